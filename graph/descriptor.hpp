@@ -1,0 +1,39 @@
+#pragma once
+
+#include <unistd.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+
+namespace lfrgen {
+
+/// Owns a file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int fd = -1) : fd_(fd) {}
+  Descriptor(Descriptor&& other) noexcept : fd_(std::exchange(other.fd_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(fd_, other.fd_);
+    return *this;
+  }
+  ~Descriptor() {
+    if (fd_ >= 0) close(fd_);
+  }
+
+  int get() const { return fd_; }
+  explicit operator bool() const { return fd_ >= 0; }
+  /// A name under which the file can be opened or linked, even if it has no other.
+  std::string path() const { return "/proc/self/fd/" + std::to_string(fd_); }
+
+ private:
+  int fd_;
+};
+
+/// A new file in `folder` that has no name, and so vanishes however the process ends. Where the
+/// file system cannot do that, the file gets a hidden name, which is stored in `name`. On failure
+/// the descriptor is empty and `errno` says why.
+Descriptor create_unnamed(const std::string& folder, std::string& name);
+
+}  // namespace lfrgen

@@ -1,0 +1,80 @@
+#include "graph/parallel.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "graph/edge.hpp"
+
+namespace lfrgen {
+
+void with_threads(std::size_t threads, FunctionRef<void()> job) {
+  // TBB caps an arena at the number of cores unless told otherwise.
+  std::optional<tbb::global_control> more_than_cores;
+  if (threads > static_cast<std::size_t>(tbb::info::default_concurrency())) {
+    more_than_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  }
+  tbb::task_arena(static_cast<int>(threads)).execute(job);
+}
+
+std::size_t worker_count() {
+  return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+}
+
+std::size_t worker_index() {
+  return static_cast<std::size_t>(std::max(0, tbb::this_task_arena::current_thread_index()));
+}
+
+// Each call has an isolated task context. Otherwise a failure in a sibling stage would cancel it
+// and let it return as if it had finished.
+
+void parallel_for(std::size_t n, FunctionRef<void(std::size_t)> body) {
+  if (n <= 1 || worker_count() == 1) {
+    for (std::size_t i = 0; i < n; ++i) body(i);
+    return;
+  }
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::this_task_arena::isolate(
+      [&] { tbb::parallel_for(std::size_t{0}, n, body, tbb::simple_partitioner(), context); });
+}
+
+void parallel_ranges(std::size_t n, std::size_t grain,
+                     FunctionRef<void(std::size_t, std::size_t)> body) {
+  parallel_for(divide_up(n, grain),
+               [&](std::size_t i) { body(i * grain, std::min(n, (i + 1) * grain)); });
+}
+
+void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
+                      FunctionRef<void(std::size_t)> transform,
+                      FunctionRef<void(std::size_t)> consume) {
+  if (slots == 1 || worker_count() == 1) {
+    while (produce(0)) {
+      transform(0);
+      consume(0);
+    }
+    return;
+  }
+  using tbb::filter_mode;
+  std::size_t produced = 0;
+  const auto source = [&](tbb::flow_control& control) {
+    const std::size_t slot = produced++ % slots;
+    if (!produce(slot)) control.stop();
+    return slot;
+  };
+  const auto middle = [&](std::size_t slot) {
+    transform(slot);
+    return slot;
+  };
+  const auto stages = tbb::make_filter<void, std::size_t>(filter_mode::serial_in_order, source) &
+                      tbb::make_filter<std::size_t, std::size_t>(filter_mode::parallel, middle) &
+                      tbb::make_filter<std::size_t, void>(filter_mode::serial_in_order, consume);
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::this_task_arena::isolate([&] { tbb::parallel_pipeline(slots, stages, context); });
+}
+
+}  // namespace lfrgen
