@@ -17,3 +17,4 @@ include(cmake/targets.cmake)
 
 # Each library may use only those above it.
 add_subdirectory(graph)
+add_subdirectory(havel_hakimi)

@@ -1,0 +1,87 @@
+#include "havel_hakimi/degree_model.hpp"
+
+#include <cmath>
+
+#include "graph/message.hpp"
+#include "graph/parallel.hpp"
+#include "havel_hakimi/erdos_gallai.hpp"
+
+namespace lfrgen {
+namespace {
+
+constexpr Seed kTypical(0);
+
+PowerLaw law_of(const DegreeModel& model) {
+  if (model.average) return PowerLaw::with_mean(*model.average, model.largest(), model.exponent);
+  return {model.min.value_or(1), model.largest(), model.exponent};
+}
+
+}  // namespace
+
+Degree DegreeModel::lowest_max() const {
+  return average ? static_cast<Degree>(std::ceil(*average)) : min.value_or(1);
+}
+
+Degree DegreeModel::preferred_max() const {
+  const Count typical = lowest_max();
+  const Count wanted = std::clamp<Count>(nodes / 10, 2 * typical, 10 * typical);
+  return static_cast<Degree>(std::max(typical, std::min<Count>(wanted, nodes - 1)));
+}
+
+std::optional<std::string> DegreeModel::obstacle(DegreeSequence& typical) const {
+  if (given) {
+    typical = given->sorted;
+    const auto reason = why_not_graphical(typical);
+    if (reason) return "no simple graph has the degrees in --degrees: " + *reason;
+    return std::nullopt;
+  }
+  if (largest() < lowest_max()) {
+    return average
+               ? fmt::format("--average-degree {} is above --max-degree {}", *average, largest())
+               : fmt::format("--min-degree {} is above --max-degree {}", lowest_max(), largest());
+  }
+  if (largest() >= nodes) {
+    return fmt::format(
+        "a node of degree {} (--max-degree) needs that many neighbours, and --nodes {} leaves {}",
+        largest(), nodes, nodes - 1);
+  }
+  const PowerLaw law = law_of(*this);
+  if (average && law.mean() > *average * (1 + 1e-9)) {
+    return fmt::format(
+        "--average-degree {} is out of reach: degrees from 1 to --max-degree {} with "
+        "--degree-exponent {} average {:.2f}",
+        *average, largest(), exponent, law.mean());
+  }
+  typical = draw_degrees(law, nodes, kTypical);
+  const auto reason = why_not_graphical(typical);
+  if (!reason) return std::nullopt;
+  return fmt::format("no simple graph on --nodes {} has degrees from {} to --max-degree {}: {}",
+                     nodes, law.min(), largest(), *reason);
+}
+
+NodeDegrees::NodeDegrees(const DegreeModel& model, Seed seed)
+    : given_(model.given), ranks_(model.nodes, seed.split(0)) {
+  if (given_) {
+    sorted_ = given_->sorted;
+    return;
+  }
+  // Near the limit some draws are not graphical. The typical one is known to be.
+  constexpr Count kDraws = 32;
+  const PowerLaw law = law_of(model);
+  for (Count draw = 1; draw <= kDraws; ++draw) {
+    sorted_ = draw_degrees(law, model.nodes, draw < kDraws ? seed.split(draw) : kTypical);
+    if (!why_not_graphical(sorted_)) break;
+  }
+}
+
+Buffer<Node> NodeDegrees::nodes_by_rank() const {
+  if (given_) return sorted_.nodes_by_rank(given_->values);
+  Buffer<Node> by_rank(nodes());
+  parallel_ranges(nodes(), 1U << 16, [&](std::size_t begin, std::size_t end) {
+    for (auto rank = static_cast<Node>(begin); rank < end; ++rank)
+      by_rank[rank] = ranks_.inverse(rank);
+  });
+  return by_rank;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "graph/permutation.hpp"
+#include "havel_hakimi/power_law.hpp"
+
+namespace lfrgen {
+
+/// Numbers that a user gave in a file, and their sorted form.
+struct GivenValues {
+  explicit GivenValues(Buffer<Degree> list)
+      : values(std::move(list)), sorted(DegreeSequence::of(values)) {}
+  Buffer<Degree> values;
+  DegreeSequence sorted;
+};
+
+/// Where degrees come from: a list, or a power law with either `average` or `min`.
+struct DegreeModel {
+  std::shared_ptr<const GivenValues> given;
+  Node nodes = 0;
+  std::optional<double> average;
+  std::optional<Degree> min;
+  std::optional<Degree> max;
+  double exponent = 2;
+
+  /// The maximum to start from if none is given: ten times the typical degree, less on few nodes.
+  Degree preferred_max() const;
+  /// The least maximum that makes sense.
+  Degree lowest_max() const;
+  Degree largest() const { return given ? given->sorted.max() : max.value_or(0); }
+
+  /// Why no simple graph has such degrees. `max` is set. Otherwise stores a typical draw.
+  std::optional<std::string> obstacle(DegreeSequence& typical) const;
+};
+
+/// The degrees of one graph, by node and by rank. Drawn degrees go to the nodes in random order.
+class NodeDegrees {
+ public:
+  /// `model` has no obstacle. The degrees are graphical.
+  NodeDegrees(const DegreeModel& model, Seed seed);
+
+  const DegreeSequence& sorted() const { return sorted_; }
+  Node nodes() const { return sorted_.nodes(); }
+  Degree operator[](Node node) const {
+    return given_ ? given_->values[node] : sorted_[ranks_(node)];
+  }
+  Buffer<Node> nodes_by_rank() const;
+
+ private:
+  std::shared_ptr<const GivenValues> given_;
+  DegreeSequence sorted_;
+  Shuffle ranks_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,53 @@
+#include "havel_hakimi/erdos_gallai.hpp"
+
+#include "graph/message.hpp"
+
+namespace lfrgen {
+
+// It is enough to test the last node of each group (Tripathi and Vijay), while k <= degree + 1
+// at the group's first node.
+ErdosGallai worst_inequality(std::span<const DegreeGroup> groups) {
+  Count large = 0;  // Nodes in groups [0, boundary), whose degrees are at least k.
+  for (const DegreeGroup group : groups) large += group.count;
+  std::size_t boundary = groups.size();
+  Count small_ends = 0;
+  Count total = 0;
+  for (const DegreeGroup group : groups) total += Count{group.degree} * group.count;
+
+  ErdosGallai worst;
+  Count k = 0;
+  Count needed = 0;
+  for (const DegreeGroup group : groups) {
+    if (group.degree < k) break;
+    k += group.count;
+    needed += Count{group.degree} * group.count;
+    for (; boundary > 0 && groups[boundary - 1].degree < k; --boundary) {
+      large -= groups[boundary - 1].count;
+      small_ends += Count{groups[boundary - 1].degree} * groups[boundary - 1].count;
+    }
+    const Count others = large > k ? (large - k) * k + small_ends : total - needed;
+    const ErdosGallai here{k, needed, k * (k - 1) + others};
+    if (here.excess() > worst.excess()) worst = here;
+  }
+  return worst;
+}
+
+std::optional<std::string> why_not_graphical(const DegreeSequence& degrees) {
+  if (degrees.ends() % 2 == 1) {
+    return fmt::format("they add up to {}, which is odd, but every edge has two ends",
+                       degrees.ends());
+  }
+  if (degrees.max() > 0 && degrees.max() >= degrees.nodes()) {
+    return fmt::format(
+        "a node has degree {}, but there are only {} other nodes (Erdős–Gallai condition at k = 1)",
+        degrees.max(), degrees.nodes() - 1);
+  }
+  const ErdosGallai worst = worst_inequality(degrees.groups());
+  if (worst.excess() == 0) return std::nullopt;
+  return fmt::format(
+      "the Erdős–Gallai condition fails at k = {0}: the {0} largest degrees add up to {1}, but "
+      "those nodes can have only {2} edge ends",
+      worst.nodes, worst.needed, worst.available);
+}
+
+}  // namespace lfrgen

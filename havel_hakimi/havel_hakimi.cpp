@@ -1,0 +1,67 @@
+#include "havel_hakimi/havel_hakimi.hpp"
+
+#include <stdexcept>
+
+namespace lfrgen {
+
+HavelHakimi::HavelHakimi(const DegreeSequence& degrees)
+    : groups_(degrees.groups().rbegin(), degrees.groups().rend()) {}
+
+std::size_t HavelHakimi::read(std::span<Edge> out) {
+  std::size_t size = 0;
+  while (size < out.size()) {
+    if (targets_.begin == targets_.end) {
+      targets_ = std::exchange(later_targets_, {});
+      if (targets_.begin == targets_.end && !connect_next_node()) break;
+    }
+    const std::size_t count =
+        std::min<std::size_t>(targets_.end - targets_.begin, out.size() - size);
+    const Edge edge = make_arc(next_node_ - 1, targets_.begin);
+    for (std::size_t i = 0; i < count; ++i) out[size + i] = edge + i;
+    targets_.begin += static_cast<Node>(count);
+    size += count;
+  }
+  return size;
+}
+
+bool HavelHakimi::connect_next_node() {
+  if (groups_.empty() || groups_.back().degree == 0) return false;
+  Degree wanted = groups_.back().degree;
+  if (--groups_.back().count == 0) groups_.pop_back();
+  ++next_node_;
+  targets_ = {next_node_, next_node_};
+
+  std::size_t whole = groups_.size();  // Groups from here on are taken whole.
+  for (; whole > 0 && groups_[whole - 1].count <= wanted && groups_[whole - 1].degree > 0;
+       --whole) {
+    DegreeGroup& group = groups_[whole - 1];
+    --group.degree;
+    wanted -= group.count;
+    targets_.end += group.count;
+  }
+  if (wanted == 0) {
+    merge_with_lower(whole);
+    return true;
+  }
+  if (whole == 0 || groups_[whole - 1].degree == 0) {
+    throw std::logic_error("Havel-Hakimi was given degrees that are not graphical");
+  }
+  const std::size_t split = whole - 1;
+  const Node end = targets_.end + groups_[split].count;
+  later_targets_ = {end - wanted, end};
+  groups_[split].count -= wanted;
+  const DegreeGroup taken{groups_[split].degree - 1, wanted};
+  merge_with_lower(whole);
+  groups_.insert(groups_.begin() + static_cast<std::ptrdiff_t>(split), taken);
+  merge_with_lower(split);
+  return true;
+}
+
+void HavelHakimi::merge_with_lower(std::size_t group) {
+  if (group == 0 || group >= groups_.size()) return;
+  if (groups_[group].degree != groups_[group - 1].degree) return;
+  groups_[group - 1].count += groups_[group].count;
+  groups_.erase(groups_.begin() + static_cast<std::ptrdiff_t>(group));
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,126 @@
+#include "havel_hakimi/power_law.hpp"
+
+#include <cmath>
+
+namespace lfrgen {
+namespace {
+
+constexpr double kLn2 = 0.6931471805599453;
+
+// The C library's pow picks its code by CPU and may differ in the last bit. These series use only
+// operations that IEEE 754 defines exactly.
+
+double logarithm(double x) {
+  int exponent = 0;
+  const double mantissa = std::frexp(x, &exponent);
+  const double z = (mantissa - 1) / (mantissa + 1);
+  double sum = 0;
+  for (int k = 29; k > 0; k -= 2) sum = sum * z * z + 1.0 / k;
+  return 2 * z * sum + exponent * kLn2;
+}
+
+double exponential(double x) {
+  const double twos = std::floor(x / kLn2 + 0.5);
+  const double rest = x - twos * kLn2;
+  double sum = 1;
+  for (int k = 13; k > 0; --k) sum = 1 + sum * rest * (1.0 / k);
+  return std::ldexp(sum, static_cast<int>(twos));
+}
+
+Count sum_of(const std::vector<DegreeGroup>& groups) {
+  Count sum = 0;
+  for (const DegreeGroup group : groups) sum += Count{group.degree} * group.count;
+  return sum;
+}
+
+/// Moves up to `steps` values by one, evenly spread over those that are not at `limit` yet.
+Count nudge(std::vector<DegreeGroup>& groups, Count steps, bool up, Degree limit, Random& random) {
+  Count movable = 0;
+  for (const DegreeGroup group : groups) movable += group.degree != limit ? group.count : 0;
+  steps = std::min(steps, movable);
+  DegreeTable counts(groups.front().degree + 1);
+  Count carry = random.below(movable);
+  for (const DegreeGroup group : groups) {
+    Node moved = 0;
+    if (group.degree != limit) {
+      carry += steps * group.count;
+      moved = static_cast<Node>(carry / movable);
+      carry %= movable;
+    }
+    if (moved > 0) counts[up ? group.degree + 1 : group.degree - 1] += moved;
+    if (moved < group.count) counts[group.degree] += group.count - moved;
+  }
+  groups = counts.groups();
+  return steps;
+}
+
+}  // namespace
+
+PowerLaw::PowerLaw(Degree min, Degree max, double exponent) : PowerLaw(max, exponent) {
+  while (min_ > min) lower_minimum(1);
+}
+
+double PowerLaw::weight(Degree value) const {
+  const double x = value;
+  if (exponent_ == 1) return 1 / x;
+  if (exponent_ == 2) return 1 / (x * x);
+  return exponential(-exponent_ * logarithm(x));
+}
+
+void PowerLaw::lower_minimum(double part) {
+  const double added = part * weight(--min_);
+  total_ += added;
+  weighted_ += added * min_;
+}
+
+PowerLaw PowerLaw::with_mean(double mean, Degree max, double exponent) {
+  PowerLaw law(max, max, exponent);
+  while (law.min_ > 1 && law.mean() > mean) {
+    const Degree next = law.min_ - 1;
+    // The share of the next value's weight that would bring the mean down to the target.
+    const double part =
+        next < mean ? (law.weighted_ - mean * law.total_) / ((mean - next) * law.weight(next)) : 1;
+    law.lower_minimum(std::min(part, 1.0));
+    if (part < 1) break;
+  }
+  return law;
+}
+
+std::vector<DegreeGroup> PowerLaw::draw(Node n, Seed seed) const {
+  std::vector<DegreeGroup> groups;
+  double above = 0;
+  Node drawn = 0;
+  for (Degree value = max_; drawn < n; --value) {
+    above += weight(value);
+    // Stratum i holds one point, at i plus a uniform fraction.
+    const double boundary = std::min(above / total_, 1.0) * n;
+    const auto stratum = static_cast<Node>(boundary);
+    const bool inside = Random(seed.split(stratum)).unit() < boundary - stratum;
+    const Node reached = value == min_ ? n : stratum + (inside ? 1 : 0);
+    if (reached > drawn) groups.push_back({value, reached - drawn});
+    drawn = reached;
+  }
+  return groups;
+}
+
+std::vector<DegreeGroup> PowerLaw::draw_with_sum(Node n, Count sum, Seed seed) const {
+  std::vector<DegreeGroup> groups = draw(n, seed.split(0));
+  Random random(seed.split(1));
+  const Count drawn = sum_of(groups);
+  const bool up = drawn < sum;
+  for (Count gap = up ? sum - drawn : drawn - sum; gap > 0;) {
+    gap -= nudge(groups, gap, up, up ? max_ : min_, random);
+  }
+  return groups;
+}
+
+DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed) {
+  const Count lowest = Count{n} * law.min();
+  const Count highest = Count{n} * law.max();
+  Count sum = 2 * static_cast<Count>(std::llround(law.mean() * n / 2));
+  if (sum < lowest) sum += 2;
+  if (sum > highest) sum -= 2;
+  return DegreeSequence(law.draw_with_sum(n, std::clamp(sum, lowest, highest), seed));
+}
+
+}  // namespace lfrgen
