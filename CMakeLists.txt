@@ -18,3 +18,4 @@ include(cmake/targets.cmake)
 # Each library may use only those above it.
 add_subdirectory(graph)
 add_subdirectory(havel_hakimi)
+add_subdirectory(randomization)

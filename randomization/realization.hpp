@@ -1,0 +1,33 @@
+#pragma once
+
+#include "randomization/im_cb.hpp"
+#include "randomization/im_es.hpp"
+#include "randomization/randomizer.hpp"
+
+// A random graph with given degrees: a start, and then a randomiser.
+
+namespace lfrgen {
+
+/// Makes a graph of any size on the ranks of graphical `degrees`. Returns the start that was used:
+/// Havel-Hakimi stands in where the configuration model does not converge.
+Start realize(const DegreeSequence& degrees, const Method& method, Seed seed, EdgeVisitor out,
+              Context context);
+
+std::size_t realization_memory(const DegreeSequence& degrees, const Method& method);
+
+/// The same for many small graphs on one thread, with buffers that are kept between them. Trades
+/// give the bytes that `realize` gives; edge switching runs as IM-ES.
+class SmallRealizer {
+ public:
+  static std::size_t memory_for(Node nodes, Count edges, const Method& method);
+
+  /// Replaces `edges`.
+  Start realize(const DegreeSequence& degrees, const Method& method, Seed seed, Buffer<Edge>& edges,
+                Progress& progress);
+
+ private:
+  ImCurveball curveball_;
+  ImSwitching switching_;
+};
+
+}  // namespace lfrgen

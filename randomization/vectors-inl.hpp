@@ -1,0 +1,215 @@
+// Vector loops over rows of names. Highway compiles this once for each instruction set.
+#if defined(LFRGEN_VECTORS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef LFRGEN_VECTORS_INL
+#undef LFRGEN_VECTORS_INL
+#else
+#define LFRGEN_VECTORS_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <limits>
+
+#include "randomization/kernel.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace lfrgen::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Names = hn::CappedTag<Name, 16>;
+using Keys = hn::RebindToSigned<Names>;
+using NameVector = hn::Vec<Names>;
+using Key = std::int32_t;
+
+inline constexpr Key kLargestKey = std::numeric_limits<Key>::max();
+
+HWY_INLINE std::size_t lanes() { return hn::Lanes(Names()); }
+
+/// The next names of a row with `left` more in it. Lanes past its end repeat the first name.
+HWY_INLINE NameVector load_row(const Name* row, std::size_t left) {
+#ifdef __SANITIZE_THREAD__
+  // The lanes past the end belong to a row that another thread may be filling.
+  Name own[16] = {};
+  std::copy_n(row, std::min(left, lanes()), own);
+  row = own;
+#endif
+  const Names d;
+  return hn::IfThenElse(hn::FirstN(d, std::min(left, lanes())), hn::LoadU(d, row),
+                        hn::Set(d, *row));
+}
+
+HWY_INLINE void copy_row(const Name* row, std::size_t size, Name* out) {
+  for (std::size_t i = 0; i < size; i += lanes()) {
+    hn::StoreU(load_row(row + i, size - i), Names(), out + i);
+  }
+}
+
+HWY_INLINE void store_messages(NameVector a, NameVector b, Edge* out) {
+  static_assert(std::endian::native == std::endian::little);
+  const Names d;
+  hn::StoreInterleaved2(hn::Max(a, b), hn::Min(a, b), d, reinterpret_cast<Name*>(out));
+}
+
+/// Writes the messages for the edges between `owner` and a row.
+HWY_INLINE Edge* send_row(const Name* row, std::size_t size, Name owner, Edge* out) {
+  const NameVector owners = hn::Set(Names(), owner);
+  for (std::size_t i = 0; i < size; i += lanes()) {
+    store_messages(load_row(row + i, size - i), owners, out + i);
+  }
+  return out + size;
+}
+
+/// The index of the first name below `bound` from index `from` on, or `size`.
+HWY_INLINE std::size_t find_below(const Name* row, std::size_t from, std::size_t size, Name bound) {
+  const Names d;
+  for (std::size_t i = from; i < size; i += lanes()) {
+    const auto lane = hn::FindFirstTrue(d, hn::Lt(load_row(row + i, size - i), hn::Set(d, bound)));
+    if (lane >= 0) return i + static_cast<std::size_t>(lane);
+  }
+  return size;
+}
+
+/// Compares all pairs, which for short rows is cheaper than any memory access.
+HWY_INLINE bool intersect(const Name* a, std::size_t a_size, const Name* b, std::size_t b_size) {
+  const Names d;
+  auto equal = hn::FirstN(d, 0);
+  for (std::size_t i = 0; i < b_size; i += lanes()) {
+    const NameVector names = load_row(b + i, b_size - i);
+    for (std::size_t j = 0; j < a_size; ++j) equal = hn::Or(equal, hn::Eq(names, hn::Set(d, a[j])));
+  }
+  return !hn::AllFalse(d, equal);
+}
+
+/// For each lane, how many of `size` values are smaller.
+template <class D, class T>
+HWY_INLINE hn::Vec<D> rank_among(D d, hn::Vec<D> lanes, const T* values, std::size_t size) {
+  auto ranks = hn::Zero(d);
+  const auto one = hn::Set(d, 1);
+  for (std::size_t i = 0; i < size; ++i) {
+    ranks = hn::IfThenElse(hn::Lt(hn::Set(d, values[i]), lanes), hn::Add(ranks, one), ranks);
+  }
+  return ranks;
+}
+
+/// Rows up to this long are ranked by comparing all pairs, without branches.
+inline constexpr std::size_t kShortRow = 64;
+
+/// Copies a short row in increasing order.
+HWY_INLINE void sort_short(const Name* row, std::size_t size, Name* out) {
+  const Names d;
+  HWY_ALIGN Name ranks[kShortRow];
+  for (std::size_t i = 0; i < size; i += lanes()) {
+    hn::Store(rank_among(d, load_row(row + i, size - i), row, size), d, ranks + i);
+  }
+  for (std::size_t i = 0; i < size; ++i) out[ranks[i]] = row[i];
+}
+
+/// Copies a row to `hits` and `misses`, in order, by a test of its vectors. Returns the number of
+/// hits. Both outputs need a vector's room to spare.
+template <class Test>
+HWY_INLINE std::size_t split_row(const Name* row, std::size_t size, Name* hits, Name* misses,
+                                 Test test) {
+  const Names d;
+  std::size_t found = 0;
+  for (std::size_t i = 0; i < size; i += lanes()) {
+    const NameVector names = load_row(row + i, size - i);
+    const auto hit = test(names);
+    hn::StoreU(hn::Compress(names, hn::Not(hit)), d, misses + i - found);
+    hn::StoreU(hn::Compress(names, hit), d, hits + found);
+    found += hn::CountTrue(d, hn::And(hit, hn::FirstN(d, std::min(size - i, lanes()))));
+  }
+  return found;
+}
+
+struct HashBit {
+  Name first;
+  Name bit;
+  HWY_INLINE hn::Mask<Names> operator()(NameVector names) const {
+    const Names d;
+    return hn::TestBit(hn::Mul(hn::Sub(names, hn::Set(d, first)), hn::Set(d, 0x9e3779b1U)),
+                       hn::Set(d, bit));
+  }
+};
+
+/// Copies a row in an order that depends on its set of names alone. That is all a trade needs, and
+/// cheaper than sorting: split by the bits of a bijective hash, and sort the short pieces.
+/// `spare` has room for the row and kPadding / 2 more, and so has `out`.
+inline void order_row(const Name* row, std::size_t size, Name first, Name* out, Name* spare) {
+  if (size <= kShortRow) return sort_short(row, size, out);
+  // Pieces wait in `spare`, the next one last. Splitting uses the part of `out` that is still free.
+  struct Piece {
+    std::size_t size;
+    Name bit;
+  };
+  std::array<Piece, 34> pieces;
+  std::size_t waiting = 0;
+  pieces[waiting++] = {size, 1U << 31};
+  copy_row(row, size, spare);
+  for (Name* end = spare + size; waiting > 0;) {
+    const Piece piece = pieces[--waiting];
+    Name* const begin = end - piece.size;
+    if (piece.size <= kShortRow) {
+      sort_short(begin, piece.size, out);
+      out += piece.size;
+      end = begin;
+      continue;
+    }
+    const std::size_t hits = split_row(begin, piece.size, out, begin, HashBit{first, piece.bit});
+    copy_row(out, hits, end - hits);
+    pieces[waiting++] = {piece.size - hits, piece.bit / 2};
+    pieces[waiting++] = {hits, piece.bit / 2};
+  }
+}
+
+/// Gives each name a key from a bijective mixer, so no two keys tie. Pads with the largest key.
+HWY_INLINE void make_keys(const Name* names, std::size_t size, Name first, Seed seed, Key* keys) {
+  const Names d;
+  const NameVector offset = hn::Set(d, static_cast<Name>(seed.bits()) - first);
+  const NameVector salt = hn::Set(d, static_cast<Name>(seed.bits() >> 32));
+  for (std::size_t i = 0; i < size; i += lanes()) {
+    NameVector x = hn::Add(hn::LoadU(d, names + i), offset);
+    x = hn::Mul(hn::Xor(x, hn::ShiftRight<16>(x)), hn::Set(d, 0x85ebca6bU));
+    x = hn::Add(hn::Xor(x, hn::ShiftRight<15>(x)), salt);
+    x = hn::Mul(x, hn::Set(d, 0xc2b2ae35U));
+    x = hn::Mul(hn::Xor(x, hn::ShiftRight<15>(x)), hn::Set(d, 0x9e3779b1U));
+    const auto inside = hn::FirstN(Keys(), std::min(size - i, lanes()));
+    hn::StoreU(hn::IfThenElse(inside, hn::BitCast(Keys(), x), hn::Set(Keys(), kLargestKey)), Keys(),
+               keys + i);
+  }
+}
+
+/// A threshold with exactly `wanted` of the keys below it, 0 < wanted < size. The keys are uniform,
+/// so interpolation needs few counting passes.
+HWY_INLINE Key find_threshold(const Key* keys, std::size_t size, std::size_t wanted) {
+  const Keys d;
+  const auto target = static_cast<std::int64_t>(wanted);
+  std::int64_t low = std::numeric_limits<Key>::min();
+  std::int64_t high = std::int64_t{kLargestKey} + 1;
+  std::int64_t below_low = 0;
+  auto below_high = static_cast<std::int64_t>(size);
+  while (true) {
+    const float part =
+        static_cast<float>(target - below_low) / static_cast<float>(below_high - below_low);
+    const auto step = static_cast<std::int64_t>(part * static_cast<float>(high - low));
+    const std::int64_t guess = std::clamp(low + step, low + 1, high - 1);
+    const auto guesses = hn::Set(d, static_cast<Key>(guess));
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < size; i += lanes()) {
+      count += hn::CountTrue(d, hn::Lt(hn::LoadU(d, keys + i), guesses));
+    }
+    if (count == wanted) return static_cast<Key>(guess);
+    const std::int64_t too_low = -static_cast<std::int64_t>(count < wanted);  // All ones or none.
+    const auto counted = static_cast<std::int64_t>(count);
+    low += (guess - low) & too_low;
+    below_low += (counted - below_low) & too_low;
+    high += (guess - high) & ~too_low;
+    below_high += (counted - below_high) & ~too_low;
+  }
+}
+
+}  // namespace lfrgen::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
