@@ -1,0 +1,73 @@
+#pragma once
+
+#include "havel_hakimi/degree_model.hpp"
+
+namespace lfrgen {
+
+/// Whether μ is each node's mean share of external edges, or a bound on it.
+enum class MixingRule { kMean, kAtMost, kAtLeast };
+
+/// How many of a node's edges leave its communities.
+struct Mixing {
+  double mu = 0;
+  MixingRule rule = MixingRule::kMean;
+
+  struct Range {
+    Degree low;
+    Degree high;
+    bool holds(Count value) const { return low <= value && value <= high; }
+  };
+
+  /// μ d, without the error of a decimal μ in binary.
+  double target(Degree degree) const;
+  /// The external degrees that rounding gives.
+  Range rounded(Degree degree) const;
+  /// Those that still count as on target: within one edge of μ d, and on the right side of a bound.
+  Range tolerated(Degree degree) const;
+  /// Whether no node at all may be off target.
+  bool is_strict() const { return rule != MixingRule::kMean || mu == 0 || mu == 1; }
+};
+
+/// The parameters of an LFR benchmark. `resolve` fills in the bounds that are missing.
+struct LfrModel {
+  DegreeModel degrees;
+  Mixing mixing;
+  std::shared_ptr<const GivenValues> given_sizes;
+  std::optional<Node> min_community;
+  std::optional<Node> max_community;
+  double community_exponent = 1;
+  Node overlapping_nodes = 0;
+  Node memberships = 2;
+
+  Node nodes() const { return degrees.nodes; }
+  /// What the community sizes add up to.
+  Count slots() const { return nodes() + Count{overlapping_nodes} * (memberships - 1); }
+  Node smallest_community() const {
+    return given_sizes ? given_sizes->sorted.min() : min_community.value_or(1);
+  }
+  Node largest_community() const {
+    return given_sizes ? given_sizes->sorted.max()
+                       : std::min(max_community.value_or(nodes()), nodes());
+  }
+  /// Overlapping nodes need distinct communities, and external edges a second one.
+  Node fewest_communities() const {
+    return std::max(overlapping_nodes > 0 ? memberships : 1, mixing.mu > 0 ? 2U : 1U);
+  }
+};
+
+/// One draw of sizes, assignment and edges that cannot be repaired. The next may do.
+struct BadDraw {
+  std::string reason;
+};
+
+/// How near a benchmark has to come to its mixing parameter.
+struct MixingQuality {
+  Count external_ends = 0;
+  /// Nodes outside Mixing::tolerated.
+  Count off_target = 0;
+
+  /// Throws BadDraw if this is not good enough.
+  void require(const Mixing& mixing, const DegreeSequence& degrees) const;
+};
+
+}  // namespace lfrgen
