@@ -3,6 +3,11 @@ lfrgen_library(graph
     block_store.cpp buckets.cpp buffer.cpp descriptor.cpp edge_list.cpp edge_sorter.cpp
     edge_stream.cpp external.cpp memberships.cpp message.cpp parallel.cpp permutation.cpp scratch.cpp
     scratch_file.cpp vector_sort.cpp
+    formats/arcs.cpp formats/binary_parsers.cpp formats/compression.cpp formats/edge_list_parser.cpp
+    formats/encoding.cpp formats/fields.cpp formats/format.cpp formats/graph_reader.cpp
+    formats/graph_writer.cpp formats/input_file.cpp formats/labels.cpp formats/lists.cpp
+    formats/matrix_market_parser.cpp formats/metis_parser.cpp formats/output_file.cpp
+    formats/table.cpp formats/text_file.cpp
   PUBLIC fmt::fmt Threads::Threads
   PRIVATE TBB::tbb hwy::hwy_contrib ZLIB::ZLIB ${STXXL_LIBRARY} ${ZSTD_LIBRARY})
 target_include_directories(lfrgen_graph SYSTEM PRIVATE ${STXXL_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR})

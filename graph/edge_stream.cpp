@@ -13,6 +13,14 @@ std::size_t SpanSource::read(std::span<Edge> out) {
   return size;
 }
 
+std::size_t read_fully(EdgeSource& source, std::span<Edge> out) {
+  std::size_t size = 0;
+  for (std::size_t added = 1; added > 0 && size < out.size(); size += added) {
+    added = source.read(out.subspan(size));
+  }
+  return size;
+}
+
 void drain_in_parallel(EdgeSource& source, FunctionRef<void(std::span<Edge>)> visit) {
   const std::size_t slots = 2 * worker_count();
   Buffer<Edge> ring(slots * kHandOver);

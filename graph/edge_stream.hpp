@@ -75,6 +75,9 @@ class EdgeBatcher {
   Buffer<Edge> block_;
 };
 
+/// Fills `out` unless the source ends first. Returns the number of edges read.
+std::size_t read_fully(EdgeSource& source, std::span<Edge> out);
+
 /// Reads a source to its end, and visits the blocks from many threads. They may be changed.
 void drain_in_parallel(EdgeSource& source, FunctionRef<void(std::span<Edge>)> visit);
 

@@ -21,6 +21,11 @@ Blueprint::Blueprint(const LfrModel& model, const NodeDegrees& degrees, DegreeSe
   memberships = assignment.take_memberships();
 }
 
+Subgraph Blueprint::global_graph() const {
+  return {external_degrees, external_nodes, memberships.nodes(),
+          [this](Edge edge) { return memberships.shared(first(edge), second(edge)) > 0; }};
+}
+
 std::size_t Blueprint::memory_for(const LfrModel& model) {
   const Count overlaps = Count{model.overlapping_nodes} * (model.memberships + 1);
   const Count communities = model.slots() / model.smallest_community();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lfr/assignment.hpp"
+#include "lfr/subgraph.hpp"
 
 namespace lfrgen {
 
@@ -13,6 +14,9 @@ struct Blueprint {
 
   /// The most bytes that one holds at any time.
   static std::size_t memory_for(const LfrModel& model);
+
+  /// The graph of the external edges, in which no edge may join two nodes that share a community.
+  Subgraph global_graph() const;
 
   Assignment assignment;
   MixingQuality quality;

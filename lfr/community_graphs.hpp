@@ -1,7 +1,6 @@
 #pragma once
 
 #include "lfr/blueprint.hpp"
-#include "lfr/subgraph.hpp"
 
 namespace lfrgen {
 

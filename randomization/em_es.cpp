@@ -222,9 +222,16 @@ std::size_t em_edge_switching_memory() {
 
 void em_edge_switching(const SwitchSequence& switches, EdgeSource& in, EdgeVisitor out,
                        Context context) {
-  if (switches.size == 0) return drain_in_order(in, out);
   auto edges = std::make_unique<EdgeList>(context.share(kListShare));
-  drain_in_order(in, edges->appender());
+  {
+    ExternalSorter<Edge> sorter(context.share(1 - kListShare));
+    for (EdgeStream stream(in); !stream.empty(); ++stream) sorter.push(*stream);
+    sorter.sort();
+    const auto append = edges->appender();
+    EdgeBatcher sorted(switches.size == 0 ? out : EdgeVisitor(append));
+    for (; !sorter.empty(); ++sorter) sorted.push(*sorter);
+    sorted.flush();
+  }
   for (Count begin = 0; begin < switches.size; begin += switches.run_length) {
     if (begin + switches.run_length >= switches.size)
       return Run(switches, begin, *edges, context).perform(out);

@@ -18,7 +18,7 @@ struct SwitchSequence {
 };
 
 /// EM-ES (Hamann, Meyer, Penschuck, Tran, Wagner): edge switching by sorting, scanning and
-/// time-forward processing, in O(sort(run) + scan(m)) I/Os a run. `in` is sorted, and so is `out`.
+/// time-forward processing, in O(sort(run) + scan(m)) I/Os a run. `out` gets sorted edges.
 void em_edge_switching(const SwitchSequence& switches, EdgeSource& in, EdgeVisitor out,
                        Context context);
 

@@ -1,20 +1,12 @@
 #pragma once
 
-#include <array>
-#include <string_view>
-
 #include "randomization/schedule.hpp"
 
 namespace lfrgen {
 
+// These and Trades are in the order of their names in the option table.
 enum class Start { kHavelHakimi, kConfigurationModel };
 enum class Algorithm { kEmPgcb, kEmGcb, kEmCb, kImCb, kEmEs, kImEs };
-
-// The names that users write, in the order of the enumerators.
-inline constexpr std::array<std::string_view, 2> kStartNames{"havel-hakimi", "configuration-model"};
-inline constexpr std::array<std::string_view, 6> kAlgorithmNames{"em-pgcb", "em-gcb", "em-cb",
-                                                                 "im-cb",   "em-es",  "im-es"};
-inline constexpr std::array<std::string_view, 3> kTradesNames{"balanced", "global", "uniform"};
 
 /// How a graph is first made, and how it is randomised.
 struct Method {

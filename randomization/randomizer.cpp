@@ -15,8 +15,7 @@ namespace {
 void in_memory(EdgeSource& in, Count size, EdgeVisitor out,
                FunctionRef<void(std::span<Edge>)> change) {
   Buffer<Edge> edges(size);
-  for (std::span<Edge> rest = edges; const std::size_t count = in.read(rest);)
-    rest = rest.subspan(count);
+  read_fully(in, edges);
   change(edges);
   parallel_ranges(size, 4 * kHandOver, [&](std::size_t begin, std::size_t end) {
     out(std::span(edges).subspan(begin, end - begin));

@@ -22,8 +22,8 @@ class Randomizer {
   /// The smallest share of the budget that `run` keeps to.
   virtual std::size_t least_memory() const = 0;
 
-  /// Edges are between ranks, and `in` is sorted. The result comes in any order, and from many
-  /// threads. Progress is counted in edge ends, of which a round has 2m.
+  /// Edges are between ranks. Only IM-ES depends on their order. The result comes in any order, and
+  /// from many threads. Progress is counted in edge ends, of which a round has 2m.
   virtual void run(EdgeSource& in, EdgeVisitor out, Seed seed, Context context) const = 0;
 };
 

@@ -1,0 +1,3 @@
+lfrgen_library(analysis
+  SOURCES autocorrelation.cpp statistics.cpp triangles.cpp
+  PUBLIC lfrgen_graph)

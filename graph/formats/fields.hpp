@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// The words of a line, as people and spreadsheets write them.
+
+namespace lfrgen {
+
+/// The delimiter that stands for any run of spaces and tabs.
+inline constexpr char kBlanks = ' ';
+
+std::string lower_case(std::string_view text);
+
+/// Without blanks, no-break spaces and the DOS end-of-file mark at either end.
+std::string_view trimmed(std::string_view text);
+
+/// Whether a line starts with `#`, `%` or `//`, also where a spreadsheet has put it in quotes.
+bool is_comment(std::string_view line);
+
+/// A whole number, also as `+7`, `7.0` or `7.000000e+00`. `7.000` could mean 7000, and is none.
+std::optional<std::uint64_t> parse_whole(std::string_view text);
+
+/// Whether it is any decimal number, with a point or a comma.
+bool is_number(std::string_view text);
+
+/// Splits lines into fields. Double quotes protect delimiters, and `""` inside them is one quote.
+class Fields {
+ public:
+  /// Leaves out empty fields at the end, a trailing comment, and NetworkX's `{...}`. Returns false
+  /// if a quote is not closed.
+  bool split(std::string_view line, char delimiter);
+
+  std::size_t size() const { return size_; }
+  /// Empty beyond the last.
+  std::string_view operator[](std::size_t i) const {
+    return i < size_ ? std::string_view(fields_[i]) : std::string_view();
+  }
+  /// Whether the line had a `{...}` with something in it.
+  bool had_attributes() const { return had_attributes_; }
+
+ private:
+  std::vector<std::string> fields_;
+  std::size_t size_ = 0;
+  bool had_attributes_ = false;
+};
+
+/// Appends a field so that `Fields` and other CSV readers read it back as it is.
+void append_field(std::string& out, std::string_view field);
+
+}  // namespace lfrgen
