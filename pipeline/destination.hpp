@@ -1,0 +1,20 @@
+#pragma once
+
+#include "graph/formats/graph_writer.hpp"
+#include "pipeline/lfrgen.hpp"
+
+namespace lfrgen {
+
+class Session;
+
+/// Hands a graph to a caller's callback, under its own ids.
+void hand_over(const SortedGraph& graph, const EdgeCallback& callback, Progress& progress);
+
+/// Writes a graph, and beside it the file NAME.map if the format cannot hold the nodes' own ids.
+void write_with_ids(const SortedGraph& graph, FileType type, OutputFile& file, Outputs& outputs,
+                    Session& session, Context context);
+
+/// What a file will take on disk, or 0 if that is unknown or it is a stream.
+Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges);
+
+}  // namespace lfrgen
