@@ -14,6 +14,13 @@ endif()
 # A fused multiply-add rounds differently, and a seed must give the same graph on every CPU.
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -ffp-contract=off)
 
+# Skylake and its successors decode a loop slowly if one of its jumps touches a 32-byte boundary.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries LFRGEN_ALIGNS_BRANCHES)
+if(LFRGEN_ALIGNS_BRANCHES)
+  add_compile_options($<$<CONFIG:Release>:-Wa,-mbranches-within-32B-boundaries>)
+endif()
+
 # The library of one folder: lfrgen_library(NAME SOURCES... PUBLIC... PRIVATE...).
 function(lfrgen_library name)
   cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})

@@ -1,5 +1,7 @@
 #include "graph/buckets.hpp"
 
+#include <array>
+
 #include "graph/parallel.hpp"
 
 namespace lfrgen {
@@ -51,16 +53,27 @@ void Buckets::push(std::span<const Edge> items) {
   const Count* const cells = cells_.data();
   const Count lowest = first(bounds_.front());
   const Count scale = cell_scale_;
-  for (const Edge item : items) {
+  const auto cursor_of = [&](Edge item) {
     const Count key = first(item) - lowest;
-    Cursor* cursor = &cursors[(cells[key * scale >> 32] + key) >> 32];
+    return &cursors[(cells[key * scale >> 32] + key) >> 32];
+  };
+  const auto append = [&](Cursor* cursor, Edge item) {
     if (cursor->at == cursor->end) [[unlikely]] {
       cursor = make_room(cursors, item);
     }
     Edge* const at = cursor->at++;
     *at = item;
-    __builtin_prefetch(at + 6, 1);
+    __builtin_prefetch(at + 16, 1, 2);
+  };
+  // Four lookups at a time, ahead of the stores that the processor would make them wait for.
+  const Edge* item = items.data();
+  for (const Edge* const stop = item + items.size() / 4 * 4; item != stop; item += 4) {
+    const std::array<Cursor*, 4> found{cursor_of(item[0]), cursor_of(item[1]), cursor_of(item[2]),
+                                       cursor_of(item[3])};
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < found.size(); ++i) append(found[i], item[i]);
   }
+  for (; item != items.data() + items.size(); ++item) append(cursor_of(*item), *item);
 }
 
 Buckets::Cursor* Buckets::make_room(Cursor* cursors, Edge item) {

@@ -14,7 +14,7 @@ using Count = std::uint64_t;
 using Edge = std::uint64_t;
 
 /// A trade names a neighbour by its position in one of two rounds, which takes one bit of 32.
-inline constexpr Count kMaxNodes = (Count{1} << 31) - 1;
+inline constexpr Count kMaxNodes = 2'147'000'000;
 inline constexpr Node kNoNode = ~Node{0};
 inline constexpr Edge kNoEdge = ~Edge{0};
 

@@ -14,6 +14,12 @@ class LinearMap {
   LinearMap() = default;
   LinearMap(Node n, Seed seed);
 
+  /// A map under which the x at any run of consecutive values are spread evenly over [0, p).
+  static LinearMap spreading(Node n, Seed seed);
+
+  /// No prime gap below 2^31 is larger than this.
+  static constexpr Node kLargestGap = 292;
+
   Node modulus() const { return prime_; }
   Node operator()(Node x) const { return reduce(times(x, factor_) + offset_); }
   Node inverse(Node y) const { return times(reduce(y + prime_ - offset_), inverse_); }
@@ -30,6 +36,7 @@ class LinearMap {
   Factor factor(Node value) const {
     return {value, static_cast<Node>((Count{value} << 32) / prime_)};
   }
+  void draw(Random& random);
   Node reduce(Node x) const { return std::min(x, x - prime_); }
   Node times(Node x, Factor f) const {
     return reduce(x * f.value - static_cast<Node>(Count{x} * f.quotient >> 32) * prime_);

@@ -49,4 +49,21 @@ class Random {
   std::uint64_t state_;
 };
 
+/// For the innermost loops: the upper bits of a 64-bit linear congruential generator, with a
+/// multiplier from Steele and Vigna's spectral search, at a third of SplitMix64's cost.
+class Draws {
+ public:
+  constexpr explicit Draws(Seed seed) : state_(seed.bits()) {}
+
+  /// Uniform in [0, bound).
+  template <class Integer>
+  constexpr Integer below(Integer bound) {
+    state_ = state_ * 0xd1342543de82ef95 + 1;
+    return static_cast<Integer>(scale(state_, bound));
+  }
+
+ private:
+  std::uint64_t state_;
+};
+
 }  // namespace lfrgen

@@ -6,8 +6,7 @@
 
 namespace lfrgen {
 
-/// IM-CB: any trade sequence on an adjacency array. O(n + slots + the degrees traded) time. One
-/// object serves many graphs, and keeps its buffers between them.
+/// IM-CB: any trade sequence on an adjacency array. O(n + slots + the degrees traded) time.
 class ImCurveball {
  public:
   static std::size_t memory_for(const DegreeSequence& degrees, Count slots);

@@ -6,6 +6,7 @@
 
 #include <hwy/highway.h>
 
+#include "randomization/small_groups-inl.hpp"
 #include "randomization/vectors-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -24,10 +25,12 @@ class Marks {
   }
   HWY_INLINE void flip(Name name) const { words_[name / 32] ^= 1U << name % 32; }
   HWY_INLINE void flip(const Name* names, std::size_t size) const {
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < size; ++i) flip(names[i]);
   }
   /// Clears a set that holds no other names.
   HWY_INLINE void clear(const Name* names, std::size_t size) const {
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < size; ++i) words_[names[i] / 32] = 0;
   }
 
@@ -47,12 +50,9 @@ HWY_INLINE Edge* deal(const Name* pool, const Key* keys, std::size_t size, std::
                       Name chosen, Name rest, Edge* out) {
   const Names d;
   const Keys k;
-  const bool few = size <= 3 * lanes();
-  const auto bound =
-      hn::Set(k, few ? static_cast<Key>(wanted) : find_threshold(keys, size, wanted));
+  const auto bound = hn::Set(k, find_threshold(keys, size, wanted));
   for (std::size_t i = 0; i < size; i += lanes()) {
-    auto order = hn::LoadU(k, keys + i);
-    if (few) order = rank_among(k, order, keys, size);
+    const auto order = hn::LoadU(k, keys + i);
     const auto owners = hn::IfThenElse(hn::RebindMask(d, hn::Lt(order, bound)), hn::Set(d, chosen),
                                        hn::Set(d, rest));
     store_messages(hn::LoadU(d, pool + i), owners, out + i);
@@ -61,7 +61,7 @@ HWY_INLINE Edge* deal(const Name* pool, const Key* keys, std::size_t size, std::
 }
 
 /// One trade. `work` has room for twice both rows.
-Edge* trade_pair(const Group& group, Marks marks, bool marks_cached, Name* work, Edge* out) {
+Edge* trade_pair(const Group& group, Marks marks, Name* work, Edge* out) {
   Row one = group.rows[0];
   Row other = group.rows[1];
   if (other.end != other.limit) {  // The edge between the two stays.
@@ -80,23 +80,17 @@ Edge* trade_pair(const Group& group, Marks marks, bool marks_cached, Name* work,
 
   Name* const pool = work;
   Name* const spare = work + a_size + b_size + kPadding / 2;
-  const std::size_t comparisons = a_size * (b_size + lanes());
-  if (comparisons <= (marks_cached ? 0 : 128 * lanes()) && !intersect(a, a_size, b, b_size)) {
-    copy_row(b, b_size, pool);
+  marks.flip(a, a_size);
+  const std::size_t common = split_row(b, b_size, spare, pool, marks);
+  b_size -= common;
+  if (common == 0) {
     copy_row(a, a_size, pool + b_size);
   } else {
-    marks.flip(a, a_size);
-    const std::size_t common = split_row(b, b_size, spare, pool, marks);
-    b_size -= common;
     out = send_row(spare, common, longer.next, send_row(spare, common, shorter.next, out));
-    if (common == 0) {
-      copy_row(a, a_size, pool + b_size);
-    } else {
-      marks.flip(spare, common);
-      a_size = split_row(a, a_size, pool + b_size, spare, marks);
-    }
-    marks.clear(pool + b_size, a_size);
+    marks.flip(spare, common);
+    a_size = split_row(a, a_size, pool + b_size, spare, marks);
   }
+  marks.clear(pool + b_size, a_size);
   if (a_size == 0) return send_row(pool, b_size, longer.next, out);
   auto* const keys = reinterpret_cast<Key*>(spare);
   make_keys(pool, a_size + b_size, group.first, group.seed, keys);
@@ -131,7 +125,7 @@ Edge* trade_hub(const Group& group, std::size_t ends, Marks marks, Name* work, E
   Name* const spare = work + ends + kPadding / 2;
   order_row(group.names + group.rows[0].begin, hub_size, group.first, pool, spare);
   marks.flip(pool, hub_size);
-  std::uint64_t random = group.seed.bits();
+  Draws draws(group.seed);
 
   for (std::size_t member = 1; member < group.rows.size(); ++member) {
     const Row partner = group.rows[member];
@@ -147,9 +141,7 @@ Edge* trade_hub(const Group& group, std::size_t ends, Marks marks, Name* work, E
     marks.flip(added, size - common);
     Name* drawn = row + common;
     for (std::size_t pooled = hub_size + size - common; pooled > hub_size;) {
-      // The upper bits of a 64-bit linear congruential generator, at a third of SplitMix's cost.
-      random = random * 0xd1342543de82ef95 + 1;
-      Name& slot = pool[scale(random, pooled)];
+      Name& slot = pool[draws.below(pooled)];
       const Name name = slot;
       if (!marks.take(name)) [[unlikely]]
         continue;
@@ -166,11 +158,18 @@ Edge* trade_hub(const Group& group, std::size_t ends, Marks marks, Name* work, E
 
 }  // namespace
 
-Edge* trade_group(const Group& group, std::size_t ends, std::span<std::uint32_t> marks, Name* work,
-                  Edge* out) {
-  if (group.rows.size() != 2) return trade_hub(group, ends, Marks(marks.data()), work, out);
-  return trade_pair(group, Marks(marks.data()), marks.size_bytes() <= 8 * kKiB, work, out);
+Edge* trade_group(const Group& group, std::size_t ends, bool has_inner_edges, std::uint32_t* marks,
+                  Name* work, Edge* out) {
+  const bool pair = group.rows.size() == 2;
+  if (!has_inner_edges && ends <= (pair ? kSmallPair : kSmallGroup) &&
+      trade_small(group, ends, out)) {
+    return out + ends;
+  }
+  return pair ? trade_pair(group, Marks(marks), work, out)
+              : trade_hub(group, ends, Marks(marks), work, out);
 }
+
+std::int64_t own_target() { return HWY_TARGET; }
 
 std::size_t take_below(Edge* messages, std::size_t from, std::size_t size, Edge bound,
                        Buffer<Edge>& taken) {
@@ -215,6 +214,11 @@ namespace lfrgen {
 HWY_EXPORT(trade_group);
 HWY_EXPORT(take_below);
 HWY_EXPORT(split_at);
+HWY_EXPORT(own_target);
+
+std::vector<std::int64_t> kernel_targets() { return hwy::SupportedAndGeneratedTargets(); }
+
+std::string kernel_target_name() { return hwy::TargetName(HWY_DYNAMIC_DISPATCH(own_target)()); }
 
 void TradeKernel::prepare(Count names) {
   if (marks_.size() <= names / 32) marks_.assign(names / 32 + 1, 0);
@@ -222,13 +226,18 @@ void TradeKernel::prepare(Count names) {
 
 void TradeKernel::trade(const Group& group) {
   std::size_t ends = 0;
-  for (const Row& row : group.rows) ends += row.limit - row.begin;
+  std::uint32_t missing = 0;
+  for (const Row& row : group.rows) {
+    ends += row.limit - row.begin;
+    missing |= row.limit - row.end;
+  }
   if (const std::size_t needed = sent_ + ends + kPadding; outbox_.size() < needed) {
     outbox_.reserve(needed + 4096);
     outbox_.resize(outbox_.capacity());
   }
   Name* const work = room_for(work_, 2 * ends + kPadding);
-  const Edge* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, marks_, work, &outbox_[sent_]);
+  const Edge* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(),
+                                                      work, &outbox_[sent_]);
   sent_ = static_cast<std::size_t>(end - outbox_.data());
 }
 

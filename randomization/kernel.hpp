@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "randomization/schedule.hpp"
 
 // The trade kernel that all Curveball engines share.
@@ -60,5 +62,10 @@ class TradeKernel {
 /// `shift` in both names. Each output needs room for all and kPadding more. Returns the low count.
 std::size_t split_messages(std::span<const Edge> messages, Name boundary, Name shift, Edge* low,
                            Edge* high);
+
+/// Highway's codes of the instruction sets that the kernel is compiled for and this CPU has.
+std::vector<std::int64_t> kernel_targets();
+/// The instruction set in use.
+std::string kernel_target_name();
 
 }  // namespace lfrgen

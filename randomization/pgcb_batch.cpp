@@ -90,40 +90,48 @@ void Batch::lay_out(std::size_t part, Name begin, Name end, std::uint32_t offset
 }
 
 void Batch::scatter(Buckets& buckets, std::size_t bucket, Name begin, Name end) {
-  Name* const names = names_.data();
-  Row* const rows = rows_.data();
-  const Name* const group_at = group_at_.data();
-  const Name offset = first_position_;
+  constexpr std::size_t kStep = 8;
   const Name stop = round_->order.start(end);
   Buffer<Edge>& spare = workers_.local().spare;
   for (Block& block : buckets.take(bucket)) {
     const std::span<const Edge> messages = buckets.store().view(block, spare);
-    // Slots are claimed and fetched first, since stores that miss the cache wait for each other.
-    constexpr std::size_t kStep = 32;
-    std::array<std::uint32_t, kStep> slots;
-    for (std::size_t at = 0; at < messages.size(); at += kStep) {
-      const Edge* const step = &messages[at];
-      const std::size_t size = std::min(kStep, messages.size() - at);
-      for (std::size_t line = 0; line < kStep; line += 8)
-        __builtin_prefetch(step + 4 * kStep + line);
-      for (std::size_t i = 0; i < size; ++i) {
-        slots[i] = rows[first(step[i]) - offset].end++;
-        __builtin_prefetch(names + slots[i], 1);
-      }
-      for (std::size_t i = 0; i < size; ++i) {
-        const Name other = second(step[i]);
-        names[slots[i]] = other;
-        if (other < stop) [[unlikely]] {
-          // An edge inside a group fills the slots of both its ends.
-          const Name group = group_at[other - offset];
-          if (group == group_at[first(step[i]) - offset]) --pending_[group - first_group_];
-        }
-      }
-    }
+    const std::size_t whole = messages.size() / kStep * kStep;
+    place<kStep>(messages.first(whole), stop);
+    place<1>(messages.subspan(whole), stop);
     buckets.store().free(block);
   }
-  for (Name i = round_->order.start(begin) - offset; i < stop - offset; ++i) {
-    pending_[group_at[i] - first_group_] -= rows[i].end - rows[i].begin;
+  for (Name i = round_->order.start(begin) - first_position_; i < stop - first_position_; ++i) {
+    pending_[group_at_[i] - first_group_] -= rows_[i].end - rows_[i].begin;
+  }
+}
+
+// Several slots are claimed before any is written, since a load has to wait for an earlier store
+// whose address is still unknown.
+template <std::size_t Step>
+void Batch::place(std::span<const Edge> messages, Name bucket_end) {
+  Name* const names = names_.data();
+  Row* const rows = rows_.data();
+  const Name offset = first_position_;
+  for (const Edge* step = messages.data(); step != messages.data() + messages.size();
+       step += Step) {
+    __builtin_prefetch(step + 128);
+    std::array<Row*, Step> targets;
+    std::array<std::size_t, Step> slots;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < Step; ++i) targets[i] = &rows[first(step[i]) - offset];
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < Step; ++i) slots[i] = targets[i]->end++;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < Step; ++i) {
+      const Name other = second(step[i]);
+      names[slots[i]] = other;
+      __builtin_prefetch(names + slots[i] + 4, 1);
+      if (other < bucket_end) [[unlikely]] {
+        // An edge inside a group fills the slots of both its ends.
+        const Name group = group_at_[other - offset];
+        if (group == group_at_[first(step[i]) - offset]) --pending_[group - first_group_];
+      }
+    }
   }
 }
 

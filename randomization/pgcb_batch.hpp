@@ -43,6 +43,8 @@ class Batch {
 
   void lay_out(std::size_t part, Name begin, Name end, std::uint32_t offset);
   void scatter(Buckets& buckets, std::size_t bucket, Name begin, Name end);
+  template <std::size_t Step>
+  void place(std::span<const Edge> messages, Name bucket_end);
   void work(Tasks& tasks);
   void trade_and_steal(Name group, Worker& worker, Tasks& tasks);
   void deliver_near(Worker& worker, Tasks& tasks);

@@ -44,7 +44,7 @@ std::size_t SmallRealizer::memory_for(Node nodes, Count edges, const Method& met
       method.start == Start::kHavelHakimi ? 0 : 8 * edges + EdgeSet::memory_for(edges);
   const std::size_t chain = switches_edges(method.algorithm)
                                 ? ImSwitching::memory_for(edges)
-                                : 9 * edges + Count{nodes + 32} * (12 * Count{method.rounds} + 80);
+                                : SmallCurveball::memory_for(nodes, edges);
   return 64 * kKiB + 9 * edges + start + chain;
 }
 

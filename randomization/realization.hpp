@@ -1,8 +1,8 @@
 #pragma once
 
-#include "randomization/im_cb.hpp"
 #include "randomization/im_es.hpp"
 #include "randomization/randomizer.hpp"
+#include "randomization/small_curveball.hpp"
 
 // A random graph with given degrees: a start, and then a randomiser.
 
@@ -15,8 +15,8 @@ Start realize(const DegreeSequence& degrees, const Method& method, Seed seed, Ed
 
 std::size_t realization_memory(const DegreeSequence& degrees, const Method& method);
 
-/// The same for many small graphs on one thread, with buffers that are kept between them. Trades
-/// give the bytes that `realize` gives; edge switching runs as IM-ES.
+/// The same for many small graphs on one thread, with buffers that are kept between them. All
+/// Curveball algorithms run as SmallCurveball, and edge switching as IM-ES.
 class SmallRealizer {
  public:
   static std::size_t memory_for(Node nodes, Count edges, const Method& method);
@@ -26,7 +26,7 @@ class SmallRealizer {
                 Progress& progress);
 
  private:
-  ImCurveball curveball_;
+  SmallCurveball curveball_;
   ImSwitching switching_;
 };
 

@@ -25,7 +25,8 @@ Round Round::hub(const DegreeSequence& degrees, Seed seed) {
     if (taken < group.count) break;
   }
   round.heavy_order_ = Shuffle(round.heavy_, seed.split(0));
-  round.light_order_ = Shuffle(round.nodes_ - round.heavy_, seed.split(1));
+  round.map_ = LinearMap::spreading(round.nodes_ - round.heavy_, seed.split(1));
+  round.positions_ = round.heavy_ + round.map_.modulus();
   round.deal_partners(degrees, heavy_ends);
   return round;
 }
@@ -38,7 +39,7 @@ void Round::deal_partners(const DegreeSequence& degrees, Count heavy_ends) {
     for (auto i = static_cast<Node>(begin); i < end; ++i)
       starts_[i] = degrees[heavy_order_.inverse(i)];
   });
-  const Node light = nodes_ - heavy_;
+  const Node light = map_.modulus();
   const double base = static_cast<double>(degrees.ends() - heavy_ends) / light - 0.01;
   const Node spare = light - heavy_;
   const double rate = spare / (static_cast<double>(heavy_ends) - base * heavy_);
@@ -50,7 +51,7 @@ void Round::deal_partners(const DegreeSequence& degrees, Count heavy_ends) {
     starts_[group] = group + first_partner;
     light_words_[first_partner / 32].group_starts |= 1U << first_partner % 32;
   }
-  starts_[heavy_] = nodes_;
+  starts_[heavy_] = positions_;
   Name groups = 0;
   for (LightWord& word : light_words_) {
     word.groups_before = groups;
@@ -67,15 +68,13 @@ void Round::nodes(Name begin, Name end, Node* out) const {
     }
     return;
   }
-  // All light nodes first and then spread out, which keeps group sizes out of the hot loop.
-  const Name offset = starts_[begin];
-  Node* light = out + (end - begin);
-  for (Node index = offset - begin, i = 0; index < starts_[end] - end; ++index, ++i) {
-    light[i] = heavy_ + light_order_.inverse(index);
-  }
+  Node light = map_.inverse((starts_[begin] - begin) % map_.modulus());
   for (Name group = begin; group < end; ++group) {
     *out++ = heavy_order_.inverse(group);
-    for (Name i = starts_[group] + 1; i < starts_[group + 1]; ++i) *out++ = *light++;
+    for (Name count = starts_[group + 1] - starts_[group] - 1; count > 0; --count) {
+      *out++ = light < nodes_ - heavy_ ? heavy_ + light : kNoNode;
+      light = map_.inverse_after(light);
+    }
   }
 }
 

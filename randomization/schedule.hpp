@@ -19,7 +19,8 @@ class Round {
   /// empty hold kNoNode, an isolated node.
   static Round global(const DegreeSequence& degrees, Seed seed);
   /// A hub round: each of the nodes that hold half the edge ends, with light nodes whose degrees
-  /// add up to its own in expectation.
+  /// add up to about its own. A linear map orders the light nodes, and may leave positions empty
+  /// too.
   static Round hub(const DegreeSequence& degrees, Seed seed);
   /// What follows the last round: every node's position is its rank.
   static Round last(const DegreeSequence& degrees);
@@ -38,7 +39,7 @@ class Round {
     if (kind_ == Kind::kGlobal) return map_(rank);
     if (kind_ == Kind::kLast) return rank;
     if (rank < heavy_) return starts_[heavy_order_(rank)];
-    const Node index = light_order_(rank - heavy_);
+    const Node index = map_(rank - heavy_);
     const LightWord word = light_words_[index / 32];
     return index + word.groups_before + count_bits(word.group_starts << (31 - index % 32));
   }
@@ -68,10 +69,10 @@ class Round {
   Kind kind_;
   Node nodes_;
   Name positions_;
+  /// Orders all nodes of a global trade, or the light ones of a hub round.
   LinearMap map_;
   Node heavy_ = 0;
   Shuffle heavy_order_;
-  Shuffle light_order_;
   Buffer<Name> starts_;
   Buffer<LightWord> light_words_;
 };
@@ -87,10 +88,13 @@ struct Schedule {
   Round round(std::uint32_t index) const;
 };
 
-/// The number of names in use during a round: its positions, and after them the next round's.
-inline Count round_names(const DegreeSequence& degrees) {
-  return 2 * Count{LinearMap(degrees.connected(), Seed(0)).modulus()};
+/// No round has more positions.
+inline Count most_positions(const DegreeSequence& degrees) {
+  return Count{degrees.connected()} + std::min(degrees.connected(), LinearMap::kLargestGap);
 }
+
+/// The number of names in use during a round: its positions, and after them the next round's.
+inline Count round_names(const DegreeSequence& degrees) { return 2 * most_positions(degrees); }
 
 /// The root of the seeds of single trades; a group's branch is the time of its first position.
 constexpr Seed trade_seeds(Seed seed) { return seed.split(1); }

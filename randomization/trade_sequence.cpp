@@ -22,7 +22,7 @@ void visit_pairs(std::span<const Node> pairs, TradeSequence::Visitor visitor) {
 }  // namespace
 
 Count ScheduledTrades::most_slots() const {
-  return schedule_.rounds * (round_names(schedule_.degrees) / 2);
+  return schedule_.rounds * most_positions(schedule_.degrees);
 }
 
 void ScheduledTrades::visit(Visitor visitor) const {

@@ -71,38 +71,67 @@ HWY_INLINE std::size_t find_below(const Name* row, std::size_t from, std::size_t
   return size;
 }
 
-/// Compares all pairs, which for short rows is cheaper than any memory access.
-HWY_INLINE bool intersect(const Name* a, std::size_t a_size, const Name* b, std::size_t b_size) {
-  const Names d;
-  auto equal = hn::FirstN(d, 0);
-  for (std::size_t i = 0; i < b_size; i += lanes()) {
-    const NameVector names = load_row(b + i, b_size - i);
-    for (std::size_t j = 0; j < a_size; ++j) equal = hn::Or(equal, hn::Eq(names, hn::Set(d, a[j])));
+/// Counts in `ranks`, for the `Vectors` vectors at `own`, how many of `size` keys are smaller.
+template <std::size_t Vectors>
+HWY_INLINE void rank_vectors(const Key* own, const Key* keys, std::size_t size, Key* ranks) {
+  const Keys k;
+  const auto one = hn::Set(k, 1);
+  const auto load = [&](std::size_t v)
+                        HWY_ATTR { return hn::LoadU(k, own + std::min(v, Vectors - 1) * lanes()); };
+  const auto count = [&](auto& rank, auto vector, auto key) HWY_ATTR {
+    rank = hn::IfThenElse(hn::Gt(vector, key), hn::Add(rank, one), rank);
+  };
+  const auto own0 = load(0);
+  const auto own1 = load(1);
+  const auto own2 = load(2);
+  auto rank0 = hn::Zero(k);
+  auto rank1 = rank0;
+  auto rank2 = rank0;
+  // The keys are padded with the largest, which counts for nothing.
+  const std::size_t step = std::min<std::size_t>(4, lanes());
+  for (std::size_t i = 0; i < size; i += step) {
+    for (std::size_t j = 0; j < step; ++j) {
+      const auto key = hn::Set(k, keys[i + j]);
+      count(rank0, own0, key);
+      if constexpr (Vectors > 1) count(rank1, own1, key);
+      if constexpr (Vectors > 2) count(rank2, own2, key);
+    }
   }
-  return !hn::AllFalse(d, equal);
+  hn::StoreU(rank0, k, ranks);
+  if constexpr (Vectors > 1) hn::StoreU(rank1, k, ranks + lanes());
+  if constexpr (Vectors > 2) hn::StoreU(rank2, k, ranks + 2 * lanes());
 }
 
-/// For each lane, how many of `size` values are smaller.
-template <class D, class T>
-HWY_INLINE hn::Vec<D> rank_among(D d, hn::Vec<D> lanes, const T* values, std::size_t size) {
-  auto ranks = hn::Zero(d);
-  const auto one = hn::Set(d, 1);
-  for (std::size_t i = 0; i < size; ++i) {
-    ranks = hn::IfThenElse(hn::Lt(hn::Set(d, values[i]), lanes), hn::Add(ranks, one), ranks);
+/// Ranks a few padded keys by comparing all pairs, without branches.
+HWY_INLINE void rank_keys(const Key* keys, std::size_t size, Key* ranks) {
+  std::size_t i = 0;
+  for (; i + 2 * lanes() < size; i += 3 * lanes()) rank_vectors<3>(keys + i, keys, size, ranks + i);
+  if (i + lanes() < size) {
+    rank_vectors<2>(keys + i, keys, size, ranks + i);
+  } else if (i < size) {
+    rank_vectors<1>(keys + i, keys, size, ranks + i);
   }
-  return ranks;
 }
 
-/// Rows up to this long are ranked by comparing all pairs, without branches.
-inline constexpr std::size_t kShortRow = 64;
+HWY_INLINE void store_padded(NameVector vector, std::size_t left, Key* keys) {
+  const Keys k;
+  hn::StoreU(hn::IfThenElse(hn::FirstN(k, std::min(left, lanes())), hn::BitCast(k, vector),
+                            hn::Set(k, kLargestKey)),
+             k, keys);
+}
 
-/// Copies a short row in increasing order.
-HWY_INLINE void sort_short(const Name* row, std::size_t size, Name* out) {
-  const Names d;
-  HWY_ALIGN Name ranks[kShortRow];
+/// Rows up to this long are sorted by ranking. It is part of what a seed means.
+inline constexpr std::size_t kShortRow = 48;
+
+/// Copies a short row in the order of the names' distances from `first`, as signed numbers.
+HWY_INLINE void sort_short(const Name* row, std::size_t size, Name first, Name* out) {
+  alignas(64) std::array<Key, kShortRow> keys;
+  alignas(64) std::array<Key, kShortRow> ranks;
   for (std::size_t i = 0; i < size; i += lanes()) {
-    hn::Store(rank_among(d, load_row(row + i, size - i), row, size), d, ranks + i);
+    store_padded(hn::Sub(load_row(row + i, size - i), hn::Set(Names(), first)), size - i, &keys[i]);
   }
+  rank_keys(keys.data(), size, ranks.data());
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < size; ++i) out[ranks[i]] = row[i];
 }
 
@@ -137,7 +166,7 @@ struct HashBit {
 /// cheaper than sorting: split by the bits of a bijective hash, and sort the short pieces.
 /// `spare` has room for the row and kPadding / 2 more, and so has `out`.
 inline void order_row(const Name* row, std::size_t size, Name first, Name* out, Name* spare) {
-  if (size <= kShortRow) return sort_short(row, size, out);
+  if (size <= kShortRow) return sort_short(row, size, first, out);
   // Pieces wait in `spare`, the next one last. Splitting uses the part of `out` that is still free.
   struct Piece {
     std::size_t size;
@@ -151,7 +180,7 @@ inline void order_row(const Name* row, std::size_t size, Name first, Name* out, 
     const Piece piece = pieces[--waiting];
     Name* const begin = end - piece.size;
     if (piece.size <= kShortRow) {
-      sort_short(begin, piece.size, out);
+      sort_short(begin, piece.size, first, out);
       out += piece.size;
       end = begin;
       continue;
@@ -174,9 +203,7 @@ HWY_INLINE void make_keys(const Name* names, std::size_t size, Name first, Seed 
     x = hn::Add(hn::Xor(x, hn::ShiftRight<15>(x)), salt);
     x = hn::Mul(x, hn::Set(d, 0xc2b2ae35U));
     x = hn::Mul(hn::Xor(x, hn::ShiftRight<15>(x)), hn::Set(d, 0x9e3779b1U));
-    const auto inside = hn::FirstN(Keys(), std::min(size - i, lanes()));
-    hn::StoreU(hn::IfThenElse(inside, hn::BitCast(Keys(), x), hn::Set(Keys(), kLargestKey)), Keys(),
-               keys + i);
+    store_padded(x, size - i, keys + i);
   }
 }
 
@@ -196,6 +223,7 @@ HWY_INLINE Key find_threshold(const Key* keys, std::size_t size, std::size_t wan
     const std::int64_t guess = std::clamp(low + step, low + 1, high - 1);
     const auto guesses = hn::Set(d, static_cast<Key>(guess));
     std::size_t count = 0;
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < size; i += lanes()) {
       count += hn::CountTrue(d, hn::Lt(hn::LoadU(d, keys + i), guesses));
     }

@@ -135,7 +135,7 @@ std::size_t Table::count_headings(const std::vector<Fields>& rows, Choice header
   const Fields& below = count + 1 < rows.size() ? rows[count + 1] : none;
   bool above_numbers = false;
   for (std::size_t i = 0; i < row.size() && count + 1 < rows.size(); ++i) {
-    above_numbers |= !is_number(row[i]) && (i >= 2 || rows.size() > 8) &&
+    above_numbers |= !is_number(row[i]) && (i >= columns_ || rows.size() > 8) &&
                      std::all_of(rows.begin() + static_cast<std::ptrdiff_t>(count) + 1, rows.end(),
                                  [&](const Fields& other) { return is_number(other[i]); });
   }

@@ -1,0 +1,97 @@
+#include "randomization/small_curveball.hpp"
+
+namespace lfrgen {
+
+void SmallCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
+                         std::span<Edge> edges, Progress& progress) {
+  load(degrees, edges);
+  draws_ = Draws(trade_seeds(seed));
+  const Count mean_degree = divide_up(degrees.ends(), degrees.nodes());
+  trades.visit([&](std::span<const Node> members, std::span<const Name> sizes) {
+    progress.advance(members.size() * mean_degree);
+    for (const Name size : sizes) {
+      if (size == 2) {
+        const Node lighter = std::max(members[0], members[1]);
+        if (lighter != kNoNode) trade(std::min(members[0], members[1]), {&lighter, 1});
+      } else if (size > 2) {
+        trade(members[0], members.subspan(1, size - 1));
+      }
+      members = members.subspan(size);
+    }
+  });
+  std::size_t size = 0;
+  for (End end = 0; size < edges.size(); ++end) {
+    edges[size] = make_arc(owner_[end], owner_[mate_[end]]);
+    size += mate_[end] > end ? 1 : 0;
+  }
+}
+
+void SmallCurveball::load(const DegreeSequence& degrees, std::span<const Edge> edges) {
+  const Node nodes = degrees.nodes();
+  room_for(owner_, degrees.ends());
+  room_for(mate_, degrees.ends());
+  room_for(tradable_, degrees.max() + 1);
+  stamps_.assign(nodes, 0);
+  // Each entry starts at the end of its node's range, and has come down to its start when all are
+  // dealt.
+  first_end_.resize(nodes + 1);
+  End ends = 0;
+  for (Node node = 0; node < nodes; ++node) first_end_[node] = ends += degrees[node];
+  first_end_[nodes] = ends;
+  for (const Edge edge : edges) {
+    const End one = --first_end_[first(edge)];
+    const End other = --first_end_[second(edge)];
+    owner_[one] = first(edge);
+    owner_[other] = second(edge);
+    mate_[one] = other;
+    mate_[other] = one;
+  }
+}
+
+void SmallCurveball::trade(Node hub, std::span<const Node> partners) {
+  const Node* const owner = owner_.data();
+  End* const mate = mate_.data();
+  Count* const stamps = stamps_.data();
+  End* const tradable = tradable_.data();
+  const End hub_begin = first_end_[hub];
+  const End hub_degree = first_end_[hub + 1] - hub_begin;
+  const Count pooled = ++stamp_;
+  Draws draws = draws_;
+  for (End end = hub_begin; end < hub_begin + hub_degree; ++end) stamps[owner[mate[end]]] = pooled;
+  stamps[hub] = pooled;  // So that an edge to the hub counts as common, and stays.
+
+  for (const Node partner : partners) {
+    if (partner == kNoNode) continue;
+    const Count fixed = ++stamp_;
+    if (stamps[partner] >= pooled) stamps[partner] = fixed;
+    End count = 0;
+    for (End end = first_end_[partner], stop = first_end_[partner + 1]; end < stop; ++end) {
+      Count& stamp = stamps[owner[mate[end]]];
+      // Arithmetic, since a branch here would be a coin toss.
+      const Count own = (stamp - pooled) >> 63;
+      stamp = fixed - (-own & (fixed - pooled));
+      tradable[count] = end;
+      count += static_cast<End>(own);
+    }
+    // Each tradable end of the partner draws a neighbour from the hub's, and its own that are left.
+    while (count > 0) {
+      const End drawn = draws.below(hub_degree + count);
+      const End from_partner = -static_cast<End>(drawn >= hub_degree);  // All ones or none.
+      const End source = (tradable[(drawn - hub_degree) & from_partner] & from_partner) |
+                         ((hub_begin + drawn) & ~from_partner);
+      const End far = mate[source];
+      Count& stamp = stamps[owner[far]];
+      if (stamp == fixed) continue;
+      stamp = 0;
+      const End target = tradable[--count];
+      const End old_far = mate[target];
+      mate[source] = old_far;
+      mate[old_far] = source;
+      mate[target] = far;
+      mate[far] = target;
+    }
+  }
+  draws_ = draws;
+}
+
+}  // namespace lfrgen

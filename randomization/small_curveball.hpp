@@ -1,0 +1,41 @@
+#pragma once
+
+#include "graph/context.hpp"
+#include "randomization/trade_sequence.hpp"
+
+namespace lfrgen {
+
+/// Curveball for graphs that fit the cache, such as most communities.
+///
+/// The same trades as in the other engines, but with other random choices: on one thread and with
+/// free random access, edges need not be forwarded, nor rows brought into an order. A trade only
+/// re-pairs the edge ends of its lighter node. One object serves many graphs.
+class SmallCurveball {
+ public:
+  static std::size_t memory_for(Node nodes, Count edges) {
+    return 20 * Count{nodes} + 18 * edges + 16 * kKiB;
+  }
+
+  /// Replaces `edges`, which are between ranks, by the result.
+  void run(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
+           std::span<Edge> edges, Progress& progress);
+
+ private:
+  using End = std::uint32_t;
+
+  void load(const DegreeSequence& degrees, std::span<const Edge> edges);
+  /// The hub trades with each partner in turn.
+  void trade(Node hub, std::span<const Node> partners);
+
+  /// A node's edge ends are consecutive. Each has the other end of its edge as its mate.
+  Buffer<End> first_end_;
+  Buffer<Node> owner_;
+  Buffer<End> mate_;
+  /// By node: at least the hub's stamp if it is in the pool, and the trade's if it must stay there.
+  Buffer<Count> stamps_;
+  Count stamp_ = 0;
+  Buffer<End> tradable_;
+  Draws draws_{Seed(0)};
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,107 @@
+// Trades within a few vectors. In a sparse graph most groups are small and their members share no
+// neighbour; then one ranking of all their names replaces every loop over a single row.
+#if defined(LFRGEN_SMALL_GROUPS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef LFRGEN_SMALL_GROUPS_INL
+#undef LFRGEN_SMALL_GROUPS_INL
+#else
+#define LFRGEN_SMALL_GROUPS_INL
+#endif
+
+#include "randomization/vectors-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace lfrgen::HWY_NAMESPACE {
+
+// In edge ends. The second limit decides between two ways of drawing, so it is part of what a seed
+// means.
+inline constexpr std::size_t kSmallPair = 48;
+inline constexpr std::size_t kSmallGroup = 128;
+
+template <class T>
+using Slots = std::array<T, kSmallGroup + 16>;
+
+/// Ranks the names by random keys. Fails if a name occurs twice.
+HWY_INLINE bool rank_names(const Group& group, const Name* names, std::size_t size, Key* ranks) {
+  const Keys k;
+  alignas(64) Slots<Key> keys;
+  make_keys(names, size, group.first, group.seed, keys.data());
+  rank_keys(keys.data(), size, ranks);
+  auto sums = hn::Zero(k);
+  for (std::size_t i = 0; i < size; i += lanes()) {
+    sums = hn::Add(sums, hn::IfThenElseZero(hn::FirstN(k, std::min(size - i, lanes())),
+                                            hn::Load(k, ranks + i)));
+  }
+  return static_cast<std::size_t>(hn::GetLane(hn::SumOfLanes(k, sums))) == size * (size - 1) / 2;
+}
+
+/// The same outcome as the general trade of a pair has.
+HWY_INLINE bool trade_small_pair(const Group& group, std::size_t ends, Edge* out) {
+  const Names d;
+  const Row one = group.rows[0];
+  const Row other = group.rows[1];
+  const std::size_t one_size = one.end - one.begin;
+  alignas(64) Slots<Name> names;
+  alignas(64) Slots<Key> ranks;
+  copy_row(group.names + one.begin, one_size, names.data());
+  copy_row(group.names + other.begin, ends - one_size, &names[one_size]);
+  if (!rank_names(group, names.data(), ends, ranks.data())) return false;
+  const bool one_is_shorter = 2 * one_size <= ends;
+  const auto wanted = hn::Set(Keys(), static_cast<Key>(std::min(one_size, ends - one_size)));
+  const NameVector shorter = hn::Set(d, one_is_shorter ? one.next : other.next);
+  const NameVector longer = hn::Set(d, one_is_shorter ? other.next : one.next);
+  for (std::size_t i = 0; i < ends; i += lanes()) {
+    const auto chosen = hn::RebindMask(d, hn::Lt(hn::Load(Keys(), &ranks[i]), wanted));
+    store_messages(hn::Load(d, &names[i]), hn::IfThenElse(chosen, shorter, longer), out + i);
+  }
+  return true;
+}
+
+/// Without common neighbours a hub's trade is reservoir sampling of its partner's row.
+HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Edge* out) {
+  const Names d;
+  // By slot, with all rows side by side: its name, its row's first slot, and that row's next name.
+  alignas(64) Slots<Name> names;
+  alignas(64) Slots<Name> starts;
+  alignas(64) Slots<Name> owners;
+  Slots<Name> cursors;
+  Name start = 0;
+  for (const Row& row : group.rows) {
+    const Name size = row.end - row.begin;
+    for (std::size_t i = 0; i < size; i += lanes()) {
+      hn::StoreU(load_row(group.names + row.begin + i, size - i), d, &names[start + i]);
+      hn::StoreU(hn::Set(d, start), d, &starts[start + i]);
+      hn::StoreU(hn::Set(d, row.next), d, &owners[start + i]);
+    }
+    cursors[start] = start;
+    start += size;
+  }
+  alignas(64) Slots<Key> ranks;
+  if (!rank_names(group, names.data(), ends, ranks.data())) return false;
+
+  Slots<Edge> by_rank;
+  alignas(64) Slots<Name> ordered;
+  for (std::size_t i = 0; i < ends; ++i) by_rank[ranks[i]] = make_arc(starts[i], names[i]);
+  for (std::size_t i = 0; i < ends; ++i) ordered[cursors[first(by_rank[i])]++] = second(by_rank[i]);
+  const Name hub_size = group.rows[0].end - group.rows[0].begin;
+  Draws draws(group.seed.split(0));
+  for (Name i = hub_size; i < ends; ++i) {
+    const Name drawn = draws.below(hub_size + i - starts[i] + 1);
+    std::swap(ordered[i], ordered[drawn < hub_size ? drawn : i]);
+  }
+  for (std::size_t i = 0; i < ends; i += lanes()) {
+    store_messages(hn::Load(d, &ordered[i]), hn::Load(d, &owners[i]), out + i);
+  }
+  return true;
+}
+
+/// Writes a message for each of the group's `ends`, unless two members share a neighbour. No edge
+/// joins two members.
+HWY_INLINE bool trade_small(const Group& group, std::size_t ends, Edge* out) {
+  return group.rows.size() == 2 ? trade_small_pair(group, ends, out)
+                                : trade_small_hub(group, ends, out);
+}
+
+}  // namespace lfrgen::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
