@@ -62,14 +62,14 @@ Obstacle sizes_obstacle(const LfrModel& model) {
                      model.fewest_communities());
 }
 
-Obstacle outside_obstacle(const LfrModel& model, Degree degree) {
+Obstacle outside_obstacle(const LfrModel& model, Degree degree, Node size) {
   const Degree external = model.mixing.rounded(degree).low;
-  const Node outside = model.nodes() - model.smallest_community();
+  const Node outside = model.nodes() - size;
   if (external <= outside) return std::nullopt;
   return fmt::format(
       "a node of degree {} needs {} neighbours outside its community at --mixing {}, and only {} "
       "exist beside a community of {}",
-      degree, external, model.mixing.mu, outside, model.smallest_community());
+      degree, external, model.mixing.mu, outside, size);
 }
 
 Obstacle inside_obstacle(const LfrModel& model, const DegreeSequence& degrees) {
@@ -103,8 +103,14 @@ Obstacle inside_obstacle(const LfrModel& model, const DegreeSequence& degrees) {
 
 Obstacle community_obstacle(const LfrModel& model, const DegreeSequence& degrees) {
   if (Obstacle obstacle = sizes_obstacle(model)) return obstacle;
-  if (Obstacle obstacle = outside_obstacle(model, degrees.min())) return obstacle;
-  if (Obstacle obstacle = outside_obstacle(model, model.degrees.largest())) return obstacle;
+  // Some community has this size, and its members have the smallest degree or more.
+  const Node smallest = model.smallest_community();
+  const auto large =
+      static_cast<Node>(model.given_sizes ? model.largest_community()
+                                          : divide_up(model.slots(), model.slots() / smallest));
+  if (Obstacle obstacle = outside_obstacle(model, degrees.min(), large)) return obstacle;
+  if (Obstacle obstacle = outside_obstacle(model, model.degrees.largest(), smallest))
+    return obstacle;
   if (Obstacle obstacle = inside_obstacle(model, degrees)) return obstacle;
   const ErdosGallai worst =
       worst_inequality(typical_external_degrees(degrees, model.mixing).groups());
@@ -133,8 +139,8 @@ Obstacle complete_communities(LfrModel& model, const DegreeSequence& degrees) {
   const Count nodes = model.nodes();
   const Count low = model.min_community.value_or(
       std::min<Count>(std::max(degrees.min() + 1, 3U), model.max_community.value_or(nodes)));
-  const Count high = model.max_community.value_or(std::min(
-      nodes, std::max(Count{model.degrees.largest()} + 1, model.min_community ? 2 * low : low)));
+  const Count high = model.max_community.value_or(
+      std::min(nodes, std::max(Count{model.degrees.largest()} + 1, 3 * low)));
   Obstacle first_obstacle;
   for (const Count max : towards(high, model.max_community ? high : std::min(nodes, 4 * high))) {
     for (const Count min : towards(low, model.min_community ? low : divide_up(low, 4))) {

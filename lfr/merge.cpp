@@ -40,9 +40,10 @@ Rewired Merge::mend(Blueprint& blueprint, const LfrModel& model, const NodeDegre
   Rewirer rewirer(degrees.nodes(), {}, context);
   drain_in_order(*sorter_, rewirer.graph().appender());
   const Rewired rewired = rewirer.run(false, seed);
-  if (rewired.illegal > 0) throw BadDraw{fmt::format("{} edges cannot be placed", rewired.illegal)};
+  if (rewired.illegal > 0)
+    throw BadDraw{fmt::format("{} edges cannot be placed", rewired.illegal), true};
   blueprint.quality = measure(rewirer.graph(), blueprint.memberships, model.mixing, degrees);
-  blueprint.quality.require(model.mixing, degrees.sorted());
+  blueprint.quality.require(model.mixing, degrees.sorted(), true);
   start_over(degrees.sorted());
   rewirer.graph().drain(pusher());
   return rewired;

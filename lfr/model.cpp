@@ -27,19 +27,20 @@ Mixing::Range Mixing::tolerated(Degree degree) const {
   return range;
 }
 
-void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees) const {
+void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees, bool late) const {
   const bool large = degrees.nodes() >= 1000;
   const Count allowed = mixing.is_strict() ? 0 : degrees.nodes() / (large ? 100 : 10);
   if (off_target > allowed) {
     throw BadDraw{fmt::format("{} of {} nodes miss their share of external edges", off_target,
-                              degrees.nodes())};
+                              degrees.nodes()),
+                  late};
   }
   if (mixing.rule != MixingRule::kMean || degrees.ends() == 0) return;
   const auto ends = static_cast<double>(degrees.ends());
   const double realised = static_cast<double>(external_ends) / ends;
   // A tiny graph cannot come nearer than one edge.
   if (std::abs(realised - mixing.mu) > std::max(large ? 0.005 : 0.02, 2 / ends)) {
-    throw BadDraw{fmt::format("the mixing comes out as {:.4f}", realised)};
+    throw BadDraw{fmt::format("the mixing comes out as {:.4f}", realised), late};
   }
 }
 

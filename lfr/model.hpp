@@ -22,7 +22,8 @@ struct Mixing {
   double target(Degree degree) const;
   /// The external degrees that rounding gives.
   Range rounded(Degree degree) const;
-  /// Those that still count as on target: within one edge of μ d, and on the right side of a bound.
+  /// Those that still count as on target: within one edge of μ d, or of the nearest value on the
+  /// right side of a bound.
   Range tolerated(Degree degree) const;
   /// Whether no node at all may be off target.
   bool is_strict() const { return rule != MixingRule::kMean || mu == 0 || mu == 1; }
@@ -58,6 +59,8 @@ struct LfrModel {
 /// One draw of sizes, assignment and edges that cannot be repaired. The next may do.
 struct BadDraw {
   std::string reason;
+  /// Whether it showed only after the edges had been made.
+  bool late = false;
 };
 
 /// How near a benchmark has to come to its mixing parameter.
@@ -67,7 +70,7 @@ struct MixingQuality {
   Count off_target = 0;
 
   /// Throws BadDraw if this is not good enough.
-  void require(const Mixing& mixing, const DegreeSequence& degrees) const;
+  void require(const Mixing& mixing, const DegreeSequence& degrees, bool late) const;
 };
 
 }  // namespace lfrgen

@@ -90,7 +90,7 @@ bool Moves::exchange(Node slot, Node other, bool if_no_worse) {
   return true;
 }
 
-bool Moves::flip(Node slot, int ends, Range range) {
+bool Moves::flip(Node slot, int ends, Range range, std::optional<Count> most_excess) {
   const Member member = assignment_.member(slot);
   const Degree degree = degrees_[member.node];
   const Mixing::Range allowed =
@@ -102,9 +102,9 @@ bool Moves::flip(Node slot, int ends, Range range) {
       assignment_.external(member.node) >= degrees_.nodes() - assignment_.sizes()[community])
     return false;
   std::vector<DegreeGroup> groups = profile(community);
-  const Count before = excess_of(groups);
+  const Count limit = most_excess ? *most_excess : excess_of(groups);
   replace_degree(groups, member.internal, member.internal - static_cast<Degree>(ends));
-  if (excess_of(groups) > before) return false;
+  if (excess_of(groups) > limit) return false;
   shift(slot, ends);
   ++assignment_.adjustments().flipped_roundings;
   return true;

@@ -33,8 +33,8 @@ class Moves {
   bool exchange(Node slot, Node other, bool if_no_worse);
 
   /// Makes one more (`ends` = 1) or one fewer (-1) of a member's edge ends external, if the node
-  /// stays in `range` and the community's excess does not rise.
-  bool flip(Node slot, int ends, Range range);
+  /// stays in `range` and the community's excess within `most_excess`, or else does not rise.
+  bool flip(Node slot, int ends, Range range, std::optional<Count> most_excess = std::nullopt);
   void undo_flip(Node slot, int ends);
 
   /// Makes internal edge ends external, whatever that does to the node's mixing.

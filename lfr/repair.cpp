@@ -46,6 +46,13 @@ class Repair {
     return assignment_.external_ends() < assignment_.wanted_external_ends() ? 1 : -1;
   }
 
+  /// Whether a flip keeps the overall mixing within an edge of its target, or brings it nearer.
+  bool can_afford(int ends) const {
+    const auto drift =
+        static_cast<std::int64_t>(assignment_.external_ends() - assignment_.wanted_external_ends());
+    return model_.mixing.rule != MixingRule::kMean || drift * ends < 2;
+  }
+
   /// Tries `move` until `done`, or until it has failed too often in a row.
   bool search(FunctionRef<bool()> done, FunctionRef<bool()> move) {
     while (!done()) {
@@ -133,7 +140,8 @@ class Repair {
       if (worst.excess() == 0 || worst.excess() >= std::exchange(before, worst.excess())) return;
       const std::vector<Node> heavy = heaviest(c, worst.nodes);
       for (const Node slot : heavy) {
-        if (worst.excess() <= heavy.size() && !done()) moves_.flip(slot, 1, Moves::Range::kRounded);
+        if (worst.excess() <= heavy.size() && can_afford(1) && !done())
+          moves_.flip(slot, 1, Moves::Range::kRounded);
       }
       const auto exchange = [&] {
         if (random_.coin()) {
@@ -169,17 +177,20 @@ class Repair {
   bool flip_any(Community c, int ends, Moves::Range range) {
     const Node start = random_.below(size(c));
     for (Node i = 0; i < size(c) && moves_.may_go_on(); ++i) {
-      if (moves_.flip(assignment_.first_slot(c) + (start + i) % size(c), ends, range)) return true;
+      if (moves_.flip(assignment_.first_slot(c) + (start + i) % size(c), ends, range, 0))
+        return true;
     }
     return false;
   }
 
-  bool flip_one(Community c) {
-    const int ends = owed();
-    return flip_any(c, ends, Moves::Range::kRounded) ||
-           flip_any(c, -ends, Moves::Range::kRounded) ||
-           flip_any(c, ends, Moves::Range::kTolerated) ||
-           flip_any(c, -ends, Moves::Range::kTolerated);
+  bool flip_one(Community c, bool at_any_cost) {
+    const int toward = owed();
+    for (const auto range : {Moves::Range::kRounded, Moves::Range::kTolerated}) {
+      for (const int ends : {toward, -toward}) {
+        if ((at_any_cost || can_afford(ends)) && flip_any(c, ends, range)) return true;
+      }
+    }
+    return false;
   }
 
   void make_even() {
@@ -190,13 +201,13 @@ class Repair {
       return parity % 2 == 1;
     };
     std::vector<Community> odd = communities_where(is_odd);
-    std::erase_if(odd, [&](Community c) { return flip_one(c); });
+    std::erase_if(odd, [&](Community c) { return flip_one(c, false); });
     // An exchange mends two odd communities, or passes the oddness on to one where it may be
     // mended.
     while (!odd.empty() && moves_.may_go_on()) {
       const Community c = odd.back();
       odd.pop_back();
-      if (!moves_.is_odd(c) || flip_one(c)) continue;
+      if (!moves_.is_odd(c) || flip_one(c, false)) continue;
       int tries = 0;
       search(
           [&] { return !moves_.is_odd(c); },
@@ -210,7 +221,9 @@ class Repair {
             return true;
           });
     }
+    moves_.renew_budget();
     for (const Community c : communities_where(is_odd)) {
+      if (flip_one(c, true)) continue;
       while (moves_.is_odd(c)) {
         moves_.externalise(heaviest(c, 1).front(), 1);
         shed_excess(c);
@@ -221,7 +234,7 @@ class Repair {
   /// Two flips in one community, which keep its sum even.
   bool flip_two(Community c, int ends, Moves::Range range) {
     const Node slot = slot_in(c);
-    if (!moves_.flip(slot, ends, range)) return false;
+    if (!moves_.flip(slot, ends, range, 1)) return false;
     if (flip_any(c, ends, range)) return true;
     moves_.undo_flip(slot, ends);
     return false;
@@ -304,7 +317,7 @@ MixingQuality repair(Assignment& assignment, const LfrModel& model, const NodeDe
           model.mixing.tolerated(degrees[node]).holds(assignment.external(node)) ? 0 : 1;
     }
   }
-  quality.require(model.mixing, degrees.sorted());
+  quality.require(model.mixing, degrees.sorted(), false);
   return quality;
 }
 

@@ -21,6 +21,9 @@ unsigned most_attempts(const LfrModel& model, Count edges) {
   return static_cast<unsigned>(std::clamp<Count>(4'000'000 / (edges + 4 * model.slots()), 6, 40));
 }
 
+/// Failures that show only after the edges have been made cost far more.
+constexpr unsigned kMostLateFailures = 10;
+
 /// What the stages of one attempt hand to each other.
 struct Draft {
   std::optional<NodeDegrees> degrees;
@@ -159,11 +162,13 @@ Json Benchmark::manifest() const {
 void Benchmark::make(Run& run, Consumer consumer, Json& manifest) const {
   const unsigned attempts = most_attempts(model_, typical_.edges());
   std::string first_reason;
-  for (unsigned number = 0; number < attempts; ++number) {
+  unsigned number = 0;
+  for (unsigned late = 0; number < attempts && late < kMostLateFailures; ++number) {
     try {
       return attempt(run, number, consumer, manifest);
     } catch (const BadDraw& bad) {
       if (number == 0) first_reason = bad.reason;
+      late += bad.late ? 1 : 0;
       run.forget_stages();
     }
   }
@@ -172,7 +177,7 @@ void Benchmark::make(Run& run, Consumer consumer, Json& manifest) const {
       "Lower --max-degree "
       "{}{}, or widen the community sizes (--min-community {}, --max-community {}), or change "
       "--mixing {}",
-      attempts, first_reason, model_.degrees.largest(),
+      number, first_reason, model_.degrees.largest(),
       model_.overlapping_nodes > 0 ? " or the overlap" : "", model_.smallest_community(),
       model_.largest_community(), model_.mixing.mu);
 }
