@@ -14,6 +14,8 @@ endif()
 # A fused multiply-add rounds differently, and a seed must give the same graph on every CPU.
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -ffp-contract=off)
 
+add_link_options(LINKER:--as-needed)
+
 # Skylake and its successors decode a loop slowly if one of its jumps touches a 32-byte boundary.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries LFRGEN_ALIGNS_BRANCHES)

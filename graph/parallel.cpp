@@ -1,22 +1,31 @@
 #include "graph/parallel.hpp"
 
+#include <sched.h>
 #include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <optional>
+#include <thread>
 
 #include "graph/edge.hpp"
 
 namespace lfrgen {
 
+// TBB's own count loads hwloc, which takes longer than a small job.
+std::size_t usable_cpus() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+    return std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<std::size_t>(CPU_COUNT(&allowed));
+}
+
 void with_threads(std::size_t threads, FunctionRef<void()> job) {
   // TBB caps an arena at the number of cores unless told otherwise.
   std::optional<tbb::global_control> more_than_cores;
-  if (threads > static_cast<std::size_t>(tbb::info::default_concurrency())) {
+  if (threads > usable_cpus()) {
     more_than_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
   }
   tbb::task_arena(static_cast<int>(threads)).execute(job);

@@ -10,6 +10,9 @@
 
 namespace lfrgen {
 
+/// The CPUs that this process may run on.
+std::size_t usable_cpus();
+
 /// Runs `job` with exactly `threads` workers available to everything below.
 void with_threads(std::size_t threads, FunctionRef<void()> job);
 

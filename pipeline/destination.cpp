@@ -38,6 +38,14 @@ void write_with_ids(const SortedGraph& graph, FileType type, OutputFile& file, O
   write_graph(graph, type, file, context);
 }
 
+void warn_of_isolated_nodes(const DegreeSequence& degrees, Format format, Session& session) {
+  const Node isolated = degrees.nodes() - degrees.connected();
+  if (isolated == 0 || holds_isolated_nodes(format)) return;
+  session.warn(
+      fmt::format("{} nodes have no edge, and {} cannot show them. metis, mtx and thrill can",
+                  isolated, FileType{format}.name()));
+}
+
 Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges) {
   std::error_code ignored;
   if (path == "-" || type.compression != Compression::kNone ||

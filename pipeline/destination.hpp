@@ -1,6 +1,7 @@
 #pragma once
 
 #include "graph/formats/graph_writer.hpp"
+#include "havel_hakimi/degree_sequence.hpp"
 #include "pipeline/lfrgen.hpp"
 
 namespace lfrgen {
@@ -13,6 +14,9 @@ void hand_over(const SortedGraph& graph, const EdgeCallback& callback, Progress&
 /// Writes a graph, and beside it the file NAME.map if the format cannot hold the nodes' own ids.
 void write_with_ids(const SortedGraph& graph, FileType type, OutputFile& file, Outputs& outputs,
                     Session& session, Context context);
+
+/// Warns if the format will lose the nodes of degree 0.
+void warn_of_isolated_nodes(const DegreeSequence& degrees, Format format, Session& session);
 
 /// What a file will take on disk, or 0 if that is unknown or it is a stream.
 Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges);

@@ -13,6 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr Count kEdgesForThreads = 30'000;
 constexpr const char* kManifestName = "manifest.json";
 
 std::string in(const std::string& folder, const std::string& name) {
@@ -57,6 +58,8 @@ Benchmark announced(const Settings& settings, Session& session) {
 Json plan_in_folder(const Benchmark& benchmark, const Settings& settings, Resources& resources) {
   const FileType type = file_type_of(settings, "");
   const Count edges = benchmark.expected_edges();
+  // Waking a second thread takes longer than it could save.
+  if (edges < kEdgesForThreads && !settings.has("threads")) resources.threads = 1;
   resources.fit([&] { return benchmark.least_memory(writer_memory(type, edges)); });
   Json manifest = benchmark.manifest();
   Json& options = manifest["options"];

@@ -63,14 +63,10 @@ Json convert_job(const Settings& settings, Session& session) {
       outputs.commit();
     });
   });
-  const auto isolated = std::count(graph.degrees.begin(), graph.degrees.end(), 0);
-  if (isolated > 0 && !holds_isolated_nodes(type.format)) {
-    session.warn(
-        fmt::format("{} nodes have no edge, and {} cannot show them. metis, mtx and thrill can",
-                    isolated, FileType{type.format}.name()));
-  }
+  const DegreeSequence degrees = DegreeSequence::of(graph.degrees);
+  warn_of_isolated_nodes(degrees, type.format, session);
   Json manifest = new_manifest(kConvert);
-  manifest["realised"] = figures_of(DegreeSequence::of(graph.degrees));
+  manifest["realised"] = figures_of(degrees);
   add_costs(run, manifest);
   return manifest;
 }

@@ -88,8 +88,10 @@ class NullModel {
   }
 
   Json finish(Json manifest, const DegreeSequence& degrees) const {
-    if (callback_ == nullptr)
+    if (callback_ == nullptr) {
+      warn_of_isolated_nodes(degrees, type_.format, run_.session());
       manifest["options"].update({{"output", path_}, {"format", type_.name()}});
+    }
     describe(run_.resources(), manifest["options"]);
     manifest["realised"] = figures_of(degrees);
     add_costs(run_, manifest);

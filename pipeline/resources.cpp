@@ -1,7 +1,6 @@
 #include "pipeline/resources.hpp"
 
 #include <linux/magic.h>
-#include <sched.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/statfs.h>
@@ -37,14 +36,6 @@ void lower(std::optional<Count>& limit, std::optional<Count> value) {
 std::optional<Count> cpus_of(std::optional<Count> quota, std::optional<Count> period) {
   if (!quota || period.value_or(0) == 0) return std::nullopt;
   return divide_up(*quota, period.value_or(1));
-}
-
-std::size_t default_threads(const CgroupLimits& limits) {
-  cpu_set_t allowed;
-  const auto cpus = static_cast<Count>(sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                                           ? CPU_COUNT(&allowed)
-                                           : sysconf(_SC_NPROCESSORS_ONLN));
-  return std::max<Count>(1, std::min(cpus, limits.cpus.value_or(cpus)));
 }
 
 // The other half is for the program itself, the page cache, and whatever else runs.
@@ -127,7 +118,9 @@ CgroupLimits CgroupLimits::read(const std::string& root) {
 Resources Resources::of(const Settings& settings) {
   const CgroupLimits limits = CgroupLimits::read();
   Resources resources;
-  resources.threads = settings.count("threads", 1, 1024).value_or(default_threads(limits));
+  resources.threads =
+      settings.count("threads", 1, 1024)
+          .value_or(std::clamp<Count>(limits.cpus.value_or(kMaxNodes), 1, usable_cpus()));
   resources.memory = settings.size("memory").value_or(default_memory(limits));
   resources.scratch = settings.scratch();
   for (const std::string& folder : resources.scratch) check_scratch(folder);

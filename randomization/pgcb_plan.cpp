@@ -7,12 +7,15 @@
 namespace lfrgen {
 namespace {
 
-constexpr Count kLargestBucket = 128 * kKiB;
+constexpr Count kCachedBucket = 128 * kKiB;
+/// Rows that overflow the cache a little cost less than more buckets would.
+constexpr Count kLargestBucket = 512 * kKiB;
+constexpr Count kUsualBuckets = 320;
 constexpr Count kSmallestBucket = 4 * kKiB;
 constexpr Count kMicrochunk = 2 * kKiB;
 /// Beyond this many buckets their write positions leave the cache, and a second level is faster.
-constexpr Count kMostDirectBuckets = 2048;
-constexpr Count kBucketsAMacrochunk = 256;
+constexpr Count kMostDirectBuckets = 768;
+constexpr Count kBucketsAMacrochunk = 64;
 constexpr std::size_t kSmallestBucketBlock = 1 * kKiB;
 constexpr std::size_t kLargestBucketBlock = 32 * kKiB;
 constexpr std::size_t kSmallestMacrochunkBlock = 4 * kKiB;
@@ -45,8 +48,9 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
 
   PgcbPlan plan;
   // Small graphs get small batches, which keeps the share of messages inside a batch low.
-  plan.bucket_words = std::clamp(std::min(words / (32 * workers), free / (64 * workers)),
-                                 kSmallestBucket, kLargestBucket);
+  plan.bucket_words =
+      std::clamp(std::min(words / (32 * workers), free / (64 * workers)), kSmallestBucket,
+                 std::clamp(words / kUsualBuckets, kCachedBucket, kLargestBucket));
   plan.microchunk_words = std::min(kMicrochunk, plan.bucket_words / 8);
   free -= std::min<std::size_t>(free, 6 * workers * plan.bucket_words);
 
