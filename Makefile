@@ -1,0 +1,82 @@
+# Thin wrappers over the CMake presets. Each installs the Debian packages that it lacks.
+
+BUILD_PACKAGES := g++ cmake ninja-build ccache libstxxl-dev libtbb-dev libhwy-dev libfmt-dev \
+  libboost-program-options-dev nlohmann-json3-dev zlib1g-dev libzstd-dev catch2 libbenchmark-dev
+PYTHON_PACKAGES := python3-venv python3-dev
+TEST_PACKAGES := metis time zstd git
+VENV := build/venv
+PYTHON := $(VENV)/bin/python
+
+# For `make paper`: quick, full or tiny. ONLY selects experiments, or benchmarks for `make bench`.
+SIZE := quick
+ONLY :=
+
+.PHONY: build setup example all test wheel deb bench billion paper lint sanitize tsan fuzz clean
+
+build: build/release/build.ninja
+	cmake --build --preset release --target lfrgen_cli lfrgen manual
+
+setup:
+	@cmake/ensure-packages $(BUILD_PACKAGES)
+
+build/%/build.ninja: | setup
+	cmake --preset $*
+
+example: build
+	build/release/lfrgen generate configs/example.ini --output build/example --force
+
+all: build/release/build.ninja
+	cmake --build --preset release
+
+$(VENV)/ready: requirements-dev.txt
+	@cmake/ensure-packages $(PYTHON_PACKAGES)
+	python3 -m venv $(VENV)
+	$(PYTHON) -m pip install --quiet --requirement $<
+	touch $@
+
+wheel: $(VENV)/ready | setup
+	rm -rf dist
+	$(PYTHON) -m pip wheel --quiet --no-deps --no-build-isolation \
+	  --config-settings build-dir=build/wheel --wheel-dir dist .
+
+test: all wheel
+	@cmake/ensure-packages $(TEST_PACKAGES)
+	ctest --preset release
+	$(PYTHON) -m pip install --quiet --force-reinstall --no-deps dist/*.whl
+	$(PYTHON) -m pytest --quiet
+
+deb: build
+	@cmake/ensure-packages dpkg-dev file
+	cpack --config build/release/CPackConfig.cmake
+
+bench: all $(VENV)/ready
+	@cmake/ensure-packages time
+	$(PYTHON) -m experiments.bench $(ONLY)
+
+billion:
+	$(MAKE) bench ONLY=billion
+
+paper: all $(VENV)/ready
+	$(PYTHON) -m experiments.paper --size $(SIZE) $(ONLY)
+
+lint: all wheel
+	@cmake/ensure-packages git clang-format clang-tidy
+	.ci/lint
+
+sanitize: build/sanitize/build.ninja
+	cmake --build --preset sanitize --target lfrgen_tests lfrgen_cli
+	ctest --preset sanitize
+
+tsan: build/threads/build.ninja
+	cmake --build --preset threads --target lfrgen_tests
+	TSAN_OPTIONS=suppressions=tests/tsan.supp setarch -R build/threads/lfrgen_tests '[threads]'
+
+FUZZ_SECONDS := 600
+fuzz: | setup
+	@cmake/ensure-packages clang libclang-rt-dev
+	cmake --preset fuzz
+	cmake --build --preset fuzz --target fuzzers
+	tests/fuzz/run $(FUZZ_SECONDS)
+
+clean:
+	rm -rf build dist

@@ -1,0 +1,140 @@
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/variant.h>
+#include <nanobind/stl/vector.h>
+
+#include <memory>
+
+#include "pipeline/lfrgen.hpp"
+
+namespace nb = nanobind;
+
+namespace lfrgen {
+namespace {
+
+using Pairs = nb::ndarray<const std::uint64_t, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+using List = nb::ndarray<const std::uint32_t, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+using Setting = std::pair<std::string, std::variant<nb::bytes, List>>;
+
+Options options_of(const std::vector<Setting>& settings) {
+  Options options;
+  for (const auto& [name, value] : settings) {
+    if (const auto* list = std::get_if<List>(&value)) {
+      options.set(name, std::vector(list->data(), list->data() + list->size()));
+    } else {
+      const auto& text = std::get<nb::bytes>(value);
+      options.set(name, std::string(text.c_str(), text.size()));
+    }
+  }
+  return options;
+}
+
+std::span<const NodePair> span_of(const Pairs& pairs) {
+  return {reinterpret_cast<const NodePair*>(pairs.data()), pairs.shape(0)};
+}
+
+/// Messages may quote bytes from a file that are not UTF-8.
+nb::object text_of(const std::string& bytes) {
+  return nb::steal(
+      PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "replace"));
+}
+
+/// Hooks run on the calling thread, which is where Python delivers Ctrl-C.
+Hooks hooks_of(const nb::callable& on_message, const nb::callable& on_progress) {
+  Hooks hooks;
+  hooks.cancelled = [] {
+    const nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    return false;
+  };
+  hooks.message = [&](Severity severity, const std::string& text) {
+    const nb::gil_scoped_acquire gil;
+    on_message(severity == Severity::kWarning, text_of(text));
+  };
+  hooks.progress = [&](const std::vector<StageProgress>& stages) {
+    const nb::gil_scoped_acquire gil;
+    for (const StageProgress& stage : stages)
+      on_progress(stage.name, stage.done, stage.seconds, stage.finished);
+  };
+  return hooks;
+}
+
+template <class T>
+auto array_of(std::vector<T> values) {
+  auto owned = std::make_unique<std::vector<T>>(std::move(values));
+  const std::vector<T>* const kept = owned.get();
+  T* const data = owned->data();
+  const nb::capsule owner(
+      kept, [](void* vector) noexcept { delete static_cast<std::vector<T>*>(vector); });
+  return nb::ndarray<nb::numpy, T, nb::ndim<1>>(data, {owned.release()->size()}, owner);
+}
+
+struct Call {
+  std::string job;
+  Options options;
+  std::optional<Pairs> graph;
+  std::optional<Pairs> trades;
+  bool to_memory;
+
+  Report run(const EdgeCallback& edges, const Hooks& hooks) const {
+    if (job == "generate")
+      return to_memory ? generate(options, edges, hooks) : generate(options, hooks);
+    if (job == "realize")
+      return to_memory ? realize(options, edges, hooks) : realize(options, hooks);
+    if (job == "convert") return convert(options, hooks);
+    if (job == "stats") return stats(options, hooks);
+    if (graph && trades) return trade(span_of(*graph), span_of(*trades), options, edges, hooks);
+    if (graph) return randomize(span_of(*graph), options, edges, hooks);
+    return to_memory ? randomize(options, edges, hooks) : randomize(options, hooks);
+  }
+};
+
+nb::tuple run(const std::string& job, const std::vector<Setting>& settings, bool to_memory,
+              const std::optional<Pairs>& graph, const std::optional<Pairs>& trades,
+              const nb::callable& on_message, const nb::callable& on_progress) {
+  const Call call{job, options_of(settings), graph, trades, to_memory};
+  std::vector<std::uint64_t> ends;
+  const auto keep = [&](std::span<const NodePair> edges) {
+    for (const NodePair edge : edges) ends.insert(ends.end(), {edge.u, edge.v});
+  };
+  Report report;
+  {
+    const nb::gil_scoped_release released;
+    report = call.run(keep, hooks_of(on_message, on_progress));
+  }
+  return nb::make_tuple(report.manifest, array_of(std::move(ends)),
+                        array_of(std::move(report.membership_offsets)),
+                        array_of(std::move(report.communities)));
+}
+
+template <class Error>
+void add_error(nb::module_& module, const char* name, PyObject* base) {
+  const nb::object type =
+      nb::steal(PyErr_NewException((std::string("lfrgen.") + name).c_str(), base, nullptr));
+  module.attr(name) = type;
+  const auto translate = [](const std::exception_ptr& thrown, void* python_type) {
+    try {
+      std::rethrow_exception(thrown);
+    } catch (const Error& error) {
+      PyErr_SetObject(static_cast<PyObject*>(python_type), text_of(error.what()).ptr());
+    }
+  };
+  nb::register_exception_translator(translate, type.ptr());
+}
+
+}  // namespace
+}  // namespace lfrgen
+
+NB_MODULE(_core,
+          module) {  // NOLINT(performance-unnecessary-value-param): the macro's own signature.
+  module.attr("version") = lfrgen::version();
+  lfrgen::add_error<lfrgen::InputError>(module, "InputError", PyExc_ValueError);
+  lfrgen::add_error<lfrgen::RunError>(module, "RunError", PyExc_RuntimeError);
+  module.def("run", &lfrgen::run, nb::arg("job"), nb::arg("settings"), nb::arg("to_memory"),
+             nb::arg("graph").none(), nb::arg("trades").none(), nb::arg("on_message"),
+             nb::arg("on_progress"));
+}

@@ -1,0 +1,26 @@
+"""LFR benchmarks and degree-preserving null models.
+
+Keyword arguments are the options of the command line, with `_` for `-`. One seed gives the same
+graph here and there. Jobs release the GIL and stop on Ctrl-C.
+"""
+
+from lfrgen._call import Progress
+from lfrgen._core import InputError, RunError
+from lfrgen._core import version as __version__
+from lfrgen._graphs import Benchmark, Graph
+from lfrgen._jobs import generate, load, randomize, realize, run, trade
+
+__all__ = [
+    "Benchmark",
+    "Graph",
+    "InputError",
+    "Progress",
+    "RunError",
+    "__version__",
+    "generate",
+    "load",
+    "randomize",
+    "realize",
+    "run",
+    "trade",
+]

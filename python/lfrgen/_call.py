@@ -1,0 +1,98 @@
+"""From Python values to a call of the C++ library, and back."""
+
+import json
+import logging
+import os
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from lfrgen import _core
+
+Path = str | os.PathLike[str]
+Option = Path | bool | float | Sequence[float] | Sequence[Path] | NDArray[Any] | np.number | None
+Manifest = dict[str, Any]
+
+
+class Progress(NamedTuple):
+    """The state of one stage. `done` runs from 0 to 1, and is negative where it is not known."""
+
+    stage: str
+    done: float
+    seconds: float
+    finished: bool
+
+
+OnProgress = Callable[[Progress], None] | None
+
+
+class Outcome(NamedTuple):
+    manifest: Manifest
+    edges: NDArray[np.uint64]
+    membership_offsets: NDArray[np.uint64]
+    communities: NDArray[np.uint32]
+
+
+def whole_numbers(values: ArrayLike, what: str, bits: int) -> NDArray[np.uint64]:
+    """Convert without changing any value."""
+    array = np.asarray(values)
+    is_whole = array.dtype.kind in "iu" or (
+        array.dtype.kind == "f" and bool(np.all((array == np.floor(array)) & (array < 2**53)))
+    )
+    if not is_whole or (array.size > 0 and (array.min() < 0 or int(array.max()) >= 2**bits)):
+        raise _core.InputError(f"{what} must be whole numbers from 0 to 2^{bits} - 1")
+    return np.ascontiguousarray(array, dtype=np.uint64)
+
+
+def pairs_of(values: ArrayLike, what: str) -> NDArray[np.uint64]:
+    array = whole_numbers(values, what, 64)
+    if array.size > 0 and (array.ndim != 2 or array.shape[1] != 2):
+        raise _core.InputError(f"{what} must have the shape (m, 2), not {array.shape}")
+    return array.reshape(-1, 2)
+
+
+def _settings(options: Mapping[str, Option]) -> Iterator[tuple[str, bytes | NDArray[np.uint32]]]:
+    for name, value in options.items():
+        if value is None:
+            continue
+        if isinstance(value, str | os.PathLike):
+            yield name, os.fsencode(value)
+        elif not isinstance(value, Sequence | np.ndarray):
+            yield name, str(value).encode()
+        elif name in ("degrees", "community_sizes"):
+            values = whole_numbers(np.asarray(value), name, 31)
+            if values.ndim != 1:
+                raise _core.InputError(f"{name} must be a flat list, not of shape {values.shape}")
+            yield name, values.astype(np.uint32)
+        elif name == "scratch":
+            yield from ((name, os.fsencode(str(folder))) for folder in value)
+        else:  # The values of a sweep.
+            yield name, "".join(f"{item}, " for item in value).encode()
+
+
+def call(
+    job: str,
+    options: Mapping[str, Option],
+    progress: OnProgress,
+    *,
+    to_memory: bool = True,
+    graph: NDArray[np.uint64] | None = None,
+    trades: NDArray[np.uint64] | None = None,
+) -> Outcome:
+    def on_message(is_warning: bool, text: str) -> None:
+        if is_warning:
+            warnings.warn(text, stacklevel=4)
+        else:
+            logging.getLogger("lfrgen").info("%s", text)
+
+    def on_progress(stage: str, done: float, seconds: float, finished: bool) -> None:
+        if progress is not None:
+            progress(Progress(stage, done, seconds, finished))
+
+    manifest, ends, offsets, communities = _core.run(
+        job, list(_settings(options)), to_memory, graph, trades, on_message, on_progress
+    )
+    return Outcome(json.loads(manifest), ends.reshape(-1, 2), offsets, communities)

@@ -1,0 +1,19 @@
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+version: str
+
+class InputError(ValueError): ...
+class RunError(RuntimeError): ...
+
+def run(
+    job: str,
+    settings: list[tuple[str, bytes | NDArray[np.uint32]]],
+    to_memory: bool,
+    graph: NDArray[np.uint64] | None,
+    trades: NDArray[np.uint64] | None,
+    on_message: Callable[[bool, str], None],
+    on_progress: Callable[[str, float, float, bool], None],
+) -> tuple[str, NDArray[np.uint64], NDArray[np.uint64], NDArray[np.uint32]]: ...

@@ -1,0 +1,112 @@
+"""The public functions."""
+
+import json
+import pathlib
+from collections.abc import Iterable
+from typing import Any, Literal, TypeVar, cast
+
+import numpy as np
+
+from lfrgen._call import Manifest, OnProgress, Option, Path, call, pairs_of
+from lfrgen._core import InputError
+from lfrgen._foreign import numbered
+from lfrgen._graphs import Benchmark, Graph, padded
+
+AnyGraph = TypeVar("AnyGraph")
+
+
+def _refuse_file_options(job: str, options: dict[str, Option]) -> None:
+    for name in ("output", "format", "dry_run", "repeats", "samples"):
+        if options.get(name) is not None:
+            raise InputError(
+                f"{job}() returns one graph in memory, and takes no {name}. "
+                f"Use lfrgen.run({job!r}, ...) to work with files"
+            )
+
+
+def generate(
+    config: Path | None = None, *, progress: OnProgress = None, **options: Option
+) -> Benchmark:
+    """Return an LFR benchmark, made from a config file or manifest and the options on top of it.
+
+    The graph is simple, has exactly the degrees drawn, and has community sizes within their bounds;
+    otherwise InputError names what to change. It takes O(rounds * m) time. The result is held
+    outside the memory budget, at 16 bytes an edge.
+    """
+    _refuse_file_options("generate", options)
+    outcome = call("generate", {"config": config, **options}, progress)
+    memberships = padded(outcome.membership_offsets, outcome.communities)
+    return Benchmark(len(memberships), outcome.edges.view(np.int64), outcome.manifest, memberships)
+
+
+def realize(degrees: Option = None, *, progress: OnProgress = None, **options: Option) -> Graph:
+    """Return a random simple graph in which node i has `degrees[i]`, or a degree from a power law.
+
+    Its distribution tends to the uniform one as `rounds` grows. It takes O(rounds * m) time.
+    """
+    _refuse_file_options("realize", options)
+    outcome = call("realize", {"degrees": degrees, **options}, progress)
+    nodes = outcome.manifest["realised"]["nodes"]
+    return Graph(nodes, outcome.edges.view(np.int64), outcome.manifest)
+
+
+def randomize(graph: AnyGraph, *, progress: OnProgress = None, **options: Option) -> AnyGraph:
+    """Return a null model of an (m, 2) array, a NetworkX graph or an igraph graph, as the same kind.
+
+    Every node keeps its id, its attributes and its degree, and `graph` is not changed. The
+    distribution tends to the uniform one as `rounds` grows. It takes O(sort(m) + rounds * m) time.
+    """
+    _refuse_file_options("randomize", options)
+    given = numbered(graph, bool(options.get("strict")))
+    return cast(
+        AnyGraph, given.rebuild(call("randomize", options, progress, graph=given.edges).edges)
+    )
+
+
+def trade(
+    graph: AnyGraph, trades: Iterable[Any], *, progress: OnProgress = None, **options: Option
+) -> AnyGraph:
+    """Return `graph` after the Curveball trades between the given pairs of nodes, in order.
+
+    A trade costs the degrees of its two nodes. Otherwise it works like `randomize`.
+    """
+    _refuse_file_options("randomize", options)
+    given = numbered(graph, bool(options.get("strict")))
+    pairs = pairs_of([(given.number_of(u), given.number_of(v)) for u, v in trades], "trades")
+    outcome = call("randomize", options, progress, graph=given.edges, trades=pairs)
+    return cast(AnyGraph, given.rebuild(outcome.edges))
+
+
+def run(
+    command: Literal["generate", "realize", "randomize", "convert", "stats"],
+    *,
+    progress: OnProgress = None,
+    **options: Option,
+) -> Manifest:
+    """Run a command from file to file, within the memory budget, and return its manifest.
+
+    The graph to read is the option `input`. A list of values makes a sweep.
+    """
+    if command not in ("generate", "realize", "randomize", "convert", "stats"):
+        raise InputError(f"{command!r} is not generate, realize, randomize, convert or stats")
+    return call(command, options, progress, to_memory=False).manifest
+
+
+def load(folder: Path) -> Benchmark:
+    """Read the benchmark that `lfrgen generate` wrote to `folder`, in any format."""
+    path = pathlib.Path(folder)
+    try:
+        manifest = json.loads((path / "manifest.json").read_text(encoding="utf-8-sig"))
+        graph_file, community_file = (path / name for name in manifest["files"][:2])
+        file_format = manifest["options"]["format"]
+        lines = community_file.read_text(encoding="utf-8-sig").splitlines()
+        rows = [[int(word) for word in line.split()[1:]] for line in lines if line.strip()]
+    except (OSError, ValueError, KeyError) as error:
+        raise InputError(f"{path} is not the folder of one benchmark: {error}") from error
+    base = 1 if file_format.startswith("lfr") else 0
+    unchanged: dict[str, Option] = {"input": graph_file, "input_format": file_format, "rounds": 0}
+    edges = call("randomize", {**unchanged, "seed": 0}, None).edges.view(np.int64) - base
+    if (len(rows), len(edges)) != (manifest["realised"]["nodes"], manifest["realised"]["edges"]):
+        raise InputError(f"the files in {path} do not match its manifest. Are they truncated?")
+    offsets = np.cumsum([0, *map(len, rows)])
+    return Benchmark(len(rows), edges, manifest, padded(offsets, np.concatenate(rows) - base))

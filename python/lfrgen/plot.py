@@ -1,0 +1,115 @@
+"""One figure that shows a benchmark against its targets: `python -m lfrgen.plot DIR`."""
+
+import argparse
+import pathlib
+import sys
+from typing import Any
+
+import numpy as np
+from matplotlib import pyplot
+from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+from lfrgen import Benchmark, InputError, load
+
+_MATRIX_CELLS = 500
+
+
+def _target_law(low: int, high: int, exponent: float, mean: float | None) -> NDArray[np.float64]:
+    """The weights of low, ..., high. A given mean is reached by thinning out the smallest value."""
+    values = np.arange(low, high + 1, dtype=np.float64)
+    weights = values**-exponent
+    if mean is not None and mean > low:
+        weights[0] = np.sum(weights[1:] * (values[1:] - mean)) / (mean - low)
+    return np.asarray(weights / weights.sum(), dtype=np.float64)
+
+
+def _draw_tail(axes: Axes, values: NDArray[Any], options: dict[str, Any], kind: str) -> None:
+    """The share of values that are at least x, which needs no bins."""
+    distinct, counts = np.unique(values[values > 0], return_counts=True)
+    axes.loglog(distinct, counts[::-1].cumsum()[::-1] / len(values), ".", label="realised")
+    if f"{kind}-exponent" in options:
+        low = options.get(f"min-{kind}", int(values.min()))
+        high = min(options[f"max-{kind}"], options["nodes"])
+        exponent = options[f"{kind}-exponent"]
+        law = _target_law(low, high, exponent, options.get(f"average-{kind}"))
+        label = f"target: exponent {exponent:g}"
+        axes.loglog(np.arange(low, high + 1), law[::-1].cumsum()[::-1], label=label)
+    axes.legend()
+
+
+def _draw_mixing(axes: Axes, benchmark: Benchmark) -> None:
+    left, right = (benchmark.memberships[end] for end in benchmark.edges.T)
+    inside = np.zeros(len(left), dtype=bool)
+    for column in left.T:
+        inside |= (column >= 0) & (column[:, None] == right).any(axis=1)
+    outside = np.bincount(benchmark.edges[~inside].ravel(), minlength=benchmark.nodes)
+    degrees = benchmark.degrees
+    shares = outside[degrees > 0] / degrees[degrees > 0]
+    axes.hist(shares, bins=np.linspace(-0.01, 1.01, 52).tolist(), label="realised")
+    target = benchmark.manifest["options"]["mixing"]
+    axes.axvline(target, color="C1", label=f"target: μ = {target:g}")
+    axes.set(title="Mixing of the nodes", xlabel="share of external edges", ylabel="nodes")
+    axes.legend()
+
+
+def _draw_matrix(axes: Axes, benchmark: Benchmark) -> None:
+    nodes = benchmark.nodes
+    cells = min(nodes, _MATRIX_CELLS)
+    cell_of = np.empty(nodes, dtype=np.int64)
+    cell_of[np.argsort(benchmark.memberships[:, 0], kind="stable")] = (
+        np.arange(nodes) * cells // nodes
+    )
+    rows, columns = cell_of[benchmark.edges].T
+    counts = np.bincount(rows * cells + columns, minlength=cells * cells).reshape(cells, cells)
+    counts = counts + counts.T
+    scale = LogNorm(0.5, max(int(counts.max()), 1))
+    image = axes.imshow(counts, cmap="Blues", norm=scale, extent=(0, nodes, nodes, 0))
+    axes.figure.colorbar(image, ax=axes, label="edges in a cell")
+    axes.set(title="Adjacency matrix", xlabel="nodes, ordered by community")
+
+
+def draw(benchmark: Benchmark) -> Figure:
+    """Return the figure; `Benchmark.plot` calls this."""
+    figure, grid = pyplot.subplots(2, 2, figsize=(10, 8), layout="constrained")
+    degrees, sizes, mixing, matrix = grid.flat
+    options = benchmark.manifest["options"]
+    members = np.bincount(benchmark.memberships[benchmark.memberships >= 0])
+    _draw_tail(degrees, benchmark.degrees, options, "degree")
+    degrees.set(title="Degrees", xlabel="degree d", ylabel="share of nodes with d or more")
+    _draw_tail(sizes, members, options, "community")
+    sizes.set(
+        title="Community sizes", xlabel="size s", ylabel="share of communities with s or more"
+    )
+    _draw_mixing(mixing, benchmark)
+    _draw_matrix(matrix, benchmark)
+    figure.suptitle(
+        f"{benchmark.nodes:,} nodes, {len(benchmark.edges):,} edges, {len(members):,} communities"
+    )
+    return figure
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m lfrgen.plot", description=__doc__)
+    parser.add_argument("folder", type=pathlib.Path, help="the output of lfrgen generate")
+    parser.add_argument("-o", "--output", type=pathlib.Path, help="default: FOLDER/benchmark.png")
+    parser.add_argument("--force", action="store_true", help="replace an earlier figure")
+    arguments = parser.parse_args()
+    path = arguments.output or arguments.folder / "benchmark.png"
+    if path.exists() and not arguments.force:
+        parser.error(f"{path} exists. Pass --force to replace it, or choose another --output")
+    try:
+        draw(load(arguments.folder)).savefig(path)
+    except (InputError, ValueError) as error:
+        parser.error(str(error))
+    except OSError as error:
+        print(f"cannot write {path}: {error.strerror}", file=sys.stderr)
+        return 1
+    print(path)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
