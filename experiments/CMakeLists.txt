@@ -1,0 +1,7 @@
+find_package(benchmark REQUIRED)
+
+add_executable(lfrgen-probe paper_probes.cpp probe.cpp speed_probes.cpp verify_probe.cpp)
+target_link_libraries(lfrgen-probe PRIVATE lfrgen_pipeline)
+
+add_executable(lfrgen-microbenchmarks microbenchmarks.cpp)
+target_link_libraries(lfrgen-microbenchmarks PRIVATE lfrgen_randomization benchmark::benchmark)

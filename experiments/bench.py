@@ -1,0 +1,288 @@
+"""Our speed targets, each as a ratio of medians within one run: `make bench`.
+
+Nothing else should run meanwhile. The contestants of a comparison take turns, on the same two CPUs.
+"""
+
+import argparse
+import configparser
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from experiments.programs import (
+    BUILD,
+    CONFIGS,
+    ROOT,
+    Options,
+    Row,
+    lfrgen_command,
+    output_of,
+    parse_rows,
+    power_law,
+    probe,
+    probe_command,
+)
+
+WORK = ROOT / "build" / "bench"
+THREADS = 2
+HUNDRED_MILLION_EDGES = power_law("const", 760_000)
+MEAN_DEGREE_20 = {"nodes": 10**6, "average-degree": 20, "max-degree": 200}
+
+Contestant = Callable[[], Row]
+
+
+def measure(command: list[str]) -> Row:
+    """What a command prints as CSV, its peak memory, and its wall time unless it times itself."""
+    start = time.perf_counter()
+    text = output_of(["/usr/bin/time", "-f", "%M", "-o", str(WORK / "rss"), *command])
+    wall = {"seconds": time.perf_counter() - start, "mib": int((WORK / "rss").read_text()) / 1024}
+    return wall | (parse_rows(text)[0] if text else {})
+
+
+def trades(degrees: Options, schedule: str = "global", **options: object) -> Contestant:
+    settings = {**degrees, "trades": schedule, "threads": THREADS, "memory": "12GiB", **options}
+    return lambda: measure(probe_command("time", settings))
+
+
+def peer(name: str, *arguments: object) -> Contestant:
+    return lambda: measure(
+        [sys.executable, "-m", "experiments.peers", name, str(THREADS), *map(str, arguments)]
+    )
+
+
+def generate(config: str, **options: object) -> Contestant:
+    def run() -> Row:
+        folder = WORK / "lfr"
+        shutil.rmtree(folder, ignore_errors=True)
+        os.sync()
+        settings = {"config": CONFIGS / config, "threads": THREADS, "output": folder, **options}
+        row = measure(lfrgen_command("generate", settings))
+        manifest = json.loads((folder / "manifest.json").read_text())
+        return (
+            row
+            | manifest["io"]
+            | {"edges": manifest["realised"]["edges"], "writing": manifest["stages"][-1]["seconds"]}
+        )
+
+    return run
+
+
+def read_config(name: str) -> dict[str, str]:
+    parser = configparser.ConfigParser()
+    parser.read_string("[all]\n" + (CONFIGS / name).read_text())
+    return dict(parser["all"])
+
+
+def degree_file(degrees: Options) -> Path:
+    """One sequence, for a peer and for us."""
+    graph, path = WORK / "start.bin", WORK / "degrees.txt"
+    output_of(
+        [
+            *lfrgen_command("realize", {**degrees, "rounds": 0, "seed": 1, "output": graph}),
+            "--force",
+        ]
+    )
+    np.savetxt(path, np.sort(np.bincount(np.fromfile(graph, dtype=np.uint32)))[::-1], fmt="%d")
+    graph.unlink()
+    return path
+
+
+class Bench:
+    def __init__(self, repeats: int, peer_repeats: int) -> None:
+        self.repeats = repeats
+        self.peer_repeats = peer_repeats
+        self.misses = 0
+
+    def race(self, title: str, contestants: dict[str, Contestant], repeats: int = 0) -> list[Row]:
+        """Print and return each contestant's medians."""
+        runs: dict[str, list[Row]] = {name: [] for name in contestants}
+        for turn in range(repeats or self.repeats):
+            for name, contestant in contestants.items():
+                if turn < self.peer_repeats or not name.startswith(("NetworKit", "igraph")):
+                    runs[name].append(contestant())
+        print(f"\n{title}")
+        medians = []
+        for name, rows in runs.items():
+            row = {key: statistics.median(each[key] for each in rows) for key in rows[0]}
+            times = [each["seconds"] for each in rows]
+            print(
+                f"  {name:<28} {row['seconds']:8.3f} s ({min(times):.3f} to {max(times):.3f}, {len(rows)} runs)"
+                f" {row['mib']:7.0f} MiB {row['edges']:>14,.0f} edges"
+            )
+            medians.append(row)
+        return medians
+
+    def judge(self, what: str, value: float, *, least: float = 0, most: float = np.inf) -> None:
+        met = least <= value <= most
+        self.misses += not met
+        target = f"at least {least:g}" if least else f"at most {most:g}"
+        print(
+            f"  => {what}: {value:.2f} (target {target}) {'met' if met else 'MISSED'}", flush=True
+        )
+
+    def _against_networkit(self, title: str, degrees: Options, least: float) -> None:
+        path = degree_file(degrees)
+        contestants = {
+            "NetworKit GlobalCurveball": peer("networkit_curveball", path),
+            "lfrgen": trades({"degrees": path}),
+        }
+        theirs, ours = self.race(f"10 global trades, {title}", contestants)
+        self.judge("times faster", theirs["seconds"] / ours["seconds"], least=least)
+
+    def const(self) -> None:
+        self._against_networkit("const, n = 10^5", power_law("const", 10**5), 12)
+
+    def const_large(self) -> None:
+        self._against_networkit("const, n = 10^6", power_law("const", 10**6), 12)
+
+    def lin(self) -> None:
+        self._against_networkit("lin, n = 10^6", power_law("lin", 10**6), 8)
+
+    def sparse(self) -> None:
+        self._against_networkit("mean degree 20, n = 10^6", MEAN_DEGREE_20, 8)
+
+    def switching(self) -> None:
+        path = degree_file(MEAN_DEGREE_20 | {"nodes": 10**5})
+        ours = probe_command("time", {"degrees": path, "algorithm": "im-es"})
+        contestants = {
+            "igraph rewire": peer("igraph_rewire", path),
+            "lfrgen im-es": lambda: measure(ours),
+        }
+        theirs, own = self.race("10 m edge switches, mean degree 20, n = 10^5", contestants)
+        self.judge("times faster, so a fair baseline", theirs["seconds"] / own["seconds"], least=1)
+
+    def hub(self) -> None:
+        sets = {
+            "const, n = 10^5": power_law("const", 10**5),
+            "lin, n = 3 10^5": power_law("lin", 300_000),
+            "mean degree 20": MEAN_DEGREE_20,
+        }
+        for title, degrees in sets.items():
+            plain, mixed = self.race(
+                f"10 rounds, {title}",
+                {"global": trades(degrees), "balanced": trades(degrees, "balanced")},
+            )
+            # Half of the balanced rounds are global ones.
+            self.judge(
+                "hub round / global round", 2 * mixed["seconds"] / plain["seconds"] - 1, most=1.3
+            )
+
+    def resources(self) -> None:
+        contestants = {
+            "1 thread": trades(HUNDRED_MILLION_EDGES, threads=1),
+            "2 threads": trades(HUNDRED_MILLION_EDGES),
+            "2 threads, 100 MB": trades(HUNDRED_MILLION_EDGES, memory="100MB"),
+        }
+        one, two, tight = self.race("10 global trades, const, 10^8 edges of 8 bytes", contestants)
+        self.judge("speed-up of two threads", one["seconds"] / two["seconds"], least=1.7)
+        self.judge("an eighth of the size / in RAM", tight["seconds"] / two["seconds"], most=1.7)
+
+    def lfr(self) -> None:
+        config = read_config("million.ini")
+        keys = ("nodes", "average-degree", "max-degree", "min-community", "max-community", "mixing")
+        contestants = {
+            "NetworKit LFRGenerator": peer("networkit_lfr", *map(config.get, keys)),
+            "lfrgen": generate("million.ini"),
+        }
+        theirs, ours = self.race("configs/million.ini", contestants)
+        self.judge("times faster", theirs["seconds"] / ours["seconds"], least=40)
+        self.judge("share of sorting and writing", ours["writing"] / ours["seconds"], most=1 / 3)
+
+    def small(self) -> None:
+        (row,) = self.race(
+            "generate, 1,000 nodes", {"lfrgen": generate("example.ini", nodes=1000)}, 21
+        )
+        self.judge("milliseconds", 1000 * row["seconds"], most=20)
+
+    def read(self) -> None:
+        rows = []
+        for nodes in (10**6, 10**7):
+            generate("million.ini", nodes=nodes, rounds=2)()
+            path = WORK / "lfr" / "graph.txt"
+            command = probe_command("read", {"threads": THREADS}, file=path)
+            rows += self.race(
+                f"reading an edge list, n = {nodes:,}", {"lfrgen": lambda c=command: measure(c)}
+            )  # type: ignore[misc]
+            self.judge(
+                "MB/s parsed", path.stat().st_size / rows[-1]["parse_seconds"] / 1e6, least=300
+            )
+        self.judge("time for ten times the edges", rows[1]["seconds"] / rows[0]["seconds"], most=13)
+        self.judge("memory for ten times the edges", rows[1]["mib"] / rows[0]["mib"], most=13)
+
+    def micro(self) -> None:
+        print(flush=True)
+        subprocess.run([BUILD / "lfrgen-microbenchmarks", "--benchmark_min_time=0.2"], check=True)
+
+    def billion(self) -> None:
+        config = read_config("billion.ini")
+        contestants = {
+            "10^8 edges": generate("billion.ini", nodes=int(config["nodes"]) // 10),
+            "10^9 edges": generate("billion.ini"),
+        }
+        tenth, whole = self.race("configs/billion.ini", contestants, 1)
+        print(
+            "  ", {key: f"{value / 1e9:.1f} GB" for key, value in whole.items() if "bytes" in key}
+        )
+        self.judge("time per edge, 10^9 / 10^8", whole["seconds"] / tenth["seconds"] / 10, most=1.3)
+        self.judge("MiB resident", whole["mib"], most=1024 + 32)
+        degrees = {key: config[key] for key in ("nodes", "average-degree", "max-degree", "seed")}
+        print(
+            "   verified:",
+            probe("verify", degrees, folder=WORK / "lfr", mixing=config["mixing"]),
+            flush=True,
+        )
+        stats = {
+            "input": WORK / "lfr" / "graph.txt",
+            "communities": WORK / "lfr" / "communities.txt",
+            "memory": "1GiB",
+        }
+        row = measure(["sh", "-c", 'exec "$@" >&2', "sh", *lfrgen_command("stats", stats)])
+        self.judge(f"MiB resident in {row['seconds']:.0f} s of stats", row["mib"], most=1024 + 32)
+
+
+USUAL = (
+    "micro",
+    "small",
+    "lfr",
+    "const",
+    "sparse",
+    "lin",
+    "const_large",
+    "switching",
+    "hub",
+    "resources",
+    "read",
+)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "names", nargs="*", help=f"of {', '.join(USUAL)}, billion; default: all but billion"
+    )
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--peer-repeats", type=int, default=3)
+    arguments = parser.parse_args()
+    if unknown := set(arguments.names) - {*USUAL, "billion"}:
+        parser.error(f"there is no benchmark {unknown.pop()}")
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:THREADS])
+    WORK.mkdir(parents=True, exist_ok=True)
+    bench = Bench(arguments.repeats, arguments.peer_repeats)
+    try:
+        for name in arguments.names or USUAL:
+            getattr(bench, name)()
+    finally:
+        shutil.rmtree(WORK)
+    print(f"\n{bench.misses} targets missed")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,111 @@
+#include <benchmark/benchmark.h>
+
+#include <numeric>
+
+#include "graph/buckets.hpp"
+#include "graph/edge_sorter.hpp"
+#include "graph/external.hpp"
+#include "graph/parallel.hpp"
+#include "randomization/kernel.hpp"
+
+namespace lfrgen {
+namespace {
+
+constexpr Name kNames = 1U << 20;
+
+/// One group, of a hub and range(1) partners with range(0) neighbours each. Items are edge ends.
+void kernel(benchmark::State& state) {
+  const auto degree = static_cast<Degree>(state.range(0));
+  const auto partners = static_cast<Name>(state.range(1));
+  std::vector<Row> rows{{0, degree * partners, degree * partners, kNames}};
+  for (Name i = 1; i <= partners; ++i)
+    rows.push_back(
+        {rows.back().end, rows.back().end + degree, rows.back().end + degree, kNames + i});
+  const Shuffle shuffle(kNames - partners - 1, Seed(1));
+  std::vector<Name> names(rows.back().end + kPadding);
+  for (Name i = 0; i < names.size(); ++i) names[i] = partners + 1 + shuffle(i);
+  TradeKernel trader;
+  trader.prepare(Count{2} * kNames);
+  Count seed = 0;
+  for ([[maybe_unused]] auto iteration : state) {
+    trader.trade({names.data(), rows, 0, Seed(++seed)});
+    benchmark::DoNotOptimize(trader.messages().data());
+    trader.clear();
+  }
+  state.SetItemsProcessed(state.iterations() * rows.back().end);
+}
+
+class Messages {
+ public:
+  Messages() : items(kNames) {
+    Random random(Seed(1));
+    for (Edge& item : items)
+      item = make_arc(random.below(kNames), static_cast<Name>(random.next()));
+  }
+  Context context(std::size_t memory) { return {scratch_, progress_, memory}; }
+
+  Buffer<Edge> items;
+
+ private:
+  ScratchSpace space_{{"/var/tmp"}};
+  Scratch scratch_{space_};
+  Progress progress_;
+};
+
+/// Into range(0) buckets and out again, in RAM or, with range(1) = 0, through scratch space.
+void message_path(benchmark::State& state) {
+  Messages messages;
+  std::vector<Edge> bounds;
+  for (Count i = 0; i <= static_cast<Count>(state.range(0)); ++i)
+    bounds.push_back(i * kNames / state.range(0) << 32);
+  BlockStore store(state.range(1) == 0 ? 64 * kKiB : 16 * kKiB,
+                   messages.context(state.range(1) * kMiB));
+  Buffer<Edge> spare;
+  for ([[maybe_unused]] auto iteration : state) {
+    Buckets buckets(bounds, store);
+    buckets.push(messages.items);
+    for (std::size_t bucket = 0; bucket < buckets.size(); ++bucket) {
+      for (Block& block : buckets.take(bucket)) {
+        const std::span<const Edge> items = store.view(block, spare);
+        benchmark::DoNotOptimize(std::accumulate(items.begin(), items.end(), Edge{0}));
+        store.free(block);
+      }
+    }
+  }
+  state.SetItemsProcessed(state.iterations() * kNames);
+}
+
+/// With range(0) = 1 STXXL's sorter, and otherwise the edge sorter, both in 4 MiB on one thread.
+void sorter(benchmark::State& state) {
+  Messages messages;
+  for ([[maybe_unused]] auto iteration : state) {
+    if (state.range(0) == 1) {
+      ExternalSorter<Edge> items(messages.context(4 * kMiB));
+      for (const Edge item : messages.items) items.push(item);
+      for (items.sort(); !items.empty(); ++items) benchmark::DoNotOptimize(*items);
+      continue;
+    }
+    with_threads(1, [&] {
+      EdgeSorter items(kNames, kNames, EdgeSorter::Shape::kArcs, messages.context(4 * kMiB));
+      items.push(messages.items);
+      drain_in_order(items,
+                     [](std::span<const Edge> block) { benchmark::DoNotOptimize(block.data()); });
+    });
+  }
+  state.SetItemsProcessed(state.iterations() * kNames);
+}
+
+}  // namespace
+
+BENCHMARK(kernel)->ArgNames({"degree", "partners"})->ArgsProduct({{4, 20, 250}, {1, 10}});
+BENCHMARK(message_path)
+    ->ArgNames({"buckets", "MiB"})
+    ->Args({16, 256})
+    ->Args({512, 256})
+    ->Args({16, 0})
+    ->UseRealTime();
+BENCHMARK(sorter)->ArgName("stxxl")->Arg(0)->Arg(1)->UseRealTime();
+
+}  // namespace lfrgen
+
+BENCHMARK_MAIN();

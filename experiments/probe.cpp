@@ -1,0 +1,70 @@
+#include "experiments/probe.hpp"
+
+#include "graph/formats/fields.hpp"
+#include "graph/message.hpp"
+#include "graph/parallel.hpp"
+#include "graph/scratch.hpp"
+#include "lfr/feasibility.hpp"
+#include "pipeline/option_parser.hpp"
+#include "pipeline/parameters.hpp"
+#include "pipeline/resources.hpp"
+
+namespace lfrgen {
+
+std::vector<std::uint32_t> Probe::extra_list(const std::string& key) const {
+  Fields fields;
+  fields.split(extras.at(key), ',');
+  std::vector<std::uint32_t> values;
+  for (std::size_t i = 0; i < fields.size(); ++i)
+    values.push_back(static_cast<std::uint32_t>(std::stoul(std::string(fields[i]))));
+  return values;
+}
+
+DegreeSequence Probe::degrees() const {
+  DegreeModel model = degree_model_of(settings);
+  resolve(model);
+  return NodeDegrees(model, seed().split(0)).sorted();
+}
+
+Method Probe::method() const { return method_of(settings); }
+Seed Probe::seed() const { return Seed(settings.count("seed", 0, ~Count{0}).value_or(1)); }
+
+namespace {
+
+void run(const std::vector<std::string>& words) {
+  const std::map<std::string, void (*)(const Probe&)> probes{{"time", probe_time},
+                                                             {"read", probe_read},
+                                                             {"verify", probe_verify},
+                                                             {"mixing", probe_mixing},
+                                                             {"swaps", probe_swaps},
+                                                             {"chunks", probe_chunks},
+                                                             {"convergence", probe_convergence}};
+  if (words.empty() || !probes.contains(words.front()))
+    refuse("name a probe; see experiments/probe.hpp");
+  std::map<std::string, std::string> extras;
+  auto word = words.begin() + 1;
+  for (; word != words.end() && !word->starts_with('-'); ++word) {
+    extras[word->substr(0, word->find('='))] = word->substr(word->find('=') + 1);
+  }
+  const Settings settings(parse_command_line({word, words.end()}, kRealize), kRealize);
+  const Resources resources = Resources::of(settings);
+  ScratchSpace space(resources.scratch);
+  Scratch scratch(space);
+  Progress progress;
+  with_threads(resources.threads, [&] {
+    probes.at(words.front())({settings, extras, {scratch, progress, resources.memory}});
+  });
+}
+
+}  // namespace
+}  // namespace lfrgen
+
+int main(int argc, char** argv) {
+  try {
+    lfrgen::run({argv + 1, argv + argc});
+    return 0;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "lfrgen-probe: %s\n", error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <chrono>
+#include <map>
+#include <string>
+
+#include "graph/context.hpp"
+#include "havel_hakimi/degree_sequence.hpp"
+#include "pipeline/settings.hpp"
+#include "randomization/method.hpp"
+
+// lfrgen-probe runs one measurement on the library's own algorithms, and prints it as CSV:
+//   lfrgen-probe NAME [key=value ...] [the options of lfrgen realize]
+
+namespace lfrgen {
+
+struct Probe {
+  const Settings& settings;
+  std::map<std::string, std::string> extras;
+  Context context;
+
+  Count extra(const std::string& key) const { return std::stoull(extras.at(key)); }
+  std::vector<std::uint32_t> extra_list(const std::string& key) const;
+  DegreeSequence degrees() const;
+  Method method() const;
+  Seed seed() const;
+};
+
+class Stopwatch {
+ public:
+  double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// The time of a start and a randomiser, without output.
+void probe_time(const Probe& probe);
+/// The time to parse the edge list `file`, and to read it whole.
+void probe_read(const Probe& probe);
+/// A streaming check of the benchmark in `folder`, made with the degree options given.
+void probe_verify(const Probe& probe);
+
+/// The correlated share of edges for each of the `thinnings`.
+void probe_mixing(const Probe& probe);
+/// The share of neighbours that change sides in one round.
+void probe_swaps(const Probe& probe);
+/// The largest macrochunk and the dependencies in a batch, beside the paper's predictions.
+void probe_chunks(const Probe& probe);
+/// Assortativity and triangles after each number of `steps`, over several `samples`.
+void probe_convergence(const Probe& probe);
+
+}  // namespace lfrgen

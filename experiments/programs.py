@@ -1,0 +1,59 @@
+"""Runs the programs of the release build."""
+
+import csv
+import subprocess
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build" / "release"
+CONFIGS = ROOT / "configs"
+
+Row = dict[str, Any]
+Options = Mapping[str, object]
+
+ALGORITHMS = ("em-pgcb", "em-gcb", "em-cb", "im-cb", "em-es", "im-es")
+
+
+def power_law(family: str, nodes: int) -> dict[str, object]:
+    """The degree options of the paper's sets, and of two more."""
+    low, high = {"const": (50, 9999), "lin": (10, max(nodes // 20 - 1, 10)), "regular": (10, 10)}[
+        family
+    ]
+    return {"nodes": nodes, "min-degree": low, "max-degree": min(high, nodes * 2 // 3)}
+
+
+def flags(options: Options) -> list[str]:
+    return [f"--{name}={value}" for name, value in options.items()]
+
+
+def parse_rows(text: str) -> list[Row]:
+    def value(cell: str) -> object:
+        for kind in (int, float):
+            try:
+                return kind(cell)
+            except ValueError:
+                continue
+        return cell
+
+    return [
+        {key: value(cell) for key, cell in row.items()} for row in csv.DictReader(text.splitlines())
+    ]
+
+
+def output_of(command: list[str]) -> str:
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def probe_command(name: str, options: Options, **extras: object) -> list[str]:
+    words = [f"{key}={value}".replace(", ", ",") for key, value in extras.items()]
+    return [str(BUILD / "lfrgen-probe"), name, *words, *flags(options)]
+
+
+def probe(name: str, options: Options, **extras: object) -> list[Row]:
+    return parse_rows(output_of(probe_command(name, options, **extras)))
+
+
+def lfrgen_command(command: str, options: Options) -> list[str]:
+    return [str(BUILD / "lfrgen"), command, "--quiet", *flags(options)]

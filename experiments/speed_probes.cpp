@@ -1,0 +1,41 @@
+#include "experiments/probe.hpp"
+#include "graph/formats/graph_reader.hpp"
+#include "graph/formats/parsers.hpp"
+#include "randomization/realization.hpp"
+
+namespace lfrgen {
+
+void probe_time(const Probe& probe) {
+  const DegreeSequence degrees = probe.degrees();
+  const Method method = probe.method();
+  if (const std::size_t needed = realization_memory(degrees, method);
+      needed > probe.context.memory) {
+    refuse("this needs --memory {}", format_bytes(needed));
+  }
+  std::atomic<Count> edges{0};
+  const Stopwatch watch;
+  realize(
+      degrees, method, probe.seed(), [&](std::span<const Edge> block) { edges += block.size(); },
+      probe.context);
+  fmt::print("edges,seconds,bytes_written\n{},{},{}\n", edges.load(), watch.seconds(),
+             probe.context.scratch.bytes_written());
+}
+
+void probe_read(const Probe& probe) {
+  const std::string& path = probe.extras.at("file");
+  double parsing = 0;
+  {
+    const Stopwatch watch;
+    InputFile file(path);
+    Arcs arcs(path, file.size_hint, probe.context);
+    TextFile text(std::move(file));
+    parse_edge_list(text, Choice::kAuto, Choice::kAuto, arcs);
+    parsing = watch.seconds();
+  }
+  const Stopwatch watch;
+  const Graph graph = read_graph(path, {}, probe.context);
+  fmt::print("edges,parse_seconds,seconds\n{},{},{}\n", graph.edges->size(), parsing,
+             watch.seconds());
+}
+
+}  // namespace lfrgen

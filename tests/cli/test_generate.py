@@ -1,0 +1,210 @@
+import csv
+import hashlib
+import json
+import os
+import pty
+import re
+import shutil
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+SMALL = "generate --nodes 1000 --average-degree 10 --mixing 0.3"
+
+
+def manifest(folder):
+    return json.loads(Path(folder, "manifest.json").read_text())
+
+
+def digest(folder):
+    return hashlib.sha256(
+        b"".join(Path(folder, name).read_bytes() for name in ("graph.txt", "communities.txt"))
+    ).hexdigest()
+
+
+def test_the_example_matches_its_manifest(cli):
+    result = cli("generate {configs}/example.ini --output out")
+    edges = np.loadtxt("out/graph.txt", dtype=int)
+    nodes, labels = np.loadtxt("out/communities.txt", dtype=int).T
+    realised = manifest("out")["realised"]
+    assert sorted(os.listdir(".")) == ["out"]
+    assert list(nodes) == list(range(10000))
+    assert (edges[:, 0] < edges[:, 1]).all()
+    assert (np.diff(edges[:, 0] * 10000 + edges[:, 1]) > 0).all()
+    assert len(edges) == realised["edges"] == 100000
+    assert (labels[edges[:, 0]] != labels[edges[:, 1]]).mean() == realised["mixing"] == 0.3
+    assert np.bincount(labels).max() == realised["max_community"]
+    assert re.search(r"requested +realised\nnodes +10000 +10000", result.stderr)
+    assert result.stdout == ""
+
+
+@pytest.mark.parametrize(
+    "stored", sorted(Path(__file__).parent.glob("manifests/*")), ids=lambda path: path.name
+)
+def test_a_stored_manifest_still_gives_its_graph(cli, stored):
+    """A seed's meaning is a promise: a change that fails this breaks users' stored results."""
+    cli.run("generate", stored / "manifest.json", "--output", "out")
+    assert digest("out") == (stored / "sha256").read_text().strip()
+
+
+def test_a_manifest_alone_makes_the_graph_again(cli):
+    Path("d.txt").write_text("".join(f"{4 + node % 9 * 2}\n" for node in range(300)))
+    Path("s.txt").write_text("100\n80\n70\n50\n")
+    printed = cli("generate --degrees d.txt --community-sizes s.txt --mixing 0.2 -o a").stderr
+    assert f"--seed {manifest('a')['options']['seed']}" in printed
+    os.remove("d.txt")
+    os.rename("a", "moved")
+    cli("generate moved/manifest.json -o b --threads 2")
+    assert digest("moved") == digest("b")
+
+
+@pytest.mark.parametrize(
+    ("extra", "named"),
+    [
+        ("--mixng 0.1", "--mixing"),
+        ("--node 100", "--nodes"),
+        ("--mixing 1.5", "--mixing"),
+        ("--mixing nan", "--mixing"),
+        ("--nodes 1e18", "--nodes"),
+        ("--nodes -5", "--nodes"),
+        ("--min-degree 3", "--min-degree"),
+        ("--max-degree 5", "--max-degree"),
+        ("--min-community 90 --max-community 40", "--min-community"),
+        ("--overlapping-nodes 2000", "--overlapping-nodes"),
+        ("--algorithm fast", "em-pgcb"),
+        ("--trades uniform", "support balanced and global"),
+        ("--algorithm em-es --trades global", "--trades"),
+        ("--format gml", "--format"),
+        ("--threads 0", "--threads"),
+        ("--memory 10KiB", "Use --memory"),
+        ("--seed", "--seed"),
+        ("missing.ini", "missing.ini"),
+    ],
+)
+def test_bad_usage_names_the_option(cli, extra, named):
+    assert named in cli(f"{SMALL} -o out {extra}", status=2).stderr
+    assert os.listdir(".") == []
+
+
+def test_an_exponent_means_the_same_with_either_sign(cli):
+    cli(f"{SMALL} --seed 1 --degree-exponent -2.5 -o a")
+    cli(f"{SMALL} --seed 1 --degree-exponent 2.5 -o b")
+    assert digest("a") == digest("b")
+
+
+def test_a_dry_run_is_a_config_and_foresees_the_sizes(cli):
+    plan = cli(f"{SMALL} --nodes 20k --dry-run -o out").stdout
+    assert os.listdir(".") == []
+    Path("plan.ini").write_text(plan)
+    cli("generate plan.ini -o out")
+    assert re.search(r"expected edges +100000", plan)
+    size = sum(Path("out", name).stat().st_size for name in manifest("out")["files"])
+    assert int(re.search(r"output size +(\d+)MiB", plan)[1]) == -(-size // 2**20)
+
+
+def test_every_shipped_config_is_feasible(cli):
+    for config in cli.configs.glob("*.ini"):
+        assert "expected edges" in cli.run("generate", config, "--dry-run").stdout
+
+
+def test_a_sweep_completes_only_what_is_missing(cli):
+    sweep = f"{SMALL} --mixing 0.1:0.3:0.1 --max-degree 30,40 --repeats 2 -o study"
+    cli(sweep)
+    rows = list(csv.DictReader(Path("study/index.csv").read_text().splitlines()))
+    assert len({row["seed"] for row in rows}) == 12
+    assert all(abs(float(row["mixing"]) - float(row["realised_mixing"])) < 0.001 for row in rows)
+    lost, kept = (Path("study", row["folder"]) for row in rows[:2])
+    before, inode, index = (
+        digest(lost),
+        (kept / "graph.txt").stat().st_ino,
+        Path("study/index.csv").read_text(),
+    )
+    shutil.rmtree(lost)
+    assert "1 of 12 instances" in cli(sweep).stderr
+    assert (digest(lost), (kept / "graph.txt").stat().st_ino) == (before, inode)
+    assert Path("study/index.csv").read_text() == index
+    assert "6 of 18 instances" in cli(f"{sweep} --repeats 3").stderr
+    assert "another --rounds" in cli(f"{sweep} --rounds 5", status=2).stderr
+    cli(f"generate {lost}/manifest.json -o again")
+    assert digest("again") == before
+
+
+def test_a_sweep_is_refused_whole_if_one_setting_is_impossible(cli):
+    refusal = cli(f"{SMALL} --max-degree 50 --max-community 30 --mixing 0.5,0.1 -o study", status=2)
+    assert "mixing-0.1" in refusal.stderr
+    assert os.listdir(".") == []
+
+
+def classic_graph():
+    arcs = [
+        tuple(map(int, line.split("\t"))) for line in Path("network.dat").read_text().splitlines()
+    ]
+    lines = Path("community.dat").read_text().splitlines()
+    assert all(re.fullmatch(r"\d+\t([1-9]\d* )+", line) for line in lines)
+    assert arcs == sorted(set(arcs))
+    assert set(arcs) == {(v, u) for u, v in arcs}
+    return arcs, {int(line.split()[0]): set(line.split()[1:]) for line in lines}
+
+
+def test_classic_writes_the_original_files(cli):
+    Path("flags.dat").write_bytes(
+        b"\xef\xbb\xbf# flags\r\n-N 500 # nodes\r\n-k 10\r\n-maxk 30\r\n-mu 0.5\r\n"
+    )
+    Path("time_seed.dat").write_text("41\n")
+    os.symlink(cli.path, "benchmark")
+    cli.path = "./benchmark"
+    cli("-N 99 -f flags.dat -mu 0.2 -on 20 -om 3")
+    arcs, communities = classic_graph()
+    assert list(communities) == list(range(1, 501))
+    assert Counter(map(len, communities.values())) == {1: 480, 3: 20}
+    assert np.mean([not communities[u] & communities[v] for u, v in arcs]) == pytest.approx(
+        0.2, abs=0.002
+    )
+    degrees = Path("statistics.dat").read_text().split("\n\n")[0].splitlines()[1:]
+    assert dict(map(int, line.split()) for line in degrees) == Counter(
+        Counter(u for u, _ in arcs).values()
+    )
+    assert Path("time_seed.dat").read_text() == "42\n"
+    cli("-N 99 -f flags.dat -mu 0.2 -on 20 -om 3")
+    assert classic_graph()[0] != arcs
+
+
+@pytest.mark.parametrize(
+    ("flag", "low", "high"), [("-sup", 0, 0.3), ("-inf", 0.3, 1), ("-rand", 0, 0)]
+)
+def test_classic_bounds_each_node(cli, flag, low, high):
+    cli(f"classic -N 1000 -k 15 -maxk 50 -mu 0.3 {flag}")
+    arcs, communities = classic_graph()
+    outside = Counter(u for u, v in arcs if communities[u] != communities[v])
+    assert all(
+        low <= outside[u] / degree <= high for u, degree in Counter(u for u, _ in arcs).items()
+    )
+    assert (len(set.union(*communities.values())) == 1) == (flag == "-rand")
+
+
+@pytest.mark.parametrize("extra", ["-C 0.5", "-muw 0.1", "-beta 1.5", "-maxk 5000", "-t1 x", "-x"])
+def test_classic_refuses_by_name(cli, extra):
+    assert extra.split()[0] in cli(f"classic -N 1000 -k 15 -mu 0.3 {extra}", status=2).stderr
+    assert os.listdir(".") == []
+
+
+def test_help_has_examples_for_every_command(cli):
+    for command in re.findall(r"^  (\w+)  +[A-Z]", cli("--help").stdout, re.MULTILINE):
+        assert f"Examples:\n  lfrgen {command} " in cli(f"{command} --help").stdout
+    assert "generate" in cli("", status=2).stderr
+
+
+@pytest.mark.uninstrumented
+def test_progress_is_redrawn_only_on_a_terminal(cli):
+    job = "generate {configs}/million.ini --nodes 200k --force -o out"
+    assert "\x1b" not in cli(job).stderr
+    assert cli(f"{job} --quiet").stderr == ""
+    ours, theirs = pty.openpty()
+    process = cli.start(f"{job} --rounds 1000000", stderr=theirs, env={"TERM": "xterm"})
+    shown = ""
+    while not re.search(r"\x1b\[\d+A.*% .*edges/s .* left", shown, re.DOTALL):
+        shown += os.read(ours, 4096).decode()
+    process.terminate()
+    assert process.wait() == -15

@@ -1,0 +1,113 @@
+"""Every experiment at its tiny size."""
+
+import subprocess
+import sys
+from statistics import fmean
+
+import pytest
+
+from experiments import paper, studies
+from experiments.programs import ALGORITHMS, ROOT, parse_rows, probe
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    path = tmp_path_factory.mktemp("paper")
+    subprocess.run(
+        [sys.executable, "-m", "experiments.paper", "--size", "tiny", "--output", path],
+        cwd=ROOT,
+        check=True,
+    )
+    return path
+
+
+def mean(folder, name, column, **where):
+    rows = parse_rows((folder / f"{name}.csv").read_text())
+    return fmean(row[column] for row in rows if where.items() <= row.items())
+
+
+@pytest.mark.parametrize("name", studies.STUDIES)
+def test_each_has_a_plot_and_jobs_at_every_size(folder, name):
+    assert (folder / f"{name}.png").read_bytes().startswith(b"\x89PNG")
+    tiny, quick, full = (
+        len(list(studies.STUDIES[name].jobs(paper.read_config(name, size))))
+        for size in ("tiny", "quick", "full")
+    )
+    assert 0 < tiny <= quick <= full
+
+
+@pytest.mark.parametrize("schedule", studies.SCHEDULES)
+def test_correlation_decays(folder, schedule):
+    assert mean(folder, "mixing", "correlated", schedule=schedule, thinning=1) > 0.4
+    assert mean(folder, "mixing", "correlated", schedule=schedule, thinning=10) < 0.05
+
+
+def test_all_algorithms_are_timed_on_the_same_work(folder):
+    for algorithm in ALGORITHMS:
+        assert mean(folder, "runtime", "edges", algorithm=algorithm, nodes=300) == mean(
+            folder, "runtime", "edges", nodes=300
+        )
+        assert mean(folder, "runtime", "seconds", algorithm=algorithm) > 0
+
+
+def test_half_of_the_swaps_happen_on_regular_graphs(folder):
+    assert mean(folder, "swaps", "share", family="regular", nodes=2000) == pytest.approx(
+        0.5, abs=0.02
+    )
+    assert mean(folder, "swaps", "share", family="lin", nodes=2000) < 0.45
+
+
+def test_chunks_are_near_the_predictions(folder):
+    for quantity in ("largest macrochunk", "dependencies in a batch"):
+        predicted = mean(folder, "chunks", "predicted", quantity=quantity)
+        assert mean(folder, "chunks", "measured", quantity=quantity) == pytest.approx(
+            predicted, rel=0.2
+        )
+
+
+def test_balanced_rounds_reach_the_assortativity_of_switching(folder):
+    def assortativity(schedule, rounds):
+        return mean(
+            folder,
+            "convergence",
+            "assortativity",
+            graph="lin",
+            start="havel-hakimi",
+            schedule=schedule,
+            rounds=rounds,
+        )
+
+    assert assortativity("balanced rounds", 0) > 0.3
+    assert assortativity("balanced rounds", 10) == pytest.approx(
+        assortativity("edge switching", 10), abs=0.02
+    )
+    assert assortativity("global trades", 2) > assortativity("balanced rounds", 2) + 0.1
+
+
+@pytest.mark.parametrize("algorithm", ["em-es", "em-pgcb"])
+def test_communities_are_found_only_at_low_mixing(folder, algorithm):
+    assert mean(folder, "detection", "nmi", algorithm=algorithm, mixing=0.1) > 0.95
+    assert mean(folder, "detection", "nmi", algorithm=algorithm, mixing=0.9) < 0.2
+
+
+def test_an_interrupted_experiment_continues(folder):
+    before = (folder / "swaps.csv").read_text()
+    lost, *kept = (folder / "jobs" / "swaps").iterdir()
+    lost.unlink()
+    inodes = [path.stat().st_ino for path in kept]
+    paper.run_study("swaps", "tiny", folder)
+    assert (folder / "swaps.csv").read_text() == before
+    assert [path.stat().st_ino for path in kept] == inodes
+
+
+def test_the_streaming_check_sees_a_changed_edge(cli, tmp_path):
+    degrees = {"nodes": 10000, "average-degree": 20, "max-degree": 100, "seed": 1}
+    cli("generate {configs}/example.ini -o .")
+    assert probe("verify", degrees, folder=tmp_path, mixing=0.3) == [
+        {"nodes": 10000, "edges": 100000, "mixing": 0.3, "nodes_off_target": 0}
+    ]
+    lines = (tmp_path / "graph.txt").read_text().splitlines(keepends=True)
+    for changed in (lines[1:], [lines[1], lines[0], *lines[2:]]):
+        (tmp_path / "graph.txt").write_text("".join(changed))
+        with pytest.raises(subprocess.CalledProcessError):
+            probe("verify", degrees, folder=tmp_path, mixing=0.3)

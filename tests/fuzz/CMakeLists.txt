@@ -1,0 +1,8 @@
+add_custom_target(fuzzers)
+foreach(parser edgelist metis mtx binary thrill values communities options)
+  add_executable(fuzz-${parser} parser_fuzzer.cpp)
+  target_compile_definitions(fuzz-${parser} PRIVATE LFRGEN_FUZZED="${parser}")
+  target_link_libraries(fuzz-${parser} PRIVATE lfrgen_pipeline)
+  target_link_options(fuzz-${parser} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz-${parser})
+endforeach()

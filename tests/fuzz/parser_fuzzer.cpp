@@ -1,0 +1,85 @@
+// Feeds arbitrary bytes to one parser, named by LFRGEN_FUZZED. It may refuse them with InputError;
+// anything else, and any graph that is not simple, is a fault.
+
+#include <sys/mman.h>
+
+#include <cstdlib>
+
+#include "graph/descriptor.hpp"
+#include "graph/formats/lists.hpp"
+#include "graph/parallel.hpp"
+#include "pipeline/axes.hpp"
+#include "pipeline/option_parser.hpp"
+#include "pipeline/parameters.hpp"
+
+namespace lfrgen {
+namespace {
+
+void check_simple(const Graph& graph) {
+  EdgeList::Reader reader(*graph.edges);
+  Edge previous = 0;
+  for (EdgeStream edges(reader); !edges.empty(); previous = *edges, ++edges) {
+    if (*edges <= previous || first(*edges) >= second(*edges) || second(*edges) >= graph.nodes())
+      std::abort();
+  }
+}
+
+void read_options(const Options& options) {
+  // Files that fuzzed options name are not the fuzzer's to open.
+  for (const auto& [name, value] : options.values()) {
+    if (name == "config" || name == "degrees" || name == "community-sizes") return;
+  }
+  const Settings settings(options, kGenerate);
+  settings.size("memory");
+  file_type_of(settings, "");
+  method_of(settings);
+  if (axes_of(settings).empty()) lfr_model_of(settings);
+}
+
+void parse(std::string_view parser, std::string_view bytes, const std::string& path,
+           Context context) {
+  if (parser == "values") {
+    read_values(path, "degree");
+  } else if (parser == "communities") {
+    const std::vector<std::uint64_t> ends{0, 1, 1, 2, 2, 3};
+    Graph graph = graph_from_pairs(ends, false, context);
+    graph.labels.positional = bytes.size() % 2 == 0;
+    if (read_communities(path, graph).memberships.nodes() != graph.nodes()) std::abort();
+  } else if (parser == "options") {
+    Options options;
+    if (bytes.starts_with("--")) {
+      std::vector<std::string> words;
+      while (!bytes.empty()) words.emplace_back(take_line(bytes));
+      options = parse_command_line(words, kGenerate);
+    } else {
+      for (const ConfigEntry& entry : read_config(path, kGenerate))
+        options.set(entry.name, entry.text);
+    }
+    read_options(options);
+  } else {
+    ReadOptions options;
+    if (parser != "edgelist")
+      options.format = FileType::named(parser, "").format;  // It also guesses formats.
+    check_simple(read_graph(path, options, context));
+  }
+}
+
+}  // namespace
+}  // namespace lfrgen
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace lfrgen;
+  const Descriptor file(memfd_create("input", 0));
+  if (write(file.get(), data, size) != static_cast<ssize_t>(size)) std::abort();
+  ScratchSpace space({"."});
+  Scratch scratch(space);
+  Progress progress;
+  with_threads(1, [&] {
+    try {
+      parse(LFRGEN_FUZZED, {reinterpret_cast<const char*>(data), size}, file.path(),
+            {scratch, progress, 8 * kMiB});
+    } catch (const InputError&) {  // A refusal is a right answer.
+    }
+  });
+  return 0;
+}

@@ -1,0 +1,155 @@
+#include <catch2/catch.hpp>
+#include <cmath>
+
+#include "graph/parallel.hpp"
+#include "havel_hakimi/configuration_model.hpp"
+#include "havel_hakimi/erdos_gallai.hpp"
+#include "havel_hakimi/havel_hakimi.hpp"
+#include "havel_hakimi/power_law.hpp"
+#include "tests/support.hpp"
+
+namespace lfrgen::test {
+namespace {
+
+void for_each_sequence(Degrees& degrees, std::size_t at, Degree most, FunctionRef<void()> visit) {
+  if (at == degrees.size()) return visit();
+  for (degrees[at] = 0; degrees[at] <= most; ++degrees[at])
+    for_each_sequence(degrees, at + 1, degrees[at], visit);
+}
+
+Count naive_excess(const Degrees& degrees) {
+  Count worst = 0;
+  for (Count k = 1; k <= degrees.size(); ++k) {
+    Count needed = 0;
+    Count available = k * (k - 1);
+    for (std::size_t i = 0; i < degrees.size(); ++i)
+      (i < k ? needed : available) += i < k ? degrees[i] : std::min<Count>(degrees[i], k);
+    worst = std::max(worst, needed - std::min(needed, available));
+  }
+  return worst;
+}
+
+}  // namespace
+
+TEST_CASE("Erdős–Gallai and Havel-Hakimi agree with exhaustive search", "[havel_hakimi]") {
+  Degrees degrees(GENERATE(1U, 2U, 3U, 4U, 5U, 6U, 7U));
+  for_each_sequence(degrees, 0, static_cast<Degree>(degrees.size()), [&] {
+    CAPTURE(degrees);
+    const DegreeSequence sequence = DegreeSequence::of(degrees);
+    const bool graphical = !enumerate_graphs(degrees).empty();
+    REQUIRE(!why_not_graphical(sequence) == graphical);
+    if (graphical) REQUIRE(realises(havel_hakimi(sequence), degrees));
+  });
+}
+
+TEST_CASE("they agree with the plain inequalities on random sequences", "[havel_hakimi]") {
+  Random random(Seed(1));
+  int graphical = 0;
+  for (int i = 0; i < 600; ++i) {
+    const Node nodes = 10 + random.below(200U);
+    const DegreeSequence degrees =
+        draw_degrees(PowerLaw(1 + random.below(5U), nodes - 1, 2 * random.unit()), nodes, Seed(i));
+    const bool holds = naive_excess(expanded(degrees)) == 0;
+    REQUIRE((worst_inequality(degrees.groups()).excess() == 0) == holds);
+    if (holds) REQUIRE(realises(havel_hakimi(degrees), expanded(degrees)));
+    graphical += holds ? 1 : 0;
+  }
+  CHECK(graphical > 50);
+  CHECK(graphical < 550);
+}
+
+TEST_CASE("a power law's draw follows it, and has the mean that was asked for", "[havel_hakimi]") {
+  const double exponent = GENERATE(0.0, 1.0, 2.0, 2.5, 3.0);
+  constexpr Node kNodes = 100'000;
+  double total = 0;
+  for (Degree degree = 5; degree <= 60; ++degree) total += std::pow(degree, -exponent);
+  const std::vector<DegreeGroup> groups = PowerLaw(5, 60, exponent).draw(kNodes, Seed(1));
+  CHECK(groups.size() == 56);
+  for (const DegreeGroup group : groups)
+    CHECK(group.count == Approx(kNodes * std::pow(group.degree, -exponent) / total).margin(2));
+  for (const double mean : {31.0, 37.25, 59.5, 60.0}) {
+    const DegreeSequence degrees =
+        draw_degrees(PowerLaw::with_mean(mean, 60, exponent), 1000, Seed(2));
+    CHECK(static_cast<double>(degrees.ends()) == mean * 1000);
+    CHECK(degrees.max() <= 60);
+  }
+}
+
+TEST_CASE("a degree sequence finds every rank's degree and node", "[havel_hakimi]") {
+  Random random(Seed(1));
+  Degrees degrees(50'000);
+  for (Degree& degree : degrees)
+    degree = static_cast<Degree>(random.next() >> (44 + random.below(20U)));
+  const DegreeSequence sequence = DegreeSequence::of(degrees);
+  const Buffer<Node> nodes = sequence.nodes_by_rank(degrees);
+  Degrees sorted = degrees;
+  std::sort(sorted.rbegin(), sorted.rend());
+  for (Node rank = 0; rank < sorted.size(); ++rank)
+    REQUIRE((sequence[rank] == sorted[rank] && degrees[nodes[rank]] == sorted[rank]));
+}
+
+TEST_CASE("degree arithmetic holds beyond 2^32 edge ends", "[havel_hakimi]") {
+  const DegreeSequence degrees =
+      draw_degrees(PowerLaw::with_mean(100, 100'000, 2), 2'000'000'000, Seed(1));
+  CHECK(degrees.ends() == 200'000'000'000);
+  CHECK_FALSE(why_not_graphical(degrees));
+  CHECK(degrees[1'999'999'999] == degrees.min());
+  Edges start(10);
+  HavelHakimi(degrees).read(start);
+  CHECK(start.back() == make_arc(0, 10));
+  const std::vector<DegreeGroup> lopsided{{1'000'000, 100'000}, {1, 1'000'000}};
+  CHECK(worst_inequality(lopsided).excess() ==
+        Count{100'000} * 1'000'000 - Count{100'000} * 99'999 - 1'000'000);
+}
+
+TEST_CASE("the configuration model gives one simple graph whatever the resources",
+          "[havel_hakimi][threads]") {
+  const DegreeSequence degrees = draw_degrees(PowerLaw(5, 2000, 2), 12'000, Seed(1));
+  const auto make = [&](std::size_t threads, std::size_t memory) {
+    Sandbox box;
+    Edges edges;
+    with_threads(threads, [&] {
+      edges = collect([&](EdgeVisitor out) {
+        configuration_model(degrees, Seed(2), out, box.context(memory));
+      });
+    });
+    CHECK(box.spilled() == (memory <= kMiB));
+    return edges;
+  };
+  const Edges edges = make(1, kMiB);
+  CHECK(realises(edges, expanded(degrees)));
+  CHECK((edges == make(3, 256 * kMiB)));
+}
+
+TEST_CASE("rewiring removes forbidden edges in few passes, also when half are",
+          "[havel_hakimi][threads]") {
+  const Node classes = GENERATE(2U, 500U);
+  const Degrees degrees(40'000, 16);
+  const auto forbidden = [&](Edge edge) { return first(edge) % classes == second(edge) % classes; };
+  Buffer<Edge> start;
+  REQUIRE(configuration_model(DegreeSequence::of(degrees), Seed(1), start));
+  const auto rewire = [&](std::size_t threads, std::size_t memory) {
+    Sandbox box;
+    Edges edges;
+    with_threads(threads, [&] {
+      Rewirer rewirer(40'000, forbidden, box.context(memory));
+      rewirer.graph().append(start);
+      CHECK(rewirer.run(true, Seed(2)).illegal == 0);
+      edges = collect([&](EdgeVisitor out) { rewirer.graph().drain(out); });
+    });
+    return edges;
+  };
+  const Edges edges = rewire(1, 2 * kMiB);
+  CHECK(realises(edges, degrees));
+  CHECK(std::none_of(edges.begin(), edges.end(), forbidden));
+  CHECK((edges == rewire(3, 256 * kMiB)));
+}
+
+TEST_CASE("rewiring ends, and says so, where no legal graph exists", "[havel_hakimi]") {
+  Edges edges = havel_hakimi(DegreeSequence::of(Degrees(10, 9)));
+  CHECK(rewire_in_memory(
+            edges, [](Edge edge) { return edge == make_edge(0, 1); }, Seed(1))
+            .illegal > 0);
+}
+
+}  // namespace lfrgen::test

@@ -1,0 +1,190 @@
+#include <catch2/catch.hpp>
+#include <chrono>
+#include <cstdlib>
+#include <iostream>
+#include <numeric>
+
+#include "tests/lfr/checker.hpp"
+#include "tests/support.hpp"
+
+namespace lfrgen::test {
+namespace {
+
+using Catch::Contains;
+
+Options parameters(int nodes, double average, int max_degree, int smallest, int largest,
+                   double mixing) {
+  return {{"nodes", nodes},           {"average-degree", average},
+          {"max-degree", max_degree}, {"min-community", smallest},
+          {"max-community", largest}, {"mixing", mixing}};
+}
+
+bool same(const Made& a, const Made& b) {
+  return a.report.communities == b.report.communities &&
+         std::equal(a.edges.begin(), a.edges.end(), b.edges.begin(), b.edges.end(),
+                    [](NodePair x, NodePair y) { return x.u == y.u && x.v == y.v; });
+}
+
+std::string refusal_of(const Options& options) {
+  try {
+    make_benchmark(options);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "";
+}
+
+std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+  const char* const text = std::getenv(name);
+  return text != nullptr ? std::stoull(text) : otherwise;
+}
+
+}  // namespace
+
+TEST_CASE("parameters on which other generators fail work on every seed", "[lfr]") {
+  Options options = GENERATE(
+      parameters(1000, 20, 50, 10, 50, 0.1),
+      parameters(1000, 12, 50, 20, 100, 0.2)
+          .set("degree-exponent", 2.5)
+          .set("community-exponent", 1.5),
+      parameters(10'000, 15, 500, 500, 2000, 0.01)
+          .set("degree-exponent", 3)
+          .set("community-exponent", 2),
+      Options({{"nodes", 100},
+               {"min-degree", 10},
+               {"community-exponent", 1.5},
+               {"min-community", 10},
+               {"mixing", 0.5}}),
+      parameters(128, 16, 16, 32, 32, 0.25), parameters(1000, 10, 30, 40, 100, 0),
+      parameters(1000, 10, 30, 40, 100, 1),
+      Options({{"nodes", 2000},
+               {"min-degree", 1},
+               {"max-degree", 40},
+               {"min-community", 10},
+               {"max-community", 100},
+               {"mixing", 0.3}}),
+      parameters(5000, 10, 50, 20, 100, 0.3).set("overlapping-nodes", 2500).set("memberships", 8),
+      // Communities so small that one flip upsets the mixing, or leaves one end without a partner.
+      parameters(2000, 2, 7, 4, 13, 0.01), parameters(1400, 2, 4, 2, 6, 0.95),
+      // Two communities; odd degrees without mixing; everybody overlaps; hubs that fill their
+      // community.
+      parameters(1001, 10, 30, 400, 600, 0.4), parameters(1000, 15, 15, 20, 50, 0),
+      parameters(300, 12, 20, 60, 100, 0.1).set("overlapping-nodes", 300),
+      parameters(5000, 20, 200, 20, 150, 0.3),
+      parameters(1000, 15, 50, 20, 60, 0.3).set("mixing-rule", "at-most"),
+      parameters(1000, 15, 50, 20, 60, 0.3).set("mixing-rule", "at-least"));
+  CAPTURE(spelled(options));
+  for (int seed = 1; seed <= 10; ++seed)
+    REQUIRE(fault_of(make_benchmark(options.set("seed", seed))).value_or("") == "");
+}
+
+TEST_CASE("an impossible request is refused with its numbers, and the advice works", "[lfr]") {
+  const auto [options, numbers] = GENERATE(table<Options, std::string>({
+      {parameters(1000, 20, 200, 10, 50, 0.1), "degree 200 needs a community of 181"},
+      {{{"nodes", 100},
+        {"min-degree", 60},
+        {"max-degree", 70},
+        {"min-community", 50},
+        {"max-community", 50},
+        {"mixing", 0.9}},
+       "needs 54 neighbours outside its community at --mixing 0.9, and only 50"},
+      {parameters(100, 5, 10, 60, 70, 0.2), "add up to 100"},
+      {parameters(1000, 2, 500, 10, 600, 0.2), "--average-degree 2 is out of reach"},
+      {parameters(100, 5, 10, 40, 50, 0.2).set("overlapping-nodes", 5).set("memberships", 5),
+       "--memberships needs 5"},
+  }));
+  const std::string refusal = refusal_of(options);
+  REQUIRE_THAT(refusal, Contains(numbers) && Contains("would work:"));
+  std::istringstream advice(refusal.substr(refusal.find("would work:") + 11));
+  for (std::string name, value; advice >> name >> value;) {
+    if (value.ends_with(',')) value.pop_back();
+    CAPTURE(refusal, name, value);
+    CHECK(refusal_of(Options(options).set(name, value).set("seed", 1)).empty());
+  }
+}
+
+TEST_CASE("given degrees and sizes are kept exactly", "[lfr]") {
+  std::vector<std::uint32_t> degrees(600);
+  for (std::uint32_t node = 0; node < degrees.size(); ++node)
+    degrees[node] = node % 50 == 0 ? 60 : node * 7 % 12;
+  degrees[1] += std::accumulate(degrees.begin(), degrees.end(), 0U) % 2;
+  const std::vector<std::uint32_t> sizes{200, 150, 100, 80, 50, 20};
+  const Made made = make_benchmark(
+      {{"degrees", degrees}, {"community-sizes", sizes}, {"mixing", 0.25}, {"seed", 1}});
+  CHECK(fault_of(made).value_or("") == "");
+  Edges edges;
+  for (const NodePair edge : made.edges) edges.push_back(edge.u << 32 | edge.v);
+  CHECK(realises(edges, degrees));
+  std::vector<std::uint32_t> found(sizes.size());
+  for (const std::uint32_t community : made.report.communities) ++found.at(community);
+  CHECK(found == sizes);
+}
+
+TEST_CASE("a benchmark does not depend on threads or memory", "[lfr][threads]") {
+  // Small communities, and overlapping ones that are large enough for the external engine.
+  Options options = GENERATE(parameters(40'000, 20, 100, 20, 300, 0.5),
+                             parameters(30'000, 60, 300, 3000, 9000, 0.2)
+                                 .set("overlapping-nodes", 2000)
+                                 .set("start", "configuration-model"));
+  options.set("seed", 3).set("rounds", 3);
+  const Made expected = make_benchmark(options.set("threads", 2));
+  CHECK(fault_of(expected).value_or("") == "");
+  CHECK(same(expected, make_benchmark(Options(options).set("threads", 7))));
+  CHECK(same(expected, make_benchmark(Options(options).set("threads", 32))));
+  const std::string refusal = refusal_of(options.set("memory", "1MiB").set("threads", 1));
+  const std::size_t advised = refusal.rfind("--memory ") + 9;
+  const Made tight = make_benchmark(
+      options.set("memory", refusal.substr(advised, refusal.find(' ', advised) - advised)));
+  CHECK(same(expected, tight));
+  CHECK_THAT(tight.report.manifest, !Contains("\"peak_scratch_bytes\": 0"));
+}
+
+TEST_CASE("every algorithm makes a valid benchmark", "[lfr]") {
+  const char* const algorithm = GENERATE("em-gcb", "em-cb", "im-cb", "em-es", "im-es");
+  Options options =
+      parameters(3000, 12, 50, 20, 100, 0.3).set("overlapping-nodes", 300).set("seed", 1);
+  const Made by_default = make_benchmark(options);
+  const Made made = make_benchmark(options.set("algorithm", algorithm));
+  CHECK(fault_of(made).value_or("") == "");
+  CHECK(same(made, by_default) == std::string_view(algorithm).ends_with("cb"));
+}
+
+TEST_CASE("ids say nothing about communities", "[lfr]") {
+  const Made made = make_benchmark(parameters(20'000, 10, 40, 100, 100, 0.2).set("seed", 1));
+  const auto& communities = made.report.communities;
+  int neighbours_together = 0;
+  for (std::size_t node = 1; node < communities.size(); ++node)
+    neighbours_together += communities[node] == communities[node - 1] ? 1 : 0;
+  CHECK(neighbours_together == Approx(99).margin(50));
+}
+
+// LFRGEN_PARAMETER_SETS=20000 makes this the long run, which prints its counts.
+TEST_CASE("random parameters end in a valid benchmark or a justified refusal", "[lfr][property]") {
+  std::map<std::string, int> counts;
+  std::pair<double, std::string> slowest;
+  const std::uint64_t first_set = setting("LFRGEN_FIRST_SET", 0);
+  const std::uint64_t sets = setting("LFRGEN_PARAMETER_SETS", 300);
+  for (std::uint64_t index = first_set; index < first_set + sets; ++index) {
+    const Options options = random_parameters(index);
+    CAPTURE(spelled(options));
+    const auto start = std::chrono::steady_clock::now();
+    try {
+      const Made made = make_benchmark(options);
+      CHECK(fault_of(made).value_or("") == "");
+      ++counts["valid"];
+    } catch (const InputError& error) {
+      const std::string message = error.what();
+      CHECK_THAT(message, Contains("--") && Catch::Matches(".*[0-9].*"));
+      const bool drawn = Contains("too tight").match(message);
+      ++counts[drawn ? "refused after draws" : "refused at once"];
+      if (drawn && sets > 300) std::cout << spelled(options) << "\n  " << message << '\n';
+    }
+    const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+    slowest = std::max(slowest, std::pair(time.count(), spelled(options)));
+  }
+  for (const auto& [outcome, count] : counts) std::cout << outcome << ": " << count << '\n';
+  std::cout << "slowest: " << slowest.first << " s for" << slowest.second << '\n';
+  CHECK(2 * counts["valid"] > static_cast<int>(sets));
+}
+
+}  // namespace lfrgen::test

@@ -1,0 +1,299 @@
+#include <hwy/targets.h>
+
+#include <catch2/catch.hpp>
+#include <set>
+
+#include "graph/parallel.hpp"
+#include "havel_hakimi/havel_hakimi.hpp"
+#include "havel_hakimi/power_law.hpp"
+#include "randomization/em_es.hpp"
+#include "randomization/em_pgcb.hpp"
+#include "randomization/kernel.hpp"
+#include "tests/randomization/methods.hpp"
+
+namespace lfrgen::test {
+namespace {
+
+/// The paper's trade on sets, one after the other. The permutation σ is the order of the keys that
+/// docs/algorithms.md defines.
+class NaiveCurveball {
+ public:
+  NaiveCurveball(const Edges& edges, Node nodes) : neighbours_(nodes) {
+    for (const Edge edge : edges) link(first(edge), second(edge));
+  }
+
+  void run(const std::vector<std::vector<Node>>& groups, Seed seed) {
+    Name time = 0;
+    slots_.resize(neighbours_.size());
+    for (const auto& group : groups) {
+      for (const Node node : group) {
+        if (node != kNoNode) slots_[node].insert(time);
+        ++time;
+      }
+    }
+    for (Node node = 0; node < slots_.size(); ++node) slots_[node].insert(time + node);
+    time = 0;
+    for (const auto& group : groups) {
+      if (group.size() == 2 && group[0] != kNoNode && group[1] != kNoNode)
+        trade(group[0], group[1], time, trade_seeds(seed).split(time));
+      time += static_cast<Name>(group.size());
+    }
+  }
+
+  Edges edges() const {
+    Edges all;
+    for (Node u = 0; u < neighbours_.size(); ++u) {
+      for (auto v = neighbours_[u].upper_bound(u); v != neighbours_[u].end(); ++v)
+        all.push_back(make_arc(u, *v));
+    }
+    return all;
+  }
+
+ private:
+  void link(Node u, Node v) {
+    neighbours_[u].insert(v);
+    neighbours_[v].insert(u);
+  }
+
+  static std::int32_t key(Name distance, Seed seed) {
+    std::uint32_t x = distance + static_cast<std::uint32_t>(seed.bits());
+    x = (x ^ x >> 16) * 0x85ebca6bU;
+    x = ((x ^ x >> 15) + static_cast<std::uint32_t>(seed.bits() >> 32)) * 0xc2b2ae35U;
+    return static_cast<std::int32_t>((x ^ x >> 15) * 0x9e3779b1U);
+  }
+
+  void trade(Node u, Node v, Name time, Seed seed) {
+    if (neighbours_[u].size() > neighbours_[v].size()) std::swap(u, v);
+    std::map<std::int32_t, Node> disjoint;
+    std::size_t wanted = 0;
+    for (const auto& [owner, other] : {std::pair(u, v), std::pair(v, u)}) {
+      for (const Node x : neighbours_[owner]) {
+        if (x == other || neighbours_[other].contains(x)) continue;
+        disjoint[key(*slots_[x].upper_bound(time) - time, seed)] = x;
+        wanted += owner == u ? 1 : 0;
+      }
+    }
+    std::size_t rank = 0;
+    for (const auto& [ignored, x] : disjoint) {
+      for (const Node owner : {u, v}) {
+        neighbours_[owner].erase(x);
+        neighbours_[x].erase(owner);
+      }
+      link(rank++ < wanted ? u : v, x);
+    }
+  }
+
+  std::vector<std::set<Node>> neighbours_;
+  std::vector<std::set<Name>> slots_;
+};
+
+std::vector<std::vector<Node>> groups_of(const TradeSequence& trades) {
+  std::vector<std::vector<Node>> groups;
+  trades.visit([&](std::span<const Node> members, std::span<const Name> sizes) {
+    for (const Name size : sizes) {
+      groups.emplace_back(members.begin(), members.begin() + size);
+      members = members.subspan(size);
+    }
+  });
+  return groups;
+}
+
+Edges naive_switching(Edges edges, const SwitchSequence& switches) {
+  std::set<Edge> present(edges.begin(), edges.end());
+  for (Count i = 0; i < switches.size; ++i) {
+    if (i % switches.run_length == 0) edges.assign(present.begin(), present.end());
+    const Switch s = switches.at(i);
+    const Node x = s.crosswise ? second(edges[s.other]) : first(edges[s.other]);
+    const Node y = s.crosswise ? first(edges[s.other]) : second(edges[s.other]);
+    const Edge one = make_edge(first(edges[s.one]), x);
+    const Edge other = make_edge(second(edges[s.one]), y);
+    if (is_loop(one) || is_loop(other) || present.contains(one) || present.contains(other))
+      continue;
+    present.erase(std::exchange(edges[s.one], one));
+    present.erase(std::exchange(edges[s.other], other));
+    present.insert({one, other});
+  }
+  return {present.begin(), present.end()};
+}
+
+Edges randomized(const DegreeSequence& degrees, const Method& method, Context context,
+                 const TradeSequence* trades = nullptr) {
+  HavelHakimi start(degrees);
+  return collect([&](EdgeVisitor out) {
+    Randomizer::make(method, degrees, trades)->run(start, out, Seed(7), context);
+  });
+}
+
+}  // namespace
+
+TEST_CASE("all Curveball engines equal the naive trades", "[randomization]") {
+  const DegreeSequence degrees = GENERATE(draw_degrees(PowerLaw(1, 300, 1.8), 1501, Seed(1)),
+                                          draw_degrees(PowerLaw(20, 55, 1), 60, Seed(2)));
+  const Method method = GENERATE(filter(
+      [](const Method& m) { return m.trades != Trades::kBalanced; }, from_range(all_methods(4))));
+  CAPTURE(method.algorithm, method.trades);
+  NaiveCurveball naive(havel_hakimi(degrees), degrees.nodes());
+  naive.run(groups_of(ScheduledTrades({degrees, method.trades, method.rounds, Seed(7)})), Seed(7));
+  Sandbox box;
+  CHECK(
+      (randomized(degrees, method, box.context(GENERATE(64 * kKiB, 256 * kMiB))) == naive.edges()));
+  CHECK((naive.edges() != havel_hakimi(degrees)));
+}
+
+TEST_CASE("a caller's own trades are performed as given", "[randomization]") {
+  const DegreeSequence degrees = draw_degrees(PowerLaw(2, 40, 2), 200, Seed(1));
+  const std::vector<Node> pairs{0, 150, 0, 151, 150, 0, 3, 2, 199, 0};
+  const ListedTrades trades(pairs);
+  NaiveCurveball naive(havel_hakimi(degrees), degrees.nodes());
+  naive.run(groups_of(trades), Seed(7));
+  Sandbox box;
+  CHECK(randomized(degrees, {Start::kHavelHakimi, GENERATE(Algorithm::kImCb, Algorithm::kEmCb)},
+                   box.context(), &trades) == naive.edges());
+}
+
+TEST_CASE("the engines agree in scratch space too", "[randomization]") {
+  const DegreeSequence degrees = draw_degrees(PowerLaw(5, 2000, 2), 15'000, Seed(1));
+  Sandbox roomy;
+  const Edges expected = randomized(
+      degrees, {Start::kHavelHakimi, Algorithm::kImCb, Trades::kBalanced, 3}, roomy.context());
+  CHECK(realises(expected, expanded(degrees)));
+  for (const Algorithm algorithm : {Algorithm::kEmCb, Algorithm::kEmGcb, Algorithm::kEmPgcb}) {
+    Sandbox box;
+    CHECK((randomized(degrees, {Start::kHavelHakimi, algorithm, Trades::kBalanced, 3},
+                      box.context(kMiB)) == expected));
+    CHECK(box.spilled());
+  }
+}
+
+TEST_CASE("EM-PGCB gives the same bytes with any threads and any cut", "[randomization][threads]") {
+  const DegreeSequence degrees = draw_degrees(PowerLaw(3, 1500, 1.9), 4001, Seed(1));
+  const Schedule schedule{degrees, GENERATE(Trades::kBalanced, Trades::kGlobal), 4, Seed(7)};
+  const std::size_t threads = GENERATE(1, 2, 7, 32);
+  // Tiny chunks; a macrochunk that is far larger than its memory; everything in one batch.
+  const PgcbPlan plan = GENERATE(PgcbPlan{300, 30, 2000, 256, 64 * kKiB, 256, 0},
+                                 PgcbPlan{2000, 100, 50'000, 256, 0, 4096, 0},
+                                 PgcbPlan{1U << 20, 1, 0, 4096, 64 * kMiB, 0, 0});
+  Sandbox box;
+  Edges edges;
+  with_threads(threads, [&] {
+    HavelHakimi start(degrees);
+    edges = collect([&](EdgeVisitor out) {
+      em_parallel_global_curveball(schedule, plan, start, out, box.context());
+    });
+  });
+  CHECK((edges == randomized(degrees, {Start::kHavelHakimi, Algorithm::kImCb, schedule.trades, 4},
+                             box.context())));
+  CHECK(box.spilled() == (plan.macrochunk_words > 0));
+}
+
+TEST_CASE("every compiled instruction set gives the same bytes", "[randomization]") {
+  const DegreeSequence degrees = draw_degrees(PowerLaw(1, 2500, 1.9), 20'000, Seed(1));
+  std::map<std::string, Edges> results;
+  for (const std::int64_t target : kernel_targets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    Sandbox box;
+    results[kernel_target_name()] = randomized(degrees, {}, box.context(2 * kMiB));
+  }
+  hwy::SetSupportedTargetsForTest(0);
+  CHECK(results.size() == kernel_targets().size());
+  CHECK((results.contains("SCALAR") || results.contains("Scalar") || results.contains("EMU128")));
+  for (const auto& [name, edges] : results) {
+    CAPTURE(name);
+    CHECK((edges == results.begin()->second));
+  }
+}
+
+TEST_CASE("a round holds every node once, and a hub's partners match its degree",
+          "[randomization]") {
+  const DegreeSequence degrees = draw_degrees(PowerLaw(10, 1999, 2), 40'000, Seed(1));
+  const Round round =
+      Schedule{degrees, Trades::kBalanced, 9, Seed(3)}.round(GENERATE(0U, 1U, 2U, 4U));
+  std::vector<Node> nodes(round.positions());
+  round.nodes(0, round.groups(), nodes.data());
+  CHECK(nodes.size() - std::count(nodes.begin(), nodes.end(), kNoNode) == degrees.nodes());
+  for (Node rank = 0; rank < degrees.nodes(); ++rank) REQUIRE(nodes[round.position(rank)] == rank);
+  for (Name group = 0; group < round.groups(); ++group) {
+    if (round.start(group + 1) - round.start(group) < 20) continue;
+    double partners = 0;
+    for (Name i = round.start(group) + 1; i < round.start(group + 1); ++i)
+      partners += nodes[i] == kNoNode ? 0 : degrees[nodes[i]];
+    REQUIRE(partners == Approx(degrees[nodes[round.start(group)]]).epsilon(0.6));
+  }
+}
+
+TEST_CASE("plans and positions hold beyond 2^32 edge ends", "[randomization]") {
+  const DegreeSequence degrees =
+      draw_degrees(PowerLaw::with_mean(100, 10'000, 2), kMaxNodes, Seed(1));
+  REQUIRE(degrees.ends() > Count{1} << 37);
+  CHECK(round_names(degrees) < kNoNode);
+  const std::size_t memory = PgcbPlan::least_memory(degrees);
+  const PgcbPlan plan = PgcbPlan::make(degrees, memory);
+  CHECK(memory < 16 * Count{degrees.nodes()});
+  CHECK(plan.bucket_memory + plan.macrochunk_memory < memory);
+  CHECK(sizeof(Edge) * plan.macrochunk_words < plan.bucket_memory);
+  const Round round = Round::global(degrees, Seed(2));
+  std::array<Node, 2> last{};
+  round.nodes(round.groups() - 2, round.groups() - 1, last.data());
+  CHECK(round.position(last[1]) == round.positions() - 2);
+  CHECK(std::max(random_switch(Seed(1), 0, degrees.edges()).one,
+                 random_switch(Seed(1), 1, degrees.edges()).other) > kNoNode);
+  CHECK_THROWS_AS(
+      names_for(ScheduledTrades({degrees, Trades::kGlobal, 10, Seed(1)}), degrees.nodes()),
+      InputError);
+}
+
+TEST_CASE("EM-ES equals the naive execution of the same switches", "[randomization]") {
+  // Nodes, degrees, switches, run length, and how many edges they pick from. Few edges make long
+  // chains, and dense graphs make conflicts.
+  const auto [nodes, degree, size, run_length, picked] =
+      GENERATE(table<Node, Degree, Count, Count, Count>({{10, 5, 3000, 300, 25},
+                                                         {12, 9, 2000, 500, 54},
+                                                         {2000, 6, 2000, 1000, 4},
+                                                         {40, 6, 3000, 1, 120},
+                                                         {20'000, 8, 100'000, 30'000, 80'000}}));
+  const Edges start = havel_hakimi(DegreeSequence::of(Degrees(nodes, degree)));
+  const auto at = [edges = picked, stride = start.size() / picked](Count index) {
+    const Switch drawn = random_switch(Seed(5), index, edges);
+    return Switch{drawn.one * stride, drawn.other * stride, drawn.crosswise};
+  };
+  const SwitchSequence switches{size, run_length, at};
+  Sandbox box;
+  SpanSource source(start);
+  const Edges result = collect(
+      [&](EdgeVisitor out) { em_edge_switching(switches, source, out, box.context(256 * kKiB)); });
+  CHECK((result == naive_switching(start, switches)));
+  CHECK((result != start));
+  CHECK((box.spilled() || nodes < 20'000));
+}
+
+TEST_CASE("IM-ES equals the naive execution of the same switches", "[randomization]") {
+  Edges edges = havel_hakimi(draw_degrees(PowerLaw(3, 40, 1.5), 80, Seed(1)));
+  const auto at = [size = edges.size()](Count index) {
+    return random_switch(Seed(5), index, size);
+  };
+  const Edges expected = naive_switching(edges, {20 * edges.size(), ~Count{0}, at});
+  Progress progress;
+  ImSwitching().run(edges, 20, Seed(5), progress);
+  std::sort(edges.begin(), edges.end());
+  CHECK(edges == expected);
+}
+
+TEST_CASE("degenerate degrees work with every method and start", "[randomization]") {
+  Degrees star(301, 1);
+  star[0] = 300;
+  Degrees near_star(3001, 2);
+  near_star[0] = 2990;
+  const Degrees degrees =
+      GENERATE_COPY(Degrees{0}, Degrees{0, 0, 0}, Degrees{1, 1}, Degrees{2, 1, 1, 0}, star,
+                    near_star, Degrees(40, 39), Degrees{2, 2, 2, 2, 2, 2, 2, 0, 0});
+  for (Method method : all_methods(3)) {
+    for (const Start start : {Start::kHavelHakimi, Start::kConfigurationModel}) {
+      method.start = start;
+      CAPTURE(degrees.size(), method.algorithm, method.trades, start);
+      Sandbox box;
+      CHECK(realises(realized(DegreeSequence::of(degrees), method, 1, box.context()), degrees));
+    }
+  }
+}
+
+}  // namespace lfrgen::test

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "randomization/realization.hpp"
+#include "tests/support.hpp"
+
+namespace lfrgen::test {
+
+/// Every algorithm with every schedule that it supports.
+inline std::vector<Method> all_methods(std::uint32_t rounds) {
+  std::vector<Method> methods;
+  for (const Algorithm algorithm : {Algorithm::kEmPgcb, Algorithm::kEmGcb, Algorithm::kEmCb,
+                                    Algorithm::kImCb, Algorithm::kEmEs, Algorithm::kImEs}) {
+    for (const Trades trades : {Trades::kBalanced, Trades::kGlobal, Trades::kUniform}) {
+      if (supports(algorithm, trades) ||
+          (switches_edges(algorithm) && trades == Trades::kBalanced)) {
+        methods.push_back({Start::kHavelHakimi, algorithm, trades, rounds});
+      }
+    }
+  }
+  return methods;
+}
+
+inline Edges realized(const DegreeSequence& degrees, const Method& method, Count seed,
+                      Context context) {
+  return collect([&](EdgeVisitor out) { realize(degrees, method, Seed(seed), out, context); });
+}
+
+/// Groups that a test spells out.
+class GivenGroups final : public TradeSequence {
+ public:
+  explicit GivenGroups(std::vector<std::vector<Node>> groups) : groups_(std::move(groups)) {}
+
+  Count most_slots() const override {
+    Count slots = 0;
+    for (const auto& group : groups_) slots += group.size();
+    return slots;
+  }
+  void visit(Visitor visitor) const override {
+    for (const auto& group : groups_) {
+      const auto size = static_cast<Name>(group.size());
+      visitor(group, {&size, 1});
+    }
+  }
+
+ private:
+  std::vector<std::vector<Node>> groups_;
+};
+
+}  // namespace lfrgen::test
