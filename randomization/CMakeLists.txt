@@ -8,3 +8,10 @@ lfrgen_library(randomization
 # merge constants, GCC copies Highway's compression tables to the stack on every use.
 set_source_files_properties(kernel.cpp PROPERTIES
   COMPILE_OPTIONS "-fno-strict-aliasing;-fmerge-all-constants")
+# Under a sanitizer each instruction set takes a minute to compile, and the fuzzers use none.
+if(LFRGEN_FUZZERS)
+  set_source_files_properties(kernel.cpp PROPERTIES COMPILE_DEFINITIONS HWY_COMPILE_ONLY_SCALAR)
+elseif(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  set_source_files_properties(kernel.cpp PROPERTIES
+    COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+endif()

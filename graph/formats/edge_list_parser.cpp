@@ -172,6 +172,7 @@ class EdgeListParser {
   }
 
   void remark() {
+    if (arcs_.size() == 0) arcs_.remarks.emplace_back("it lists no edges");
     if (arcs_.size() < declared_) {
       arcs_.remarks.push_back(fmt::format(
           "a comment announces {} edges, but only {} follow, so the file may be truncated",

@@ -51,8 +51,15 @@ std::string_view trimmed(std::string_view text) {
 
 bool is_comment(std::string_view line) {
   line = trimmed(line);
+  if (line.starts_with('#')) {
+    // A spreadsheet's error in the first cell is bad data, and must not vanish.
+    for (const std::string_view error :
+         {"#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}) {
+      if (line.starts_with(error)) return false;
+    }
+  }
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//") ||
-         line.starts_with("\"# ") || line.starts_with("\"% ");
+         line.starts_with("```") || line.starts_with("\"# ") || line.starts_with("\"% ");
 }
 
 std::optional<std::uint64_t> parse_whole(std::string_view text) {
@@ -60,7 +67,8 @@ std::optional<std::uint64_t> parse_whole(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   const std::size_t point = text.find_first_of(".,");
   const std::string_view fraction = point == std::string_view::npos ? "" : text.substr(point + 1);
-  if (fraction.size() != 3 && fraction.find_first_not_of('0') == std::string_view::npos) {
+  if (fraction.size() != 3 && !text.ends_with(',') &&
+      fraction.find_first_not_of('0') == std::string_view::npos) {
     if (const auto whole = parse_all<std::uint64_t>(text.substr(0, point))) return whole;
   }
   // Without the sign after the e it could be a name, such as a hash.

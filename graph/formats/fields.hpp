@@ -18,7 +18,8 @@ std::string lower_case(std::string_view text);
 /// Without blanks, no-break spaces and the DOS end-of-file mark at either end.
 std::string_view trimmed(std::string_view text);
 
-/// Whether a line starts with `#`, `%` or `//`, also where a spreadsheet has put it in quotes.
+/// Whether a line starts with `#`, `%`, `//` or a Markdown fence, also where a spreadsheet has put
+/// it in quotes.
 bool is_comment(std::string_view line);
 
 /// A whole number, also as `+7`, `7.0` or `7.000000e+00`. `7.000` could mean 7000, and is none.

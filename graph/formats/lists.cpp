@@ -35,6 +35,17 @@ bool is_one_line(const TextFile::Sample& sample) {
          std::none_of(first_line + 1, sample.lines.end(), has_data);
 }
 
+/// The column of node ids, if the header names one. Refuses a file that has nothing else.
+std::optional<std::size_t> node_column(const Table& table, const TextFile& file) {
+  const auto column = table.column({"node", "id", "node_id", "vertex", "name"});
+  const auto& rows = table.first_rows();
+  if (column &&
+      std::all_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() == 1; })) {
+    file.reject("the header names a column of nodes, and the rows have nothing else");
+  }
+  return column;
+}
+
 /// Puts values in the order of their ids.
 Buffer<Degree> order_by_id(const Buffer<Degree>& values, const Buffer<Node>& ids,
                            const TextFile& file, std::string_view what) {
@@ -57,10 +68,12 @@ Buffer<Degree> read_rows(TextFile& file, std::string_view what, const std::strin
   Table table(file, 1, Choice::kAuto);
   if (table.column({"count", "frequency"}))
     refuse("{} is a histogram. Write one {} a line", file.name(), what);
+  node_column(table, file);
   const std::size_t width = table.first_rows().empty() ? 1 : table.first_rows().front().size();
   const auto named = table.column({"degree", "degrees", "size", "sizes"});
   const bool with_ids =
-      width == 2 && named.value_or(1) == 1 && is_number(table.first_rows().front()[0]);
+      width == 2 && named.value_or(1) == 1 &&
+      (is_number(table.first_rows().front()[0]) || is_number(table.first_rows().back()[0]));
   Buffer<Degree> values;
   Buffer<Node> ids;
   for (Fields row; table.next(row);) {
@@ -91,23 +104,37 @@ class CommunityReader {
 
   Communities run() {
     std::vector<Community> communities;
+    const bool indexed = table_.first_column() == 1 && table_.header().size() > 2;
+    const std::size_t column = node_column(table_, file_).value_or(indexed ? 1 : 0);
     for (Node line = 0; table_.next(row_); ++line) {
-      const std::size_t column = table_.first_column() == 1 && table_.header().size() > 2 ? 1 : 0;
-      if (in_node_order_ ? row_.size() != 1 : row_.size() < column + 2) {
-        file_.reject("expected {}", in_node_order_ ? "one community, as on the lines before"
-                                                   : "a node and its communities");
-      }
+      if (in_node_order_ && row_.size() != 1)
+        file_.reject("expected one community, as on the lines before");
       const Node node = in_node_order_ ? node_at(line) : node_named(row_[column]);
       const std::span<const Community> before = result_.memberships.of(node);
       communities.assign(before.begin(), before.end());
-      for (std::size_t i = in_node_order_ ? 0 : column + 1; i < row_.size(); ++i)
-        add_communities(row_[i], communities);
+      const std::size_t known = communities.size();
+      for (std::size_t i = 0; i < row_.size(); ++i) {
+        if (in_node_order_ || (i != column && holds_communities(i)))
+          add_communities(row_[i], communities);
+      }
+      if (communities.size() == known) file_.reject("expected a node and its communities");
       result_.memberships.set(node, communities);
     }
     return finish();
   }
 
  private:
+  /// Every column does, unless a header names some for communities and this one for something else.
+  bool holds_communities(std::size_t column) const {
+    const auto is_named = [](const std::string& name) {
+      return name.starts_with("communit") || name.starts_with("cluster") ||
+             name.starts_with("member") || name.starts_with("modularity");
+    };
+    const std::vector<std::string>& header = table_.header();
+    if (column >= header.size() || is_named(header[column])) return true;
+    return !header[column].empty() && std::none_of(header.begin(), header.end(), is_named);
+  }
+
   /// The original generator puts a tab after the node, and spaces between its communities.
   void add_communities(std::string_view field, std::vector<Community>& communities) {
     const bool list = field.find_first_not_of("0123456789 ") == std::string_view::npos;

@@ -28,6 +28,21 @@ bool has_column_names(const Fields& row, const Fields& below) {
   return first == 1 || (named(row) && !named(below));
 }
 
+/// Whether the `index`-th row above rows of numbers is a title or header, and not one with a bad
+/// cell.
+bool is_heading(const Fields& row, std::size_t index, std::size_t width) {
+  if (row[0].empty()) return index == 0;  // As pandas heads its row numbers.
+  const std::string start = lower_case(row[0]);
+  for (const std::string_view missing : {"nan", "na", "n/a", "inf", "null", "none"}) {
+    if (start == missing) return false;
+  }
+  if (is_number(start) || start.starts_with('#')) return false;
+  for (std::size_t i = 1; i < row.size() && row.size() == width; ++i) {
+    if (is_number(row[i])) return false;
+  }
+  return index == 0 || width > 1 || start.find_first_of("0123456789") == std::string::npos;
+}
+
 /// The delimiter under which most lines start with whole numbers; failing that, the first that
 /// splits most lines. Blanks come last, since names may contain them.
 char find_delimiter(const std::vector<std::string_view>& lines, std::size_t columns) {
@@ -97,8 +112,10 @@ Table::Table(TextFile& file, std::size_t columns, Choice header) : file_(file), 
   for (std::size_t i = 0; i < headings; ++i) next(row);
   first_rows_.erase(first_rows_.begin(),
                     first_rows_.begin() + static_cast<std::ptrdiff_t>(headings));
-  // The last heading is a header if it has a name for each column, and otherwise a title.
-  if (headings > 0 && !first_rows_.empty() && row.size() == first_rows_.front().size()) {
+  // The last heading is a header if it has a name for each column or known names, and otherwise a
+  // title.
+  const bool fits = !first_rows_.empty() && row.size() == first_rows_.front().size();
+  if (headings > 0 && (fits || has_column_names(row, Fields()))) {
     for (std::size_t i = 0; i < row.size(); ++i) header_.push_back(lower_case(row[i]));
   }
 }
@@ -109,12 +126,10 @@ bool Table::is_numeric(const Fields& row) const {
 
 std::size_t Table::count_headings(const std::vector<Fields>& rows, Choice header) const {
   if (header == Choice::kNo || rows.empty()) return 0;
-  const auto has_no_number = [&](const Fields& row) {
-    return row[0].empty() || (!is_number(row[0]) && (columns_ < 2 || !is_number(row[1]) ||
-                                                     row.size() != rows.back().size()));
-  };
   std::size_t count = 0;
-  while (count < std::min(kMostHeadings, rows.size()) && has_no_number(rows[count])) ++count;
+  while (count < std::min(kMostHeadings, rows.size()) &&
+         is_heading(rows[count], count, rows.back().size()))
+    ++count;
   const auto numeric = static_cast<std::size_t>(
       std::count_if(rows.begin(), rows.end(), [&](const Fields& row) { return is_numeric(row); }));
   const std::size_t least = header == Choice::kYes ? 1 : 0;

@@ -94,6 +94,7 @@ TEST_CASE("a broken file is refused with its name, line and cause", "[formats]")
   const std::string banner = "%%MatrixMarket matrix coordinate pattern symmetric\n";
   const auto [name, content, message] = GENERATE_COPY(table<std::string, std::string, std::string>({
       {"g.txt", "1 2\n2 3\n4", "line 3: expected two node ids"},
+      {"g.csv", "1,2\n#N/A,3\n3,4\n", "line 2: the node id '#N/A'"},
       {"g.txt", "1 2\n2 3\n3 x\n", "line 3: the node id 'x'"},
       {"g.txt", "1 2\n2 3\n3 -4\n", "line 3: the node id '-4'"},
       {"g.txt", "1 2\n2 3\n3 1.000\n", "line 3: the node id '1.000'"},
@@ -206,8 +207,10 @@ TEST_CASE("lists of values are read as people save them", "[formats]") {
 }
 
 TEST_CASE("a doubtful list of values is refused", "[formats]") {
-  const std::string content = GENERATE("3\n-1\n2\n"s, "3\n1.5\n2\n"s, "degree,count\n1,5\n2,3\n"s,
-                                       "5 3\n9 1\n"s, "3\n1 2\n2\n"s, ""s, "3\n1,234\n2\n"s);
+  const std::string content =
+      GENERATE("3\n-1\n2\n"s, "3\n1.5\n2\n"s, "degree,count\n1,5\n2,3\n"s, "5 3\n9 1\n"s,
+               "3\n1 2\n2\n"s, ""s, "3\n1,234\n2\n"s, "degree\nNaN\n1\n1\n"s,
+               "node,degree\nx,3\n1,1\n2,1\n"s, "node\n0\n1\n"s, "node,degree\n0,\n1,\n"s);
   CAPTURE(content);
   Sandbox box;
   CHECK_THROWS_AS(read_values(box.write("d.txt", content), "degree"), InputError);
@@ -218,6 +221,7 @@ TEST_CASE("communities are matched to the graph's ids", "[formats]") {
       {"g.txt", "0 1\n1 2\n", "0 5\n1 5 6\n2 6\n"},
       {"g.txt", "1 2\n2 3\n", "1\t1 \n2\t1 2 \n3\t2 \n"},
       {"g.txt", "a b\nb c\n", "node,community\nc,dark red\nb,blue\na,blue\nb,dark red\n"},
+      {"g.txt", "0 1\n1 2\n", "community,note,node\n5,a,0\n5,b,1\n6,c,1\n6,d,2\n"},
       {"g.graph", "3 2\n2\n1 3\n2\n", "1 5\n2 5 6\n3 6\n"},
       {"g.graph", "3 2\n2\n1 3\n2\n", "0 5\n1 5 6\n2 6\n"},
   }));
