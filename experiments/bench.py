@@ -13,6 +13,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -66,11 +67,11 @@ def generate(config: str, **options: object) -> Contestant:
         settings = {"config": CONFIGS / config, "threads": THREADS, "output": folder, **options}
         row = measure(lfrgen_command("generate", settings))
         manifest = json.loads((folder / "manifest.json").read_text())
-        return (
-            row
-            | manifest["io"]
-            | {"edges": manifest["realised"]["edges"], "writing": manifest["stages"][-1]["seconds"]}
-        )
+        row.update(manifest["io"])
+        return row | {
+            "edges": manifest["realised"]["edges"],
+            "writing": manifest["stages"][-1]["seconds"],
+        }
 
     return run
 
@@ -114,7 +115,8 @@ class Bench:
             row = {key: statistics.median(each[key] for each in rows) for key in rows[0]}
             times = [each["seconds"] for each in rows]
             print(
-                f"  {name:<28} {row['seconds']:8.3f} s ({min(times):.3f} to {max(times):.3f}, {len(rows)} runs)"
+                f"  {name:<28} {row['seconds']:8.3f} s"
+                f" ({min(times):.3f} to {max(times):.3f}, {len(rows)} runs)"
                 f" {row['mib']:7.0f} MiB {row['edges']:>14,.0f} edges"
             )
             medians.append(row)
@@ -160,7 +162,7 @@ class Bench:
         self.judge("times faster, so a fair baseline", theirs["seconds"] / own["seconds"], least=1)
 
     def hub(self) -> None:
-        sets = {
+        sets: dict[str, Options] = {
             "const, n = 10^5": power_law("const", 10**5),
             "lin, n = 3 10^5": power_law("lin", 300_000),
             "mean degree 20": MEAN_DEGREE_20,
@@ -209,8 +211,8 @@ class Bench:
             path = WORK / "lfr" / "graph.txt"
             command = probe_command("read", {"threads": THREADS}, file=path)
             rows += self.race(
-                f"reading an edge list, n = {nodes:,}", {"lfrgen": lambda c=command: measure(c)}
-            )  # type: ignore[misc]
+                f"reading an edge list, n = {nodes:,}", {"lfrgen": partial(measure, command)}
+            )
             self.judge(
                 "MB/s parsed", path.stat().st_size / rows[-1]["parse_seconds"] / 1e6, least=300
             )

@@ -9,11 +9,12 @@ constexpr std::size_t kMostHeadings = 5;
 
 /// Words that head a column of nodes, after digits and separators are dropped.
 bool is_column_name(std::string_view field) {
-  constexpr std::array<std::string_view, 31> kWords{
-      "source",   "target",   "src",   "dst",   "dest",       "destination", "trg",       "tgt",
-      "from",     "to",       "node",  "nodea", "nodeb",      "nodeid",      "vertex",    "id",
-      "name",     "label",    "head",  "tail",  "fromnodeid", "tonodeid",    "fromnode",  "tonode",
-      "sourceid", "targetid", "start", "end",   "community",  "cluster",     "membership"};
+  constexpr auto kWords = std::to_array<std::string_view>(
+      {"degree",      "size",       "source",    "target",   "src",       "dst",      "dest",
+       "destination", "trg",        "tgt",       "from",     "to",        "node",     "nodea",
+       "nodeb",       "nodeid",     "vertex",    "id",       "name",      "label",    "head",
+       "tail",        "fromnodeid", "tonodeid",  "fromnode", "tonode",    "sourceid", "targetid",
+       "start",       "end",        "community", "cluster",  "membership"});
   std::string word = lower_case(field);
   std::erase_if(word, [](char c) { return c < 'a' || c > 'z'; });
   return std::find(kWords.begin(), kWords.end(), word) != kWords.end();

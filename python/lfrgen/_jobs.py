@@ -51,7 +51,7 @@ def realize(degrees: Option = None, *, progress: OnProgress = None, **options: O
 
 
 def randomize(graph: AnyGraph, *, progress: OnProgress = None, **options: Option) -> AnyGraph:
-    """Return a null model of an (m, 2) array, a NetworkX graph or an igraph graph, as the same kind.
+    """Return a null model of an (m, 2) array or a NetworkX or igraph graph, as the same kind.
 
     Every node keeps its id, its attributes and its degree, and `graph` is not changed. The
     distribution tends to the uniform one as `rounds` grows. It takes O(sort(m) + rounds * m) time.

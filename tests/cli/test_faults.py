@@ -73,7 +73,7 @@ def test_a_failed_write_leaves_earlier_results_whole(cli):
 
 @pytest.mark.parametrize("algorithm", BUDGETS)
 def test_an_error_in_scratch_space_ends_in_one_message(cli, algorithm):
-    job = f"{SPILLING} --algorithm {algorithm} --memory {BUDGETS[algorithm]} --max-degree 400 --quiet -o g.txt"
+    job = f"{SPILLING} --algorithm {algorithm} --memory {BUDGETS[algorithm]} --quiet -o g.txt"
     assert_one_message(cli(job, status=1, prefix=["prlimit", "--fsize=1000000"]), "--scratch")
     assert files() == {}
 

@@ -31,7 +31,10 @@ def test_an_installation_serves_a_project_and_a_shell(cli, root):
     )
     assert len(Path("out/graph.txt").read_text().splitlines()) == 100000
     assert r"\-\-\&overlapping\-nodes" in (prefix / "share/man/man1/lfrgen.1").read_text()
-    complete = f'. {prefix}/share/bash-completion/completions/lfrgen; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lfrgen; echo "${{COMPREPLY[@]}}"'
+    complete = f"""
+        . {prefix}/share/bash-completion/completions/lfrgen
+        COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lfrgen; echo "${{COMPREPLY[@]}}"
+    """
     assert (
         output("bash", "-c", complete, "-", "lfrgen", "generate", "--mix")
         == "--mixing --mixing-rule\n"
