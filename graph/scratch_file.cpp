@@ -57,11 +57,16 @@ Count ScratchFile::allocate(std::size_t bytes) {
   return offset;
 }
 
+// Destructors call this, so it must not throw.
 void ScratchFile::free(Count offset, std::size_t bytes) {
-  with_block_id(bytes, [&](auto id) {
-    id.offset = static_cast<stxxl::int64>(offset);
-    allocator_.delete_block(id);
-  });
+  try {
+    with_block_id(bytes, [&](auto id) {
+      id.offset = static_cast<stxxl::int64>(offset);
+      allocator_.delete_block(id);
+    });
+  } catch (...) {
+    owner_.record_failure(owner_.space_.folders()[disk_], EIO);
+  }
 }
 
 void ScratchFile::prefetch(Count offset, std::size_t bytes) {

@@ -8,4 +8,4 @@ lfrgen_library(pipeline
 set_source_files_properties(manifest.cpp PROPERTIES
   COMPILE_DEFINITIONS LFRGEN_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and the JSON library is slow to optimise.
-target_compile_options(lfrgen_pipeline PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(lfrgen_pipeline PRIVATE $<IF:$<CONFIG:Release>,-O1,-O0>)

@@ -5,10 +5,10 @@
 namespace lfrgen {
 namespace {
 
-constexpr double kSorterShare = 0.15;
+constexpr double kChainShare = 0.15;
 
 /// What the main phase needs to know of a slot. They sort by time.
-struct Slot {
+struct TradeSlot {
   Name time;
   Name next;
   Degree degree;
@@ -17,7 +17,7 @@ struct Slot {
   Record packed() const {
     return Record::of(make_arc(time, next), make_arc(degree, ends_group ? 1 : 0));
   }
-  static Slot of(Record record) {
+  static TradeSlot of(Record record) {
     return {first(record.key), second(record.key), first(record.value), second(record.value) != 0};
   }
 };
@@ -40,7 +40,7 @@ Name link_slots(const DegreeSequence& degrees, const TradeSequence& trades,
   for (Node rank = 0; rank < degrees.nodes(); ++rank) first_name[rank] = slots + rank;
   for (Node previous = kNoNode; !by_node.empty();) {
     const Node rank = first(by_node->key);
-    Slot slot{second(by_node->key), 0, 0, by_node->value != 0};
+    TradeSlot slot{second(by_node->key), 0, 0, by_node->value != 0};
     ++by_node;
     if (rank != kNoNode) {
       if (rank != std::exchange(previous, rank)) first_name[rank] = slot.time;
@@ -54,7 +54,7 @@ Name link_slots(const DegreeSequence& degrees, const TradeSequence& trades,
   return slots;
 }
 
-std::size_t fixed_memory(const DegreeSequence& degrees, Count slots) {
+std::size_t table_memory(const DegreeSequence& degrees, Count slots) {
   return sizeof(Name) * degrees.nodes() +
          TimeForwardTrader::memory_for(slots + degrees.nodes(), degrees.max());
 }
@@ -62,19 +62,18 @@ std::size_t fixed_memory(const DegreeSequence& degrees, Count slots) {
 }  // namespace
 
 std::size_t em_curveball_memory(const DegreeSequence& degrees, Count slots) {
-  return fixed_memory(degrees, slots) + 3 * ExternalQueue<Edge>::kLeastMemory / 2;
+  return table_memory(degrees, slots) + 3 * ExternalQueue<Edge>::kLeastMemory / 2;
 }
 
 void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
                   EdgeSource& in, EdgeVisitor out, Context whole) {
   TimeForwardTrader trader(names_for(trades, degrees.nodes()));
-  const Context context = whole.without(fixed_memory(degrees, trades.most_slots()));
-  ExternalSorter<Record> chain(context.share(kSorterShare));
+  const Context context = whole.without(table_memory(degrees, trades.most_slots()));
+  ExternalSorter<Record> chain(context.share(kChainShare));
   Buffer<Name> first_name;
-  const Name slots =
-      link_slots(degrees, trades, chain, first_name, context.share(1 - kSorterShare));
+  const Name slots = link_slots(degrees, trades, chain, first_name, context.share(1 - kChainShare));
 
-  ExternalQueue<Edge> queue(context.share(1 - kSorterShare));
+  ExternalQueue<Edge> queue(context.share(1 - kChainShare));
   EdgeBatcher finished(out);
   const auto send = [&](Edge message) {
     if (first(message) < slots) return queue.push(message);
@@ -89,7 +88,7 @@ void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Se
 
   const Seed seeds = trade_seeds(seed);
   for (Name time = 0; !chain.empty(); ++chain) {
-    const Slot slot = Slot::of(*chain);
+    const TradeSlot slot = TradeSlot::of(*chain);
     trader.add_member(slot.degree, slot.next);
     if (!slot.ends_group) continue;
     const std::span<const Edge> messages = trader.trade(time, seeds.split(time), queue);

@@ -5,7 +5,7 @@
 namespace lfrgen {
 namespace {
 
-std::size_t fixed_memory(const DegreeSequence& degrees) {
+std::size_t round_memory(const DegreeSequence& degrees) {
   return Round::memory_for(degrees.connected()) +
          TimeForwardTrader::memory_for(round_names(degrees), degrees.max());
 }
@@ -13,13 +13,13 @@ std::size_t fixed_memory(const DegreeSequence& degrees) {
 }  // namespace
 
 std::size_t em_global_curveball_memory(const DegreeSequence& degrees) {
-  return fixed_memory(degrees) + 2 * ExternalQueue<Edge>::kLeastMemory;
+  return round_memory(degrees) + 2 * ExternalQueue<Edge>::kLeastMemory;
 }
 
 void em_global_curveball(const Schedule& schedule, EdgeSource& in, EdgeVisitor out,
                          Context context) {
   const DegreeSequence& degrees = schedule.degrees;
-  const Context queue_share = context.without(fixed_memory(degrees)).share(0.5);
+  const Context queue_share = context.without(round_memory(degrees)).share(0.5);
   ExternalQueue<Edge> queue(queue_share);
   Round round = schedule.round(0);
   drain_in_order(in, [&](std::span<const Edge> edges) {

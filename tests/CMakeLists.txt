@@ -9,7 +9,7 @@ add_executable(lfrgen_tests
   pipeline/pipeline_test.cpp
   randomization/distribution_test.cpp randomization/engines_test.cpp)
 target_link_libraries(lfrgen_tests PRIVATE lfrgen_pipeline hwy::hwy Catch2::Catch2WithMain)
-target_compile_options(lfrgen_tests PRIVATE -O1 -Wno-conversion -Wno-missing-field-initializers)
+target_compile_options(lfrgen_tests PRIVATE $<IF:$<CONFIG:Release>,-O1,-O0> -Wno-conversion -Wno-missing-field-initializers)
 
 foreach(tag graph formats havel_hakimi analysis pipeline property statistical)
   add_test(NAME ${tag} COMMAND lfrgen_tests "[${tag}]")

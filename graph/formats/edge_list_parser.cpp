@@ -47,7 +47,7 @@ struct Chunk {
   Count weights = 0;
 
   void assign(std::string_view lines) {
-    std::memcpy(room_for(bytes, lines.size() + ByteWindow::kSlack), lines.data(), lines.size());
+    std::copy(lines.begin(), lines.end(), room_for(bytes, lines.size() + ByteWindow::kSlack));
     std::memset(bytes.data() + lines.size(), 0, ByteWindow::kSlack);
     rest = {bytes.data(), lines.size()};
     room_for(arcs, lines.size() / 4 + 1);

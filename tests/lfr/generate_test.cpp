@@ -75,7 +75,7 @@ TEST_CASE("parameters on which other generators fail work on every seed", "[lfr]
       parameters(1000, 15, 50, 20, 60, 0.3).set("mixing-rule", "at-least"));
   CAPTURE(spelled(options));
   for (int seed = 1; seed <= 10; ++seed)
-    REQUIRE(fault_of(make_benchmark(options.set("seed", seed))).value_or("") == "");
+    REQUIRE(fault_of(make_benchmark(options.set("seed", seed))).value_or("none") == "none");
 }
 
 TEST_CASE("an impossible request is refused with its numbers, and the advice works", "[lfr]") {
@@ -111,7 +111,7 @@ TEST_CASE("given degrees and sizes are kept exactly", "[lfr]") {
   const std::vector<std::uint32_t> sizes{200, 150, 100, 80, 50, 20};
   const Made made = make_benchmark(
       {{"degrees", degrees}, {"community-sizes", sizes}, {"mixing", 0.25}, {"seed", 1}});
-  CHECK(fault_of(made).value_or("") == "");
+  CHECK(fault_of(made).value_or("none") == "none");
   Edges edges;
   for (const NodePair edge : made.edges) edges.push_back(edge.u << 32 | edge.v);
   CHECK(realises(edges, degrees));
@@ -128,7 +128,7 @@ TEST_CASE("a benchmark does not depend on threads or memory", "[lfr][threads]") 
                                  .set("start", "configuration-model"));
   options.set("seed", 3).set("rounds", 3);
   const Made expected = make_benchmark(options.set("threads", 2));
-  CHECK(fault_of(expected).value_or("") == "");
+  CHECK(fault_of(expected).value_or("none") == "none");
   CHECK(same(expected, make_benchmark(Options(options).set("threads", 7))));
   CHECK(same(expected, make_benchmark(Options(options).set("threads", 32))));
   const std::string refusal = refusal_of(options.set("memory", "1MiB").set("threads", 1));
@@ -145,7 +145,7 @@ TEST_CASE("every algorithm makes a valid benchmark", "[lfr]") {
       parameters(3000, 12, 50, 20, 100, 0.3).set("overlapping-nodes", 300).set("seed", 1);
   const Made by_default = make_benchmark(options);
   const Made made = make_benchmark(options.set("algorithm", algorithm));
-  CHECK(fault_of(made).value_or("") == "");
+  CHECK(fault_of(made).value_or("none") == "none");
   CHECK(same(made, by_default) == std::string_view(algorithm).ends_with("cb"));
 }
 
@@ -170,7 +170,7 @@ TEST_CASE("random parameters end in a valid benchmark or a justified refusal", "
     const auto start = std::chrono::steady_clock::now();
     try {
       const Made made = make_benchmark(options);
-      CHECK(fault_of(made).value_or("") == "");
+      CHECK(fault_of(made).value_or("none") == "none");
       ++counts["valid"];
     } catch (const InputError& error) {
       const std::string message = error.what();

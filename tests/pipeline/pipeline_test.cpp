@@ -153,7 +153,7 @@ TEST_CASE("a cancelled or failed job leaves nothing, and the next one works",
   CHECK_THROWS_AS(
       generate(example(), [](std::span<const NodePair>) { throw std::domain_error("mine"); }),
       std::domain_error);
-  CHECK(fault_of(make_benchmark(example())).value_or("") == "");
+  CHECK(fault_of(make_benchmark(example())).value_or("none") == "none");
 }
 
 TEST_CASE("a graph in memory keeps its ids under the caller's trades", "[pipeline]") {
