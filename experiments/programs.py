@@ -17,7 +17,7 @@ ALGORITHMS = ("em-pgcb", "em-gcb", "em-cb", "im-cb", "em-es", "im-es")
 
 
 def power_law(family: str, nodes: int) -> dict[str, object]:
-    """The degree options of the paper's sets, and of two more."""
+    """The degree options of the paper's two sets, and of 10-regular graphs."""
     low, high = {"const": (50, 9999), "lin": (10, max(nodes // 20 - 1, 10)), "regular": (10, 10)}[
         family
     ]

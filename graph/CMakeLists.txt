@@ -12,6 +12,6 @@ lfrgen_library(graph
   PRIVATE TBB::tbb hwy::hwy_contrib ZLIB::ZLIB ${STXXL_LIBRARY} ${ZSTD_LIBRARY})
 target_include_directories(lfrgen_graph SYSTEM PRIVATE ${STXXL_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR})
 # GCC 12 reports a false positive inside STXXL's sorter after inlining.
-# Optimising it under a sanitizer takes minutes.
+# Optimising it under a sanitizer takes minutes, and its loser tree shifts by -1 for a value it ignores.
 set_source_files_properties(external.cpp PROPERTIES
-  COMPILE_OPTIONS "-Wno-array-bounds;$<$<CONFIG:Sanitize>:-O0>")
+  COMPILE_OPTIONS "-Wno-array-bounds;$<$<CONFIG:Sanitize>:-O0>;$<$<CONFIG:Sanitize>:-fno-sanitize=shift>")

@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "graph/edge.hpp"
+#include "graph/fork_join.hpp"
 
 namespace lfrgen {
 
@@ -48,8 +49,13 @@ void parallel_for(std::size_t n, FunctionRef<void(std::size_t)> body) {
     return;
   }
   tbb::task_group_context context(tbb::task_group_context::isolated);
+  const auto task = [&](std::size_t i) {
+    const InTask scope;
+    body(i);
+  };
+  const ForkJoin scope;
   tbb::this_task_arena::isolate(
-      [&] { tbb::parallel_for(std::size_t{0}, n, body, tbb::simple_partitioner(), context); });
+      [&] { tbb::parallel_for(std::size_t{0}, n, task, tbb::simple_partitioner(), context); });
 }
 
 void parallel_ranges(std::size_t n, std::size_t grain,
@@ -70,19 +76,38 @@ void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
   }
   using tbb::filter_mode;
   std::size_t produced = 0;
+  // A slot passes from stage to stage, and a serial stage from slot to slot.
+  std::vector<Ordering> order(slots + 2);
+  const auto in_order = [&](Ordering& ordering, FunctionRef<void()> step) {
+    ordering.acquire();
+    step();
+    ordering.release();
+  };
   const auto source = [&](tbb::flow_control& control) {
-    const std::size_t slot = produced++ % slots;
-    if (!produce(slot)) control.stop();
+    const InTask scope;
+    std::size_t slot = 0;
+    in_order(order[slots], [&] {
+      slot = produced++ % slots;
+      in_order(order[slot], [&] {
+        if (!produce(slot)) control.stop();
+      });
+    });
     return slot;
   };
   const auto middle = [&](std::size_t slot) {
-    transform(slot);
+    const InTask scope;
+    in_order(order[slot], [&] { transform(slot); });
     return slot;
+  };
+  const auto sink = [&](std::size_t slot) {
+    const InTask scope;
+    in_order(order[slots + 1], [&] { in_order(order[slot], [&] { consume(slot); }); });
   };
   const auto stages = tbb::make_filter<void, std::size_t>(filter_mode::serial_in_order, source) &
                       tbb::make_filter<std::size_t, std::size_t>(filter_mode::parallel, middle) &
-                      tbb::make_filter<std::size_t, void>(filter_mode::serial_in_order, consume);
+                      tbb::make_filter<std::size_t, void>(filter_mode::serial_in_order, sink);
   tbb::task_group_context context(tbb::task_group_context::isolated);
+  const ForkJoin scope;
   tbb::this_task_arena::isolate([&] { tbb::parallel_pipeline(slots, stages, context); });
 }
 

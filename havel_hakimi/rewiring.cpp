@@ -106,7 +106,8 @@ Rewired Rewirer::run(bool simple, Seed seed) {
     result.switches += switches;
     idle = illegal_count_ < fewest ? 0 : idle + 1;
     fewest = std::min(fewest, illegal_count_);
-    if (idle == kMostIdlePasses) break;
+    // A tile that was the whole graph has had all the choice that there is.
+    if (idle == kMostIdlePasses || graph_->size() <= kLargestSingleTile) break;
   }
   result.illegal = illegal_count_;
   return result;

@@ -22,10 +22,13 @@ class TileRewirer {
     for (const Edge edge : edges) present_.insert(edge);
   }
 
-  /// Gives up once the number of illegal edges has reached no new low for a long time.
+  /// Gives up once the number of illegal edges has reached no new low for a long time, or has
+  /// been falling too slowly.
   Count run(Count effort) {
     std::size_t fewest = suspects_.size();
-    for (Count idle = 0; !suspects_.empty() && idle < effort + 32 * fewest; ++idle) {
+    Count tries_left = 4 * effort + 100 * fewest;
+    for (Count idle = 0; !suspects_.empty() && idle < effort + 32 * fewest && tries_left-- > 0;
+         ++idle) {
       const std::size_t pick = random_.below(suspects_.size());
       if (!is_illegal(edges_[suspects_[pick].edge]) || try_switch(suspects_[pick])) {
         suspects_[pick] = suspects_.back();

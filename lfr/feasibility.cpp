@@ -122,12 +122,12 @@ Obstacle community_obstacle(const LfrModel& model, const DegreeSequence& degrees
       model.mixing.mu, worst.nodes, worst.needed, worst.available);
 }
 
-/// `from`, and then values that move towards `to` in growing steps.
-std::vector<Count> towards(Count from, Count to) {
+/// `from`, and then values that move towards `to`: `singles` steps of one, and then growing ones.
+std::vector<Count> towards(Count from, Count to, Count singles = 3) {
   std::vector<Count> values{from};
   const Count distance = std::max(from, to) - std::min(from, to);
   for (Count step = 0; step < distance;) {
-    step = std::min(distance, step + 1 + step / 3);
+    step = std::min(distance, step + 1 + step / singles);
     values.push_back(to > from ? from + step : from - step);
   }
   return values;
@@ -179,9 +179,9 @@ Obstacle complete(LfrModel& model, bool communities, DegreeSequence& typical) {
 }
 
 /// The value between `from`, which fails, and `to` that is nearest to `from` and works.
-std::optional<Count> nearest(Count from, Count to, FunctionRef<bool(Count)> works) {
+std::optional<Count> nearest(Count from, Count to, Count singles, FunctionRef<bool(Count)> works) {
   Count bad = from;
-  for (Count good : towards(from, to)) {
+  for (Count good : towards(from, to, singles)) {
     if (!works(good)) {
       bad = good;
       continue;
@@ -211,8 +211,10 @@ class Advice {
     };
     const Count from =
         std::clamp(static_cast<Count>(std::llround(value * steps)), low, std::max(low, high));
-    const auto down = nearest(from, low, works);
-    const auto up = nearest(from, down ? std::min(high, 2 * from - *down) : high, works);
+    // What works need not be an interval, so the search is fine where a check is cheap.
+    const Count singles = model_.degrees.max && model_.degrees.largest() < 1000 ? 64 : 3;
+    const auto down = nearest(from, low, singles, works);
+    const auto up = nearest(from, down ? std::min(high, 2 * from - *down) : high, singles, works);
     if (!up && !down) return;
     text_ += fmt::format("{} --{} {}", text_.empty() ? "" : ",", option,
                          static_cast<double>(up ? *up : *down) / steps);

@@ -22,7 +22,7 @@ unsigned most_attempts(const LfrModel& model, Count edges) {
 }
 
 /// Failures that show only after the edges have been made cost far more.
-constexpr unsigned kMostLateFailures = 10;
+constexpr unsigned kMostLateFailures = 6;
 
 /// What the stages of one attempt hand to each other.
 struct Draft {

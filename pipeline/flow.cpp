@@ -2,6 +2,7 @@
 
 #include <tbb/flow_graph.h>
 
+#include "graph/fork_join.hpp"
 #include "lfr/model.hpp"
 #include "pipeline/session.hpp"
 
@@ -17,6 +18,8 @@ void Flow::run(Session& session) {
   std::atomic<bool> failed{false};
   std::exception_ptr error;
   const auto perform = [&](const Node& node) {
+    const InTask task;
+    joined.acquire();  // A step also follows the steps before it.
     try {
       if (!failed) node.body();
     } catch (const BadDraw&) {
@@ -36,8 +39,11 @@ void Flow::run(Session& session) {
     if (node.after.empty()) tbb::flow::make_edge(start, step);
     for (const Step earlier : node.after) tbb::flow::make_edge(steps[earlier], step);
   }
-  start.try_put({});
-  graph.wait_for_all();
+  {
+    const ForkJoin scope;
+    start.try_put({});
+    graph.wait_for_all();
+  }
   if (error) std::rethrow_exception(error);
 }
 

@@ -7,7 +7,7 @@ lfrgen_library(randomization
 # The kernel writes messages as pairs of 32-bit lanes and reads them as 64-bit words. Unless it may
 # merge constants, GCC copies Highway's compression tables to the stack on every use.
 set_source_files_properties(kernel.cpp PROPERTIES
-  COMPILE_OPTIONS "-fno-strict-aliasing;-fmerge-all-constants")
+  COMPILE_OPTIONS "-fno-strict-aliasing;$<$<CONFIG:Release>:-fmerge-all-constants>")
 # Under a sanitizer each instruction set takes a minute to compile, and the fuzzers use none.
 if(LFRGEN_FUZZERS)
   set_source_files_properties(kernel.cpp PROPERTIES COMPILE_DEFINITIONS HWY_COMPILE_ONLY_SCALAR)

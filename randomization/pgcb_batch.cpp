@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "graph/fork_join.hpp"
 #include "graph/message.hpp"
 #include "randomization/pgcb_plan.hpp"
 
@@ -19,8 +20,24 @@ constexpr std::size_t kFlushAt = 384;
 
 class Batch::Tasks {
  public:
-  tbb::task_group_context context{tbb::task_group_context::isolated};
-  tbb::task_group group{context};
+  template <class Body>
+  void spawn(Body body) {
+    tbb::task_handle task = group_.defer([body] {
+      const InTask scope;
+      body();
+    });
+    spawned.release();
+    group_.run(std::move(task));
+  }
+
+  void run_and_wait(FunctionRef<void()> body) {
+    const ForkJoin scope;
+    group_.run_and_wait(body);
+  }
+
+ private:
+  tbb::task_group_context context_{tbb::task_group_context::isolated};
+  tbb::task_group group_{context_};
 };
 
 Batch::Batch(Count names, Count microchunk_words)
@@ -52,8 +69,8 @@ void Batch::run(const PgcbRound& round, Buckets& buckets, std::size_t first_buck
   tbb::this_task_arena::isolate([&] {
     Tasks tasks;
     const std::size_t helpers = std::min(workers_.size(), cuts_.size() - 1) - 1;
-    for (std::size_t i = 0; i < helpers; ++i) tasks.group.run([&] { work(tasks); });
-    tasks.group.run_and_wait([&] { work(tasks); });
+    for (std::size_t i = 0; i < helpers; ++i) tasks.spawn([&] { work(tasks); });
+    tasks.run_and_wait([&] { work(tasks); });
   });
 }
 
@@ -187,7 +204,7 @@ void Batch::deliver_near(Worker& worker, Tasks& tasks) {
       worker.stolen.push_back(group);
       continue;
     }
-    tasks.group.run([this, group, &tasks] {
+    tasks.spawn([this, group, &tasks] {
       Worker& thief = workers_.local();
       trade_and_steal(group, thief, tasks);
       flush(thief);

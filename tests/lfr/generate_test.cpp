@@ -95,12 +95,23 @@ TEST_CASE("an impossible request is refused with its numbers, and the advice wor
   }));
   const std::string refusal = refusal_of(options);
   REQUIRE_THAT(refusal, Contains(numbers) && Contains("would work:"));
+  CHECK_THAT(refusal,
+             !Contains("--nodes") || !Contains("54 neighbours") || Contains("--nodes 150"));
   std::istringstream advice(refusal.substr(refusal.find("would work:") + 11));
   for (std::string name, value; advice >> name >> value;) {
     if (value.ends_with(',')) value.pop_back();
     CAPTURE(refusal, name, value);
     CHECK(refusal_of(Options(options).set(name, value).set("seed", 1)).empty());
   }
+}
+
+TEST_CASE("a search that cannot succeed gives up, and says what failed", "[lfr]") {
+  // Nearly all pairs of nodes share a community, so the external edges have nowhere to go.
+  const Options options = parameters(400, 70, 200, 100, 365, 0.7)
+                              .set("overlapping-nodes", 380)
+                              .set("memberships", 5)
+                              .set("seed", 1);
+  CHECK_THAT(refusal_of(options), Contains("too tight") && Contains("or the overlap"));
 }
 
 TEST_CASE("given degrees and sizes are kept exactly", "[lfr]") {
