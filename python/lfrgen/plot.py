@@ -10,6 +10,7 @@ from matplotlib import pyplot
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
 from numpy.typing import NDArray
 
 from lfrgen import Benchmark, InputError, load
@@ -37,6 +38,9 @@ def _draw_tail(axes: Axes, values: NDArray[Any], options: dict[str, Any], kind: 
         law = _target_law(low, high, exponent, options.get(f"average-{kind}"))
         label = f"target: exponent {exponent:g}"
         axes.loglog(np.arange(low, high + 1), law[::-1].cumsum()[::-1], label=label)
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.xaxis.set_minor_formatter(NullFormatter())
     axes.legend()
 
 
