@@ -14,7 +14,7 @@ ONLY :=
 .PHONY: build setup example all test wheel deb bench billion paper lint sanitize tsan fuzz clean
 
 build: build/release/build.ninja
-	cmake --build --preset release --target lfrgen_cli lfrgen manual
+	cmake --build --preset release --target lfrgen_cli lfrgen_shared manual
 
 setup:
 	@cmake/ensure-packages $(BUILD_PACKAGES)

@@ -1,13 +1,15 @@
 include(CMakePackageConfigHelpers)
 
-# The public library. Everything but the functions of lfrgen.hpp is hidden inside it.
-add_library(lfrgen SHARED pipeline/lfrgen.cpp)
-add_library(lfrgen::lfrgen ALIAS lfrgen)
-target_link_libraries(lfrgen PRIVATE lfrgen_pipeline)
-target_compile_features(lfrgen PUBLIC cxx_std_20)
-target_include_directories(lfrgen INTERFACE
+# The public library. Everything but the functions of lfrgen.hpp is hidden inside it. The target
+# has a name of its own, since to Ninja "lfrgen" is the program's file.
+add_library(lfrgen_shared SHARED pipeline/lfrgen.cpp)
+add_library(lfrgen::lfrgen ALIAS lfrgen_shared)
+target_link_libraries(lfrgen_shared PRIVATE lfrgen_pipeline)
+target_compile_features(lfrgen_shared PUBLIC cxx_std_20)
+target_include_directories(lfrgen_shared INTERFACE
   $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(lfrgen PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(lfrgen_shared PROPERTIES OUTPUT_NAME lfrgen EXPORT_NAME lfrgen
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 configure_file(pipeline/lfrgen.hpp include/lfrgen/lfrgen.hpp COPYONLY)
 configure_file(graph/error.hpp include/lfrgen/graph/error.hpp COPYONLY)
 
@@ -20,7 +22,7 @@ add_custom_target(manual ALL DEPENDS lfrgen.1 lfrgen.bash)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/lfrgen)
 write_basic_package_version_file(lfrgenConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(TARGETS lfrgen_cli)
-install(TARGETS lfrgen EXPORT lfrgen)
+install(TARGETS lfrgen_shared EXPORT lfrgen)
 install(EXPORT lfrgen NAMESPACE lfrgen:: FILE lfrgenConfig.cmake DESTINATION ${package_dir})
 install(FILES ${PROJECT_BINARY_DIR}/lfrgenConfigVersion.cmake DESTINATION ${package_dir})
 install(DIRECTORY ${PROJECT_BINARY_DIR}/include/lfrgen TYPE INCLUDE)
