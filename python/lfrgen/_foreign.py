@@ -32,7 +32,7 @@ def _check(directed: bool, has_edge_data: bool, how_to_undirect: str, strict: bo
     if has_edge_data and strict:
         raise InputError("the graph has edge attributes. Leave out strict to drop them")
     if has_edge_data:
-        warnings.warn("dropped the edge attributes, since the edges change", stacklevel=6)
+        warnings.warn("dropped the edge attributes, since the edges change", stacklevel=5)
 
 
 def _from_networkx(graph: Any, strict: bool) -> Numbered:
