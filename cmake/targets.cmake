@@ -30,3 +30,18 @@ function(lfrgen_library name)
   target_include_directories(lfrgen_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(lfrgen_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
 endfunction()
+
+# A file that Highway compiles once for each instruction set.
+function(lfrgen_vector_source file)
+  # Edges are handled both as pairs of 32-bit lanes and as 64-bit words. Unless it may merge
+  # constants, GCC copies Highway's compression tables to the stack on every use.
+  set_source_files_properties(${file} PROPERTIES
+    COMPILE_OPTIONS "-fno-strict-aliasing;$<$<CONFIG:Release>:-fmerge-all-constants>")
+  # Under a sanitizer each instruction set takes a minute to compile, and the fuzzers need one.
+  if(LFRGEN_FUZZERS)
+    set_source_files_properties(${file} PROPERTIES COMPILE_DEFINITIONS HWY_COMPILE_ONLY_SCALAR)
+  elseif(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+    set_source_files_properties(${file} PROPERTIES
+      COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+  endif()
+endfunction()

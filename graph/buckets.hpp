@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
+
 #include "graph/block_store.hpp"
+#include "graph/bucket_index.hpp"
 
 namespace lfrgen {
 
@@ -12,9 +15,9 @@ class Buckets {
   Buckets(std::vector<Edge> bounds, BlockStore& store);
   ~Buckets();
 
-  std::size_t size() const { return bounds_.size() - 1; }
-  Edge lower_bound(std::size_t bucket) const { return bounds_[bucket]; }
-  Edge upper_bound(std::size_t bucket) const { return bounds_[bucket + 1]; }
+  std::size_t size() const { return index_.size(); }
+  Edge lower_bound(std::size_t bucket) const { return index_.bound(bucket); }
+  Edge upper_bound(std::size_t bucket) const { return index_.bound(bucket + 1); }
 
   /// Workers may push at the same time: each has its own open block in every bucket.
   void push(std::span<const Edge> items);
@@ -24,29 +27,20 @@ class Buckets {
 
   /// Empties a bucket that nobody is pushing to. The caller frees the blocks in `store()`.
   std::vector<Block> take(std::size_t bucket);
+  /// Takes a full block, if there is one. Others may be pushing.
+  std::optional<Block> take_full(std::size_t bucket);
   BlockStore& store() { return store_; }
 
  private:
-  struct Cursor {
-    Edge* at = nullptr;
-    Edge* end = nullptr;
-  };
-
-  void index_cells();
-  std::size_t search(Edge item) const;
-  [[gnu::noinline]] Cursor* make_room(Cursor* cursors, Edge item);
-  void turn_over(std::size_t bucket, Cursor& cursor);
-  std::size_t filled(const Cursor& cursor) const;
+  void turn_over(std::size_t bucket, Cursors cursors);
+  std::size_t filled(std::size_t cursor) const;
 
   BlockStore& store_;
-  std::vector<Edge> bounds_;
-  /// For each of many equal cells of the first nodes: a number whose sum with the node has the
-  /// bucket in its upper half. A cell with several bounds gets bucket `size()`, which always seems
-  /// full.
-  std::vector<Count> cells_;
-  Count cell_scale_ = 0;
+  BucketIndex index_;
+  /// Each worker has its Cursors at a multiple of this.
   std::size_t stride_;
-  std::vector<Cursor> cursors_;
+  std::vector<Edge*> at_;
+  std::vector<Edge*> end_;
   std::mutex mutex_;
   std::vector<std::vector<Block>> full_;
 };

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace lfrgen {
 
@@ -24,6 +26,18 @@ constexpr Node first(Edge edge) { return static_cast<Node>(edge >> 32); }
 constexpr Node second(Edge edge) { return static_cast<Node>(edge); }
 constexpr Edge reversed(Edge edge) { return make_arc(second(edge), first(edge)); }
 constexpr bool is_loop(Edge edge) { return first(edge) == second(edge); }
+
+/// Reads one end alone. In the tightest loops that saves a shift and a register.
+template <bool First>
+Node load_end(const Edge* edge) {
+  constexpr std::size_t kOffset =
+      First == (std::endian::native == std::endian::little) ? sizeof(Node) : 0;
+  Node end = 0;
+  std::memcpy(&end, reinterpret_cast<const char*>(edge) + kOffset, sizeof end);
+  return end;
+}
+inline Node load_first(const Edge* edge) { return load_end<true>(edge); }
+inline Node load_second(const Edge* edge) { return load_end<false>(edge); }
 
 /// The result of an edge switch on two edges; `crosswise` is its direction.
 struct Switched {

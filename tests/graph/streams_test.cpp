@@ -84,6 +84,31 @@ TEST_CASE("buckets get exactly the keys within their bounds", "[graph]") {
   }
 }
 
+TEST_CASE("so they do for any bounds, up to the largest node", "[graph]") {
+  Random random{Seed(GENERATE(range(0, 60)))};
+  const Count span = std::min<Count>(kNoNode, Count{2} << random.below(32));
+  const Count lowest = random.coin() ? 0 : kNoNode - span;
+  std::set<Edge> distinct{lowest << 32, (lowest + span) << 32};
+  for (Count left = random.below(Count{1} << random.below(9)); left > 0; --left)
+    distinct.insert((lowest + random.below(span)) << 32 | (left % 5 == 0 ? 7 : 0));
+  const Edges bounds(distinct.begin(), distinct.end());
+  Sandbox box;
+  BlockStore store(256, box.context());
+  Buckets buckets(bounds, store);
+  std::vector<Edges> expected;
+  Edges items;
+  for (std::size_t i = 0; i < buckets.size(); ++i) {
+    expected.push_back(
+        {bounds[i], bounds[i] + random.below(bounds[i + 1] - bounds[i]), bounds[i + 1] - 1});
+    items.insert(items.end(), expected[i].begin(), expected[i].end());
+  }
+  buckets.push(items);
+  for (std::size_t i = 0; i < buckets.size(); ++i) {
+    std::vector<Block> blocks = buckets.take(i);
+    REQUIRE(collect([&](EdgeVisitor out) { store.visit_all(blocks, true, out); }) == expected[i]);
+  }
+}
+
 TEST_CASE("the external sorter agrees with std::sort, also when read twice", "[graph]") {
   const std::size_t memory = GENERATE(64 * kKiB, 64 * kMiB);
   Sandbox box;
