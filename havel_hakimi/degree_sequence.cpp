@@ -33,14 +33,16 @@ void DegreeSequence::assign(std::span<const DegreeGroup> groups) {
   std::uint32_t group = 0;
   for (Count rank = 0; rank < nodes(); rank += Count{1} << cell_shift_) {
     while (rank >= first_rank_[group + 1]) ++group;
-    cells_.push_back(group);
+    const Count end = std::min<Count>(nodes(), rank + (Count{1} << cell_shift_));
+    const bool uniform = end <= first_rank_[group + 1] && groups_[group].degree < kMixed;
+    cells_.push_back(uniform ? groups_[group].degree : kMixed + group);
   }
 }
 
-std::uint32_t DegreeSequence::search(Node rank) const {
-  const auto from = first_rank_.begin() + cells_[rank >> cell_shift_];
+Degree DegreeSequence::search(Node rank, std::uint32_t first_group) const {
+  const auto from = first_rank_.begin() + first_group;
   const auto to = from + std::min(first_rank_.end() - from, std::ptrdiff_t{1} << cell_shift_);
-  return static_cast<std::uint32_t>(std::upper_bound(from, to, rank) - first_rank_.begin() - 1);
+  return groups_[std::upper_bound(from, to, rank) - first_rank_.begin() - 1].degree;
 }
 
 DegreeSequence DegreeSequence::of(std::span<const Degree> degrees) {

@@ -55,9 +55,8 @@ class DegreeSequence {
   Degree min() const { return groups_.empty() ? 0 : groups_.back().degree; }
 
   Degree operator[](Node rank) const {
-    std::uint32_t group = cells_[rank >> cell_shift_];
-    if (rank >= first_rank_[group + 1]) group = search(rank);
-    return groups_[group].degree;
+    const std::uint32_t cell = cells_[rank >> cell_shift_];
+    return cell < kMixed ? cell : search(rank, cell - kMixed);
   }
 
   /// For degrees given node by node, of which this is the sorted form: each rank's node. Equal
@@ -65,11 +64,13 @@ class DegreeSequence {
   Buffer<Node> nodes_by_rank(std::span<const Degree> degrees) const;
 
  private:
-  std::uint32_t search(Node rank) const;
+  static constexpr std::uint32_t kMixed = 1U << 31;
+
+  Degree search(Node rank, std::uint32_t first_group) const;
 
   std::vector<DegreeGroup> groups_;
   std::vector<Node> first_rank_{0};
-  /// The group of the first rank in each of many equal cells.
+  /// For each of many equal cells of ranks: their one degree, or kMixed and the first one's group.
   std::vector<std::uint32_t> cells_;
   unsigned cell_shift_ = 0;
   Node connected_ = 0;

@@ -58,9 +58,11 @@ void keep_simple_edges(EdgeSource& sorted_keys, const Arcs& arcs, Graph& graph) 
   Count one_way = 0;
   Count two_way = 0;
   const auto keep = [&](std::span<const Edge> edges) {
-    for (const Edge edge : edges) {
-      ++graph.degrees[first(edge)];
-      ++graph.degrees[second(edge)];
+    Degree* const degrees = graph.degrees.data();
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      __builtin_prefetch(degrees + second(edges[std::min(i + 32, edges.size() - 1)]), 1);
+      ++degrees[first(edges[i])];
+      ++degrees[second(edges[i])];
     }
     graph.edges->append(edges);
   };
