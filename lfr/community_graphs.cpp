@@ -11,8 +11,8 @@ namespace lfrgen {
 namespace {
 
 // Which way a community goes never depends on the budget, so neither does the result.
-constexpr Count kSmallEdges = 1U << 17;
-constexpr Node kSmallNodes = 1U << 14;
+constexpr Count kSmallEdges = SmallCurveball::kMostEdges;
+constexpr Node kSmallNodes = SmallCurveball::kMostNodes;
 /// Tiny communities share a task until they have this many members.
 constexpr Node kTaskMembers = 256;
 

@@ -1,5 +1,7 @@
 #include "randomization/small_curveball.hpp"
 
+#include <stdexcept>
+
 namespace lfrgen {
 
 void SmallCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
@@ -21,15 +23,17 @@ void SmallCurveball::run(const DegreeSequence& degrees, const TradeSequence& tra
   });
   std::size_t size = 0;
   for (End end = 0; size < edges.size(); ++end) {
-    edges[size] = make_arc(owner_[end], owner_[mate_[end]]);
-    size += mate_[end] > end ? 1 : 0;
+    const Link link = links_[end];
+    edges[size] = make_arc(links_[link.mate()].neighbour(), link.neighbour());
+    size += link.mate() > end ? 1 : 0;
   }
 }
 
 void SmallCurveball::load(const DegreeSequence& degrees, std::span<const Edge> edges) {
   const Node nodes = degrees.nodes();
-  room_for(owner_, degrees.ends());
-  room_for(mate_, degrees.ends());
+  if (nodes > kMostNodes || edges.size() > kMostEdges)
+    throw std::logic_error("too large a graph for SmallCurveball");
+  room_for(links_, degrees.ends());
   room_for(tradable_, degrees.max() + 1);
   stamps_.assign(nodes, 0);
   // Each entry starts at the end of its node's range, and has come down to its start when all are
@@ -41,23 +45,21 @@ void SmallCurveball::load(const DegreeSequence& degrees, std::span<const Edge> e
   for (const Edge edge : edges) {
     const End one = --first_end_[first(edge)];
     const End other = --first_end_[second(edge)];
-    owner_[one] = first(edge);
-    owner_[other] = second(edge);
-    mate_[one] = other;
-    mate_[other] = one;
+    links_[one] = {other, second(edge)};
+    links_[other] = {one, first(edge)};
   }
 }
 
 void SmallCurveball::trade(Node hub, std::span<const Node> partners) {
-  const Node* const owner = owner_.data();
-  End* const mate = mate_.data();
+  Link* const links = links_.data();
   Count* const stamps = stamps_.data();
   End* const tradable = tradable_.data();
   const End hub_begin = first_end_[hub];
   const End hub_degree = first_end_[hub + 1] - hub_begin;
   const Count pooled = ++stamp_;
   Draws draws = draws_;
-  for (End end = hub_begin; end < hub_begin + hub_degree; ++end) stamps[owner[mate[end]]] = pooled;
+  for (End end = hub_begin; end < hub_begin + hub_degree; ++end)
+    stamps[links[end].neighbour()] = pooled;
   stamps[hub] = pooled;  // So that an edge to the hub counts as common, and stays.
 
   for (const Node partner : partners) {
@@ -66,7 +68,7 @@ void SmallCurveball::trade(Node hub, std::span<const Node> partners) {
     if (stamps[partner] >= pooled) stamps[partner] = fixed;
     End count = 0;
     for (End end = first_end_[partner], stop = first_end_[partner + 1]; end < stop; ++end) {
-      Count& stamp = stamps[owner[mate[end]]];
+      Count& stamp = stamps[links[end].neighbour()];
       // Arithmetic, since a branch here would be a coin toss.
       const Count own = (stamp - pooled) >> 63;
       stamp = fixed - (-own & (fixed - pooled));
@@ -79,16 +81,16 @@ void SmallCurveball::trade(Node hub, std::span<const Node> partners) {
       const End from_partner = -static_cast<End>(drawn >= hub_degree);  // All ones or none.
       const End source = (tradable[(drawn - hub_degree) & from_partner] & from_partner) |
                          ((hub_begin + drawn) & ~from_partner);
-      const End far = mate[source];
-      Count& stamp = stamps[owner[far]];
+      const Link taken = links[source];
+      Count& stamp = stamps[taken.neighbour()];
       if (stamp == fixed) continue;
       stamp = 0;
       const End target = tradable[--count];
-      const End old_far = mate[target];
-      mate[source] = old_far;
-      mate[old_far] = source;
-      mate[target] = far;
-      mate[far] = target;
+      const Link given = links[target];
+      links[source] = given;
+      links[given.mate()] = {source, hub ^ ((hub ^ partner) & from_partner)};
+      links[target] = taken;
+      links[taken.mate()] = {target, partner};
     }
   }
   draws_ = draws;

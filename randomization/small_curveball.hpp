@@ -12,8 +12,12 @@ namespace lfrgen {
 /// re-pairs the edge ends of its lighter node. One object serves many graphs.
 class SmallCurveball {
  public:
+  /// An edge end and a node share one 32-bit word.
+  static constexpr Count kMostEdges = 1U << 17;
+  static constexpr Node kMostNodes = 1U << 14;
+
   static std::size_t memory_for(Node nodes, Count edges) {
-    return 20 * Count{nodes} + 18 * edges + 16 * kKiB;
+    return 20 * Count{nodes} + 10 * edges + 16 * kKiB;
   }
 
   /// Replaces `edges`, which are between ranks, by the result.
@@ -23,14 +27,25 @@ class SmallCurveball {
  private:
   using End = std::uint32_t;
 
+  /// The other end of an edge, and the node that has it.
+  class Link {
+   public:
+    Link() = default;
+    Link(End mate, Node neighbour) : bits_(mate * kMostNodes + neighbour) {}
+    End mate() const { return bits_ / kMostNodes; }
+    Node neighbour() const { return bits_ % kMostNodes; }
+
+   private:
+    std::uint32_t bits_;
+  };
+
   void load(const DegreeSequence& degrees, std::span<const Edge> edges);
   /// The hub trades with each partner in turn.
   void trade(Node hub, std::span<const Node> partners);
 
-  /// A node's edge ends are consecutive. Each has the other end of its edge as its mate.
+  /// A node's edge ends are consecutive.
   Buffer<End> first_end_;
-  Buffer<Node> owner_;
-  Buffer<End> mate_;
+  Buffer<Link> links_;
   /// By node: at least the hub's stamp if it is in the pool, and the trade's if it must stay there.
   Buffer<Count> stamps_;
   Count stamp_ = 0;
