@@ -106,8 +106,9 @@ Json make_in_folder(const Benchmark& benchmark, const Settings& settings, const 
   }
   const auto write = [&](const SortedGraph& graph, const Memberships& memberships,
                          Context context) {
-    write_communities(memberships, original, community_file, context.progress);
+    // The large file goes first, so that the disk is busy with it while the other is made.
     write_graph(graph, type, graph_file, context);
+    write_communities(memberships, original, community_file, context.progress);
     outputs.flush();
     context.progress.check();
   };

@@ -149,14 +149,16 @@ const OptionSpec& find_option(std::string_view name, Command command, const std:
   std::replace_if(
       key.begin(), key.end(), [](char c) { return c == '_' || c == ' '; }, '-');
   const std::string_view job = spec_of(command).name;
+  for (const OptionSpec& option : kOptions) {
+    if (option.name != key) continue;
+    if ((option.commands & command) != 0) return option;
+    refuse("{}the option {} does not apply to '{}'. See 'lfrgen {} --help'", where, excerpt(name),
+           job, job);
+  }
   std::string_view likeliest;
   std::size_t least = key.size() / 3 + 2;
   for (const OptionSpec& option : kOptions) {
     const bool applies = (option.commands & command) != 0;
-    if (option.name == key && applies) return option;
-    if (option.name == key)
-      refuse("{}the option {} does not apply to '{}'. See 'lfrgen {} --help'", where, excerpt(name),
-             job, job);
     const std::size_t distance = key.size() > 2 && option.name.find(key) != std::string_view::npos
                                      ? 1
                                      : edit_distance(key, option.name);
