@@ -3,6 +3,7 @@
 #include <tbb/flow_graph.h>
 
 #include "graph/fork_join.hpp"
+#include "graph/parallel.hpp"
 #include "lfr/model.hpp"
 #include "pipeline/session.hpp"
 
@@ -14,7 +15,6 @@ Flow::Step Flow::add(std::vector<Step> after, std::function<void()> body) {
 }
 
 void Flow::run(Session& session) {
-  using tbb::flow::continue_msg;
   std::atomic<bool> failed{false};
   std::exception_ptr error;
   const auto perform = [&](const Node& node) {
@@ -30,6 +30,16 @@ void Flow::run(Session& session) {
     }
   };
 
+  if (worker_count() == 1) {
+    std::for_each(nodes_.begin(), nodes_.end(), perform);
+  } else {
+    run_in_parallel(perform);
+  }
+  if (error) std::rethrow_exception(error);
+}
+
+void Flow::run_in_parallel(FunctionRef<void(const Node&)> perform) {
+  using tbb::flow::continue_msg;
   tbb::task_group_context context(tbb::task_group_context::isolated);
   tbb::flow::graph graph(context);
   tbb::flow::broadcast_node<continue_msg> start(graph);
@@ -39,12 +49,9 @@ void Flow::run(Session& session) {
     if (node.after.empty()) tbb::flow::make_edge(start, step);
     for (const Step earlier : node.after) tbb::flow::make_edge(steps[earlier], step);
   }
-  {
-    const ForkJoin scope;
-    start.try_put({});
-    graph.wait_for_all();
-  }
-  if (error) std::rethrow_exception(error);
+  const ForkJoin scope;
+  start.try_put({});
+  graph.wait_for_all();
 }
 
 }  // namespace lfrgen

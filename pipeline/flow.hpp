@@ -3,6 +3,8 @@
 #include <functional>
 #include <vector>
 
+#include "graph/function_ref.hpp"
+
 namespace lfrgen {
 
 class Session;
@@ -23,6 +25,8 @@ class Flow {
     std::vector<Step> after;
     std::function<void()> body;
   };
+  void run_in_parallel(FunctionRef<void(const Node&)> perform);
+
   std::vector<Node> nodes_;
 };
 
