@@ -1,9 +1,10 @@
 #include "randomization/em_pgcb.hpp"
 
-#include <array>
 #include <memory>
+#include <numeric>
 
 #include "randomization/pgcb_batch.hpp"
+#include "randomization/routing.hpp"
 
 namespace lfrgen {
 namespace {
@@ -80,7 +81,7 @@ class Engine {
         context_(context),
         bucket_store_(plan.bucket_block, context.with(plan.bucket_memory)),
         macrochunk_store_(plan.macrochunk_block, context.with(plan.macrochunk_memory)),
-        batch_(round_names(schedule.degrees), plan.microchunk_words),
+        trader_(round_names(schedule.degrees), plan.microchunk_words),
         current_(open_round(0)),
         next_(open_round(schedule.rounds)) {}
 
@@ -128,9 +129,10 @@ class Engine {
     const Round& order = current_.order;
     const Node nodes = schedule_.degrees.connected();
     Buffer<Name> table(direct() || sizeof(Name) * nodes <= plan_.bucket_memory ? nodes : 0);
-    parallel_ranges(table.size(), 1U << 15, [&](std::size_t begin, std::size_t end) {
-      for (auto rank = static_cast<Node>(begin); rank < end; ++rank)
-        table[rank] = order.position(rank);
+    parallel_ranges(table.size(), 1U << 13, [&](std::size_t begin, std::size_t end) {
+      Buffer<Node> ranks(end - begin);
+      std::iota(ranks.begin(), ranks.end(), static_cast<Node>(begin));
+      order.positions_of(ranks, &table[begin]);
     });
     const auto position = [&](Node rank) {
       return table.empty() ? order.position(rank) : table[rank];
@@ -158,40 +160,30 @@ class Engine {
     };
     const PgcbRound round{schedule_.degrees,           current_.order, next_.order,
                           trade_seeds(schedule_.seed), time_,          send};
-    for (std::size_t bucket = begin; bucket < end; bucket += worker_count()) {
-      const std::size_t bounds = std::min(worker_count(), end - bucket) + 1;
-      const auto ends = std::span(current_.cuts.ends).subspan(bucket, bounds);
-      batch_.run(round, buckets, bucket - begin,
-                 std::span(current_.cuts.groups).subspan(bucket, bounds), ends);
-      context_.progress.advance(ends.back() - ends.front());
-    }
+    const BucketRun run{buckets, 0, std::span(current_.cuts.groups).subspan(begin, end - begin + 1),
+                        std::span(current_.cuts.ends).subspan(begin, end - begin + 1)};
+    trader_.run(round, run, context_.progress);
   }
 
   /// Sends messages to this macrochunk's buckets, to a later macrochunk, or to the next round.
   void route(std::span<const Edge> messages, Buckets& buckets, Name macrochunk_end) {
-    constexpr std::size_t kSlice = 512;
-    std::array<Edge, kSlice + kPadding> this_round;
-    std::array<Edge, kSlice + kPadding> later;
-    std::array<Edge, kSlice + kPadding> near;
+    constexpr std::size_t kSlice = SplitMessages::kMost;
     const Name round_end = current_.order.positions();
     for (std::size_t at = 0; at < messages.size(); at += kSlice) {
-      const auto slice = messages.subspan(at, std::min(kSlice, messages.size() - at));
-      const std::size_t staying =
-          split_messages(slice, round_end, round_end, this_round.data(), later.data());
-      const std::span<const Edge> leaving(later.data(), slice.size() - staying);
+      const SplitMessages rounds(messages.subspan(at, std::min(kSlice, messages.size() - at)),
+                                 round_end, round_end);
       if (next_.queues) {
-        next_.queues->push(leaving);
-      } else if (!leaving.empty()) {
-        out_(leaving);
+        next_.queues->push(rounds.high());
+      } else if (!rounds.high().empty()) {
+        out_(rounds.high());
       }
       if (macrochunk_end == round_end) {
-        buckets.push({this_round.data(), staying});
+        buckets.push(rounds.low());
         continue;
       }
-      const std::size_t loaded = split_messages({this_round.data(), staying}, macrochunk_end, 0,
-                                                near.data(), later.data());
-      buckets.push({near.data(), loaded});
-      current_.queues->push({later.data(), staying - loaded});
+      const SplitMessages macrochunks(rounds.low(), macrochunk_end, 0);
+      buckets.push(macrochunks.low());
+      current_.queues->push(macrochunks.high());
     }
   }
 
@@ -201,7 +193,7 @@ class Engine {
   Context context_;
   BlockStore bucket_store_;
   BlockStore macrochunk_store_;
-  Batch batch_;
+  BatchTrader trader_;
   Inbox current_;
   Inbox next_;
   Count time_ = 0;

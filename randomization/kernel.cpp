@@ -6,6 +6,7 @@
 
 #include <hwy/highway.h>
 
+#include "randomization/hub_pool-inl.hpp"
 #include "randomization/small_groups-inl.hpp"
 #include "randomization/vectors-inl.hpp"
 
@@ -18,15 +19,9 @@ class Marks {
  public:
   explicit Marks(std::uint32_t* words) : words_(words) {}
 
-  /// Removes a name, and tells whether it was there.
-  HWY_INLINE bool take(Name name) const {
-    const std::uint32_t word = words_[name / 32];
-    return (words_[name / 32] = word & ~(1U << name % 32)) != word;
-  }
-  HWY_INLINE void flip(Name name) const { words_[name / 32] ^= 1U << name % 32; }
-  HWY_INLINE void flip(const Name* names, std::size_t size) const {
+  HWY_INLINE void add(const Name* names, std::size_t size) const {
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < size; ++i) flip(names[i]);
+    for (std::size_t i = 0; i < size; ++i) words_[names[i] / 32] |= 1U << names[i] % 32;
   }
   /// Clears a set that holds no other names.
   HWY_INLINE void clear(const Name* names, std::size_t size) const {
@@ -44,6 +39,39 @@ class Marks {
  private:
   std::uint32_t* words_;
 };
+
+/// A short list of names as a set. Comparing with each costs less than a bitmap's cache misses.
+struct Listed {
+  const Name* names;
+  std::size_t size;
+
+  static HWY_INLINE bool suits(std::size_t size) { return size <= 3 * lanes(); }
+
+  HWY_INLINE hn::Mask<Names> operator()(NameVector tested) const {
+    const Names d;
+    const auto differences = [&](std::size_t i)
+                                 HWY_ATTR { return hn::Xor(tested, hn::Set(d, names[i])); };
+    NameVector one = hn::Set(d, 1);
+    NameVector other = size % 2 == 0 ? one : differences(size - 1);
+    for (std::size_t i = 1; i < size; i += 2) {
+      one = hn::Min(one, differences(i - 1));
+      other = hn::Min(other, differences(i));
+    }
+    return hn::Eq(hn::Min(one, other), hn::Zero(d));
+  }
+};
+
+/// `split_row` by membership in a list.
+HWY_INLINE std::size_t split_by(std::span<const Name> list, std::span<const Name> row, Name* hits,
+                                Name* misses, Marks marks) {
+  if (Listed::suits(list.size())) {
+    return split_row(row.data(), row.size(), hits, misses, Listed{list.data(), list.size()});
+  }
+  marks.add(list.data(), list.size());
+  const std::size_t found = split_row(row.data(), row.size(), hits, misses, marks);
+  marks.clear(list.data(), list.size());
+  return found;
+}
 
 /// Sends the `wanted` names with the smallest keys to `chosen`, and the others to `rest`.
 HWY_INLINE Edge* deal(const Name* pool, const Key* keys, std::size_t size, std::size_t wanted,
@@ -80,17 +108,14 @@ Edge* trade_pair(const Group& group, Marks marks, Name* work, Edge* out) {
 
   Name* const pool = work;
   Name* const spare = work + a_size + b_size + kPadding / 2;
-  marks.flip(a, a_size);
-  const std::size_t common = split_row(b, b_size, spare, pool, marks);
+  const std::size_t common = split_by({a, a_size}, {b, b_size}, spare, pool, marks);
   b_size -= common;
   if (common == 0) {
     copy_row(a, a_size, pool + b_size);
   } else {
     out = send_row(spare, common, longer.next, send_row(spare, common, shorter.next, out));
-    marks.flip(spare, common);
-    a_size = split_row(a, a_size, pool + b_size, spare, marks);
+    a_size -= split_by({spare, common}, {a, a_size}, spare + common, pool + b_size, marks);
   }
-  marks.clear(pool + b_size, a_size);
   if (a_size == 0) return send_row(pool, b_size, longer.next, out);
   auto* const keys = reinterpret_cast<Key*>(spare);
   make_keys(pool, a_size + b_size, group.first, group.seed, keys);
@@ -116,94 +141,48 @@ HWY_INLINE Edge* finish_member(const Group& group, std::size_t member, Name* row
 
 /// The hub's trades with all its partners, each at the cost of the partner's degree.
 ///
-/// The hub's row stays in `pool`, and marked. A partner adds its own tradable neighbours and draws
-/// as many back at random. What may not be traded is unmarked meanwhile, and never accepted.
-/// `work` has room for twice all rows.
-Edge* trade_hub(const Group& group, std::size_t ends, Marks marks, Name* work, Edge* out) {
+/// A partner adds its neighbours to the hub's pool, and draws as many back at random. Those that
+/// both have are in the pool twice meanwhile, and are never drawn. `row` has room for any partner.
+Edge* trade_hub(const Group& group, PoolTable& table, Name* row, Edge* out) {
   const std::size_t hub_size = group.rows[0].end - group.rows[0].begin;
-  Name* const pool = work;
-  Name* const spare = work + ends + kPadding / 2;
-  order_row(group.names + group.rows[0].begin, hub_size, group.first, pool, spare);
-  marks.flip(pool, hub_size);
-  Draws draws(group.seed);
+  std::size_t longest = 0;
+  for (const Row& partner : group.rows.subspan(1)) {
+    longest = std::max<std::size_t>(longest, partner.limit - partner.begin);
+  }
+  HubPool pool(table, hub_size + longest, group.first);
+  pool.add(group.names + group.rows[0].begin, hub_size);
 
   for (std::size_t member = 1; member < group.rows.size(); ++member) {
     const Row partner = group.rows[member];
     const std::size_t size = partner.end - partner.begin;
-    Name* const added = pool + hub_size;
-    order_row(group.names + partner.begin, size, group.first, added, spare);
-    Name* const row = spare;  // The common neighbours, and then the drawn ones.
-    const std::size_t common = split_row(added, size, row, added, marks);
+    const auto common =
+        static_cast<std::size_t>(pool.add(group.names + partner.begin, size, row) - row);
+    // The edge between the two stays as well.
     const auto own = static_cast<Name>(group.first + member);
-    const bool adjacent = partner.end != partner.limit;
-    if (adjacent) marks.flip(own);
-    marks.flip(row, common);
-    marks.flip(added, size - common);
-    Name* drawn = row + common;
-    for (std::size_t pooled = hub_size + size - common; pooled > hub_size;) {
-      Name& slot = pool[draws.below(pooled)];
-      const Name name = slot;
-      if (!marks.take(name)) [[unlikely]]
-        continue;
-      *drawn++ = name;
-      slot = pool[--pooled];
-    }
-    if (adjacent) marks.flip(own);
-    marks.flip(row, common);
+    const std::size_t adjacent = partner.limit - partner.end;
+    pool.add(&own, adjacent);
+    pool.draw(size - common, hub_size + size - 2 * common - adjacent, group.seed.split(member),
+              row + common);
+    pool.remove(&own, adjacent);
+    pool.remove(row, common);
     out = finish_member(group, member, row, size, out);
   }
-  marks.clear(pool, hub_size);
-  return finish_member(group, 0, pool, hub_size, out);
+  return finish_member(group, 0, pool.to_row(), hub_size, out);
 }
 
 }  // namespace
 
 Edge* trade_group(const Group& group, std::size_t ends, bool has_inner_edges, std::uint32_t* marks,
-                  Name* work, Edge* out) {
+                  PoolTable& table, Name* work, Edge* out) {
   const bool pair = group.rows.size() == 2;
   if (!has_inner_edges && ends <= (pair ? kSmallPair : kSmallGroup) &&
       trade_small(group, ends, out)) {
     return out + ends;
   }
-  return pair ? trade_pair(group, Marks(marks), work, out)
-              : trade_hub(group, ends, Marks(marks), work, out);
+  return pair ? trade_pair(group, Marks(marks), work, out) : trade_hub(group, table, work, out);
 }
 
 std::int64_t own_target() { return HWY_TARGET; }
-
-std::size_t take_below(Edge* messages, std::size_t from, std::size_t size, Edge bound,
-                       Buffer<Edge>& taken) {
-  const hn::ScalableTag<Edge> d;
-  while (from < size) {
-    const auto lane =
-        hn::FindFirstTrue(d, hn::Lt(hn::LoadU(d, messages + from), hn::Set(d, bound)));
-    from += lane < 0 ? hn::Lanes(d) : static_cast<std::size_t>(lane);
-    if (lane < 0 || from >= size) continue;
-    taken.push_back(messages[from]);
-    messages[from] = messages[--size];
-  }
-  return size;
-}
-
-std::size_t split_at(std::span<const Edge> messages, Edge bound, Edge shift, Edge* low,
-                     Edge* high) {
-  const hn::ScalableTag<Edge> d;
-  std::size_t lows = 0;
-  std::size_t i = 0;
-  for (; i + hn::Lanes(d) <= messages.size(); i += hn::Lanes(d)) {
-    const auto block = hn::LoadU(d, &messages[i]);
-    const auto below = hn::Lt(block, hn::Set(d, bound));
-    hn::StoreU(hn::Compress(block, below), d, low + lows);
-    hn::StoreU(hn::Compress(hn::Sub(block, hn::Set(d, shift)), hn::Not(below)), d, high + i - lows);
-    lows += hn::CountTrue(d, below);
-  }
-  for (; i < messages.size(); ++i) {
-    low[lows] = messages[i];
-    high[i - lows] = messages[i] - shift;
-    lows += messages[i] < bound ? 1 : 0;
-  }
-  return lows;
-}
 
 }  // namespace lfrgen::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -212,8 +191,6 @@ HWY_AFTER_NAMESPACE();
 namespace lfrgen {
 
 HWY_EXPORT(trade_group);
-HWY_EXPORT(take_below);
-HWY_EXPORT(split_at);
 HWY_EXPORT(own_target);
 
 std::vector<std::int64_t> kernel_targets() { return hwy::SupportedAndGeneratedTargets(); }
@@ -237,12 +214,8 @@ void TradeKernel::trade(const Group& group) {
   }
   Name* const work = room_for(work_, 2 * ends + kPadding);
   const Edge* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(),
-                                                      work, &outbox_[sent_]);
+                                                      pool_, work, &outbox_[sent_]);
   sent_ = static_cast<std::size_t>(end - outbox_.data());
-}
-
-void TradeKernel::take_near(std::size_t from, Name horizon, Buffer<Edge>& near) {
-  sent_ = HWY_DYNAMIC_DISPATCH(take_below)(outbox_.data(), from, sent_, make_arc(horizon, 0), near);
 }
 
 void TradeKernel::clear() {
@@ -250,12 +223,7 @@ void TradeKernel::clear() {
   if (outbox_.size() <= 2 * kMiB / sizeof(Edge)) return;
   release(outbox_);
   release(work_);
-}
-
-std::size_t split_messages(std::span<const Edge> messages, Name boundary, Name shift, Edge* low,
-                           Edge* high) {
-  return HWY_DYNAMIC_DISPATCH(split_at)(messages, make_arc(boundary, 0), make_arc(shift, shift),
-                                        low, high);
+  pool_.release();
 }
 
 }  // namespace lfrgen

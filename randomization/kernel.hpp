@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "randomization/pool_table.hpp"
 #include "randomization/schedule.hpp"
 
 // The trade kernel that all Curveball engines share.
@@ -44,24 +45,19 @@ class TradeKernel {
   /// Trades, and appends all the group's edges to `messages()`. It uses the rows up.
   void trade(const Group& group);
 
+  /// There is room for kPadding more after them.
   std::span<Edge> messages() { return {outbox_.data(), sent_}; }
-  /// Moves the messages from index `from` on that go to a name below `horizon` to `near`.
-  void take_near(std::size_t from, Name horizon, Buffer<Edge>& near);
   /// Forgets the messages, and gives back what a large group needed.
   void clear();
 
  private:
   /// One bit a name, all clear between trades.
   Buffer<std::uint32_t> marks_;
+  PoolTable pool_;
   Buffer<Name> work_;
   Buffer<Edge> outbox_;
   std::size_t sent_ = 0;
 };
-
-/// Splits messages at the name `boundary`. Those below go to `low`, and the others to `high`, less
-/// `shift` in both names. Each output needs room for all and kPadding more. Returns the low count.
-std::size_t split_messages(std::span<const Edge> messages, Name boundary, Name shift, Edge* low,
-                           Edge* high);
 
 /// Highway's codes of the instruction sets that the kernel is compiled for and this CPU has.
 std::vector<std::int64_t> kernel_targets();

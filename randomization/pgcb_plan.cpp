@@ -29,7 +29,7 @@ std::size_t fixed_memory(const DegreeSequence& degrees) {
     hub_ends += degrees[rank];
   }
   const Count partners = std::min<Count>(degrees.connected(), divide_up(2 * hub_ends, mean + 1));
-  return Round::memory_for(degrees.connected()) + 40 * hub_ends + 4 * kWordsAPosition * partners +
+  return Round::memory_for(degrees.connected()) + 52 * hub_ends + 8 * kWordsAPosition * partners +
          worker_count() * (TradeKernel::memory_for(round_names(degrees)) + 128 * kKiB);
 }
 
@@ -52,7 +52,7 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
       std::clamp(std::min(words / (32 * workers), free / (64 * workers)), kSmallestBucket,
                  std::clamp(words / kUsualBuckets, kCachedBucket, kLargestBucket));
   plan.microchunk_words = std::min(kMicrochunk, plan.bucket_words / 8);
-  free -= std::min<std::size_t>(free, 6 * workers * plan.bucket_words);
+  free -= std::min<std::size_t>(free, 12 * workers * plan.bucket_words);
 
   const Count message_bytes = sizeof(Edge) * degrees.edges();
   const Count buckets = words / plan.bucket_words + 4 * workers;

@@ -3,6 +3,11 @@
 #include "graph/parallel.hpp"
 
 namespace lfrgen {
+namespace {
+
+constexpr std::size_t kSlice = 256;
+
+}  // namespace
 
 Round Round::global(const DegreeSequence& degrees, Seed seed) {
   Round round(Kind::kGlobal, degrees.connected());
@@ -60,22 +65,66 @@ void Round::deal_partners(const DegreeSequence& degrees, Count heavy_ends) {
 }
 
 void Round::nodes(Name begin, Name end, Node* out) const {
+  // Copies, which the compiler can keep in registers while `out` is written.
+  const LinearMap map = map_;
+  const Node first_light = heavy_;
+  const Node lights = nodes_ - heavy_;
+  const Name offset = start(begin);
+  const Name size = start(end) - offset;
+  const Name hubs_before = kind_ == Kind::kHub ? begin : 0;
+  Node light = map.inverse((offset - hubs_before) % map.modulus());
+  const auto rank_of = [&](Node index) { return index < lights ? first_light + index : kNoNode; };
   if (kind_ == Kind::kGlobal) {
-    Node rank = map_.inverse(start(begin) % positions_);
-    for (Name count = start(end) - start(begin); count > 0; --count) {
-      *out++ = rank < nodes_ ? rank : kNoNode;
-      rank = map_.inverse_after(rank);
-    }
+    for (Name i = 0; i < size; ++i)
+      out[i] = rank_of(std::exchange(light, map.inverse_after(light)));
     return;
   }
-  Node light = map_.inverse((starts_[begin] - begin) % map_.modulus());
+  // One loop over all positions, since the ends of a loop for each group would be mispredicted.
+  std::fill_n(out, size, kNoNode);
   for (Name group = begin; group < end; ++group) {
-    *out++ = heavy_order_.inverse(group);
-    for (Name count = starts_[group + 1] - starts_[group] - 1; count > 0; --count) {
-      *out++ = light < nodes_ - heavy_ ? heavy_ + light : kNoNode;
-      light = map_.inverse_after(light);
+    out[starts_[group] - offset] = heavy_order_.inverse(group);
+  }
+  for (Name i = 0; i < size; ++i) {
+    const Node is_light = -static_cast<Node>(out[i] == kNoNode);  // All ones or none.
+    out[i] &= rank_of(light) | ~is_light;
+    light += (map.inverse_after(light) - light) & is_light;
+  }
+}
+
+void Round::positions_of(std::span<const Node> ranks, Name* out) const {
+  if (kind_ == Kind::kGlobal) {
+    std::transform(ranks.begin(), ranks.end(), out, map_);
+  } else if (kind_ == Kind::kLast) {
+    std::copy(ranks.begin(), ranks.end(), out);
+  } else {
+    for (std::size_t at = 0; at < ranks.size(); at += kSlice) {
+      hub_positions(ranks.subspan(at, std::min(kSlice, ranks.size() - at)), out + at);
     }
   }
+}
+
+// Every node counts as light at first, since a branch on that would often be mispredicted. Each
+// table is read in a loop after the one that asks for its lines.
+void Round::hub_positions(std::span<const Node> ranks, Name* out) const {
+  const LinearMap map = map_;
+  const Node first_light = heavy_;
+  const Node last_light = nodes_ - heavy_ - 1;
+  std::array<std::uint32_t, kSlice> heavy;
+  std::size_t count = 0;
+  for (std::uint32_t i = 0; i < ranks.size(); ++i) {
+    const Node rank = ranks[i];
+    out[i] = map(std::min(rank - first_light, last_light));
+    __builtin_prefetch(&light_words_[out[i] / 32]);
+    heavy[count] = i;
+    count += rank < first_light ? 1 : 0;
+  }
+  std::array<Name, kSlice> groups;
+  for (std::size_t i = 0; i < count; ++i) {
+    groups[i] = heavy_order_(ranks[heavy[i]]);
+    __builtin_prefetch(&starts_[groups[i]]);
+  }
+  for (Name& index : std::span(out, ranks.size())) index = light_position(index);
+  for (std::size_t i = 0; i < count; ++i) out[heavy[i]] = starts_[groups[i]];
 }
 
 Round Schedule::round(std::uint32_t index) const {

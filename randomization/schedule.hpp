@@ -38,11 +38,10 @@ class Round {
   Name position(Node rank) const {
     if (kind_ == Kind::kGlobal) return map_(rank);
     if (kind_ == Kind::kLast) return rank;
-    if (rank < heavy_) return starts_[heavy_order_(rank)];
-    const Node index = map_(rank - heavy_);
-    const LightWord word = light_words_[index / 32];
-    return index + word.groups_before + count_bits(word.group_starts << (31 - index % 32));
+    return rank < heavy_ ? starts_[heavy_order_(rank)] : light_position(map_(rank - heavy_));
   }
+  /// The same for many, and faster. What kNoNode gets is undefined.
+  void positions_of(std::span<const Node> ranks, Name* out) const;
 
   /// An upper bound on the bytes that a round holds.
   static std::size_t memory_for(Node nodes) { return std::size_t{nodes} * 9 / 4; }
@@ -64,6 +63,12 @@ class Round {
   }
 
   Round(Kind kind, Node nodes) : kind_(kind), nodes_(nodes), positions_(nodes) {}
+  /// For a light node's index in trading order.
+  Name light_position(Node index) const {
+    const LightWord word = light_words_[index / 32];
+    return index + word.groups_before + count_bits(word.group_starts << (31 - index % 32));
+  }
+  void hub_positions(std::span<const Node> ranks, Name* out) const;
   void deal_partners(const DegreeSequence& degrees, Count heavy_ends);
 
   Kind kind_;

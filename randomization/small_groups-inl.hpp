@@ -86,7 +86,8 @@ HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Edge* out)
   Draws draws(group.seed.split(0));
   for (Name i = hub_size; i < ends; ++i) {
     const Name drawn = draws.below(hub_size + i - starts[i] + 1);
-    std::swap(ordered[i], ordered[drawn < hub_size ? drawn : i]);
+    const Name stays = -static_cast<Name>(drawn >= hub_size);  // All ones or none, for no branch.
+    std::swap(ordered[i], ordered[drawn + ((i - drawn) & stays)]);
   }
   for (std::size_t i = 0; i < ends; i += lanes()) {
     store_messages(hn::Load(d, &ordered[i]), hn::Load(d, &owners[i]), out + i);

@@ -120,21 +120,6 @@ HWY_INLINE void store_padded(NameVector vector, std::size_t left, Key* keys) {
              k, keys);
 }
 
-/// Rows up to this long are sorted by ranking. It is part of what a seed means.
-inline constexpr std::size_t kShortRow = 48;
-
-/// Copies a short row in the order of the names' distances from `first`, as signed numbers.
-HWY_INLINE void sort_short(const Name* row, std::size_t size, Name first, Name* out) {
-  alignas(64) std::array<Key, kShortRow> keys;
-  alignas(64) std::array<Key, kShortRow> ranks;
-  for (std::size_t i = 0; i < size; i += lanes()) {
-    store_padded(hn::Sub(load_row(row + i, size - i), hn::Set(Names(), first)), size - i, &keys[i]);
-  }
-  rank_keys(keys.data(), size, ranks.data());
-#pragma GCC unroll 4
-  for (std::size_t i = 0; i < size; ++i) out[ranks[i]] = row[i];
-}
-
 /// Copies a row to `hits` and `misses`, in order, by a test of its vectors. Returns the number of
 /// hits. Both outputs need a vector's room to spare.
 template <class Test>
@@ -152,58 +137,21 @@ HWY_INLINE std::size_t split_row(const Name* row, std::size_t size, Name* hits, 
   return found;
 }
 
-struct HashBit {
-  Name first;
-  Name bit;
-  HWY_INLINE hn::Mask<Names> operator()(NameVector names) const {
-    const Names d;
-    return hn::TestBit(hn::Mul(hn::Sub(names, hn::Set(d, first)), hn::Set(d, 0x9e3779b1U)),
-                       hn::Set(d, bit));
-  }
-};
-
-/// Copies a row in an order that depends on its set of names alone. That is all a trade needs, and
-/// cheaper than sorting: split by the bits of a bijective hash, and sort the short pieces.
-/// `spare` has room for the row and kPadding / 2 more, and so has `out`.
-inline void order_row(const Name* row, std::size_t size, Name first, Name* out, Name* spare) {
-  if (size <= kShortRow) return sort_short(row, size, first, out);
-  // Pieces wait in `spare`, the next one last. Splitting uses the part of `out` that is still free.
-  struct Piece {
-    std::size_t size;
-    Name bit;
-  };
-  std::array<Piece, 34> pieces;
-  std::size_t waiting = 0;
-  pieces[waiting++] = {size, 1U << 31};
-  copy_row(row, size, spare);
-  for (Name* end = spare + size; waiting > 0;) {
-    const Piece piece = pieces[--waiting];
-    Name* const begin = end - piece.size;
-    if (piece.size <= kShortRow) {
-      sort_short(begin, piece.size, first, out);
-      out += piece.size;
-      end = begin;
-      continue;
-    }
-    const std::size_t hits = split_row(begin, piece.size, out, begin, HashBit{first, piece.bit});
-    copy_row(out, hits, end - hits);
-    pieces[waiting++] = {piece.size - hits, piece.bit / 2};
-    pieces[waiting++] = {hits, piece.bit / 2};
-  }
+/// One of a family of bijections that look random. The seed's lower half is added before.
+HWY_INLINE NameVector scramble(NameVector x, Seed seed) {
+  const Names d;
+  x = hn::Mul(hn::Xor(x, hn::ShiftRight<16>(x)), hn::Set(d, 0x85ebca6bU));
+  x = hn::Add(hn::Xor(x, hn::ShiftRight<15>(x)), hn::Set(d, static_cast<Name>(seed.bits() >> 32)));
+  x = hn::Mul(x, hn::Set(d, 0xc2b2ae35U));
+  return hn::Mul(hn::Xor(x, hn::ShiftRight<15>(x)), hn::Set(d, 0x9e3779b1U));
 }
 
-/// Gives each name a key from a bijective mixer, so no two keys tie. Pads with the largest key.
+/// Gives each name a key, and no two the same. Pads with the largest key.
 HWY_INLINE void make_keys(const Name* names, std::size_t size, Name first, Seed seed, Key* keys) {
   const Names d;
   const NameVector offset = hn::Set(d, static_cast<Name>(seed.bits()) - first);
-  const NameVector salt = hn::Set(d, static_cast<Name>(seed.bits() >> 32));
   for (std::size_t i = 0; i < size; i += lanes()) {
-    NameVector x = hn::Add(hn::LoadU(d, names + i), offset);
-    x = hn::Mul(hn::Xor(x, hn::ShiftRight<16>(x)), hn::Set(d, 0x85ebca6bU));
-    x = hn::Add(hn::Xor(x, hn::ShiftRight<15>(x)), salt);
-    x = hn::Mul(x, hn::Set(d, 0xc2b2ae35U));
-    x = hn::Mul(hn::Xor(x, hn::ShiftRight<15>(x)), hn::Set(d, 0x9e3779b1U));
-    store_padded(x, size - i, keys + i);
+    store_padded(scramble(hn::Add(hn::LoadU(d, names + i), offset), seed), size - i, keys + i);
   }
 }
 

@@ -7,7 +7,7 @@ add_executable(lfrgen_tests
   havel_hakimi/degrees_test.cpp
   lfr/checker.cpp lfr/generate_test.cpp
   pipeline/pipeline_test.cpp
-  randomization/distribution_test.cpp randomization/engines_test.cpp)
+  randomization/distribution_test.cpp randomization/engines_test.cpp randomization/kernel_test.cpp)
 target_link_libraries(lfrgen_tests PRIVATE lfrgen_pipeline hwy::hwy Catch2::Catch2WithMain)
 target_compile_options(lfrgen_tests PRIVATE $<IF:$<CONFIG:Release>,-O1,-O0> -Wno-conversion -Wno-missing-field-initializers)
 

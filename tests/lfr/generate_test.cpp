@@ -152,8 +152,10 @@ TEST_CASE("a benchmark does not depend on threads or memory", "[lfr][threads]") 
 
 TEST_CASE("every algorithm makes a valid benchmark", "[lfr]") {
   const char* const algorithm = GENERATE("em-gcb", "em-cb", "im-cb", "em-es", "im-es");
+  // A global graph for the in-cache engine, and one for the algorithm itself.
+  const Node nodes = GENERATE(1000, 10'000);
   Options options =
-      parameters(3000, 12, 50, 20, 100, 0.3).set("overlapping-nodes", 300).set("seed", 1);
+      parameters(nodes, 12, 50, 20, 100, 0.3).set("overlapping-nodes", 300).set("seed", 1);
   const Made by_default = make_benchmark(options);
   const Made made = make_benchmark(options.set("algorithm", algorithm));
   CHECK(fault_of(made).value_or("none") == "none");

@@ -212,6 +212,9 @@ TEST_CASE("a round holds every node once, and a hub's partners match its degree"
   round.nodes(0, round.groups(), nodes.data());
   CHECK(nodes.size() - std::count(nodes.begin(), nodes.end(), kNoNode) == degrees.nodes());
   for (Node rank = 0; rank < degrees.nodes(); ++rank) REQUIRE(nodes[round.position(rank)] == rank);
+  std::vector<Name> positions(nodes.size());
+  round.positions_of(nodes, positions.data());
+  for (Name i = 0; i < nodes.size(); ++i) REQUIRE((nodes[i] == kNoNode || positions[i] == i));
   for (Name group = 0; group < round.groups(); ++group) {
     if (round.start(group + 1) - round.start(group) < 20) continue;
     double partners = 0;

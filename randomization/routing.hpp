@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+
+#include "randomization/schedule.hpp"
+
+// Vector loops that part messages by when they are due.
+
+namespace lfrgen {
+
+/// Moves the few messages to names below `horizon` to `near`, and returns how many others are left
+/// at the start. It reads up to 16 messages past the end.
+std::size_t take_near(std::span<Edge> messages, Name horizon, Buffer<Edge>& near);
+
+/// At most kMost messages, split at the name `boundary`. The high ones lose `shift` in both names.
+class SplitMessages {
+ public:
+  static constexpr std::size_t kMost = 2048;
+
+  SplitMessages(std::span<const Edge> messages, Name boundary, Name shift);
+
+  std::span<const Edge> low() const { return std::span(lows_).first(low_count_); }
+  std::span<const Edge> high() const { return std::span(highs_).last(high_count_); }
+
+ private:
+  std::array<Edge, kMost> lows_;
+  std::array<Edge, kMost> highs_;
+  std::size_t low_count_;
+  std::size_t high_count_;
+};
+
+}  // namespace lfrgen
