@@ -171,8 +171,9 @@ class Bench:
             plain, mixed = self.race(
                 f"10 rounds, {title}",
                 {"global": trades(degrees), "balanced": trades(degrees, "balanced")},
+                2 * self.repeats + 1,
             )
-            # Half of the balanced rounds are global ones.
+            # Half of the balanced rounds are global ones, which doubles the noise.
             self.judge(
                 "hub round / global round", 2 * mixed["seconds"] / plain["seconds"] - 1, most=1.3
             )
@@ -199,9 +200,19 @@ class Bench:
         self.judge("share of sorting and writing", ours["writing"] / ours["seconds"], most=1 / 3)
 
     def small(self) -> None:
-        (row,) = self.race(
-            "generate, 1,000 nodes", {"lfrgen": generate("example.ini", nodes=1000)}, 21
-        )
+        settings = {"config": CONFIGS / "example.ini", "nodes": 1000, "output": WORK / "lfr"}
+        command = lfrgen_command("generate", settings)
+        known = generate("example.ini", nodes=1000)()
+
+        # At this scale the process that measures memory would count too, so it is left out.
+        def run() -> Row:
+            shutil.rmtree(WORK / "lfr")
+            os.sync()
+            start = time.perf_counter()
+            subprocess.run(command, check=True)
+            return known | {"seconds": time.perf_counter() - start}
+
+        (row,) = self.race("generate, 1,000 nodes", {"lfrgen": run}, 201)
         self.judge("milliseconds", 1000 * row["seconds"], most=20)
 
     def read(self) -> None:
