@@ -121,7 +121,7 @@ class HubPool {
     for (; size > 0; names += kSlice, size -= std::min(size, kSlice)) {
       const std::size_t slice = std::min(size, kSlice);
       for (std::size_t i = 0; i < slice; i += lanes()) {
-        hn::Store(cells_of(load_row(names + i, slice - i)), Names(), &cells[i]);
+        hn::Store(cells_of(load_names(names + i, slice - i)), Names(), &cells[i]);
       }
       for (std::size_t i = 0; i < slice; ++i) {
         i = while_room(table, cells.data(), names, i, slice, usual);

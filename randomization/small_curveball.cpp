@@ -34,7 +34,7 @@ void SmallCurveball::load(const DegreeSequence& degrees, std::span<const Edge> e
   if (nodes > kMostNodes || edges.size() > kMostEdges)
     throw std::logic_error("too large a graph for SmallCurveball");
   room_for(links_, degrees.ends());
-  room_for(tradable_, degrees.max() + 1);
+  room_for(pool_, 2 * degrees.max() + 1);
   stamps_.assign(nodes, 0);
   // Each entry starts at the end of its node's range, and has come down to its start when all are
   // dealt.
@@ -53,45 +53,49 @@ void SmallCurveball::load(const DegreeSequence& degrees, std::span<const Edge> e
 void SmallCurveball::trade(Node hub, std::span<const Node> partners) {
   Link* const links = links_.data();
   Count* const stamps = stamps_.data();
-  End* const tradable = tradable_.data();
-  const End hub_begin = first_end_[hub];
-  const End hub_degree = first_end_[hub + 1] - hub_begin;
+  End* const pool = pool_.data();
   const Count pooled = ++stamp_;
-  Draws draws = draws_;
-  for (End end = hub_begin; end < hub_begin + hub_degree; ++end)
+  std::size_t hub_degree = 0;
+  for (End end = first_end_[hub], stop = first_end_[hub + 1]; end < stop; ++end) {
     stamps[links[end].neighbour()] = pooled;
+    pool[hub_degree++] = end;
+  }
   stamps[hub] = pooled;  // So that an edge to the hub counts as common, and stays.
 
   for (const Node partner : partners) {
     if (partner == kNoNode) continue;
     const Count fixed = ++stamp_;
     if (stamps[partner] >= pooled) stamps[partner] = fixed;
-    End count = 0;
+    std::size_t size = hub_degree;
     for (End end = first_end_[partner], stop = first_end_[partner + 1]; end < stop; ++end) {
       Count& stamp = stamps[links[end].neighbour()];
       // Arithmetic, since a branch here would be a coin toss.
-      const Count own = (stamp - pooled) >> 63;
-      stamp = fixed - (-own & (fixed - pooled));
-      tradable[count] = end;
-      count += static_cast<End>(own);
+      const Count own = -static_cast<Count>(stamp < pooled);
+      stamp = fixed + (own & (pooled - fixed));
+      pool[size] = end;
+      size -= own;
     }
-    // Each tradable end of the partner draws a neighbour from the hub's, and its own that are left.
-    while (count > 0) {
-      const End drawn = draws.below(hub_degree + count);
-      const End from_partner = -static_cast<End>(drawn >= hub_degree);  // All ones or none.
-      const End source = (tradable[(drawn - hub_degree) & from_partner] & from_partner) |
-                         ((hub_begin + drawn) & ~from_partner);
-      const Link taken = links[source];
-      Count& stamp = stamps[taken.neighbour()];
-      if (stamp == fixed) continue;
-      stamp = 0;
-      const End target = tradable[--count];
-      const Link given = links[target];
-      links[source] = given;
-      links[given.mate()] = {source, hub ^ ((hub ^ partner) & from_partner)};
-      links[target] = taken;
-      links[taken.mate()] = {target, partner};
-    }
+    deal(hub_degree, size, fixed);
+  }
+}
+
+// Each tradable end of the partner draws a neighbour from the hub's, and its own that are left.
+inline void SmallCurveball::deal(std::size_t hub_degree, std::size_t size, Count fixed) {
+  Link* const links = links_.data();
+  Count* const stamps = stamps_.data();
+  const End* const pool = pool_.data();
+  Draws draws = draws_;
+  while (size > hub_degree) {
+    Link& source = links[pool[draws.below(size)]];
+    const Link taken = source;
+    Count& stamp = stamps[taken.neighbour()];
+    if (stamp == fixed) continue;
+    stamp = 0;
+    Link& target = links[pool[--size]];
+    const Link given = target;
+    std::swap(links[taken.mate()], links[given.mate()]);
+    source = given;
+    target = taken;
   }
   draws_ = draws;
 }

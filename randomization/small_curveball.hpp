@@ -17,7 +17,7 @@ class SmallCurveball {
   static constexpr Node kMostNodes = 1U << 14;
 
   static std::size_t memory_for(Node nodes, Count edges) {
-    return 20 * Count{nodes} + 10 * edges + 16 * kKiB;
+    return 24 * Count{nodes} + 10 * edges + 16 * kKiB;
   }
 
   /// Replaces `edges`, which are between ranks, by the result.
@@ -42,6 +42,7 @@ class SmallCurveball {
   void load(const DegreeSequence& degrees, std::span<const Edge> edges);
   /// The hub trades with each partner in turn.
   void trade(Node hub, std::span<const Node> partners);
+  void deal(std::size_t hub_degree, std::size_t size, Count fixed);
 
   /// A node's edge ends are consecutive.
   Buffer<End> first_end_;
@@ -49,7 +50,8 @@ class SmallCurveball {
   /// By node: at least the hub's stamp if it is in the pool, and the trade's if it must stay there.
   Buffer<Count> stamps_;
   Count stamp_ = 0;
-  Buffer<End> tradable_;
+  /// The hub's ends, and then the partner's tradable ones.
+  Buffer<End> pool_;
   Draws draws_{Seed(0)};
 };
 

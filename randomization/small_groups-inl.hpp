@@ -20,6 +20,17 @@ inline constexpr std::size_t kSmallGroup = 128;
 template <class T>
 using Slots = std::array<T, kSmallGroup + 16>;
 
+/// The group's rows one after the other. They are copied only if they do not lie like that.
+HWY_INLINE const Name* side_by_side(const Group& group, bool adjoining, Slots<Name>& room) {
+  if (adjoining) return group.names + group.rows[0].begin;
+  Name* at = room.data();
+  for (const Row& row : group.rows) {
+    copy_row(group.names + row.begin, row.end - row.begin, at);
+    at += row.end - row.begin;
+  }
+  return room.data();
+}
+
 /// Ranks the names by random keys. Fails if a name occurs twice.
 HWY_INLINE bool rank_names(const Group& group, const Name* names, std::size_t size, Key* ranks) {
   const Keys k;
@@ -40,18 +51,18 @@ HWY_INLINE bool trade_small_pair(const Group& group, std::size_t ends, Edge* out
   const Row one = group.rows[0];
   const Row other = group.rows[1];
   const std::size_t one_size = one.end - one.begin;
-  alignas(64) Slots<Name> names;
+  alignas(64) Slots<Name> room;
   alignas(64) Slots<Key> ranks;
-  copy_row(group.names + one.begin, one_size, names.data());
-  copy_row(group.names + other.begin, ends - one_size, &names[one_size]);
-  if (!rank_names(group, names.data(), ends, ranks.data())) return false;
-  const bool one_is_shorter = 2 * one_size <= ends;
+  const Name* const names = side_by_side(group, one.end == other.begin, room);
+  if (!rank_names(group, names, ends, ranks.data())) return false;
+  const Name swap = (one.next ^ other.next) & -static_cast<Name>(2 * one_size > ends);
   const auto wanted = hn::Set(Keys(), static_cast<Key>(std::min(one_size, ends - one_size)));
-  const NameVector shorter = hn::Set(d, one_is_shorter ? one.next : other.next);
-  const NameVector longer = hn::Set(d, one_is_shorter ? other.next : one.next);
+  const NameVector shorter = hn::Set(d, one.next ^ swap);
+  const NameVector longer = hn::Set(d, other.next ^ swap);
   for (std::size_t i = 0; i < ends; i += lanes()) {
     const auto chosen = hn::RebindMask(d, hn::Lt(hn::Load(Keys(), &ranks[i]), wanted));
-    store_messages(hn::Load(d, &names[i]), hn::IfThenElse(chosen, shorter, longer), out + i);
+    store_messages(load_names(names + i, ends - i), hn::IfThenElse(chosen, shorter, longer),
+                   out + i);
   }
   return true;
 }
@@ -59,24 +70,26 @@ HWY_INLINE bool trade_small_pair(const Group& group, std::size_t ends, Edge* out
 /// Without common neighbours a hub's trade is reservoir sampling of its partner's row.
 HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Edge* out) {
   const Names d;
-  // By slot, with all rows side by side: its name, its row's first slot, and that row's next name.
-  alignas(64) Slots<Name> names;
+  // By slot, with all rows side by side: its row's first slot, and that row's next name.
   alignas(64) Slots<Name> starts;
   alignas(64) Slots<Name> owners;
   Slots<Name> cursors;
   Name start = 0;
+  Name gaps = 0;
   for (const Row& row : group.rows) {
     const Name size = row.end - row.begin;
     for (std::size_t i = 0; i < size; i += lanes()) {
-      hn::StoreU(load_row(group.names + row.begin + i, size - i), d, &names[start + i]);
       hn::StoreU(hn::Set(d, start), d, &starts[start + i]);
       hn::StoreU(hn::Set(d, row.next), d, &owners[start + i]);
     }
     cursors[start] = start;
+    gaps |= row.begin - start - group.rows[0].begin;
     start += size;
   }
   alignas(64) Slots<Key> ranks;
-  if (!rank_names(group, names.data(), ends, ranks.data())) return false;
+  alignas(64) Slots<Name> room;
+  const Name* const names = side_by_side(group, gaps == 0, room);
+  if (!rank_names(group, names, ends, ranks.data())) return false;
 
   Slots<Edge> by_rank;
   alignas(64) Slots<Name> ordered;

@@ -40,9 +40,18 @@ HWY_INLINE NameVector load_row(const Name* row, std::size_t left) {
                         hn::Set(d, *row));
 }
 
+/// The same where the lanes past the end may hold anything.
+HWY_INLINE NameVector load_names(const Name* row, [[maybe_unused]] std::size_t left) {
+#ifdef __SANITIZE_THREAD__
+  return load_row(row, left);
+#else
+  return hn::LoadU(Names(), row);
+#endif
+}
+
 HWY_INLINE void copy_row(const Name* row, std::size_t size, Name* out) {
   for (std::size_t i = 0; i < size; i += lanes()) {
-    hn::StoreU(load_row(row + i, size - i), Names(), out + i);
+    hn::StoreU(load_names(row + i, size - i), Names(), out + i);
   }
 }
 
@@ -56,7 +65,7 @@ HWY_INLINE void store_messages(NameVector a, NameVector b, Edge* out) {
 HWY_INLINE Edge* send_row(const Name* row, std::size_t size, Name owner, Edge* out) {
   const NameVector owners = hn::Set(Names(), owner);
   for (std::size_t i = 0; i < size; i += lanes()) {
-    store_messages(load_row(row + i, size - i), owners, out + i);
+    store_messages(load_names(row + i, size - i), owners, out + i);
   }
   return out + size;
 }
@@ -87,8 +96,8 @@ HWY_INLINE void rank_vectors(const Key* own, const Key* keys, std::size_t size, 
   auto rank0 = hn::Zero(k);
   auto rank1 = rank0;
   auto rank2 = rank0;
-  // The keys are padded with the largest, which counts for nothing.
-  const std::size_t step = std::min<std::size_t>(4, lanes());
+  // The keys are padded with the largest, which counts for nothing. Long steps are fewer branches.
+  const std::size_t step = std::min<std::size_t>(Vectors == 1 ? 16 : 8, lanes());
   for (std::size_t i = 0; i < size; i += step) {
     for (std::size_t j = 0; j < step; ++j) {
       const auto key = hn::Set(k, keys[i + j]);
@@ -151,7 +160,8 @@ HWY_INLINE void make_keys(const Name* names, std::size_t size, Name first, Seed 
   const Names d;
   const NameVector offset = hn::Set(d, static_cast<Name>(seed.bits()) - first);
   for (std::size_t i = 0; i < size; i += lanes()) {
-    store_padded(scramble(hn::Add(hn::LoadU(d, names + i), offset), seed), size - i, keys + i);
+    store_padded(scramble(hn::Add(load_names(names + i, size - i), offset), seed), size - i,
+                 keys + i);
   }
 }
 

@@ -217,9 +217,11 @@ void write_lines(Node nodes, OutputFile& file, FunctionRef<void(Node, std::strin
     return std::exchange(next, next + kLines) < nodes;
   };
   const auto transform = [&](std::size_t slot) {
-    auto& [begin, text] = ring[slot];
+    const Node begin = ring[slot].first;
+    std::string text = std::move(ring[slot].second);  // The slots share cache lines.
     text.clear();
     for (Node node = begin; node < std::min(nodes, begin + kLines); ++node) line(node, text);
+    ring[slot].second = std::move(text);
   };
   ordered_pipeline(ring.size(), produce, transform,
                    [&](std::size_t slot) { file.write(ring[slot].second); });
