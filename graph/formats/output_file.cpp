@@ -72,11 +72,14 @@ void OutputFile::write(std::string_view bytes) {
     if (size < 0 && errno != EINTR) failed();
     if (size > 0) bytes.remove_prefix(static_cast<std::size_t>(size));
   }
-  if (is_regular() && written_ - flushing_ >= kFlushStep) {
-    sync_file_range(file_.get(), static_cast<off_t>(flushing_),
-                    static_cast<off_t>(written_ - flushing_), SYNC_FILE_RANGE_WRITE);
-    flushing_ = written_;
-  }
+  if (written_ - flushing_ >= kFlushStep) start_flush();
+}
+
+void OutputFile::start_flush() {
+  if (!is_regular() || flushing_ == written_) return;
+  sync_file_range(file_.get(), static_cast<off_t>(flushing_),
+                  static_cast<off_t>(written_ - flushing_), SYNC_FILE_RANGE_WRITE);
+  flushing_ = written_;
 }
 
 void OutputFile::sync() {
@@ -107,9 +110,9 @@ void OutputFile::publish() {
 }
 
 void Outputs::flush() {
-  for (OutputFile& file : files_) {
-    file.sync();
-  }
+  // Files that are on their way together share one commit of the journal.
+  for (OutputFile& file : files_) file.start_flush();
+  for (OutputFile& file : files_) file.sync();
 }
 
 void Outputs::commit() {

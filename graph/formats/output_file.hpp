@@ -25,6 +25,8 @@ class OutputFile {
   friend class Outputs;
 
   void sync();
+  /// Starts what `sync` waits for.
+  void start_flush();
   void publish();
   [[noreturn]] void failed() const;
 
