@@ -30,7 +30,8 @@ HWY_INLINE const Edge* distribute_steps(const Edge* step, const Edge* end, Curso
     for (; claimed < Step; ++claimed) {
       if (cursors.full(buckets[claimed])) [[unlikely]]
         break;
-      slots[claimed] = cursors.at[buckets[claimed]]++;
+      slots[claimed] = cursors.at[buckets[claimed]];
+      cursors.at[opaque(buckets[claimed])] = slots[claimed] + 1;
     }
     if (claimed < Step) [[unlikely]] {
       while (claimed-- > 0) --cursors.at[lookup(step + claimed)];
@@ -45,10 +46,10 @@ HWY_INLINE const Edge* distribute_steps(const Edge* step, const Edge* end, Curso
   return step;
 }
 
-std::size_t distribute_items(std::span<const Edge> items, Cursors cursors, Node lowest,
+std::size_t distribute_items(std::span<const Edge> items, Cursors cursors,
                              const std::uint32_t* cells, unsigned shift) {
   const auto lookup = [=](const Edge* item) HWY_ATTR {
-    const Node key = load_first(item) - lowest;
+    const Node key = load_first(item);
     return (cells[key >> shift] + key) >> shift;
   };
   const Edge* const end = items.data() + items.size();
@@ -72,15 +73,15 @@ BucketIndex::BucketIndex(std::vector<Edge> bounds) : bounds_(std::move(bounds)) 
   // Two to four cells a bucket, so that few hold more than one bound.
   shift_ = static_cast<unsigned>(std::bit_width((span - 1) / (4 * size())));
   const Count width = Count{1} << shift_;
-  for (Count start = 0; start < span; start += width) {
-    const auto last_node = static_cast<Node>(lowest + std::min(span, start + width) - 1);
-    const Count low = search(std::max(bounds_.front(), (lowest + start) << 32));
-    const Count high = search(std::min(last_key, make_arc(last_node, kNoNode)));
+  for (Count start = lowest / width * width; start <= first(last_key); start += width) {
+    const Count low = search(std::max(bounds_.front(), start << 32));
+    const Count high =
+        search(std::min(last_key, make_arc(static_cast<Node>(start + width - 1), kNoNode)));
     Count offset = (size() << shift_) - start;
     if (high == low) {
       offset = (low << shift_) - start;
     } else if (high == low + 1 && second(bounds_[high]) == 0) {
-      offset = (high << shift_) - (first(bounds_[high]) - lowest);
+      offset = (high << shift_) - first(bounds_[high]);
     }
     cells_.push_back(static_cast<std::uint32_t>(offset));
   }
@@ -92,8 +93,8 @@ std::size_t BucketIndex::search(Edge item) const {
 }
 
 std::size_t BucketIndex::distribute(std::span<const Edge> items, Cursors cursors) const {
-  return HWY_DYNAMIC_DISPATCH(distribute_items)(items, cursors, first(bounds_.front()),
-                                                cells_.data(), shift_);
+  return HWY_DYNAMIC_DISPATCH(distribute_items)(
+      items, cursors, indexed_from(first(bounds_.front()) >> shift_, cells_.data()), shift_);
 }
 
 }  // namespace lfrgen

@@ -30,9 +30,8 @@ class BucketIndex {
 
  private:
   std::vector<Edge> bounds_;
-  /// The first nodes are cut into cells of 2^shift_. Each has a number that, added to a node's
-  /// distance from the lowest, leaves the bucket in the bits from shift_ on. For a cell with
-  /// several bounds that is `size()`.
+  /// The first nodes are cut into cells of 2^shift_. Each has a number that, added to a node,
+  /// leaves the bucket in the bits from shift_ on. For a cell with several bounds that is `size()`.
   std::vector<std::uint32_t> cells_;
   unsigned shift_ = 0;
 };

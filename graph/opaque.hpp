@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+
 namespace lfrgen {
 
 /// Returns its argument in a register. The compiler cannot fold it into what follows, which keeps
@@ -8,6 +11,13 @@ template <class T>
 [[gnu::always_inline]] inline T opaque(T value) {
   asm volatile("" : "+r"(value));
   return value;
+}
+
+/// An array whose first element has the index `first`, which saves a subtraction at every use.
+template <class T>
+T* indexed_from(std::size_t first, T* array) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic may not leave the array.
+  return reinterpret_cast<T*>(opaque(reinterpret_cast<std::uintptr_t>(array) - first * sizeof(T)));
 }
 
 }  // namespace lfrgen

@@ -6,6 +6,7 @@
 
 #include <hwy/highway.h>
 
+#include "randomization/common_names-inl.hpp"
 #include "randomization/hub_pool-inl.hpp"
 #include "randomization/small_groups-inl.hpp"
 #include "randomization/vectors-inl.hpp"
@@ -13,65 +14,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace lfrgen::HWY_NAMESPACE {
 namespace {
-
-/// A set of names in the kernel's bitmap.
-class Marks {
- public:
-  explicit Marks(std::uint32_t* words) : words_(words) {}
-
-  HWY_INLINE void add(const Name* names, std::size_t size) const {
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < size; ++i) words_[names[i] / 32] |= 1U << names[i] % 32;
-  }
-  /// Clears a set that holds no other names.
-  HWY_INLINE void clear(const Name* names, std::size_t size) const {
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < size; ++i) words_[names[i] / 32] = 0;
-  }
-
-  HWY_INLINE hn::Mask<Names> operator()(NameVector names) const {
-    const Names d;
-    const NameVector words =
-        hn::GatherIndex(d, words_, hn::BitCast(Keys(), hn::ShiftRight<5>(names)));
-    return hn::TestBit(words, hn::Set(d, 1) << hn::And(names, hn::Set(d, 31)));
-  }
-
- private:
-  std::uint32_t* words_;
-};
-
-/// A short list of names as a set. Comparing with each costs less than a bitmap's cache misses.
-struct Listed {
-  const Name* names;
-  std::size_t size;
-
-  static HWY_INLINE bool suits(std::size_t size) { return size <= 3 * lanes(); }
-
-  HWY_INLINE hn::Mask<Names> operator()(NameVector tested) const {
-    const Names d;
-    const auto differences = [&](std::size_t i)
-                                 HWY_ATTR { return hn::Xor(tested, hn::Set(d, names[i])); };
-    NameVector one = hn::Set(d, 1);
-    NameVector other = size % 2 == 0 ? one : differences(size - 1);
-    for (std::size_t i = 1; i < size; i += 2) {
-      one = hn::Min(one, differences(i - 1));
-      other = hn::Min(other, differences(i));
-    }
-    return hn::Eq(hn::Min(one, other), hn::Zero(d));
-  }
-};
-
-/// `split_row` by membership in a list.
-HWY_INLINE std::size_t split_by(std::span<const Name> list, std::span<const Name> row, Name* hits,
-                                Name* misses, Marks marks) {
-  if (Listed::suits(list.size())) {
-    return split_row(row.data(), row.size(), hits, misses, Listed{list.data(), list.size()});
-  }
-  marks.add(list.data(), list.size());
-  const std::size_t found = split_row(row.data(), row.size(), hits, misses, marks);
-  marks.clear(list.data(), list.size());
-  return found;
-}
 
 /// Sends the `wanted` names with the smallest keys to `chosen`, and the others to `rest`.
 HWY_INLINE Edge* deal(const Name* pool, const Key* keys, std::size_t size, std::size_t wanted,
@@ -88,7 +30,7 @@ HWY_INLINE Edge* deal(const Name* pool, const Key* keys, std::size_t size, std::
   return out + size;
 }
 
-/// One trade. `work` has room for twice both rows.
+/// One trade. `work` has room for both rows 2.5 times.
 Edge* trade_pair(const Group& group, Marks marks, Name* work, Edge* out) {
   Row one = group.rows[0];
   Row other = group.rows[1];
@@ -101,21 +43,16 @@ Edge* trade_pair(const Group& group, Marks marks, Name* work, Edge* out) {
   const bool swap = one.end - one.begin > other.end - other.begin;
   const Row shorter = swap ? other : one;
   const Row longer = swap ? one : other;
-  const Name* const a = group.names + shorter.begin;
-  const Name* const b = group.names + longer.begin;
-  std::size_t a_size = shorter.end - shorter.begin;
-  std::size_t b_size = longer.end - longer.begin;
+  const std::span<const Name> a(group.names + shorter.begin, shorter.end - shorter.begin);
+  const std::span<const Name> b(group.names + longer.begin, longer.end - longer.begin);
 
   Name* const pool = work;
-  Name* const spare = work + a_size + b_size + kPadding / 2;
-  const std::size_t common = split_by({a, a_size}, {b, b_size}, spare, pool, marks);
-  b_size -= common;
-  if (common == 0) {
-    copy_row(a, a_size, pool + b_size);
-  } else {
-    out = send_row(spare, common, longer.next, send_row(spare, common, shorter.next, out));
-    a_size -= split_by({spare, common}, {a, a_size}, spare + common, pool + b_size, marks);
-  }
+  Name* const spare = work + a.size() + b.size() + kPadding / 2;
+  const std::span<const Name> common = part_rows(a, b, pool, spare, marks);
+  out = send_row(common.data(), common.size(), shorter.next, out);
+  out = send_row(common.data(), common.size(), longer.next, out);
+  const std::size_t a_size = a.size() - common.size();
+  const std::size_t b_size = b.size() - common.size();
   if (a_size == 0) return send_row(pool, b_size, longer.next, out);
   auto* const keys = reinterpret_cast<Key*>(spare);
   make_keys(pool, a_size + b_size, group.first, group.seed, keys);
@@ -212,7 +149,7 @@ void TradeKernel::trade(const Group& group) {
     outbox_.reserve(needed + 4096);
     outbox_.resize(outbox_.capacity());
   }
-  Name* const work = room_for(work_, 2 * ends + kPadding);
+  Name* const work = room_for(work_, 2 * ends + ends / 2 + kPadding);
   const Edge* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(),
                                                       pool_, work, &outbox_[sent_]);
   sent_ = static_cast<std::size_t>(end - outbox_.data());

@@ -9,8 +9,8 @@ namespace {
 
 constexpr Count kCachedBucket = 128 * kKiB;
 /// Rows that overflow the cache a little cost less than more buckets would.
-constexpr Count kLargestBucket = 512 * kKiB;
-constexpr Count kUsualBuckets = 320;
+constexpr Count kLargestBucket = 1024 * kKiB;
+constexpr Count kUsualBuckets = 224;
 constexpr Count kSmallestBucket = 4 * kKiB;
 constexpr Count kMicrochunk = 2 * kKiB;
 /// Beyond this many buckets their write positions leave the cache, and a second level is faster.

@@ -1,10 +1,10 @@
 #include "randomization/pgcb_rows.hpp"
 
-#include <array>
-
 #include "graph/message.hpp"
+#include "graph/opaque.hpp"
 #include "graph/parallel.hpp"
 #include "randomization/pgcb_plan.hpp"
+#include "randomization/routing.hpp"
 
 namespace lfrgen {
 
@@ -103,49 +103,18 @@ void BatchRows::cut_microchunks(std::size_t part) {
 }
 
 void BatchRows::scatter(std::size_t part, Block& block) {
-  constexpr std::size_t kStep = 8;
   BlockStore& store = run_->buckets.store();
-  const Name bucket_end = first_position_ + first_row(part + 1);
-  const std::span<const Edge> messages = store.view(block, parts_[part].spare);
-  const std::size_t whole = messages.size() / kStep * kStep;
-  place<kStep>(messages.first(whole), bucket_end);
-  place<1>(messages.subspan(whole), bucket_end);
+  Buffer<Edge>& inside = parts_[part].inside;
+  place_in_rows(store.view(block, parts_[part].spare),
+                {names_.data(), indexed_from(first_position_, fill_.data())},
+                first_position_ + first_row(part + 1), inside);
   store.free(block);
-}
-
-// Several slots are claimed before any is written, since a load has to wait for an earlier store
-// whose address is still unknown.
-template <std::size_t Step>
-void BatchRows::place(std::span<const Edge> messages, Name bucket_end) {
-  Name* const names = names_.data();
-  std::uint32_t* const fill = fill_.data();
-  const Name offset = first_position_;
-  for (const Edge* step = messages.data(); step != messages.data() + messages.size();
-       step += Step) {
-    __builtin_prefetch(step + 128);
-    std::array<std::size_t, Step> slots;
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < Step; ++i) slots[i] = fill[load_first(step + i) - offset]++;
-    Name least = kNoNode;
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < Step; ++i) {
-      const Name other = load_second(step + i);
-      names[slots[i]] = other;
-      __builtin_prefetch(names + slots[i] + 1, 1);  // Stores alone miss one after the other.
-      least = std::min(least, other);
-    }
-    if (least < bucket_end) [[unlikely]]
-      count_inner({step, Step}, bucket_end);
-  }
-}
-
-// An edge inside a group fills the slots of both its ends.
-void BatchRows::count_inner(std::span<const Edge> messages, Name bucket_end) {
-  for (const Edge message : messages) {
-    if (second(message) >= bucket_end) continue;
+  // An edge inside a group fills the slots of both its ends.
+  for (const Edge message : inside) {
     const Name group = group_at_[second(message) - first_position_];
     if (group == group_at_[first(message) - first_position_]) --pending_[group - first_group_];
   }
+  inside.clear();
 }
 
 void BatchRows::close(std::size_t part) {

@@ -82,6 +82,8 @@ class BatchRows {
     bool laid_out = false;
     std::vector<Name> cuts;
     Buffer<Edge> spare;
+    /// The messages of one block with both ends in the bucket.
+    Buffer<Edge> inside;
   };
 
   std::span<Row> rows_of(Name group) {
@@ -95,9 +97,6 @@ class BatchRows {
   void lay_out(std::size_t part);
   void cut_microchunks(std::size_t part);
   void scatter(std::size_t part, Block& block);
-  template <std::size_t Step>
-  [[gnu::noinline]] void place(std::span<const Edge> messages, Name bucket_end);
-  [[gnu::noinline]] void count_inner(std::span<const Edge> messages, Name bucket_end);
   void close(std::size_t part);
 
   const PgcbRound* round_ = nullptr;

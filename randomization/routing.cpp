@@ -1,5 +1,7 @@
 #include "randomization/routing.hpp"
 
+#include "graph/opaque.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "randomization/routing.cpp"
 #include <hwy/foreach_target.h>
@@ -10,6 +12,8 @@ HWY_BEFORE_NAMESPACE();
 namespace lfrgen::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr std::size_t kPlaceStep = 8;
 
 std::size_t take_below(Edge* messages, std::size_t size, Edge bound, Buffer<Edge>& taken) {
   const hn::CappedTag<Edge, 8> d;
@@ -69,6 +73,54 @@ std::size_t split_at(std::span<const Edge> messages, Edge bound, Edge shift, Edg
   return static_cast<std::size_t>(low - first_low);
 }
 
+// Several slots are claimed before any is written, since a load has to wait for an earlier store
+// whose address is still unknown.
+template <std::size_t Step>
+HWY_INLINE void place_step(const Edge* step, OpenRows rows) {
+  std::array<std::size_t, Step> slots;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < Step; ++i) {
+    const std::size_t row = load_first(step + i);
+    slots[i] = rows.ends[row];
+    rows.ends[opaque(row)] = static_cast<std::uint32_t>(slots[i] + 1);
+    __builtin_prefetch(rows.names + slots[i] + 1, 1);  // Stores alone miss one after the other.
+  }
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < Step; ++i) rows.names[slots[i]] = load_second(step + i);
+}
+
+/// Places whole steps, up to and with the first that has a later name below `bound`.
+HWY_NOINLINE const Edge* place_steps(const Edge* step, const Edge* end, OpenRows rows, Name bound) {
+  const hn::CappedTag<Edge, kPlaceStep> d;
+  for (bool close = false; step != end && !close; step += kPlaceStep) {
+    __builtin_prefetch(step + 128);
+    // A difference wraps around, into the upper half, if the later name is below the bound.
+    auto wrapped = hn::Zero(d);
+    for (std::size_t i = 0; i < kPlaceStep; i += hn::Lanes(d)) {
+      const auto later = hn::And(hn::LoadU(d, step + i), hn::Set(d, kNoNode));
+      wrapped = hn::Or(wrapped, hn::Sub(later, hn::Set(d, bound)));
+    }
+    close = !hn::AllFalse(d, hn::TestBit(wrapped, hn::Set(d, Edge{1} << 63)));
+    place_step<kPlaceStep>(step, rows);
+  }
+  return step;
+}
+
+void place_all(std::span<const Edge> messages, OpenRows rows, Name bound, Buffer<Edge>& close) {
+  const auto note_close = [&](const Edge* from, const Edge* to) {
+    std::copy_if(from, to, std::back_inserter(close),
+                 [&](Edge message) { return second(message) < bound; });
+  };
+  const Edge* const end = messages.data() + messages.size();
+  const Edge* const rest = end - messages.size() % kPlaceStep;
+  for (const Edge* step = messages.data(); step != rest;) {
+    step = place_steps(step, rest, rows, bound);
+    note_close(step - kPlaceStep, step);
+  }
+  for (const Edge* message = rest; message != end; ++message) place_step<1>(message, rows);
+  note_close(rest, end);
+}
+
 }  // namespace lfrgen::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -77,6 +129,11 @@ namespace lfrgen {
 
 HWY_EXPORT(take_below);
 HWY_EXPORT(split_at);
+HWY_EXPORT(place_all);
+
+void place_in_rows(std::span<const Edge> messages, OpenRows rows, Name bound, Buffer<Edge>& close) {
+  HWY_DYNAMIC_DISPATCH(place_all)(messages, rows, bound, close);
+}
 
 std::size_t take_near(std::span<Edge> messages, Name horizon, Buffer<Edge>& near) {
   return HWY_DYNAMIC_DISPATCH(take_below)(messages.data(), messages.size(), make_arc(horizon, 0),

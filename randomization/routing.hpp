@@ -4,7 +4,7 @@
 
 #include "randomization/schedule.hpp"
 
-// Vector loops that part messages by when they are due.
+// The loops that part messages by when they are due, and at last put them into rows.
 
 namespace lfrgen {
 
@@ -28,5 +28,15 @@ class SplitMessages {
   std::size_t low_count_;
   std::size_t high_count_;
 };
+
+/// Rows that are being filled. `ends` is indexed by name, and points into `names`.
+struct OpenRows {
+  Name* names;
+  std::uint32_t* ends;
+};
+
+/// Appends each message's later name to the row of its earlier one. Those whose later name is below
+/// `bound` also go to `close`.
+void place_in_rows(std::span<const Edge> messages, OpenRows rows, Name bound, Buffer<Edge>& close);
 
 }  // namespace lfrgen

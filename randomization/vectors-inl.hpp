@@ -133,7 +133,7 @@ HWY_INLINE void store_padded(NameVector vector, std::size_t left, Key* keys) {
 /// hits. Both outputs need a vector's room to spare.
 template <class Test>
 HWY_INLINE std::size_t split_row(const Name* row, std::size_t size, Name* hits, Name* misses,
-                                 Test test) {
+                                 const Test& test) {
   const Names d;
   std::size_t found = 0;
   for (std::size_t i = 0; i < size; i += lanes()) {

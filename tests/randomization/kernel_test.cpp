@@ -115,6 +115,27 @@ TEST_CASE("names that overflow their cell are drawn as often as any",
   }));
 }
 
+TEST_CASE("messages reach their rows in order, and the close ones are listed", "[randomization]") {
+  const std::size_t size = GENERATE(0, 7, 8, 203);
+  const Name bound = GENERATE(0U, 1U << 27, 3U << 30, kNoNode);
+  Random random{Seed(size)};
+  Edges messages(size);
+  for (Edge& message : messages) message = make_arc(random.below(3U), random.below(kNoNode));
+  Rows expected(3);
+  for (const Edge message : messages) expected[first(message)].push_back(second(message));
+  Edges close = messages;
+  std::erase_if(close, [&](Edge message) { return second(message) >= bound; });
+  on_every_target([&] {
+    std::vector<Name> names(3000);
+    std::vector<std::uint32_t> ends{0, 1000, 2000};
+    Buffer<Edge> listed;
+    place_in_rows(messages, {names.data(), ends.data()}, bound, listed);
+    CHECK(Edges(listed.begin(), listed.end()) == close);
+    for (std::size_t row = 0; row < 3; ++row)
+      CHECK(std::vector(&names[1000 * row], &names[ends[row]]) == expected[row]);
+  });
+}
+
 TEST_CASE("messages are parted as a plain filter does it", "[randomization]") {
   const std::size_t size = GENERATE(0, 1, 15, 16, 37, SplitMessages::kMost);
   const Name bound = GENERATE(0, 30, 500, 1000);
