@@ -27,6 +27,7 @@ HWY_INLINE NameVector multiply_high(NameVector a, NameVector b) {
 
 /// Works on a PoolTable, a whole cell at a time. Its layout depends on the names in it and not on
 /// the order in which they came, so random slots give the same names in every engine.
+/// Lists of names are read by whole vectors, so they need that much room after their end.
 class HubPool {
  public:
   /// An empty pool for at most `names` names, all above `first`.

@@ -95,12 +95,12 @@ Edge* trade_hub(const Group& group, PoolTable& table, Name* row, Edge* out) {
     const auto common =
         static_cast<std::size_t>(pool.add(group.names + partner.begin, size, row) - row);
     // The edge between the two stays as well.
-    const auto own = static_cast<Name>(group.first + member);
+    const std::array<Name, PoolTable::kCell> own{static_cast<Name>(group.first + member)};
     const std::size_t adjacent = partner.limit - partner.end;
-    pool.add(&own, adjacent);
+    pool.add(own.data(), adjacent);
     pool.draw(size - common, hub_size + size - 2 * common - adjacent, group.seed.split(member),
               row + common);
-    pool.remove(&own, adjacent);
+    pool.remove(own.data(), adjacent);
     pool.remove(row, common);
     out = finish_member(group, member, row, size, out);
   }
