@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr Count kEdgesForThreads = 30'000;
+constexpr Count kSmallJobEdges = 30'000;
 constexpr const char* kManifestName = "manifest.json";
 
 std::string in(const std::string& folder, const std::string& name) {
@@ -59,7 +59,7 @@ Json plan_in_folder(const Benchmark& benchmark, const Settings& settings, Resour
   const FileType type = file_type_of(settings, "");
   const Count edges = benchmark.expected_edges();
   // Waking a second thread takes longer than it could save.
-  if (edges < kEdgesForThreads && !settings.has("threads")) resources.threads = 1;
+  if (edges < kSmallJobEdges && !settings.has("threads")) resources.threads = 1;
   resources.fit([&] { return benchmark.least_memory(writer_memory(type, edges)); });
   Json manifest = benchmark.manifest();
   Json& options = manifest["options"];
@@ -109,7 +109,8 @@ Json make_in_folder(const Benchmark& benchmark, const Settings& settings, const 
     // The large file goes first, so that the disk is busy with it while the other is made.
     write_graph(graph, type, graph_file, context);
     write_communities(memberships, original, community_file, context.progress);
-    outputs.flush();
+    // Small files wait for the manifest, so that the disk is waited for only once.
+    if (graph.edges >= kSmallJobEdges) outputs.flush();
     context.progress.check();
   };
   with_threads(run.resources().threads, [&] { benchmark.make(run, write, manifest); });
