@@ -40,7 +40,7 @@ HWY_INLINE const Edge* distribute_steps(const Edge* step, const Edge* end, Curso
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < Step; ++i) {
       *slots[i] = step[i];
-      __builtin_prefetch(slots[i] + 3, 1);  // This line, or shortly before its end the next.
+      prefetch_to_write(slots[i] + 3);  // This line, or shortly before its end the next.
     }
   }
   return step;

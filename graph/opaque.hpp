@@ -13,6 +13,16 @@ template <class T>
   return value;
 }
 
+/// Asks for a cache line that is about to be written. For the baseline x86-64 the compiler would
+/// only ask to read it, and the store would then wait for other cores to give their copies up.
+[[gnu::always_inline]] inline void prefetch_to_write(const void* address) {
+#ifdef __x86_64__
+  asm volatile("prefetchw %a0" : : "p"(address));
+#else
+  __builtin_prefetch(address, 1);
+#endif
+}
+
 /// An array whose first element has the index `first`, which saves a subtraction at every use.
 template <class T>
 T* indexed_from(std::size_t first, T* array) {

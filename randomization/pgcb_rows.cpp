@@ -136,9 +136,9 @@ void BatchRows::deliver(std::span<const Edge> messages, std::vector<Name>& ready
   // An atomic waits for all that is before it, so the lines are fetched together first.
   for (const Edge message : messages) {
     const Name to = first(message) - first_position_;
-    __builtin_prefetch(&rows_[to], 1);
-    __builtin_prefetch(&names_[fill_[to]], 1);
-    __builtin_prefetch(&pending_[group_at_[to] - first_group_], 1);
+    prefetch_to_write(&rows_[to]);
+    prefetch_to_write(&names_[fill_[to]]);
+    prefetch_to_write(&pending_[group_at_[to] - first_group_]);
   }
   for (const Edge message : messages) {
     const Name to = first(message) - first_position_;

@@ -83,7 +83,7 @@ HWY_INLINE void place_step(const Edge* step, OpenRows rows) {
     const std::size_t row = load_first(step + i);
     slots[i] = rows.ends[row];
     rows.ends[opaque(row)] = static_cast<std::uint32_t>(slots[i] + 1);
-    __builtin_prefetch(rows.names + slots[i] + 1, 1);  // Stores alone miss one after the other.
+    prefetch_to_write(rows.names + slots[i] + 1);  // Stores alone miss one after the other.
   }
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < Step; ++i) rows.names[slots[i]] = load_second(step + i);

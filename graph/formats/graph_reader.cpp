@@ -5,6 +5,7 @@
 #include "graph/edge_sorter.hpp"
 #include "graph/formats/encoding.hpp"
 #include "graph/formats/parsers.hpp"
+#include "graph/opaque.hpp"
 
 namespace lfrgen {
 namespace {
@@ -60,7 +61,7 @@ void keep_simple_edges(EdgeSource& sorted_keys, const Arcs& arcs, Graph& graph) 
   const auto keep = [&](std::span<const Edge> edges) {
     Degree* const degrees = graph.degrees.data();
     for (std::size_t i = 0; i < edges.size(); ++i) {
-      __builtin_prefetch(degrees + second(edges[std::min(i + 32, edges.size() - 1)]), 1);
+      prefetch_to_write(degrees + second(edges[std::min(i + 32, edges.size() - 1)]));
       ++degrees[first(edges[i])];
       ++degrees[second(edges[i])];
     }
