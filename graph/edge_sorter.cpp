@@ -3,12 +3,13 @@
 #include <cmath>
 
 #include "graph/parallel.hpp"
-#include "graph/vector_sort.hpp"
+#include "graph/radix_sort.hpp"
 
 namespace lfrgen {
 namespace {
 
-// Of the share, an eighth holds sorted leaves and a quarter the bucket that is being split.
+// Of the share, an eighth holds sorted leaves and a spare one for each worker, and a quarter the
+// bucket that is being split.
 constexpr double kTopShare = 0.6;
 constexpr double kInnerShare = 0.25;
 constexpr std::size_t kLeavesAWorker = 4;
@@ -17,8 +18,8 @@ constexpr std::size_t kWidest = 512;
 constexpr std::size_t kInnerWidest = 256;
 
 std::size_t leaf_size(std::size_t memory) {
-  return std::clamp<std::size_t>(memory / 8 / sizeof(Edge) / (kLeavesAWorker * worker_count()), 64,
-                                 kLargestLeaf);
+  const std::size_t leaves = (kLeavesAWorker + 1) * worker_count();
+  return std::clamp<std::size_t>(memory / 8 / sizeof(Edge) / leaves, 64, kLargestLeaf);
 }
 
 /// Leaves aim at half their limit, so that few need another pass.
@@ -156,7 +157,9 @@ void EdgeSorter::sort_next(Level& level) {
       at += block.size;
       buckets.store().free(block);
     }
-    vector_sort(std::span(sorted + offsets[leaf], at));
+    const std::span<Edge> edges(sorted + offsets[leaf], at);
+    radix_sort(edges, first(buckets.lower_bound(first_leaf + leaf)),
+               room_for(spare_.local(), edges.size()));
   });
   ready_ = SpanSource({sorted, offsets.back()});
 }

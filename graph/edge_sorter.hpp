@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "graph/buckets.hpp"
+#include "graph/parallel.hpp"
 
 namespace lfrgen {
 
@@ -53,6 +54,7 @@ class EdgeSorter final : public EdgeSource {
   Edge repeated_ = 0;
   Count repeats_ = 0;
   Buffer<Edge> sorted_;
+  PerWorker<Buffer<Edge>> spare_;
   SpanSource ready_{{}};
 };
 

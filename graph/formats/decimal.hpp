@@ -2,7 +2,6 @@
 
 #include <array>
 #include <bit>
-#include <charconv>
 #include <cstdint>
 #include <cstring>
 #include <string>
@@ -11,19 +10,24 @@ namespace lfrgen {
 
 inline constexpr std::size_t kMostDigits = 20;
 
+/// The four digits of each number below 10,000, one to a byte, in the order of writing.
+extern const std::array<std::uint32_t, 10'000> kFourDigits;
+
+char* put_long_decimal(char* out, std::uint64_t value);
+
 /// Writes a number, and returns its end. `out` has room for kMostDigits. Up to eight digits are
 /// made at once in a word, since ids of varying length defeat the branch predictor.
 inline char* put_decimal(char* out, std::uint64_t value) {
-  if (value >= 100'000'000) return std::to_chars(out, out + kMostDigits, value).ptr;
-  const std::uint64_t fours = value / 10000 | value % 10000 << 32;
-  const std::uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007f0000007f;
-  const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
-  const std::uint64_t tens = (twos * 103 >> 10) & 0x000f000f000f000f;
-  const std::uint64_t digits = tens | (twos - 10 * tens) << 8;
-  const int zeros = std::countr_zero(digits | std::uint64_t{1} << 56) / 8;
-  const std::uint64_t text = (digits + 0x3030303030303030) >> 8 * zeros;
+  if (value >= 100'000'000) [[unlikely]]
+    return put_long_decimal(out, value);
+  const auto number = static_cast<std::uint32_t>(value);
+  const std::uint64_t digits =
+      kFourDigits[number / 10'000] | std::uint64_t{kFourDigits[number % 10'000]} << 32;
+  const auto zero_bits =
+      static_cast<unsigned>(std::countr_zero(digits | std::uint64_t{1} << 56)) & 56;
+  const std::uint64_t text = (digits + 0x3030303030303030) >> zero_bits;
   std::memcpy(out, &text, sizeof text);
-  return out + 8 - zeros;
+  return out + 8 - zero_bits / 8;
 }
 
 inline void append_decimal(std::string& text, std::uint64_t value) {

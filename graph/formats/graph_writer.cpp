@@ -1,6 +1,5 @@
 #include "graph/formats/graph_writer.hpp"
 
-#include <array>
 #include <cstring>
 
 #include "graph/edge_sorter.hpp"
@@ -30,21 +29,18 @@ struct Slot {
 
 std::string_view written(const Buffer<char>& text, const char* end) { return {text.data(), end}; }
 
-/// Lines of two numbers. The first changes seldom, and is formatted only then.
+auto counting_from(Count base) {
+  return [base](Node node) { return base + node; };
+}
+
+/// Lines of two numbers. Formatting the first anew costs less than a branch on whether it changed.
 template <class Number>
 std::string_view format_pairs(Slot& slot, char delimiter, Number number) {
-  char* out = room_for(slot.text, (2 * kMostDigits + 2) * slot.edges.size() + 64);
-  std::array<char, 32> start{};
-  std::size_t length = 0;
-  Node from = kNoNode;
+  char* out = room_for(slot.text, (2 * kMostDigits + 2) * slot.edges.size());
   for (const Edge edge : slot.edges) {
-    if (first(edge) != from) {
-      char* end = put_decimal(start.data(), number(from = first(edge)));
-      *end = delimiter;
-      length = static_cast<std::size_t>(end + 1 - start.data());
-    }
-    std::memcpy(out, start.data(), start.size());
-    out = put_decimal(out + length, number(second(edge)));
+    out = put_decimal(out, number(first(edge)));
+    *out++ = delimiter;
+    out = put_decimal(out, number(second(edge)));
     *out++ = '\n';
   }
   return written(slot.text, out);
@@ -138,21 +134,21 @@ class Writer {
 
   std::string_view format(Slot& slot) const {
     const NodeLabels& labels = graph_.labels;
-    const auto from_one = [](Node node) { return Count{node} + 1; };
     switch (type_.format) {
       case Format::kMetis: return format_metis(slot);
-      case Format::kLfr: return format_pairs(slot, '\t', from_one);
+      case Format::kLfr: return format_pairs(slot, '\t', counting_from(1));
       case Format::kBinary:
         return format_binary(slot,
                              needs_id_map(type_.format, labels, graph_.nodes) ? nullptr : &labels);
       case Format::kMatrixMarket:  // A symmetric matrix is stored as its lower triangle.
         for (Edge& edge : std::span(slot.room).first(slot.edges.size())) edge = reversed(edge);
-        return format_pairs(slot, ' ', from_one);
+        return format_pairs(slot, ' ', counting_from(1));
       default: break;
     }
     const char delimiter =
         type_.format == Format::kEdgeList ? ' ' : (type_.format == Format::kCsv ? ',' : '\t');
     if (labels.named()) return format_names(slot, delimiter, labels.names);
+    if (labels.consecutive()) return format_pairs(slot, delimiter, counting_from(labels.base));
     return format_pairs(slot, delimiter, [&](Node node) { return labels.number(node); });
   }
 
