@@ -16,6 +16,9 @@ namespace fs = std::filesystem;
 /// Writing back starts this early, so that the final flush has little left to wait for.
 constexpr Count kFlushStep = 8 * kMiB;
 
+/// Returns an error number, or zero.
+int sync_data(int file) { return fdatasync(file) == 0 || errno == EINVAL ? 0 : errno; }
+
 [[noreturn]] void refuse_existing(const std::string& path) {
   refuse("{} exists. Pass --force to replace it, or choose another --output", path);
 }
@@ -72,7 +75,21 @@ void OutputFile::write(std::string_view bytes) {
     if (size < 0 && errno != EINTR) failed();
     if (size > 0) bytes.remove_prefix(static_cast<std::size_t>(size));
   }
-  if (written_ - flushing_ >= kFlushStep) start_flush();
+  if (written_ - flushing_ < kFlushStep || !is_regular()) return;
+  start_flush();
+  sync_in_background();
+}
+
+void OutputFile::sync_in_background() {
+  using namespace std::chrono_literals;
+  if (background_.valid() && background_.wait_for(0s) == std::future_status::timeout) return;
+  join_background();
+  background_ = std::async(std::launch::async | std::launch::deferred, sync_data, file_.get());
+}
+
+// The system reports a failed write to only one flush, so none may go unheard.
+void OutputFile::join_background() {
+  if (background_.valid() && (errno = background_.get()) != 0) failed();
 }
 
 void OutputFile::start_flush() {
@@ -84,7 +101,8 @@ void OutputFile::start_flush() {
 
 void OutputFile::sync() {
   if (!is_regular() || synced_ == written_) return;
-  if (fdatasync(file_.get()) != 0 && errno != EINVAL) failed();
+  join_background();
+  if ((errno = sync_data(file_.get())) != 0) failed();
   synced_ = written_;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <future>
 #include <string>
 #include <string_view>
 
@@ -27,6 +28,9 @@ class OutputFile {
   void sync();
   /// Starts what `sync` waits for.
   void start_flush();
+  /// Has the disk empty its own cache meanwhile, unless it is still busy with that.
+  void sync_in_background();
+  void join_background();
   void publish();
   [[noreturn]] void failed() const;
 
@@ -39,6 +43,8 @@ class OutputFile {
   Count written_ = 0;
   Count flushing_ = 0;
   Count synced_ = 0;
+  /// Gives an error number, or zero.
+  std::future<int> background_;
 };
 
 /// The files of one result. None appears, or replaces an earlier one, until all are complete.
