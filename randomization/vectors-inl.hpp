@@ -80,15 +80,23 @@ HWY_INLINE std::size_t find_below(const Name* row, std::size_t from, std::size_t
   return size;
 }
 
+/// Adds one to the lanes in the mask.
+HWY_INLINE hn::Vec<Keys> count_where(hn::Mask<Keys> mask, hn::Vec<Keys> counts) {
+#if HWY_TARGET <= HWY_AVX3
+  return hn::IfThenElse(mask, hn::Add(counts, hn::Set(Keys(), 1)), counts);
+#else
+  return hn::Sub(counts, hn::VecFromMask(Keys(), mask));  // The mask is a vector already.
+#endif
+}
+
 /// Counts in `ranks`, for the `Vectors` vectors at `own`, how many of `size` keys are smaller.
 template <std::size_t Vectors>
 HWY_INLINE void rank_vectors(const Key* own, const Key* keys, std::size_t size, Key* ranks) {
   const Keys k;
-  const auto one = hn::Set(k, 1);
   const auto load = [&](std::size_t v)
                         HWY_ATTR { return hn::LoadU(k, own + std::min(v, Vectors - 1) * lanes()); };
   const auto count = [&](auto& rank, auto vector, auto key) HWY_ATTR {
-    rank = hn::IfThenElse(hn::Gt(vector, key), hn::Add(rank, one), rank);
+    rank = count_where(hn::Gt(vector, key), rank);
   };
   const auto own0 = load(0);
   const auto own1 = load(1);
