@@ -166,23 +166,44 @@ class HubPool {
 
   /// Looks at the next `tries` slots of the seed's random sequence.
   HWY_INLINE void look_at(Name slots, Name tried, Name tries, Seed seed, Sample& sample) const {
+    choose_slots(slots, tried, tries, seed, sample);
+    const Name* const table = table_.slots();
+    for (std::size_t i = 0; i < tries; i += kCell) {
+#pragma GCC unroll 16
+      for (std::size_t j = i; j < i + kCell; ++j) {
+        sample.names[j] |= opaque(table[sample.cells[j]]);  // A gather is slower.
+      }
+    }
+    drop_empty(tries, sample);
+  }
+
+  /// Puts the slots in place of the sample's cells. Its names are kEmpty for tries that do not
+  /// count, and zero for the others.
+  HWY_INLINE void choose_slots(Name slots, Name tried, Name tries, Seed seed,
+                               Sample& sample) const {
     const Names d;
     // Without the words whose product has a lower half below this, each slot has equally many.
     const NameVector surplus = hn::Set(d, table_.surplus());
-    const Name* const table = table_.slots();
     NameVector counters =
         hn::Add(hn::Iota(d, 0), hn::Set(d, tried + static_cast<Name>(seed.bits())));
-    std::size_t found = 0;
     for (std::size_t i = 0; i < tries; i += lanes()) {
       const NameVector words = scramble(counters, seed);
       counters = hn::Add(counters, hn::Set(d, static_cast<Name>(lanes())));
-      const NameVector slot = multiply_high(words, hn::Set(d, slots));
-      const NameVector name = hn::GatherIndex(d, table, hn::BitCast(Keys(), slot));
-      const auto hit = hn::AndNot(hn::Lt(hn::Mul(words, hn::Set(d, slots)), surplus),
-                                  hn::Lt(name, hn::Set(d, kEmpty)));
+      const auto unfair = hn::Lt(hn::Mul(words, hn::Set(d, slots)), surplus);
+      hn::Store(multiply_high(words, hn::Set(d, slots)), d, &sample.cells[i]);
+      hn::Store(hn::VecFromMask(d, unfair), d, &sample.names[i]);
+    }
+  }
+
+  static HWY_INLINE void drop_empty(Name tries, Sample& sample) {
+    const Names d;
+    std::size_t found = 0;
+    for (std::size_t i = 0; i < tries; i += lanes()) {
+      const NameVector name = hn::Load(d, &sample.names[i]);
+      const NameVector cell = hn::And(hn::Load(d, &sample.cells[i]), hn::Set(d, ~(kCell - 1)));
+      const auto hit = hn::Ne(name, hn::Set(d, kEmpty));
       hn::StoreU(hn::Compress(name, hit), d, &sample.names[found]);
-      hn::StoreU(hn::Compress(hn::And(slot, hn::Set(d, ~(kCell - 1))), hit), d,
-                 &sample.cells[found]);
+      hn::StoreU(hn::Compress(cell, hit), d, &sample.cells[found]);
       found += hn::CountTrue(d, hit);
     }
     sample.size = found;

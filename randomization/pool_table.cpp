@@ -7,7 +7,7 @@ namespace {
 
 /// About one cell in 6,000 overflows at this load. It is part of what a seed means.
 constexpr std::size_t kNamesACell = 6;
-/// A gather takes signed 32-bit indices.
+/// Keeps the number of slots, with the overflow, well within 32 bits.
 constexpr std::size_t kMostNames = 800'000'000;
 /// No name in a pool is 0, since all are above the hub's.
 constexpr Name kFiller = 0;
