@@ -106,6 +106,26 @@ def test_a_full_device_ends_in_one_message(cli):
     )
 
 
+# Linux reports a failed write-back to one flush only, and this does the same.
+FAILS_ONCE = """
+#include <atomic>
+#include <cerrno>
+std::atomic_flag reported;
+extern "C" int fdatasync(int) { return reported.test_and_set() ? 0 : (errno = EIO, -1); }
+"""
+
+
+@pytest.mark.uninstrumented
+@pytest.mark.parametrize("nodes", ["1000", "100k", "400k"], ids=["last", "only", "early"])
+def test_no_failed_flush_goes_unheard(cli, nodes):
+    Path("disk.cpp").write_text(FAILS_ONCE)
+    subprocess.run(["c++", "-shared", "-fPIC", "-o", "disk.so", "disk.cpp"], check=True)
+    job = f"realize --nodes {nodes} --average-degree 20 --rounds 0 --quiet -o scratch/g.txt"
+    result = cli(job, status=1, prefix=["env", "LD_PRELOAD=./disk.so"])
+    assert_one_message(result, "Input/output error", "g.txt")
+    assert os.listdir("scratch") == []
+
+
 def test_too_little_space_is_foreseen(cli):
     for job in (
         f"{SPILLING} --memory 6MiB -o g.txt",
