@@ -17,6 +17,8 @@ constexpr std::size_t kMostFilesInFolder = 8;
 /// Keeps STXXL from creating log files and from looking for a `.stxxl` file.
 void silence_stxxl() {
   for (const char* name : {"STXXLLOGFILE", "STXXLERRLOGFILE"}) setenv(name, "/dev/null", 0);
+  // Otherwise the first allocation that moves prints a message and clears this, on any thread.
+  stxxl::aligned_alloc_settings<int>::may_use_realloc = false;
   stxxl::config* config = stxxl::config::get_instance();
   // Containers size their buffers by the number of disks. This one is never opened.
   config->add_disk(stxxl::disk_config("unused", 0, "memory"));

@@ -9,6 +9,7 @@
 #define STXXL_PARALLEL_MODE_EXPLICIT 0
 #define STXXL_VERBOSE_LEVEL (-100)
 
+#include <stxxl/bits/common/aligned_alloc.h>
 #include <stxxl/bits/io/syscall_file.h>
 #include <stxxl/bits/mng/disk_allocator.h>
 

@@ -18,8 +18,6 @@ void Flow::run(Session& session) {
   std::atomic<bool> failed{false};
   std::exception_ptr error;
   const auto perform = [&](const Node& node) {
-    const InTask task;
-    joined.acquire();  // A step also follows the steps before it.
     try {
       if (!failed) node.body();
     } catch (const BadDraw&) {
@@ -45,7 +43,11 @@ void Flow::run_in_parallel(FunctionRef<void(const Node&)> perform) {
   tbb::flow::broadcast_node<continue_msg> start(graph);
   std::deque<tbb::flow::continue_node<continue_msg>> steps;
   for (const Node& node : nodes_) {
-    auto& step = steps.emplace_back(graph, [&](continue_msg) { perform(node); });
+    auto& step = steps.emplace_back(graph, [&](continue_msg) {
+      const InTask task;
+      joined.acquire();  // A step also follows the steps before it.
+      perform(node);
+    });
     if (node.after.empty()) tbb::flow::make_edge(start, step);
     for (const Step earlier : node.after) tbb::flow::make_edge(steps[earlier], step);
   }
