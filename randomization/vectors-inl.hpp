@@ -95,9 +95,8 @@ HWY_INLINE void rank_vectors(const Key* own, const Key* keys, std::size_t size, 
   const Keys k;
   const auto load = [&](std::size_t v)
                         HWY_ATTR { return hn::LoadU(k, own + std::min(v, Vectors - 1) * lanes()); };
-  const auto count = [&](auto& rank, auto vector, auto key) HWY_ATTR {
-    rank = count_where(hn::Gt(vector, key), rank);
-  };
+  const auto count = [&](auto& rank, auto vector, auto key)
+                         HWY_ATTR { rank = count_where(hn::Gt(vector, key), rank); };
   const auto own0 = load(0);
   const auto own1 = load(1);
   const auto own2 = load(2);
