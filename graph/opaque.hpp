@@ -17,7 +17,7 @@ template <class T>
 /// only ask to read it, and the store would then wait for other cores to give their copies up.
 [[gnu::always_inline]] inline void prefetch_to_write(const void* address) {
 #ifdef __x86_64__
-  asm volatile("prefetchw %a0" : : "p"(address));
+  asm volatile("prefetchw %0" : : "m"(*static_cast<const char*>(address)));
 #else
   __builtin_prefetch(address, 1);
 #endif
