@@ -1,7 +1,5 @@
 #include "graph/formats/decimal.hpp"
 
-#include <charconv>
-
 namespace lfrgen {
 
 constexpr std::array<std::uint32_t, 10'000> kFourDigits = [] {
@@ -13,7 +11,10 @@ constexpr std::array<std::uint32_t, 10'000> kFourDigits = [] {
 }();
 
 char* put_long_decimal(char* out, std::uint64_t value) {
-  return std::to_chars(out, out + kMostDigits, value).ptr;
+  out = put_decimal(out, value / kNineDigits);
+  const std::uint64_t text = eight_digits(value % kNineDigits) + kZeroCharacters;
+  std::memcpy(out, &text, sizeof text);
+  return out + sizeof text;
 }
 
 }  // namespace lfrgen
