@@ -1,8 +1,8 @@
 lfrgen_library(graph
   SOURCES
     block_store.cpp bucket_index.cpp buckets.cpp buffer.cpp descriptor.cpp edge_list.cpp edge_sorter.cpp
-    edge_stream.cpp external.cpp memberships.cpp message.cpp parallel.cpp permutation.cpp
-    radix_sort.cpp scratch.cpp scratch_file.cpp vector_sort.cpp
+    edge_stream.cpp external.cpp memberships.cpp message.cpp parallel.cpp permutation.cpp scratch.cpp
+    scratch_file.cpp vector_sort.cpp
     formats/arcs.cpp formats/binary_parsers.cpp formats/compression.cpp formats/decimal.cpp
     formats/edge_list_parser.cpp
     formats/encoding.cpp formats/fields.cpp formats/format.cpp formats/graph_reader.cpp

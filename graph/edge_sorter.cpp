@@ -3,13 +3,12 @@
 #include <cmath>
 
 #include "graph/parallel.hpp"
-#include "graph/radix_sort.hpp"
+#include "graph/vector_sort.hpp"
 
 namespace lfrgen {
 namespace {
 
-// Of the share, an eighth holds sorted leaves and a spare one for each worker, and a quarter the
-// bucket that is being split.
+// Of the share, an eighth holds sorted leaves and a quarter the bucket that is being split.
 constexpr double kTopShare = 0.6;
 constexpr double kInnerShare = 0.25;
 constexpr std::size_t kLeavesAWorker = 4;
@@ -18,8 +17,8 @@ constexpr std::size_t kWidest = 512;
 constexpr std::size_t kInnerWidest = 256;
 
 std::size_t leaf_size(std::size_t memory) {
-  const std::size_t leaves = (kLeavesAWorker + 1) * worker_count();
-  return std::clamp<std::size_t>(memory / 8 / sizeof(Edge) / leaves, 64, kLargestLeaf);
+  return std::clamp<std::size_t>(memory / 8 / sizeof(Edge) / (kLeavesAWorker * worker_count()), 64,
+                                 kLargestLeaf);
 }
 
 /// Leaves aim at half their limit, so that few need another pass.
@@ -157,9 +156,7 @@ void EdgeSorter::sort_next(Level& level) {
       at += block.size;
       buckets.store().free(block);
     }
-    const std::span<Edge> edges(sorted + offsets[leaf], at);
-    radix_sort(edges, first(buckets.lower_bound(first_leaf + leaf)),
-               room_for(spare_.local(), edges.size()));
+    vector_sort(std::span(sorted + offsets[leaf], at));
   });
   ready_ = SpanSource({sorted, offsets.back()});
 }

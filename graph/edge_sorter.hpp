@@ -3,7 +3,6 @@
 #include <memory>
 
 #include "graph/buckets.hpp"
-#include "graph/parallel.hpp"
 
 namespace lfrgen {
 
@@ -54,7 +53,6 @@ class EdgeSorter final : public EdgeSource {
   Edge repeated_ = 0;
   Count repeats_ = 0;
   Buffer<Edge> sorted_;
-  PerWorker<Buffer<Edge>> spare_;
   SpanSource ready_{{}};
 };
 

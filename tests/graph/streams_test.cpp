@@ -8,7 +8,6 @@
 #include "graph/external.hpp"
 #include "graph/parallel.hpp"
 #include "graph/permutation.hpp"
-#include "graph/radix_sort.hpp"
 #include "tests/support.hpp"
 
 namespace lfrgen::test {
@@ -64,20 +63,6 @@ TEST_CASE("the edge sorter sorts any keys in any budget", "[graph][threads]") {
   });
   std::sort(edges.begin(), edges.end());
   CHECK(sorted == edges);
-}
-
-TEST_CASE("the radix sort takes any number of bits in either node", "[graph]") {
-  const int size = GENERATE(0, 1, 2, 37, 5000);
-  const Node firsts = GENERATE(1U, 2U, 3000U, 1U << 31);
-  const Node seconds = GENERATE(1U, 100U, 1U << 22, kNoNode);
-  const Node lowest = GENERATE(0U, (1U << 31) - 5);
-  Edges edges = random_arcs(size, firsts, seconds);
-  for (Edge& edge : edges) edge += make_arc(lowest, 0);
-  Edges expected = edges;
-  std::sort(expected.begin(), expected.end());
-  Edges spare(edges.size());
-  radix_sort(edges, lowest, spare.data());
-  CHECK(edges == expected);
 }
 
 TEST_CASE("buckets get exactly the keys within their bounds", "[graph]") {
