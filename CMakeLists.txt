@@ -16,7 +16,7 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 # Each library may use only those above it.
-add_subdirectory(graph)
+add_subdirectory(core)
 add_subdirectory(havel_hakimi)
 add_subdirectory(randomization)
 add_subdirectory(lfr)

@@ -1,3 +1,1 @@
-lfrgen_library(analysis
-  SOURCES autocorrelation.cpp statistics.cpp triangles.cpp
-  PUBLIC lfrgen_graph)
+lfrgen_room(analysis PUBLIC lfrgen_core)

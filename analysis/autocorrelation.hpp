@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "graph/buffer.hpp"
-#include "graph/edge.hpp"
+#include "core/graph/edge.hpp"
+#include "core/support/buffer.hpp"
 
 // The edge-wise test of mixing by Ray, Pinar and Seshadhri.
 

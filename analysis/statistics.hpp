@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "graph/edge_list.hpp"
-#include "graph/memberships.hpp"
+#include "core/graph/memberships.hpp"
+#include "core/storage/edge_list.hpp"
 
 // Each function makes one pass over the edges on all threads, and needs memory only for the nodes.
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "graph/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "graph/edge_list.hpp"
+#include "core/storage/edge_list.hpp"
 
 namespace lfrgen {
 

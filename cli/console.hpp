@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "pipeline/lfrgen.hpp"
+#include "pipeline/api/lfrgen.hpp"
 
 namespace lfrgen {
 

@@ -1,7 +1,7 @@
 #include "cli/help.hpp"
 
-#include "graph/formats/text_file.hpp"
-#include "pipeline/jobs.hpp"
+#include "core/formats/text/text_file.hpp"
+#include "pipeline/jobs/jobs.hpp"
 
 namespace lfrgen {
 namespace {

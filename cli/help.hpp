@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "pipeline/option_table.hpp"
+#include "pipeline/options/option_table.hpp"
 
 // Texts that are made from the option table.
 

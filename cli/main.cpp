@@ -7,9 +7,9 @@
 #include "cli/console.hpp"
 #include "cli/help.hpp"
 #include "cli/tables.hpp"
-#include "graph/formats/output_file.hpp"
-#include "graph/message.hpp"
-#include "pipeline/jobs.hpp"
+#include "core/formats/files/output_file.hpp"
+#include "core/support/message.hpp"
+#include "pipeline/jobs/jobs.hpp"
 
 namespace lfrgen {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "graph/message.hpp"
-#include "pipeline/manifest.hpp"
+#include "core/support/message.hpp"
+#include "pipeline/jobs/manifest.hpp"
 
 namespace lfrgen {
 namespace {

@@ -2,7 +2,7 @@ include(CMakePackageConfigHelpers)
 
 # The public library. Everything but the functions of lfrgen.hpp is hidden inside it. The target
 # has a name of its own, since to Ninja "lfrgen" is the program's file.
-add_library(lfrgen_shared SHARED pipeline/lfrgen.cpp)
+add_library(lfrgen_shared SHARED pipeline/api/lfrgen.cpp)
 add_library(lfrgen::lfrgen ALIAS lfrgen_shared)
 target_link_libraries(lfrgen_shared PRIVATE lfrgen_pipeline)
 target_compile_features(lfrgen_shared PUBLIC cxx_std_20)
@@ -10,8 +10,9 @@ target_include_directories(lfrgen_shared INTERFACE
   $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(lfrgen_shared PROPERTIES OUTPUT_NAME lfrgen EXPORT_NAME lfrgen
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-configure_file(pipeline/lfrgen.hpp include/lfrgen/lfrgen.hpp COPYONLY)
-configure_file(graph/error.hpp include/lfrgen/graph/error.hpp COPYONLY)
+configure_file(pipeline/api/lfrgen.hpp include/lfrgen/lfrgen.hpp COPYONLY)
+configure_file(pipeline/api/graph/error.hpp include/lfrgen/graph/error.hpp COPYONLY)
+configure_file(core/support/error.hpp include/lfrgen/core/support/error.hpp COPYONLY)
 
 add_custom_command(OUTPUT lfrgen.1 lfrgen.bash
   COMMAND lfrgen_cli --manual > lfrgen.1

@@ -23,10 +23,11 @@ if(LFRGEN_ALIGNS_BRANCHES)
   add_compile_options($<$<CONFIG:Release>:-Wa,-mbranches-within-32B-boundaries>)
 endif()
 
-# The library of one folder: lfrgen_library(NAME SOURCES... PUBLIC... PRIVATE...).
-function(lfrgen_library name)
-  cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
-  add_library(lfrgen_${name} STATIC ${ARG_SOURCES})
+# The library of all sources in and below this folder: lfrgen_room(NAME PUBLIC... PRIVATE...).
+function(lfrgen_room name)
+  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(lfrgen_${name} STATIC ${sources})
   target_include_directories(lfrgen_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(lfrgen_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
 endfunction()

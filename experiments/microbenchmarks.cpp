@@ -2,11 +2,11 @@
 
 #include <numeric>
 
-#include "graph/buckets.hpp"
-#include "graph/edge_sorter.hpp"
-#include "graph/external.hpp"
-#include "graph/parallel.hpp"
-#include "randomization/kernel.hpp"
+#include "core/storage/buckets.hpp"
+#include "core/storage/edge_sorter.hpp"
+#include "core/storage/external.hpp"
+#include "core/support/parallel.hpp"
+#include "randomization/kernel/kernel.hpp"
 
 namespace lfrgen {
 namespace {

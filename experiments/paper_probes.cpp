@@ -5,10 +5,10 @@
 #include "analysis/autocorrelation.hpp"
 #include "analysis/statistics.hpp"
 #include "analysis/triangles.hpp"
+#include "core/support/message.hpp"
 #include "experiments/probe.hpp"
-#include "graph/message.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
-#include "randomization/im_cb.hpp"
+#include "randomization/curveball/im_cb.hpp"
 #include "randomization/realization.hpp"
 
 namespace lfrgen {

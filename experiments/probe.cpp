@@ -1,13 +1,13 @@
 #include "experiments/probe.hpp"
 
-#include "graph/formats/fields.hpp"
-#include "graph/message.hpp"
-#include "graph/parallel.hpp"
-#include "graph/scratch.hpp"
-#include "lfr/feasibility.hpp"
-#include "pipeline/option_parser.hpp"
-#include "pipeline/parameters.hpp"
-#include "pipeline/resources.hpp"
+#include "core/formats/text/fields.hpp"
+#include "core/storage/scratch.hpp"
+#include "core/support/message.hpp"
+#include "core/support/parallel.hpp"
+#include "lfr/communities/feasibility.hpp"
+#include "pipeline/options/option_parser.hpp"
+#include "pipeline/options/parameters.hpp"
+#include "pipeline/run/resources.hpp"
 
 namespace lfrgen {
 

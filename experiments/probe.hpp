@@ -4,9 +4,9 @@
 #include <map>
 #include <string>
 
-#include "graph/context.hpp"
-#include "havel_hakimi/degree_sequence.hpp"
-#include "pipeline/settings.hpp"
+#include "core/graph/degree_sequence.hpp"
+#include "core/storage/context.hpp"
+#include "pipeline/options/settings.hpp"
 #include "randomization/method.hpp"
 
 // lfrgen-probe runs one measurement on the library's own algorithms, and prints it as CSV:

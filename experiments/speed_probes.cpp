@@ -1,6 +1,6 @@
+#include "core/formats/reading/graph_reader.hpp"
+#include "core/formats/reading/parsers.hpp"
 #include "experiments/probe.hpp"
-#include "graph/formats/graph_reader.hpp"
-#include "graph/formats/parsers.hpp"
 #include "randomization/realization.hpp"
 
 namespace lfrgen {

@@ -5,9 +5,9 @@
 #include <cstdio>
 #include <memory>
 
+#include "core/support/message.hpp"
 #include "experiments/probe.hpp"
-#include "graph/message.hpp"
-#include "pipeline/parameters.hpp"
+#include "pipeline/options/parameters.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,8 +1,8 @@
 #include "havel_hakimi/configuration_model.hpp"
 
-#include "graph/edge_sorter.hpp"
-#include "graph/parallel.hpp"
-#include "graph/vector_sort.hpp"
+#include "core/storage/edge_sorter.hpp"
+#include "core/support/parallel.hpp"
+#include "core/support/vector_sort.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "havel_hakimi/degree_sequence.hpp"
-#include "havel_hakimi/rewiring.hpp"
+#include "core/graph/degree_sequence.hpp"
+#include "randomization/rewiring/rewirer.hpp"
 
 // EM-CM/ES: pair the edge ends at random, then switch loops and repeated edges away. Both functions
 // return false if the degrees are too dense for that to converge.

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "graph/message.hpp"
-#include "graph/parallel.hpp"
+#include "core/support/message.hpp"
+#include "core/support/parallel.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 
 namespace lfrgen {

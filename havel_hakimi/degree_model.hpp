@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "graph/permutation.hpp"
+#include "core/support/permutation.hpp"
 #include "havel_hakimi/power_law.hpp"
 
 namespace lfrgen {

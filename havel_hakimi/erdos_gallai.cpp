@@ -1,6 +1,6 @@
 #include "havel_hakimi/erdos_gallai.hpp"
 
-#include "graph/message.hpp"
+#include "core/support/message.hpp"
 
 namespace lfrgen {
 

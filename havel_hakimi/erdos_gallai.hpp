@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "havel_hakimi/degree_sequence.hpp"
+#include "core/graph/degree_sequence.hpp"
 
 namespace lfrgen {
 

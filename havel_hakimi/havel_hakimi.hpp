@@ -1,7 +1,7 @@
 #pragma once
 
-#include "graph/edge_stream.hpp"
-#include "havel_hakimi/degree_sequence.hpp"
+#include "core/graph/degree_sequence.hpp"
+#include "core/graph/edge_stream.hpp"
 
 namespace lfrgen {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "graph/random.hpp"
-#include "havel_hakimi/degree_sequence.hpp"
+#include "core/graph/degree_sequence.hpp"
+#include "core/support/random.hpp"
 
 namespace lfrgen {
 

@@ -2,10 +2,10 @@
 
 #include <tbb/flow_graph.h>
 
-#include "graph/fork_join.hpp"
-#include "graph/parallel.hpp"
-#include "lfr/model.hpp"
-#include "pipeline/session.hpp"
+#include "core/support/fork_join.hpp"
+#include "core/support/parallel.hpp"
+#include "lfr/communities/parameters.hpp"
+#include "pipeline/run/session.hpp"
 
 namespace lfrgen {
 

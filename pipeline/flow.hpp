@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "graph/function_ref.hpp"
+#include "core/support/function_ref.hpp"
 
 namespace lfrgen {
 

@@ -9,7 +9,7 @@
 
 #include <memory>
 
-#include "pipeline/lfrgen.hpp"
+#include "pipeline/api/lfrgen.hpp"
 
 namespace nb = nanobind;
 

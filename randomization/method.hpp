@@ -1,6 +1,6 @@
 #pragma once
 
-#include "randomization/schedule.hpp"
+#include "randomization/kernel/schedule.hpp"
 
 namespace lfrgen {
 

@@ -1,12 +1,12 @@
 #include "randomization/randomizer.hpp"
 
-#include "graph/parallel.hpp"
-#include "randomization/em_cb.hpp"
-#include "randomization/em_es.hpp"
-#include "randomization/em_gcb.hpp"
-#include "randomization/em_pgcb.hpp"
-#include "randomization/im_cb.hpp"
-#include "randomization/im_es.hpp"
+#include "core/support/parallel.hpp"
+#include "randomization/curveball/em_cb.hpp"
+#include "randomization/curveball/em_gcb.hpp"
+#include "randomization/curveball/im_cb.hpp"
+#include "randomization/pgcb/em_pgcb.hpp"
+#include "randomization/switching/em_es.hpp"
+#include "randomization/switching/im_es.hpp"
 
 namespace lfrgen {
 namespace {

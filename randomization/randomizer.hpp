@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "graph/context.hpp"
-#include "graph/edge_stream.hpp"
+#include "core/graph/edge_stream.hpp"
+#include "core/storage/context.hpp"
+#include "randomization/kernel/trade_sequence.hpp"
 #include "randomization/method.hpp"
-#include "randomization/trade_sequence.hpp"
 
 namespace lfrgen {
 

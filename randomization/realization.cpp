@@ -1,7 +1,7 @@
 #include "randomization/realization.hpp"
 
-#include "graph/edge_sorter.hpp"
-#include "graph/vector_sort.hpp"
+#include "core/storage/edge_sorter.hpp"
+#include "core/support/vector_sort.hpp"
 #include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 

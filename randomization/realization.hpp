@@ -1,8 +1,8 @@
 #pragma once
 
-#include "randomization/im_es.hpp"
+#include "randomization/curveball/small_curveball.hpp"
 #include "randomization/randomizer.hpp"
-#include "randomization/small_curveball.hpp"
+#include "randomization/switching/im_es.hpp"
 
 // A random graph with given degrees: a start, and then a randomiser.
 

@@ -3,7 +3,7 @@ find_package(Catch2 2 REQUIRED)
 add_executable(lfrgen_tests
   support.cpp
   analysis/analysis_test.cpp
-  graph/formats_test.cpp graph/streams_test.cpp
+  core/formats_test.cpp core/storage_test.cpp
   havel_hakimi/degrees_test.cpp
   lfr/checker.cpp lfr/generate_test.cpp
   pipeline/pipeline_test.cpp

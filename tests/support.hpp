@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "graph/context.hpp"
-#include "graph/edge_stream.hpp"
-#include "graph/scratch.hpp"
-#include "havel_hakimi/degree_sequence.hpp"
+#include "core/graph/degree_sequence.hpp"
+#include "core/graph/edge_stream.hpp"
+#include "core/storage/context.hpp"
+#include "core/storage/scratch.hpp"
 
 // Oracles and fixtures for the tests. The oracles share no code with the product.
 

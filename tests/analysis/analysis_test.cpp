@@ -3,7 +3,7 @@
 #include "analysis/autocorrelation.hpp"
 #include "analysis/statistics.hpp"
 #include "analysis/triangles.hpp"
-#include "graph/random.hpp"
+#include "core/support/random.hpp"
 #include "tests/support.hpp"
 
 namespace lfrgen::test {

@@ -5,12 +5,12 @@
 
 #include <cstdlib>
 
-#include "graph/descriptor.hpp"
-#include "graph/formats/lists.hpp"
-#include "graph/parallel.hpp"
-#include "pipeline/axes.hpp"
-#include "pipeline/option_parser.hpp"
-#include "pipeline/parameters.hpp"
+#include "core/formats/reading/lists.hpp"
+#include "core/support/descriptor.hpp"
+#include "core/support/parallel.hpp"
+#include "pipeline/options/axes.hpp"
+#include "pipeline/options/option_parser.hpp"
+#include "pipeline/options/parameters.hpp"
 
 namespace lfrgen {
 namespace {

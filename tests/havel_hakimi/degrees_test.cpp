@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
-#include "graph/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"

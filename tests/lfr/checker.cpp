@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "graph/random.hpp"
+#include "core/support/random.hpp"
 
 namespace lfrgen::test {
 namespace {

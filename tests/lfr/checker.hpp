@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "pipeline/lfrgen.hpp"
+#include "pipeline/api/lfrgen.hpp"
 
 namespace lfrgen::test {
 

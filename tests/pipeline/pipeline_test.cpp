@@ -2,9 +2,9 @@
 #include <future>
 #include <set>
 
-#include "pipeline/axes.hpp"
-#include "pipeline/numbers.hpp"
-#include "pipeline/resources.hpp"
+#include "pipeline/options/axes.hpp"
+#include "pipeline/options/numbers.hpp"
+#include "pipeline/run/resources.hpp"
 #include "tests/lfr/checker.hpp"
 #include "tests/support.hpp"
 

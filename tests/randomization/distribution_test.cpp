@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "graph/parallel.hpp"
-#include "randomization/im_cb.hpp"
+#include "core/support/parallel.hpp"
+#include "randomization/curveball/im_cb.hpp"
 #include "tests/randomization/methods.hpp"
 
 namespace lfrgen::test {

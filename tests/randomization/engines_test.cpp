@@ -3,12 +3,12 @@
 #include <catch2/catch.hpp>
 #include <set>
 
-#include "graph/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "havel_hakimi/power_law.hpp"
-#include "randomization/em_es.hpp"
-#include "randomization/em_pgcb.hpp"
-#include "randomization/kernel.hpp"
+#include "randomization/kernel/kernel.hpp"
+#include "randomization/pgcb/em_pgcb.hpp"
+#include "randomization/switching/em_es.hpp"
 #include "tests/randomization/methods.hpp"
 
 namespace lfrgen::test {

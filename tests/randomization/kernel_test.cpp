@@ -1,11 +1,11 @@
-#include "randomization/kernel.hpp"
+#include "randomization/kernel/kernel.hpp"
 
 #include <hwy/targets.h>
 
 #include <catch2/catch.hpp>
 #include <set>
 
-#include "randomization/routing.hpp"
+#include "randomization/pgcb/routing.hpp"
 #include "tests/support.hpp"
 
 namespace lfrgen::test {

@@ -1,0 +1,100 @@
+#include "core/formats/files/input_file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "core/formats/files/compression.hpp"
+#include "core/support/descriptor.hpp"
+#include "core/support/message.hpp"
+
+namespace lfrgen {
+namespace {
+
+constexpr std::string_view kFirstPart = ".part-00000";
+
+bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+
+std::string first_part(const std::string& path) {
+  const std::string part = path + std::string(kFirstPart);
+  return !exists(path) && exists(part) ? part : path;
+}
+
+class FileSource final : public ByteSource {
+ public:
+  explicit FileSource(std::string path)
+      : path_(std::move(path)), parted_(path_.ends_with(kFirstPart)) {
+    open_path();
+  }
+
+  std::size_t read(std::span<char> out) override {
+    while (true) {
+      const ssize_t size = ::read(file_.get(), out.data(), out.size());
+      if (size > 0) return static_cast<std::size_t>(size);
+      if (size == 0 && !open_next_part()) return 0;
+      if (size < 0 && errno == EISDIR) refuse("{} is a folder. Name a file in it", path_);
+      if (size < 0 && errno != EINTR) fail("cannot read {}: {}", path_, system_message(errno));
+    }
+  }
+
+ private:
+  void open_path() {
+    file_ =
+        Descriptor(path_ == "-" ? dup(STDIN_FILENO) : open(path_.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!file_) refuse("cannot open {}: {}", path_, system_message(errno));
+  }
+
+  std::string part_path(unsigned part) const {
+    return fmt::format("{}{:05}", path_.substr(0, path_.size() - 5), part);
+  }
+
+  bool open_next_part() {
+    if (!parted_) return false;
+    if (!exists(part_path(part_ + 1)) && !exists(part_path(part_ + 2))) return false;
+    path_ = part_path(++part_);
+    open_path();
+    return true;
+  }
+
+  std::string path_;
+  bool parted_;
+  unsigned part_ = 0;
+  Descriptor file_;
+};
+
+}  // namespace
+
+void ByteWindow::fill(std::size_t wanted) {
+  if (ended_) return;
+  constexpr std::size_t kStep = 64 * kKiB;
+  std::memmove(bytes_.data(), bytes_.data() + begin_, end_ - begin_);
+  end_ -= std::exchange(begin_, 0);
+  if (bytes_.size() < wanted + kStep + kSlack) bytes_.resize(wanted + kStep + kSlack);
+  while (end_ < wanted && !ended_) {
+    const std::size_t size =
+        source_->read(std::span(bytes_).subspan(end_, bytes_.size() - kSlack - end_));
+    ended_ = size == 0;
+    end_ += size;
+  }
+  std::memset(bytes_.data() + end_, 0, kSlack);
+}
+
+InputFile::InputFile(const std::string& path)
+    : name(path == "-" ? "standard input" : path),
+      first_path(first_part(path)),
+      bytes(std::make_unique<FileSource>(first_path)) {
+  struct stat status {};
+  if (path != "-" && stat(first_path.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
+      !first_path.ends_with(kFirstPart)) {
+    size_hint = static_cast<Count>(status.st_size);
+  }
+  if (const Compression compression = compression_of_content(bytes.peek(16), name);
+      compression != Compression::kNone) {
+    bytes = ByteWindow(decompressor(compression, std::move(bytes), name));
+    size_hint *= 16;
+  }
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,143 @@
+#include "core/formats/files/output_file.hpp"
+
+#include <fcntl.h>
+
+#include <atomic>
+#include <cerrno>
+#include <filesystem>
+
+#include "core/support/message.hpp"
+
+namespace lfrgen {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Writing back starts this early, so that the final flush has little left to wait for.
+constexpr Count kFlushStep = 8 * kMiB;
+
+/// Returns an error number, or zero.
+int sync_data(int file) { return fdatasync(file) == 0 || errno == EINVAL ? 0 : errno; }
+
+[[noreturn]] void refuse_existing(const std::string& path) {
+  refuse("{} exists. Pass --force to replace it, or choose another --output", path);
+}
+
+}  // namespace
+
+std::string folder_of(const std::string& path) {
+  const std::string folder = fs::path(path).parent_path();
+  return folder.empty() ? "." : folder;
+}
+
+void check_replaceable(const std::string& path, bool force) {
+  std::error_code ignored;
+  if (path == "-") return;
+  if (fs::is_directory(path, ignored) || path.ends_with('/'))
+    refuse("{} is a folder. Name a file with --output", path);
+  if (!force && fs::is_regular_file(path, ignored)) refuse_existing(path);
+}
+
+OutputFile::OutputFile(std::string path, bool force) : path_(std::move(path)), force_(force) {
+  check_replaceable(path_, force);
+  std::error_code error;
+  if (path_ == "-") {
+    file_ = Descriptor(dup(STDOUT_FILENO));
+  } else if (fs::is_other(path_, error)) {
+    file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+  } else {
+    target_ = fs::is_symlink(path_, error) ? fs::weakly_canonical(path_, error).string() : path_;
+    if (target_.empty()) target_ = path_;
+    fs::create_directories(folder_of(target_), error);
+    if (error)
+      fail("cannot create the folder {}: {}. Choose another --output", folder_of(target_),
+           error.message());
+    file_ = create_unnamed(folder_of(target_), temporary_name_);
+  }
+  if (!file_) failed();
+}
+
+OutputFile::~OutputFile() {
+  if (!temporary_name_.empty()) unlink(temporary_name_.c_str());
+}
+
+void OutputFile::failed() const {
+  const int code = errno;
+  const bool full = code == ENOSPC || code == EDQUOT || code == EFBIG;
+  fail("cannot write {}: {}. {} another --output", path_ == "-" ? "standard output" : path_,
+       system_message(code), full ? "Free some space, or choose" : "Choose");
+}
+
+void OutputFile::write(std::string_view bytes) {
+  written_ += bytes.size();
+  while (!bytes.empty()) {
+    const ssize_t size = ::write(file_.get(), bytes.data(), bytes.size());
+    if (size < 0 && errno != EINTR) failed();
+    if (size > 0) bytes.remove_prefix(static_cast<std::size_t>(size));
+  }
+  if (written_ - flushing_ < kFlushStep || !is_regular()) return;
+  start_flush();
+  sync_in_background();
+}
+
+void OutputFile::sync_in_background() {
+  using namespace std::chrono_literals;
+  if (background_.valid() && background_.wait_for(0s) == std::future_status::timeout) return;
+  join_background();
+  background_ = std::async(std::launch::async | std::launch::deferred, sync_data, file_.get());
+}
+
+// The system reports a failed write to only one flush, so none may go unheard.
+void OutputFile::join_background() {
+  if (background_.valid() && (errno = background_.get()) != 0) failed();
+}
+
+void OutputFile::start_flush() {
+  if (!is_regular() || flushing_ == written_) return;
+  sync_file_range(file_.get(), static_cast<off_t>(flushing_),
+                  static_cast<off_t>(written_ - flushing_), SYNC_FILE_RANGE_WRITE);
+  flushing_ = written_;
+}
+
+void OutputFile::sync() {
+  if (!is_regular() || synced_ == written_) return;
+  join_background();
+  if ((errno = sync_data(file_.get())) != 0) failed();
+  synced_ = written_;
+}
+
+void OutputFile::publish() {
+  if (!is_regular()) return;
+  const auto link_as = [&](const std::string& name) {
+    return linkat(AT_FDCWD, file_.path().c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+  };
+  if (temporary_name_.empty()) {
+    if (link_as(target_)) return;
+    if (errno != EEXIST) failed();
+    if (!force_) refuse_existing(path_);
+    // A link cannot replace a file, so it takes a hidden name for a moment.
+    static std::atomic<unsigned> serial{0};
+    const std::string hidden =
+        fmt::format("{}/.lfrgen-{}-new-{}", folder_of(target_), getpid(), serial++);
+    if (!link_as(hidden)) failed();
+    temporary_name_ = hidden;
+  }
+  check_replaceable(target_, force_);
+  if (rename(temporary_name_.c_str(), target_.c_str()) != 0) failed();
+  temporary_name_.clear();
+}
+
+void Outputs::flush() {
+  // Files that are on their way together share one commit of the journal.
+  for (OutputFile& file : files_) file.start_flush();
+  for (OutputFile& file : files_) file.sync();
+}
+
+void Outputs::commit() {
+  flush();
+  for (OutputFile& file : files_) check_replaceable(file.path(), force_);
+  for (OutputFile& file : files_) file.publish();
+  files_.clear();
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <deque>
+#include <future>
+#include <string>
+#include <string_view>
+
+#include "core/graph/edge.hpp"
+#include "core/support/descriptor.hpp"
+
+namespace lfrgen {
+
+/// A file that has no name until it is complete and on disk. Standard output (`-`), pipes and
+/// devices are written directly.
+class OutputFile {
+ public:
+  /// Refuses to replace a file unless `force` is set.
+  OutputFile(std::string path, bool force);
+  ~OutputFile();
+
+  const std::string& path() const { return path_; }
+  bool is_regular() const { return !target_.empty(); }
+  void write(std::string_view bytes);
+
+ private:
+  friend class Outputs;
+
+  void sync();
+  /// Starts what `sync` waits for.
+  void start_flush();
+  /// Has the disk empty its own cache meanwhile, unless it is still busy with that.
+  void sync_in_background();
+  void join_background();
+  void publish();
+  [[noreturn]] void failed() const;
+
+  std::string path_;
+  bool force_;
+  /// The path with symbolic links resolved; empty for a stream.
+  std::string target_;
+  std::string temporary_name_;
+  Descriptor file_;
+  Count written_ = 0;
+  Count flushing_ = 0;
+  Count synced_ = 0;
+  /// Gives an error number, or zero.
+  std::future<int> background_;
+};
+
+/// The files of one result. None appears, or replaces an earlier one, until all are complete.
+class Outputs {
+ public:
+  explicit Outputs(bool force) : force_(force) {}
+  OutputFile& add(const std::string& path) { return files_.emplace_back(path, force_); }
+  void flush();
+  /// Names the files in the order in which they were added.
+  void commit();
+
+ private:
+  bool force_;
+  std::deque<OutputFile> files_;
+};
+
+/// The folder that `path` is in, or ".".
+std::string folder_of(const std::string& path);
+
+/// Refuses a path that OutputFile would refuse, without creating anything.
+void check_replaceable(const std::string& path, bool force);
+
+}  // namespace lfrgen

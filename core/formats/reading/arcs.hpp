@@ -1,0 +1,77 @@
+#pragma once
+
+#include <functional>
+
+#include "core/formats/reading/labels.hpp"
+#include "core/graph/bitmap.hpp"
+#include "core/storage/edge_list.hpp"
+
+namespace lfrgen {
+
+/// What a parser found in a file: arcs as they were listed, between *codes* for their ends.
+///
+/// In formats with positions a code is the node. Otherwise a small number is its own code, and
+/// large numbers and names get theirs from a dictionary; `number_nodes` then closes the gaps.
+class Arcs {
+ public:
+  /// `size_hint` is that of the file. Node ids may take about half of `context.memory`.
+  Arcs(std::string file_name, Count size_hint, Context context);
+
+  /// The part of the share that the arcs take.
+  static constexpr double kListShare = 0.2;
+
+  /// Numbers below this are their own codes.
+  Node small_limit() const { return small_limit_; }
+  Node code_of_number(Count id);
+  Node code_of_name(std::string_view name);
+
+  void add(Node from, Node to) {
+    pending_.push_back(make_arc(from, to));
+    if (pending_.size() == kHandOver) flush();
+  }
+  /// Arcs between small numbers, none above `largest`.
+  void add_small(std::span<const Edge> arcs, Node largest);
+
+  /// Declares that codes are the nodes 0 to `nodes` - 1.
+  void set_positions(Node nodes) { positions_ = nodes; }
+  Count size() const { return list_->size() + pending_.size(); }
+  const Progress& progress() const { return context_.progress; }
+
+  /// Ends the input, and returns the number of nodes.
+  Node number_nodes(NodeLabels& labels);
+  /// Hands all arcs, between nodes, to `out` from many threads, and frees them.
+  void drain(FunctionRef<void(std::span<Edge>)> out);
+  /// What numbering the nodes holds, besides the labels.
+  std::size_t memory() const;
+
+  /// Lines or entries whose weights or further columns were ignored.
+  Count weights = 0;
+  /// Things to warn of that are not about single edges.
+  std::vector<std::string> remarks;
+  /// Set by formats that list each edge in both directions: refuses an arc that lacks its reverse.
+  std::function<void(Node, Node)> refuse_one_way;
+
+ private:
+  static constexpr Node kLarge = Node{1} << 31;
+
+  void flush();
+  Node code_of_key(std::string_view key);
+  Node node_of(Node code) const;
+  void number_large(NodeLabels& labels, Node small);
+
+  std::string file_name_;
+  Context context_;
+  Node small_limit_;
+  std::unique_ptr<EdgeList> list_;
+  Buffer<Edge> pending_;
+  std::optional<Node> positions_;
+  Bitmap small_;
+  Dictionary large_;
+  bool named_ = false;
+  /// The nodes before each word of `small_`, unless the small ids are consecutive from `base_`.
+  Buffer<Node> ranks_;
+  Node base_ = 0;
+  Buffer<Node> large_nodes_;
+};
+
+}  // namespace lfrgen

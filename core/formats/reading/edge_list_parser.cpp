@@ -1,0 +1,205 @@
+#include <bit>
+#include <cstring>
+
+#include "core/formats/reading/parsers.hpp"
+#include "core/support/parallel.hpp"
+
+namespace lfrgen {
+namespace {
+
+constexpr std::size_t kChunkBytes = 128 * kKiB;
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool has_leading_zero(std::string_view id) {
+  return id.size() > 1 && id[0] == '0' && is_digit(id[1]);
+}
+
+/// Reads a number of up to ten digits that has no leading zero, eight digits at a time. Anything
+/// else gives a value above 2^32.
+inline Count take_number(const char*& at) {
+  constexpr Count kNotPlain = ~Count{0};
+  std::uint64_t word = 0;
+  std::memcpy(&word, at, sizeof word);
+  word ^= 0x3030303030303030;
+  const std::uint64_t others = ((word + 0x7676767676767676) | word) & 0x8080808080808080;
+  const int digits = std::countr_zero(others) / 8;
+  if (digits == 0 || (*at == '0' && digits > 1)) return kNotPlain;
+  word <<= 64 - 8 * digits;
+  word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
+  word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
+  word = (word * 10000 + (word >> 32)) & 0xffffffff;
+  at += digits;
+  for (int more = 0; is_digit(*at); ++more) {
+    if (more == 2) return kNotPlain;
+    word = word * 10 + static_cast<Count>(*at++ - '0');
+  }
+  return word;
+}
+
+/// Some whole lines, and the arcs of as many of them as are plain: two small numbers, and then
+/// nothing, NetworkX's `{}`, or a further number.
+struct Chunk {
+  Buffer<char> bytes;
+  std::string_view rest;
+  Buffer<Edge> arcs;
+  std::size_t plain = 0;
+  Node largest = 0;
+  Count weights = 0;
+
+  void assign(std::string_view lines) {
+    std::copy(lines.begin(), lines.end(), room_for(bytes, lines.size() + ByteWindow::kSlack));
+    std::memset(bytes.data() + lines.size(), 0, ByteWindow::kSlack);
+    rest = {bytes.data(), lines.size()};
+    room_for(arcs, lines.size() / 4 + 1);
+  }
+
+  void parse_plain(char delimiter, Node limit) {
+    const char other = delimiter == kBlanks ? '\t' : delimiter;
+    const char* line = rest.data();
+    const char* const end = line + rest.size();
+    Edge* out = arcs.data();
+    Count most = 0;
+    while (true) {
+      const char* at = line;
+      const Count from = take_number(at);
+      if (from >= limit || (*at != delimiter && *at != other)) break;
+      const Count to = take_number(++at);
+      if (to >= limit) break;
+      bool weighted = false;
+      if (*at != '\n') {
+        if (*at == delimiter || *at == other) {
+          weighted = is_digit(*++at);
+          if (at[0] == '{' && at[1] == '}') at += 2;
+          while (weighted && at < end && *at != '\n' && *at != '\r' && *at != '"') ++at;
+        }
+        if (*at == '\r') ++at;
+        if (*at != '\n') break;
+      }
+      *out++ = from << 32 | to;
+      most = std::max({most, from, to});
+      weights += weighted ? 1 : 0;
+      line = at + 1;
+    }
+    plain = static_cast<std::size_t>(out - arcs.data());
+    largest = static_cast<Node>(most);
+    rest = {line, end};
+  }
+};
+
+class EdgeListParser {
+ public:
+  EdgeListParser(TextFile& file, Choice header, Choice names, Arcs& arcs)
+      : file_(file), arcs_(arcs), declared_(declared_edges(file)), table_(file, 2, header) {
+    const auto source = table_.column({"source", "from", "src"});
+    const auto target = table_.column({"target", "to", "dst"});
+    from_ = source && target ? *source : table_.first_column();
+    to_ = source && target ? *target : from_ + 1;
+    named_ = names == Choice::kAuto ? has_names() : names == Choice::kYes;
+  }
+
+  void run() {
+    const bool fast = !named_ && from_ == 0 && to_ == 1;
+    const auto parse_plain = [&](Chunk& chunk) {
+      if (fast) chunk.parse_plain(table_.delimiter(), arcs_.small_limit());
+    };
+    std::vector<Chunk> chunks(std::min<std::size_t>(2 * worker_count(), 16));
+    const auto produce = [&](std::size_t slot) {
+      chunks[slot].assign(file_.next_lines(kChunkBytes));
+      return !chunks[slot].rest.empty();
+    };
+    const auto consume = [&](std::size_t slot) {
+      for (Chunk& chunk = chunks[slot];; parse_plain(chunk)) {
+        file_.count_lines(chunk.plain);
+        if (chunk.plain > 0)
+          arcs_.add_small({chunk.arcs.data(), std::exchange(chunk.plain, 0)}, chunk.largest);
+        arcs_.weights += std::exchange(chunk.weights, 0);
+        if (chunk.rest.empty()) return;
+        file_.count_lines(1);
+        parse_line(take_line(chunk.rest));
+      }
+    };
+    ordered_pipeline(
+        chunks.size(), produce, [&](std::size_t slot) { parse_plain(chunks[slot]); }, consume);
+    for (std::string_view line; file_.next_line(line);) parse_line(line);
+    remark();
+  }
+
+ private:
+  /// The count in SNAP's comment "# Nodes: 7 Edges: 11".
+  static Count declared_edges(TextFile& file) {
+    Fields words;
+    for (const std::string& line : file.sample().lines) {
+      if (line.starts_with("# Nodes: ") && words.split(line, kBlanks) && words[3] == "Edges:") {
+        return parse_whole(words[4]).value_or(0);
+      }
+    }
+    return 0;
+  }
+
+  bool has_names() const {
+    std::size_t numeric = 0;
+    for (const Fields& row : table_.first_rows()) {
+      if (has_leading_zero(row[from_]) || has_leading_zero(row[to_])) return true;
+      numeric += is_number(row[from_]) && (row.size() == 1 || is_number(row[to_])) ? 1 : 0;
+    }
+    return 2 * numeric < table_.first_rows().size();
+  }
+
+  void parse_line(std::string_view line) {
+    if (!table_.parse(line, row_)) {
+      const bool like_a_name =
+          line.size() > 1 && is_comment(line) && line[1] != ' ' && line[1] != line[0];
+      if (named_ && like_a_name && arcs_.size() > 0) ++doubtful_comments_;
+      return;
+    }
+    if (row_[from_].empty() || row_[to_].empty()) {
+      file_.reject("expected two node ids, found {}. Is the file truncated?", excerpt(line));
+    }
+    const Node from = code(row_[from_]);
+    arcs_.add(from, code(row_[to_]));
+    if (row_.size() > 2 + table_.first_column() || row_.had_attributes()) ++arcs_.weights;
+  }
+
+  Node code(std::string_view id) {
+    if (named_) return arcs_.code_of_name(id);
+    const auto number = parse_whole(id);
+    if (number && !has_leading_zero(id)) return arcs_.code_of_number(*number);
+    const bool too_large = !number && std::all_of(id.begin(), id.end(), is_digit);
+    file_.reject(
+        "the node id {} is {}. Correct it, or pass --ids names to take all ids as text",
+        excerpt(id),
+        too_large ? "above the limit of 2^64 - 1" : "not a plain whole number like the others");
+  }
+
+  void remark() {
+    if (arcs_.size() == 0) arcs_.remarks.emplace_back("it lists no edges");
+    if (arcs_.size() < declared_) {
+      arcs_.remarks.push_back(fmt::format(
+          "a comment announces {} edges, but only {} follow, so the file may be truncated",
+          declared_, arcs_.size()));
+    }
+    if (doubtful_comments_ > 0) {
+      arcs_.remarks.push_back(
+          fmt::format("{} lines were skipped as comments; quote names that start with # or %",
+                      doubtful_comments_));
+    }
+  }
+
+  TextFile& file_;
+  Arcs& arcs_;
+  Count declared_;
+  Table table_;
+  Fields row_;
+  std::size_t from_ = 0;
+  std::size_t to_ = 1;
+  bool named_ = false;
+  Count doubtful_comments_ = 0;
+};
+
+}  // namespace
+
+void parse_edge_list(TextFile& file, Choice header, Choice names, Arcs& arcs) {
+  EdgeListParser(file, header, names, arcs).run();
+}
+
+}  // namespace lfrgen

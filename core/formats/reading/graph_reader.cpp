@@ -1,0 +1,162 @@
+#include "core/formats/reading/graph_reader.hpp"
+
+#include <fmt/format.h>
+
+#include "core/formats/reading/parsers.hpp"
+#include "core/formats/text/encoding.hpp"
+#include "core/storage/edge_sorter.hpp"
+#include "core/support/opaque.hpp"
+
+namespace lfrgen {
+namespace {
+
+Format format_of_text(TextFile& file, std::optional<Format> by_name) {
+  const TextFile::Sample sample = file.sample();
+  const std::string start = sample.lines.empty() ? "" : lower_case(trimmed(sample.lines.front()));
+  if (start.starts_with("%%matrixmarket")) return Format::kMatrixMarket;
+  for (const std::string_view foreign :
+       {"<?xml", "<graphml", "<gexf", "<!doctype", "<html", "*vertices", "*network", "graph [",
+        "graph {", "digraph ", "strict graph", "creator \"", "{", "version https://git-lfs"}) {
+    if (start.starts_with(foreign)) {
+      refuse(
+          "{} starts with {}, which is not a format that lfrgen reads. Export it as an edge list",
+          file.name(), excerpt(sample.lines.front()));
+    }
+  }
+  if (by_name && *by_name != Format::kBinary && *by_name != Format::kThrill) return *by_name;
+  return looks_like_metis(sample) ? Format::kMetis : Format::kEdgeList;
+}
+
+void parse(InputFile file, const ReadOptions& options, Arcs& arcs) {
+  constexpr std::size_t kSample = 64 * kKiB;
+  std::optional<Format> format = options.format ? options.format : format_of_path(file.first_path);
+  if (const std::string_view start = file.bytes.peek(kSample); !format && !looks_like_text(start)) {
+    format = looks_like_thrill(start, start.size() < kSample) ? Format::kThrill : Format::kBinary;
+    // Any bytes are pairs of ids, so that guess has to be said aloud.
+    if (format == Format::kBinary) {
+      refuse(
+          "{} is not text. If it holds pairs of 32-bit ids, name it .bin or pass --input-format "
+          "binary",
+          file.name);
+    }
+  }
+  if (format == Format::kBinary) return parse_binary(file, arcs);
+  if (format == Format::kThrill) return parse_thrill(file, arcs);
+  TextFile text(std::move(file));
+  if (!options.format) format = format_of_text(text, format);
+  if (format == Format::kMetis) return parse_metis(text, arcs);
+  if (format == Format::kMatrixMarket) return parse_matrix_market(text, arcs);
+  parse_edge_list(text, options.header, options.names, arcs);
+}
+
+/// An arc as a key that sorts by edge, with its direction in the lowest bit.
+Edge key_of(Edge arc) {
+  const Edge edge = make_edge(first(arc), second(arc));
+  return make_arc(first(edge), 2 * second(edge) + (edge == arc ? 0 : 1));
+}
+
+void keep_simple_edges(EdgeSource& sorted_keys, const Arcs& arcs, Graph& graph) {
+  Count one_way = 0;
+  Count two_way = 0;
+  const auto keep = [&](std::span<const Edge> edges) {
+    Degree* const degrees = graph.degrees.data();
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      prefetch_to_write(degrees + second(edges[std::min(i + 32, edges.size() - 1)]));
+      ++degrees[first(edges[i])];
+      ++degrees[second(edges[i])];
+    }
+    graph.edges->append(edges);
+  };
+  EdgeBatcher kept(keep);
+  for (EdgeStream keys(sorted_keys); !keys.empty();) {
+    const Edge key = *keys;
+    const Edge edge = make_arc(first(key), second(key) / 2);
+    Count copies = 0;
+    Edge last = key;
+    for (; !keys.empty() && *keys / 2 == key / 2; ++keys, ++copies) last = *keys;
+    if (is_loop(edge)) {
+      graph.dropped.loops += copies;
+      continue;
+    }
+    const bool both = last != key;
+    if (!both && arcs.refuse_one_way) {
+      const Edge arc = key % 2 == 0 ? edge : reversed(edge);
+      arcs.refuse_one_way(first(arc), second(arc));
+    }
+    ++(both ? two_way : one_way);
+    graph.dropped.repeats += copies - (both ? 2 : 1);
+    kept.push(edge);
+  }
+  kept.flush();
+  graph.dropped.one_way_arcs = two_way > 0 ? one_way : 0;
+}
+
+std::string describe(const Dropped& dropped, std::vector<std::string> remarks,
+                     std::string_view verb) {
+  std::vector<std::string> parts;
+  const auto count = [&](Count n, std::string_view before, std::string_view noun,
+                         std::string_view after) {
+    if (n > 0)
+      parts.push_back(fmt::format("{}{} {}{}{}", before, n, noun, n == 1 ? "" : "s", after));
+  };
+  count(dropped.loops, "", "loop", "");
+  count(dropped.repeats, "", "repeated edge", "");
+  count(dropped.one_way_arcs, "the direction of ", "one-way arc", " among two-way ones");
+  count(dropped.weights, "", "weight",
+        " or extra column" + std::string(dropped.weights == 1 ? "" : "s"));
+  if (!parts.empty())
+    remarks.insert(remarks.begin(), fmt::format("{} {}", verb, fmt::join(parts, ", ")));
+  return fmt::format("{}", fmt::join(remarks, "; "));
+}
+
+Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context) {
+  Graph graph;
+  const Node nodes = arcs.number_nodes(graph.labels);
+  const Count size = arcs.size();
+  const std::size_t tables = sizeof(Degree) * nodes + graph.labels.memory() + arcs.memory();
+  const Context sorting = context.share(1 - Graph::kEdgeShare).without(tables);
+  if (const std::size_t least = EdgeSorter::least_memory(size); sorting.memory < least) {
+    refuse("{} has {} nodes and {} arcs, which do not fit the budget. Use --memory {} or more",
+           name, nodes, size, format_bytes((tables + least) * 3 / 2));
+  }
+  static_assert(Arcs::kListShare <= Graph::kEdgeShare);
+  EdgeSorter sorter(nodes, size, EdgeSorter::Shape::kEdges, sorting);
+  arcs.drain([&](std::span<Edge> block) {
+    for (Edge& arc : block) arc = key_of(arc);
+    sorter.push(block);
+  });
+  graph.degrees.assign(nodes, 0);
+  graph.edges = std::make_unique<EdgeList>(context.share(Graph::kEdgeShare));
+  keep_simple_edges(sorter, arcs, graph);
+  graph.dropped.weights = arcs.weights;
+
+  const std::string found = describe(graph.dropped, arcs.remarks, strict ? "it has" : "dropped");
+  if (found.empty()) return graph;
+  if (strict)
+    refuse("{} is not a plain simple graph: {}. Leave out --strict to read it anyway", name, found);
+  graph.warning = fmt::format("{}: {}", name, found);
+  return graph;
+}
+
+}  // namespace
+
+Graph read_graph(const std::string& path, const ReadOptions& options, Context context) {
+  InputFile file(path);
+  const std::string name = file.name;
+  Arcs arcs(name, file.size_hint, context);
+  parse(std::move(file), options, arcs);
+  return simplify(arcs, name, options.strict, context);
+}
+
+Graph graph_from_pairs(std::span<const std::uint64_t> ends, bool strict, Context context) {
+  const std::string name = "the edge array";
+  if (ends.size() % 2 != 0) refuse("{} has {} ids, but each edge needs two", name, ends.size());
+  Arcs arcs(name, 1 + ends.size_bytes(), context);
+  for (std::size_t i = 0; i < ends.size(); i += 2) {
+    const Node from = arcs.code_of_number(ends[i]);
+    arcs.add(from, arcs.code_of_number(ends[i + 1]));
+  }
+  return simplify(arcs, name, strict, context);
+}
+
+}  // namespace lfrgen

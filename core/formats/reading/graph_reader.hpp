@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/formats/format.hpp"
+#include "core/formats/reading/labels.hpp"
+#include "core/formats/text/table.hpp"
+#include "core/storage/edge_list.hpp"
+
+namespace lfrgen {
+
+struct ReadOptions {
+  /// From the content and the name, if not given.
+  std::optional<Format> format;
+  Choice header = Choice::kAuto;
+  Choice names = Choice::kAuto;
+  /// Refuse a file that is not exactly a simple undirected graph.
+  bool strict = false;
+};
+
+/// What was dropped to get a simple undirected graph.
+struct Dropped {
+  Count loops = 0;
+  Count repeats = 0;
+  /// Arcs without their reverse, in a file that has others with it. They stay, as edges.
+  Count one_way_arcs = 0;
+  Count weights = 0;
+};
+
+/// A simple undirected graph from a user.
+struct Graph {
+  /// The part of the reader's share that `edges` keeps.
+  static constexpr double kEdgeShare = 0.2;
+
+  Buffer<Degree> degrees;
+  /// Sorted, each with its smaller node first.
+  std::unique_ptr<EdgeList> edges;
+  NodeLabels labels;
+  Dropped dropped;
+  /// One sentence on all that was dropped or is doubtful, or nothing.
+  std::string warning;
+
+  Node nodes() const { return static_cast<Node>(degrees.size()); }
+  /// What the edges and labels hold, if the reader's share was `budget`.
+  std::size_t held_memory(std::size_t budget) const {
+    const auto share = static_cast<std::size_t>(static_cast<double>(budget) * kEdgeShare);
+    return std::min(share, 2 * sizeof(Edge) * edges->size() + 512 * kKiB) + labels.memory();
+  }
+};
+
+Graph read_graph(const std::string& path, const ReadOptions& options, Context context);
+
+/// A graph from pairs of ids in memory: `ends` has two for each edge.
+Graph graph_from_pairs(std::span<const std::uint64_t> ends, bool strict, Context context);
+
+}  // namespace lfrgen

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/formats/files/input_file.hpp"
+
+namespace lfrgen {
+
+/// Whether a file that starts like this is text, in any encoding that `as_utf8` knows.
+bool looks_like_text(std::string_view start);
+
+/// Drops a byte-order mark, and turns UTF-16 and UTF-32 into UTF-8. Other bytes pass as they are.
+ByteWindow as_utf8(ByteWindow bytes, const std::string& name);
+
+}  // namespace lfrgen

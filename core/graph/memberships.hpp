@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+
+#include "core/graph/edge.hpp"
+#include "core/support/buffer.hpp"
+
+namespace lfrgen {
+
+using Community = std::uint32_t;
+
+/// Each node's communities: one word for a node that has one, and a list for any other.
+class Memberships {
+ public:
+  /// No node has a community yet.
+  explicit Memberships(Count nodes = 0) : entries_(nodes, kListed), lists_(1, 0) {}
+
+  Node nodes() const { return static_cast<Node>(entries_.size()); }
+  void add_node() { entries_.push_back(kListed); }
+
+  /// Different nodes may be set at the same time.
+  void set(Node node, Community community) { entries_[node] = community; }
+  /// Repeats count once.
+  void set(Node node, std::span<const Community> communities);
+
+  /// In increasing order.
+  std::span<const Community> of(Node node) const {
+    const std::uint32_t& entry = entries_[node];
+    if (entry < kListed) return {&entry, 1};
+    const std::uint32_t* list = &lists_[entry - kListed];
+    return {list + 1, *list};
+  }
+
+  /// The number of communities that both nodes are in.
+  std::size_t shared(Node a, Node b) const {
+    if ((entries_[a] | entries_[b]) < kListed) return entries_[a] == entries_[b] ? 1 : 0;
+    return count_shared(of(a), of(b));
+  }
+
+  std::size_t memory() const { return 4 * (entries_.capacity() + lists_.capacity()); }
+
+ private:
+  static constexpr std::uint32_t kListed = 1U << 31;
+
+  static std::size_t count_shared(std::span<const Community> a, std::span<const Community> b);
+
+  /// A community, or kListed plus the offset of a list, which starts with its length.
+  Buffer<std::uint32_t> entries_;
+  Buffer<std::uint32_t> lists_;
+};
+
+}  // namespace lfrgen

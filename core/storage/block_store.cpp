@@ -1,0 +1,111 @@
+#include "core/storage/block_store.hpp"
+
+#include <bit>
+
+#include "core/support/parallel.hpp"
+
+namespace lfrgen {
+namespace {
+
+// One cache line between blocks keeps their write positions out of each other's cache sets.
+constexpr std::size_t kGap = 8;
+constexpr std::size_t kLargestSlab = 16 * kMiB;
+
+}  // namespace
+
+BlockStore::BlockStore(std::size_t block_bytes, Context context)
+    : context_(context),
+      block_size_(block_bytes / sizeof(Edge)),
+      quota_(context.memory / (block_bytes + kGap * sizeof(Edge) + 2 * sizeof(Block))) {}
+
+std::size_t BlockStore::block_bytes_for(std::size_t memory, std::size_t blocks) {
+  return std::clamp(std::bit_floor(memory / std::max<std::size_t>(blocks, 1)), std::size_t{256},
+                    256 * kKiB);
+}
+
+Edge* BlockStore::take() {
+  if (unused_.empty()) {
+    // Slabs double, so that a small job allocates little, and stop at the quota.
+    const std::size_t stride = block_size_ + kGap;
+    const std::size_t most =
+        std::min(kLargestSlab / sizeof(Edge) / stride, quota_ - std::min(quota_, carved_));
+    const std::size_t blocks = std::max<std::size_t>(1, std::min(carved_, most));
+    Edge* slab = slabs_.emplace_back(blocks * stride).data();
+    for (std::size_t i = blocks; i-- > 0;) unused_.push_back(slab + i * stride);
+    carved_ += blocks;
+  }
+  ++in_use_;
+  Edge* buffer = unused_.back();
+  unused_.pop_back();
+  return buffer;
+}
+
+Edge* BlockStore::acquire() {
+  const std::scoped_lock lock(mutex_);
+  if (reserved_ > 0) --reserved_;
+  return take();
+}
+
+void BlockStore::reserve(std::size_t blocks) {
+  const std::scoped_lock lock(mutex_);
+  reserved_ = blocks;
+}
+
+void BlockStore::release(Edge* buffer) {
+  const std::scoped_lock lock(mutex_);
+  --in_use_;
+  unused_.push_back(buffer);
+}
+
+Block BlockStore::commit(Edge*& buffer, std::size_t size) {
+  {
+    const std::scoped_lock lock(mutex_);
+    if (in_use_ + reserved_ < quota_) return {std::exchange(buffer, take()), {}, size};
+  }
+  context_.progress.check();
+  const ScratchBlock place = context_.scratch.allocate(block_size_ * sizeof(Edge));
+  context_.scratch.write(place, buffer, size * sizeof(Edge));
+  return {nullptr, place, size};
+}
+
+std::span<const Edge> BlockStore::view(const Block& block, Buffer<Edge>& spare) {
+  context_.progress.check();
+  if (block.data != nullptr) return {block.data, block.size};
+  copy(block, room_for(spare, block_size_));
+  return {spare.data(), block.size};
+}
+
+void BlockStore::copy(const Block& block, Edge* out) {
+  if (block.data != nullptr) {
+    std::copy_n(block.data, block.size, out);
+  } else {
+    context_.scratch.read(block.spilled, out, block.size * sizeof(Edge));
+  }
+}
+
+void BlockStore::prefetch(const Block& block) const {
+  if (block.spilled.file != nullptr) Scratch::prefetch(block.spilled, block.size * sizeof(Edge));
+}
+
+void BlockStore::free(Block& block) {
+  if (block.data != nullptr) release(block.data);
+  if (block.spilled.file != nullptr) Scratch::free(block.spilled, block_size_ * sizeof(Edge));
+  block = {};
+}
+
+void BlockStore::visit_all(std::span<Block> blocks, bool consume, EdgeVisitor visit) {
+  const std::size_t ahead = 4 * worker_count();
+  std::atomic<std::size_t> next{0};
+  // A copy, since another thread may free a block while this one announces it.
+  const std::vector<Block> announced(blocks.begin(), blocks.end());
+  parallel_for(std::min(worker_count(), blocks.size()), [&](std::size_t) {
+    Buffer<Edge> spare;
+    for (std::size_t i = next++; i < blocks.size(); i = next++) {
+      if (i + ahead < blocks.size()) prefetch(announced[i + ahead]);
+      visit(view(blocks[i], spare));
+      if (consume) free(blocks[i]);
+    }
+  });
+}
+
+}  // namespace lfrgen

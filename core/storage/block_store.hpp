@@ -1,0 +1,66 @@
+#pragma once
+
+#include <mutex>
+#include <span>
+#include <vector>
+
+#include "core/graph/edge_stream.hpp"
+#include "core/storage/context.hpp"
+#include "core/storage/scratch.hpp"
+#include "core/support/buffer.hpp"
+
+namespace lfrgen {
+
+/// A run of edges in RAM or in scratch space.
+struct Block {
+  Edge* data = nullptr;
+  ScratchBlock spilled;
+  std::size_t size = 0;
+};
+
+/// Holds blocks of edges in RAM while its share of the budget lasts, and in scratch space after
+/// that. Every stream and bucket keeps its edges in one. Thread-safe.
+class BlockStore {
+ public:
+  /// `block_bytes` is a power of two. `context.memory` covers blocks that are being filled too.
+  BlockStore(std::size_t block_bytes, Context context);
+
+  /// The largest useful block size of which `blocks` fit into `memory`.
+  static std::size_t block_bytes_for(std::size_t memory, std::size_t blocks);
+
+  std::size_t block_size() const { return block_size_; }
+
+  /// A buffer of `block_size()` edges. It is granted even if the share is used up.
+  Edge* acquire();
+  void release(Edge* buffer);
+
+  /// Stores the first `size` edges of `buffer`, and points `buffer` at one to go on with.
+  Block commit(Edge*& buffer, std::size_t size);
+
+  /// The edges of a block. One that was spilled is read into `spare`.
+  std::span<const Edge> view(const Block& block, Buffer<Edge>& spare);
+  void copy(const Block& block, Edge* out);
+  void prefetch(const Block& block) const;
+  void free(Block& block);
+
+  /// Calls `visit` on all blocks, from many threads and in any order, and frees them if `consume`.
+  void visit_all(std::span<Block> blocks, bool consume, EdgeVisitor visit);
+
+  /// Sets `blocks` of the share aside for buffers that are yet to be acquired.
+  void reserve(std::size_t blocks);
+
+ private:
+  Edge* take();
+
+  Context context_;
+  std::size_t block_size_;
+  std::size_t quota_;
+  std::mutex mutex_;
+  std::size_t in_use_ = 0;
+  std::size_t reserved_ = 0;
+  std::size_t carved_ = 0;
+  std::vector<Buffer<Edge>> slabs_;
+  std::vector<Edge*> unused_;
+};
+
+}  // namespace lfrgen

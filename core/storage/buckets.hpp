@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+
+#include "core/storage/block_store.hpp"
+#include "core/storage/bucket_index.hpp"
+
+namespace lfrgen {
+
+/// Distributes words over consecutive key ranges without sorting them. It carries the messages of
+/// the trades, as macrochunks and as microchunks, and is the first half of the edge sorter.
+class Buckets {
+ public:
+  /// Bucket i takes the keys in [bounds[i], bounds[i + 1]).
+  Buckets(std::vector<Edge> bounds, BlockStore& store);
+  ~Buckets();
+
+  std::size_t size() const { return index_.size(); }
+  Edge lower_bound(std::size_t bucket) const { return index_.bound(bucket); }
+  Edge upper_bound(std::size_t bucket) const { return index_.bound(bucket + 1); }
+
+  /// Workers may push at the same time: each has its own open block in every bucket.
+  void push(std::span<const Edge> items);
+
+  /// The number of items in a bucket that nobody is pushing to.
+  Count count(std::size_t bucket) const;
+
+  /// Empties a bucket that nobody is pushing to. The caller frees the blocks in `store()`.
+  std::vector<Block> take(std::size_t bucket);
+  /// Takes a full block, if there is one. Others may be pushing.
+  std::optional<Block> take_full(std::size_t bucket);
+  BlockStore& store() { return store_; }
+
+ private:
+  void turn_over(std::size_t bucket, Cursors cursors);
+  std::size_t filled(std::size_t cursor) const;
+
+  BlockStore& store_;
+  BucketIndex index_;
+  /// Each worker has its Cursors at a multiple of this.
+  std::size_t stride_;
+  std::vector<Edge*> at_;
+  std::vector<Edge*> end_;
+  std::mutex mutex_;
+  std::vector<std::vector<Block>> full_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,61 @@
+#include "core/storage/edge_list.hpp"
+
+#include "core/support/parallel.hpp"
+
+namespace lfrgen {
+
+// A little of the share is kept for the buffers that spilled blocks are read into.
+EdgeList::EdgeList(Context context)
+    : store_(BlockStore::block_bytes_for(context.memory, 8 * worker_count()), context.share(0.85)) {
+}
+
+EdgeList::~EdgeList() {
+  for (Block& block : blocks_) store_.free(block);
+}
+
+void EdgeList::append(std::span<const Edge> edges) {
+  const std::scoped_lock lock(mutex_);
+  size_ += edges.size();
+  while (!edges.empty()) {
+    if (open_ == nullptr) open_ = store_.acquire();
+    const std::size_t size = std::min(edges.size(), store_.block_size() - open_size_);
+    std::copy_n(edges.begin(), size, open_ + open_size_);
+    edges = edges.subspan(size);
+    open_size_ += size;
+    if (open_size_ == store_.block_size()) {
+      blocks_.push_back(store_.commit(open_, std::exchange(open_size_, 0)));
+    }
+  }
+}
+
+void EdgeList::seal() {
+  const std::scoped_lock lock(mutex_);
+  if (open_size_ == 0) return;
+  blocks_.push_back({std::exchange(open_, nullptr), {}, std::exchange(open_size_, 0)});
+}
+
+void EdgeList::visit(EdgeVisitor visitor) {
+  seal();
+  store_.visit_all(blocks_, false, visitor);
+}
+
+void EdgeList::drain(EdgeVisitor visitor) {
+  seal();
+  store_.visit_all(blocks_, true, visitor);
+  blocks_.clear();
+  size_ = 0;
+}
+
+EdgeList::Reader::Reader(EdgeList& list) : list_(list) { list.seal(); }
+
+std::size_t EdgeList::Reader::read(std::span<Edge> out) {
+  constexpr std::size_t kAhead = 8;
+  const auto& blocks = list_.blocks_;
+  const std::size_t size = current_.read(out);
+  if (size > 0 || next_block_ == blocks.size()) return size;
+  if (next_block_ + kAhead < blocks.size()) list_.store_.prefetch(blocks[next_block_ + kAhead]);
+  current_ = SpanSource(list_.store_.view(blocks[next_block_++], spare_));
+  return current_.read(out);
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "core/support/error.hpp"
+
+namespace lfrgen {
+
+template <class... Args>
+[[noreturn]] void refuse(fmt::format_string<Args...> text, Args&&... args) {
+  throw InputError(fmt::format(text, std::forward<Args>(args)...));
+}
+
+template <class... Args>
+[[noreturn]] void fail(fmt::format_string<Args...> text, Args&&... args) {
+  throw RunError(fmt::format(text, std::forward<Args>(args)...));
+}
+
+/// A size as `--memory` accepts it, rounded up.
+std::string format_bytes(std::uint64_t bytes);
+
+/// Text from a user's file, made safe for a terminal and cut to a readable length.
+std::string excerpt(std::string_view text);
+
+/// The system's words for an `errno` value.
+std::string system_message(int code);
+
+}  // namespace lfrgen

@@ -1,0 +1,136 @@
+#include "core/support/parallel.hpp"
+
+#include <sched.h>
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <optional>
+#include <thread>
+#include <utility>
+
+#include "core/graph/edge.hpp"
+#include "core/support/fork_join.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// Whether this thread runs a job of one worker. Such a job never calls TBB, whose start loads
+/// three libraries and takes a fifth of a small job's time.
+thread_local bool alone = false;
+
+class AloneScope {
+ public:
+  explicit AloneScope(bool value) : before_(std::exchange(alone, value)) {}
+  AloneScope(const AloneScope&) = delete;
+  AloneScope& operator=(const AloneScope&) = delete;
+  ~AloneScope() { alone = before_; }
+
+ private:
+  bool before_;
+};
+
+}  // namespace
+
+// TBB's own count loads hwloc, which takes longer than a small job.
+std::size_t usable_cpus() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+    return std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<std::size_t>(CPU_COUNT(&allowed));
+}
+
+void with_threads(std::size_t threads, FunctionRef<void()> job) {
+  const AloneScope scope(threads == 1);
+  if (alone) return job();
+  // TBB caps an arena at the number of cores unless told otherwise.
+  std::optional<tbb::global_control> more_than_cores;
+  if (threads > usable_cpus()) {
+    more_than_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  }
+  tbb::task_arena(static_cast<int>(threads)).execute(job);
+}
+
+std::size_t worker_count() {
+  return alone ? 1 : static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+}
+
+std::size_t worker_index() {
+  if (alone) return 0;
+  return static_cast<std::size_t>(std::max(0, tbb::this_task_arena::current_thread_index()));
+}
+
+// Each call has an isolated task context. Otherwise a failure in a sibling stage would cancel it
+// and let it return as if it had finished.
+
+void parallel_for(std::size_t n, FunctionRef<void(std::size_t)> body) {
+  if (n <= 1 || worker_count() == 1) {
+    for (std::size_t i = 0; i < n; ++i) body(i);
+    return;
+  }
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  const auto task = [&](std::size_t i) {
+    const InTask scope;
+    body(i);
+  };
+  const ForkJoin scope;
+  tbb::this_task_arena::isolate(
+      [&] { tbb::parallel_for(std::size_t{0}, n, task, tbb::simple_partitioner(), context); });
+}
+
+void parallel_ranges(std::size_t n, std::size_t grain,
+                     FunctionRef<void(std::size_t, std::size_t)> body) {
+  parallel_for(divide_up(n, grain),
+               [&](std::size_t i) { body(i * grain, std::min(n, (i + 1) * grain)); });
+}
+
+void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
+                      FunctionRef<void(std::size_t)> transform,
+                      FunctionRef<void(std::size_t)> consume) {
+  if (slots == 1 || worker_count() == 1) {
+    while (produce(0)) {
+      transform(0);
+      consume(0);
+    }
+    return;
+  }
+  using tbb::filter_mode;
+  std::size_t produced = 0;
+  // A slot passes from stage to stage, and a serial stage from slot to slot.
+  std::vector<Ordering> order(slots + 2);
+  const auto in_order = [&](Ordering& ordering, FunctionRef<void()> step) {
+    ordering.acquire();
+    step();
+    ordering.release();
+  };
+  const auto source = [&](tbb::flow_control& control) {
+    const InTask scope;
+    std::size_t slot = 0;
+    in_order(order[slots], [&] {
+      slot = produced++ % slots;
+      in_order(order[slot], [&] {
+        if (!produce(slot)) control.stop();
+      });
+    });
+    return slot;
+  };
+  const auto middle = [&](std::size_t slot) {
+    const InTask scope;
+    in_order(order[slot], [&] { transform(slot); });
+    return slot;
+  };
+  const auto sink = [&](std::size_t slot) {
+    const InTask scope;
+    in_order(order[slots + 1], [&] { in_order(order[slot], [&] { consume(slot); }); });
+  };
+  const auto stages = tbb::make_filter<void, std::size_t>(filter_mode::serial_in_order, source) &
+                      tbb::make_filter<std::size_t, std::size_t>(filter_mode::parallel, middle) &
+                      tbb::make_filter<std::size_t, void>(filter_mode::serial_in_order, sink);
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  const ForkJoin scope;
+  tbb::this_task_arena::isolate([&] { tbb::parallel_pipeline(slots, stages, context); });
+}
+
+}  // namespace lfrgen

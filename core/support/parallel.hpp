@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "core/support/function_ref.hpp"
+
+// The few TBB patterns that the stages need, behind functions so that TBB's headers stay here.
+// A thread that waits inside one of them helps only with that call's own tasks.
+
+namespace lfrgen {
+
+/// The CPUs that this process may run on.
+std::size_t usable_cpus();
+
+/// Runs `job` with exactly `threads` workers available to everything below.
+void with_threads(std::size_t threads, FunctionRef<void()> job);
+
+std::size_t worker_count();
+/// The calling thread's index, below `worker_count()`.
+std::size_t worker_index();
+
+/// Calls `body(i)` for each i below `n`, as tasks of their own.
+void parallel_for(std::size_t n, FunctionRef<void(std::size_t)> body);
+
+/// Calls `body(begin, end)` on pieces of [0, n) that start at multiples of `grain`.
+void parallel_ranges(std::size_t n, std::size_t grain,
+                     FunctionRef<void(std::size_t, std::size_t)> body);
+
+/// A pipeline on a ring of `slots` buffers that the caller owns: `produce` fills them in turn until
+/// it returns false, `transform` runs on many at once, and `consume` gets them in the first order.
+void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
+                      FunctionRef<void(std::size_t)> transform,
+                      FunctionRef<void(std::size_t)> consume);
+
+/// One `T` for each worker, on cache lines of its own. Use it only in code that does not wait for
+/// other tasks.
+template <class T>
+class PerWorker {
+ public:
+  PerWorker() : slots_(worker_count()) {}
+  T& local() { return slots_[worker_index()].value; }
+  T& operator[](std::size_t worker) { return slots_[worker].value; }
+  std::size_t size() const { return slots_.size(); }
+
+ private:
+  struct alignas(128) Slot {
+    T value{};
+  };
+  std::vector<Slot> slots_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "core/graph/memberships.hpp"
+#include "core/storage/context.hpp"
+#include "lfr/communities/parameters.hpp"
+
+namespace lfrgen {
+
+/// A node's place in one community.
+struct Member {
+  Node node;
+  Degree internal;
+};
+
+/// What had to be changed to make a draw realisable.
+struct Adjustments {
+  bool sizes_refitted = false;
+  Count flipped_roundings = 0;
+  Count exchanged_members = 0;
+  /// Internal edge ends that became external ones.
+  Count externalised_ends = 0;
+};
+
+/// Which node is in which community, and how its degree is split. Members lie in *slots*,
+/// community after community in decreasing order of size.
+class Assignment {
+ public:
+  /// Splits the degrees, fits `sizes` to them, and places the nodes in decreasing order of internal
+  /// degree, each in a uniformly chosen free slot of a community that is large enough.
+  Assignment(const LfrModel& model, const NodeDegrees& degrees, DegreeSequence sizes, Seed seed,
+             const Progress& progress);
+
+  Community communities() const { return sizes_.nodes(); }
+  const DegreeSequence& sizes() const { return sizes_; }
+  Node slots() const { return offsets_.back(); }
+  Node first_slot(Community community) const { return offsets_[community]; }
+  Community community_of(Node slot) const;
+  /// The slots below this one are in communities that are larger than `internal`.
+  Node slots_for(Degree internal) const;
+
+  const Member& member(Node slot) const { return members_[slot]; }
+  std::span<Member> members(Community community) {
+    return {&members_[offsets_[community]], sizes_[community]};
+  }
+  Degree external(Node node) const { return external_[node]; }
+  Count external_ends() const { return external_ends_; }
+  /// The external ends that the model asks for.
+  Count wanted_external_ends() const { return wanted_external_ends_; }
+
+  /// How often an overlapping node is in a community; 0 for other nodes.
+  std::size_t times_in(Node node, Community community) const;
+  void exchange(Node slot, Node other);
+  /// Turns `ends` of a member's internal edge ends into external ones; it may be negative.
+  void externalise(Node slot, int ends);
+
+  Adjustments& adjustments() { return adjustments_; }
+  Buffer<Degree> take_external() { return std::move(external_); }
+  Memberships take_memberships();
+  void release_members() { release(members_); }
+
+ private:
+  bool overlaps(Node node) const { return overlapping_ > 0 && overlap_order_(node) < overlapping_; }
+  std::span<Community> joined(Node node);
+  template <class Visit>
+  void for_each_member(const Buffer<Degree>& degrees, Visit visit) const;
+  void round_degrees(const LfrModel& model, const Buffer<Degree>& degrees, Seed seed);
+  DegreeSequence sort_members(const Buffer<Degree>& degrees);
+  void place(Seed seed, const Progress& progress);
+  void list_overlaps();
+
+  Node overlapping_;
+  Node memberships_;
+  /// Overlapping nodes are those that this order puts first.
+  Shuffle overlap_order_;
+  DegreeSequence sizes_;
+  Buffer<Node> offsets_;
+  Buffer<Member> members_;
+  Buffer<Degree> external_;
+  /// The communities of the overlapping nodes.
+  Buffer<Community> joined_;
+  Count external_ends_ = 0;
+  Count wanted_external_ends_ = 0;
+  Adjustments adjustments_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,120 @@
+#include "lfr/communities/community_sizes.hpp"
+
+#include <numeric>
+
+namespace lfrgen {
+namespace {
+
+/// Grows or shrinks sizes evenly, between `least` and `largest`, until they add up to `sum`.
+void spread_difference(std::vector<Node>& sizes, const DegreeSequence& least, Node largest,
+                       Count sum) {
+  Count total = std::accumulate(sizes.begin(), sizes.end(), Count{0});
+  for (Count before = 0; total != sum && total != before;) {
+    before = total;
+    const Count step =
+        std::max<Count>(1, (std::max(total, sum) - std::min(total, sum)) / sizes.size());
+    for (Node i = 0; i < sizes.size(); ++i) {
+      const Node old = sizes[i];
+      if (total < sum) {
+        sizes[i] += static_cast<Node>(std::min<Count>({step, sum - total, largest - old}));
+      } else {
+        sizes[i] -= static_cast<Node>(std::min<Count>({step, total - sum, old - least[i]}));
+      }
+      total = total + sizes[i] - old;
+    }
+  }
+}
+
+/// If all edges are internal and all degrees odd, only a community of even size has a graph.
+void make_even(DegreeSequence& sizes, const LfrModel& model) {
+  std::vector<Node> list(sizes.nodes());
+  for (Node i = 0; i < list.size(); ++i) list[i] = sizes[i];
+  Node grow = 0;
+  for (auto shrink = static_cast<Node>(list.size()); shrink-- > 0;) {
+    if (list[shrink] % 2 == 0 || list[shrink] == model.smallest_community()) continue;
+    const auto can_grow = [&](Node i) {
+      return i != shrink && list[i] % 2 == 1 && list[i] < model.largest_community();
+    };
+    // The smallest cannot shrink, so they are the first to grow.
+    while (grow < list.size() && !can_grow(static_cast<Node>(list.size()) - 1 - grow)) ++grow;
+    if (grow == list.size()) break;
+    --list[shrink];
+    ++list[list.size() - 1 - grow];
+  }
+  sizes = DegreeSequence::of(list);
+}
+
+}  // namespace
+
+std::optional<Node> first_misfit(const DegreeSequence& sizes, const DegreeSequence& demands) {
+  Count offset = 0;
+  for (const DegreeGroup group : sizes.groups()) {
+    if (demands[static_cast<Node>(offset)] >= group.degree) return static_cast<Node>(offset);
+    offset += Count{group.degree} * group.count;
+  }
+  return std::nullopt;
+}
+
+DegreeSequence least_sizes(const DegreeSequence& demands, Node smallest) {
+  std::vector<DegreeGroup> sizes;
+  Count placed = 0;
+  Count seen = 0;
+  for (const DegreeGroup group : demands.groups()) {
+    seen += group.count;
+    if (placed >= seen) continue;
+    const Node size = std::max(smallest, group.degree + 1);
+    const Count wanted = divide_up(seen - placed, size);
+    const Count count = std::min(wanted, (demands.nodes() - placed) / size);
+    if (sizes.empty() || sizes.back().degree != size) sizes.push_back({size, 0});
+    sizes.back().count += static_cast<Node>(count);
+    placed += count * size;
+    if (count < wanted) break;
+  }
+  return DegreeSequence(sizes);
+}
+
+Node size_cap(const LfrModel& model) {
+  if (model.mixing.mu == 0 || model.given_sizes) return model.largest_community();
+  const Degree degree = model.degrees.largest();
+  const Mixing::Range external = model.mixing.rounded(degree);
+  // With half of the nodes a community would have more external edge ends than all others.
+  const Count room =
+      std::min<Count>(model.nodes() - external.high, Count{model.nodes()} * 45 / 100);
+  const Count most_communities = model.slots() / model.smallest_community();
+  const Count needed =
+      std::max<Count>(degree - external.low + 1, divide_up(model.slots(), most_communities));
+  return static_cast<Node>(std::min<Count>(model.largest_community(), std::max(room, needed)));
+}
+
+DegreeSequence draw_sizes(const LfrModel& model, unsigned attempt, Seed seed) {
+  if (model.given_sizes) return model.given_sizes->sorted;
+  const Count slots = model.slots();
+  const PowerLaw law(model.smallest_community(), size_cap(model), model.community_exponent);
+  double wanted = static_cast<double>(slots) / law.mean();
+  // Attempts 0 and 1 follow the law; then come two that lean one way and two the other, and so on.
+  for (unsigned lean = 0; lean < (attempt + 2) / 4; ++lean) wanted *= attempt % 4 >= 2 ? 0.85 : 1.2;
+  const Count fewest = std::max<Count>(divide_up(slots, law.max()), model.fewest_communities());
+  const auto count = static_cast<Count>(wanted + Random(seed.split(0)).unit());
+  const auto feasible = static_cast<Node>(std::clamp(count, fewest, slots / law.min()));
+  DegreeSequence sizes(law.draw_with_sum(feasible, slots, seed.split(1)));
+  if (model.mixing.mu == 0 && attempt % 2 == 1) make_even(sizes, model);
+  return sizes;
+}
+
+bool fit_sizes(DegreeSequence& sizes, const DegreeSequence& demands, const LfrModel& model) {
+  if (model.given_sizes || !first_misfit(sizes, demands)) return false;
+  const DegreeSequence least = least_sizes(demands, model.smallest_community());
+  const Count fewest = std::max<Count>(divide_up(model.slots(), model.largest_community()),
+                                       model.fewest_communities());
+  if (least.nodes() < fewest) return false;  // The repair of the members has to do it.
+  std::vector<Node> list;
+  Count total = 0;
+  for (Node i = 0; i < least.nodes() && (total < model.slots() || i < fewest); ++i) {
+    total += list.emplace_back(std::max(i < sizes.nodes() ? sizes[i] : 0, least[i]));
+  }
+  spread_difference(list, least, model.largest_community(), model.slots());
+  sizes = DegreeSequence::of(list);
+  return true;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,317 @@
+#include "lfr/communities/feasibility.hpp"
+
+#include <cmath>
+
+#include "core/support/function_ref.hpp"
+#include "core/support/message.hpp"
+#include "havel_hakimi/erdos_gallai.hpp"
+#include "lfr/communities/community_sizes.hpp"
+
+namespace lfrgen {
+namespace {
+
+using Obstacle = std::optional<std::string>;
+
+/// The least internal degree of each membership, with overlapping nodes spread over all degrees.
+DegreeSequence typical_demands(const LfrModel& model, const DegreeSequence& degrees) {
+  DegreeTable counts(degrees.max());
+  Count carry = 0;
+  for (const DegreeGroup group : degrees.groups()) {
+    carry += Count{group.count} * model.overlapping_nodes;
+    const auto overlapping = static_cast<Node>(carry / model.nodes());
+    carry %= model.nodes();
+    const Degree internal = group.degree - model.mixing.rounded(group.degree).high;
+    counts[internal] += group.count - overlapping;
+    counts[internal / model.memberships] += overlapping * model.memberships;
+  }
+  return DegreeSequence(counts.groups());
+}
+
+Obstacle sizes_obstacle(const LfrModel& model) {
+  const Count slots = model.slots();
+  if (model.overlapping_nodes > model.nodes()) {
+    return fmt::format("--overlapping-nodes {} is above --nodes {}", model.overlapping_nodes,
+                       model.nodes());
+  }
+  if (slots > kMaxNodes)
+    return fmt::format("{} memberships are above the limit of {}", slots, kMaxNodes);
+  const Node smallest = model.smallest_community();
+  const Node largest = model.largest_community();
+  Count most = slots / std::max(smallest, 1U);
+  if (model.given_sizes) {
+    const DegreeSequence& sizes = model.given_sizes->sorted;
+    most = sizes.nodes();
+    if (sizes.ends() != slots) {
+      return fmt::format(
+          "the sizes in --community-sizes add up to {}, but the nodes have {} memberships",
+          sizes.ends(), slots);
+    }
+    if (smallest == 0 || largest > model.nodes()) {
+      return fmt::format("the sizes in --community-sizes must lie between 1 and {}", model.nodes());
+    }
+  } else if (smallest > largest) {
+    return fmt::format("--min-community {} is above {} {}", smallest,
+                       largest == model.nodes() ? "--nodes" : "--max-community", largest);
+  } else if (divide_up(slots, largest) > most) {
+    return fmt::format("no sizes from --min-community {} to --max-community {} add up to {}",
+                       smallest, largest, slots);
+  }
+  if (most >= model.fewest_communities()) return std::nullopt;
+  return fmt::format("there can be {} communities at most, but {} needs {}", most,
+                     model.overlapping_nodes > 0 ? "--memberships" : "a --mixing above 0",
+                     model.fewest_communities());
+}
+
+Obstacle outside_obstacle(const LfrModel& model, Degree degree, Node size) {
+  const Degree external = model.mixing.rounded(degree).low;
+  const Node outside = model.nodes() - size;
+  if (external <= outside) return std::nullopt;
+  return fmt::format(
+      "a node of degree {} needs {} neighbours outside its community at --mixing {}, and only {} "
+      "exist beside a community of {}",
+      degree, external, model.mixing.mu, outside, size);
+}
+
+Obstacle inside_obstacle(const LfrModel& model, const DegreeSequence& degrees) {
+  const Degree degree = model.degrees.largest();
+  const Node shares = model.overlapping_nodes == model.nodes() ? model.memberships : 1;
+  const Count needed = divide_up(degree - model.mixing.rounded(degree).high, shares) + 1;
+  if (needed > model.largest_community()) {
+    return fmt::format(
+        "a node of degree {} needs a community of {} at --mixing {}, but {} {}", degree, needed,
+        model.mixing.mu,
+        model.given_sizes ? "the largest in --community-sizes is" : "--max-community is",
+        model.largest_community());
+  }
+  const DegreeSequence demands = typical_demands(model, degrees);
+  if (model.given_sizes) {
+    const auto rank = first_misfit(model.given_sizes->sorted, demands);
+    if (!rank) return std::nullopt;
+    return fmt::format(
+        "more than {0} nodes need a community above {1} at --mixing {2}, and those in "
+        "--community-sizes have {0} places",
+        *rank, demands[*rank], model.mixing.mu);
+  }
+  const Count fewest = std::max<Count>(divide_up(model.slots(), model.largest_community()),
+                                       model.fewest_communities());
+  if (least_sizes(demands, model.smallest_community()).nodes() >= fewest) return std::nullopt;
+  return fmt::format(
+      "--nodes {} are too few for {} communities that are each larger than their members' "
+      "internal degrees, which reach {}",
+      model.nodes(), fewest, demands.max());
+}
+
+Obstacle community_obstacle(const LfrModel& model, const DegreeSequence& degrees) {
+  if (Obstacle obstacle = sizes_obstacle(model)) return obstacle;
+  // Some community has this size, and its members have the smallest degree or more.
+  const Node smallest = model.smallest_community();
+  const auto large =
+      static_cast<Node>(model.given_sizes ? model.largest_community()
+                                          : divide_up(model.slots(), model.slots() / smallest));
+  if (Obstacle obstacle = outside_obstacle(model, degrees.min(), large)) return obstacle;
+  if (Obstacle obstacle = outside_obstacle(model, model.degrees.largest(), smallest))
+    return obstacle;
+  if (Obstacle obstacle = inside_obstacle(model, degrees)) return obstacle;
+  const ErdosGallai worst =
+      worst_inequality(typical_external_degrees(degrees, model.mixing).groups());
+  if (worst.excess() <= worst.nodes) return std::nullopt;  // Rounding can mend that much.
+  return fmt::format(
+      "at --mixing {} the {} largest external degrees add up to {}, but those nodes can have only "
+      "{} "
+      "external edge ends",
+      model.mixing.mu, worst.nodes, worst.needed, worst.available);
+}
+
+/// `from`, and then values that move towards `to`: `singles` steps of one, and then growing ones.
+std::vector<Count> towards(Count from, Count to, Count singles = 3) {
+  std::vector<Count> values{from};
+  const Count distance = std::max(from, to) - std::min(from, to);
+  for (Count step = 0; step < distance;) {
+    step = std::min(distance, step + 1 + step / singles);
+    values.push_back(to > from ? from + step : from - step);
+  }
+  return values;
+}
+
+/// Tries values for the missing community bounds, the nearest to the extreme degrees first.
+Obstacle complete_communities(LfrModel& model, const DegreeSequence& degrees) {
+  if (model.given_sizes) return community_obstacle(model, degrees);
+  const Count nodes = model.nodes();
+  const Count low = model.min_community.value_or(
+      std::min<Count>(std::max(degrees.min() + 1, 3U), model.max_community.value_or(nodes)));
+  const Count high = model.max_community.value_or(
+      std::min(nodes, std::max(Count{model.degrees.largest()} + 1, 3 * low)));
+  Obstacle first_obstacle;
+  for (const Count max : towards(high, model.max_community ? high : std::min(nodes, 4 * high))) {
+    for (const Count min : towards(low, model.min_community ? low : divide_up(low, 4))) {
+      LfrModel candidate = model;
+      candidate.min_community = min;
+      candidate.max_community = max;
+      const Obstacle obstacle = community_obstacle(candidate, degrees);
+      if (!obstacle) {
+        model = candidate;
+        return std::nullopt;
+      }
+      if (!first_obstacle) first_obstacle = obstacle;
+    }
+  }
+  return first_obstacle;
+}
+
+/// Fills in all missing bounds, or leaves the model alone and returns the obstacle.
+Obstacle complete(LfrModel& model, bool communities, DegreeSequence& typical) {
+  const DegreeModel& degrees = model.degrees;
+  const bool fixed = degrees.given || degrees.max;
+  const Count preferred = fixed ? degrees.largest() : degrees.preferred_max();
+  Obstacle first_obstacle;
+  for (const Count max : towards(preferred, fixed ? preferred : degrees.lowest_max())) {
+    LfrModel candidate = model;
+    if (!fixed) candidate.degrees.max = max;
+    Obstacle obstacle = candidate.degrees.obstacle(typical);
+    if (!obstacle && communities) obstacle = complete_communities(candidate, typical);
+    if (!obstacle) {
+      model = candidate;
+      return std::nullopt;
+    }
+    if (!first_obstacle) first_obstacle = obstacle;
+  }
+  return first_obstacle;
+}
+
+/// The value between `from`, which fails, and `to` that is nearest to `from` and works.
+std::optional<Count> nearest(Count from, Count to, Count singles, FunctionRef<bool(Count)> works) {
+  Count bad = from;
+  for (Count good : towards(from, to, singles)) {
+    if (!works(good)) {
+      bad = good;
+      continue;
+    }
+    while (std::max(good, bad) - std::min(good, bad) > 1) {
+      const Count middle = (good + bad) / 2;
+      (works(middle) ? good : bad) = middle;
+    }
+    return good;
+  }
+  return std::nullopt;
+}
+
+/// Collects the nearest value of each option that would work if it alone were changed.
+class Advice {
+ public:
+  Advice(const LfrModel& model, bool communities) : model_(model), communities_(communities) {}
+
+  /// `value` counts steps of 1 / `steps`.
+  void vary(std::string_view option, double value, double steps, Count low, Count high,
+            FunctionRef<void(LfrModel&, double)> set) {
+    const auto works = [&](Count candidate) {
+      LfrModel changed = model_;
+      set(changed, static_cast<double>(candidate) / steps);
+      DegreeSequence typical;
+      return !complete(changed, communities_, typical);
+    };
+    const Count from =
+        std::clamp(static_cast<Count>(std::llround(value * steps)), low, std::max(low, high));
+    // What works need not be an interval, so the search is fine where a check is cheap.
+    const Count singles = model_.degrees.max && model_.degrees.largest() < 1000 ? 64 : 3;
+    const auto down = nearest(from, low, singles, works);
+    const auto up = nearest(from, down ? std::min(high, 2 * from - *down) : high, singles, works);
+    if (!up && !down) return;
+    text_ += fmt::format("{} --{} {}", text_.empty() ? "" : ",", option,
+                         static_cast<double>(up ? *up : *down) / steps);
+  }
+
+  std::string text() const {
+    if (text_.empty())
+      return "No change of a single option removes every obstacle; start with those named here";
+    return "Any one of these would work:" + text_;
+  }
+
+ private:
+  const LfrModel& model_;
+  bool communities_;
+  std::string text_;
+};
+
+std::string advise(const LfrModel& model, bool communities) {
+  Advice advice(model, communities);
+  const DegreeModel& degrees = model.degrees;
+  const Count nodes = model.nodes();
+  const auto count = [&](std::string_view option, std::optional<Node> value, Count low, Count high,
+                         auto field) {
+    if (!value) return;
+    advice.vary(option, *value, 1, low, high,
+                [&](LfrModel& m, double x) { field(m) = static_cast<Node>(x); });
+  };
+  const Count most_degree =
+      std::min<Count>(nodes - 1, 16 * Count{std::max(degrees.largest(), degrees.lowest_max())});
+  count(
+      "max-degree", degrees.max, 1, most_degree,
+      [](LfrModel & m) -> auto& { return m.degrees.max; });
+  count(
+      "min-degree", degrees.min, 1, most_degree,
+      [](LfrModel & m) -> auto& { return m.degrees.min; });
+  if (degrees.average) {
+    advice.vary("average-degree", *degrees.average, 10, 10, 10 * most_degree,
+                [](LfrModel& m, double x) { m.degrees.average = x; });
+  }
+  if (communities) {
+    count(
+        "max-community", model.max_community, 1, nodes,
+        [](LfrModel & m) -> auto& { return m.max_community; });
+    count(
+        "min-community", model.min_community, 1, nodes,
+        [](LfrModel & m) -> auto& { return m.min_community; });
+    advice.vary("mixing", model.mixing.mu, 100, 0, 100,
+                [](LfrModel& m, double x) { m.mixing.mu = x; });
+  }
+  if (communities && model.overlapping_nodes > 0) {
+    count(
+        "overlapping-nodes", model.overlapping_nodes, 0, nodes,
+        [](LfrModel & m) -> auto& { return m.overlapping_nodes; });
+    count(
+        "memberships", model.memberships, 2, model.memberships,
+        [](LfrModel & m) -> auto& { return m.memberships; });
+  }
+  if (!degrees.given && !model.given_sizes) {
+    count(
+        "nodes", degrees.nodes, 2, std::min(kMaxNodes, 16 * nodes),
+        [](LfrModel & m) -> auto& { return m.degrees.nodes; });
+  }
+  return advice.text();
+}
+
+DegreeSequence resolve(LfrModel& model, bool communities) {
+  DegreeSequence typical;
+  const Obstacle obstacle = complete(model, communities, typical);
+  if (!obstacle) return typical;
+  if (model.degrees.given && model.degrees.obstacle(typical)) refuse("{}", *obstacle);
+  refuse("{}. {}", *obstacle, advise(model, communities));
+}
+
+}  // namespace
+
+DegreeSequence resolve(LfrModel& model) { return resolve(model, true); }
+
+DegreeSequence resolve(DegreeModel& model) {
+  LfrModel whole;
+  whole.degrees = model;
+  DegreeSequence typical = resolve(whole, false);
+  model = whole.degrees;
+  return typical;
+}
+
+DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing) {
+  DegreeTable counts(degrees.max());
+  double carry = 0.5;
+  for (const DegreeGroup group : degrees.groups()) {
+    const Mixing::Range range = mixing.rounded(group.degree);
+    if (range.high > range.low) carry += (mixing.target(group.degree) - range.low) * group.count;
+    const Node up = std::min(static_cast<Node>(carry), group.count);
+    carry -= up;
+    counts[range.high] += up;
+    counts[range.low] += group.count - up;
+  }
+  return DegreeSequence(counts.groups());
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "lfr/communities/parameters.hpp"
+
+// Checks that need no draw and no memory for the nodes. Their verdict does not depend on the seed.
+
+namespace lfrgen {
+
+/// Gives missing bounds feasible values, or throws InputError with the obstacle and the nearest
+/// values of single options that would remove it. Returns a typical degree sequence.
+DegreeSequence resolve(LfrModel& model);
+DegreeSequence resolve(DegreeModel& model);
+
+/// The external degrees that rounding gives for these degrees, on average.
+DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing);
+
+}  // namespace lfrgen

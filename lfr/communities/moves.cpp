@@ -1,0 +1,131 @@
+#include "lfr/communities/moves.hpp"
+
+namespace lfrgen {
+namespace {
+
+constexpr Node kLargeCommunity = 1024;
+
+/// Changes one degree of a profile.
+void replace_degree(std::vector<DegreeGroup>& groups, Degree from, Degree to) {
+  const auto find = [&](Degree degree) {
+    return std::partition_point(groups.begin(), groups.end(),
+                                [&](DegreeGroup group) { return group.degree > degree; });
+  };
+  if (const auto old = find(from); --old->count == 0) groups.erase(old);
+  auto place = find(to);
+  if (place == groups.end() || place->degree != to) place = groups.insert(place, {to, 0});
+  ++place->count;
+}
+
+Count excess_of(const std::vector<DegreeGroup>& groups) {
+  return worst_inequality(groups).excess();
+}
+
+}  // namespace
+
+Moves::Moves(Assignment& assignment, const Mixing& mixing, const NodeDegrees& degrees,
+             const Progress& progress)
+    : assignment_(assignment), mixing_(mixing), degrees_(degrees), progress_(progress) {
+  renew_budget();
+}
+
+void Moves::renew_budget() { budget_ = work_ + 1'000'000 + 1000 * Count{assignment_.slots()}; }
+
+bool Moves::may_go_on() {
+  progress_.check_at(++steps_);
+  work_ += 8;
+  return work_ < budget_;
+}
+
+std::vector<DegreeGroup> Moves::profile_of(std::span<const Member> members) {
+  Degree largest = 0;
+  for (const Member member : members) largest = std::max(largest, member.internal);
+  DegreeTable counts(largest);
+  for (const Member member : members) ++counts[member.internal];
+  return counts.groups();
+}
+
+std::vector<DegreeGroup> Moves::profile(Community community) {
+  if (const auto known = profiles_.find(community); known != profiles_.end()) {
+    work_ += known->second.size();
+    return known->second;
+  }
+  work_ += assignment_.sizes()[community];
+  std::vector<DegreeGroup> groups = profile_of(assignment_.members(community));
+  keep(community, groups);
+  return groups;
+}
+
+void Moves::keep(Community community, std::vector<DegreeGroup> groups) {
+  if (assignment_.sizes()[community] >= kLargeCommunity) profiles_[community] = std::move(groups);
+}
+
+bool Moves::is_odd(Community community) {
+  Degree parity = 0;
+  for (const DegreeGroup group : profile(community)) parity ^= group.degree & group.count;
+  return parity % 2 == 1;
+}
+
+bool Moves::exchange(Node slot, Node other, bool if_no_worse) {
+  const Community here = assignment_.community_of(slot);
+  const Community there = assignment_.community_of(other);
+  const Member leaving = assignment_.member(slot);
+  const Member coming = assignment_.member(other);
+  if (here == there || leaving.internal >= assignment_.sizes()[there] ||
+      coming.internal >= assignment_.sizes()[here] ||
+      assignment_.times_in(leaving.node, there) > 0 ||
+      assignment_.times_in(coming.node, here) > 0) {
+    return false;
+  }
+  std::vector<DegreeGroup> ours = profile(here);
+  std::vector<DegreeGroup> theirs = profile(there);
+  const Count before = excess_of(ours) + excess_of(theirs);
+  replace_degree(ours, leaving.internal, coming.internal);
+  replace_degree(theirs, coming.internal, leaving.internal);
+  const Count after = excess_of(ours) + excess_of(theirs);
+  if (after > before || (after == before && !if_no_worse)) return false;
+  assignment_.exchange(slot, other);
+  keep(here, std::move(ours));
+  keep(there, std::move(theirs));
+  return true;
+}
+
+bool Moves::flip(Node slot, int ends, Range range, std::optional<Count> most_excess) {
+  const Member member = assignment_.member(slot);
+  const Degree degree = degrees_[member.node];
+  const Mixing::Range allowed =
+      range == Range::kRounded ? mixing_.rounded(degree) : mixing_.tolerated(degree);
+  if (ends > 0 && member.internal == 0) return false;
+  if (!allowed.holds(assignment_.external(member.node) + static_cast<Degree>(ends))) return false;
+  const Community community = assignment_.community_of(slot);
+  if (ends > 0 &&
+      assignment_.external(member.node) >= degrees_.nodes() - assignment_.sizes()[community])
+    return false;
+  std::vector<DegreeGroup> groups = profile(community);
+  const Count limit = most_excess ? *most_excess : excess_of(groups);
+  replace_degree(groups, member.internal, member.internal - static_cast<Degree>(ends));
+  if (excess_of(groups) > limit) return false;
+  shift(slot, ends);
+  ++assignment_.adjustments().flipped_roundings;
+  return true;
+}
+
+void Moves::undo_flip(Node slot, int ends) {
+  shift(slot, -ends);
+  --assignment_.adjustments().flipped_roundings;
+}
+
+void Moves::externalise(Node slot, Degree ends) {
+  shift(slot, static_cast<int>(ends));
+  assignment_.adjustments().externalised_ends += ends;
+}
+
+void Moves::shift(Node slot, int ends) {
+  const Degree before = assignment_.member(slot).internal;
+  assignment_.externalise(slot, ends);
+  if (const auto known = profiles_.find(assignment_.community_of(slot)); known != profiles_.end()) {
+    replace_degree(known->second, before, assignment_.member(slot).internal);
+  }
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "havel_hakimi/erdos_gallai.hpp"
+#include "lfr/communities/assignment.hpp"
+
+namespace lfrgen {
+
+/// The small changes that repair an assignment, each tested against Erdős–Gallai before it is made.
+/// They share a budget of work, which bounds every search that uses them.
+class Moves {
+ public:
+  /// Which external degrees a flip may give a node.
+  enum class Range { kRounded, kTolerated };
+
+  Moves(Assignment& assignment, const Mixing& mixing, const NodeDegrees& degrees,
+        const Progress& progress);
+
+  /// A community's internal degrees.
+  static std::vector<DegreeGroup> profile_of(std::span<const Member> members);
+
+  /// Charges one step, and tells whether the budget lasts.
+  bool may_go_on();
+  /// Adds a new budget, so that one hopeless search does not starve the next.
+  void renew_budget();
+
+  ErdosGallai worst(Community community) { return worst_inequality(profile(community)); }
+  bool is_odd(Community community);
+
+  /// Exchanges two members if no node gets a community twice and the two communities' excess falls,
+  /// or, with `if_no_worse`, stays.
+  bool exchange(Node slot, Node other, bool if_no_worse);
+
+  /// Makes one more (`ends` = 1) or one fewer (-1) of a member's edge ends external, if the node
+  /// stays in `range` and the community's excess within `most_excess`, or else does not rise.
+  bool flip(Node slot, int ends, Range range, std::optional<Count> most_excess = std::nullopt);
+  void undo_flip(Node slot, int ends);
+
+  /// Makes internal edge ends external, whatever that does to the node's mixing.
+  void externalise(Node slot, Degree ends);
+
+ private:
+  std::vector<DegreeGroup> profile(Community community);
+  void shift(Node slot, int ends);
+  void keep(Community community, std::vector<DegreeGroup> groups);
+
+  Assignment& assignment_;
+  const Mixing& mixing_;
+  const NodeDegrees& degrees_;
+  const Progress& progress_;
+  Count work_ = 0;
+  Count steps_ = 0;
+  Count budget_ = 0;
+  /// Profiles of large communities, which would be slow to count again.
+  std::unordered_map<Community, std::vector<DegreeGroup>> profiles_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,47 @@
+#include "lfr/communities/parameters.hpp"
+
+#include <cmath>
+
+#include "core/support/message.hpp"
+
+namespace lfrgen {
+
+double Mixing::target(Degree degree) const {
+  const double product = mu * degree;
+  const auto nearest = static_cast<double>(static_cast<Count>(product + 0.5));
+  return std::abs(product - nearest) < 1e-12 * degree ? nearest : product;
+}
+
+Mixing::Range Mixing::rounded(Degree degree) const {
+  const double exact = target(degree);
+  const auto down = static_cast<Degree>(exact);
+  const Degree up = down + (down < exact ? 1 : 0);
+  return {rule == MixingRule::kAtLeast ? up : down, rule == MixingRule::kAtMost ? down : up};
+}
+
+Mixing::Range Mixing::tolerated(Degree degree) const {
+  Range range = rounded(degree);
+  if (range.low != range.high || (rule == MixingRule::kMean && is_strict())) return range;
+  if (rule != MixingRule::kAtLeast && range.low > 0) --range.low;
+  if (rule != MixingRule::kAtMost && range.high < degree) ++range.high;
+  return range;
+}
+
+void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees, bool late) const {
+  const bool large = degrees.nodes() >= 1000;
+  const Count allowed = mixing.is_strict() ? 0 : degrees.nodes() / (large ? 100 : 10);
+  if (off_target > allowed) {
+    throw BadDraw{fmt::format("{} of {} nodes miss their share of external edges", off_target,
+                              degrees.nodes()),
+                  late};
+  }
+  if (mixing.rule != MixingRule::kMean || degrees.ends() == 0) return;
+  const auto ends = static_cast<double>(degrees.ends());
+  const double realised = static_cast<double>(external_ends) / ends;
+  // A tiny graph cannot come nearer than one edge.
+  if (std::abs(realised - mixing.mu) > std::max(large ? 0.005 : 0.02, 2 / ends)) {
+    throw BadDraw{fmt::format("the mixing comes out as {:.4f}", realised), late};
+  }
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,324 @@
+#include "lfr/communities/repair.hpp"
+
+#include <numeric>
+
+#include "core/support/message.hpp"
+#include "core/support/parallel.hpp"
+#include "lfr/communities/moves.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// Failures in a row after which a search moves on.
+constexpr int kPatience = 400;
+
+class Repair {
+ public:
+  Repair(Assignment& assignment, const LfrModel& model, const NodeDegrees& degrees, Seed seed,
+         const Progress& progress)
+      : assignment_(assignment),
+        model_(model),
+        degrees_(degrees),
+        random_(seed),
+        moves_(assignment, model.mixing, degrees, progress) {}
+
+  void run() {
+    if (model_.overlapping_nodes > 0) separate_repeats();
+    make_graphical();
+    make_even();
+    if (model_.mixing.mu == 0) return;
+    restore_mixing();
+    balance_external_ends();
+  }
+
+ private:
+  Node size(Community c) const { return assignment_.sizes()[c]; }
+  Degree internal(Node slot) const { return assignment_.member(slot).internal; }
+  Degree external(Node slot) const { return assignment_.external(assignment_.member(slot).node); }
+  Node any_slot() { return random_.below(assignment_.slots()); }
+  Node slot_in(Community c) { return assignment_.first_slot(c) + random_.below(size(c)); }
+  /// A random slot that could take the member of `slot`, if there is one.
+  Node slot_fitting(Node slot) {
+    return random_.below(std::max(assignment_.slots_for(internal(slot)), 1U));
+  }
+  /// The direction of a flip that brings the overall mixing nearer to its target.
+  int owed() const {
+    return assignment_.external_ends() < assignment_.wanted_external_ends() ? 1 : -1;
+  }
+
+  /// Whether a flip keeps the overall mixing within an edge of its target, or brings it nearer.
+  bool can_afford(int ends) const {
+    const auto drift =
+        static_cast<std::int64_t>(assignment_.external_ends() - assignment_.wanted_external_ends());
+    return model_.mixing.rule != MixingRule::kMean || drift * ends < 2;
+  }
+
+  /// Tries `move` until `done`, or until it has failed too often in a row.
+  bool search(FunctionRef<bool()> done, FunctionRef<bool()> move) {
+    while (!done()) {
+      int failures = 0;
+      while (!move()) {
+        if (++failures == kPatience || !moves_.may_go_on()) return false;
+      }
+      if (!moves_.may_go_on()) return done();
+    }
+    return true;
+  }
+
+  std::vector<Community> communities_where(FunctionRef<bool(Community)> test) {
+    const Community count = assignment_.communities();
+    std::vector<char> found(count);
+    parallel_ranges(count, divide_up(Count{count} << 15, assignment_.slots()),
+                    [&](std::size_t begin, std::size_t end) {
+                      for (auto c = static_cast<Community>(begin); c < end; ++c)
+                        found[c] = test(c) ? 1 : 0;
+                    });
+    std::vector<Community> list;
+    for (Community c = 0; c < count; ++c) {
+      if (found[c] != 0) list.push_back(c);
+    }
+    return list;
+  }
+
+  // Runs before any profile is kept, and so may exchange members directly.
+  void separate_repeats() {
+    for (Community c = 0; c < assignment_.communities(); ++c) {
+      for (Node slot = assignment_.first_slot(c); slot < assignment_.first_slot(c + 1); ++slot) {
+        if (assignment_.times_in(assignment_.member(slot).node, c) > 1) separate(slot, c);
+      }
+    }
+  }
+
+  void separate(Node slot, Community here) {
+    for (int tries = 0; tries < 20 * kPatience; ++tries) {
+      // A member that is too large for its community can still be repaired; a repeated one cannot.
+      const bool picky = tries < kPatience;
+      const Node other = picky ? slot_fitting(slot) : any_slot();
+      if (picky && internal(other) >= size(here)) continue;
+      if (assignment_.times_in(assignment_.member(slot).node, assignment_.community_of(other)) >
+              0 ||
+          assignment_.times_in(assignment_.member(other).node, here) > 0) {
+        continue;
+      }
+      return assignment_.exchange(slot, other);
+    }
+    throw BadDraw{
+        fmt::format("an overlapping node finds no {} distinct communities", model_.memberships)};
+  }
+
+  /// The slots of a community's `count` largest internal degrees, the largest first.
+  std::vector<Node> heaviest(Community c, Count count) {
+    std::vector<Node> slots(size(c));
+    std::iota(slots.begin(), slots.end(), assignment_.first_slot(c));
+    const auto last = slots.begin() + static_cast<std::ptrdiff_t>(count);
+    std::partial_sort(slots.begin(), last, slots.end(), [&](Node a, Node b) {
+      return std::pair(internal(b), a) < std::pair(internal(a), b);
+    });
+    slots.erase(last, slots.end());
+    return slots;
+  }
+
+  void make_graphical() {
+    const auto fails = [&](Community c) {
+      return worst_inequality(Moves::profile_of(assignment_.members(c))).excess() > 0;
+    };
+    // An exchange may pass a smaller excess on to a community that has had its turn.
+    for (int sweep = 0; sweep < 4; ++sweep) {
+      const std::vector<Community> failing = communities_where(fails);
+      if (failing.empty()) return;
+      for (const Community c : failing) relieve(c);
+    }
+    for (const Community c : communities_where(fails)) shed_excess(c);
+  }
+
+  /// Lowers the heavy members' degrees, or raises those of the light ones that they need as
+  /// neighbours.
+  void relieve(Community c) {
+    const auto done = [&] { return moves_.worst(c).excess() == 0; };
+    for (Count before = ~Count{0}; moves_.may_go_on();) {
+      const ErdosGallai worst = moves_.worst(c);
+      if (worst.excess() == 0 || worst.excess() >= std::exchange(before, worst.excess())) return;
+      const std::vector<Node> heavy = heaviest(c, worst.nodes);
+      for (const Node slot : heavy) {
+        if (worst.excess() <= heavy.size() && can_afford(1) && !done())
+          moves_.flip(slot, 1, Moves::Range::kRounded);
+      }
+      const auto exchange = [&] {
+        if (random_.coin()) {
+          const Node slot = heavy[random_.below(heavy.size())];
+          const Node other = slot_fitting(slot);
+          return internal(other) < internal(slot) && moves_.exchange(slot, other, false);
+        }
+        const Node slot = slot_in(c);
+        const Node other = any_slot();
+        return internal(slot) < std::min<Count>(heavy.size(), internal(other)) &&
+               moves_.exchange(slot, other, false);
+      };
+      const auto flip = [&] {
+        const bool lower = random_.coin();
+        const Node slot = lower ? heavy[random_.below(heavy.size())] : slot_in(c);
+        return (lower || internal(slot) < heavy.size()) &&
+               moves_.flip(slot, lower ? 1 : -1, Moves::Range::kTolerated);
+      };
+      if (search(done, exchange) || search(done, flip)) return;
+    }
+  }
+
+  /// Takes the excess from the largest degrees, which leaves the fewest nodes off target.
+  void shed_excess(Community c) {
+    for (ErdosGallai worst = moves_.worst(c); worst.excess() > 0; worst = moves_.worst(c)) {
+      const auto each = static_cast<Degree>(std::max<Count>(worst.excess() / worst.nodes, 1));
+      for (const Node slot : heaviest(c, std::min(worst.nodes, worst.excess()))) {
+        moves_.externalise(slot, std::min(each, internal(slot)));
+      }
+    }
+  }
+
+  bool flip_any(Community c, int ends, Moves::Range range) {
+    const Node start = random_.below(size(c));
+    for (Node i = 0; i < size(c) && moves_.may_go_on(); ++i) {
+      if (moves_.flip(assignment_.first_slot(c) + (start + i) % size(c), ends, range, 0))
+        return true;
+    }
+    return false;
+  }
+
+  bool flip_one(Community c, bool at_any_cost) {
+    const int toward = owed();
+    for (const auto range : {Moves::Range::kRounded, Moves::Range::kTolerated}) {
+      for (const int ends : {toward, -toward}) {
+        if ((at_any_cost || can_afford(ends)) && flip_any(c, ends, range)) return true;
+      }
+    }
+    return false;
+  }
+
+  void make_even() {
+    moves_.renew_budget();
+    const auto is_odd = [&](Community c) {
+      Degree parity = 0;
+      for (const Member member : assignment_.members(c)) parity ^= member.internal;
+      return parity % 2 == 1;
+    };
+    std::vector<Community> odd = communities_where(is_odd);
+    std::erase_if(odd, [&](Community c) { return flip_one(c, false); });
+    // An exchange mends two odd communities, or passes the oddness on to one where it may be
+    // mended.
+    while (!odd.empty() && moves_.may_go_on()) {
+      const Community c = odd.back();
+      odd.pop_back();
+      if (!moves_.is_odd(c) || flip_one(c, false)) continue;
+      int tries = 0;
+      search(
+          [&] { return !moves_.is_odd(c); },
+          [&] {
+            const Node slot = slot_in(c);
+            const bool aimed = !odd.empty() && ++tries < kPatience / 4;
+            const Node other = aimed ? slot_in(odd[random_.below(odd.size())]) : slot_fitting(slot);
+            if ((internal(slot) + internal(other)) % 2 == 0 || !moves_.exchange(slot, other, true))
+              return false;
+            if (!aimed) odd.push_back(assignment_.community_of(other));
+            return true;
+          });
+    }
+    moves_.renew_budget();
+    for (const Community c : communities_where(is_odd)) {
+      if (flip_one(c, true)) continue;
+      while (moves_.is_odd(c)) {
+        moves_.externalise(heaviest(c, 1).front(), 1);
+        shed_excess(c);
+      }
+    }
+  }
+
+  /// Two flips in one community, which keep its sum even.
+  bool flip_two(Community c, int ends, Moves::Range range) {
+    const Node slot = slot_in(c);
+    if (!moves_.flip(slot, ends, range, 1)) return false;
+    if (flip_any(c, ends, range)) return true;
+    moves_.undo_flip(slot, ends);
+    return false;
+  }
+
+  void restore_mixing() {
+    if (model_.mixing.rule != MixingRule::kMean) return;
+    moves_.renew_budget();
+    const auto done = [&] {
+      const Count wanted = assignment_.wanted_external_ends();
+      return assignment_.external_ends() + 1 >= wanted && assignment_.external_ends() <= wanted + 1;
+    };
+    for (const auto range : {Moves::Range::kRounded, Moves::Range::kTolerated}) {
+      search(done, [&] { return flip_two(assignment_.community_of(any_slot()), owed(), range); });
+    }
+  }
+
+  Count external_ends(Community c) {
+    Count ends = 0;
+    for (const Member member : assignment_.members(c)) ends += assignment_.external(member.node);
+    return ends;
+  }
+
+  void balance_external_ends() {
+    const Count most = Count{size(0)} * (model_.mixing.rounded(degrees_.sorted().max()).high + 1);
+    if (2 * (most + assignment_.adjustments().externalised_ends) <= assignment_.external_ends())
+      return;
+    moves_.renew_budget();
+    const auto dominates = [&](Community c) {
+      return 2 * external_ends(c) > assignment_.external_ends();
+    };
+    for (int sweep = 0; sweep < 8; ++sweep) {
+      const std::vector<Community> dominant = communities_where(dominates);
+      if (dominant.empty()) return;
+      if (!balance(dominant.front())) break;
+    }
+    throw BadDraw{"one community has more external edge ends than all others together"};
+  }
+
+  bool balance(Community c) {
+    // Its own ends less all others. Overlapping nodes can make this inexact; the next sweep checks.
+    auto surplus = static_cast<std::int64_t>(2 * external_ends(c) - assignment_.external_ends());
+    const auto exchange = [&] {
+      const Node slot = slot_in(c);
+      const Node other = any_slot();
+      const std::int64_t gain = 2 * (std::int64_t{external(slot)} - external(other));
+      if (gain <= 0 || gain > surplus || (internal(slot) + internal(other)) % 2 == 1) return false;
+      if (!moves_.exchange(slot, other, true)) return false;
+      surplus -= gain;
+      return true;
+    };
+    const auto flip = [&] {
+      const Community other = assignment_.community_of(any_slot());
+      const int ends = random_.below(8U) == 0 ? -owed() : owed();
+      if (ends > 0 && other == c) return false;
+      if (!flip_two(ends > 0 ? other : c, ends, Moves::Range::kTolerated)) return false;
+      surplus -= 2;
+      return true;
+    };
+    const auto done = [&] { return surplus <= 0; };
+    return search(done, exchange) || search(done, flip);
+  }
+
+  Assignment& assignment_;
+  const LfrModel& model_;
+  const NodeDegrees& degrees_;
+  Random random_;
+  Moves moves_;
+};
+
+}  // namespace
+
+MixingQuality repair(Assignment& assignment, const LfrModel& model, const NodeDegrees& degrees,
+                     Seed seed, const Progress& progress) {
+  Repair(assignment, model, degrees, seed, progress).run();
+  MixingQuality quality{assignment.external_ends(), 0};
+  if (assignment.adjustments().externalised_ends > 0) {
+    for (Node node = 0; node < degrees.nodes(); ++node) {
+      quality.off_target +=
+          model.mixing.tolerated(degrees[node]).holds(assignment.external(node)) ? 0 : 1;
+    }
+  }
+  quality.require(model.mixing, degrees.sorted(), false);
+  return quality;
+}
+
+}  // namespace lfrgen

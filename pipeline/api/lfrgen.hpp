@@ -1,0 +1,138 @@
+#pragma once
+
+// The public interface of lfrgen. Installed as <lfrgen/lfrgen.hpp>; link to lfrgen::lfrgen.
+//
+// Every job keeps within the option "memory", gives the same result for one seed whatever the
+// resources are, and reports a problem by throwing InputError, RunError or Cancelled. Jobs share no
+// state, so they may follow each other, or run in several threads at once with a budget each.
+
+#include <concepts>
+#include <cstdint>
+#include <functional>
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/support/error.hpp"
+
+#pragma GCC visibility push(default)
+
+namespace lfrgen {
+
+/// The long options of the command line, without their dashes: {{"nodes", 1000}, {"mixing", 0.3}}.
+/// "config" names a config file or manifest, which the other options override, and "input" a graph.
+class Options {
+ public:
+  struct Value {
+    Value(std::string value) : text(std::move(value)) {}
+    Value(const char* value) : text(value) {}
+    Value(bool value) : text(value ? "true" : "false") {}
+    Value(double value);
+    template <std::integral Integer>
+    Value(Integer value) : text(std::to_string(value)) {}
+    /// In place of a file, for "degrees" and "community-sizes".
+    Value(std::vector<std::uint32_t> values) : list(std::move(values)), is_list(true) {}
+
+    std::string text;
+    std::vector<std::uint32_t> list;
+    bool is_list = false;
+  };
+
+  Options() = default;
+  Options(std::initializer_list<std::pair<std::string, Value>> values) : values_(values) {}
+
+  /// A later value replaces an earlier one, but each "scratch" adds a folder.
+  Options& set(std::string name, Value value) {
+    values_.emplace_back(std::move(name), std::move(value));
+    return *this;
+  }
+  const std::vector<std::pair<std::string, Value>>& values() const { return values_; }
+
+ private:
+  std::vector<std::pair<std::string, Value>> values_;
+};
+
+struct StageProgress {
+  std::string name;
+  /// The edges that the stage handles, or 0 if that is not known.
+  std::uint64_t edges = 0;
+  /// From 0 to 1, or negative if that is not known.
+  double done = -1;
+  double seconds = 0;
+  bool finished = false;
+};
+
+enum class Severity { kNote, kWarning };
+
+/// Each is optional, and is called on the thread that called the job. An exception from one stops
+/// the job and is passed on.
+struct Hooks {
+  /// Called about ten times a second with the stages that have finished since, and those running.
+  std::function<void(const std::vector<StageProgress>&)> progress;
+  std::function<void(Severity, const std::string&)> message;
+  /// Asked about ten times a second. After true, the job throws Cancelled and leaves no output.
+  std::function<bool()> cancelled;
+};
+
+struct NodePair {
+  std::uint64_t u;
+  std::uint64_t v;
+};
+
+/// Takes a graph's edges, with u < v and in sorted order, one block at a time on one of the job's
+/// threads. A block is valid during the call.
+using EdgeCallback = std::function<void(std::span<const NodePair>)>;
+
+struct Report {
+  /// JSON: the resolved options, requested beside realised figures, adjustments, time and I/O.
+  std::string manifest;
+  /// From `generate` with a callback: node v is in the communities at the indices from
+  /// `membership_offsets[v]` up to `membership_offsets[v + 1]`. These are outside the budget.
+  std::vector<std::uint64_t> membership_offsets;
+  std::vector<std::uint32_t> communities;
+};
+
+std::string_view version();
+
+/// An LFR benchmark, or a sweep of them, in the folder "output". The graph is simple, every node
+/// has exactly its drawn degree, and community sizes are within their bounds. Parameters that
+/// cannot be met are refused. O(rounds * m) time and scanned edges with the default algorithm.
+Report generate(const Options& options, const Hooks& hooks = {});
+/// The same graph, handed to `edges`.
+Report generate(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
+
+/// A random simple graph in the file "output" in which node i has exactly the i-th of "degrees", or
+/// a degree from a power law. Its distribution tends to the uniform one as "rounds" grows.
+/// O(rounds * m) time with the default algorithm.
+Report realize(const Options& options, const Hooks& hooks = {});
+Report realize(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
+
+/// A null model of the graph "input" in the file "output": every node keeps its id and its degree,
+/// and the distribution tends to the uniform one. O(sort(m) + rounds * m) time with the default
+/// algorithm.
+Report randomize(const Options& options, const Hooks& hooks = {});
+/// The same for the graph "input", whose ids must be numbers, handed to `edges`.
+Report randomize(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
+/// The same for a graph in memory.
+Report randomize(std::span<const NodePair> graph, const Options& options, const EdgeCallback& edges,
+                 const Hooks& hooks = {});
+
+/// Performs the caller's own Curveball trades, in order, with "algorithm" im-cb (the default) or
+/// em-cb. The uniform distribution stays stationary if the trades do not depend on the edges. A
+/// trade costs the degrees of its nodes; one with a node that has no edge changes nothing.
+Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,
+             const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
+
+/// Writes the graph "input" to "output" in another format. O(sort(m)) time.
+Report convert(const Options& options, const Hooks& hooks = {});
+
+/// The statistics of the graph "input", as the JSON of `lfrgen stats --json` in `manifest`.
+/// O(sort(m)) time, or O(m^1.5) with "triangles".
+Report stats(const Options& options, const Hooks& hooks = {});
+
+}  // namespace lfrgen
+
+#pragma GCC visibility pop

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "pipeline/options/settings.hpp"
+
+namespace lfrgen {
+
+inline constexpr Count kMostInstances = 100'000;
+
+/// An option that a sweep varies, and its values in their shortest spelling.
+struct Axis {
+  std::string name;
+  std::vector<std::string> values;
+};
+
+/// The options that are lists `a, b` or inclusive ranges `from:to:step`, or lists of both.
+std::vector<Axis> axes_of(const Settings& settings);
+
+}  // namespace lfrgen

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "pipeline/api/lfrgen.hpp"
+#include "pipeline/options/option_table.hpp"
+
+namespace lfrgen {
+
+/// The words after the command's name.
+Options parse_command_line(const std::vector<std::string>& words, Command command);
+
+/// One setting from a file.
+struct ConfigEntry {
+  std::string name;
+  std::string text;
+  /// "FILE, line N: ", for messages.
+  std::string where;
+};
+
+/// An INI file, or the options in a manifest that decide its graph.
+std::vector<ConfigEntry> read_config(const std::string& path, Command command);
+
+/// A command's options, group by group, for `--help`.
+std::string describe_options(Command command);
+
+}  // namespace lfrgen

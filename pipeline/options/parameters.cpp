@@ -1,0 +1,104 @@
+#include "pipeline/options/parameters.hpp"
+
+#include <cmath>
+#include <random>
+
+#include "pipeline/run/session.hpp"
+
+namespace lfrgen {
+namespace {
+
+std::optional<Node> node_count(const Settings& settings, std::string_view name, Count low) {
+  const auto value = settings.count(name, low, kMaxNodes);
+  if (!value) return std::nullopt;
+  return static_cast<Node>(*value);
+}
+
+double exponent(const Settings& settings, std::string_view name, double otherwise) {
+  return std::abs(settings.real(name, -20, 20).value_or(otherwise));
+}
+
+}  // namespace
+
+DegreeModel degree_model_of(const Settings& settings) {
+  DegreeModel model;
+  model.given = settings.list("degrees");
+  if (model.given) {
+    model.nodes = model.given->sorted.nodes();
+    if (node_count(settings, "nodes", 1).value_or(model.nodes) != model.nodes) {
+      settings.reject(
+          "nodes",
+          fmt::format("contradicts --degrees, which has {} values. Leave it out", model.nodes));
+    }
+    return model;
+  }
+  model.nodes = node_count(settings, "nodes", 2).value_or(0);
+  model.average = settings.real("average-degree", 1, static_cast<double>(kMaxNodes));
+  model.min = node_count(settings, "min-degree", 1);
+  model.max = node_count(settings, "max-degree", 1);
+  model.exponent = exponent(settings, "degree-exponent", model.exponent);
+  settings.required("nodes", "give the number of nodes, or --degrees FILE");
+  if (!model.min) settings.required("average-degree", "give it or --min-degree, or --degrees FILE");
+  return model;
+}
+
+LfrModel lfr_model_of(const Settings& settings) {
+  LfrModel model;
+  model.mixing = {settings.real("mixing", 0, 1).value_or(0),
+                  settings.choice<MixingRule>("mixing-rule")};
+  model.given_sizes = settings.list("community-sizes");
+  model.min_community = node_count(settings, "min-community", 1);
+  model.max_community = node_count(settings, "max-community", 1);
+  model.community_exponent = exponent(settings, "community-exponent", model.community_exponent);
+  model.overlapping_nodes = node_count(settings, "overlapping-nodes", 0).value_or(0);
+  model.memberships = std::max(
+      2U, node_count(settings, "memberships", model.overlapping_nodes > 0 ? 2 : 0).value_or(2));
+  model.degrees = degree_model_of(settings);
+  settings.required("mixing", "give the share of edges between communities, from 0 to 1");
+  return model;
+}
+
+Method method_of(const Settings& settings) {
+  Method method;
+  method.start = settings.choice<Start>("start");
+  method.algorithm = settings.choice<Algorithm>("algorithm");
+  method.trades = settings.choice<Trades>("trades");
+  method.rounds =
+      static_cast<std::uint32_t>(settings.count("rounds", 0, 1'000'000).value_or(method.rounds));
+  if (!settings.has("trades") || supports(method.algorithm, method.trades)) return method;
+  settings.reject(
+      "trades",
+      fmt::format(
+          "does not go with --algorithm {}. em-pgcb and em-gcb support balanced and global; em-cb "
+          "and im-cb "
+          "support balanced, global and uniform; em-es and im-es switch edges and take no --trades",
+          choice_name("algorithm", static_cast<std::size_t>(method.algorithm))));
+}
+
+ReadOptions read_options_of(const Settings& settings) {
+  ReadOptions options;
+  if (const auto name = settings.text("input-format"))
+    options.format = FileType::named(*name, "--input-format").format;
+  options.header = settings.choice<Choice>("header");
+  options.names = settings.choice<Choice>("ids");
+  options.strict = settings.flag("strict");
+  return options;
+}
+
+Count seed_of(const Settings& settings, Session& session) {
+  if (const auto seed = settings.count("seed", 0, ~Count{0})) return *seed;
+  std::random_device device;
+  const Count seed = (Count{device()} << 32 | device()) % kSeedRange;
+  session.note(fmt::format("using --seed {}", seed));
+  return seed;
+}
+
+FileType file_type_of(const Settings& settings, std::string_view path) {
+  const auto name = settings.text("format");
+  FileType type = name ? FileType::named(*name, "--format")
+                       : FileType{format_of_path(path).value_or(Format::kEdgeList)};
+  if (type.compression == Compression::kNone) type.compression = compression_of_path(path);
+  return type;
+}
+
+}  // namespace lfrgen

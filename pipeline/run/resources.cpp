@@ -1,0 +1,165 @@
+#include "pipeline/run/resources.hpp"
+
+#include <linux/magic.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/statfs.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+
+#include "core/formats/text/fields.hpp"
+#include "core/support/descriptor.hpp"
+#include "core/support/message.hpp"
+#include "core/support/parallel.hpp"
+
+namespace lfrgen {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kSmallestBudget = 1 * kMiB;
+
+/// The `index`-th word of a kernel file, if it is a number and not "max" or -1.
+std::optional<Count> number_in(const fs::path& path, int index = 0) {
+  std::ifstream file(path);
+  std::string word;
+  for (int i = 0; i <= index; ++i) file >> word;
+  return file ? parse_whole(word) : std::nullopt;
+}
+
+void lower(std::optional<Count>& limit, std::optional<Count> value) {
+  if (value) limit = std::min(limit.value_or(*value), *value);
+}
+
+std::optional<Count> cpus_of(std::optional<Count> quota, std::optional<Count> period) {
+  if (!quota || period.value_or(0) == 0) return std::nullopt;
+  return divide_up(*quota, period.value_or(1));
+}
+
+// The other half is for the program itself, the page cache, and whatever else runs.
+std::size_t default_memory(const CgroupLimits& limits) {
+  std::optional<Count> memory = limits.memory;
+  lower(memory,
+        static_cast<Count>(sysconf(_SC_PHYS_PAGES)) * static_cast<Count>(sysconf(_SC_PAGESIZE)));
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) lower(memory, limit.rlim_cur / 2);
+  return std::max(kSmallestBudget, memory.value_or(0) / 2 / kMiB * kMiB);
+}
+
+/// The nearest folder on the way to `path` that exists.
+std::string existing_folder(const std::string& path) {
+  std::error_code ignored;
+  fs::path folder = fs::absolute(path, ignored);
+  while (folder.has_relative_path() && !fs::is_directory(folder, ignored))
+    folder = folder.parent_path();
+  return folder;
+}
+
+bool is_writable_disk(const std::string& folder) {
+  struct statfs disk {};
+  return statfs(folder.c_str(), &disk) == 0 && disk.f_type != TMPFS_MAGIC &&
+         disk.f_type != RAMFS_MAGIC && access(folder.c_str(), W_OK | X_OK) == 0 &&
+         fs::is_directory(folder);
+}
+
+/// Scratch data on a RAM disk would break the budget, so those are passed over.
+std::string default_scratch(const Settings& settings) {
+  const char* const temporary = std::getenv("TMPDIR");
+  const std::string near_output = existing_folder(settings.text("output").value_or("."));
+  for (const std::string& folder : {std::string(temporary != nullptr ? temporary : ""),
+                                    std::string("/var/tmp"), near_output, std::string("/tmp")}) {
+    if (is_writable_disk(folder)) return folder;
+  }
+  return ".";
+}
+
+void check_scratch(const std::string& folder) {
+  std::string name;
+  if (!create_unnamed(folder, name)) {
+    fail("cannot create a scratch file in {}: {}. Choose another folder with --scratch", folder,
+         system_message(errno));
+  }
+  if (!name.empty()) unlink(name.c_str());
+}
+
+/// A graph that was read keeps a fifth of any budget, so the advice leaves room for that.
+std::size_t enough(std::size_t needed) { return needed + needed / 4; }
+
+}  // namespace
+
+// A limit on any ancestor binds too. In a container only some of the ancestors are visible.
+CgroupLimits CgroupLimits::read(const std::string& root) {
+  CgroupLimits limits;
+  std::ifstream groups(root + "/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    const std::size_t begin = line.find(':') + 1;
+    const std::size_t end = line.find(':', begin);
+    if (end == std::string::npos) continue;
+    const std::string controllers = line.substr(begin, end - begin);
+    if (!controllers.empty() && controllers != "memory" &&
+        controllers.find("cpu") == std::string::npos)
+      continue;
+    const fs::path mount = fs::path(root + "/sys/fs/cgroup") / controllers;
+    for (fs::path group = fs::path(line.substr(end + 1)).relative_path();;
+         group = group.parent_path()) {
+      const fs::path folder = mount / group;
+      for (const char* file : {"memory.max", "memory.high", "memory.limit_in_bytes"})
+        lower(limits.memory, number_in(folder / file));
+      lower(limits.cpus, cpus_of(number_in(folder / "cpu.max"), number_in(folder / "cpu.max", 1)));
+      lower(limits.cpus, cpus_of(number_in(folder / "cpu.cfs_quota_us"),
+                                 number_in(folder / "cpu.cfs_period_us")));
+      if (group.empty()) break;
+    }
+  }
+  return limits;
+}
+
+Resources Resources::of(const Settings& settings) {
+  const CgroupLimits limits = CgroupLimits::read();
+  Resources resources;
+  resources.threads =
+      settings.count("threads", 1, 1024)
+          .value_or(std::clamp<Count>(limits.cpus.value_or(kMaxNodes), 1, usable_cpus()));
+  resources.memory = settings.size("memory").value_or(default_memory(limits));
+  resources.scratch = settings.scratch();
+  for (const std::string& folder : resources.scratch) check_scratch(folder);
+  if (resources.scratch.empty()) resources.scratch.push_back(default_scratch(settings));
+  return resources;
+}
+
+void Resources::fit(FunctionRef<std::size_t()> needed) {
+  while (true) {
+    std::size_t bytes = 0;
+    with_threads(threads, [&] { bytes = std::max(needed(), threads * kSmallestBudget); });
+    if (bytes <= memory) return;
+    if (threads == 1)
+      refuse("--memory {} is too small for this job. Use --memory {} or more", format_bytes(memory),
+             format_bytes(enough(bytes)));
+    threads = threads * 2 / 3;
+  }
+}
+
+void Resources::check_space(Count scratch_bytes, const std::string& path,
+                            Count output_bytes) const {
+  std::map<dev_t, Count> needs;
+  const auto require = [&](const std::string& folder, Count bytes, std::string_view advice) {
+    struct stat status {};
+    struct statfs disk {};
+    if (stat(folder.c_str(), &status) != 0 || statfs(folder.c_str(), &disk) != 0 ||
+        disk.f_blocks == 0)
+      return;
+    const Count needed = needs[status.st_dev] += bytes;
+    const Count free = disk.f_bavail * static_cast<Count>(disk.f_bsize);
+    if (bytes == 0 || needed * 9 / 10 <= free) return;  // The figures are estimates.
+    fail(
+        "not enough space: the job needs about {} on the disk of {}, and {} are free. Free some "
+        "space, or {}",
+        format_bytes(needed), folder, format_bytes(free), advice);
+  };
+  for (const std::string& folder : scratch)
+    require(folder, scratch_bytes / scratch.size(), "choose other folders with --scratch");
+  require(existing_folder(path), output_bytes, "choose another --output or a compressed --format");
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "core/support/function_ref.hpp"
+#include "pipeline/options/settings.hpp"
+
+namespace lfrgen {
+
+/// What the control groups of this process allow. `root` is where `proc` and `sys` are.
+struct CgroupLimits {
+  std::optional<Count> memory;
+  std::optional<Count> cpus;
+
+  static CgroupLimits read(const std::string& root = "");
+};
+
+struct Resources {
+  std::size_t threads = 1;
+  std::size_t memory = 0;
+  std::vector<std::string> scratch;
+
+  /// The options, or defaults that suit the limits of this process. Checks given scratch folders.
+  static Resources of(const Settings& settings);
+
+  /// Lowers `threads` until `needed`, which is called with that many workers, fits the budget. If
+  /// it does not with one, refuses the job with the budget that would do.
+  void fit(FunctionRef<std::size_t()> needed);
+
+  /// Fails if the disks clearly lack room for this much scratch data, and this much output at
+  /// `path`.
+  void check_space(Count scratch_bytes, const std::string& path, Count output_bytes) const;
+};
+
+}  // namespace lfrgen

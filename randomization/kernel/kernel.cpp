@@ -1,0 +1,167 @@
+#include "randomization/kernel/kernel.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "randomization/kernel/kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+#include "randomization/kernel/common_names-inl.hpp"
+#include "randomization/kernel/hub_pool-inl.hpp"
+#include "randomization/kernel/small_groups-inl.hpp"
+#include "randomization/kernel/vectors-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace lfrgen::HWY_NAMESPACE {
+namespace {
+
+/// Sends the `wanted` names with the smallest keys to `chosen`, and the others to `rest`.
+HWY_INLINE Edge* deal(const Name* pool, const Key* keys, std::size_t size, std::size_t wanted,
+                      Name chosen, Name rest, Edge* out) {
+  const Names d;
+  const Keys k;
+  const auto bound = hn::Set(k, find_threshold(keys, size, wanted));
+  for (std::size_t i = 0; i < size; i += lanes()) {
+    const auto order = hn::LoadU(k, keys + i);
+    const auto owners = hn::IfThenElse(hn::RebindMask(d, hn::Lt(order, bound)), hn::Set(d, chosen),
+                                       hn::Set(d, rest));
+    store_messages(hn::LoadU(d, pool + i), owners, out + i);
+  }
+  return out + size;
+}
+
+/// One trade. `work` has room for both rows 2.5 times.
+Edge* trade_pair(const Group& group, Marks marks, Name* work, Edge* out) {
+  Row one = group.rows[0];
+  Row other = group.rows[1];
+  if (other.end != other.limit) {  // The edge between the two stays.
+    Name* row = group.names + one.begin;
+    const std::size_t at = find_below(row, 0, one.end - one.begin, group.first + 2);
+    row[at] = group.names[--one.end];
+    *out++ = make_edge(one.next, other.next);
+  }
+  const bool swap = one.end - one.begin > other.end - other.begin;
+  const Row shorter = swap ? other : one;
+  const Row longer = swap ? one : other;
+  const std::span<const Name> a(group.names + shorter.begin, shorter.end - shorter.begin);
+  const std::span<const Name> b(group.names + longer.begin, longer.end - longer.begin);
+
+  Name* const pool = work;
+  Name* const spare = work + a.size() + b.size() + kPadding / 2;
+  const std::span<const Name> common = part_rows(a, b, pool, spare, marks);
+  out = send_row(common.data(), common.size(), shorter.next, out);
+  out = send_row(common.data(), common.size(), longer.next, out);
+  const std::size_t a_size = a.size() - common.size();
+  const std::size_t b_size = b.size() - common.size();
+  if (a_size == 0) return send_row(pool, b_size, longer.next, out);
+  auto* const keys = reinterpret_cast<Key*>(spare);
+  make_keys(pool, a_size + b_size, group.first, group.seed, keys);
+  return deal(pool, keys, a_size + b_size, a_size, shorter.next, longer.next, out);
+}
+
+/// Sends a finished member's edges on. One to a member that has yet to trade goes into its row.
+HWY_INLINE Edge* finish_member(const Group& group, std::size_t member, Name* row, std::size_t size,
+                               Edge* out) {
+  const Name next = group.rows[member].next;
+  const auto end = static_cast<Name>(group.first + group.rows.size());
+  for (std::size_t i = find_below(row, 0, size, end); i < size; i = find_below(row, i, size, end)) {
+    const std::size_t other = row[i] - group.first;
+    if (member != 0 && other > member) {
+      group.names[group.rows[other].end++] = static_cast<Name>(group.first + member);
+    } else {
+      *out++ = make_edge(next, group.rows[other].next);
+    }
+    row[i] = row[--size];
+  }
+  return send_row(row, size, next, out);
+}
+
+/// The hub's trades with all its partners, each at the cost of the partner's degree.
+///
+/// A partner adds its neighbours to the hub's pool, and draws as many back at random. Those that
+/// both have are in the pool twice meanwhile, and are never drawn. `row` has room for any partner.
+Edge* trade_hub(const Group& group, PoolTable& table, Name* row, Edge* out) {
+  const std::size_t hub_size = group.rows[0].end - group.rows[0].begin;
+  std::size_t longest = 0;
+  for (const Row& partner : group.rows.subspan(1)) {
+    longest = std::max<std::size_t>(longest, partner.limit - partner.begin);
+  }
+  HubPool pool(table, hub_size + longest, group.first);
+  pool.add(group.names + group.rows[0].begin, hub_size);
+
+  for (std::size_t member = 1; member < group.rows.size(); ++member) {
+    const Row partner = group.rows[member];
+    const std::size_t size = partner.end - partner.begin;
+    const auto common =
+        static_cast<std::size_t>(pool.add(group.names + partner.begin, size, row) - row);
+    // The edge between the two stays as well.
+    const std::array<Name, PoolTable::kCell> own{static_cast<Name>(group.first + member)};
+    const std::size_t adjacent = partner.limit - partner.end;
+    pool.add(own.data(), adjacent);
+    pool.draw(size - common, hub_size + size - 2 * common - adjacent, group.seed.split(member),
+              row + common);
+    pool.remove(own.data(), adjacent);
+    pool.remove(row, common);
+    out = finish_member(group, member, row, size, out);
+  }
+  return finish_member(group, 0, pool.to_row(), hub_size, out);
+}
+
+}  // namespace
+
+Edge* trade_group(const Group& group, std::size_t ends, bool has_inner_edges, std::uint32_t* marks,
+                  PoolTable& table, Name* work, Edge* out) {
+  const bool pair = group.rows.size() == 2;
+  if (!has_inner_edges && ends <= (pair ? kSmallPair : kSmallGroup) &&
+      trade_small(group, ends, out)) {
+    return out + ends;
+  }
+  return pair ? trade_pair(group, Marks(marks), work, out) : trade_hub(group, table, work, out);
+}
+
+std::int64_t own_target() { return HWY_TARGET; }
+
+}  // namespace lfrgen::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace lfrgen {
+
+HWY_EXPORT(trade_group);
+HWY_EXPORT(own_target);
+
+std::vector<std::int64_t> kernel_targets() { return hwy::SupportedAndGeneratedTargets(); }
+
+std::string kernel_target_name() { return hwy::TargetName(HWY_DYNAMIC_DISPATCH(own_target)()); }
+
+void TradeKernel::prepare(Count names) {
+  if (marks_.size() <= names / 32) marks_.assign(names / 32 + 1, 0);
+}
+
+void TradeKernel::trade(const Group& group) {
+  std::size_t ends = 0;
+  std::uint32_t missing = 0;
+  for (const Row& row : group.rows) {
+    ends += row.limit - row.begin;
+    missing |= row.limit - row.end;
+  }
+  if (const std::size_t needed = sent_ + ends + kPadding; outbox_.size() < needed) {
+    outbox_.reserve(needed + 4096);
+    outbox_.resize(outbox_.capacity());
+  }
+  Name* const work = room_for(work_, 2 * ends + ends / 2 + kPadding);
+  const Edge* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(),
+                                                      pool_, work, &outbox_[sent_]);
+  sent_ = static_cast<std::size_t>(end - outbox_.data());
+}
+
+void TradeKernel::clear() {
+  sent_ = 0;
+  if (outbox_.size() <= 2 * kMiB / sizeof(Edge)) return;
+  release(outbox_);
+  release(work_);
+  pool_.release();
+}
+
+}  // namespace lfrgen
+#endif

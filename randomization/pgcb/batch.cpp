@@ -1,0 +1,146 @@
+#include "randomization/pgcb/batch.hpp"
+
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+#include "core/support/fork_join.hpp"
+#include "randomization/pgcb/routing.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// A stolen group of this many edge ends is offered to the other workers.
+constexpr std::size_t kWorthOffering = 2048;
+/// With this many messages at once, most find their bucket's line in the first cache.
+constexpr std::size_t kFlushAt = 1792;
+
+}  // namespace
+
+class BatchTrader::Tasks {
+ public:
+  template <class Body>
+  void spawn(Body body) {
+    tbb::task_handle task = group_.defer([body] {
+      const InTask scope;
+      body();
+    });
+    spawned.release();
+    group_.run(std::move(task));
+  }
+
+  void run_and_wait(FunctionRef<void()> body) {
+    const ForkJoin scope;
+    group_.run_and_wait(body);
+  }
+
+ private:
+  tbb::task_group_context context_{tbb::task_group_context::isolated};
+  tbb::task_group group_{context_};
+};
+
+BatchTrader::BatchTrader(Count names, Count microchunk_words)
+    : names_in_use_(names), microchunk_words_(microchunk_words) {}
+
+void BatchTrader::run(const PgcbRound& round, const BucketRun& run, Progress& progress) {
+  const std::size_t width = workers_.size();
+  const auto open = [&](std::size_t bucket) -> BatchRows* {
+    if (bucket >= run.size()) return nullptr;
+    BatchRows& rows = storage_[bucket / width % 2];
+    rows.open(round, run.slice(bucket, width), microchunk_words_);
+    return &rows;
+  };
+  round_ = &round;
+  next_rows_ = open(0);
+  for (std::size_t bucket = 0; bucket < run.size(); bucket += width) {
+    rows_ = std::exchange(next_rows_, open(bucket + width));
+    rows_->fill();
+    trade_batch();
+    progress.advance(run.slice(bucket, width).ends.back() - run.ends[bucket]);
+  }
+}
+
+void BatchTrader::trade_batch() {
+  next_microchunk_ = 0;
+  working_ = workers_.size();
+  if (workers_.size() == 1) return work();
+  tbb::this_task_arena::isolate([&] {
+    Tasks tasks;
+    tasks_ = &tasks;
+    for (std::size_t i = 1; i < workers_.size(); ++i) tasks.spawn([&] { work(); });
+    tasks.run_and_wait([&] { work(); });
+  });
+}
+
+void BatchTrader::work() {
+  Worker& worker = workers_.local();
+  worker.kernel.prepare(names_in_use_);
+  while (trade_next(worker) || (next_rows_ != nullptr && next_rows_->fill_ahead())) {
+  }
+  --working_;
+}
+
+bool BatchTrader::trade_next(Worker& worker) {
+  const std::span<const Name> cuts = rows_->microchunks();
+  if (!worker.stolen.empty()) {
+    const Name group = worker.stolen.back();
+    worker.stolen.pop_back();
+    trade(group, worker);
+  } else if (const std::optional<Name> offered = take_offer()) {
+    trade(*offered, worker);
+  } else if (const std::size_t chunk = next_microchunk_++; chunk + 1 < cuts.size()) {
+    rows_->prefetch(cuts[chunk], cuts[chunk + 1]);
+    for (Name group = cuts[chunk]; group < cuts[chunk + 1]; ++group) {
+      if (rows_->reach(group)) trade(group, worker);
+    }
+  } else if (!worker.kernel.messages().empty()) {
+    flush(worker);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+void BatchTrader::trade(Name group, Worker& worker) {
+  worker.kernel.trade(rows_->group(group));
+  if (worker.kernel.messages().size() >= kFlushAt) flush(worker);
+}
+
+// Waiting groups are served first, so that they can trade while the rest is being sent.
+void BatchTrader::flush(Worker& worker) {
+  const std::span<Edge> messages = worker.kernel.messages();
+  const std::size_t far = take_near(messages, rows_->horizon(), worker.near);
+  rows_->deliver(worker.near, worker.stolen);
+  worker.near.clear();
+  std::erase_if(worker.stolen, [&](Name group) {
+    const bool large = rows_->ends_of(group) >= kWorthOffering;
+    if (large) offer(group);
+    return large;
+  });
+  round_->send(messages.first(far));
+  worker.kernel.clear();
+}
+
+// If nobody takes an offer, the worker who made it does.
+void BatchTrader::offer(Name group) {
+  const std::scoped_lock lock(mutex_);
+  offers_.push_back(group);
+  std::push_heap(offers_.begin(), offers_.end(), std::greater<>());
+  has_offers_ = true;
+  if (working_ >= workers_.size()) return;
+  ++working_;
+  tasks_->spawn([this] { work(); });
+}
+
+// The earliest group has the most others waiting for it.
+std::optional<Name> BatchTrader::take_offer() {
+  if (!has_offers_) return std::nullopt;
+  const std::scoped_lock lock(mutex_);
+  if (offers_.empty()) return std::nullopt;
+  std::pop_heap(offers_.begin(), offers_.end(), std::greater<>());
+  const Name group = offers_.back();
+  offers_.pop_back();
+  has_offers_ = !offers_.empty();
+  return group;
+}
+
+}  // namespace lfrgen

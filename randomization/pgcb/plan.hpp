@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/graph/degree_sequence.hpp"
+
+namespace lfrgen {
+
+/// The bookkeeping for one position of a batch, in the 4-byte words in which chunks are measured.
+inline constexpr Count kWordsAPosition = 7;
+
+/// How EM-PGCB cuts a round and spends its memory. No choice here changes the result.
+struct PgcbPlan {
+  /// A bucket's rows fit one core's cache. A batch is one bucket for each worker, and the rows of
+  /// two batches are held at a time.
+  Count bucket_words = 0;
+  Count microchunk_words = 0;
+  /// 0 if all messages fit into RAM and go straight to their buckets.
+  Count macrochunk_words = 0;
+  std::size_t bucket_block = 0;
+  std::size_t bucket_memory = 0;
+  std::size_t macrochunk_block = 0;
+  std::size_t macrochunk_memory = 0;
+  /// Whether all that fits the budget.
+  bool fits = false;
+
+  static PgcbPlan make(const DegreeSequence& degrees, std::size_t memory);
+  static std::size_t least_memory(const DegreeSequence& degrees);
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,152 @@
+#include "randomization/pgcb/rows.hpp"
+
+#include "core/support/message.hpp"
+#include "core/support/opaque.hpp"
+#include "core/support/parallel.hpp"
+#include "randomization/pgcb/plan.hpp"
+#include "randomization/pgcb/routing.hpp"
+
+namespace lfrgen {
+
+void BatchRows::open(const PgcbRound& round, const BucketRun& run, Count microchunk_words) {
+  const Count ends = run.ends.back() - run.ends.front();
+  if (ends >= kNoNode) fail("a hub's trades exceed 2^32 edge ends");
+  round_ = &round;
+  run_.emplace(run);
+  microchunk_words_ = microchunk_words;
+  first_group_ = run.groups.front();
+  first_position_ = round.order.start(first_group_);
+  horizon_ = round.order.start(run.groups.back());
+  room_for(rows_, horizon_ - first_position_);
+  room_for(fill_, horizon_ - first_position_);
+  room_for(group_at_, horizon_ - first_position_);
+  room_for(pending_, run.groups.back() - first_group_);
+  room_for(names_, ends + kPadding);
+  parts_.resize(run.size());
+  for (std::size_t part = 0; part < run.size(); ++part) {
+    parts_[part].laid_out = false;
+    parts_[part].left = run.ends[part + 1] - run.ends[part];
+  }
+}
+
+// The bucket with the most left goes first, so that all workers finish `fill` together.
+bool BatchRows::fill_ahead() {
+  std::size_t index = 0;
+  Count most = 0;
+  for (std::size_t i = 0; i < parts_.size(); ++i) {
+    if (parts_[i].busy || parts_[i].left <= most) continue;
+    most = parts_[i].left;
+    index = i;
+  }
+  if (most == 0) return false;
+  Part& part = parts_[index];
+  if (part.busy.exchange(true)) return true;
+  if (!part.laid_out) {
+    lay_out(index);
+  } else if (std::optional<Block> block = run_->buckets.take_full(run_->first + index)) {
+    part.left -= std::min<Count>(part.left, block->size);
+    scatter(index, *block);
+  } else {
+    part.left = 0;
+  }
+  part.busy = false;
+  return true;
+}
+
+void BatchRows::fill() {
+  parallel_for(parts_.size(), [&](std::size_t part) {
+    if (!parts_[part].laid_out) lay_out(part);
+    for (Block& block : run_->buckets.take(run_->first + part)) scatter(part, block);
+    close(part);
+  });
+  cuts_.clear();
+  for (const Part& part : parts_) cuts_.insert(cuts_.end(), part.cuts.begin(), part.cuts.end());
+  cuts_.push_back(run_->groups.back());
+}
+
+void BatchRows::lay_out(std::size_t part) {
+  const Name from = first_row(part);
+  const Name to = first_row(part + 1);
+  // Both arrays are borrowed until their own contents are written.
+  Node* const ranks = group_at_.data();
+  Name* const next = fill_.data();
+  round_->order.nodes(run_->groups[part], run_->groups[part + 1], ranks + from);
+  round_->next_order.positions_of({ranks + from, ranks + to}, next + from);
+  const DegreeSequence& degrees = round_->degrees;
+  const Name shift = round_->order.positions();
+  auto offset = static_cast<std::uint32_t>(run_->ends[part] - run_->ends.front());
+  for (Name i = from; i < to; ++i) {
+    const std::uint32_t limit = offset + (ranks[i] == kNoNode ? 0 : degrees[ranks[i]]);
+    rows_[i] = {offset, offset, limit, shift + next[i]};
+    fill_[i] = std::exchange(offset, limit);
+  }
+  cut_microchunks(part);
+  parts_[part].laid_out = true;
+}
+
+void BatchRows::cut_microchunks(std::size_t part) {
+  std::vector<Name>& cuts = parts_[part].cuts;
+  cuts.clear();
+  Count words = microchunk_words_;
+  Name* group_at = &group_at_[first_row(part)];
+  for (Name group = run_->groups[part], end = run_->groups[part + 1]; group < end; ++group) {
+    if (words >= microchunk_words_) {
+      cuts.push_back(group);
+      words = 0;
+    }
+    const std::size_t members = rows_of(group).size();
+    const std::uint32_t ends = ends_of(group);
+    words += ends + kWordsAPosition * members;
+    pending_[group - first_group_] = ends + 1;
+    group_at = std::fill_n(group_at, members, group);
+  }
+}
+
+void BatchRows::scatter(std::size_t part, Block& block) {
+  BlockStore& store = run_->buckets.store();
+  Buffer<Edge>& inside = parts_[part].inside;
+  place_in_rows(store.view(block, parts_[part].spare),
+                {names_.data(), indexed_from(first_position_, fill_.data())},
+                first_position_ + first_row(part + 1), inside);
+  store.free(block);
+  // An edge inside a group fills the slots of both its ends.
+  for (const Edge message : inside) {
+    const Name group = group_at_[second(message) - first_position_];
+    if (group == group_at_[first(message) - first_position_]) --pending_[group - first_group_];
+  }
+  inside.clear();
+}
+
+void BatchRows::close(std::size_t part) {
+  for (Name i = first_row(part), end = first_row(part + 1); i < end; ++i) {
+    rows_[i].end = fill_[i];
+    pending_[group_at_[i] - first_group_] -= rows_[i].end - rows_[i].begin;
+  }
+}
+
+void BatchRows::prefetch(Name begin, Name end) {
+  constexpr std::size_t kLine = 64 / sizeof(Name);
+  const std::size_t from = rows_of(begin).front().begin;
+  const std::size_t to =
+      std::min<std::size_t>(rows_of(end - 1).back().limit, from + microchunk_words_);
+  for (std::size_t at = from; at < to; at += kLine) __builtin_prefetch(&names_[at]);
+}
+
+void BatchRows::deliver(std::span<const Edge> messages, std::vector<Name>& ready) {
+  // An atomic waits for all that is before it, so the lines are fetched together first.
+  for (const Edge message : messages) {
+    const Name to = first(message) - first_position_;
+    prefetch_to_write(&rows_[to]);
+    prefetch_to_write(&names_[fill_[to]]);
+    prefetch_to_write(&pending_[group_at_[to] - first_group_]);
+  }
+  for (const Edge message : messages) {
+    const Name to = first(message) - first_position_;
+    names_[std::atomic_ref(rows_[to].end).fetch_add(1, std::memory_order_relaxed)] =
+        second(message);
+    const std::atomic_ref pending(pending_[group_at_[to] - first_group_]);
+    if (pending.fetch_sub(1, std::memory_order_acq_rel) == 1) ready.push_back(group_at_[to]);
+  }
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,120 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "core/storage/buckets.hpp"
+#include "randomization/kernel/kernel.hpp"
+
+namespace lfrgen {
+
+/// One round of EM-PGCB as a batch sees it.
+struct PgcbRound {
+  const DegreeSequence& degrees;
+  const Round& order;
+  const Round& next_order;
+  Seed seeds;
+  /// The time of position 0.
+  Count time;
+  /// Takes the messages for later batches, from many threads.
+  EdgeVisitor send;
+};
+
+/// Consecutive buckets: bucket i has the groups [groups[i], groups[i + 1]), after ends[i] edge
+/// ends.
+struct BucketRun {
+  Buckets& buckets;
+  /// The index in `buckets` of bucket 0.
+  std::size_t first;
+  std::span<const Name> groups;
+  std::span<const Count> ends;
+
+  std::size_t size() const { return groups.size() - 1; }
+  BucketRun slice(std::size_t from, std::size_t most) const {
+    const std::size_t bounds = std::min(most, size() - from) + 1;
+    return {buckets, first + from, groups.subspan(from, bounds), ends.subspan(from, bounds)};
+  }
+};
+
+/// The rows of one batch, filled from its buckets.
+class BatchRows {
+ public:
+  void open(const PgcbRound& round, const BucketRun& run, Count microchunk_words);
+  /// Does a little of the filling, while others may still push to the buckets or call this too.
+  /// Returns false if there is nothing to do now.
+  bool fill_ahead();
+  /// Does the rest on all workers. Nobody else may use the buckets.
+  void fill();
+
+  /// The groups at which microchunks start, and the end.
+  std::span<const Name> microchunks() const { return cuts_; }
+  /// The first position after the batch.
+  Name horizon() const { return horizon_; }
+  Group group(Name group) {
+    const Name position = round_->order.start(group);
+    return {names_.data(), rows_of(group), position, round_->seeds.split(round_->time + position)};
+  }
+  std::uint32_t ends_of(Name group) {
+    const std::span<const Row> rows = rows_of(group);
+    return rows.back().limit - rows.front().begin;
+  }
+
+  /// Asks for the start of the rows of the groups [begin, end), which another core may have filled.
+  void prefetch(Name begin, Name end);
+
+  // A group is ready when its microchunk has reached it and all its messages are there. Of all
+  // calls of these two, from any threads, exactly one reports that.
+
+  bool reach(Name group) {
+    const std::atomic_ref pending(pending_[group - first_group_]);
+    return pending.load(std::memory_order_acquire) == 1 ||
+           pending.fetch_sub(1, std::memory_order_acq_rel) == 1;
+  }
+  /// Takes messages from inside the batch, and appends the groups that they make ready.
+  void deliver(std::span<const Edge> messages, std::vector<Name>& ready);
+
+ private:
+  /// One bucket, which one worker at a time fills in.
+  struct alignas(128) Part {
+    std::atomic<bool> busy{false};
+    /// The edge ends not yet placed, or 0 once there is no full block to place ahead.
+    std::atomic<Count> left{0};
+    bool laid_out = false;
+    std::vector<Name> cuts;
+    Buffer<Edge> spare;
+    /// The messages of one block with both ends in the bucket.
+    Buffer<Edge> inside;
+  };
+
+  std::span<Row> rows_of(Name group) {
+    const Name start = round_->order.start(group);
+    return {&rows_[start - first_position_], round_->order.start(group + 1) - start};
+  }
+  /// The index in `rows_` of a part's first row.
+  Name first_row(std::size_t part) const {
+    return round_->order.start(run_->groups[part]) - first_position_;
+  }
+  void lay_out(std::size_t part);
+  void cut_microchunks(std::size_t part);
+  void scatter(std::size_t part, Block& block);
+  void close(std::size_t part);
+
+  const PgcbRound* round_ = nullptr;
+  std::optional<BucketRun> run_;
+  Count microchunk_words_ = 0;
+  Name first_group_ = 0;
+  Name first_position_ = 0;
+  Name horizon_ = 0;
+  std::deque<Part> parts_;
+
+  /// By position in the batch. A row's end is kept in `fill_` until `close`: more fit the cache.
+  Buffer<Row> rows_;
+  Buffer<std::uint32_t> fill_;
+  Buffer<Name> group_at_;
+  /// By group in the batch: its missing messages, and one more until its microchunk reaches it.
+  Buffer<std::uint32_t> pending_;
+  Buffer<Name> names_;
+  std::vector<Name> cuts_;
+};
+
+}  // namespace lfrgen

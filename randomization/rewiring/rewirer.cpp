@@ -1,0 +1,214 @@
+#include "randomization/rewiring/rewirer.hpp"
+
+#include <bit>
+#include <cmath>
+
+#include "core/graph/bitmap.hpp"
+#include "core/storage/edge_sorter.hpp"
+#include "core/support/parallel.hpp"
+#include "randomization/rewiring/tile.hpp"
+
+namespace lfrgen {
+namespace {
+
+// These decide which edges meet, so they are part of what a seed means and never follow the budget.
+constexpr Count kTileEdges = 1U << 14;
+constexpr Count kSampleEdges = 1U << 16;
+constexpr Count kLargestSingleTile = 1U << 17;
+constexpr Count kMostTracked = 1U << 16;
+constexpr int kMostPasses = 64;
+constexpr int kMostIdlePasses = 4;
+
+constexpr std::size_t kBytesATileEdge = 48;
+
+Count full_effort(Count edges) { return 20'000 + 8 * edges; }
+
+/// Rewrites an edge as a key that starts with its tile, so that sorting brings tiles together.
+/// A node's class is its low bits, scrambled by the others; the key keeps those others.
+class Tiling {
+ public:
+  Tiling(Node nodes, Count edges, Seed seed) : seed_(seed) {
+    const auto node_bits = static_cast<unsigned>(std::bit_width(nodes));
+    while (class_bits_ < node_bits && (edges >> 2 * class_bits_) > kTileEdges) ++class_bits_;
+    rest_bits_ = 31 - class_bits_;
+  }
+
+  Edge key(Edge edge) const {
+    Node a = first(edge);
+    Node b = second(edge);
+    if (class_of(a) > class_of(b)) std::swap(a, b);
+    const Edge tile = Edge{class_of(a)} << class_bits_ | class_of(b);
+    return (tile << rest_bits_ | a >> class_bits_) << rest_bits_ | b >> class_bits_;
+  }
+  Edge tile(Edge key) const { return key >> 2 * rest_bits_; }
+  Tile kind(Edge tile) const {
+    return tile >> class_bits_ == low_bits(tile, class_bits_) ? Tile::kInduced : Tile::kBipartite;
+  }
+  Edge arc(Edge key) const {
+    return make_arc(node(tile(key) >> class_bits_, low_bits(key >> rest_bits_, rest_bits_)),
+                    node(low_bits(tile(key), class_bits_), low_bits(key, rest_bits_)));
+  }
+
+  /// A bound on the upper halves of the keys.
+  static constexpr Count kKeyRange = Count{1} << 30;
+
+ private:
+  static Edge low_bits(Edge word, unsigned bits) { return word & ((Edge{1} << bits) - 1); }
+  Node scramble(Edge rest) const {
+    return static_cast<Node>(low_bits(mix(rest + seed_.bits()), class_bits_));
+  }
+  Node class_of(Node v) const {
+    return static_cast<Node>(low_bits(v, class_bits_)) ^ scramble(v >> class_bits_);
+  }
+  Node node(Edge its_class, Edge rest) const {
+    return static_cast<Node>(rest << class_bits_ | (its_class ^ scramble(rest)));
+  }
+
+  Seed seed_;
+  unsigned class_bits_ = 0;
+  unsigned rest_bits_ = 0;
+};
+
+}  // namespace
+
+Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed) {
+  Buffer<Edge> illegal;
+  const Count switches =
+      rewire_tile(edges, Tile::kInduced, forbidden, full_effort(edges.size()), seed, illegal);
+  return {switches, illegal.size()};
+}
+
+Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context)
+    : nodes_(nodes), forbidden_(std::move(forbidden)), context_(context), graph_(new_list()) {}
+
+std::size_t Rewirer::least_memory(Node nodes, Count edges) {
+  const std::size_t tile = kBytesATileEdge * std::min(edges, kLargestSingleTile);
+  return 3 * std::max(tile / 2 + nodes / 8, EdgeSorter::least_memory(edges));
+}
+
+// Two lists, or one and a sorter, are alive at a time. The rest of the share is for tiles.
+std::unique_ptr<EdgeList> Rewirer::new_list() const {
+  return std::make_unique<EdgeList>(context_.share(kListShare));
+}
+
+Rewired Rewirer::run(bool simple, Seed seed) {
+  Rewired result;
+  if (simple) {
+    find_forbidden();
+  } else {
+    result.switches = rewire_all_tiles(seed.split(0));
+  }
+  Count fewest = illegal_count_;
+  for (int pass = 1, idle = 0; illegal_count_ > 0 && pass < kMostPasses; ++pass) {
+    const Seed pass_seed = seed.split(static_cast<Count>(pass));
+    const Count switches =
+        illegal_count_ <= kMostTracked ? rewire_one_tile(pass_seed) : rewire_all_tiles(pass_seed);
+    result.switches += switches;
+    idle = illegal_count_ < fewest ? 0 : idle + 1;
+    fewest = std::min(fewest, illegal_count_);
+    // A tile that was the whole graph has had all the choice that there is.
+    if (idle == kMostIdlePasses || graph_->size() <= kLargestSingleTile) break;
+  }
+  result.illegal = illegal_count_;
+  return result;
+}
+
+void Rewirer::note_illegal(std::span<const Edge> edges) {
+  const std::scoped_lock lock(mutex_);
+  illegal_count_ += edges.size();
+  if (illegal_count_ <= kMostTracked) illegal_.insert(illegal_.end(), edges.begin(), edges.end());
+}
+
+void Rewirer::find_forbidden() {
+  if (!forbidden_) return;
+  graph_->visit([&](std::span<const Edge> edges) {
+    Buffer<Edge> found;
+    std::copy_if(edges.begin(), edges.end(), std::back_inserter(found), std::cref(forbidden_));
+    note_illegal(found);
+  });
+}
+
+Count Rewirer::rewire_all_tiles(Seed seed) {
+  const Count edges = graph_->size();
+  const Tiling tiling(nodes_, edges, seed.split(0));
+  EdgeSorter sorter(Tiling::kKeyRange, edges, EdgeSorter::Shape::kEdges, context_.share(0.5));
+  graph_->drain([&](std::span<const Edge> block) {
+    const auto push = sorter.pusher();
+    EdgeBatcher keys(push);
+    for (const Edge edge : block) keys.push(tiling.key(edge));
+    keys.flush();
+  });
+  illegal_count_ = 0;
+  illegal_.clear();
+
+  const std::size_t affordable = context_.memory / 3 / (2 * kTileEdges * kBytesATileEdge);
+  std::vector<Buffer<Edge>> tiles(std::clamp<std::size_t>(affordable, 1, 2 * worker_count()));
+  std::atomic<Count> switches{0};
+  EdgeStream keys(sorter);
+  const auto load = [&](std::size_t slot) {
+    tiles[slot].clear();
+    const Edge tile = keys.empty() ? 0 : tiling.tile(*keys);
+    for (; !keys.empty() && tiling.tile(*keys) == tile; ++keys) tiles[slot].push_back(*keys);
+    return !tiles[slot].empty();
+  };
+  const auto rewire = [&](std::size_t slot) {
+    const Edge tile = tiling.tile(tiles[slot].front());
+    for (Edge& edge : tiles[slot]) edge = tiling.arc(edge);
+    Buffer<Edge> illegal;
+    switches += rewire_tile(tiles[slot], tiling.kind(tile), forbidden_, 1000,
+                            seed.split(1).split(tile), illegal);
+    for (Edge& edge : tiles[slot]) edge = make_edge(first(edge), second(edge));
+    note_illegal(illegal);
+    graph_->append(tiles[slot]);
+  };
+  ordered_pipeline(tiles.size(), load, rewire, [](std::size_t) {});
+  return switches;
+}
+
+Count Rewirer::rewire_one_tile(Seed seed) {
+  const Count edges = graph_->size();
+  const double sampled =
+      edges <= kLargestSingleTile
+          ? 1
+          : std::sqrt(static_cast<double>(kSampleEdges) / static_cast<double>(edges));
+  Bitmap chosen(nodes_);
+  Random random(seed.split(0));
+  for (Node node = 0; node < nodes_; ++node) {
+    if (random.unit() < sampled) chosen.set(node);
+  }
+  for (const Edge edge : illegal_) {
+    chosen.set(first(edge));
+    chosen.set(second(edge));
+  }
+  const auto inside = [&](Edge edge) {
+    return chosen.test(first(edge)) && chosen.test(second(edge));
+  };
+
+  // Illegal edges gather at hubs, whose tile can be too dense to load. Then all tiles take part.
+  constexpr Count kLargest = kLargestSingleTile + kMostTracked;
+  Buffer<Edge> tile;
+  Count tile_size = 0;
+  std::unique_ptr<EdgeList> rest = new_list();
+  graph_->visit([&](std::span<const Edge> block) {
+    Buffer<Edge> parts(block.begin(), block.end());
+    const auto outside = std::partition(parts.begin(), parts.end(), inside);
+    rest->append({outside, parts.end()});
+    const std::scoped_lock lock(mutex_);
+    tile_size += static_cast<Count>(outside - parts.begin());
+    if (tile_size <= kLargest) tile.insert(tile.end(), parts.begin(), outside);
+  });
+  if (tile_size > kLargest) {
+    release(tile);
+    rest.reset();
+    return rewire_all_tiles(seed.split(1));
+  }
+  graph_ = std::move(rest);
+  illegal_.clear();
+  const Count switches = rewire_tile(tile, Tile::kInduced, forbidden_, full_effort(tile.size()),
+                                     seed.split(2), illegal_);
+  illegal_count_ = illegal_.size();
+  graph_->append(tile);
+  return switches;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "core/storage/edge_list.hpp"
+#include "core/support/random.hpp"
+
+// Switching away *illegal* edges: loops, repeated edges, and edges that a rule forbids. Degrees
+// never change. The configuration model, global rewiring and community rewiring all use this.
+
+namespace lfrgen {
+
+/// Whether an edge is forbidden. It may be empty, and is called from many threads.
+using ForbiddenRule = std::function<bool(Edge)>;
+
+struct Rewired {
+  Count switches = 0;
+  /// Illegal edges that were still there when the bounded search ended.
+  Count illegal = 0;
+
+  Rewired& operator+=(const Rewired& other) {
+    switches += other.switches;
+    illegal += other.illegal;
+    return *this;
+  }
+};
+
+/// Rewires a graph that is in memory. The result does not depend on the order of `edges`.
+Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed);
+
+/// Rewires a graph of any size in a few passes. The result does not depend on the budget.
+///
+/// A pass deals the nodes into random classes. A switch between two edges that join the same two
+/// classes stays between them, so each such *tile* is rewired in memory on its own. Once few
+/// illegal edges are left, only one tile is loaded: that of their ends and a sample of the nodes.
+class Rewirer {
+ public:
+  /// The part of the share that `graph()` takes.
+  static constexpr double kListShare = 1.0 / 6;
+
+  Rewirer(Node nodes, ForbiddenRule forbidden, Context context);
+
+  static std::size_t least_memory(Node nodes, Count edges);
+
+  /// The graph: fill it, call `run`, and read it. Its order means nothing.
+  EdgeList& graph() { return *graph_; }
+
+  /// `simple` says that there are no loops or repeated edges, which saves a pass.
+  Rewired run(bool simple, Seed seed);
+
+ private:
+  std::unique_ptr<EdgeList> new_list() const;
+  void find_forbidden();
+  void note_illegal(std::span<const Edge> edges);
+  Count rewire_all_tiles(Seed seed);
+  Count rewire_one_tile(Seed seed);
+
+  Node nodes_;
+  ForbiddenRule forbidden_;
+  Context context_;
+  std::unique_ptr<EdgeList> graph_;
+  std::mutex mutex_;
+  Count illegal_count_ = 0;
+  /// The illegal edges, while they are few.
+  Buffer<Edge> illegal_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,121 @@
+#include "randomization/rewiring/tile.hpp"
+
+#include "core/graph/edge_set.hpp"
+#include "core/support/vector_sort.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// Tries after which an edge may also be passed on: a switch that makes one illegal edge for
+/// another lets it wander to a place where it can be removed.
+constexpr std::uint32_t kPatience = 16;
+
+class TileRewirer {
+ public:
+  TileRewirer(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Seed seed)
+      : edges_(edges), tile_(tile), forbidden_(forbidden), random_(seed) {
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      if (breaks_rule(edges[i]) || (i > 0 && edges[i] == edges[i - 1])) suspects_.push_back({i, 0});
+    }
+    if (suspects_.empty()) return;
+    present_.reset(edges.size());
+    for (const Edge edge : edges) present_.insert(edge);
+  }
+
+  /// Gives up once the number of illegal edges has reached no new low for a long time, or has
+  /// been falling too slowly.
+  Count run(Count effort) {
+    std::size_t fewest = suspects_.size();
+    Count tries_left = 4 * effort + 100 * fewest;
+    for (Count idle = 0; !suspects_.empty() && idle < effort + 32 * fewest && tries_left-- > 0;
+         ++idle) {
+      const std::size_t pick = random_.below(suspects_.size());
+      if (!is_illegal(edges_[suspects_[pick].edge]) || try_switch(suspects_[pick])) {
+        suspects_[pick] = suspects_.back();
+        suspects_.pop_back();
+      }
+      if (suspects_.size() < fewest) {
+        fewest = suspects_.size();
+        idle = 0;
+      }
+    }
+    return switches_;
+  }
+
+  void report(Buffer<Edge>& illegal) const {
+    for (const Suspect suspect : suspects_) {
+      const Edge edge = edges_[suspect.edge];
+      if (is_illegal(edge)) illegal.push_back(make_edge(first(edge), second(edge)));
+    }
+  }
+
+ private:
+  struct Suspect {
+    std::size_t edge;
+    std::uint32_t tries;
+  };
+
+  bool breaks_rule(Edge edge) const {
+    return is_loop(edge) || (forbidden_ && forbidden_(make_edge(first(edge), second(edge))));
+  }
+  bool is_illegal(Edge edge) const { return breaks_rule(edge) || present_.is_repeated(edge); }
+  bool is_blocked(Edge edge) const { return is_loop(edge) || present_.contains(edge); }
+
+  std::pair<Edge, Edge> switched(Edge a, Edge b) {
+    if (tile_ == Tile::kBipartite) {
+      return {make_arc(first(a), second(b)), make_arc(first(b), second(a))};
+    }
+    const Switched result(a, b, random_.coin());
+    return {result.one, result.other};
+  }
+
+  /// Returns whether the suspect is cleared.
+  bool try_switch(Suspect& suspect) {
+    const bool impatient = ++suspect.tries > kPatience;
+    // With two communities only another illegal edge is a useful partner.
+    const std::size_t partner = impatient && random_.below(4U) == 0
+                                    ? suspects_[random_.below(suspects_.size())].edge
+                                    : random_.below(edges_.size());
+    if (partner == suspect.edge) return false;
+    auto [good, other] = switched(edges_[suspect.edge], edges_[partner]);
+    if (good == other) return false;
+    bool clean = true;
+    if (is_blocked(good) || breaks_rule(good)) {
+      std::swap(good, other);
+      clean = false;
+      if (!impatient || is_blocked(good) || breaks_rule(good)) return false;
+    }
+    clean = clean && !is_blocked(other) && !breaks_rule(other);
+    if (!clean && (!impatient || is_loop(other) || good == edges_[partner])) return false;
+    replace(partner, good);
+    replace(suspect.edge, other);
+    ++switches_;
+    return clean;
+  }
+
+  void replace(std::size_t index, Edge edge) {
+    present_.erase(edges_[index]);
+    present_.insert(edges_[index] = edge);
+  }
+
+  std::span<Edge> edges_;
+  Tile tile_;
+  const ForbiddenRule& forbidden_;
+  Random random_;
+  EdgeSet present_;
+  Buffer<Suspect> suspects_;
+  Count switches_ = 0;
+};
+
+}  // namespace
+
+Count rewire_tile(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Count effort,
+                  Seed seed, Buffer<Edge>& illegal) {
+  vector_sort(edges);
+  TileRewirer rewirer(edges, tile, forbidden, seed);
+  const Count switches = rewirer.run(effort);
+  rewirer.report(illegal);
+  return switches;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,245 @@
+#include "randomization/switching/em_es.hpp"
+
+#include <array>
+
+#include "core/storage/edge_list.hpp"
+#include "core/storage/external.hpp"
+
+namespace lfrgen {
+namespace {
+
+// Switch s of a run has the slots 2s and 2s + 1, one for each of its edges.
+using Slot = std::uint32_t;
+constexpr Slot kNever = (Slot{1} << 31) - 1;
+constexpr Slot kNoSlot = ~Slot{0} - 1;
+
+// Alive at once: two edge lists, two queues and three sorters.
+constexpr double kListShare = 0.09;
+constexpr double kQueueShare = 0.23;
+constexpr double kSorterShare = 0.12;
+
+/// Takes the values that wait under `key`.
+void receive(ExternalQueue<Record>& queue, Count key, std::vector<Edge>& values) {
+  for (; !queue.empty() && queue.top().key == key; queue.pop()) values.push_back(queue.top().value);
+}
+
+void keep_distinct(std::vector<Edge>& edges) {
+  std::sort(edges.begin(), edges.end());
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+}
+
+class Run {
+ public:
+  Run(const SwitchSequence& switches, Count begin, EdgeList& edges, Context context)
+      : switches_(switches),
+        begin_(begin),
+        size_(static_cast<Slot>(std::min(switches.run_length, switches.size - begin))),
+        edges_(edges),
+        context_(context),
+        slots_(sorter_share()),
+        questions_(sorter_share()) {}
+
+  void perform(EdgeVisitor out) {
+    EdgeList untouched(context_.share(kListShare));
+    load_and_chain(untouched);
+    {
+      ExternalSorter<Record> requests(sorter_share());
+      simulate(requests);
+      answer_and_chain(requests);
+    }
+    ExternalSorter<Edge> changed(sorter_share());
+    execute(changed);
+    merge(untouched, changed, out);
+  }
+
+ private:
+  /// A switch's edge as far as it is known: the slot that gets it next, and what it may be.
+  struct Side {
+    Slot successor = kNoSlot;
+    std::vector<Edge> states;
+  };
+
+  Context sorter_share() const { return context_.share(kSorterShare); }
+
+  /// Gives each requested edge to its first slot, and tells each slot the next one for that edge.
+  void load_and_chain(EdgeList& untouched) {
+    ExternalSorter<Record> requests(sorter_share());
+    for (Slot s = 0; s < size_; ++s) {
+      const Switch drawn = switches_.at(begin_ + s);
+      requests.push(Record::of(drawn.one, Count{2} * s));
+      requests.push(Record::of(drawn.other, Count{2} * s + 1));
+    }
+    requests.sort();
+    const auto append = untouched.appender();
+    EdgeBatcher kept(append);
+    EdgeList::Reader reader(edges_);
+    Count rank = 0;
+    for (EdgeStream edges(reader); !edges.empty(); ++edges, ++rank) {
+      const auto requested = [&] { return !requests.empty() && requests->key == rank; };
+      if (!requested()) kept.push(*edges);
+      for (Edge edge = *edges; requested(); edge = kNoEdge) {
+        const auto slot = static_cast<Slot>(requests->value);
+        ++requests;
+        slots_.push(Record::of(
+            make_arc(slot, requested() ? static_cast<Slot>(requests->value) : kNoSlot), edge));
+      }
+    }
+    kept.flush();
+  }
+
+  /// Reads the next two slots, whose edges come from the list or from an earlier switch.
+  void receive_sides(ExternalQueue<Record>& forwarded) {
+    for (Side& side : sides_) {
+      side.successor = second(slots_->key);
+      side.states.clear();
+      if (slots_->value != kNoEdge) side.states.push_back(slots_->value);
+      receive(forwarded, first(slots_->key), side.states);
+      ++slots_;
+    }
+  }
+
+  /// Follows both outcomes of every switch, to learn each edge whose existence it may read or
+  /// change.
+  void simulate(ExternalSorter<Record>& requests) {
+    ExternalQueue<Record> forwarded(context_.share(kQueueShare));
+    slots_.sort();
+    for (Slot s = 0; s < size_; ++s) {
+      context_.progress.check_at(s);
+      receive_sides(forwarded);
+      const bool crosswise = switches_.at(begin_ + s).crosswise;
+      const std::size_t ones = sides_[0].states.size();
+      const std::size_t others = sides_[1].states.size();
+      for (std::size_t i = 0; i < ones; ++i) {
+        for (std::size_t j = 0; j < others; ++j) {
+          const Switched result(sides_[0].states[i], sides_[1].states[j], crosswise);
+          if (is_loop(result.one) || is_loop(result.other)) continue;
+          sides_[0].states.push_back(result.one);
+          sides_[1].states.push_back(result.other);
+        }
+      }
+      for (Side& side : sides_) {
+        keep_distinct(side.states);
+        for (const Edge edge : side.states) {
+          requests.push(Record::of(edge, s));
+          if (side.successor != kNoSlot) forwarded.push(Record::of(side.successor, edge));
+        }
+      }
+    }
+  }
+
+  /// Tells the first switch that asks about an edge whether it exists, and each who asks next.
+  void answer_and_chain(ExternalSorter<Record>& requests) {
+    requests.sort();
+    EdgeList::Reader reader(edges_);
+    EdgeStream edges(reader);
+    while (!requests.empty()) {
+      const Record request = *requests;
+      while (!edges.empty() && *edges < request.key) ++edges;
+      const bool exists = !edges.empty() && *edges == request.key;
+      if (exists) ++edges;
+      while (!requests.empty() && *requests == request) ++requests;
+      const bool asked_again = !requests.empty() && requests->key == request.key;
+      const Slot next = asked_again ? static_cast<Slot>(requests->value) : kNever;
+      questions_.push(Record::of(
+          make_arc(static_cast<Slot>(request.value), 2 * next + (exists ? 1 : 0)), request.key));
+    }
+    questions_.sort();
+  }
+
+  void execute(ExternalSorter<Edge>& changed) {
+    ExternalQueue<Record> forwarded(context_.share(kQueueShare));
+    ExternalQueue<Record> known_to_exist(context_.share(kQueueShare));
+    std::vector<Edge> existing;
+    std::vector<Record> asked;
+    const auto exists = [&](Edge edge) {
+      return std::find(existing.begin(), existing.end(), edge) != existing.end();
+    };
+    slots_.sort();
+    for (Slot s = 0; s < size_; ++s) {
+      context_.progress.check_at(s);
+      receive_sides(forwarded);
+      existing.clear();
+      asked.clear();
+      receive(known_to_exist, s, existing);
+      for (; !questions_.empty() && first(questions_->key) == s; ++questions_) {
+        if (second(questions_->key) % 2 == 1) existing.push_back(questions_->value);
+        asked.push_back(Record::of(second(questions_->key) / 2, questions_->value));
+      }
+
+      Edge& one = sides_[0].states.front();
+      Edge& other = sides_[1].states.front();
+      const Switched result(one, other, switches_.at(begin_ + s).crosswise);
+      if (!is_loop(result.one) && !is_loop(result.other) && !exists(result.one) &&
+          !exists(result.other)) {
+        std::replace(existing.begin(), existing.end(), std::exchange(one, result.one), result.one);
+        std::replace(existing.begin(), existing.end(), std::exchange(other, result.other),
+                     result.other);
+      }
+
+      for (const Record question : asked) {
+        if (question.key != kNever && exists(question.value)) known_to_exist.push(question);
+      }
+      for (const Side& side : sides_) {
+        if (side.successor == kNoSlot) {
+          changed.push(side.states.front());
+        } else {
+          forwarded.push(Record::of(side.successor, side.states.front()));
+        }
+      }
+    }
+    context_.progress.advance(Count{2} * size_);
+  }
+
+  static void merge(EdgeList& untouched, ExternalSorter<Edge>& changed, EdgeVisitor out) {
+    changed.sort();
+    EdgeBatcher merged(out);
+    EdgeList::Reader reader(untouched);
+    for (EdgeStream kept(reader); !kept.empty(); ++kept) {
+      for (; !changed.empty() && *changed < *kept; ++changed) merged.push(*changed);
+      merged.push(*kept);
+    }
+    for (; !changed.empty(); ++changed) merged.push(*changed);
+    merged.flush();
+  }
+
+  const SwitchSequence& switches_;
+  Count begin_;
+  Slot size_;
+  EdgeList& edges_;
+  Context context_;
+  /// (slot, successor) -> the slot's edge if it is the first to have it.
+  ExternalSorter<Record> slots_;
+  /// (switch, next switch to ask, exists at the start) -> edge.
+  ExternalSorter<Record> questions_;
+  std::array<Side, 2> sides_;
+};
+
+}  // namespace
+
+std::size_t em_edge_switching_memory() {
+  return static_cast<std::size_t>(ExternalQueue<Record>::kLeastMemory / kQueueShare);
+}
+
+void em_edge_switching(const SwitchSequence& switches, EdgeSource& in, EdgeVisitor out,
+                       Context context) {
+  auto edges = std::make_unique<EdgeList>(context.share(kListShare));
+  {
+    ExternalSorter<Edge> sorter(context.share(1 - kListShare));
+    for (EdgeStream stream(in); !stream.empty(); ++stream) sorter.push(*stream);
+    sorter.sort();
+    const auto append = edges->appender();
+    EdgeBatcher sorted(switches.size == 0 ? out : EdgeVisitor(append));
+    for (; !sorter.empty(); ++sorter) sorted.push(*sorter);
+    sorted.flush();
+  }
+  for (Count begin = 0; begin < switches.size; begin += switches.run_length) {
+    if (begin + switches.run_length >= switches.size)
+      return Run(switches, begin, *edges, context).perform(out);
+    // The queues are gone by the time this list is filled.
+    auto next = std::make_unique<EdgeList>(context.share(kListShare));
+    Run(switches, begin, *edges, context).perform(next->appender());
+    edges = std::move(next);
+  }
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,50 @@
+#include "randomization/switching/im_es.hpp"
+
+#include <array>
+
+#include "randomization/switching/switches.hpp"
+
+namespace lfrgen {
+
+void ImSwitching::run(std::span<Edge> edges, std::uint32_t rounds, Seed seed, Progress& progress) {
+  if (edges.size() < 2) return;
+  constexpr Count kAhead = 8;
+  present_.reset(edges.size());
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (i + kAhead < edges.size()) present_.prefetch(edges[i + kAhead]);
+    present_.insert(edges[i]);
+    progress.check_at(i);
+  }
+
+  // A switch is drawn and its edges fetched, kAhead steps later its hash slots, and then it runs.
+  std::array<Switch, 2 * kAhead> ring{};
+  const auto draw = [&](Count index) {
+    const Switch drawn = ring[index % ring.size()] = random_switch(seed, index, edges.size());
+    __builtin_prefetch(&edges[drawn.one]);
+    __builtin_prefetch(&edges[drawn.other]);
+  };
+  for (Count index = 0; index < ring.size(); ++index) draw(index);
+
+  constexpr Count kReportEvery = 4096;
+  const Count total = rounds * edges.size();
+  for (Count index = 0; index < total; ++index) {
+    const Switch now = ring[index % ring.size()];
+    draw(index + ring.size());
+    const Switch soon = ring[(index + kAhead) % ring.size()];
+    const Switched likely(edges[soon.one], edges[soon.other], soon.crosswise);
+    for (const Edge edge : {edges[soon.one], edges[soon.other], likely.one, likely.other}) {
+      present_.prefetch(edge);
+    }
+    if (index % kReportEvery == 0) progress.advance(2 * std::min(kReportEvery, total - index));
+
+    const Switched result(edges[now.one], edges[now.other], now.crosswise);
+    if (is_loop(result.one) || is_loop(result.other)) continue;
+    if (present_.contains(result.one) || present_.contains(result.other)) continue;
+    present_.erase(std::exchange(edges[now.one], result.one));
+    present_.erase(std::exchange(edges[now.other], result.other));
+    present_.insert(result.one);
+    present_.insert(result.other);
+  }
+}
+
+}  // namespace lfrgen
