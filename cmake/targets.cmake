@@ -8,7 +8,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+  # Without the second setting it would not cache what uses the precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+    CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
 # A fused multiply-add rounds differently, and a seed must give the same graph on every CPU.
@@ -23,6 +25,15 @@ if(LFRGEN_ALIGNS_BRANCHES)
   add_compile_options($<$<CONFIG:Release>:-Wa,-mbranches-within-32B-boundaries>)
 endif()
 
+# Parsing these headers would take longer than compiling most of our files, so it is done once.
+file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
+add_library(lfrgen_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
+target_link_libraries(lfrgen_precompiled PRIVATE fmt::fmt)
+target_precompile_headers(lfrgen_precompiled PRIVATE
+  <algorithm> <array> <atomic> <charconv> <chrono> <cmath> <condition_variable> <deque> <filesystem>
+  <functional> <future> <list> <map> <memory> <mutex> <numeric> <optional> <set> <span> <sstream>
+  <string> <thread> <unordered_map> <variant> <vector> <fmt/core.h>)
+
 # The library of all sources in and below this folder: lfrgen_room(NAME PUBLIC... PRIVATE...).
 function(lfrgen_room name)
   cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
@@ -30,6 +41,7 @@ function(lfrgen_room name)
   add_library(lfrgen_${name} STATIC ${sources})
   target_include_directories(lfrgen_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(lfrgen_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  target_precompile_headers(lfrgen_${name} REUSE_FROM lfrgen_precompiled)
 endfunction()
 
 # A file that Highway compiles once for each instruction set.
@@ -38,11 +50,14 @@ function(lfrgen_vector_source file)
   # constants, GCC copies Highway's compression tables to the stack on every use.
   set_source_files_properties(${file} PROPERTIES
     COMPILE_OPTIONS "-fno-strict-aliasing;$<$<CONFIG:Release>:-fmerge-all-constants>")
-  # Under a sanitizer each instruction set takes a minute to compile, and the fuzzers need one.
+  # CPUs that lack SSE4 get the scalar code. Under a sanitizer each instruction set takes a
+  # minute to compile, and the fuzzers need one.
   if(LFRGEN_FUZZERS)
     set_source_files_properties(${file} PROPERTIES COMPILE_DEFINITIONS HWY_COMPILE_ONLY_SCALAR)
   elseif(CMAKE_BUILD_TYPE STREQUAL Sanitize)
     set_source_files_properties(${file} PROPERTIES
       COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+  else()
+    set_source_files_properties(${file} PROPERTIES COMPILE_DEFINITIONS HWY_DISABLED_TARGETS=HWY_SSSE3)
   endif()
 endfunction()
