@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/graph/memberships.hpp"
-#include "core/storage/edge_list.hpp"
+#include "core/storage/word_list.hpp"
 
 // Each function makes one pass over the edges on all threads, and needs memory only for the nodes.
 

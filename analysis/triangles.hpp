@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/storage/edge_list.hpp"
+#include "core/storage/word_list.hpp"
 
 namespace lfrgen {
 

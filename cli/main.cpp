@@ -8,7 +8,7 @@
 #include "cli/help.hpp"
 #include "cli/tables.hpp"
 #include "core/formats/files/output_file.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "pipeline/jobs/jobs.hpp"
 
 namespace lfrgen {

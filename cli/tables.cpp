@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "pipeline/jobs/manifest.hpp"
 
 namespace lfrgen {

@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "core/storage/buckets.hpp"
-#include "core/storage/edge_sorter.hpp"
 #include "core/storage/external.hpp"
+#include "core/storage/sorter.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/kernel/kernel.hpp"
 

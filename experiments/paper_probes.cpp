@@ -5,7 +5,7 @@
 #include "analysis/autocorrelation.hpp"
 #include "analysis/statistics.hpp"
 #include "analysis/triangles.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "experiments/probe.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "randomization/curveball/im_cb.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/formats/text/fields.hpp"
 #include "core/storage/scratch.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
 #include "pipeline/options/option_parser.hpp"

@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <memory>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "experiments/probe.hpp"
 #include "pipeline/options/parameters.hpp"
 

@@ -1,6 +1,6 @@
 #include "havel_hakimi/configuration_model.hpp"
 
-#include "core/storage/edge_sorter.hpp"
+#include "core/storage/sorter.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/vector_sort.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 

@@ -1,6 +1,6 @@
 #include "havel_hakimi/erdos_gallai.hpp"
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "core/graph/degree_sequence.hpp"
+#include "core/graph/sorted_values.hpp"
 
 namespace lfrgen {
 

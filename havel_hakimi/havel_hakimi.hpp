@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/graph/degree_sequence.hpp"
 #include "core/graph/edge_stream.hpp"
+#include "core/graph/sorted_values.hpp"
 
 namespace lfrgen {
 

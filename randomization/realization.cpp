@@ -1,6 +1,6 @@
 #include "randomization/realization.hpp"
 
-#include "core/storage/edge_sorter.hpp"
+#include "core/storage/sorter.hpp"
 #include "core/support/vector_sort.hpp"
 #include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "core/formats/text/fields.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/graph/memberships.hpp"
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 

@@ -5,7 +5,7 @@
 
 #include "core/storage/scratch_file.hpp"
 #include "core/support/descriptor.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {

@@ -5,7 +5,7 @@
 #include <atomic>
 #include <cerrno>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 

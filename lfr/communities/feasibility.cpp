@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "core/support/error_text.hpp"
 #include "core/support/function_ref.hpp"
-#include "core/support/message.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "lfr/communities/community_sizes.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/moves.hpp"
 

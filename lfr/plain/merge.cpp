@@ -1,6 +1,6 @@
 #include "lfr/plain/merge.hpp"
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/storage/edge_sorter.hpp"
+#include "core/storage/sorter.hpp"
 #include "lfr/plain/blueprint.hpp"
 #include "randomization/rewiring/rewirer.hpp"
 

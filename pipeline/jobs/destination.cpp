@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "pipeline/run/session.hpp"
 
 namespace lfrgen {

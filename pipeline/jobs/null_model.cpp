@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/storage/edge_sorter.hpp"
+#include "core/storage/sorter.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
 #include "pipeline/jobs/destination.hpp"

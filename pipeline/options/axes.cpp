@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/formats/text/fields.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "pipeline/options/numbers.hpp"
 
 namespace lfrgen {

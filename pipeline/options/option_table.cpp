@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/formats/text/fields.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 namespace {

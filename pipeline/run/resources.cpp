@@ -11,7 +11,7 @@
 
 #include "core/formats/text/fields.hpp"
 #include "core/support/descriptor.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {

@@ -1,6 +1,6 @@
 #include "randomization/curveball/im_cb.hpp"
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 

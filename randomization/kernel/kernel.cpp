@@ -6,7 +6,7 @@
 
 #include <hwy/highway.h>
 
-#include "randomization/kernel/common_names-inl.hpp"
+#include "randomization/kernel/common_neighbours-inl.hpp"
 #include "randomization/kernel/hub_pool-inl.hpp"
 #include "randomization/kernel/small_groups-inl.hpp"
 #include "randomization/kernel/vectors-inl.hpp"

@@ -1,6 +1,6 @@
 #include "randomization/kernel/pool_table.hpp"
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,6 +1,6 @@
 #include "randomization/pgcb/rows.hpp"
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 #include "core/support/opaque.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/pgcb/plan.hpp"

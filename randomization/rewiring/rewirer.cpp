@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/graph/bitmap.hpp"
-#include "core/storage/edge_sorter.hpp"
+#include "core/storage/sorter.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/rewiring/tile.hpp"
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "core/storage/edge_list.hpp"
+#include "core/storage/word_list.hpp"
 #include "core/support/random.hpp"
 
 // Switching away *illegal* edges: loops, repeated edges, and edges that a rule forbids. Degrees

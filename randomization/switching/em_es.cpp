@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "core/storage/edge_list.hpp"
 #include "core/storage/external.hpp"
+#include "core/storage/word_list.hpp"
 
 namespace lfrgen {
 namespace {

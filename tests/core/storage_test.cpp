@@ -3,9 +3,9 @@
 #include <set>
 
 #include "core/graph/edge_set.hpp"
-#include "core/storage/edge_list.hpp"
-#include "core/storage/edge_sorter.hpp"
 #include "core/storage/external.hpp"
+#include "core/storage/sorter.hpp"
+#include "core/storage/word_list.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/permutation.hpp"
 #include "tests/support.hpp"

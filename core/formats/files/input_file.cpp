@@ -8,7 +8,7 @@
 
 #include "core/formats/files/compression.hpp"
 #include "core/support/descriptor.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 namespace {

@@ -3,7 +3,7 @@
 #include <bit>
 #include <cstring>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 namespace {

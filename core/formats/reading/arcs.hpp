@@ -4,7 +4,7 @@
 
 #include "core/formats/reading/labels.hpp"
 #include "core/graph/bitmap.hpp"
-#include "core/storage/edge_list.hpp"
+#include "core/storage/word_list.hpp"
 
 namespace lfrgen {
 

@@ -4,7 +4,7 @@
 
 #include "core/formats/reading/parsers.hpp"
 #include "core/formats/text/encoding.hpp"
-#include "core/storage/edge_sorter.hpp"
+#include "core/storage/sorter.hpp"
 #include "core/support/opaque.hpp"
 
 namespace lfrgen {

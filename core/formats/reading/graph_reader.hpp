@@ -3,7 +3,7 @@
 #include "core/formats/format.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/formats/text/table.hpp"
-#include "core/storage/edge_list.hpp"
+#include "core/storage/word_list.hpp"
 
 namespace lfrgen {
 

@@ -2,7 +2,7 @@
 
 #include <iconv.h>
 
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/formats/files/input_file.hpp"
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 namespace lfrgen {
 

@@ -5,8 +5,8 @@
 #include "core/formats/files/compression.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
-#include "core/storage/edge_sorter.hpp"
-#include "core/support/message.hpp"
+#include "core/storage/sorter.hpp"
+#include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {

@@ -1,4 +1,4 @@
-#include "core/support/message.hpp"
+#include "core/support/error_text.hpp"
 
 #include <system_error>
 

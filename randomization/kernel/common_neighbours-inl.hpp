@@ -1,9 +1,9 @@
 // Finds the names that two rows have in common, by the test that suits the shorter row.
-#if defined(LFRGEN_COMMON_NAMES_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef LFRGEN_COMMON_NAMES_INL
-#undef LFRGEN_COMMON_NAMES_INL
+#if defined(LFRGEN_COMMON_NEIGHBOURS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef LFRGEN_COMMON_NEIGHBOURS_INL
+#undef LFRGEN_COMMON_NEIGHBOURS_INL
 #else
-#define LFRGEN_COMMON_NAMES_INL
+#define LFRGEN_COMMON_NEIGHBOURS_INL
 #endif
 
 #include "randomization/kernel/vectors-inl.hpp"

@@ -1,4 +1,4 @@
-#include "core/storage/edge_sorter.hpp"
+#include "core/storage/sorter.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "core/storage/edge_list.hpp"
+#include "core/storage/word_list.hpp"
 
 #include "core/support/parallel.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/graph/degree_sequence.hpp"
+#include "core/graph/sorted_values.hpp"
 
 #include <bit>
 
