@@ -11,24 +11,24 @@
 namespace lfrgen {
 namespace {
 
-constexpr Name kNames = 1U << 20;
+constexpr Position kPositions = 1U << 20;
 
 /// One group, of a hub and range(1) partners with range(0) neighbours each. Items are edge ends.
 void kernel(benchmark::State& state) {
   const auto degree = static_cast<Degree>(state.range(0));
-  const auto partners = static_cast<Name>(state.range(1));
-  std::vector<Row> rows{{0, degree * partners, degree * partners, kNames}};
-  for (Name i = 1; i <= partners; ++i)
+  const auto partners = static_cast<Position>(state.range(1));
+  std::vector<Row> rows{{0, degree * partners, degree * partners, kPositions}};
+  for (Position i = 1; i <= partners; ++i)
     rows.push_back(
-        {rows.back().end, rows.back().end + degree, rows.back().end + degree, kNames + i});
-  const Shuffle shuffle(kNames - partners - 1, Seed(1));
-  std::vector<Name> names(rows.back().end + kPadding);
-  for (Name i = 0; i < names.size(); ++i) names[i] = partners + 1 + shuffle(i);
+        {rows.back().end, rows.back().end + degree, rows.back().end + degree, kPositions + i});
+  const Shuffle shuffle(kPositions - partners - 1, Seed(1));
+  std::vector<Position> positions(rows.back().end + kPadding);
+  for (Position i = 0; i < positions.size(); ++i) positions[i] = partners + 1 + shuffle(i);
   TradeKernel trader;
-  trader.prepare(Count{2} * kNames);
+  trader.prepare(Count{2} * kPositions);
   Count seed = 0;
   for ([[maybe_unused]] auto iteration : state) {
-    trader.trade({names.data(), rows, 0, Seed(++seed)});
+    trader.trade({positions.data(), rows, 0, Seed(++seed)});
     benchmark::DoNotOptimize(trader.messages().data());
     trader.clear();
   }
@@ -37,10 +37,10 @@ void kernel(benchmark::State& state) {
 
 class Messages {
  public:
-  Messages() : items(kNames) {
+  Messages() : items(kPositions) {
     Random random(Seed(1));
     for (Edge& item : items)
-      item = make_arc(random.below(kNames), static_cast<Name>(random.next()));
+      item = make_arc(random.below(kPositions), static_cast<Position>(random.next()));
   }
   Context context(std::size_t memory) { return {scratch_, progress_, memory}; }
 
@@ -57,7 +57,7 @@ void message_path(benchmark::State& state) {
   Messages messages;
   std::vector<Edge> bounds;
   for (Count i = 0; i <= static_cast<Count>(state.range(0)); ++i)
-    bounds.push_back(i * kNames / state.range(0) << 32);
+    bounds.push_back(i * kPositions / state.range(0) << 32);
   BlockStore store(state.range(1) == 0 ? 64 * kKiB : 16 * kKiB,
                    messages.context(state.range(1) * kMiB));
   Buffer<Edge> spare;
@@ -72,7 +72,7 @@ void message_path(benchmark::State& state) {
       }
     }
   }
-  state.SetItemsProcessed(state.iterations() * kNames);
+  state.SetItemsProcessed(state.iterations() * kPositions);
 }
 
 /// With range(0) = 1 STXXL's sorter, and otherwise the edge sorter, both in 4 MiB on one thread.
@@ -86,13 +86,13 @@ void sorter(benchmark::State& state) {
       continue;
     }
     with_threads(1, [&] {
-      EdgeSorter items(kNames, kNames, EdgeSorter::Shape::kArcs, messages.context(4 * kMiB));
+      Sorter items(kPositions, kPositions, Sorter::Shape::kEven, messages.context(4 * kMiB));
       items.push(messages.items);
       drain_in_order(items,
                      [](std::span<const Edge> block) { benchmark::DoNotOptimize(block.data()); });
     });
   }
-  state.SetItemsProcessed(state.iterations() * kNames);
+  state.SetItemsProcessed(state.iterations() * kPositions);
 }
 
 }  // namespace

@@ -34,8 +34,7 @@ Count part_of(const Round& round, Node rank, Count parts) {
 
 double degree_variance(const DegreeSequence& degrees) {
   double squares = 0;
-  for (const DegreeGroup group : degrees.groups())
-    squares += std::pow(group.degree, 2) * group.count;
+  for (const ValueGroup group : degrees.groups()) squares += std::pow(group.value, 2) * group.count;
   return squares / degrees.nodes() -
          std::pow(static_cast<double>(degrees.ends()) / degrees.nodes(), 2);
 }
@@ -82,13 +81,14 @@ void probe_swaps(const Probe& probe) {
                 probe.context))
     link(edge);
   TradeKernel kernel;
-  constexpr Name kShift = 2;  // Names 0 and 1 are the trade's own, and node v is called v + 2.
+  constexpr Position kShift =
+      2;  // Positions 0 and 1 are the trade's own, and node v is called v + 2.
   kernel.prepare(Count{degrees.nodes()} + kShift);
   double moved = 0;
   double ends = 0;
   Count count = 0;
   const auto trade = [&](Node u, Node v) {
-    std::vector<Name> names(degrees[u] + degrees[v] + kPadding);
+    std::vector<Position> positions(degrees[u] + degrees[v] + kPadding);
     std::array<Row, 2> rows{Row{0, 0, degrees[u], u + kShift},
                             Row{degrees[u], degrees[u], degrees[u] + degrees[v], v + kShift}};
     const std::set<Node> before = neighbours[u];
@@ -96,17 +96,17 @@ void probe_swaps(const Probe& probe) {
       const Node node = side == 0 ? u : v;
       for (const Node x : std::exchange(neighbours[node], {})) {
         neighbours[x].erase(node);
-        names[rows[side].end++] = x == v ? 1 : x + kShift;
+        positions[rows[side].end++] = x == v ? 1 : x + kShift;
       }
     }
     kernel.clear();
-    kernel.trade({names.data(), rows, 0, probe.seed().split(2).split(count++)});
+    kernel.trade({positions.data(), rows, 0, probe.seed().split(2).split(count++)});
     for (const Edge message : kernel.messages()) link(message - make_arc(kShift, kShift));
     for (const Node x : before) moved += neighbours[u].contains(x) ? 0 : 2;
     ends += degrees[u] + degrees[v];
   };
   ScheduledTrades({degrees, probe.method().trades, 1, probe.seed().split(1)})
-      .visit([&](std::span<const Node> members, std::span<const Name>) {
+      .visit([&](std::span<const Node> members, std::span<const Position>) {
         for (std::size_t i = 0; i + 1 < members.size(); i += 2) {
           if (members[i] != kNoNode && members[i + 1] != kNoNode) trade(members[i], members[i + 1]);
         }

@@ -21,7 +21,7 @@ std::vector<std::uint32_t> Probe::extra_list(const std::string& key) const {
 }
 
 DegreeSequence Probe::degrees() const {
-  DegreeModel model = degree_model_of(settings);
+  DegreeParameters model = degree_model_of(settings);
   resolve(model);
   return NodeDegrees(model, seed().split(0)).sorted();
 }

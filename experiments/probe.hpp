@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "core/graph/sorted_values.hpp"
+#include "core/graph/degree_sequence.hpp"
 #include "core/storage/context.hpp"
 #include "pipeline/options/settings.hpp"
 #include "randomization/method.hpp"

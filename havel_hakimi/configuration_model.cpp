@@ -21,7 +21,7 @@ void keyed_ends(const DegreeSequence& degrees, Count begin, Count end, Seed seed
 }
 
 void pair_ends(const DegreeSequence& degrees, Seed seed, EdgeList& out, Context context) {
-  EdgeSorter sorter(kKeys, degrees.ends(), EdgeSorter::Shape::kArcs, context);
+  Sorter sorter(kKeys, degrees.ends(), Sorter::Shape::kEven, context);
   const auto push = sorter.pusher();
   parallel_ranges(degrees.connected(), 1024, [&](std::size_t begin, std::size_t end) {
     EdgeBatcher ends(push);

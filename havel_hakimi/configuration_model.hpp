@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/sorted_values.hpp"
+#include "core/graph/degree_sequence.hpp"
 #include "randomization/rewiring/rewirer.hpp"
 
 // EM-CM/ES: pair the edge ends at random, then switch loops and repeated edges away. Both functions

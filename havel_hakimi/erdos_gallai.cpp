@@ -6,24 +6,24 @@ namespace lfrgen {
 
 // It is enough to test the last node of each group (Tripathi and Vijay), while k <= degree + 1
 // at the group's first node.
-ErdosGallai worst_inequality(std::span<const DegreeGroup> groups) {
+ErdosGallai worst_inequality(std::span<const ValueGroup> groups) {
   Count large = 0;  // Nodes in groups [0, boundary), whose degrees are at least k.
-  for (const DegreeGroup group : groups) large += group.count;
+  for (const ValueGroup group : groups) large += group.count;
   std::size_t boundary = groups.size();
   Count small_ends = 0;
   Count total = 0;
-  for (const DegreeGroup group : groups) total += Count{group.degree} * group.count;
+  for (const ValueGroup group : groups) total += Count{group.value} * group.count;
 
   ErdosGallai worst;
   Count k = 0;
   Count needed = 0;
-  for (const DegreeGroup group : groups) {
-    if (group.degree < k) break;
+  for (const ValueGroup group : groups) {
+    if (group.value < k) break;
     k += group.count;
-    needed += Count{group.degree} * group.count;
-    for (; boundary > 0 && groups[boundary - 1].degree < k; --boundary) {
+    needed += Count{group.value} * group.count;
+    for (; boundary > 0 && groups[boundary - 1].value < k; --boundary) {
       large -= groups[boundary - 1].count;
-      small_ends += Count{groups[boundary - 1].degree} * groups[boundary - 1].count;
+      small_ends += Count{groups[boundary - 1].value} * groups[boundary - 1].count;
     }
     const Count others = large > k ? (large - k) * k + small_ends : total - needed;
     const ErdosGallai here{k, needed, k * (k - 1) + others};

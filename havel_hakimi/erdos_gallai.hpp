@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "core/graph/sorted_values.hpp"
+#include "core/graph/degree_sequence.hpp"
 
 namespace lfrgen {
 
@@ -18,7 +18,7 @@ struct ErdosGallai {
 };
 
 /// The inequality that fails by most; its excess is 0 if all hold. Linear in the number of groups.
-ErdosGallai worst_inequality(std::span<const DegreeGroup> groups);
+ErdosGallai worst_inequality(std::span<const ValueGroup> groups);
 
 /// The condition that keeps any simple graph from having these degrees, if there is one.
 std::optional<std::string> why_not_graphical(const DegreeSequence& degrees);

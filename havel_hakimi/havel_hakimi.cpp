@@ -25,17 +25,16 @@ std::size_t HavelHakimi::read(std::span<Edge> out) {
 }
 
 bool HavelHakimi::connect_next_node() {
-  if (groups_.empty() || groups_.back().degree == 0) return false;
-  Degree wanted = groups_.back().degree;
+  if (groups_.empty() || groups_.back().value == 0) return false;
+  Degree wanted = groups_.back().value;
   if (--groups_.back().count == 0) groups_.pop_back();
   ++next_node_;
   targets_ = {next_node_, next_node_};
 
   std::size_t whole = groups_.size();  // Groups from here on are taken whole.
-  for (; whole > 0 && groups_[whole - 1].count <= wanted && groups_[whole - 1].degree > 0;
-       --whole) {
-    DegreeGroup& group = groups_[whole - 1];
-    --group.degree;
+  for (; whole > 0 && groups_[whole - 1].count <= wanted && groups_[whole - 1].value > 0; --whole) {
+    ValueGroup& group = groups_[whole - 1];
+    --group.value;
     wanted -= group.count;
     targets_.end += group.count;
   }
@@ -43,14 +42,14 @@ bool HavelHakimi::connect_next_node() {
     merge_with_lower(whole);
     return true;
   }
-  if (whole == 0 || groups_[whole - 1].degree == 0) {
+  if (whole == 0 || groups_[whole - 1].value == 0) {
     throw std::logic_error("Havel-Hakimi was given degrees that are not graphical");
   }
   const std::size_t split = whole - 1;
   const Node end = targets_.end + groups_[split].count;
   later_targets_ = {end - wanted, end};
   groups_[split].count -= wanted;
-  const DegreeGroup taken{groups_[split].degree - 1, wanted};
+  const ValueGroup taken{groups_[split].value - 1, wanted};
   merge_with_lower(whole);
   groups_.insert(groups_.begin() + static_cast<std::ptrdiff_t>(split), taken);
   merge_with_lower(split);
@@ -59,7 +58,7 @@ bool HavelHakimi::connect_next_node() {
 
 void HavelHakimi::merge_with_lower(std::size_t group) {
   if (group == 0 || group >= groups_.size()) return;
-  if (groups_[group].degree != groups_[group - 1].degree) return;
+  if (groups_[group].value != groups_[group - 1].value) return;
   groups_[group - 1].count += groups_[group].count;
   groups_.erase(groups_.begin() + static_cast<std::ptrdiff_t>(group));
 }

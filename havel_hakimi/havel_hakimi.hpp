@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/graph/degree_sequence.hpp"
 #include "core/graph/edge_stream.hpp"
-#include "core/graph/sorted_values.hpp"
 
 namespace lfrgen {
 
@@ -25,7 +25,7 @@ class HavelHakimi final : public EdgeSource {
   void merge_with_lower(std::size_t group);
 
   /// By increasing remaining degree, so that all changes happen near the end.
-  std::vector<DegreeGroup> groups_;
+  std::vector<ValueGroup> groups_;
   Node next_node_ = 0;
   Range targets_;
   Range later_targets_;

@@ -27,28 +27,28 @@ double exponential(double x) {
   return std::ldexp(sum, static_cast<int>(twos));
 }
 
-Count sum_of(const std::vector<DegreeGroup>& groups) {
+Count sum_of(const std::vector<ValueGroup>& groups) {
   Count sum = 0;
-  for (const DegreeGroup group : groups) sum += Count{group.degree} * group.count;
+  for (const ValueGroup group : groups) sum += Count{group.value} * group.count;
   return sum;
 }
 
 /// Moves up to `steps` values by one, evenly spread over those that are not at `limit` yet.
-Count nudge(std::vector<DegreeGroup>& groups, Count steps, bool up, Degree limit, Random& random) {
+Count nudge(std::vector<ValueGroup>& groups, Count steps, bool up, Degree limit, Random& random) {
   Count movable = 0;
-  for (const DegreeGroup group : groups) movable += group.degree != limit ? group.count : 0;
+  for (const ValueGroup group : groups) movable += group.value != limit ? group.count : 0;
   steps = std::min(steps, movable);
-  DegreeTable counts(groups.front().degree + 1);
+  ValueTable counts(groups.front().value + 1);
   Count carry = random.below(movable);
-  for (const DegreeGroup group : groups) {
+  for (const ValueGroup group : groups) {
     Node moved = 0;
-    if (group.degree != limit) {
+    if (group.value != limit) {
       carry += steps * group.count;
       moved = static_cast<Node>(carry / movable);
       carry %= movable;
     }
-    if (moved > 0) counts[up ? group.degree + 1 : group.degree - 1] += moved;
-    if (moved < group.count) counts[group.degree] += group.count - moved;
+    if (moved > 0) counts[up ? group.value + 1 : group.value - 1] += moved;
+    if (moved < group.count) counts[group.value] += group.count - moved;
   }
   groups = counts.groups();
   return steps;
@@ -86,8 +86,8 @@ PowerLaw PowerLaw::with_mean(double mean, Degree max, double exponent) {
   return law;
 }
 
-std::vector<DegreeGroup> PowerLaw::draw(Node n, Seed seed) const {
-  std::vector<DegreeGroup> groups;
+std::vector<ValueGroup> PowerLaw::draw(Node n, Seed seed) const {
+  std::vector<ValueGroup> groups;
   double above = 0;
   Node drawn = 0;
   for (Degree value = max_; drawn < n; --value) {
@@ -103,8 +103,8 @@ std::vector<DegreeGroup> PowerLaw::draw(Node n, Seed seed) const {
   return groups;
 }
 
-std::vector<DegreeGroup> PowerLaw::draw_with_sum(Node n, Count sum, Seed seed) const {
-  std::vector<DegreeGroup> groups = draw(n, seed.split(0));
+std::vector<ValueGroup> PowerLaw::draw_with_sum(Node n, Count sum, Seed seed) const {
+  std::vector<ValueGroup> groups = draw(n, seed.split(0));
   Random random(seed.split(1));
   const Count drawn = sum_of(groups);
   const bool up = drawn < sum;

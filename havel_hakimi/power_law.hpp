@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/sorted_values.hpp"
+#include "core/graph/degree_sequence.hpp"
 #include "core/support/random.hpp"
 
 namespace lfrgen {
@@ -20,10 +20,10 @@ class PowerLaw {
 
   /// `n` values in decreasing order, one from each of `n` equally likely strata. Linear in
   /// max - min, whatever `n` is.
-  std::vector<DegreeGroup> draw(Node n, Seed seed) const;
+  std::vector<ValueGroup> draw(Node n, Seed seed) const;
 
   /// The same, moved within the bounds until the values add up to `sum`, which must be possible.
-  std::vector<DegreeGroup> draw_with_sum(Node n, Count sum, Seed seed) const;
+  std::vector<ValueGroup> draw_with_sum(Node n, Count sum, Seed seed) const;
 
  private:
   PowerLaw(Degree max, double exponent) : min_(max + 1), max_(max), exponent_(exponent) {}

@@ -34,7 +34,7 @@ class Chain : public Randomizer {
   const TradeSequence& own_trades_or(const TradeSequence& scheduled) const {
     return own_trades_ != nullptr ? *own_trades_ : scheduled;
   }
-  Count slots() const { return own_trades_or(ScheduledTrades(schedule(Seed(0)))).most_slots(); }
+  Count turns() const { return own_trades_or(ScheduledTrades(schedule(Seed(0)))).length(); }
 
  private:
   Method method_;
@@ -54,7 +54,7 @@ struct Unchanged final : Chain {
 struct ImCb final : Chain {
   using Chain::Chain;
   std::size_t least_memory() const override {
-    return sizeof(Edge) * degrees().edges() + ImCurveball::memory_for(degrees(), slots());
+    return sizeof(Edge) * degrees().edges() + ImCurveball::memory_for(degrees(), turns());
   }
   void run(EdgeSource& in, EdgeVisitor out, Seed seed, Context context) const override {
     const ScheduledTrades scheduled(schedule(seed));
@@ -66,7 +66,7 @@ struct ImCb final : Chain {
 
 struct EmCb final : Chain {
   using Chain::Chain;
-  std::size_t least_memory() const override { return em_curveball_memory(degrees(), slots()); }
+  std::size_t least_memory() const override { return em_curveball_memory(degrees(), turns()); }
   void run(EdgeSource& in, EdgeVisitor out, Seed seed, Context context) const override {
     em_curveball(degrees(), own_trades_or(ScheduledTrades(schedule(seed))), seed, in, out, context);
   }

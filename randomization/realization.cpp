@@ -9,7 +9,7 @@ namespace lfrgen {
 namespace {
 
 std::size_t start_memory(const DegreeSequence& degrees) {
-  return EdgeSorter::least_memory(degrees.edges());
+  return Sorter::least_memory(degrees.edges());
 }
 
 }  // namespace
@@ -27,8 +27,7 @@ Start realize(const DegreeSequence& degrees, const Method& method, Seed seed, Ed
   if (method.start == Start::kConfigurationModel) {
     const std::size_t spare = context.without(realization_memory(degrees, method)).memory;
     const std::size_t held = start_memory(degrees) + spare / 4;
-    EdgeSorter start(degrees.nodes(), degrees.edges(), EdgeSorter::Shape::kEdges,
-                     context.with(held));
+    Sorter start(degrees.nodes(), degrees.edges(), Sorter::Shape::kMinOfTwo, context.with(held));
     if (configuration_model(degrees, seed.split(0), start.pusher(), context.without(held))) {
       randomizer->run(start, out, seed.split(1), context.without(held));
       return Start::kConfigurationModel;

@@ -99,7 +99,7 @@ bool realises(const Edges& edges, const Degrees& degrees) {
 
 Degrees expanded(const DegreeSequence& degrees) {
   Degrees all;
-  for (const DegreeGroup group : degrees.groups()) all.insert(all.end(), group.count, group.degree);
+  for (const ValueGroup group : degrees.groups()) all.insert(all.end(), group.count, group.value);
   return all;
 }
 

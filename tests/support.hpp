@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "core/graph/degree_sequence.hpp"
 #include "core/graph/edge_stream.hpp"
-#include "core/graph/sorted_values.hpp"
 #include "core/storage/context.hpp"
 #include "core/storage/scratch.hpp"
 

@@ -22,16 +22,16 @@ std::size_t read_fully(EdgeSource& source, std::span<Edge> out) {
 }
 
 void drain_in_parallel(EdgeSource& source, FunctionRef<void(std::span<Edge>)> visit) {
-  const std::size_t slots = 2 * worker_count();
-  Buffer<Edge> ring(slots * kHandOver);
-  std::vector<std::span<Edge>> filled(slots);
-  const auto produce = [&](std::size_t slot) {
-    const auto room = std::span(ring).subspan(slot * kHandOver, kHandOver);
-    filled[slot] = room.first(source.read(room));
-    return !filled[slot].empty();
+  const std::size_t tokens = 2 * worker_count();
+  Buffer<Edge> ring(tokens * kHandOver);
+  std::vector<std::span<Edge>> filled(tokens);
+  const auto produce = [&](std::size_t token) {
+    const auto room = std::span(ring).subspan(token * kHandOver, kHandOver);
+    filled[token] = room.first(source.read(room));
+    return !filled[token].empty();
   };
   ordered_pipeline(
-      slots, produce, [&](std::size_t slot) { visit(filled[slot]); }, [](std::size_t) {});
+      tokens, produce, [&](std::size_t token) { visit(filled[token]); }, [](std::size_t) {});
 }
 
 void drain_in_order(EdgeSource& source, EdgeVisitor visit) {

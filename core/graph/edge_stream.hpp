@@ -9,7 +9,8 @@
 namespace lfrgen {
 
 /// Takes a block of edges. Stages call it from many threads at once unless they say otherwise.
-using EdgeVisitor = FunctionRef<void(std::span<const Edge>)>;
+using WordVisitor = FunctionRef<void(std::span<const Word>)>;
+using EdgeVisitor = WordVisitor;
 
 /// The number of edges that stages hand over at a time.
 inline constexpr std::size_t kHandOver = 4096;

@@ -5,79 +5,77 @@
 #include <span>
 #include <vector>
 
-#include "core/graph/edge.hpp"
 #include "core/support/buffer.hpp"
+#include "core/support/word.hpp"
 
 namespace lfrgen {
 
-/// `count` nodes of one degree.
-struct DegreeGroup {
-  Degree degree;
-  Node count;
-  bool operator==(const DegreeGroup&) const = default;
+/// `count` items of one value.
+struct ValueGroup {
+  std::uint32_t value;
+  Index count;
+  bool operator==(const ValueGroup&) const = default;
 };
 
-/// A number for each degree, at first 0: an array up to about `largest`, and a tree beyond.
-class DegreeTable {
+/// A number for each value, at first 0: an array up to about `largest`, and a tree beyond.
+class ValueTable {
  public:
-  explicit DegreeTable(Degree largest = 0)
+  explicit ValueTable(std::uint32_t largest = 0)
       : small_(std::min<Count>(Count{largest} + 1, 1U << 16), 0) {}
-  Node& operator[](Degree degree) {
-    return degree < small_.size() ? small_[degree] : large_[degree];
+  Index& operator[](std::uint32_t value) {
+    return value < small_.size() ? small_[value] : large_[value];
   }
-  /// The numbers as counts, by decreasing degree.
-  std::vector<DegreeGroup> groups() const;
+  /// The numbers as counts, by decreasing value.
+  std::vector<ValueGroup> groups() const;
 
  private:
-  std::vector<Node> small_;
-  std::map<Degree, Node, std::greater<>> large_;
+  std::vector<Index> small_;
+  std::map<std::uint32_t, Index, std::greater<>> large_;
 };
 
-/// Degrees in decreasing order, stored as groups of equal degree. Realisation and randomisation
-/// call a node by its *rank* in this order. Nodes of degree 0 have the last ranks.
-class DegreeSequence {
+/// Numbers in decreasing order, such as degrees or community sizes, stored as groups of equal ones.
+/// An item's *rank* is its place in this order.
+class SortedValues {
  public:
-  DegreeSequence() = default;
-  /// `groups` have distinct degrees, in decreasing order.
-  explicit DegreeSequence(std::span<const DegreeGroup> groups) { assign(groups); }
-  void assign(std::span<const DegreeGroup> groups);
+  SortedValues() = default;
+  /// `groups` have distinct values, in decreasing order.
+  explicit SortedValues(std::span<const ValueGroup> groups);
+  static SortedValues of(std::span<const std::uint32_t> values);
 
-  /// The sorted form of degrees that are given node by node.
-  static DegreeSequence of(std::span<const Degree> degrees);
+  const std::vector<ValueGroup>& groups() const { return groups_; }
+  Index size() const { return first_rank_.back(); }
+  Count sum() const { return sum_; }
+  std::uint32_t max() const { return groups_.empty() ? 0 : groups_.front().value; }
+  std::uint32_t min() const { return groups_.empty() ? 0 : groups_.back().value; }
 
-  const std::vector<DegreeGroup>& groups() const { return groups_; }
-  Node nodes() const { return first_rank_.back(); }
-  /// The number of nodes that have an edge.
-  Node connected() const { return connected_; }
-  Count ends() const { return ends_; }
-  Count edges() const { return ends_ / 2; }
-  Degree max() const { return groups_.empty() ? 0 : groups_.front().degree; }
-  Degree min() const { return groups_.empty() ? 0 : groups_.back().degree; }
-
-  Degree operator[](Node rank) const {
+  std::uint32_t operator[](Index rank) const {
     const std::uint32_t cell = cells_[rank >> cell_shift_];
     return cell < kMixed ? cell : search(rank, cell - kMixed);
   }
 
-  /// For degrees given node by node, of which this is the sorted form: each rank's node. Equal
-  /// degrees keep their order.
-  Buffer<Node> nodes_by_rank(std::span<const Degree> degrees) const;
+  /// The items that have these values, by rank: a stable counting sort. `for_each(take)` calls
+  /// `take(value, item)` for each of them.
+  template <class Item, class ForEach>
+  Buffer<Item> arrange(ForEach for_each) const {
+    ValueTable next_rank(max());
+    for (std::size_t i = 0; i < groups_.size(); ++i) next_rank[groups_[i].value] = first_rank_[i];
+    Buffer<Item> items(size());
+    for_each([&](std::uint32_t value, Item item) { items[next_rank[value]++] = item; });
+    return items;
+  }
 
  private:
   static constexpr std::uint32_t kMixed = 1U << 31;
 
-  Degree search(Node rank, std::uint32_t first_group) const;
+  void fill_cells();
+  std::uint32_t search(Index rank, std::uint32_t first_group) const;
 
-  std::vector<DegreeGroup> groups_;
-  std::vector<Node> first_rank_{0};
-  /// For each of many equal cells of ranks: their one degree, or kMixed and the first one's group.
+  std::vector<ValueGroup> groups_;
+  std::vector<Index> first_rank_{0};
+  /// For each of many equal cells of ranks: their one value, or kMixed and the first one's group.
   std::vector<std::uint32_t> cells_;
   unsigned cell_shift_ = 0;
-  Node connected_ = 0;
-  Count ends_ = 0;
+  Count sum_ = 0;
 };
-
-/// The inverse of a permutation.
-Buffer<Node> inverted(std::span<const Node> permutation);
 
 }  // namespace lfrgen

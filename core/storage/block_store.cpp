@@ -15,32 +15,32 @@ constexpr std::size_t kLargestSlab = 16 * kMiB;
 
 BlockStore::BlockStore(std::size_t block_bytes, Context context)
     : context_(context),
-      block_size_(block_bytes / sizeof(Edge)),
-      quota_(context.memory / (block_bytes + kGap * sizeof(Edge) + 2 * sizeof(Block))) {}
+      block_size_(block_bytes / sizeof(Word)),
+      quota_(context.memory / (block_bytes + kGap * sizeof(Word) + 2 * sizeof(Block))) {}
 
 std::size_t BlockStore::block_bytes_for(std::size_t memory, std::size_t blocks) {
   return std::clamp(std::bit_floor(memory / std::max<std::size_t>(blocks, 1)), std::size_t{256},
                     256 * kKiB);
 }
 
-Edge* BlockStore::take() {
+Word* BlockStore::take() {
   if (unused_.empty()) {
     // Slabs double, so that a small job allocates little, and stop at the quota.
     const std::size_t stride = block_size_ + kGap;
     const std::size_t most =
-        std::min(kLargestSlab / sizeof(Edge) / stride, quota_ - std::min(quota_, carved_));
+        std::min(kLargestSlab / sizeof(Word) / stride, quota_ - std::min(quota_, carved_));
     const std::size_t blocks = std::max<std::size_t>(1, std::min(carved_, most));
-    Edge* slab = slabs_.emplace_back(blocks * stride).data();
+    Word* slab = slabs_.emplace_back(blocks * stride).data();
     for (std::size_t i = blocks; i-- > 0;) unused_.push_back(slab + i * stride);
     carved_ += blocks;
   }
   ++in_use_;
-  Edge* buffer = unused_.back();
+  Word* buffer = unused_.back();
   unused_.pop_back();
   return buffer;
 }
 
-Edge* BlockStore::acquire() {
+Word* BlockStore::acquire() {
   const std::scoped_lock lock(mutex_);
   if (reserved_ > 0) --reserved_;
   return take();
@@ -51,55 +51,55 @@ void BlockStore::reserve(std::size_t blocks) {
   reserved_ = blocks;
 }
 
-void BlockStore::release(Edge* buffer) {
+void BlockStore::release(Word* buffer) {
   const std::scoped_lock lock(mutex_);
   --in_use_;
   unused_.push_back(buffer);
 }
 
-Block BlockStore::commit(Edge*& buffer, std::size_t size) {
+Block BlockStore::commit(Word*& buffer, std::size_t size) {
   {
     const std::scoped_lock lock(mutex_);
     if (in_use_ + reserved_ < quota_) return {std::exchange(buffer, take()), {}, size};
   }
   context_.progress.check();
-  const ScratchBlock place = context_.scratch.allocate(block_size_ * sizeof(Edge));
-  context_.scratch.write(place, buffer, size * sizeof(Edge));
+  const ScratchBlock place = context_.scratch.allocate(block_size_ * sizeof(Word));
+  context_.scratch.write(place, buffer, size * sizeof(Word));
   return {nullptr, place, size};
 }
 
-std::span<const Edge> BlockStore::view(const Block& block, Buffer<Edge>& spare) {
+std::span<const Word> BlockStore::view(const Block& block, Buffer<Word>& spare) {
   context_.progress.check();
   if (block.data != nullptr) return {block.data, block.size};
   copy(block, room_for(spare, block_size_));
   return {spare.data(), block.size};
 }
 
-void BlockStore::copy(const Block& block, Edge* out) {
+void BlockStore::copy(const Block& block, Word* out) {
   if (block.data != nullptr) {
     std::copy_n(block.data, block.size, out);
   } else {
-    context_.scratch.read(block.spilled, out, block.size * sizeof(Edge));
+    context_.scratch.read(block.spilled, out, block.size * sizeof(Word));
   }
 }
 
 void BlockStore::prefetch(const Block& block) const {
-  if (block.spilled.file != nullptr) Scratch::prefetch(block.spilled, block.size * sizeof(Edge));
+  if (block.spilled.file != nullptr) Scratch::prefetch(block.spilled, block.size * sizeof(Word));
 }
 
 void BlockStore::free(Block& block) {
   if (block.data != nullptr) release(block.data);
-  if (block.spilled.file != nullptr) Scratch::free(block.spilled, block_size_ * sizeof(Edge));
+  if (block.spilled.file != nullptr) Scratch::free(block.spilled, block_size_ * sizeof(Word));
   block = {};
 }
 
-void BlockStore::visit_all(std::span<Block> blocks, bool consume, EdgeVisitor visit) {
+void BlockStore::visit_all(std::span<Block> blocks, bool consume, WordVisitor visit) {
   const std::size_t ahead = 4 * worker_count();
   std::atomic<std::size_t> next{0};
   // A copy, since another thread may free a block while this one announces it.
   const std::vector<Block> announced(blocks.begin(), blocks.end());
   parallel_for(std::min(worker_count(), blocks.size()), [&](std::size_t) {
-    Buffer<Edge> spare;
+    Buffer<Word> spare;
     for (std::size_t i = next++; i < blocks.size(); i = next++) {
       if (i + ahead < blocks.size()) prefetch(announced[i + ahead]);
       visit(view(blocks[i], spare));

@@ -11,15 +11,15 @@
 
 namespace lfrgen {
 
-/// A run of edges in RAM or in scratch space.
+/// A run of words in RAM or in scratch space.
 struct Block {
-  Edge* data = nullptr;
+  Word* data = nullptr;
   ScratchBlock spilled;
   std::size_t size = 0;
 };
 
-/// Holds blocks of edges in RAM while its share of the budget lasts, and in scratch space after
-/// that. Every stream and bucket keeps its edges in one. Thread-safe.
+/// Holds blocks of words in RAM while its share of the budget lasts, and in scratch space after
+/// that. Every stream and bucket keeps its words in one. Thread-safe.
 class BlockStore {
  public:
   /// `block_bytes` is a power of two. `context.memory` covers blocks that are being filled too.
@@ -30,27 +30,27 @@ class BlockStore {
 
   std::size_t block_size() const { return block_size_; }
 
-  /// A buffer of `block_size()` edges. It is granted even if the share is used up.
-  Edge* acquire();
-  void release(Edge* buffer);
+  /// A buffer of `block_size()` words. It is granted even if the share is used up.
+  Word* acquire();
+  void release(Word* buffer);
 
-  /// Stores the first `size` edges of `buffer`, and points `buffer` at one to go on with.
-  Block commit(Edge*& buffer, std::size_t size);
+  /// Stores the first `size` words of `buffer`, and points `buffer` at one to go on with.
+  Block commit(Word*& buffer, std::size_t size);
 
-  /// The edges of a block. One that was spilled is read into `spare`.
-  std::span<const Edge> view(const Block& block, Buffer<Edge>& spare);
-  void copy(const Block& block, Edge* out);
+  /// The words of a block. One that was spilled is read into `spare`.
+  std::span<const Word> view(const Block& block, Buffer<Word>& spare);
+  void copy(const Block& block, Word* out);
   void prefetch(const Block& block) const;
   void free(Block& block);
 
   /// Calls `visit` on all blocks, from many threads and in any order, and frees them if `consume`.
-  void visit_all(std::span<Block> blocks, bool consume, EdgeVisitor visit);
+  void visit_all(std::span<Block> blocks, bool consume, WordVisitor visit);
 
   /// Sets `blocks` of the share aside for buffers that are yet to be acquired.
   void reserve(std::size_t blocks);
 
  private:
-  Edge* take();
+  Word* take();
 
   Context context_;
   std::size_t block_size_;
@@ -59,8 +59,8 @@ class BlockStore {
   std::size_t in_use_ = 0;
   std::size_t reserved_ = 0;
   std::size_t carved_ = 0;
-  std::vector<Buffer<Edge>> slabs_;
-  std::vector<Edge*> unused_;
+  std::vector<Buffer<Word>> slabs_;
+  std::vector<Word*> unused_;
 };
 
 }  // namespace lfrgen

@@ -15,23 +15,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace lfrgen::HWY_NAMESPACE {
 
-// A step finds all its buckets, then claims all its slots, and only then writes, since a load has
+// A step finds all its buckets, then claims all its targets, and only then writes, since a load has
 // to wait for an earlier store whose address is still unknown.
 template <std::size_t Step, class Lookup>
-HWY_INLINE const Edge* distribute_steps(const Edge* step, const Edge* end, Cursors cursors,
+HWY_INLINE const Word* distribute_steps(const Word* step, const Word* end, Cursors cursors,
                                         Lookup lookup) {
   for (end -= (end - step) % Step; step != end; step += Step) {
     std::array<std::size_t, Step> buckets;
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < Step; ++i) buckets[i] = opaque(std::size_t{lookup(step + i)});
-    std::array<Edge*, Step> slots;
+    std::array<Word*, Step> targets;
     std::size_t claimed = 0;
 #pragma GCC unroll 8
     for (; claimed < Step; ++claimed) {
       if (cursors.full(buckets[claimed])) [[unlikely]]
         break;
-      slots[claimed] = cursors.at[buckets[claimed]];
-      cursors.at[opaque(buckets[claimed])] = slots[claimed] + 1;
+      targets[claimed] = cursors.at[buckets[claimed]];
+      cursors.at[opaque(buckets[claimed])] = targets[claimed] + 1;
     }
     if (claimed < Step) [[unlikely]] {
       while (claimed-- > 0) --cursors.at[lookup(step + claimed)];
@@ -39,22 +39,22 @@ HWY_INLINE const Edge* distribute_steps(const Edge* step, const Edge* end, Curso
     }
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < Step; ++i) {
-      *slots[i] = step[i];
-      prefetch_to_write(slots[i] + 3);  // This line, or shortly before its end the next.
+      *targets[i] = step[i];
+      prefetch_to_write(targets[i] + 3);  // This line, or shortly before its end the next.
     }
   }
   return step;
 }
 
-std::size_t distribute_items(std::span<const Edge> items, Cursors cursors,
+std::size_t distribute_items(std::span<const Word> items, Cursors cursors,
                              const std::uint32_t* cells, unsigned shift) {
-  const auto lookup = [=](const Edge* item) HWY_ATTR {
-    const Node key = load_first(item);
+  const auto lookup = [=](const Word* item) HWY_ATTR {
+    const Index key = load_upper(item);
     return (cells[key >> shift] + key) >> shift;
   };
-  const Edge* const end = items.data() + items.size();
+  const Word* const end = items.data() + items.size();
   // Six fit the registers.
-  const Edge* const rest = distribute_steps<6>(items.data(), end, cursors, lookup);
+  const Word* const rest = distribute_steps<6>(items.data(), end, cursors, lookup);
   return static_cast<std::size_t>(distribute_steps<1>(rest, end, cursors, lookup) - items.data());
 }
 
@@ -66,35 +66,35 @@ namespace lfrgen {
 
 HWY_EXPORT(distribute_items);
 
-BucketIndex::BucketIndex(std::vector<Edge> bounds) : bounds_(std::move(bounds)) {
-  const Edge last_key = bounds_.back() - 1;
-  const Count lowest = first(bounds_.front());
-  const Count span = first(last_key) - lowest + 1;
+BucketIndex::BucketIndex(std::vector<Word> bounds) : bounds_(std::move(bounds)) {
+  const Word last_key = bounds_.back() - 1;
+  const Count lowest = upper(bounds_.front());
+  const Count span = upper(last_key) - lowest + 1;
   // Two to four cells a bucket, so that few hold more than one bound.
   shift_ = static_cast<unsigned>(std::bit_width((span - 1) / (4 * size())));
   const Count width = Count{1} << shift_;
-  for (Count start = lowest / width * width; start <= first(last_key); start += width) {
+  for (Count start = lowest / width * width; start <= upper(last_key); start += width) {
     const Count low = search(std::max(bounds_.front(), start << 32));
     const Count high =
-        search(std::min(last_key, make_arc(static_cast<Node>(start + width - 1), kNoNode)));
+        search(std::min(last_key, make_word(static_cast<Index>(start + width - 1), ~Index{0})));
     Count offset = (size() << shift_) - start;
     if (high == low) {
       offset = (low << shift_) - start;
-    } else if (high == low + 1 && second(bounds_[high]) == 0) {
-      offset = (high << shift_) - first(bounds_[high]);
+    } else if (high == low + 1 && lower(bounds_[high]) == 0) {
+      offset = (high << shift_) - upper(bounds_[high]);
     }
     cells_.push_back(static_cast<std::uint32_t>(offset));
   }
 }
 
-std::size_t BucketIndex::search(Edge item) const {
+std::size_t BucketIndex::search(Word item) const {
   return static_cast<std::size_t>(std::upper_bound(bounds_.begin(), bounds_.end(), item) -
                                   bounds_.begin() - 1);
 }
 
-std::size_t BucketIndex::distribute(std::span<const Edge> items, Cursors cursors) const {
+std::size_t BucketIndex::distribute(std::span<const Word> items, Cursors cursors) const {
   return HWY_DYNAMIC_DISPATCH(distribute_items)(
-      items, cursors, indexed_from(first(bounds_.front()) >> shift_, cells_.data()), shift_);
+      items, cursors, indexed_from(upper(bounds_.front()) >> shift_, cells_.data()), shift_);
 }
 
 }  // namespace lfrgen

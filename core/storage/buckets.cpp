@@ -4,7 +4,7 @@
 
 namespace lfrgen {
 
-Buckets::Buckets(std::vector<Edge> bounds, BlockStore& store)
+Buckets::Buckets(std::vector<Word> bounds, BlockStore& store)
     : store_(store),
       index_(std::move(bounds)),
       stride_(size() + 16),  // Keeps two workers' cursors off one cache line.
@@ -18,7 +18,7 @@ Buckets::~Buckets() {
   }
 }
 
-void Buckets::push(std::span<const Edge> items) {
+void Buckets::push(std::span<const Word> items) {
   const std::size_t own = worker_index() * stride_;
   const Cursors cursors{&at_[own], &end_[own]};
   while (true) {
@@ -32,7 +32,7 @@ void Buckets::push(std::span<const Edge> items) {
 }
 
 void Buckets::turn_over(std::size_t bucket, Cursors cursors) {
-  Edge* buffer = nullptr;
+  Word* buffer = nullptr;
   if (cursors.at[bucket] == nullptr) {
     buffer = store_.acquire();
   } else {

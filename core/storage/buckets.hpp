@@ -8,19 +8,19 @@
 namespace lfrgen {
 
 /// Distributes words over consecutive key ranges without sorting them. It carries the messages of
-/// the trades, as macrochunks and as microchunks, and is the first half of the edge sorter.
+/// the trades, as macrochunks and as microchunks, and is the first half of the sorter.
 class Buckets {
  public:
   /// Bucket i takes the keys in [bounds[i], bounds[i + 1]).
-  Buckets(std::vector<Edge> bounds, BlockStore& store);
+  Buckets(std::vector<Word> bounds, BlockStore& store);
   ~Buckets();
 
   std::size_t size() const { return index_.size(); }
-  Edge lower_bound(std::size_t bucket) const { return index_.bound(bucket); }
-  Edge upper_bound(std::size_t bucket) const { return index_.bound(bucket + 1); }
+  Word lower_bound(std::size_t bucket) const { return index_.bound(bucket); }
+  Word upper_bound(std::size_t bucket) const { return index_.bound(bucket + 1); }
 
   /// Workers may push at the same time: each has its own open block in every bucket.
-  void push(std::span<const Edge> items);
+  void push(std::span<const Word> items);
 
   /// The number of items in a bucket that nobody is pushing to.
   Count count(std::size_t bucket) const;
@@ -39,8 +39,8 @@ class Buckets {
   BucketIndex index_;
   /// Each worker has its Cursors at a multiple of this.
   std::size_t stride_;
-  std::vector<Edge*> at_;
-  std::vector<Edge*> end_;
+  std::vector<Word*> at_;
+  std::vector<Word*> end_;
   std::mutex mutex_;
   std::vector<std::vector<Block>> full_;
 };

@@ -2,8 +2,8 @@
 
 #include <atomic>
 
-#include "core/graph/edge.hpp"
 #include "core/support/error.hpp"
+#include "core/support/word.hpp"
 
 namespace lfrgen {
 

@@ -175,9 +175,9 @@ void ExternalQueue<T>::move_to_stxxl() {
   external_ = true;
 }
 
-template class ExternalSorter<Edge>;
+template class ExternalSorter<Word>;
 template class ExternalSorter<Record>;
-template class ExternalQueue<Edge>;
+template class ExternalQueue<Word>;
 template class ExternalQueue<Record>;
 
 }  // namespace lfrgen

@@ -6,7 +6,7 @@
 #include "core/support/buffer.hpp"
 #include "core/support/vector_sort.hpp"
 
-// STXXL's sorter and priority queue for the sequential algorithms. `T` is Edge or Record, and is
+// STXXL's sorter and priority queue for the sequential algorithms. `T` is Word or Record, and is
 // never all ones. Both stay in RAM while small, so that a small job opens no scratch file.
 
 namespace lfrgen {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/graph/edge.hpp"
+#include "core/support/word.hpp"
 
 namespace lfrgen {
 

@@ -17,43 +17,43 @@ constexpr std::size_t kWidest = 512;
 constexpr std::size_t kInnerWidest = 256;
 
 std::size_t leaf_size(std::size_t memory) {
-  return std::clamp<std::size_t>(memory / 8 / sizeof(Edge) / (kLeavesAWorker * worker_count()), 64,
+  return std::clamp<std::size_t>(memory / 8 / sizeof(Word) / (kLeavesAWorker * worker_count()), 64,
                                  kLargestLeaf);
 }
 
 /// Leaves aim at half their limit, so that few need another pass.
-std::size_t leaves_for(Count edges, std::size_t leaf) { return 1 + 2 * edges / leaf; }
+std::size_t leaves_for(Count words, std::size_t leaf) { return 1 + 2 * words / leaf; }
 
 /// As many buckets as leaves if that is possible with good blocks. Otherwise enough that each
 /// can be split in RAM.
-std::size_t top_fan_out(Count edges, std::size_t memory) {
+std::size_t top_fan_out(Count words, std::size_t memory) {
   const std::size_t widest = std::max<std::size_t>(2, memory / 4 / (worker_count() * 16 * kKiB));
-  const std::size_t leaves = leaves_for(edges, leaf_size(memory));
+  const std::size_t leaves = leaves_for(words, leaf_size(memory));
   if (leaves <= std::min(widest, kWidest)) return leaves;
-  const std::size_t in_ram = 1 + edges * sizeof(Edge) / std::max<std::size_t>(memory / 8, 1);
+  const std::size_t in_ram = 1 + words * sizeof(Word) / std::max<std::size_t>(memory / 8, 1);
   return std::min(widest, std::max(in_ram, 1 + leaves / (kInnerWidest / 2)));
 }
 
-std::size_t top_block_bytes(Count edges, std::size_t memory, std::size_t buckets) {
-  const std::size_t open = std::min(memory / 4, std::max(edges * sizeof(Edge) / 4, 16 * kKiB));
+std::size_t top_block_bytes(Count words, std::size_t memory, std::size_t buckets) {
+  const std::size_t open = std::min(memory / 4, std::max(words * sizeof(Word) / 4, 16 * kKiB));
   return BlockStore::block_bytes_for(open, buckets * worker_count());
 }
 
-std::vector<Edge> quantiles(Count nodes, std::size_t buckets, EdgeSorter::Shape shape) {
-  std::vector<Edge> bounds{0};
+std::vector<Word> quantiles(Count range, std::size_t buckets, Sorter::Shape shape) {
+  std::vector<Word> bounds{0};
   for (std::size_t i = 1; i < buckets; ++i) {
     double part = static_cast<double>(i) / static_cast<double>(buckets);
-    if (shape == EdgeSorter::Shape::kEdges) part = 1 - std::sqrt(1 - part);
-    const Edge bound = make_arc(static_cast<Node>(part * static_cast<double>(nodes)), 0);
+    if (shape == Sorter::Shape::kMinOfTwo) part = 1 - std::sqrt(1 - part);
+    const Word bound = make_word(static_cast<Index>(part * static_cast<double>(range)), 0);
     if (bound > bounds.back()) bounds.push_back(bound);
   }
-  bounds.push_back(std::max<Count>(nodes, 1) << 32);
+  bounds.push_back(std::max<Count>(range, 1) << 32);
   return bounds;
 }
 
 }  // namespace
 
-EdgeSorter::EdgeSorter(Count nodes, Count expected, Shape shape, Context context)
+Sorter::Sorter(Count range, Count expected, Shape shape, Context context)
     : context_(context),
       leaf_size_(leaf_size(context.memory)),
       top_fan_out_(top_fan_out(expected, context.memory)),
@@ -61,26 +61,26 @@ EdgeSorter::EdgeSorter(Count nodes, Count expected, Shape shape, Context context
       inner_store_(
           std::clamp(
               BlockStore::block_bytes_for(context.memory / 16, kInnerWidest * worker_count()),
-              std::min(4 * kKiB, top_store_.block_size() * sizeof(Edge)), 16 * kKiB),
+              std::min(4 * kKiB, top_store_.block_size() * sizeof(Word)), 16 * kKiB),
           context.share(kInnerShare)) {
   top_store_.reserve(top_fan_out_ * worker_count());
-  levels_.push_back({std::make_unique<Buckets>(quantiles(nodes, top_fan_out_, shape), top_store_)});
+  levels_.push_back({std::make_unique<Buckets>(quantiles(range, top_fan_out_, shape), top_store_)});
 }
 
-EdgeSorter::~EdgeSorter() = default;
+Sorter::~Sorter() = default;
 
-std::size_t EdgeSorter::least_memory(Count edges) {
+std::size_t Sorter::least_memory(Count words) {
   // Blocks have at least 16 KiB, and each has an entry in RAM.
   return worker_count() * 256 * kKiB +
-         4 * sizeof(Block) * divide_up(edges * sizeof(Edge), 16 * kKiB);
+         4 * sizeof(Block) * divide_up(words * sizeof(Word), 16 * kKiB);
 }
 
-void EdgeSorter::push(std::span<const Edge> edges) {
-  size_.fetch_add(edges.size(), std::memory_order_relaxed);
-  levels_.front().buckets->push(edges);
+void Sorter::push(std::span<const Word> words) {
+  size_.fetch_add(words.size(), std::memory_order_relaxed);
+  levels_.front().buckets->push(words);
 }
 
-std::size_t EdgeSorter::read(std::span<Edge> out) {
+std::size_t Sorter::read(std::span<Word> out) {
   do {
     if (const std::size_t size = ready_.read(out)) return size;
     if (repeats_ > 0) {
@@ -93,7 +93,7 @@ std::size_t EdgeSorter::read(std::span<Edge> out) {
   return 0;
 }
 
-bool EdgeSorter::refill() {
+bool Sorter::refill() {
   context_.progress.check();
   while (!levels_.empty() && levels_.back().next == levels_.back().buckets->size()) {
     levels_.pop_back();
@@ -108,18 +108,18 @@ bool EdgeSorter::refill() {
   return true;
 }
 
-std::size_t EdgeSorter::fan_out(Count edges) const {
-  const std::size_t open_blocks = context_.memory / 16 / (inner_store_.block_size() * sizeof(Edge));
+std::size_t Sorter::fan_out(Count words) const {
+  const std::size_t open_blocks = context_.memory / 16 / (inner_store_.block_size() * sizeof(Word));
   const std::size_t widest = std::clamp<std::size_t>(open_blocks / worker_count(), 4, kInnerWidest);
-  return std::clamp<std::size_t>(leaves_for(edges, leaf_size_), 4, widest);
+  return std::clamp<std::size_t>(leaves_for(words, leaf_size_), 4, widest);
 }
 
-void EdgeSorter::split_next(Level& level) {
+void Sorter::split_next(Level& level) {
   Buckets& parent = *level.buckets;
   const std::size_t bucket = level.next++;
   const Count size = parent.count(bucket);
-  const Edge low = parent.lower_bound(bucket);
-  const Edge high = parent.upper_bound(bucket);
+  const Word low = parent.lower_bound(bucket);
+  const Word high = parent.upper_bound(bucket);
   std::vector<Block> blocks = parent.take(bucket);
   if (high - low == 1) {
     repeated_ = low;
@@ -127,20 +127,21 @@ void EdgeSorter::split_next(Level& level) {
     for (Block& block : blocks) parent.store().free(block);
     return;
   }
-  std::vector<Edge> bounds{low};
-  constexpr Edge kOneNode = make_arc(1, 0);  // Buckets are fastest with bounds between nodes.
-  Edge width = divide_up(high - low, fan_out(size));
-  if (high - low > kOneNode) width = divide_up(width, kOneNode) * kOneNode;
+  std::vector<Word> bounds{low};
+  constexpr Word kOneUpper =
+      make_word(1, 0);  // Buckets are fastest if the upper half alone decides.
+  Word width = divide_up(high - low, fan_out(size));
+  if (high - low > kOneUpper) width = divide_up(width, kOneUpper) * kOneUpper;
   while (bounds.back() < high)
     bounds.push_back(bounds.back() + std::min(width, high - bounds.back()));
   auto children = std::make_unique<Buckets>(std::move(bounds), inner_store_);
   inner_store_.reserve(children->size() * worker_count());
   parent.store().visit_all(blocks, true,
-                           [&](std::span<const Edge> edges) { children->push(edges); });
+                           [&](std::span<const Word> words) { children->push(words); });
   levels_.push_back({std::move(children)});
 }
 
-void EdgeSorter::sort_next(Level& level) {
+void Sorter::sort_next(Level& level) {
   Buckets& buckets = *level.buckets;
   const std::size_t first_leaf = level.next;
   std::vector<std::size_t> offsets{0};
@@ -148,9 +149,9 @@ void EdgeSorter::sort_next(Level& level) {
          buckets.count(level.next) <= leaf_size_) {
     offsets.push_back(offsets.back() + buckets.count(level.next++));
   }
-  Edge* const sorted = room_for(sorted_, offsets.back());
+  Word* const sorted = room_for(sorted_, offsets.back());
   parallel_for(offsets.size() - 1, [&](std::size_t leaf) {
-    Edge* at = sorted + offsets[leaf];
+    Word* at = sorted + offsets[leaf];
     for (Block& block : buckets.take(first_leaf + leaf)) {
       buckets.store().copy(block, at);
       at += block.size;

@@ -8,28 +8,28 @@ namespace lfrgen {
 
 /// A parallel distribution sort within a memory share. Push everything, then read it in order.
 ///
-/// Edges go to buckets as they arrive. Reading sorts a few cache-sized buckets at a time, and
+/// Words go to buckets as they arrive. Reading sorts a few cache-sized buckets at a time, and
 /// distributes a larger one again, so any keys work; the expected shape only saves passes.
-class EdgeSorter final : public EdgeSource {
+class Sorter final : public EdgeSource {
  public:
-  /// How the first nodes are spread: evenly, or as the smaller of two random nodes.
-  enum class Shape { kArcs, kEdges };
+  /// How the upper halves are spread: evenly, or as the smaller of two random numbers.
+  enum class Shape { kEven, kMinOfTwo };
 
-  /// About `expected` edges will come, each with a first node below `nodes`.
-  EdgeSorter(Count nodes, Count expected, Shape shape, Context context);
-  ~EdgeSorter() override;
+  /// About `expected` words will come, each with an upper half below `range`.
+  Sorter(Count range, Count expected, Shape shape, Context context);
+  ~Sorter() override;
 
-  /// The least share with which sorting `edges` keeps its blocks and their index in bounds.
-  static std::size_t least_memory(Count edges);
+  /// The least share with which sorting `words` keeps its blocks and their index in bounds.
+  static std::size_t least_memory(Count words);
 
   /// Thread-safe.
-  void push(std::span<const Edge> edges);
+  void push(std::span<const Word> words);
   auto pusher() {
-    return [this](std::span<const Edge> edges) { push(edges); };
+    return [this](std::span<const Word> words) { push(words); };
   }
   Count size() const { return size_; }
 
-  std::size_t read(std::span<Edge> out) override;
+  std::size_t read(std::span<Word> out) override;
 
  private:
   struct Level {
@@ -37,7 +37,7 @@ class EdgeSorter final : public EdgeSource {
     std::size_t next = 0;
   };
 
-  std::size_t fan_out(Count edges) const;
+  std::size_t fan_out(Count words) const;
   bool refill();
   void split_next(Level& level);
   void sort_next(Level& level);
@@ -50,9 +50,9 @@ class EdgeSorter final : public EdgeSource {
   std::vector<Level> levels_;
   std::atomic<Count> size_{0};
   /// What is left of a large bucket in which all keys are equal.
-  Edge repeated_ = 0;
+  Word repeated_ = 0;
   Count repeats_ = 0;
-  Buffer<Edge> sorted_;
+  Buffer<Word> sorted_;
   SpanSource ready_{{}};
 };
 

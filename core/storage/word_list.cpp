@@ -5,22 +5,22 @@
 namespace lfrgen {
 
 // A little of the share is kept for the buffers that spilled blocks are read into.
-EdgeList::EdgeList(Context context)
+WordList::WordList(Context context)
     : store_(BlockStore::block_bytes_for(context.memory, 8 * worker_count()), context.share(0.85)) {
 }
 
-EdgeList::~EdgeList() {
+WordList::~WordList() {
   for (Block& block : blocks_) store_.free(block);
 }
 
-void EdgeList::append(std::span<const Edge> edges) {
+void WordList::append(std::span<const Word> words) {
   const std::scoped_lock lock(mutex_);
-  size_ += edges.size();
-  while (!edges.empty()) {
+  size_ += words.size();
+  while (!words.empty()) {
     if (open_ == nullptr) open_ = store_.acquire();
-    const std::size_t size = std::min(edges.size(), store_.block_size() - open_size_);
-    std::copy_n(edges.begin(), size, open_ + open_size_);
-    edges = edges.subspan(size);
+    const std::size_t size = std::min(words.size(), store_.block_size() - open_size_);
+    std::copy_n(words.begin(), size, open_ + open_size_);
+    words = words.subspan(size);
     open_size_ += size;
     if (open_size_ == store_.block_size()) {
       blocks_.push_back(store_.commit(open_, std::exchange(open_size_, 0)));
@@ -28,27 +28,27 @@ void EdgeList::append(std::span<const Edge> edges) {
   }
 }
 
-void EdgeList::seal() {
+void WordList::seal() {
   const std::scoped_lock lock(mutex_);
   if (open_size_ == 0) return;
   blocks_.push_back({std::exchange(open_, nullptr), {}, std::exchange(open_size_, 0)});
 }
 
-void EdgeList::visit(EdgeVisitor visitor) {
+void WordList::visit(WordVisitor visitor) {
   seal();
   store_.visit_all(blocks_, false, visitor);
 }
 
-void EdgeList::drain(EdgeVisitor visitor) {
+void WordList::drain(WordVisitor visitor) {
   seal();
   store_.visit_all(blocks_, true, visitor);
   blocks_.clear();
   size_ = 0;
 }
 
-EdgeList::Reader::Reader(EdgeList& list) : list_(list) { list.seal(); }
+WordList::Reader::Reader(WordList& list) : list_(list) { list.seal(); }
 
-std::size_t EdgeList::Reader::read(std::span<Edge> out) {
+std::size_t WordList::Reader::read(std::span<Word> out) {
   constexpr std::size_t kAhead = 8;
   const auto& blocks = list_.blocks_;
   const std::size_t size = current_.read(out);

@@ -4,37 +4,37 @@
 
 namespace lfrgen {
 
-/// A sequence of edges that stays in RAM while it fits its share of the budget, and continues in
+/// A sequence of words that stays in RAM while it fits its share of the budget, and continues in
 /// scratch space when it does not. Fill it first, then read it as often as needed.
-class EdgeList {
+class WordList {
  public:
-  explicit EdgeList(Context context);
-  ~EdgeList();
+  explicit WordList(Context context);
+  ~WordList();
 
   /// Thread-safe.
-  void append(std::span<const Edge> edges);
-  /// `append`, so that a list is an EdgeVisitor.
+  void append(std::span<const Word> words);
+  /// `append`, so that a list is an WordVisitor.
   auto appender() {
-    return [this](std::span<const Edge> edges) { append(edges); };
+    return [this](std::span<const Word> words) { append(words); };
   }
   Count size() const { return size_; }
 
-  /// Visits all edges from many threads, in any order.
-  void visit(EdgeVisitor visitor);
+  /// Visits all words from many threads, in any order.
+  void visit(WordVisitor visitor);
   /// The same, but leaves the list empty, and frees its space on the way.
-  void drain(EdgeVisitor visitor);
+  void drain(WordVisitor visitor);
 
-  /// Reads the edges in the order in which they were appended.
+  /// Reads the words in the order in which they were appended.
   class Reader final : public EdgeSource {
    public:
-    explicit Reader(EdgeList& list);
-    std::size_t read(std::span<Edge> out) override;
+    explicit Reader(WordList& list);
+    std::size_t read(std::span<Word> out) override;
 
    private:
-    EdgeList& list_;
+    WordList& list_;
     std::size_t next_block_ = 0;
     SpanSource current_{{}};
-    Buffer<Edge> spare_;
+    Buffer<Word> spare_;
   };
 
  private:
@@ -43,9 +43,11 @@ class EdgeList {
   BlockStore store_;
   std::mutex mutex_;
   std::vector<Block> blocks_;
-  Edge* open_ = nullptr;
+  Word* open_ = nullptr;
   std::size_t open_size_ = 0;
   Count size_ = 0;
 };
+
+using EdgeList = WordList;
 
 }  // namespace lfrgen

@@ -2,7 +2,7 @@
 
 #include <sys/mman.h>
 
-#include "core/graph/edge.hpp"
+#include "core/support/word.hpp"
 
 namespace lfrgen {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <system_error>
 
-#include "core/graph/edge.hpp"
+#include "core/support/word.hpp"
 
 namespace lfrgen {
 

@@ -11,8 +11,8 @@
 #include <thread>
 #include <utility>
 
-#include "core/graph/edge.hpp"
 #include "core/support/fork_join.hpp"
+#include "core/support/word.hpp"
 
 namespace lfrgen {
 namespace {
@@ -86,10 +86,10 @@ void parallel_ranges(std::size_t n, std::size_t grain,
                [&](std::size_t i) { body(i * grain, std::min(n, (i + 1) * grain)); });
 }
 
-void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
+void ordered_pipeline(std::size_t tokens, FunctionRef<bool(std::size_t)> produce,
                       FunctionRef<void(std::size_t)> transform,
                       FunctionRef<void(std::size_t)> consume) {
-  if (slots == 1 || worker_count() == 1) {
+  if (tokens == 1 || worker_count() == 1) {
     while (produce(0)) {
       transform(0);
       consume(0);
@@ -98,8 +98,8 @@ void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
   }
   using tbb::filter_mode;
   std::size_t produced = 0;
-  // A slot passes from stage to stage, and a serial stage from slot to slot.
-  std::vector<Ordering> order(slots + 2);
+  // A token passes from stage to stage, and a serial stage from token to token.
+  std::vector<Ordering> order(tokens + 2);
   const auto in_order = [&](Ordering& ordering, FunctionRef<void()> step) {
     ordering.acquire();
     step();
@@ -107,30 +107,30 @@ void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
   };
   const auto source = [&](tbb::flow_control& control) {
     const InTask scope;
-    std::size_t slot = 0;
-    in_order(order[slots], [&] {
-      slot = produced++ % slots;
-      in_order(order[slot], [&] {
-        if (!produce(slot)) control.stop();
+    std::size_t token = 0;
+    in_order(order[tokens], [&] {
+      token = produced++ % tokens;
+      in_order(order[token], [&] {
+        if (!produce(token)) control.stop();
       });
     });
-    return slot;
+    return token;
   };
-  const auto middle = [&](std::size_t slot) {
+  const auto middle = [&](std::size_t token) {
     const InTask scope;
-    in_order(order[slot], [&] { transform(slot); });
-    return slot;
+    in_order(order[token], [&] { transform(token); });
+    return token;
   };
-  const auto sink = [&](std::size_t slot) {
+  const auto sink = [&](std::size_t token) {
     const InTask scope;
-    in_order(order[slots + 1], [&] { in_order(order[slot], [&] { consume(slot); }); });
+    in_order(order[tokens + 1], [&] { in_order(order[token], [&] { consume(token); }); });
   };
   const auto stages = tbb::make_filter<void, std::size_t>(filter_mode::serial_in_order, source) &
                       tbb::make_filter<std::size_t, std::size_t>(filter_mode::parallel, middle) &
                       tbb::make_filter<std::size_t, void>(filter_mode::serial_in_order, sink);
   tbb::task_group_context context(tbb::task_group_context::isolated);
   const ForkJoin scope;
-  tbb::this_task_arena::isolate([&] { tbb::parallel_pipeline(slots, stages, context); });
+  tbb::this_task_arena::isolate([&] { tbb::parallel_pipeline(tokens, stages, context); });
 }
 
 }  // namespace lfrgen

@@ -27,9 +27,10 @@ void parallel_for(std::size_t n, FunctionRef<void(std::size_t)> body);
 void parallel_ranges(std::size_t n, std::size_t grain,
                      FunctionRef<void(std::size_t, std::size_t)> body);
 
-/// A pipeline on a ring of `slots` buffers that the caller owns: `produce` fills them in turn until
-/// it returns false, `transform` runs on many at once, and `consume` gets them in the first order.
-void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
+/// A pipeline on a ring of `tokens` buffers that the caller owns: `produce` fills them in turn
+/// until it returns false, `transform` runs on many at once, and `consume` gets them in the first
+/// order.
+void ordered_pipeline(std::size_t tokens, FunctionRef<bool(std::size_t)> produce,
                       FunctionRef<void(std::size_t)> transform,
                       FunctionRef<void(std::size_t)> consume);
 
@@ -38,16 +39,16 @@ void ordered_pipeline(std::size_t slots, FunctionRef<bool(std::size_t)> produce,
 template <class T>
 class PerWorker {
  public:
-  PerWorker() : slots_(worker_count()) {}
-  T& local() { return slots_[worker_index()].value; }
-  T& operator[](std::size_t worker) { return slots_[worker].value; }
-  std::size_t size() const { return slots_.size(); }
+  PerWorker() : values_(worker_count()) {}
+  T& local() { return values_[worker_index()].value; }
+  T& operator[](std::size_t worker) { return values_[worker].value; }
+  std::size_t size() const { return values_.size(); }
 
  private:
-  struct alignas(128) Slot {
+  struct alignas(128) Padded {
     T value{};
   };
-  std::vector<Slot> slots_;
+  std::vector<Padded> values_;
 };
 
 }  // namespace lfrgen

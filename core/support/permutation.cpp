@@ -5,26 +5,26 @@
 namespace lfrgen {
 namespace {
 
-bool is_prime(Node n) {
-  for (Node divisor = 2; divisor * divisor <= n; ++divisor) {
+bool is_prime(Index n) {
+  for (Index divisor = 2; divisor * divisor <= n; ++divisor) {
     if (n % divisor == 0) return false;
   }
   return n >= 2;
 }
 
 /// By Fermat's little theorem.
-Node modular_inverse(Count x, Node prime) {
+Index modular_inverse(Count x, Index prime) {
   Count result = 1;
-  for (Node exponent = prime - 2; exponent > 0; exponent /= 2) {
+  for (Index exponent = prime - 2; exponent > 0; exponent /= 2) {
     if (exponent % 2 == 1) result = result * x % prime;
     x = x * x % prime;
   }
-  return static_cast<Node>(result);
+  return static_cast<Index>(result);
 }
 
 /// Multiples of `step` cluster if step / prime is near a fraction with a small denominator, which
 /// shows as a large term in its continued fraction.
-bool clusters(Node step, Node prime) {
+bool clusters(Index step, Index prime) {
   for (; step > 0; prime = std::exchange(step, prime % step)) {
     if (prime / step > 16) return true;
   }
@@ -33,7 +33,7 @@ bool clusters(Node step, Node prime) {
 
 }  // namespace
 
-LinearMap::LinearMap(Node n, Seed seed) : prime_(n) {
+LinearMap::LinearMap(Index n, Seed seed) : prime_(n) {
   while (!is_prime(prime_)) ++prime_;
   Random random(seed);
   draw(random);
@@ -45,7 +45,7 @@ void LinearMap::draw(Random& random) {
   offset_ = random.below(prime_);
 }
 
-LinearMap LinearMap::spreading(Node n, Seed seed) {
+LinearMap LinearMap::spreading(Index n, Seed seed) {
   LinearMap map(n, seed);
   Random random(seed.split(0));
   for (int tries = 0; tries < 1000 && clusters(map.inverse_.value, map.prime_); ++tries)

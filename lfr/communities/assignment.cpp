@@ -13,7 +13,7 @@ constexpr Community kNone = ~Community{0};
 
 }  // namespace
 
-Assignment::Assignment(const LfrModel& model, const NodeDegrees& degrees, DegreeSequence sizes,
+Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, CommunitySizes sizes,
                        Seed seed, const Progress& progress)
     : overlapping_(model.overlapping_nodes),
       memberships_(model.memberships),
@@ -36,7 +36,8 @@ Assignment::Assignment(const LfrModel& model, const NodeDegrees& degrees, Degree
 }
 
 // Systematic rounding: each node is rounded up with the right probability, and the sum is exact.
-void Assignment::round_degrees(const LfrModel& model, const Buffer<Degree>& degrees, Seed seed) {
+void Assignment::round_degrees(const LfrParameters& model, const Buffer<Degree>& degrees,
+                               Seed seed) {
   external_.resize(degrees.size());
   const Node most_internal = model.largest_community() - 1;
   const Node most_external = model.nodes() - model.smallest_community();
@@ -73,26 +74,24 @@ void Assignment::for_each_member(const Buffer<Degree>& degrees, Visit visit) con
 }
 
 DegreeSequence Assignment::sort_members(const Buffer<Degree>& degrees) {
-  DegreeTable next(*std::max_element(degrees.begin(), degrees.end()));
-  for_each_member(degrees, [&](Member member) { ++next[member.internal]; });
-  DegreeSequence demands(next.groups());
-  Node offset = 0;
-  for (const DegreeGroup group : demands.groups())
-    next[group.degree] = std::exchange(offset, offset + group.count);
-  members_.resize(demands.nodes());
-  for_each_member(degrees, [&](Member member) { members_[next[member.internal]++] = member; });
+  ValueTable counts(*std::max_element(degrees.begin(), degrees.end()));
+  for_each_member(degrees, [&](Member member) { ++counts[member.internal]; });
+  DegreeSequence demands(counts.groups());
+  members_ = demands.arrange<Member>([&](auto take) {
+    for_each_member(degrees, [&](Member member) { take(member.internal, member); });
+  });
   return demands;
 }
 
-// Giving member i a random free slot is a Fisher-Yates shuffle of the slots in which i draws from a
-// prefix. Its swaps, applied to the members in reverse order, put each member in its slot in place.
+// Giving member i a random free seat is a Fisher-Yates shuffle of the seats in which i draws from a
+// prefix. Its swaps, applied to the members in reverse order, put each member in its seat in place.
 void Assignment::place(Seed seed, const Progress& progress) {
   Random random(seed);
   Degree internal = kNoNode;
   Node eligible = 0;
-  for (Node i = slots(); i-- > 0;) {
+  for (Node i = seats(); i-- > 0;) {
     progress.check_at(i);
-    if (members_[i].internal != internal) eligible = slots_for(internal = members_[i].internal);
+    if (members_[i].internal != internal) eligible = seats_for(internal = members_[i].internal);
     if (eligible > i) std::swap(members_[i], members_[i + random.below(eligible - i)]);
   }
 }
@@ -114,12 +113,12 @@ std::span<Community> Assignment::joined(Node node) {
   return {&joined_[Count{overlap_order_(node)} * memberships_], memberships_};
 }
 
-Community Assignment::community_of(Node slot) const {
-  return static_cast<Community>(std::upper_bound(offsets_.begin(), offsets_.end(), slot) -
+Community Assignment::community_of(Node seat) const {
+  return static_cast<Community>(std::upper_bound(offsets_.begin(), offsets_.end(), seat) -
                                 offsets_.begin() - 1);
 }
 
-Node Assignment::slots_for(Degree internal) const {
+Node Assignment::seats_for(Degree internal) const {
   return *std::partition_point(offsets_.begin(), offsets_.end() - 1, [&](const Node& offset) {
     return (&offset)[1] - offset > internal;
   });
@@ -132,27 +131,27 @@ std::size_t Assignment::times_in(Node node, Community community) const {
   return static_cast<std::size_t>(std::count(list, list + memberships_, community));
 }
 
-void Assignment::exchange(Node slot, Node other) {
+void Assignment::exchange(Node seat, Node other) {
   const auto move = [&](Node from, Node to) {
     const std::span<Community> list = joined(members_[from].node);
     if (!list.empty()) *std::find(list.begin(), list.end(), community_of(from)) = community_of(to);
   };
-  move(slot, other);
-  move(other, slot);
-  std::swap(members_[slot], members_[other]);
+  move(seat, other);
+  move(other, seat);
+  std::swap(members_[seat], members_[other]);
   adjustments_.exchanged_members += 2;
 }
 
-void Assignment::externalise(Node slot, int ends) {
-  members_[slot].internal -= static_cast<Degree>(ends);
-  external_[members_[slot].node] += static_cast<Degree>(ends);
+void Assignment::externalise(Node seat, int ends) {
+  members_[seat].internal -= static_cast<Degree>(ends);
+  external_[members_[seat].node] += static_cast<Degree>(ends);
   external_ends_ += static_cast<Count>(ends);
 }
 
 Memberships Assignment::take_memberships() {
-  const Count nodes = slots() - Count{overlapping_} * (memberships_ - 1);
+  const Count nodes = seats() - Count{overlapping_} * (memberships_ - 1);
   Memberships result(nodes);
-  parallel_ranges(communities(), divide_up(communities() * kGrain, slots()),
+  parallel_ranges(communities(), divide_up(communities() * kGrain, seats()),
                   [&](std::size_t begin, std::size_t end) {
                     for (auto c = static_cast<Community>(begin); c < end; ++c) {
                       for (const Member member : members(c)) {

@@ -21,24 +21,24 @@ struct Adjustments {
   Count externalised_ends = 0;
 };
 
-/// Which node is in which community, and how its degree is split. Members lie in *slots*,
+/// Which node is in which community, and how its degree is split. Members lie in *seats*,
 /// community after community in decreasing order of size.
 class Assignment {
  public:
   /// Splits the degrees, fits `sizes` to them, and places the nodes in decreasing order of internal
-  /// degree, each in a uniformly chosen free slot of a community that is large enough.
-  Assignment(const LfrModel& model, const NodeDegrees& degrees, DegreeSequence sizes, Seed seed,
-             const Progress& progress);
+  /// degree, each in a uniformly chosen free seat of a community that is large enough.
+  Assignment(const LfrParameters& model, const NodeDegrees& degrees, CommunitySizes sizes,
+             Seed seed, const Progress& progress);
 
-  Community communities() const { return sizes_.nodes(); }
-  const DegreeSequence& sizes() const { return sizes_; }
-  Node slots() const { return offsets_.back(); }
-  Node first_slot(Community community) const { return offsets_[community]; }
-  Community community_of(Node slot) const;
-  /// The slots below this one are in communities that are larger than `internal`.
-  Node slots_for(Degree internal) const;
+  Community communities() const { return sizes_.size(); }
+  const CommunitySizes& sizes() const { return sizes_; }
+  Node seats() const { return offsets_.back(); }
+  Node first_seat(Community community) const { return offsets_[community]; }
+  Community community_of(Node seat) const;
+  /// The seats below this one are in communities that are larger than `internal`.
+  Node seats_for(Degree internal) const;
 
-  const Member& member(Node slot) const { return members_[slot]; }
+  const Member& member(Node seat) const { return members_[seat]; }
   std::span<Member> members(Community community) {
     return {&members_[offsets_[community]], sizes_[community]};
   }
@@ -49,9 +49,9 @@ class Assignment {
 
   /// How often an overlapping node is in a community; 0 for other nodes.
   std::size_t times_in(Node node, Community community) const;
-  void exchange(Node slot, Node other);
+  void exchange(Node seat, Node other);
   /// Turns `ends` of a member's internal edge ends into external ones; it may be negative.
-  void externalise(Node slot, int ends);
+  void externalise(Node seat, int ends);
 
   Adjustments& adjustments() { return adjustments_; }
   Buffer<Degree> take_external() { return std::move(external_); }
@@ -63,7 +63,7 @@ class Assignment {
   std::span<Community> joined(Node node);
   template <class Visit>
   void for_each_member(const Buffer<Degree>& degrees, Visit visit) const;
-  void round_degrees(const LfrModel& model, const Buffer<Degree>& degrees, Seed seed);
+  void round_degrees(const LfrParameters& model, const Buffer<Degree>& degrees, Seed seed);
   DegreeSequence sort_members(const Buffer<Degree>& degrees);
   void place(Seed seed, const Progress& progress);
   void list_overlaps();
@@ -72,7 +72,7 @@ class Assignment {
   Node memberships_;
   /// Overlapping nodes are those that this order puts first.
   Shuffle overlap_order_;
-  DegreeSequence sizes_;
+  CommunitySizes sizes_;
   Buffer<Node> offsets_;
   Buffer<Member> members_;
   Buffer<Degree> external_;

@@ -6,7 +6,7 @@ namespace lfrgen {
 namespace {
 
 /// Grows or shrinks sizes evenly, between `least` and `largest`, until they add up to `sum`.
-void spread_difference(std::vector<Node>& sizes, const DegreeSequence& least, Node largest,
+void spread_difference(std::vector<Node>& sizes, const CommunitySizes& least, Node largest,
                        Count sum) {
   Count total = std::accumulate(sizes.begin(), sizes.end(), Count{0});
   for (Count before = 0; total != sum && total != before;) {
@@ -26,8 +26,8 @@ void spread_difference(std::vector<Node>& sizes, const DegreeSequence& least, No
 }
 
 /// If all edges are internal and all degrees odd, only a community of even size has a graph.
-void make_even(DegreeSequence& sizes, const LfrModel& model) {
-  std::vector<Node> list(sizes.nodes());
+void make_even(CommunitySizes& sizes, const LfrParameters& model) {
+  std::vector<Node> list(sizes.size());
   for (Node i = 0; i < list.size(); ++i) list[i] = sizes[i];
   Node grow = 0;
   for (auto shrink = static_cast<Node>(list.size()); shrink-- > 0;) {
@@ -41,79 +41,79 @@ void make_even(DegreeSequence& sizes, const LfrModel& model) {
     --list[shrink];
     ++list[list.size() - 1 - grow];
   }
-  sizes = DegreeSequence::of(list);
+  sizes = CommunitySizes::of(list);
 }
 
 }  // namespace
 
-std::optional<Node> first_misfit(const DegreeSequence& sizes, const DegreeSequence& demands) {
+std::optional<Node> first_misfit(const CommunitySizes& sizes, const DegreeSequence& demands) {
   Count offset = 0;
-  for (const DegreeGroup group : sizes.groups()) {
-    if (demands[static_cast<Node>(offset)] >= group.degree) return static_cast<Node>(offset);
-    offset += Count{group.degree} * group.count;
+  for (const ValueGroup group : sizes.groups()) {
+    if (demands[static_cast<Node>(offset)] >= group.value) return static_cast<Node>(offset);
+    offset += Count{group.value} * group.count;
   }
   return std::nullopt;
 }
 
-DegreeSequence least_sizes(const DegreeSequence& demands, Node smallest) {
-  std::vector<DegreeGroup> sizes;
+CommunitySizes least_sizes(const DegreeSequence& demands, Node smallest) {
+  std::vector<ValueGroup> sizes;
   Count placed = 0;
   Count seen = 0;
-  for (const DegreeGroup group : demands.groups()) {
+  for (const ValueGroup group : demands.groups()) {
     seen += group.count;
     if (placed >= seen) continue;
-    const Node size = std::max(smallest, group.degree + 1);
+    const Node size = std::max(smallest, group.value + 1);
     const Count wanted = divide_up(seen - placed, size);
-    const Count count = std::min(wanted, (demands.nodes() - placed) / size);
-    if (sizes.empty() || sizes.back().degree != size) sizes.push_back({size, 0});
+    const Count count = std::min(wanted, (demands.size() - placed) / size);
+    if (sizes.empty() || sizes.back().value != size) sizes.push_back({size, 0});
     sizes.back().count += static_cast<Node>(count);
     placed += count * size;
     if (count < wanted) break;
   }
-  return DegreeSequence(sizes);
+  return CommunitySizes(sizes);
 }
 
-Node size_cap(const LfrModel& model) {
+Node size_cap(const LfrParameters& model) {
   if (model.mixing.mu == 0 || model.given_sizes) return model.largest_community();
   const Degree degree = model.degrees.largest();
   const Mixing::Range external = model.mixing.rounded(degree);
   // With half of the nodes a community would have more external edge ends than all others.
   const Count room =
       std::min<Count>(model.nodes() - external.high, Count{model.nodes()} * 45 / 100);
-  const Count most_communities = model.slots() / model.smallest_community();
+  const Count most_communities = model.seats() / model.smallest_community();
   const Count needed =
-      std::max<Count>(degree - external.low + 1, divide_up(model.slots(), most_communities));
+      std::max<Count>(degree - external.low + 1, divide_up(model.seats(), most_communities));
   return static_cast<Node>(std::min<Count>(model.largest_community(), std::max(room, needed)));
 }
 
-DegreeSequence draw_sizes(const LfrModel& model, unsigned attempt, Seed seed) {
+CommunitySizes draw_sizes(const LfrParameters& model, unsigned attempt, Seed seed) {
   if (model.given_sizes) return model.given_sizes->sorted;
-  const Count slots = model.slots();
+  const Count seats = model.seats();
   const PowerLaw law(model.smallest_community(), size_cap(model), model.community_exponent);
-  double wanted = static_cast<double>(slots) / law.mean();
+  double wanted = static_cast<double>(seats) / law.mean();
   // Attempts 0 and 1 follow the law; then come two that lean one way and two the other, and so on.
   for (unsigned lean = 0; lean < (attempt + 2) / 4; ++lean) wanted *= attempt % 4 >= 2 ? 0.85 : 1.2;
-  const Count fewest = std::max<Count>(divide_up(slots, law.max()), model.fewest_communities());
+  const Count fewest = std::max<Count>(divide_up(seats, law.max()), model.fewest_communities());
   const auto count = static_cast<Count>(wanted + Random(seed.split(0)).unit());
-  const auto feasible = static_cast<Node>(std::clamp(count, fewest, slots / law.min()));
-  DegreeSequence sizes(law.draw_with_sum(feasible, slots, seed.split(1)));
+  const auto feasible = static_cast<Node>(std::clamp(count, fewest, seats / law.min()));
+  CommunitySizes sizes(law.draw_with_sum(feasible, seats, seed.split(1)));
   if (model.mixing.mu == 0 && attempt % 2 == 1) make_even(sizes, model);
   return sizes;
 }
 
-bool fit_sizes(DegreeSequence& sizes, const DegreeSequence& demands, const LfrModel& model) {
+bool fit_sizes(CommunitySizes& sizes, const DegreeSequence& demands, const LfrParameters& model) {
   if (model.given_sizes || !first_misfit(sizes, demands)) return false;
-  const DegreeSequence least = least_sizes(demands, model.smallest_community());
-  const Count fewest = std::max<Count>(divide_up(model.slots(), model.largest_community()),
+  const CommunitySizes least = least_sizes(demands, model.smallest_community());
+  const Count fewest = std::max<Count>(divide_up(model.seats(), model.largest_community()),
                                        model.fewest_communities());
-  if (least.nodes() < fewest) return false;  // The repair of the members has to do it.
+  if (least.size() < fewest) return false;  // The repair of the members has to do it.
   std::vector<Node> list;
   Count total = 0;
-  for (Node i = 0; i < least.nodes() && (total < model.slots() || i < fewest); ++i) {
-    total += list.emplace_back(std::max(i < sizes.nodes() ? sizes[i] : 0, least[i]));
+  for (Node i = 0; i < least.size() && (total < model.seats() || i < fewest); ++i) {
+    total += list.emplace_back(std::max(i < sizes.size() ? sizes[i] : 0, least[i]));
   }
-  spread_difference(list, least, model.largest_community(), model.slots());
-  sizes = DegreeSequence::of(list);
+  spread_difference(list, least, model.largest_community(), model.seats());
+  sizes = CommunitySizes::of(list);
   return true;
 }
 

@@ -13,38 +13,38 @@ namespace {
 using Obstacle = std::optional<std::string>;
 
 /// The least internal degree of each membership, with overlapping nodes spread over all degrees.
-DegreeSequence typical_demands(const LfrModel& model, const DegreeSequence& degrees) {
-  DegreeTable counts(degrees.max());
+DegreeSequence typical_demands(const LfrParameters& model, const DegreeSequence& degrees) {
+  ValueTable counts(degrees.max());
   Count carry = 0;
-  for (const DegreeGroup group : degrees.groups()) {
+  for (const ValueGroup group : degrees.groups()) {
     carry += Count{group.count} * model.overlapping_nodes;
     const auto overlapping = static_cast<Node>(carry / model.nodes());
     carry %= model.nodes();
-    const Degree internal = group.degree - model.mixing.rounded(group.degree).high;
+    const Degree internal = group.value - model.mixing.rounded(group.value).high;
     counts[internal] += group.count - overlapping;
     counts[internal / model.memberships] += overlapping * model.memberships;
   }
   return DegreeSequence(counts.groups());
 }
 
-Obstacle sizes_obstacle(const LfrModel& model) {
-  const Count slots = model.slots();
+Obstacle sizes_obstacle(const LfrParameters& model) {
+  const Count seats = model.seats();
   if (model.overlapping_nodes > model.nodes()) {
     return fmt::format("--overlapping-nodes {} is above --nodes {}", model.overlapping_nodes,
                        model.nodes());
   }
-  if (slots > kMaxNodes)
-    return fmt::format("{} memberships are above the limit of {}", slots, kMaxNodes);
+  if (seats > kMaxNodes)
+    return fmt::format("{} memberships are above the limit of {}", seats, kMaxNodes);
   const Node smallest = model.smallest_community();
   const Node largest = model.largest_community();
-  Count most = slots / std::max(smallest, 1U);
+  Count most = seats / std::max(smallest, 1U);
   if (model.given_sizes) {
-    const DegreeSequence& sizes = model.given_sizes->sorted;
-    most = sizes.nodes();
-    if (sizes.ends() != slots) {
+    const CommunitySizes& sizes = model.given_sizes->sorted;
+    most = sizes.size();
+    if (sizes.sum() != seats) {
       return fmt::format(
           "the sizes in --community-sizes add up to {}, but the nodes have {} memberships",
-          sizes.ends(), slots);
+          sizes.sum(), seats);
     }
     if (smallest == 0 || largest > model.nodes()) {
       return fmt::format("the sizes in --community-sizes must lie between 1 and {}", model.nodes());
@@ -52,9 +52,9 @@ Obstacle sizes_obstacle(const LfrModel& model) {
   } else if (smallest > largest) {
     return fmt::format("--min-community {} is above {} {}", smallest,
                        largest == model.nodes() ? "--nodes" : "--max-community", largest);
-  } else if (divide_up(slots, largest) > most) {
+  } else if (divide_up(seats, largest) > most) {
     return fmt::format("no sizes from --min-community {} to --max-community {} add up to {}",
-                       smallest, largest, slots);
+                       smallest, largest, seats);
   }
   if (most >= model.fewest_communities()) return std::nullopt;
   return fmt::format("there can be {} communities at most, but {} needs {}", most,
@@ -62,7 +62,7 @@ Obstacle sizes_obstacle(const LfrModel& model) {
                      model.fewest_communities());
 }
 
-Obstacle outside_obstacle(const LfrModel& model, Degree degree, Node size) {
+Obstacle outside_obstacle(const LfrParameters& model, Degree degree, Node size) {
   const Degree external = model.mixing.rounded(degree).low;
   const Node outside = model.nodes() - size;
   if (external <= outside) return std::nullopt;
@@ -72,7 +72,7 @@ Obstacle outside_obstacle(const LfrModel& model, Degree degree, Node size) {
       degree, external, model.mixing.mu, outside, size);
 }
 
-Obstacle inside_obstacle(const LfrModel& model, const DegreeSequence& degrees) {
+Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
   const Degree degree = model.degrees.largest();
   const Node shares = model.overlapping_nodes == model.nodes() ? model.memberships : 1;
   const Count needed = divide_up(degree - model.mixing.rounded(degree).high, shares) + 1;
@@ -92,22 +92,22 @@ Obstacle inside_obstacle(const LfrModel& model, const DegreeSequence& degrees) {
         "--community-sizes have {0} places",
         *rank, demands[*rank], model.mixing.mu);
   }
-  const Count fewest = std::max<Count>(divide_up(model.slots(), model.largest_community()),
+  const Count fewest = std::max<Count>(divide_up(model.seats(), model.largest_community()),
                                        model.fewest_communities());
-  if (least_sizes(demands, model.smallest_community()).nodes() >= fewest) return std::nullopt;
+  if (least_sizes(demands, model.smallest_community()).size() >= fewest) return std::nullopt;
   return fmt::format(
       "--nodes {} are too few for {} communities that are each larger than their members' "
       "internal degrees, which reach {}",
       model.nodes(), fewest, demands.max());
 }
 
-Obstacle community_obstacle(const LfrModel& model, const DegreeSequence& degrees) {
+Obstacle community_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
   if (Obstacle obstacle = sizes_obstacle(model)) return obstacle;
   // Some community has this size, and its members have the smallest degree or more.
   const Node smallest = model.smallest_community();
   const auto large =
       static_cast<Node>(model.given_sizes ? model.largest_community()
-                                          : divide_up(model.slots(), model.slots() / smallest));
+                                          : divide_up(model.seats(), model.seats() / smallest));
   if (Obstacle obstacle = outside_obstacle(model, degrees.min(), large)) return obstacle;
   if (Obstacle obstacle = outside_obstacle(model, model.degrees.largest(), smallest))
     return obstacle;
@@ -134,7 +134,7 @@ std::vector<Count> towards(Count from, Count to, Count singles = 3) {
 }
 
 /// Tries values for the missing community bounds, the nearest to the extreme degrees first.
-Obstacle complete_communities(LfrModel& model, const DegreeSequence& degrees) {
+Obstacle complete_communities(LfrParameters& model, const DegreeSequence& degrees) {
   if (model.given_sizes) return community_obstacle(model, degrees);
   const Count nodes = model.nodes();
   const Count low = model.min_community.value_or(
@@ -144,7 +144,7 @@ Obstacle complete_communities(LfrModel& model, const DegreeSequence& degrees) {
   Obstacle first_obstacle;
   for (const Count max : towards(high, model.max_community ? high : std::min(nodes, 4 * high))) {
     for (const Count min : towards(low, model.min_community ? low : divide_up(low, 4))) {
-      LfrModel candidate = model;
+      LfrParameters candidate = model;
       candidate.min_community = min;
       candidate.max_community = max;
       const Obstacle obstacle = community_obstacle(candidate, degrees);
@@ -159,13 +159,13 @@ Obstacle complete_communities(LfrModel& model, const DegreeSequence& degrees) {
 }
 
 /// Fills in all missing bounds, or leaves the model alone and returns the obstacle.
-Obstacle complete(LfrModel& model, bool communities, DegreeSequence& typical) {
-  const DegreeModel& degrees = model.degrees;
+Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typical) {
+  const DegreeParameters& degrees = model.degrees;
   const bool fixed = degrees.given || degrees.max;
   const Count preferred = fixed ? degrees.largest() : degrees.preferred_max();
   Obstacle first_obstacle;
   for (const Count max : towards(preferred, fixed ? preferred : degrees.lowest_max())) {
-    LfrModel candidate = model;
+    LfrParameters candidate = model;
     if (!fixed) candidate.degrees.max = max;
     Obstacle obstacle = candidate.degrees.obstacle(typical);
     if (!obstacle && communities) obstacle = complete_communities(candidate, typical);
@@ -198,13 +198,13 @@ std::optional<Count> nearest(Count from, Count to, Count singles, FunctionRef<bo
 /// Collects the nearest value of each option that would work if it alone were changed.
 class Advice {
  public:
-  Advice(const LfrModel& model, bool communities) : model_(model), communities_(communities) {}
+  Advice(const LfrParameters& model, bool communities) : model_(model), communities_(communities) {}
 
   /// `value` counts steps of 1 / `steps`.
   void vary(std::string_view option, double value, double steps, Count low, Count high,
-            FunctionRef<void(LfrModel&, double)> set) {
+            FunctionRef<void(LfrParameters&, double)> set) {
     const auto works = [&](Count candidate) {
-      LfrModel changed = model_;
+      LfrParameters changed = model_;
       set(changed, static_cast<double>(candidate) / steps);
       DegreeSequence typical;
       return !complete(changed, communities_, typical);
@@ -227,60 +227,60 @@ class Advice {
   }
 
  private:
-  const LfrModel& model_;
+  const LfrParameters& model_;
   bool communities_;
   std::string text_;
 };
 
-std::string advise(const LfrModel& model, bool communities) {
+std::string advise(const LfrParameters& model, bool communities) {
   Advice advice(model, communities);
-  const DegreeModel& degrees = model.degrees;
+  const DegreeParameters& degrees = model.degrees;
   const Count nodes = model.nodes();
   const auto count = [&](std::string_view option, std::optional<Node> value, Count low, Count high,
                          auto field) {
     if (!value) return;
     advice.vary(option, *value, 1, low, high,
-                [&](LfrModel& m, double x) { field(m) = static_cast<Node>(x); });
+                [&](LfrParameters& m, double x) { field(m) = static_cast<Node>(x); });
   };
   const Count most_degree =
       std::min<Count>(nodes - 1, 16 * Count{std::max(degrees.largest(), degrees.lowest_max())});
   count(
       "max-degree", degrees.max, 1, most_degree,
-      [](LfrModel & m) -> auto& { return m.degrees.max; });
+      [](LfrParameters & m) -> auto& { return m.degrees.max; });
   count(
       "min-degree", degrees.min, 1, most_degree,
-      [](LfrModel & m) -> auto& { return m.degrees.min; });
+      [](LfrParameters & m) -> auto& { return m.degrees.min; });
   if (degrees.average) {
     advice.vary("average-degree", *degrees.average, 10, 10, 10 * most_degree,
-                [](LfrModel& m, double x) { m.degrees.average = x; });
+                [](LfrParameters& m, double x) { m.degrees.average = x; });
   }
   if (communities) {
     count(
         "max-community", model.max_community, 1, nodes,
-        [](LfrModel & m) -> auto& { return m.max_community; });
+        [](LfrParameters & m) -> auto& { return m.max_community; });
     count(
         "min-community", model.min_community, 1, nodes,
-        [](LfrModel & m) -> auto& { return m.min_community; });
+        [](LfrParameters & m) -> auto& { return m.min_community; });
     advice.vary("mixing", model.mixing.mu, 100, 0, 100,
-                [](LfrModel& m, double x) { m.mixing.mu = x; });
+                [](LfrParameters& m, double x) { m.mixing.mu = x; });
   }
   if (communities && model.overlapping_nodes > 0) {
     count(
         "overlapping-nodes", model.overlapping_nodes, 0, nodes,
-        [](LfrModel & m) -> auto& { return m.overlapping_nodes; });
+        [](LfrParameters & m) -> auto& { return m.overlapping_nodes; });
     count(
         "memberships", model.memberships, 2, model.memberships,
-        [](LfrModel & m) -> auto& { return m.memberships; });
+        [](LfrParameters & m) -> auto& { return m.memberships; });
   }
   if (!degrees.given && !model.given_sizes) {
     count(
         "nodes", degrees.nodes, 2, std::min(kMaxNodes, 16 * nodes),
-        [](LfrModel & m) -> auto& { return m.degrees.nodes; });
+        [](LfrParameters & m) -> auto& { return m.degrees.nodes; });
   }
   return advice.text();
 }
 
-DegreeSequence resolve(LfrModel& model, bool communities) {
+DegreeSequence resolve(LfrParameters& model, bool communities) {
   DegreeSequence typical;
   const Obstacle obstacle = complete(model, communities, typical);
   if (!obstacle) return typical;
@@ -290,10 +290,10 @@ DegreeSequence resolve(LfrModel& model, bool communities) {
 
 }  // namespace
 
-DegreeSequence resolve(LfrModel& model) { return resolve(model, true); }
+DegreeSequence resolve(LfrParameters& model) { return resolve(model, true); }
 
-DegreeSequence resolve(DegreeModel& model) {
-  LfrModel whole;
+DegreeSequence resolve(DegreeParameters& model) {
+  LfrParameters whole;
   whole.degrees = model;
   DegreeSequence typical = resolve(whole, false);
   model = whole.degrees;
@@ -301,11 +301,11 @@ DegreeSequence resolve(DegreeModel& model) {
 }
 
 DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing) {
-  DegreeTable counts(degrees.max());
+  ValueTable counts(degrees.max());
   double carry = 0.5;
-  for (const DegreeGroup group : degrees.groups()) {
-    const Mixing::Range range = mixing.rounded(group.degree);
-    if (range.high > range.low) carry += (mixing.target(group.degree) - range.low) * group.count;
+  for (const ValueGroup group : degrees.groups()) {
+    const Mixing::Range range = mixing.rounded(group.value);
+    if (range.high > range.low) carry += (mixing.target(group.value) - range.low) * group.count;
     const Node up = std::min(static_cast<Node>(carry), group.count);
     carry -= up;
     counts[range.high] += up;

@@ -8,8 +8,8 @@ namespace lfrgen {
 
 /// Gives missing bounds feasible values, or throws InputError with the obstacle and the nearest
 /// values of single options that would remove it. Returns a typical degree sequence.
-DegreeSequence resolve(LfrModel& model);
-DegreeSequence resolve(DegreeModel& model);
+DegreeSequence resolve(LfrParameters& model);
+DegreeSequence resolve(DegreeParameters& model);
 
 /// The external degrees that rounding gives for these degrees, on average.
 DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing);

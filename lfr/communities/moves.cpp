@@ -6,20 +6,18 @@ namespace {
 constexpr Node kLargeCommunity = 1024;
 
 /// Changes one degree of a profile.
-void replace_degree(std::vector<DegreeGroup>& groups, Degree from, Degree to) {
+void replace_degree(std::vector<ValueGroup>& groups, Degree from, Degree to) {
   const auto find = [&](Degree degree) {
     return std::partition_point(groups.begin(), groups.end(),
-                                [&](DegreeGroup group) { return group.degree > degree; });
+                                [&](ValueGroup group) { return group.value > degree; });
   };
   if (const auto old = find(from); --old->count == 0) groups.erase(old);
   auto place = find(to);
-  if (place == groups.end() || place->degree != to) place = groups.insert(place, {to, 0});
+  if (place == groups.end() || place->value != to) place = groups.insert(place, {to, 0});
   ++place->count;
 }
 
-Count excess_of(const std::vector<DegreeGroup>& groups) {
-  return worst_inequality(groups).excess();
-}
+Count excess_of(const std::vector<ValueGroup>& groups) { return worst_inequality(groups).excess(); }
 
 }  // namespace
 
@@ -29,7 +27,7 @@ Moves::Moves(Assignment& assignment, const Mixing& mixing, const NodeDegrees& de
   renew_budget();
 }
 
-void Moves::renew_budget() { budget_ = work_ + 1'000'000 + 1000 * Count{assignment_.slots()}; }
+void Moves::renew_budget() { budget_ = work_ + 1'000'000 + 1000 * Count{assignment_.seats()}; }
 
 bool Moves::may_go_on() {
   progress_.check_at(++steps_);
@@ -37,39 +35,39 @@ bool Moves::may_go_on() {
   return work_ < budget_;
 }
 
-std::vector<DegreeGroup> Moves::profile_of(std::span<const Member> members) {
+std::vector<ValueGroup> Moves::profile_of(std::span<const Member> members) {
   Degree largest = 0;
   for (const Member member : members) largest = std::max(largest, member.internal);
-  DegreeTable counts(largest);
+  ValueTable counts(largest);
   for (const Member member : members) ++counts[member.internal];
   return counts.groups();
 }
 
-std::vector<DegreeGroup> Moves::profile(Community community) {
+std::vector<ValueGroup> Moves::profile(Community community) {
   if (const auto known = profiles_.find(community); known != profiles_.end()) {
     work_ += known->second.size();
     return known->second;
   }
   work_ += assignment_.sizes()[community];
-  std::vector<DegreeGroup> groups = profile_of(assignment_.members(community));
+  std::vector<ValueGroup> groups = profile_of(assignment_.members(community));
   keep(community, groups);
   return groups;
 }
 
-void Moves::keep(Community community, std::vector<DegreeGroup> groups) {
+void Moves::keep(Community community, std::vector<ValueGroup> groups) {
   if (assignment_.sizes()[community] >= kLargeCommunity) profiles_[community] = std::move(groups);
 }
 
 bool Moves::is_odd(Community community) {
   Degree parity = 0;
-  for (const DegreeGroup group : profile(community)) parity ^= group.degree & group.count;
+  for (const ValueGroup group : profile(community)) parity ^= group.value & group.count;
   return parity % 2 == 1;
 }
 
-bool Moves::exchange(Node slot, Node other, bool if_no_worse) {
-  const Community here = assignment_.community_of(slot);
+bool Moves::exchange(Node seat, Node other, bool if_no_worse) {
+  const Community here = assignment_.community_of(seat);
   const Community there = assignment_.community_of(other);
-  const Member leaving = assignment_.member(slot);
+  const Member leaving = assignment_.member(seat);
   const Member coming = assignment_.member(other);
   if (here == there || leaving.internal >= assignment_.sizes()[there] ||
       coming.internal >= assignment_.sizes()[here] ||
@@ -77,54 +75,54 @@ bool Moves::exchange(Node slot, Node other, bool if_no_worse) {
       assignment_.times_in(coming.node, here) > 0) {
     return false;
   }
-  std::vector<DegreeGroup> ours = profile(here);
-  std::vector<DegreeGroup> theirs = profile(there);
+  std::vector<ValueGroup> ours = profile(here);
+  std::vector<ValueGroup> theirs = profile(there);
   const Count before = excess_of(ours) + excess_of(theirs);
   replace_degree(ours, leaving.internal, coming.internal);
   replace_degree(theirs, coming.internal, leaving.internal);
   const Count after = excess_of(ours) + excess_of(theirs);
   if (after > before || (after == before && !if_no_worse)) return false;
-  assignment_.exchange(slot, other);
+  assignment_.exchange(seat, other);
   keep(here, std::move(ours));
   keep(there, std::move(theirs));
   return true;
 }
 
-bool Moves::flip(Node slot, int ends, Range range, std::optional<Count> most_excess) {
-  const Member member = assignment_.member(slot);
+bool Moves::flip(Node seat, int ends, Range range, std::optional<Count> most_excess) {
+  const Member member = assignment_.member(seat);
   const Degree degree = degrees_[member.node];
   const Mixing::Range allowed =
       range == Range::kRounded ? mixing_.rounded(degree) : mixing_.tolerated(degree);
   if (ends > 0 && member.internal == 0) return false;
   if (!allowed.holds(assignment_.external(member.node) + static_cast<Degree>(ends))) return false;
-  const Community community = assignment_.community_of(slot);
+  const Community community = assignment_.community_of(seat);
   if (ends > 0 &&
       assignment_.external(member.node) >= degrees_.nodes() - assignment_.sizes()[community])
     return false;
-  std::vector<DegreeGroup> groups = profile(community);
+  std::vector<ValueGroup> groups = profile(community);
   const Count limit = most_excess ? *most_excess : excess_of(groups);
   replace_degree(groups, member.internal, member.internal - static_cast<Degree>(ends));
   if (excess_of(groups) > limit) return false;
-  shift(slot, ends);
+  shift(seat, ends);
   ++assignment_.adjustments().flipped_roundings;
   return true;
 }
 
-void Moves::undo_flip(Node slot, int ends) {
-  shift(slot, -ends);
+void Moves::undo_flip(Node seat, int ends) {
+  shift(seat, -ends);
   --assignment_.adjustments().flipped_roundings;
 }
 
-void Moves::externalise(Node slot, Degree ends) {
-  shift(slot, static_cast<int>(ends));
+void Moves::externalise(Node seat, Degree ends) {
+  shift(seat, static_cast<int>(ends));
   assignment_.adjustments().externalised_ends += ends;
 }
 
-void Moves::shift(Node slot, int ends) {
-  const Degree before = assignment_.member(slot).internal;
-  assignment_.externalise(slot, ends);
-  if (const auto known = profiles_.find(assignment_.community_of(slot)); known != profiles_.end()) {
-    replace_degree(known->second, before, assignment_.member(slot).internal);
+void Moves::shift(Node seat, int ends) {
+  const Degree before = assignment_.member(seat).internal;
+  assignment_.externalise(seat, ends);
+  if (const auto known = profiles_.find(assignment_.community_of(seat)); known != profiles_.end()) {
+    replace_degree(known->second, before, assignment_.member(seat).internal);
   }
 }
 

@@ -18,7 +18,7 @@ class Moves {
         const Progress& progress);
 
   /// A community's internal degrees.
-  static std::vector<DegreeGroup> profile_of(std::span<const Member> members);
+  static std::vector<ValueGroup> profile_of(std::span<const Member> members);
 
   /// Charges one step, and tells whether the budget lasts.
   bool may_go_on();
@@ -30,20 +30,20 @@ class Moves {
 
   /// Exchanges two members if no node gets a community twice and the two communities' excess falls,
   /// or, with `if_no_worse`, stays.
-  bool exchange(Node slot, Node other, bool if_no_worse);
+  bool exchange(Node seat, Node other, bool if_no_worse);
 
   /// Makes one more (`ends` = 1) or one fewer (-1) of a member's edge ends external, if the node
   /// stays in `range` and the community's excess within `most_excess`, or else does not rise.
-  bool flip(Node slot, int ends, Range range, std::optional<Count> most_excess = std::nullopt);
-  void undo_flip(Node slot, int ends);
+  bool flip(Node seat, int ends, Range range, std::optional<Count> most_excess = std::nullopt);
+  void undo_flip(Node seat, int ends);
 
   /// Makes internal edge ends external, whatever that does to the node's mixing.
-  void externalise(Node slot, Degree ends);
+  void externalise(Node seat, Degree ends);
 
  private:
-  std::vector<DegreeGroup> profile(Community community);
-  void shift(Node slot, int ends);
-  void keep(Community community, std::vector<DegreeGroup> groups);
+  std::vector<ValueGroup> profile(Community community);
+  void shift(Node seat, int ends);
+  void keep(Community community, std::vector<ValueGroup> groups);
 
   Assignment& assignment_;
   const Mixing& mixing_;
@@ -53,7 +53,7 @@ class Moves {
   Count steps_ = 0;
   Count budget_ = 0;
   /// Profiles of large communities, which would be slow to count again.
-  std::unordered_map<Community, std::vector<DegreeGroup>> profiles_;
+  std::unordered_map<Community, std::vector<ValueGroup>> profiles_;
 };
 
 }  // namespace lfrgen

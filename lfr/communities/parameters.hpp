@@ -1,8 +1,11 @@
 #pragma once
 
-#include "havel_hakimi/degree_model.hpp"
+#include "havel_hakimi/node_degrees.hpp"
 
 namespace lfrgen {
+
+/// A community's number is its rank by size.
+using CommunitySizes = SortedValues;
 
 /// Whether μ is each node's mean share of external edges, or a bound on it.
 enum class MixingRule { kMean, kAtMost, kAtLeast };
@@ -30,8 +33,8 @@ struct Mixing {
 };
 
 /// The parameters of an LFR benchmark. `resolve` fills in the bounds that are missing.
-struct LfrModel {
-  DegreeModel degrees;
+struct LfrParameters {
+  DegreeParameters degrees;
   Mixing mixing;
   std::shared_ptr<const GivenValues> given_sizes;
   std::optional<Node> min_community;
@@ -41,8 +44,8 @@ struct LfrModel {
   Node memberships = 2;
 
   Node nodes() const { return degrees.nodes; }
-  /// What the community sizes add up to.
-  Count slots() const { return nodes() + Count{overlapping_nodes} * (memberships - 1); }
+  /// What the community sizes add up to: a node has a *seat* in each of its communities.
+  Count seats() const { return nodes() + Count{overlapping_nodes} * (memberships - 1); }
   Node smallest_community() const {
     return given_sizes ? given_sizes->sorted.min() : min_community.value_or(1);
   }

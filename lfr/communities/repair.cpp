@@ -14,7 +14,7 @@ constexpr int kPatience = 400;
 
 class Repair {
  public:
-  Repair(Assignment& assignment, const LfrModel& model, const NodeDegrees& degrees, Seed seed,
+  Repair(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees, Seed seed,
          const Progress& progress)
       : assignment_(assignment),
         model_(model),
@@ -33,13 +33,13 @@ class Repair {
 
  private:
   Node size(Community c) const { return assignment_.sizes()[c]; }
-  Degree internal(Node slot) const { return assignment_.member(slot).internal; }
-  Degree external(Node slot) const { return assignment_.external(assignment_.member(slot).node); }
-  Node any_slot() { return random_.below(assignment_.slots()); }
-  Node slot_in(Community c) { return assignment_.first_slot(c) + random_.below(size(c)); }
-  /// A random slot that could take the member of `slot`, if there is one.
-  Node slot_fitting(Node slot) {
-    return random_.below(std::max(assignment_.slots_for(internal(slot)), 1U));
+  Degree internal(Node seat) const { return assignment_.member(seat).internal; }
+  Degree external(Node seat) const { return assignment_.external(assignment_.member(seat).node); }
+  Node any_seat() { return random_.below(assignment_.seats()); }
+  Node seat_in(Community c) { return assignment_.first_seat(c) + random_.below(size(c)); }
+  /// A random seat that could take the member of `seat`, if there is one.
+  Node seat_fitting(Node seat) {
+    return random_.below(std::max(assignment_.seats_for(internal(seat)), 1U));
   }
   /// The direction of a flip that brings the overall mixing nearer to its target.
   int owed() const {
@@ -68,7 +68,7 @@ class Repair {
   std::vector<Community> communities_where(FunctionRef<bool(Community)> test) {
     const Community count = assignment_.communities();
     std::vector<char> found(count);
-    parallel_ranges(count, divide_up(Count{count} << 15, assignment_.slots()),
+    parallel_ranges(count, divide_up(Count{count} << 15, assignment_.seats()),
                     [&](std::size_t begin, std::size_t end) {
                       for (auto c = static_cast<Community>(begin); c < end; ++c)
                         found[c] = test(c) ? 1 : 0;
@@ -83,39 +83,39 @@ class Repair {
   // Runs before any profile is kept, and so may exchange members directly.
   void separate_repeats() {
     for (Community c = 0; c < assignment_.communities(); ++c) {
-      for (Node slot = assignment_.first_slot(c); slot < assignment_.first_slot(c + 1); ++slot) {
-        if (assignment_.times_in(assignment_.member(slot).node, c) > 1) separate(slot, c);
+      for (Node seat = assignment_.first_seat(c); seat < assignment_.first_seat(c + 1); ++seat) {
+        if (assignment_.times_in(assignment_.member(seat).node, c) > 1) separate(seat, c);
       }
     }
   }
 
-  void separate(Node slot, Community here) {
+  void separate(Node seat, Community here) {
     for (int tries = 0; tries < 20 * kPatience; ++tries) {
       // A member that is too large for its community can still be repaired; a repeated one cannot.
       const bool picky = tries < kPatience;
-      const Node other = picky ? slot_fitting(slot) : any_slot();
+      const Node other = picky ? seat_fitting(seat) : any_seat();
       if (picky && internal(other) >= size(here)) continue;
-      if (assignment_.times_in(assignment_.member(slot).node, assignment_.community_of(other)) >
+      if (assignment_.times_in(assignment_.member(seat).node, assignment_.community_of(other)) >
               0 ||
           assignment_.times_in(assignment_.member(other).node, here) > 0) {
         continue;
       }
-      return assignment_.exchange(slot, other);
+      return assignment_.exchange(seat, other);
     }
     throw BadDraw{
         fmt::format("an overlapping node finds no {} distinct communities", model_.memberships)};
   }
 
-  /// The slots of a community's `count` largest internal degrees, the largest first.
+  /// The seats of a community's `count` largest internal degrees, the largest first.
   std::vector<Node> heaviest(Community c, Count count) {
-    std::vector<Node> slots(size(c));
-    std::iota(slots.begin(), slots.end(), assignment_.first_slot(c));
-    const auto last = slots.begin() + static_cast<std::ptrdiff_t>(count);
-    std::partial_sort(slots.begin(), last, slots.end(), [&](Node a, Node b) {
+    std::vector<Node> seats(size(c));
+    std::iota(seats.begin(), seats.end(), assignment_.first_seat(c));
+    const auto last = seats.begin() + static_cast<std::ptrdiff_t>(count);
+    std::partial_sort(seats.begin(), last, seats.end(), [&](Node a, Node b) {
       return std::pair(internal(b), a) < std::pair(internal(a), b);
     });
-    slots.erase(last, slots.end());
-    return slots;
+    seats.erase(last, seats.end());
+    return seats;
   }
 
   void make_graphical() {
@@ -139,26 +139,26 @@ class Repair {
       const ErdosGallai worst = moves_.worst(c);
       if (worst.excess() == 0 || worst.excess() >= std::exchange(before, worst.excess())) return;
       const std::vector<Node> heavy = heaviest(c, worst.nodes);
-      for (const Node slot : heavy) {
+      for (const Node seat : heavy) {
         if (worst.excess() <= heavy.size() && can_afford(1) && !done())
-          moves_.flip(slot, 1, Moves::Range::kRounded);
+          moves_.flip(seat, 1, Moves::Range::kRounded);
       }
       const auto exchange = [&] {
         if (random_.coin()) {
-          const Node slot = heavy[random_.below(heavy.size())];
-          const Node other = slot_fitting(slot);
-          return internal(other) < internal(slot) && moves_.exchange(slot, other, false);
+          const Node seat = heavy[random_.below(heavy.size())];
+          const Node other = seat_fitting(seat);
+          return internal(other) < internal(seat) && moves_.exchange(seat, other, false);
         }
-        const Node slot = slot_in(c);
-        const Node other = any_slot();
-        return internal(slot) < std::min<Count>(heavy.size(), internal(other)) &&
-               moves_.exchange(slot, other, false);
+        const Node seat = seat_in(c);
+        const Node other = any_seat();
+        return internal(seat) < std::min<Count>(heavy.size(), internal(other)) &&
+               moves_.exchange(seat, other, false);
       };
       const auto flip = [&] {
         const bool lower = random_.coin();
-        const Node slot = lower ? heavy[random_.below(heavy.size())] : slot_in(c);
-        return (lower || internal(slot) < heavy.size()) &&
-               moves_.flip(slot, lower ? 1 : -1, Moves::Range::kTolerated);
+        const Node seat = lower ? heavy[random_.below(heavy.size())] : seat_in(c);
+        return (lower || internal(seat) < heavy.size()) &&
+               moves_.flip(seat, lower ? 1 : -1, Moves::Range::kTolerated);
       };
       if (search(done, exchange) || search(done, flip)) return;
     }
@@ -168,8 +168,8 @@ class Repair {
   void shed_excess(Community c) {
     for (ErdosGallai worst = moves_.worst(c); worst.excess() > 0; worst = moves_.worst(c)) {
       const auto each = static_cast<Degree>(std::max<Count>(worst.excess() / worst.nodes, 1));
-      for (const Node slot : heaviest(c, std::min(worst.nodes, worst.excess()))) {
-        moves_.externalise(slot, std::min(each, internal(slot)));
+      for (const Node seat : heaviest(c, std::min(worst.nodes, worst.excess()))) {
+        moves_.externalise(seat, std::min(each, internal(seat)));
       }
     }
   }
@@ -177,7 +177,7 @@ class Repair {
   bool flip_any(Community c, int ends, Moves::Range range) {
     const Node start = random_.below(size(c));
     for (Node i = 0; i < size(c) && moves_.may_go_on(); ++i) {
-      if (moves_.flip(assignment_.first_slot(c) + (start + i) % size(c), ends, range, 0))
+      if (moves_.flip(assignment_.first_seat(c) + (start + i) % size(c), ends, range, 0))
         return true;
     }
     return false;
@@ -212,10 +212,10 @@ class Repair {
       search(
           [&] { return !moves_.is_odd(c); },
           [&] {
-            const Node slot = slot_in(c);
+            const Node seat = seat_in(c);
             const bool aimed = !odd.empty() && ++tries < kPatience / 4;
-            const Node other = aimed ? slot_in(odd[random_.below(odd.size())]) : slot_fitting(slot);
-            if ((internal(slot) + internal(other)) % 2 == 0 || !moves_.exchange(slot, other, true))
+            const Node other = aimed ? seat_in(odd[random_.below(odd.size())]) : seat_fitting(seat);
+            if ((internal(seat) + internal(other)) % 2 == 0 || !moves_.exchange(seat, other, true))
               return false;
             if (!aimed) odd.push_back(assignment_.community_of(other));
             return true;
@@ -233,10 +233,10 @@ class Repair {
 
   /// Two flips in one community, which keep its sum even.
   bool flip_two(Community c, int ends, Moves::Range range) {
-    const Node slot = slot_in(c);
-    if (!moves_.flip(slot, ends, range, 1)) return false;
+    const Node seat = seat_in(c);
+    if (!moves_.flip(seat, ends, range, 1)) return false;
     if (flip_any(c, ends, range)) return true;
-    moves_.undo_flip(slot, ends);
+    moves_.undo_flip(seat, ends);
     return false;
   }
 
@@ -248,7 +248,7 @@ class Repair {
       return assignment_.external_ends() + 1 >= wanted && assignment_.external_ends() <= wanted + 1;
     };
     for (const auto range : {Moves::Range::kRounded, Moves::Range::kTolerated}) {
-      search(done, [&] { return flip_two(assignment_.community_of(any_slot()), owed(), range); });
+      search(done, [&] { return flip_two(assignment_.community_of(any_seat()), owed(), range); });
     }
   }
 
@@ -278,16 +278,16 @@ class Repair {
     // Its own ends less all others. Overlapping nodes can make this inexact; the next sweep checks.
     auto surplus = static_cast<std::int64_t>(2 * external_ends(c) - assignment_.external_ends());
     const auto exchange = [&] {
-      const Node slot = slot_in(c);
-      const Node other = any_slot();
-      const std::int64_t gain = 2 * (std::int64_t{external(slot)} - external(other));
-      if (gain <= 0 || gain > surplus || (internal(slot) + internal(other)) % 2 == 1) return false;
-      if (!moves_.exchange(slot, other, true)) return false;
+      const Node seat = seat_in(c);
+      const Node other = any_seat();
+      const std::int64_t gain = 2 * (std::int64_t{external(seat)} - external(other));
+      if (gain <= 0 || gain > surplus || (internal(seat) + internal(other)) % 2 == 1) return false;
+      if (!moves_.exchange(seat, other, true)) return false;
       surplus -= gain;
       return true;
     };
     const auto flip = [&] {
-      const Community other = assignment_.community_of(any_slot());
+      const Community other = assignment_.community_of(any_seat());
       const int ends = random_.below(8U) == 0 ? -owed() : owed();
       if (ends > 0 && other == c) return false;
       if (!flip_two(ends > 0 ? other : c, ends, Moves::Range::kTolerated)) return false;
@@ -299,7 +299,7 @@ class Repair {
   }
 
   Assignment& assignment_;
-  const LfrModel& model_;
+  const LfrParameters& model_;
   const NodeDegrees& degrees_;
   Random random_;
   Moves moves_;
@@ -307,7 +307,7 @@ class Repair {
 
 }  // namespace
 
-MixingQuality repair(Assignment& assignment, const LfrModel& model, const NodeDegrees& degrees,
+MixingQuality repair(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
                      Seed seed, const Progress& progress) {
   Repair(assignment, model, degrees, seed, progress).run();
   MixingQuality quality{assignment.external_ends(), 0};

@@ -8,7 +8,7 @@ namespace lfrgen {
 /// are graphical, and none has more external edge ends than all others together. It flips roundings
 /// and exchanges members first, and only last turns internal edge ends into external ones.
 /// Throws BadDraw if bounded searches do not get there, or leave the mixing too far off.
-MixingQuality repair(Assignment& assignment, const LfrModel& model, const NodeDegrees& degrees,
+MixingQuality repair(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
                      Seed seed, const Progress& progress);
 
 }  // namespace lfrgen

@@ -6,7 +6,7 @@
 namespace lfrgen {
 
 // The order of the steps keeps the tables within 16 bytes a node.
-Blueprint::Blueprint(const LfrModel& model, const NodeDegrees& degrees, DegreeSequence sizes,
+Blueprint::Blueprint(const LfrParameters& model, const NodeDegrees& degrees, CommunitySizes sizes,
                      Seed seed, const Progress& progress)
     : assignment(model, degrees, std::move(sizes), seed.split(0), progress),
       quality(repair(assignment, model, degrees, seed.split(1), progress)) {
@@ -26,12 +26,12 @@ Subgraph Blueprint::global_graph() const {
           [this](Edge edge) { return memberships.shared(first(edge), second(edge)) > 0; }};
 }
 
-std::size_t Blueprint::memory_for(const LfrModel& model) {
+std::size_t Blueprint::memory_for(const LfrParameters& model) {
   const Count overlaps = Count{model.overlapping_nodes} * (model.memberships + 1);
-  const Count communities = model.slots() / model.smallest_community();
+  const Count communities = model.seats() / model.smallest_community();
   const Count given =
       (model.degrees.given ? model.nodes() : 0) + (model.given_sizes ? communities : 0);
-  return 8 * Count{model.nodes()} + 8 * model.slots() + 12 * overlaps + 4 * (communities + given);
+  return 8 * Count{model.nodes()} + 8 * model.seats() + 12 * overlaps + 4 * (communities + given);
 }
 
 }  // namespace lfrgen

@@ -9,11 +9,11 @@ namespace lfrgen {
 /// are to be made inside and between them. Those degrees are graphical.
 struct Blueprint {
   /// Throws BadDraw.
-  Blueprint(const LfrModel& model, const NodeDegrees& degrees, DegreeSequence sizes, Seed seed,
+  Blueprint(const LfrParameters& model, const NodeDegrees& degrees, CommunitySizes sizes, Seed seed,
             const Progress& progress);
 
   /// The most bytes that one holds at any time.
-  static std::size_t memory_for(const LfrModel& model);
+  static std::size_t memory_for(const LfrParameters& model);
 
   /// The graph of the external edges, in which no edge may join two nodes that share a community.
   Subgraph global_graph() const;

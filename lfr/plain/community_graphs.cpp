@@ -25,7 +25,7 @@ struct Ranking {
     std::sort(members.begin(), members.end(), [](Member a, Member b) {
       return make_arc(a.internal, a.node) > make_arc(b.internal, b.node);
     });
-    degrees.assign(Moves::profile_of(members));
+    degrees = DegreeSequence(Moves::profile_of(members));
     ids.clear();
     for (const Member member : members) ids.push_back(member.node);
   }
@@ -47,7 +47,7 @@ class CommunityGraphs {
         seed_(seed),
         out_(out),
         context_(context),
-        overlap_(assignment_.slots() > memberships_.nodes()) {}
+        overlap_(assignment_.seats() > memberships_.nodes()) {}
 
   SubgraphReport run() {
     std::size_t task_memory = 1;
@@ -64,9 +64,9 @@ class CommunityGraphs {
     std::vector<Task> tasks(
         std::clamp<std::size_t>(context_.memory / task_memory, 1, 3 * worker_count()));
     ordered_pipeline(
-        tasks.size(), [&](std::size_t slot) { return cut_task(tasks[slot]); },
-        [&](std::size_t slot) { make_small(tasks[slot]); },
-        [&](std::size_t slot) { settle(tasks[slot]); });
+        tasks.size(), [&](std::size_t token) { return cut_task(tasks[token]); },
+        [&](std::size_t token) { make_small(tasks[token]); },
+        [&](std::size_t token) { settle(tasks[token]); });
     return report_;
   }
 
@@ -133,7 +133,7 @@ class CommunityGraphs {
   bool cut_task(Task& task) {
     task.begin = task.end = next_;
     while (task.end < assignment_.communities() &&
-           assignment_.first_slot(task.end) - assignment_.first_slot(task.begin) < kTaskMembers) {
+           assignment_.first_seat(task.end) - assignment_.first_seat(task.begin) < kTaskMembers) {
       ++task.end;
     }
     next_ = task.end;
@@ -186,13 +186,13 @@ class CommunityGraphs {
 
 /// The degrees of the largest community, if its members are like all nodes and one is the largest
 /// hub.
-DegreeSequence largest_community(const LfrModel& model, const DegreeSequence& degrees) {
+DegreeSequence largest_community(const LfrParameters& model, const DegreeSequence& degrees) {
   const Node size = size_cap(model);
-  DegreeTable counts(size);
+  ValueTable counts(size);
   Count carry = degrees.nodes() - 1;
-  for (const DegreeGroup group : degrees.groups()) {
+  for (const ValueGroup group : degrees.groups()) {
     // Hubs can only go to the largest communities, so these get more than their share of edges.
-    const Count internal = group.degree - model.mixing.rounded(group.degree).low;
+    const Count internal = group.value - model.mixing.rounded(group.value).low;
     carry += Count{group.count} * size;
     counts[static_cast<Degree>(std::min<Count>(size - 1, internal + internal / 2))] +=
         static_cast<Node>(carry / degrees.nodes());
@@ -202,10 +202,10 @@ DegreeSequence largest_community(const LfrModel& model, const DegreeSequence& de
 }
 
 /// The expected number of risky edges: both ends overlap, and meet in a second community.
-Count risky_edges(const LfrModel& model, const DegreeSequence& degrees) {
+Count risky_edges(const LfrParameters& model, const DegreeSequence& degrees) {
   const double overlapping = static_cast<double>(model.overlapping_nodes) / model.nodes();
   const double others = model.memberships - 1;
-  const double meet = others * others * size_cap(model) / static_cast<double>(model.slots());
+  const double meet = others * others * size_cap(model) / static_cast<double>(model.seats());
   return static_cast<Count>(static_cast<double>(degrees.edges()) * (1 - model.mixing.mu) *
                             std::min(1.0, 2 * overlapping * overlapping) * std::min(1.0, meet));
 }
@@ -217,11 +217,11 @@ SubgraphReport make_community_graphs(Blueprint& blueprint, const Method& method,
   return CommunityGraphs(blueprint, method, seed, out, context).run();
 }
 
-std::size_t claimed_edges_memory(const LfrModel& model, const DegreeSequence& degrees) {
+std::size_t claimed_edges_memory(const LfrParameters& model, const DegreeSequence& degrees) {
   return EdgeSet::memory_for(risky_edges(model, degrees)) * 3 / 2;
 }
 
-std::size_t community_graphs_memory(const LfrModel& model, const DegreeSequence& degrees,
+std::size_t community_graphs_memory(const LfrParameters& model, const DegreeSequence& degrees,
                                     const Method& method) {
   const DegreeSequence largest = largest_community(model, degrees);
   const std::size_t small = SmallRealizer::memory_for(

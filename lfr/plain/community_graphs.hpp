@@ -11,10 +11,10 @@ SubgraphReport make_community_graphs(Blueprint& blueprint, const Method& method,
                                      EdgeVisitor out, Context context);
 
 /// An estimate of what community rewiring holds, on top of the share.
-std::size_t claimed_edges_memory(const LfrModel& model, const DegreeSequence& degrees);
+std::size_t claimed_edges_memory(const LfrParameters& model, const DegreeSequence& degrees);
 
 /// An estimate of the least share that it needs.
-std::size_t community_graphs_memory(const LfrModel& model, const DegreeSequence& degrees,
+std::size_t community_graphs_memory(const LfrParameters& model, const DegreeSequence& degrees,
                                     const Method& method);
 
 }  // namespace lfrgen

@@ -31,11 +31,11 @@ Merge::Merge(const DegreeSequence& degrees, Context context) : context_(context)
 
 void Merge::start_over(const DegreeSequence& degrees) {
   sorter_.reset();
-  sorter_ = std::make_unique<EdgeSorter>(degrees.nodes(), degrees.edges(),
-                                         EdgeSorter::Shape::kEdges, context_);
+  sorter_ = std::make_unique<Sorter>(degrees.nodes(), degrees.edges(), Sorter::Shape::kMinOfTwo,
+                                     context_);
 }
 
-Rewired Merge::mend(Blueprint& blueprint, const LfrModel& model, const NodeDegrees& degrees,
+Rewired Merge::mend(Blueprint& blueprint, const LfrParameters& model, const NodeDegrees& degrees,
                     Seed seed, Context context) {
   Rewirer rewirer(degrees.nodes(), {}, context);
   drain_in_order(*sorter_, rewirer.graph().appender());

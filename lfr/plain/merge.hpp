@@ -17,16 +17,16 @@ class Merge {
   /// For the rare benchmark in which rewiring left illegal edges behind: switches repeated edges
   /// away anywhere in the graph, measures what that and the forbidden edges did to the mixing, and
   /// throws BadDraw if it is too much. `context` is a share of its own.
-  Rewired mend(Blueprint& blueprint, const LfrModel& model, const NodeDegrees& degrees, Seed seed,
-               Context context);
+  Rewired mend(Blueprint& blueprint, const LfrParameters& model, const NodeDegrees& degrees,
+               Seed seed, Context context);
 
-  EdgeSorter& edges() { return *sorter_; }
+  Sorter& edges() { return *sorter_; }
 
  private:
   void start_over(const DegreeSequence& degrees);
 
   Context context_;
-  std::unique_ptr<EdgeSorter> sorter_;
+  std::unique_ptr<Sorter> sorter_;
 };
 
 }  // namespace lfrgen

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/sorted_values.hpp"
+#include "core/graph/degree_sequence.hpp"
 #include "randomization/method.hpp"
 #include "randomization/rewiring/rewirer.hpp"
 

@@ -17,8 +17,8 @@ namespace {
 enum Branch : Count { kDegrees, kSizes, kAssignment, kCommunities, kGlobal, kMending };
 
 /// Small benchmarks are the ones whose draws fail, and they are cheap to try again.
-unsigned most_attempts(const LfrModel& model, Count edges) {
-  return static_cast<unsigned>(std::clamp<Count>(4'000'000 / (edges + 4 * model.slots()), 6, 40));
+unsigned most_attempts(const LfrParameters& model, Count edges) {
+  return static_cast<unsigned>(std::clamp<Count>(4'000'000 / (edges + 4 * model.seats()), 6, 40));
 }
 
 /// Failures that show only after the edges have been made cost far more.
@@ -27,7 +27,7 @@ constexpr unsigned kMostLateFailures = 6;
 /// What the stages of one attempt hand to each other.
 struct Draft {
   std::optional<NodeDegrees> degrees;
-  DegreeSequence sizes;
+  CommunitySizes sizes;
   std::optional<Blueprint> blueprint;
   std::optional<Merge> merge;
   SubgraphReport communities;
@@ -35,20 +35,20 @@ struct Draft {
   Rewired mended;
 };
 
-Json realised_figures(Draft& draft, const LfrModel& model) {
+Json realised_figures(Draft& draft, const LfrParameters& model) {
   const DegreeSequence& degrees = draft.degrees->sorted();
-  const DegreeSequence& sizes = draft.blueprint->assignment.sizes();
+  const CommunitySizes& sizes = draft.blueprint->assignment.sizes();
   Json figures = figures_of(degrees);
   const auto external = static_cast<double>(draft.blueprint->quality.external_ends);
   figures["mixing"] = external / static_cast<double>(std::max<Count>(degrees.ends(), 1));
-  figures["communities"] = sizes.nodes();
+  figures["communities"] = sizes.size();
   figures["min_community"] = sizes.min();
   figures["max_community"] = sizes.max();
   figures["overlapping_nodes"] = model.overlapping_nodes;
   return figures;
 }
 
-Json adjustments_of(Draft& draft, const LfrModel& model, unsigned attempt) {
+Json adjustments_of(Draft& draft, const LfrParameters& model, unsigned attempt) {
   const Adjustments& made = draft.blueprint->assignment.adjustments();
   return {
       {"redraws", attempt},
@@ -98,7 +98,7 @@ Benchmark::Shares Benchmark::least_shares() const {
   return {Blueprint::memory_for(model_) + claimed_edges_memory(model_, typical_),
           community_graphs_memory(model_, typical_, method_),
           subgraph_memory(typical_external_, model_.nodes(), method_),
-          EdgeSorter::least_memory(typical_.edges())};
+          Sorter::least_memory(typical_.edges())};
 }
 
 // The consumer runs last, with the shares of the two kinds of graph.
@@ -147,7 +147,7 @@ Json Benchmark::manifest() const {
   describe(model_, manifest["options"]);
   describe(method_, seed_, kGenerate, manifest["options"]);
   Json& requested = manifest["requested"];
-  const DegreeModel& degrees = model_.degrees;
+  const DegreeParameters& degrees = model_.degrees;
   requested = degrees.given ? figures_of(typical_)
                             : Json{{"nodes", model_.nodes()}, {"max_degree", degrees.largest()}};
   if (degrees.min) requested["min_degree"] = *degrees.min;
@@ -242,7 +242,7 @@ void Benchmark::attempt(Run& run, unsigned number, Consumer consumer, Json& mani
     run.perform(write, total_edges(), total_edges(), [&] {
       consumer({model_.nodes(), total_edges(), draft.merge->edges(), {}},
                draft.blueprint->memberships,
-               write.context(freed + sizeof(Member) * model_.slots()));
+               write.context(freed + sizeof(Member) * model_.seats()));
     });
   });
   flow.run(run.session());

@@ -15,7 +15,7 @@ class Benchmark {
   explicit Benchmark(const Settings& settings);
   void set_seed(Count seed) { seed_ = seed; }
 
-  const LfrModel& model() const { return model_; }
+  const LfrParameters& model() const { return model_; }
   Count expected_edges() const { return typical_.edges(); }
   /// The bounds that were left to us, as options.
   const std::string& defaults() const { return defaults_; }
@@ -45,7 +45,7 @@ class Benchmark {
   Shares shares(std::size_t memory) const;
   void attempt(Run& run, unsigned number, Consumer consumer, Json& manifest) const;
 
-  LfrModel model_;
+  LfrParameters model_;
   Method method_;
   Count seed_ = 0;
   DegreeSequence typical_;

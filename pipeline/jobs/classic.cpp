@@ -158,8 +158,8 @@ class Tally final : public EdgeSource {
 
   std::string distributions() const {
     constexpr Count kBins = 100;
-    DegreeTable degrees(memberships_.nodes());
-    DegreeTable mixing(kBins);
+    ValueTable degrees(memberships_.nodes());
+    ValueTable mixing(kBins);
     Buffer<Degree> sizes;
     for (Node node = 0; node < memberships_.nodes(); ++node) {
       ++degrees[degrees_[node]];
@@ -172,17 +172,17 @@ class Tally final : public EdgeSource {
     }
     return section("degree distribution (degree, nodes)", degrees.groups(), 1) +
            section("community size distribution (size, communities)",
-                   DegreeSequence::of(sizes).groups(), 1) +
+                   SortedValues::of(sizes).groups(), 1) +
            section("mixing parameter distribution (share of external edges, nodes)",
                    mixing.groups(), kBins);
   }
 
  private:
-  static std::string section(std::string_view title, const std::vector<DegreeGroup>& groups,
+  static std::string section(std::string_view title, const std::vector<ValueGroup>& groups,
                              double divisor) {
     std::string text = fmt::format("{}\n", title);
     for (auto group = groups.rbegin(); group != groups.rend(); ++group)
-      text += fmt::format("{}\t{}\n", group->degree / divisor, group->count);
+      text += fmt::format("{}\t{}\n", group->value / divisor, group->count);
     return text + '\n';
   }
 

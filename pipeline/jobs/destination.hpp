@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/writing/graph_writer.hpp"
-#include "core/graph/sorted_values.hpp"
+#include "core/graph/degree_sequence.hpp"
 #include "pipeline/api/lfrgen.hpp"
 
 namespace lfrgen {

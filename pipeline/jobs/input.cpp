@@ -14,7 +14,7 @@ Graph read_input(const Settings& settings, std::optional<std::span<const NodePai
       pairs ? "" : settings.required("input", "name the graph's file, or - for standard input");
   const ReadOptions options = read_options_of(settings);
   Resources& resources = run.resources();
-  resources.fit([] { return 8 * EdgeSorter::least_memory(0); });
+  resources.fit([] { return 8 * Sorter::least_memory(0); });
   Stage& stage = run.add("read");
   const Context context = stage.context(resources.memory);
   Graph graph;

@@ -45,7 +45,7 @@ Json new_manifest(Command command) {
           {"options", Json::object()}};
 }
 
-void describe(const DegreeModel& model, Json& options) {
+void describe(const DegreeParameters& model, Json& options) {
   options["nodes"] = model.nodes;
   if (model.given) return;
   if (model.average) options["average-degree"] = *model.average;
@@ -54,7 +54,7 @@ void describe(const DegreeModel& model, Json& options) {
   options["degree-exponent"] = model.exponent;
 }
 
-void describe(const LfrModel& model, Json& options) {
+void describe(const LfrParameters& model, Json& options) {
   describe(model.degrees, options);
   options["mixing"] = model.mixing.mu;
   add_choice(options, "mixing-rule", model.mixing.rule);

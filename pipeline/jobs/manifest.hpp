@@ -23,8 +23,8 @@ inline constexpr int kManifestFormat = 1;
 Json new_manifest(Command command);
 
 /// These add resolved options under their own names.
-void describe(const DegreeModel& model, Json& options);
-void describe(const LfrModel& model, Json& options);
+void describe(const DegreeParameters& model, Json& options);
+void describe(const LfrParameters& model, Json& options);
 void describe(const Method& method, Count seed, Command command, Json& options);
 void describe(const Resources& resources, Json& options);
 

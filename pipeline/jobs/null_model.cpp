@@ -45,7 +45,7 @@ class NullModel {
     std::size_t least = 0;
     resources.fit([&] {
       maker_memory_ = std::max(maker(), writer_memory(type_, edges));
-      sorter_memory_ = EdgeSorter::least_memory(edges);
+      sorter_memory_ = Sorter::least_memory(edges);
       return least = held + maker_memory_ + sorter_memory_;
     });
     // The sorter fills only during the last round, so the randomiser comes first.
@@ -68,8 +68,8 @@ class NullModel {
     Stage& randomise = run_.add("randomise");
     Stage& write = run_.add("sort and write");
     {
-      EdgeSorter sorter(degrees.nodes(), edges, EdgeSorter::Shape::kEdges,
-                        write.context(sorter_memory_));
+      Sorter sorter(degrees.nodes(), edges, Sorter::Shape::kMinOfTwo,
+                    write.context(sorter_memory_));
       run_.perform(randomise, edges, rounds * degrees.ends(), [&] {
         maker([&](std::span<const Edge> block) { relabel(block, ids, sorter.pusher()); },
               randomise.context(maker_memory_));
@@ -161,7 +161,7 @@ Method method_for(const Settings& settings, const InMemory& given) {
 }  // namespace
 
 Json realize_job(const Settings& settings, const EdgeCallback* edges, Session& session) {
-  DegreeModel model = degree_model_of(settings);
+  DegreeParameters model = degree_model_of(settings);
   const Method method = method_of(settings);
   const DegreeSequence typical = resolve(model);
   Run run(session, Resources::of(settings));
@@ -212,7 +212,7 @@ Json randomize_job(const Settings& settings, const InMemory& given, Session& ses
 
   const DegreeSequence degrees = DegreeSequence::of(graph.degrees);
   std::optional<ListedTrades> own_trades;
-  const Count own_slots = given.trades ? 2 * given.trades->size() : 0;
+  const Count own_turns = given.trades ? 2 * given.trades->size() : 0;
   Buffer<Node> ids = degrees.nodes_by_rank(graph.degrees);
   release(graph.degrees);
   const Buffer<Node> ranks = inverted(ids);
@@ -222,7 +222,7 @@ Json randomize_job(const Settings& settings, const InMemory& given, Session& ses
   const auto randomizer = Randomizer::make(method, degrees, own_trades ? &*own_trades : nullptr);
 
   const std::size_t held = graph.held_memory(run.resources().memory) +
-                           sizeof(Node) * (2 * Count{degrees.nodes()} + own_slots);
+                           sizeof(Node) * (2 * Count{degrees.nodes()} + own_turns);
   null_model.with_plan(
       degrees, held, samples, [&] { return randomizer->least_memory(); },
       [&] {

@@ -20,11 +20,11 @@ double exponent(const Settings& settings, std::string_view name, double otherwis
 
 }  // namespace
 
-DegreeModel degree_model_of(const Settings& settings) {
-  DegreeModel model;
+DegreeParameters degree_model_of(const Settings& settings) {
+  DegreeParameters model;
   model.given = settings.list("degrees");
   if (model.given) {
-    model.nodes = model.given->sorted.nodes();
+    model.nodes = model.given->sorted.size();
     if (node_count(settings, "nodes", 1).value_or(model.nodes) != model.nodes) {
       settings.reject(
           "nodes",
@@ -42,8 +42,8 @@ DegreeModel degree_model_of(const Settings& settings) {
   return model;
 }
 
-LfrModel lfr_model_of(const Settings& settings) {
-  LfrModel model;
+LfrParameters lfr_model_of(const Settings& settings) {
+  LfrParameters model;
   model.mixing = {settings.real("mixing", 0, 1).value_or(0),
                   settings.choice<MixingRule>("mixing-rule")};
   model.given_sizes = settings.list("community-sizes");

@@ -14,8 +14,8 @@ class Session;
 /// Seeds that we choose are below this, since spreadsheets keep 15 digits.
 inline constexpr Count kSeedRange = 1'000'000'000'000'000;
 
-DegreeModel degree_model_of(const Settings& settings);
-LfrModel lfr_model_of(const Settings& settings);
+DegreeParameters degree_model_of(const Settings& settings);
+LfrParameters lfr_model_of(const Settings& settings);
 Method method_of(const Settings& settings);
 ReadOptions read_options_of(const Settings& settings);
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "havel_hakimi/degree_model.hpp"
+#include "havel_hakimi/node_degrees.hpp"
 #include "pipeline/api/lfrgen.hpp"
 #include "pipeline/options/option_table.hpp"
 

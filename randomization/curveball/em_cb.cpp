@@ -7,94 +7,97 @@ namespace {
 
 constexpr double kChainShare = 0.15;
 
-/// What the main phase needs to know of a slot. They sort by time.
-struct TradeSlot {
-  Name time;
-  Name next;
+/// What the main phase needs to know of a turn. They sort by time.
+struct Turn {
+  Position time;
+  Position next;
   Degree degree;
   bool ends_group;
 
   Record packed() const {
-    return Record::of(make_arc(time, next), make_arc(degree, ends_group ? 1 : 0));
+    return Record::of(make_word(time, next), make_word(degree, ends_group ? 1 : 0));
   }
-  static TradeSlot of(Record record) {
-    return {first(record.key), second(record.key), first(record.value), second(record.value) != 0};
+  static Turn of(Record record) {
+    return {upper(record.key), lower(record.key), upper(record.value), lower(record.value) != 0};
   }
 };
 
-/// Fills `chain` with all slots and `first_name` with each node's first. Returns the slot count.
-Name link_slots(const DegreeSequence& degrees, const TradeSequence& trades,
-                ExternalSorter<Record>& chain, Buffer<Name>& first_name, Context context) {
+/// Fills `chain` with all turns and `first_position` with each node's first. Returns the turn
+/// count.
+Position link_turns(const DegreeSequence& degrees, const TradeSequence& trades,
+                    ExternalSorter<Record>& chain, Buffer<Position>& first_position,
+                    Context context) {
   ExternalSorter<Record> by_node(context);
-  Name slots = 0;
-  trades.visit([&](std::span<const Node> members, std::span<const Name> sizes) {
+  Position turns = 0;
+  trades.visit([&](std::span<const Node> members, std::span<const Position> sizes) {
     auto member = members.begin();
-    for (const Name size : sizes) {
-      for (Name i = 1; i <= size; ++i) {
-        by_node.push(Record::of(make_arc(*member++, slots++), i == size ? 1 : 0));
+    for (const Position size : sizes) {
+      for (Position i = 1; i <= size; ++i) {
+        by_node.push(Record::of(make_word(*member++, turns++), i == size ? 1 : 0));
       }
     }
   });
   by_node.sort();
-  first_name.resize(degrees.nodes());
-  for (Node rank = 0; rank < degrees.nodes(); ++rank) first_name[rank] = slots + rank;
+  first_position.resize(degrees.nodes());
+  for (Node rank = 0; rank < degrees.nodes(); ++rank) first_position[rank] = turns + rank;
   for (Node previous = kNoNode; !by_node.empty();) {
-    const Node rank = first(by_node->key);
-    TradeSlot slot{second(by_node->key), 0, 0, by_node->value != 0};
+    const Node rank = upper(by_node->key);
+    Turn turn{lower(by_node->key), 0, 0, by_node->value != 0};
     ++by_node;
     if (rank != kNoNode) {
-      if (rank != std::exchange(previous, rank)) first_name[rank] = slot.time;
-      const bool trades_again = !by_node.empty() && first(by_node->key) == rank;
-      slot.next = trades_again ? second(by_node->key) : slots + rank;
-      slot.degree = degrees[rank];
+      if (rank != std::exchange(previous, rank)) first_position[rank] = turn.time;
+      const bool trades_again = !by_node.empty() && upper(by_node->key) == rank;
+      turn.next = trades_again ? lower(by_node->key) : turns + rank;
+      turn.degree = degrees[rank];
     }
-    chain.push(slot.packed());
+    chain.push(turn.packed());
   }
   chain.sort();
-  return slots;
+  return turns;
 }
 
-std::size_t table_memory(const DegreeSequence& degrees, Count slots) {
-  return sizeof(Name) * degrees.nodes() +
-         TimeForwardTrader::memory_for(slots + degrees.nodes(), degrees.max());
+std::size_t table_memory(const DegreeSequence& degrees, Count turns) {
+  return sizeof(Position) * degrees.nodes() +
+         TimeForwardTrader::memory_for(turns + degrees.nodes(), degrees.max());
 }
 
 }  // namespace
 
-std::size_t em_curveball_memory(const DegreeSequence& degrees, Count slots) {
-  return table_memory(degrees, slots) + 3 * ExternalQueue<Edge>::kLeastMemory / 2;
+std::size_t em_curveball_memory(const DegreeSequence& degrees, Count turns) {
+  return table_memory(degrees, turns) + 3 * ExternalQueue<Message>::kLeastMemory / 2;
 }
 
 void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
                   EdgeSource& in, EdgeVisitor out, Context whole) {
-  TimeForwardTrader trader(names_for(trades, degrees.nodes()));
-  const Context context = whole.without(table_memory(degrees, trades.most_slots()));
+  TimeForwardTrader trader(positions_for(trades, degrees.nodes()));
+  const Context context = whole.without(table_memory(degrees, trades.length()));
   ExternalSorter<Record> chain(context.share(kChainShare));
-  Buffer<Name> first_name;
-  const Name slots = link_slots(degrees, trades, chain, first_name, context.share(1 - kChainShare));
+  Buffer<Position> first_position;
+  const Position turns =
+      link_turns(degrees, trades, chain, first_position, context.share(1 - kChainShare));
 
-  ExternalQueue<Edge> queue(context.share(1 - kChainShare));
+  ExternalQueue<Message> queue(context.share(1 - kChainShare));
   EdgeBatcher finished(out);
-  const auto send = [&](Edge message) {
-    if (first(message) < slots) return queue.push(message);
-    finished.push(message - make_arc(slots, slots));
+  const auto send = [&](Message message) {
+    if (earlier(message) < turns) return queue.push(message);
+    finished.push(message - shift_of(turns));
   };
   drain_in_order(in, [&](std::span<const Edge> edges) {
     context.progress.check();
     for (const Edge edge : edges)
-      send(make_edge(first_name[first(edge)], first_name[second(edge)]));
+      send(make_message(first_position[first(edge)], first_position[second(edge)]));
   });
-  release(first_name);
+  release(first_position);
 
   const Seed seeds = trade_seeds(seed);
-  for (Name time = 0; !chain.empty(); ++chain) {
-    const TradeSlot slot = TradeSlot::of(*chain);
-    trader.add_member(slot.degree, slot.next);
-    if (!slot.ends_group) continue;
-    const std::span<const Edge> messages = trader.trade(time, seeds.split(time), queue);
-    for (const Edge message : messages) send(message);
+  for (Position time = 0; !chain.empty(); ++chain) {
+    const Turn turn = Turn::of(*chain);
+    trader.add_member(turn.degree, turn.next);
+    if (!turn.ends_group) continue;
+    const std::span<const Message> messages = trader.trade(time, seeds.split(time), queue);
+    for (const Message message : messages) send(message);
     context.progress.advance(messages.size());
-    time = slot.time + 1;
+    time = turn.time + 1;
   }
   finished.flush();
 }

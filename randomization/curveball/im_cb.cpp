@@ -4,29 +4,29 @@
 
 namespace lfrgen {
 
-std::size_t ImCurveball::memory_for(const DegreeSequence& degrees, Count slots) {
-  return 10 * slots + 20 * Count{degrees.nodes()} + sizeof(Name) * degrees.ends() +
-         TradeKernel::memory_for(slots + degrees.nodes()) + 48 * Count{degrees.max()};
+std::size_t ImCurveball::memory_for(const DegreeSequence& degrees, Count turns) {
+  return 10 * turns + 20 * Count{degrees.nodes()} + sizeof(Position) * degrees.ends() +
+         TradeKernel::memory_for(turns + degrees.nodes()) + 48 * Count{degrees.max()};
 }
 
 void ImCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
                       std::span<Edge> edges, Progress& progress) {
   if (degrees.ends() >= kNoNode) refuse("im-cb takes 2^31 edges at most. Use --algorithm em-cb");
-  kernel_.prepare(names_for(trades, degrees.nodes()));
+  kernel_.prepare(positions_for(trades, degrees.nodes()));
   load_trades(degrees, trades);
   load_edges(degrees, edges);
 
   constexpr Count kReportEvery = 1U << 16;
   const Seed seeds = trade_seeds(seed);
-  Name time = 0;
+  Position time = 0;
   Count unreported = 0;
-  for (const Name size : group_sizes_) {
+  for (const Position size : group_sizes_) {
     Row* const group = room_for(group_, size);
-    for (Name i = 0; i < size; ++i) {
+    for (Position i = 0; i < size; ++i) {
       Row& row = rows_[node_at_[time + i]];
       group[i] = {row.begin, std::exchange(row.end, row.begin), row.limit, successor_[time + i]};
     }
-    kernel_.trade({names_.data(), {group, size}, time, seeds.split(time)});
+    kernel_.trade({positions_.data(), {group, size}, time, seeds.split(time)});
     deliver(kernel_.messages());
     unreported += kernel_.messages().size();
     if (unreported > kReportEvery) progress.advance(std::exchange(unreported, 0));
@@ -38,7 +38,7 @@ void ImCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades
   auto out = edges.begin();
   for (Node rank = 0; rank < degrees.nodes(); ++rank) {
     for (std::uint32_t i = rows_[rank].begin; i < rows_[rank].end; ++i) {
-      *out++ = make_arc(rank, names_[i] - time);
+      *out++ = make_arc(rank, positions_[i] - time);
     }
   }
 }
@@ -46,42 +46,43 @@ void ImCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades
 void ImCurveball::load_trades(const DegreeSequence& degrees, const TradeSequence& trades) {
   const Node nodes = degrees.nodes();
   node_at_.clear();
-  node_at_.reserve(trades.most_slots() + nodes);
+  node_at_.reserve(trades.length() + nodes);
   group_sizes_.clear();
-  group_sizes_.reserve(trades.most_slots() / 2 + 1024);
-  trades.visit([&](std::span<const Node> members, std::span<const Name> sizes) {
+  group_sizes_.reserve(trades.length() / 2 + 1024);
+  trades.visit([&](std::span<const Node> members, std::span<const Position> sizes) {
     for (const Node node : members) node_at_.push_back(std::min(node, nodes));
     group_sizes_.insert(group_sizes_.end(), sizes.begin(), sizes.end());
   });
-  const auto slots = static_cast<Name>(node_at_.size());
+  const auto turns = static_cast<Position>(node_at_.size());
 
   rows_.resize(Count{nodes} + 1);
   std::uint32_t offset = 0;
   for (Node rank = 0; rank <= nodes; ++rank) {
     const Degree degree = rank < nodes ? degrees[rank] : 0;
-    rows_[rank] = {offset, offset, offset + degree, slots + rank};
+    rows_[rank] = {offset, offset, offset + degree, turns + rank};
     offset += degree;
     if (rank < nodes) node_at_.push_back(rank);
   }
-  room_for(successor_, slots);
-  for (Name slot = slots; slot-- > 0;) {
-    successor_[slot] = std::exchange(rows_[node_at_[slot]].next, slot);
+  room_for(successor_, turns);
+  for (Position turn = turns; turn-- > 0;) {
+    successor_[turn] = std::exchange(rows_[node_at_[turn]].next, turn);
   }
 }
 
 void ImCurveball::load_edges(const DegreeSequence& degrees, std::span<const Edge> edges) {
-  Name* const names = room_for(names_, degrees.ends() + kPadding);
+  Position* const positions = room_for(positions_, degrees.ends() + kPadding);
   for (const Edge edge : edges) {
-    const Edge message = make_edge(rows_[first(edge)].next, rows_[second(edge)].next);
-    names[rows_[node_at_[first(message)]].end++] = second(message);
+    const Message message = make_message(rows_[first(edge)].next, rows_[second(edge)].next);
+    positions[rows_[node_at_[earlier(message)]].end++] = later(message);
   }
 }
 
-void ImCurveball::deliver(std::span<const Edge> messages) {
-  Name* const names = names_.data();
+void ImCurveball::deliver(std::span<const Message> messages) {
+  Position* const positions = positions_.data();
   Row* const rows = rows_.data();
   const Node* const node_at = node_at_.data();
-  for (const Edge message : messages) names[rows[node_at[first(message)]].end++] = second(message);
+  for (const Message message : messages)
+    positions[rows[node_at[earlier(message)]].end++] = later(message);
 }
 
 }  // namespace lfrgen

@@ -6,10 +6,10 @@
 
 namespace lfrgen {
 
-/// IM-CB: any trade sequence on an adjacency array. O(n + slots + the degrees traded) time.
+/// IM-CB: any trade sequence on an adjacency array. O(n + turns + the degrees traded) time.
 class ImCurveball {
  public:
-  static std::size_t memory_for(const DegreeSequence& degrees, Count slots);
+  static std::size_t memory_for(const DegreeSequence& degrees, Count turns);
 
   /// Replaces `edges`, which are between ranks, by the result, in no particular order.
   void run(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
@@ -18,15 +18,15 @@ class ImCurveball {
  private:
   void load_trades(const DegreeSequence& degrees, const TradeSequence& trades);
   void load_edges(const DegreeSequence& degrees, std::span<const Edge> edges);
-  void deliver(std::span<const Edge> messages);
+  void deliver(std::span<const Message> messages);
 
-  /// By name. After the slots come the nodes' final names, in the order of their ranks.
+  /// By position. After the turns come the nodes' final positions, in the order of their ranks.
   Buffer<Node> node_at_;
-  Buffer<Name> successor_;
-  Buffer<Name> group_sizes_;
-  /// By rank, and one more for empty slots. `next` is the node's current name.
+  Buffer<Position> successor_;
+  Buffer<Position> group_sizes_;
+  /// By rank, and one more for empty turns. `next` is the node's current position.
   Buffer<Row> rows_;
-  Buffer<Name> names_;
+  Buffer<Position> positions_;
   Buffer<Row> group_;
   TradeKernel kernel_;
 };

@@ -9,9 +9,9 @@ void SmallCurveball::run(const DegreeSequence& degrees, const TradeSequence& tra
   load(degrees, edges);
   draws_ = Draws(trade_seeds(seed));
   const Count mean_degree = divide_up(degrees.ends(), degrees.nodes());
-  trades.visit([&](std::span<const Node> members, std::span<const Name> sizes) {
+  trades.visit([&](std::span<const Node> members, std::span<const Position> sizes) {
     progress.advance(members.size() * mean_degree);
-    for (const Name size : sizes) {
+    for (const Position size : sizes) {
       if (size == 2) {
         const Node lighter = std::max(members[0], members[1]);
         if (lighter != kNoNode) trade(std::min(members[0], members[1]), {&lighter, 1});

@@ -9,25 +9,25 @@ namespace lfrgen {
 /// trades.
 class TimeForwardTrader {
  public:
-  explicit TimeForwardTrader(Count names) { kernel_.prepare(names); }
+  explicit TimeForwardTrader(Count positions) { kernel_.prepare(positions); }
 
-  static std::size_t memory_for(Count names, Degree max_degree) {
-    return TradeKernel::memory_for(names) + 64 * Count{max_degree};
+  static std::size_t memory_for(Count positions, Degree max_degree) {
+    return TradeKernel::memory_for(positions) + 64 * Count{max_degree};
   }
 
-  void add_member(Degree degree, Name next) {
+  void add_member(Degree degree, Position next) {
     const std::uint32_t begin = rows_.empty() ? 0 : rows_.back().limit;
     rows_.push_back({begin, begin, begin + degree, next});
   }
 
   /// Trades among the members added since the last call. The messages stay valid until the next.
-  std::span<const Edge> trade(Name time, Seed seed, ExternalQueue<Edge>& queue) {
-    Name* const names = room_for(names_, rows_.back().limit + kPadding);
-    for (; !queue.empty() && first(queue.top()) - time < rows_.size(); queue.pop()) {
-      names[rows_[first(queue.top()) - time].end++] = second(queue.top());
+  std::span<const Message> trade(Position time, Seed seed, ExternalQueue<Message>& queue) {
+    Position* const positions = room_for(positions_, rows_.back().limit + kPadding);
+    for (; !queue.empty() && earlier(queue.top()) - time < rows_.size(); queue.pop()) {
+      positions[rows_[earlier(queue.top()) - time].end++] = later(queue.top());
     }
     kernel_.clear();
-    kernel_.trade({names, rows_, time, seed});
+    kernel_.trade({positions, rows_, time, seed});
     rows_.clear();
     return kernel_.messages();
   }
@@ -35,7 +35,7 @@ class TimeForwardTrader {
  private:
   TradeKernel kernel_;
   Buffer<Row> rows_;
-  Buffer<Name> names_;
+  Buffer<Position> positions_;
 };
 
 }  // namespace lfrgen

@@ -15,10 +15,10 @@ HWY_BEFORE_NAMESPACE();
 namespace lfrgen::HWY_NAMESPACE {
 namespace {
 
-/// Sends the `wanted` names with the smallest keys to `chosen`, and the others to `rest`.
-HWY_INLINE Edge* deal(const Name* pool, const Key* keys, std::size_t size, std::size_t wanted,
-                      Name chosen, Name rest, Edge* out) {
-  const Names d;
+/// Sends the `wanted` positions with the smallest keys to `chosen`, and the others to `rest`.
+HWY_INLINE Message* deal(const Position* pool, const Key* keys, std::size_t size,
+                         std::size_t wanted, Position chosen, Position rest, Message* out) {
+  const Positions d;
   const Keys k;
   const auto bound = hn::Set(k, find_threshold(keys, size, wanted));
   for (std::size_t i = 0; i < size; i += lanes()) {
@@ -31,24 +31,24 @@ HWY_INLINE Edge* deal(const Name* pool, const Key* keys, std::size_t size, std::
 }
 
 /// One trade. `work` has room for both rows 2.5 times.
-Edge* trade_pair(const Group& group, Marks marks, Name* work, Edge* out) {
+Message* trade_pair(const Group& group, Marks marks, Position* work, Message* out) {
   Row one = group.rows[0];
   Row other = group.rows[1];
   if (other.end != other.limit) {  // The edge between the two stays.
-    Name* row = group.names + one.begin;
+    Position* row = group.positions + one.begin;
     const std::size_t at = find_below(row, 0, one.end - one.begin, group.first + 2);
-    row[at] = group.names[--one.end];
-    *out++ = make_edge(one.next, other.next);
+    row[at] = group.positions[--one.end];
+    *out++ = make_message(one.next, other.next);
   }
   const bool swap = one.end - one.begin > other.end - other.begin;
   const Row shorter = swap ? other : one;
   const Row longer = swap ? one : other;
-  const std::span<const Name> a(group.names + shorter.begin, shorter.end - shorter.begin);
-  const std::span<const Name> b(group.names + longer.begin, longer.end - longer.begin);
+  const std::span<const Position> a(group.positions + shorter.begin, shorter.end - shorter.begin);
+  const std::span<const Position> b(group.positions + longer.begin, longer.end - longer.begin);
 
-  Name* const pool = work;
-  Name* const spare = work + a.size() + b.size() + kPadding / 2;
-  const std::span<const Name> common = part_rows(a, b, pool, spare, marks);
+  Position* const pool = work;
+  Position* const spare = work + a.size() + b.size() + kPadding / 2;
+  const std::span<const Position> common = part_rows(a, b, pool, spare, marks);
   out = send_row(common.data(), common.size(), shorter.next, out);
   out = send_row(common.data(), common.size(), longer.next, out);
   const std::size_t a_size = a.size() - common.size();
@@ -60,16 +60,16 @@ Edge* trade_pair(const Group& group, Marks marks, Name* work, Edge* out) {
 }
 
 /// Sends a finished member's edges on. One to a member that has yet to trade goes into its row.
-HWY_INLINE Edge* finish_member(const Group& group, std::size_t member, Name* row, std::size_t size,
-                               Edge* out) {
-  const Name next = group.rows[member].next;
-  const auto end = static_cast<Name>(group.first + group.rows.size());
+HWY_INLINE Message* finish_member(const Group& group, std::size_t member, Position* row,
+                                  std::size_t size, Message* out) {
+  const Position next = group.rows[member].next;
+  const auto end = static_cast<Position>(group.first + group.rows.size());
   for (std::size_t i = find_below(row, 0, size, end); i < size; i = find_below(row, i, size, end)) {
     const std::size_t other = row[i] - group.first;
     if (member != 0 && other > member) {
-      group.names[group.rows[other].end++] = static_cast<Name>(group.first + member);
+      group.positions[group.rows[other].end++] = static_cast<Position>(group.first + member);
     } else {
-      *out++ = make_edge(next, group.rows[other].next);
+      *out++ = make_message(next, group.rows[other].next);
     }
     row[i] = row[--size];
   }
@@ -80,22 +80,22 @@ HWY_INLINE Edge* finish_member(const Group& group, std::size_t member, Name* row
 ///
 /// A partner adds its neighbours to the hub's pool, and draws as many back at random. Those that
 /// both have are in the pool twice meanwhile, and are never drawn. `row` has room for any partner.
-Edge* trade_hub(const Group& group, PoolTable& table, Name* row, Edge* out) {
+Message* trade_hub(const Group& group, PoolTable& table, Position* row, Message* out) {
   const std::size_t hub_size = group.rows[0].end - group.rows[0].begin;
   std::size_t longest = 0;
   for (const Row& partner : group.rows.subspan(1)) {
     longest = std::max<std::size_t>(longest, partner.limit - partner.begin);
   }
   HubPool pool(table, hub_size + longest, group.first);
-  pool.add(group.names + group.rows[0].begin, hub_size);
+  pool.add(group.positions + group.rows[0].begin, hub_size);
 
   for (std::size_t member = 1; member < group.rows.size(); ++member) {
     const Row partner = group.rows[member];
     const std::size_t size = partner.end - partner.begin;
     const auto common =
-        static_cast<std::size_t>(pool.add(group.names + partner.begin, size, row) - row);
+        static_cast<std::size_t>(pool.add(group.positions + partner.begin, size, row) - row);
     // The edge between the two stays as well.
-    const std::array<Name, PoolTable::kCell> own{static_cast<Name>(group.first + member)};
+    const std::array<Position, PoolTable::kCell> own{static_cast<Position>(group.first + member)};
     const std::size_t adjacent = partner.limit - partner.end;
     pool.add(own.data(), adjacent);
     pool.draw(size - common, hub_size + size - 2 * common - adjacent, group.seed.split(member),
@@ -109,8 +109,8 @@ Edge* trade_hub(const Group& group, PoolTable& table, Name* row, Edge* out) {
 
 }  // namespace
 
-Edge* trade_group(const Group& group, std::size_t ends, bool has_inner_edges, std::uint32_t* marks,
-                  PoolTable& table, Name* work, Edge* out) {
+Message* trade_group(const Group& group, std::size_t ends, bool has_inner_edges,
+                     std::uint32_t* marks, PoolTable& table, Position* work, Message* out) {
   const bool pair = group.rows.size() == 2;
   if (!has_inner_edges && ends <= (pair ? kSmallPair : kSmallGroup) &&
       trade_small(group, ends, out)) {
@@ -134,8 +134,8 @@ std::vector<std::int64_t> kernel_targets() { return hwy::SupportedAndGeneratedTa
 
 std::string kernel_target_name() { return hwy::TargetName(HWY_DYNAMIC_DISPATCH(own_target)()); }
 
-void TradeKernel::prepare(Count names) {
-  if (marks_.size() <= names / 32) marks_.assign(names / 32 + 1, 0);
+void TradeKernel::prepare(Count positions) {
+  if (marks_.size() <= positions / 32) marks_.assign(positions / 32 + 1, 0);
 }
 
 void TradeKernel::trade(const Group& group) {
@@ -149,15 +149,15 @@ void TradeKernel::trade(const Group& group) {
     outbox_.reserve(needed + 4096);
     outbox_.resize(outbox_.capacity());
   }
-  Name* const work = room_for(work_, 2 * ends + ends / 2 + kPadding);
-  const Edge* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(),
-                                                      pool_, work, &outbox_[sent_]);
+  Position* const work = room_for(work_, 2 * ends + ends / 2 + kPadding);
+  const Message* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(),
+                                                         pool_, work, &outbox_[sent_]);
   sent_ = static_cast<std::size_t>(end - outbox_.data());
 }
 
 void TradeKernel::clear() {
   sent_ = 0;
-  if (outbox_.size() <= 2 * kMiB / sizeof(Edge)) return;
+  if (outbox_.size() <= 2 * kMiB / sizeof(Message)) return;
   release(outbox_);
   release(work_);
   pool_.release();

@@ -7,55 +7,55 @@
 
 // The trade kernel that all Curveball engines share.
 //
-// Each edge exists once, as a *message* make_edge(a, b) between the names of its ends, and waits in
+// Each edge exists once, as a *message* between the positions of its ends, and waits in
 // the row of the earlier one. A trade's outcome depends on the sets in its rows and on its seed,
 // never on their order, the instruction set or the engine.
 
 namespace lfrgen {
 
-/// A node's neighbours, in [begin, end) of an array of names. `limit - begin` is its degree; a row
-/// lacks only its edges to earlier nodes of its own group.
+/// A node's neighbours, in [begin, end) of an array of positions. `limit - begin` is its degree; a
+/// row lacks only its edges to earlier nodes of its own group.
 struct Row {
   std::uint32_t begin;
   std::uint32_t end;
   std::uint32_t limit;
-  /// The node's name after this trade.
-  Name next;
+  /// The node's position after this trade.
+  Position next;
 };
 
-/// Vector loops may read this many names past the end of a row.
+/// Vector loops may read this many positions past the end of a row.
 inline constexpr std::size_t kPadding = 128;
 
 /// Nodes that trade together: the first with each of the others in turn.
 struct Group {
-  Name* names;
+  Position* positions;
   std::span<Row> rows;
-  /// The name of the first node. The others follow it.
-  Name first;
+  /// The position of the first node. The others follow it.
+  Position first;
   Seed seed;
 };
 
 /// One thread's working memory for trades.
 class TradeKernel {
  public:
-  /// Makes room for names below `names`.
-  void prepare(Count names);
-  static std::size_t memory_for(Count names) { return names / 8 + 64 * kKiB; }
+  /// Makes room for positions below `positions`.
+  void prepare(Count positions);
+  static std::size_t memory_for(Count positions) { return positions / 8 + 64 * kKiB; }
 
   /// Trades, and appends all the group's edges to `messages()`. It uses the rows up.
   void trade(const Group& group);
 
   /// There is room for kPadding more after them.
-  std::span<Edge> messages() { return {outbox_.data(), sent_}; }
+  std::span<Message> messages() { return {outbox_.data(), sent_}; }
   /// Forgets the messages, and gives back what a large group needed.
   void clear();
 
  private:
-  /// One bit a name, all clear between trades.
+  /// One bit a position, all clear between trades.
   Buffer<std::uint32_t> marks_;
   PoolTable pool_;
-  Buffer<Name> work_;
-  Buffer<Edge> outbox_;
+  Buffer<Position> work_;
+  Buffer<Message> outbox_;
   std::size_t sent_ = 0;
 };
 

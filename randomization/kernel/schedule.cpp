@@ -21,12 +21,12 @@ Round Round::last(const DegreeSequence& degrees) { return {Kind::kLast, degrees.
 Round Round::hub(const DegreeSequence& degrees, Seed seed) {
   Round round(Kind::kHub, degrees.connected());
   Count heavy_ends = 0;
-  for (const DegreeGroup group : degrees.groups()) {
+  for (const ValueGroup group : degrees.groups()) {
     if (heavy_ends >= degrees.edges()) break;
-    const Count wanted = divide_up(degrees.edges() - heavy_ends, group.degree);
+    const Count wanted = divide_up(degrees.edges() - heavy_ends, group.value);
     const Count taken = std::min<Count>({wanted, group.count, round.nodes_ / 2 - round.heavy_});
     round.heavy_ += static_cast<Node>(taken);
-    heavy_ends += taken * group.degree;
+    heavy_ends += taken * group.value;
     if (taken < group.count) break;
   }
   round.heavy_order_ = Shuffle(round.heavy_, seed.split(0));
@@ -57,41 +57,41 @@ void Round::deal_partners(const DegreeSequence& degrees, Count heavy_ends) {
     light_words_[first_partner / 32].group_starts |= 1U << first_partner % 32;
   }
   starts_[heavy_] = positions_;
-  Name groups = 0;
+  Position groups = 0;
   for (LightWord& word : light_words_) {
     word.groups_before = groups;
     groups += count_bits(word.group_starts);
   }
 }
 
-void Round::nodes(Name begin, Name end, Node* out) const {
+void Round::nodes(Position begin, Position end, Node* out) const {
   // Copies, which the compiler can keep in registers while `out` is written.
   const LinearMap map = map_;
   const Node first_light = heavy_;
   const Node lights = nodes_ - heavy_;
-  const Name offset = start(begin);
-  const Name size = start(end) - offset;
-  const Name hubs_before = kind_ == Kind::kHub ? begin : 0;
+  const Position offset = start(begin);
+  const Position size = start(end) - offset;
+  const Position hubs_before = kind_ == Kind::kHub ? begin : 0;
   Node light = map.inverse((offset - hubs_before) % map.modulus());
   const auto rank_of = [&](Node index) { return index < lights ? first_light + index : kNoNode; };
   if (kind_ == Kind::kGlobal) {
-    for (Name i = 0; i < size; ++i)
+    for (Position i = 0; i < size; ++i)
       out[i] = rank_of(std::exchange(light, map.inverse_after(light)));
     return;
   }
   // One loop over all positions, since the ends of a loop for each group would be mispredicted.
   std::fill_n(out, size, kNoNode);
-  for (Name group = begin; group < end; ++group) {
+  for (Position group = begin; group < end; ++group) {
     out[starts_[group] - offset] = heavy_order_.inverse(group);
   }
-  for (Name i = 0; i < size; ++i) {
+  for (Position i = 0; i < size; ++i) {
     const Node is_light = -static_cast<Node>(out[i] == kNoNode);  // All ones or none.
     out[i] &= rank_of(light) | ~is_light;
     light += (map.inverse_after(light) - light) & is_light;
   }
 }
 
-void Round::positions_of(std::span<const Node> ranks, Name* out) const {
+void Round::positions_of(std::span<const Node> ranks, Position* out) const {
   if (kind_ == Kind::kGlobal) {
     std::transform(ranks.begin(), ranks.end(), out, map_);
   } else if (kind_ == Kind::kLast) {
@@ -105,7 +105,7 @@ void Round::positions_of(std::span<const Node> ranks, Name* out) const {
 
 // Every node counts as light at first, since a branch on that would often be mispredicted. Each
 // table is read in a loop after the one that asks for its lines.
-void Round::hub_positions(std::span<const Node> ranks, Name* out) const {
+void Round::hub_positions(std::span<const Node> ranks, Position* out) const {
   const LinearMap map = map_;
   const Node first_light = heavy_;
   const Node last_light = nodes_ - heavy_ - 1;
@@ -118,12 +118,12 @@ void Round::hub_positions(std::span<const Node> ranks, Name* out) const {
     heavy[count] = i;
     count += rank < first_light ? 1 : 0;
   }
-  std::array<Name, kSlice> groups;
+  std::array<Position, kSlice> groups;
   for (std::size_t i = 0; i < count; ++i) {
     groups[i] = heavy_order_(ranks[heavy[i]]);
     __builtin_prefetch(&starts_[groups[i]]);
   }
-  for (Name& index : std::span(out, ranks.size())) index = light_position(index);
+  for (Position& index : std::span(out, ranks.size())) index = light_position(index);
   for (std::size_t i = 0; i < count; ++i) out[heavy[i]] = starts_[groups[i]];
 }
 

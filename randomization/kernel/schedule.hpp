@@ -1,12 +1,10 @@
 #pragma once
 
-#include "core/graph/sorted_values.hpp"
+#include "core/graph/degree_sequence.hpp"
 #include "core/support/permutation.hpp"
+#include "randomization/kernel/message.hpp"
 
 namespace lfrgen {
-
-/// The time at which a node trades next. Messages and rows name neighbours by it, not by id.
-using Name = std::uint32_t;
 
 enum class Trades { kBalanced, kGlobal, kUniform };
 
@@ -25,23 +23,23 @@ class Round {
   /// What follows the last round: every node's position is its rank.
   static Round last(const DegreeSequence& degrees);
 
-  Name positions() const { return positions_; }
-  Name groups() const { return kind_ == Kind::kHub ? heavy_ : (positions_ + 1) / 2; }
+  Position positions() const { return positions_; }
+  Position groups() const { return kind_ == Kind::kHub ? heavy_ : (positions_ + 1) / 2; }
   /// `group` may be `groups()`.
-  Name start(Name group) const {
+  Position start(Position group) const {
     return kind_ == Kind::kHub ? starts_[group] : std::min(2 * group, positions_);
   }
 
   /// Writes the ranks at the positions of the groups [begin, end).
-  void nodes(Name begin, Name end, Node* out) const;
+  void nodes(Position begin, Position end, Node* out) const;
 
-  Name position(Node rank) const {
+  Position position(Node rank) const {
     if (kind_ == Kind::kGlobal) return map_(rank);
     if (kind_ == Kind::kLast) return rank;
     return rank < heavy_ ? starts_[heavy_order_(rank)] : light_position(map_(rank - heavy_));
   }
   /// The same for many, and faster. What kNoNode gets is undefined.
-  void positions_of(std::span<const Node> ranks, Name* out) const;
+  void positions_of(std::span<const Node> ranks, Position* out) const;
 
   /// An upper bound on the bytes that a round holds.
   static std::size_t memory_for(Node nodes) { return std::size_t{nodes} * 9 / 4; }
@@ -52,11 +50,11 @@ class Round {
   /// For 32 light nodes in trading order: which of them are the first partner of a hub.
   struct LightWord {
     std::uint32_t group_starts;
-    Name groups_before;
+    Position groups_before;
   };
 
   /// The baseline x86-64 has no instruction for this, and the library's fallback is a call.
-  static constexpr Name count_bits(std::uint32_t x) {
+  static constexpr Position count_bits(std::uint32_t x) {
     x -= x >> 1 & 0x55555555;
     x = (x & 0x33333333) + (x >> 2 & 0x33333333);
     return ((x + (x >> 4)) & 0x0f0f0f0f) * 0x01010101 >> 24;
@@ -64,21 +62,21 @@ class Round {
 
   Round(Kind kind, Node nodes) : kind_(kind), nodes_(nodes), positions_(nodes) {}
   /// For a light node's index in trading order.
-  Name light_position(Node index) const {
+  Position light_position(Node index) const {
     const LightWord word = light_words_[index / 32];
     return index + word.groups_before + count_bits(word.group_starts << (31 - index % 32));
   }
-  void hub_positions(std::span<const Node> ranks, Name* out) const;
+  void hub_positions(std::span<const Node> ranks, Position* out) const;
   void deal_partners(const DegreeSequence& degrees, Count heavy_ends);
 
   Kind kind_;
   Node nodes_;
-  Name positions_;
+  Position positions_;
   /// Orders all nodes of a global trade, or the light ones of a hub round.
   LinearMap map_;
   Node heavy_ = 0;
   Shuffle heavy_order_;
-  Buffer<Name> starts_;
+  Buffer<Position> starts_;
   Buffer<LightWord> light_words_;
 };
 
@@ -98,8 +96,10 @@ inline Count most_positions(const DegreeSequence& degrees) {
   return Count{degrees.connected()} + std::min(degrees.connected(), LinearMap::kLargestGap);
 }
 
-/// The number of names in use during a round: its positions, and after them the next round's.
-inline Count round_names(const DegreeSequence& degrees) { return 2 * most_positions(degrees); }
+/// The number of positions in use during a round: its positions, and after them the next round's.
+inline Count positions_in_two_rounds(const DegreeSequence& degrees) {
+  return 2 * most_positions(degrees);
+}
 
 /// The root of the seeds of single trades; a group's branch is the time of its first position.
 constexpr Seed trade_seeds(Seed seed) { return seed.split(1); }

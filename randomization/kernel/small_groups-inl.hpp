@@ -1,5 +1,5 @@
 // Trades within a few vectors. In a sparse graph most groups are small and their members share no
-// neighbour; then one ranking of all their names replaces every loop over a single row.
+// neighbour; then one ranking of all their positions replaces every loop over a single row.
 #if defined(LFRGEN_SMALL_GROUPS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef LFRGEN_SMALL_GROUPS_INL
 #undef LFRGEN_SMALL_GROUPS_INL
@@ -18,24 +18,25 @@ inline constexpr std::size_t kSmallPair = 48;
 inline constexpr std::size_t kSmallGroup = 128;
 
 template <class T>
-using Slots = std::array<T, kSmallGroup + 16>;
+using ByEnd = std::array<T, kSmallGroup + 16>;
 
 /// The group's rows one after the other. They are copied only if they do not lie like that.
-HWY_INLINE const Name* side_by_side(const Group& group, bool adjoining, Slots<Name>& room) {
-  if (adjoining) return group.names + group.rows[0].begin;
-  Name* at = room.data();
+HWY_INLINE const Position* side_by_side(const Group& group, bool adjoining, ByEnd<Position>& room) {
+  if (adjoining) return group.positions + group.rows[0].begin;
+  Position* at = room.data();
   for (const Row& row : group.rows) {
-    copy_row(group.names + row.begin, row.end - row.begin, at);
+    copy_row(group.positions + row.begin, row.end - row.begin, at);
     at += row.end - row.begin;
   }
   return room.data();
 }
 
-/// Ranks the names by random keys. Fails if a name occurs twice.
-HWY_INLINE bool rank_names(const Group& group, const Name* names, std::size_t size, Key* ranks) {
+/// Ranks the positions by random keys. Fails if a position occurs twice.
+HWY_INLINE bool rank_positions(const Group& group, const Position* positions, std::size_t size,
+                               Key* ranks) {
   const Keys k;
-  alignas(64) Slots<Key> keys;
-  make_keys(names, size, group.first, group.seed, keys.data());
+  alignas(64) ByEnd<Key> keys;
+  make_keys(positions, size, group.first, group.seed, keys.data());
   rank_keys(keys.data(), size, ranks);
   auto sums = hn::Zero(k);
   for (std::size_t i = 0; i < size; i += lanes()) {
@@ -46,38 +47,38 @@ HWY_INLINE bool rank_names(const Group& group, const Name* names, std::size_t si
 }
 
 /// The same outcome as the general trade of a pair has.
-HWY_INLINE bool trade_small_pair(const Group& group, std::size_t ends, Edge* out) {
-  const Names d;
+HWY_INLINE bool trade_small_pair(const Group& group, std::size_t ends, Message* out) {
+  const Positions d;
   const Row one = group.rows[0];
   const Row other = group.rows[1];
   const std::size_t one_size = one.end - one.begin;
-  alignas(64) Slots<Name> room;
-  alignas(64) Slots<Key> ranks;
-  const Name* const names = side_by_side(group, one.end == other.begin, room);
-  if (!rank_names(group, names, ends, ranks.data())) return false;
-  const Name swap = (one.next ^ other.next) & -static_cast<Name>(2 * one_size > ends);
+  alignas(64) ByEnd<Position> room;
+  alignas(64) ByEnd<Key> ranks;
+  const Position* const positions = side_by_side(group, one.end == other.begin, room);
+  if (!rank_positions(group, positions, ends, ranks.data())) return false;
+  const Position swap = (one.next ^ other.next) & -static_cast<Position>(2 * one_size > ends);
   const auto wanted = hn::Set(Keys(), static_cast<Key>(std::min(one_size, ends - one_size)));
-  const NameVector shorter = hn::Set(d, one.next ^ swap);
-  const NameVector longer = hn::Set(d, other.next ^ swap);
+  const PositionVector shorter = hn::Set(d, one.next ^ swap);
+  const PositionVector longer = hn::Set(d, other.next ^ swap);
   for (std::size_t i = 0; i < ends; i += lanes()) {
     const auto chosen = hn::RebindMask(d, hn::Lt(hn::Load(Keys(), &ranks[i]), wanted));
-    store_messages(load_names(names + i, ends - i), hn::IfThenElse(chosen, shorter, longer),
+    store_messages(load_positions(positions + i, ends - i), hn::IfThenElse(chosen, shorter, longer),
                    out + i);
   }
   return true;
 }
 
 /// Without common neighbours a hub's trade is reservoir sampling of its partner's row.
-HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Edge* out) {
-  const Names d;
-  // By slot, with all rows side by side: its row's first slot, and that row's next name.
-  alignas(64) Slots<Name> starts;
-  alignas(64) Slots<Name> owners;
-  Slots<Name> cursors;
-  Name start = 0;
-  Name gaps = 0;
+HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Message* out) {
+  const Positions d;
+  // By edge end, with all rows side by side: its row's first end, and that row's next position.
+  alignas(64) ByEnd<Position> starts;
+  alignas(64) ByEnd<Position> owners;
+  ByEnd<Position> cursors;
+  Position start = 0;
+  Position gaps = 0;
   for (const Row& row : group.rows) {
-    const Name size = row.end - row.begin;
+    const Position size = row.end - row.begin;
     for (std::size_t i = 0; i < size; i += lanes()) {
       hn::StoreU(hn::Set(d, start), d, &starts[start + i]);
       hn::StoreU(hn::Set(d, row.next), d, &owners[start + i]);
@@ -86,20 +87,21 @@ HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Edge* out)
     gaps |= row.begin - start - group.rows[0].begin;
     start += size;
   }
-  alignas(64) Slots<Key> ranks;
-  alignas(64) Slots<Name> room;
-  const Name* const names = side_by_side(group, gaps == 0, room);
-  if (!rank_names(group, names, ends, ranks.data())) return false;
+  alignas(64) ByEnd<Key> ranks;
+  alignas(64) ByEnd<Position> room;
+  const Position* const positions = side_by_side(group, gaps == 0, room);
+  if (!rank_positions(group, positions, ends, ranks.data())) return false;
 
-  Slots<Edge> by_rank;
-  alignas(64) Slots<Name> ordered;
-  for (std::size_t i = 0; i < ends; ++i) by_rank[ranks[i]] = make_arc(starts[i], names[i]);
-  for (std::size_t i = 0; i < ends; ++i) ordered[cursors[first(by_rank[i])]++] = second(by_rank[i]);
-  const Name hub_size = group.rows[0].end - group.rows[0].begin;
+  ByEnd<Word> by_rank;
+  alignas(64) ByEnd<Position> ordered;
+  for (std::size_t i = 0; i < ends; ++i) by_rank[ranks[i]] = make_word(starts[i], positions[i]);
+  for (std::size_t i = 0; i < ends; ++i) ordered[cursors[upper(by_rank[i])]++] = lower(by_rank[i]);
+  const Position hub_size = group.rows[0].end - group.rows[0].begin;
   Draws draws(group.seed.split(0));
-  for (Name i = hub_size; i < ends; ++i) {
-    const Name drawn = draws.below(hub_size + i - starts[i] + 1);
-    const Name stays = -static_cast<Name>(drawn >= hub_size);  // All ones or none, for no branch.
+  for (Position i = hub_size; i < ends; ++i) {
+    const Position drawn = draws.below(hub_size + i - starts[i] + 1);
+    const Position stays =
+        -static_cast<Position>(drawn >= hub_size);  // All ones or none, for no branch.
     std::swap(ordered[i], ordered[drawn + ((i - drawn) & stays)]);
   }
   for (std::size_t i = 0; i < ends; i += lanes()) {
@@ -110,7 +112,7 @@ HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Edge* out)
 
 /// Writes a message for each of the group's `ends`, unless two members share a neighbour. No edge
 /// joins two members.
-HWY_INLINE bool trade_small(const Group& group, std::size_t ends, Edge* out) {
+HWY_INLINE bool trade_small(const Group& group, std::size_t ends, Message* out) {
   return group.rows.size() == 2 ? trade_small_pair(group, ends, out)
                                 : trade_small_hub(group, ends, out);
 }

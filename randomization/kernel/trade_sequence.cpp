@@ -7,10 +7,10 @@
 namespace lfrgen {
 namespace {
 
-constexpr Name kGroupsAtOnce = 1024;
+constexpr Position kGroupsAtOnce = 1024;
 
 void visit_pairs(std::span<const Node> pairs, TradeSequence::Visitor visitor) {
-  std::array<Name, kGroupsAtOnce> twos;
+  std::array<Position, kGroupsAtOnce> twos;
   twos.fill(2);
   while (!pairs.empty()) {
     const std::size_t count = std::min(twos.size(), pairs.size() / 2);
@@ -21,7 +21,7 @@ void visit_pairs(std::span<const Node> pairs, TradeSequence::Visitor visitor) {
 
 }  // namespace
 
-Count ScheduledTrades::most_slots() const {
+Count ScheduledTrades::length() const {
   return schedule_.rounds * most_positions(schedule_.degrees);
 }
 
@@ -29,15 +29,15 @@ void ScheduledTrades::visit(Visitor visitor) const {
   if (schedule_.degrees.connected() < 2) return;
   if (schedule_.trades == Trades::kUniform) return visit_uniform(visitor);
   Buffer<Node> nodes;
-  std::array<Name, kGroupsAtOnce> sizes;
+  std::array<Position, kGroupsAtOnce> sizes;
   for (std::uint32_t index = 0; index < schedule_.rounds; ++index) {
     const Round round = schedule_.round(index);
-    for (Name begin = 0; begin < round.groups(); begin += kGroupsAtOnce) {
-      const Name end = std::min(round.groups(), begin + kGroupsAtOnce);
-      const std::size_t slots = round.start(end) - round.start(begin);
-      round.nodes(begin, end, room_for(nodes, slots));
-      for (Name g = begin; g < end; ++g) sizes[g - begin] = round.start(g + 1) - round.start(g);
-      visitor(std::span(nodes).first(slots), std::span(sizes).first(end - begin));
+    for (Position begin = 0; begin < round.groups(); begin += kGroupsAtOnce) {
+      const Position end = std::min(round.groups(), begin + kGroupsAtOnce);
+      const std::size_t turns = round.start(end) - round.start(begin);
+      round.nodes(begin, end, room_for(nodes, turns));
+      for (Position g = begin; g < end; ++g) sizes[g - begin] = round.start(g + 1) - round.start(g);
+      visitor(std::span(nodes).first(turns), std::span(sizes).first(end - begin));
     }
   }
 }
@@ -61,15 +61,15 @@ void ScheduledTrades::visit_uniform(Visitor visitor) const {
 
 void ListedTrades::visit(Visitor visitor) const { visit_pairs(pairs_, visitor); }
 
-Count names_for(const TradeSequence& trades, Node nodes) {
-  const Count names = trades.most_slots() + nodes;
-  if (names >= kNoNode) {
+Count positions_for(const TradeSequence& trades, Node nodes) {
+  const Count positions = trades.length() + nodes;
+  if (positions >= kNoNode) {
     refuse(
         "im-cb and em-cb take about 2^31 trades at most, and this job has {}. Lower --rounds, "
         "or use --algorithm em-pgcb",
-        trades.most_slots() / 2);
+        trades.length() / 2);
   }
-  return names;
+  return positions;
 }
 
 }  // namespace lfrgen

@@ -5,16 +5,16 @@
 
 namespace lfrgen {
 
-/// Any sequence of trades, for IM-CB and EM-CB. It is a row of *slots*, each with a node, cut into
-/// groups; a plain trade is a group of two. A slot's index is its time.
+/// Any sequence of trades, for IM-CB and EM-CB. It is a row of *turns*, each with a node, cut into
+/// groups; a plain trade is a group of two. A turn's index is its position.
 class TradeSequence {
  public:
   /// Takes the nodes of some whole groups, and the size of each group.
-  using Visitor = FunctionRef<void(std::span<const Node>, std::span<const Name>)>;
+  using Visitor = FunctionRef<void(std::span<const Node>, std::span<const Position>)>;
 
   virtual ~TradeSequence() = default;
-  /// No fewer than the slots.
-  virtual Count most_slots() const = 0;
+  /// No fewer than the turns.
+  virtual Count length() const = 0;
   /// Gives the same groups on every call.
   virtual void visit(Visitor visitor) const = 0;
 };
@@ -23,7 +23,7 @@ class TradeSequence {
 class ScheduledTrades final : public TradeSequence {
  public:
   explicit ScheduledTrades(const Schedule& schedule) : schedule_(schedule) {}
-  Count most_slots() const override;
+  Count length() const override;
   void visit(Visitor visitor) const override;
 
  private:
@@ -36,15 +36,15 @@ class ScheduledTrades final : public TradeSequence {
 class ListedTrades final : public TradeSequence {
  public:
   explicit ListedTrades(std::span<const Node> pairs) : pairs_(pairs) {}
-  Count most_slots() const override { return pairs_.size(); }
+  Count length() const override { return pairs_.size(); }
   void visit(Visitor visitor) const override;
 
  private:
   std::span<const Node> pairs_;
 };
 
-/// The number of names that a sequence needs: one for each slot, then one for each node. Refuses
-/// a sequence for which 32 bits are too few.
-Count names_for(const TradeSequence& trades, Node nodes);
+/// The number of positions that a sequence needs: one for each turn, then one for each node.
+/// Refuses a sequence for which 32 bits are too few.
+Count positions_for(const TradeSequence& trades, Node nodes);
 
 }  // namespace lfrgen

@@ -1,4 +1,4 @@
-// Vector loops over rows of names. Highway compiles this once for each instruction set.
+// Vector loops over rows of positions. Highway compiles this once for each instruction set.
 #if defined(LFRGEN_VECTORS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef LFRGEN_VECTORS_INL
 #undef LFRGEN_VECTORS_INL
@@ -18,61 +18,63 @@ namespace lfrgen::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Names = hn::CappedTag<Name, 16>;
-using Keys = hn::RebindToSigned<Names>;
-using NameVector = hn::Vec<Names>;
+using Positions = hn::CappedTag<Position, 16>;
+using Keys = hn::RebindToSigned<Positions>;
+using PositionVector = hn::Vec<Positions>;
 using Key = std::int32_t;
 
 inline constexpr Key kLargestKey = std::numeric_limits<Key>::max();
 
-HWY_INLINE std::size_t lanes() { return hn::Lanes(Names()); }
+HWY_INLINE std::size_t lanes() { return hn::Lanes(Positions()); }
 
-/// The next names of a row with `left` more in it. Lanes past its end repeat the first name.
-HWY_INLINE NameVector load_row(const Name* row, std::size_t left) {
+/// The next positions of a row with `left` more in it. Lanes past its end repeat the first
+/// position.
+HWY_INLINE PositionVector load_row(const Position* row, std::size_t left) {
 #ifdef __SANITIZE_THREAD__
   // The lanes past the end belong to a row that another thread may be filling.
-  Name own[16] = {};
+  Position own[16] = {};
   std::copy_n(row, std::min(left, lanes()), own);
   row = own;
 #endif
-  const Names d;
+  const Positions d;
   return hn::IfThenElse(hn::FirstN(d, std::min(left, lanes())), hn::LoadU(d, row),
                         hn::Set(d, *row));
 }
 
 /// The same where the lanes past the end may hold anything.
-HWY_INLINE NameVector load_names(const Name* row, [[maybe_unused]] std::size_t left) {
+HWY_INLINE PositionVector load_positions(const Position* row, [[maybe_unused]] std::size_t left) {
 #ifdef __SANITIZE_THREAD__
   return load_row(row, left);
 #else
-  return hn::LoadU(Names(), row);
+  return hn::LoadU(Positions(), row);
 #endif
 }
 
-HWY_INLINE void copy_row(const Name* row, std::size_t size, Name* out) {
+HWY_INLINE void copy_row(const Position* row, std::size_t size, Position* out) {
   for (std::size_t i = 0; i < size; i += lanes()) {
-    hn::StoreU(load_names(row + i, size - i), Names(), out + i);
+    hn::StoreU(load_positions(row + i, size - i), Positions(), out + i);
   }
 }
 
-HWY_INLINE void store_messages(NameVector a, NameVector b, Edge* out) {
+HWY_INLINE void store_messages(PositionVector a, PositionVector b, Message* out) {
   static_assert(std::endian::native == std::endian::little);
-  const Names d;
-  hn::StoreInterleaved2(hn::Max(a, b), hn::Min(a, b), d, reinterpret_cast<Name*>(out));
+  const Positions d;
+  hn::StoreInterleaved2(hn::Max(a, b), hn::Min(a, b), d, reinterpret_cast<Position*>(out));
 }
 
 /// Writes the messages for the edges between `owner` and a row.
-HWY_INLINE Edge* send_row(const Name* row, std::size_t size, Name owner, Edge* out) {
-  const NameVector owners = hn::Set(Names(), owner);
+HWY_INLINE Message* send_row(const Position* row, std::size_t size, Position owner, Message* out) {
+  const PositionVector owners = hn::Set(Positions(), owner);
   for (std::size_t i = 0; i < size; i += lanes()) {
-    store_messages(load_names(row + i, size - i), owners, out + i);
+    store_messages(load_positions(row + i, size - i), owners, out + i);
   }
   return out + size;
 }
 
-/// The index of the first name below `bound` from index `from` on, or `size`.
-HWY_INLINE std::size_t find_below(const Name* row, std::size_t from, std::size_t size, Name bound) {
-  const Names d;
+/// The index of the first position below `bound` from index `from` on, or `size`.
+HWY_INLINE std::size_t find_below(const Position* row, std::size_t from, std::size_t size,
+                                  Position bound) {
+  const Positions d;
   for (std::size_t i = from; i < size; i += lanes()) {
     const auto lane = hn::FindFirstTrue(d, hn::Lt(load_row(row + i, size - i), hn::Set(d, bound)));
     if (lane >= 0) return i + static_cast<std::size_t>(lane);
@@ -129,7 +131,7 @@ HWY_INLINE void rank_keys(const Key* keys, std::size_t size, Key* ranks) {
   }
 }
 
-HWY_INLINE void store_padded(NameVector vector, std::size_t left, Key* keys) {
+HWY_INLINE void store_padded(PositionVector vector, std::size_t left, Key* keys) {
   const Keys k;
   hn::StoreU(hn::IfThenElse(hn::FirstN(k, std::min(left, lanes())), hn::BitCast(k, vector),
                             hn::Set(k, kLargestKey)),
@@ -139,35 +141,37 @@ HWY_INLINE void store_padded(NameVector vector, std::size_t left, Key* keys) {
 /// Copies a row to `hits` and `misses`, in order, by a test of its vectors. Returns the number of
 /// hits. Both outputs need a vector's room to spare.
 template <class Test>
-HWY_INLINE std::size_t split_row(const Name* row, std::size_t size, Name* hits, Name* misses,
-                                 const Test& test) {
-  const Names d;
+HWY_INLINE std::size_t split_row(const Position* row, std::size_t size, Position* hits,
+                                 Position* misses, const Test& test) {
+  const Positions d;
   std::size_t found = 0;
   for (std::size_t i = 0; i < size; i += lanes()) {
-    const NameVector names = load_row(row + i, size - i);
-    const auto hit = test(names);
-    hn::StoreU(hn::Compress(names, hn::Not(hit)), d, misses + i - found);
-    hn::StoreU(hn::Compress(names, hit), d, hits + found);
+    const PositionVector positions = load_row(row + i, size - i);
+    const auto hit = test(positions);
+    hn::StoreU(hn::Compress(positions, hn::Not(hit)), d, misses + i - found);
+    hn::StoreU(hn::Compress(positions, hit), d, hits + found);
     found += hn::CountTrue(d, hn::And(hit, hn::FirstN(d, std::min(size - i, lanes()))));
   }
   return found;
 }
 
 /// One of a family of bijections that look random. The seed's lower half is added before.
-HWY_INLINE NameVector scramble(NameVector x, Seed seed) {
-  const Names d;
+HWY_INLINE PositionVector scramble(PositionVector x, Seed seed) {
+  const Positions d;
   x = hn::Mul(hn::Xor(x, hn::ShiftRight<16>(x)), hn::Set(d, 0x85ebca6bU));
-  x = hn::Add(hn::Xor(x, hn::ShiftRight<15>(x)), hn::Set(d, static_cast<Name>(seed.bits() >> 32)));
+  x = hn::Add(hn::Xor(x, hn::ShiftRight<15>(x)),
+              hn::Set(d, static_cast<Position>(seed.bits() >> 32)));
   x = hn::Mul(x, hn::Set(d, 0xc2b2ae35U));
   return hn::Mul(hn::Xor(x, hn::ShiftRight<15>(x)), hn::Set(d, 0x9e3779b1U));
 }
 
-/// Gives each name a key, and no two the same. Pads with the largest key.
-HWY_INLINE void make_keys(const Name* names, std::size_t size, Name first, Seed seed, Key* keys) {
-  const Names d;
-  const NameVector offset = hn::Set(d, static_cast<Name>(seed.bits()) - first);
+/// Gives each position a key, and no two the same. Pads with the largest key.
+HWY_INLINE void make_keys(const Position* positions, std::size_t size, Position first, Seed seed,
+                          Key* keys) {
+  const Positions d;
+  const PositionVector offset = hn::Set(d, static_cast<Position>(seed.bits()) - first);
   for (std::size_t i = 0; i < size; i += lanes()) {
-    store_padded(scramble(hn::Add(load_names(names + i, size - i), offset), seed), size - i,
+    store_padded(scramble(hn::Add(load_positions(positions + i, size - i), offset), seed), size - i,
                  keys + i);
   }
 }

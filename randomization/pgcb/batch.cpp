@@ -38,8 +38,8 @@ class BatchTrader::Tasks {
   tbb::task_group group_{context_};
 };
 
-BatchTrader::BatchTrader(Count names, Count microchunk_words)
-    : names_in_use_(names), microchunk_words_(microchunk_words) {}
+BatchTrader::BatchTrader(Count positions, Count microchunk_words)
+    : positions_in_use_(positions), microchunk_words_(microchunk_words) {}
 
 void BatchTrader::run(const PgcbRound& round, const BucketRun& run, Progress& progress) {
   const std::size_t width = workers_.size();
@@ -73,23 +73,23 @@ void BatchTrader::trade_batch() {
 
 void BatchTrader::work() {
   Worker& worker = workers_.local();
-  worker.kernel.prepare(names_in_use_);
+  worker.kernel.prepare(positions_in_use_);
   while (trade_next(worker) || (next_rows_ != nullptr && next_rows_->fill_ahead())) {
   }
   --working_;
 }
 
 bool BatchTrader::trade_next(Worker& worker) {
-  const std::span<const Name> cuts = rows_->microchunks();
+  const std::span<const Position> cuts = rows_->microchunks();
   if (!worker.stolen.empty()) {
-    const Name group = worker.stolen.back();
+    const Position group = worker.stolen.back();
     worker.stolen.pop_back();
     trade(group, worker);
-  } else if (const std::optional<Name> offered = take_offer()) {
+  } else if (const std::optional<Position> offered = take_offer()) {
     trade(*offered, worker);
   } else if (const std::size_t chunk = next_microchunk_++; chunk + 1 < cuts.size()) {
     rows_->prefetch(cuts[chunk], cuts[chunk + 1]);
-    for (Name group = cuts[chunk]; group < cuts[chunk + 1]; ++group) {
+    for (Position group = cuts[chunk]; group < cuts[chunk + 1]; ++group) {
       if (rows_->reach(group)) trade(group, worker);
     }
   } else if (!worker.kernel.messages().empty()) {
@@ -100,18 +100,18 @@ bool BatchTrader::trade_next(Worker& worker) {
   return true;
 }
 
-void BatchTrader::trade(Name group, Worker& worker) {
+void BatchTrader::trade(Position group, Worker& worker) {
   worker.kernel.trade(rows_->group(group));
   if (worker.kernel.messages().size() >= kFlushAt) flush(worker);
 }
 
 // Waiting groups are served first, so that they can trade while the rest is being sent.
 void BatchTrader::flush(Worker& worker) {
-  const std::span<Edge> messages = worker.kernel.messages();
+  const std::span<Message> messages = worker.kernel.messages();
   const std::size_t far = take_near(messages, rows_->horizon(), worker.near);
   rows_->deliver(worker.near, worker.stolen);
   worker.near.clear();
-  std::erase_if(worker.stolen, [&](Name group) {
+  std::erase_if(worker.stolen, [&](Position group) {
     const bool large = rows_->ends_of(group) >= kWorthOffering;
     if (large) offer(group);
     return large;
@@ -121,7 +121,7 @@ void BatchTrader::flush(Worker& worker) {
 }
 
 // If nobody takes an offer, the worker who made it does.
-void BatchTrader::offer(Name group) {
+void BatchTrader::offer(Position group) {
   const std::scoped_lock lock(mutex_);
   offers_.push_back(group);
   std::push_heap(offers_.begin(), offers_.end(), std::greater<>());
@@ -132,12 +132,12 @@ void BatchTrader::offer(Name group) {
 }
 
 // The earliest group has the most others waiting for it.
-std::optional<Name> BatchTrader::take_offer() {
+std::optional<Position> BatchTrader::take_offer() {
   if (!has_offers_) return std::nullopt;
   const std::scoped_lock lock(mutex_);
   if (offers_.empty()) return std::nullopt;
   std::pop_heap(offers_.begin(), offers_.end(), std::greater<>());
-  const Name group = offers_.back();
+  const Position group = offers_.back();
   offers_.pop_back();
   has_offers_ = !offers_.empty();
   return group;

@@ -14,7 +14,7 @@ namespace lfrgen {
 /// fills the rows of the next batch.
 class BatchTrader {
  public:
-  BatchTrader(Count names, Count microchunk_words);
+  BatchTrader(Count positions, Count microchunk_words);
 
   void run(const PgcbRound& round, const BucketRun& run, Progress& progress);
 
@@ -23,19 +23,19 @@ class BatchTrader {
 
   struct Worker {
     TradeKernel kernel;
-    Buffer<Edge> near;
-    std::vector<Name> stolen;
+    Buffer<Message> near;
+    std::vector<Position> stolen;
   };
 
   void trade_batch();
   void work();
   bool trade_next(Worker& worker);
-  void trade(Name group, Worker& worker);
+  void trade(Position group, Worker& worker);
   void flush(Worker& worker);
-  void offer(Name group);
-  std::optional<Name> take_offer();
+  void offer(Position group);
+  std::optional<Position> take_offer();
 
-  Count names_in_use_;
+  Count positions_in_use_;
   Count microchunk_words_;
   PerWorker<Worker> workers_;
   std::array<BatchRows, 2> storage_;
@@ -48,7 +48,7 @@ class BatchTrader {
 
   /// Large stolen groups, for any worker to take.
   alignas(128) std::mutex mutex_;
-  std::vector<Name> offers_;
+  std::vector<Position> offers_;
   std::atomic<bool> has_offers_{false};
   std::atomic<std::size_t> working_{0};
 };

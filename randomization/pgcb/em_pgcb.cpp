@@ -11,22 +11,22 @@ namespace {
 
 /// Where a round's buckets start: at which group, and after how many edge ends.
 struct Cuts {
-  std::vector<Name> groups;
+  std::vector<Position> groups;
   std::vector<Count> ends;
 };
 
 /// Cuts the groups [begin, end). Each cut closes a bucket, and has that bucket's own edge ends.
-Cuts cut_part(const DegreeSequence& degrees, const Round& order, Name begin, Name end,
+Cuts cut_part(const DegreeSequence& degrees, const Round& order, Position begin, Position end,
               Count limit) {
   Cuts cuts;
   Buffer<Node> ranks;
   Count ends = 0;
-  for (Name opened = order.start(begin); begin < end;) {
-    const Name stop = std::min(end, begin + 256);
+  for (Position opened = order.start(begin); begin < end;) {
+    const Position stop = std::min(end, begin + 256);
     order.nodes(begin, stop, room_for(ranks, order.start(stop) - order.start(begin)));
     for (const Node* rank = ranks.data(); begin < stop; ++begin) {
-      const Name closed = order.start(begin + 1);
-      for (Name i = order.start(begin); i < closed; ++i, ++rank) {
+      const Position closed = order.start(begin + 1);
+      for (Position i = order.start(begin); i < closed; ++i, ++rank) {
         ends += *rank == kNoNode ? 0 : degrees[*rank];
       }
       if (ends + kWordsAPosition * (closed - opened) < limit && begin + 1 < end) continue;
@@ -43,7 +43,7 @@ Cuts cut_round(const DegreeSequence& degrees, const Round& order, Count limit) {
   std::vector<Cuts> parts(divide_up(order.groups(), grain));
   parallel_ranges(order.groups(), grain, [&](std::size_t begin, std::size_t end) {
     parts[begin / grain] =
-        cut_part(degrees, order, static_cast<Name>(begin), static_cast<Name>(end), limit);
+        cut_part(degrees, order, static_cast<Position>(begin), static_cast<Position>(end), limit);
   });
   Cuts cuts{{0}, {0}};
   for (const Cuts& part : parts) {
@@ -62,10 +62,10 @@ struct Inbox {
   /// One queue for each macrochunk, or for each bucket if the plan has no macrochunks.
   std::unique_ptr<Buckets> queues;
 
-  Edge key(std::size_t bucket) const { return make_arc(order.start(cuts.groups[bucket]), 0); }
+  Message key(std::size_t bucket) const { return due_from(order.start(cuts.groups[bucket])); }
 
-  std::vector<Edge> keys(std::size_t first_bucket, std::size_t end_bucket) const {
-    std::vector<Edge> bounds;
+  std::vector<Message> keys(std::size_t first_bucket, std::size_t end_bucket) const {
+    std::vector<Message> bounds;
     for (std::size_t bucket = first_bucket; bucket <= end_bucket; ++bucket)
       bounds.push_back(key(bucket));
     return bounds;
@@ -81,7 +81,7 @@ class Engine {
         context_(context),
         bucket_store_(plan.bucket_block, context.with(plan.bucket_memory)),
         macrochunk_store_(plan.macrochunk_block, context.with(plan.macrochunk_memory)),
-        trader_(round_names(schedule.degrees), plan.microchunk_words),
+        trader_(positions_in_two_rounds(schedule.degrees), plan.microchunk_words),
         current_(open_round(0)),
         next_(open_round(schedule.rounds)) {}
 
@@ -111,9 +111,9 @@ class Engine {
       return inbox;
     }
     const auto words_before = [&](std::size_t bucket) {
-      return inbox.cuts.ends[bucket] + kWordsAPosition * first(inbox.key(bucket));
+      return inbox.cuts.ends[bucket] + kWordsAPosition * earlier(inbox.key(bucket));
     };
-    std::vector<Edge> bounds{0};
+    std::vector<Message> bounds{0};
     for (std::size_t bucket = 1; bucket <= buckets; ++bucket) {
       const Count opened = words_before(inbox.macrochunks.back());
       if (bucket < buckets && words_before(bucket + 1) - opened <= plan_.macrochunk_words) continue;
@@ -128,7 +128,7 @@ class Engine {
     // A table of the positions is faster, and borrows the memory that the buckets do not need yet.
     const Round& order = current_.order;
     const Node nodes = schedule_.degrees.connected();
-    Buffer<Name> table(direct() || sizeof(Name) * nodes <= plan_.bucket_memory ? nodes : 0);
+    Buffer<Position> table(direct() || sizeof(Position) * nodes <= plan_.bucket_memory ? nodes : 0);
     parallel_ranges(table.size(), 1U << 13, [&](std::size_t begin, std::size_t end) {
       Buffer<Node> ranks(end - begin);
       std::iota(ranks.begin(), ranks.end(), static_cast<Node>(begin));
@@ -139,7 +139,7 @@ class Engine {
     };
     drain_in_parallel(in, [&](std::span<Edge> edges) {
       context_.progress.check();
-      for (Edge& edge : edges) edge = make_edge(position(first(edge)), position(second(edge)));
+      for (Edge& edge : edges) edge = make_message(position(first(edge)), position(second(edge)));
       current_.queues->push(edges);
     });
   }
@@ -151,12 +151,12 @@ class Engine {
     if (!direct()) {
       loaded = std::make_unique<Buckets>(current_.keys(begin, end), bucket_store_);
       std::vector<Block> blocks = current_.queues->take(chunk);
-      macrochunk_store_.visit_all(blocks, true,
-                                  [&](std::span<const Edge> messages) { loaded->push(messages); });
+      macrochunk_store_.visit_all(
+          blocks, true, [&](std::span<const Message> messages) { loaded->push(messages); });
     }
     Buckets& buckets = direct() ? *current_.queues : *loaded;
-    const auto send = [&](std::span<const Edge> messages) {
-      route(messages, buckets, first(current_.key(end)));
+    const auto send = [&](std::span<const Message> messages) {
+      route(messages, buckets, earlier(current_.key(end)));
     };
     const PgcbRound round{schedule_.degrees,           current_.order, next_.order,
                           trade_seeds(schedule_.seed), time_,          send};
@@ -166,9 +166,9 @@ class Engine {
   }
 
   /// Sends messages to this macrochunk's buckets, to a later macrochunk, or to the next round.
-  void route(std::span<const Edge> messages, Buckets& buckets, Name macrochunk_end) {
+  void route(std::span<const Message> messages, Buckets& buckets, Position macrochunk_end) {
     constexpr std::size_t kSlice = SplitMessages::kMost;
-    const Name round_end = current_.order.positions();
+    const Position round_end = current_.order.positions();
     for (std::size_t at = 0; at < messages.size(); at += kSlice) {
       const SplitMessages rounds(messages.subspan(at, std::min(kSlice, messages.size() - at)),
                                  round_end, round_end);

@@ -30,7 +30,7 @@ std::size_t fixed_memory(const DegreeSequence& degrees) {
   }
   const Count partners = std::min<Count>(degrees.connected(), divide_up(2 * hub_ends, mean + 1));
   return Round::memory_for(degrees.connected()) + 52 * hub_ends + 8 * kWordsAPosition * partners +
-         worker_count() * (TradeKernel::memory_for(round_names(degrees)) + 128 * kKiB);
+         worker_count() * (TradeKernel::memory_for(positions_in_two_rounds(degrees)) + 128 * kKiB);
 }
 
 std::size_t bucket_block_for(std::size_t memory, Count open_blocks) {
@@ -54,14 +54,14 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
   plan.microchunk_words = std::min(kMicrochunk, plan.bucket_words / 8);
   free -= std::min<std::size_t>(free, 12 * workers * plan.bucket_words);
 
-  const Count message_bytes = sizeof(Edge) * degrees.edges();
+  const Count message_bytes = sizeof(Message) * degrees.edges();
   const Count buckets = words / plan.bucket_words + 4 * workers;
   const Count open_direct = 2 * buckets * workers;
   if (free > message_bytes && buckets <= kMostDirectBuckets) {
     plan.bucket_block =
         bucket_block_for(std::min((free - message_bytes) / 2, message_bytes / 2), open_direct);
     plan.bucket_memory = free;
-    const Count positions = sizeof(Name) * degrees.connected();
+    const Count positions = sizeof(Position) * degrees.connected();
     plan.fits = (message_bytes + open_direct * plan.bucket_block) * 9 / 8 + positions <= free;
     if (plan.fits) return plan;
   }
@@ -69,10 +69,10 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
   // A macrochunk is loaded into one half. The other holds the macrochunks' open blocks, and as many
   // full ones as it can. A round's first macrochunk has a message for each of its edge ends.
   plan.macrochunk_words =
-      std::clamp<Count>(free / 3 / sizeof(Edge), plan.bucket_words,
+      std::clamp<Count>(free / 3 / sizeof(Message), plan.bucket_words,
                         std::max(kBucketsAMacrochunk * plan.bucket_words, words / 128));
   const Count open_buckets = (plan.macrochunk_words / plan.bucket_words + 1) * workers;
-  plan.bucket_memory = plan.macrochunk_words * sizeof(Edge) * 3 / 2;
+  plan.bucket_memory = plan.macrochunk_words * sizeof(Message) * 3 / 2;
   plan.bucket_block = bucket_block_for(plan.bucket_memory / 4, open_buckets);
 
   const Count open_macrochunks = 2 * (words / plan.macrochunk_words + 2) * workers + 2 * workers;

@@ -21,7 +21,7 @@ void BatchRows::open(const PgcbRound& round, const BucketRun& run, Count microch
   room_for(fill_, horizon_ - first_position_);
   room_for(group_at_, horizon_ - first_position_);
   room_for(pending_, run.groups.back() - first_group_);
-  room_for(names_, ends + kPadding);
+  room_for(positions_, ends + kPadding);
   parts_.resize(run.size());
   for (std::size_t part = 0; part < run.size(); ++part) {
     parts_[part].laid_out = false;
@@ -65,17 +65,17 @@ void BatchRows::fill() {
 }
 
 void BatchRows::lay_out(std::size_t part) {
-  const Name from = first_row(part);
-  const Name to = first_row(part + 1);
+  const Position from = first_row(part);
+  const Position to = first_row(part + 1);
   // Both arrays are borrowed until their own contents are written.
   Node* const ranks = group_at_.data();
-  Name* const next = fill_.data();
+  Position* const next = fill_.data();
   round_->order.nodes(run_->groups[part], run_->groups[part + 1], ranks + from);
   round_->next_order.positions_of({ranks + from, ranks + to}, next + from);
   const DegreeSequence& degrees = round_->degrees;
-  const Name shift = round_->order.positions();
+  const Position shift = round_->order.positions();
   auto offset = static_cast<std::uint32_t>(run_->ends[part] - run_->ends.front());
-  for (Name i = from; i < to; ++i) {
+  for (Position i = from; i < to; ++i) {
     const std::uint32_t limit = offset + (ranks[i] == kNoNode ? 0 : degrees[ranks[i]]);
     rows_[i] = {offset, offset, limit, shift + next[i]};
     fill_[i] = std::exchange(offset, limit);
@@ -85,11 +85,11 @@ void BatchRows::lay_out(std::size_t part) {
 }
 
 void BatchRows::cut_microchunks(std::size_t part) {
-  std::vector<Name>& cuts = parts_[part].cuts;
+  std::vector<Position>& cuts = parts_[part].cuts;
   cuts.clear();
   Count words = microchunk_words_;
-  Name* group_at = &group_at_[first_row(part)];
-  for (Name group = run_->groups[part], end = run_->groups[part + 1]; group < end; ++group) {
+  Position* group_at = &group_at_[first_row(part)];
+  for (Position group = run_->groups[part], end = run_->groups[part + 1]; group < end; ++group) {
     if (words >= microchunk_words_) {
       cuts.push_back(group);
       words = 0;
@@ -104,46 +104,46 @@ void BatchRows::cut_microchunks(std::size_t part) {
 
 void BatchRows::scatter(std::size_t part, Block& block) {
   BlockStore& store = run_->buckets.store();
-  Buffer<Edge>& inside = parts_[part].inside;
+  Buffer<Message>& inside = parts_[part].inside;
   place_in_rows(store.view(block, parts_[part].spare),
-                {names_.data(), indexed_from(first_position_, fill_.data())},
+                {positions_.data(), indexed_from(first_position_, fill_.data())},
                 first_position_ + first_row(part + 1), inside);
   store.free(block);
-  // An edge inside a group fills the slots of both its ends.
-  for (const Edge message : inside) {
-    const Name group = group_at_[second(message) - first_position_];
-    if (group == group_at_[first(message) - first_position_]) --pending_[group - first_group_];
+  // An edge inside a group counts for both its ends.
+  for (const Message message : inside) {
+    const Position group = group_at_[later(message) - first_position_];
+    if (group == group_at_[earlier(message) - first_position_]) --pending_[group - first_group_];
   }
   inside.clear();
 }
 
 void BatchRows::close(std::size_t part) {
-  for (Name i = first_row(part), end = first_row(part + 1); i < end; ++i) {
+  for (Position i = first_row(part), end = first_row(part + 1); i < end; ++i) {
     rows_[i].end = fill_[i];
     pending_[group_at_[i] - first_group_] -= rows_[i].end - rows_[i].begin;
   }
 }
 
-void BatchRows::prefetch(Name begin, Name end) {
-  constexpr std::size_t kLine = 64 / sizeof(Name);
+void BatchRows::prefetch(Position begin, Position end) {
+  constexpr std::size_t kLine = 64 / sizeof(Position);
   const std::size_t from = rows_of(begin).front().begin;
   const std::size_t to =
       std::min<std::size_t>(rows_of(end - 1).back().limit, from + microchunk_words_);
-  for (std::size_t at = from; at < to; at += kLine) __builtin_prefetch(&names_[at]);
+  for (std::size_t at = from; at < to; at += kLine) __builtin_prefetch(&positions_[at]);
 }
 
-void BatchRows::deliver(std::span<const Edge> messages, std::vector<Name>& ready) {
+void BatchRows::deliver(std::span<const Message> messages, std::vector<Position>& ready) {
   // An atomic waits for all that is before it, so the lines are fetched together first.
-  for (const Edge message : messages) {
-    const Name to = first(message) - first_position_;
+  for (const Message message : messages) {
+    const Position to = earlier(message) - first_position_;
     prefetch_to_write(&rows_[to]);
-    prefetch_to_write(&names_[fill_[to]]);
+    prefetch_to_write(&positions_[fill_[to]]);
     prefetch_to_write(&pending_[group_at_[to] - first_group_]);
   }
-  for (const Edge message : messages) {
-    const Name to = first(message) - first_position_;
-    names_[std::atomic_ref(rows_[to].end).fetch_add(1, std::memory_order_relaxed)] =
-        second(message);
+  for (const Message message : messages) {
+    const Position to = earlier(message) - first_position_;
+    positions_[std::atomic_ref(rows_[to].end).fetch_add(1, std::memory_order_relaxed)] =
+        later(message);
     const std::atomic_ref pending(pending_[group_at_[to] - first_group_]);
     if (pending.fetch_sub(1, std::memory_order_acq_rel) == 1) ready.push_back(group_at_[to]);
   }

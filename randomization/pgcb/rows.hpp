@@ -17,7 +17,7 @@ struct PgcbRound {
   /// The time of position 0.
   Count time;
   /// Takes the messages for later batches, from many threads.
-  EdgeVisitor send;
+  WordVisitor send;
 };
 
 /// Consecutive buckets: bucket i has the groups [groups[i], groups[i + 1]), after ends[i] edge
@@ -26,7 +26,7 @@ struct BucketRun {
   Buckets& buckets;
   /// The index in `buckets` of bucket 0.
   std::size_t first;
-  std::span<const Name> groups;
+  std::span<const Position> groups;
   std::span<const Count> ends;
 
   std::size_t size() const { return groups.size() - 1; }
@@ -47,31 +47,32 @@ class BatchRows {
   void fill();
 
   /// The groups at which microchunks start, and the end.
-  std::span<const Name> microchunks() const { return cuts_; }
+  std::span<const Position> microchunks() const { return cuts_; }
   /// The first position after the batch.
-  Name horizon() const { return horizon_; }
-  Group group(Name group) {
-    const Name position = round_->order.start(group);
-    return {names_.data(), rows_of(group), position, round_->seeds.split(round_->time + position)};
+  Position horizon() const { return horizon_; }
+  Group group(Position group) {
+    const Position position = round_->order.start(group);
+    return {positions_.data(), rows_of(group), position,
+            round_->seeds.split(round_->time + position)};
   }
-  std::uint32_t ends_of(Name group) {
+  std::uint32_t ends_of(Position group) {
     const std::span<const Row> rows = rows_of(group);
     return rows.back().limit - rows.front().begin;
   }
 
   /// Asks for the start of the rows of the groups [begin, end), which another core may have filled.
-  void prefetch(Name begin, Name end);
+  void prefetch(Position begin, Position end);
 
   // A group is ready when its microchunk has reached it and all its messages are there. Of all
   // calls of these two, from any threads, exactly one reports that.
 
-  bool reach(Name group) {
+  bool reach(Position group) {
     const std::atomic_ref pending(pending_[group - first_group_]);
     return pending.load(std::memory_order_acquire) == 1 ||
            pending.fetch_sub(1, std::memory_order_acq_rel) == 1;
   }
   /// Takes messages from inside the batch, and appends the groups that they make ready.
-  void deliver(std::span<const Edge> messages, std::vector<Name>& ready);
+  void deliver(std::span<const Message> messages, std::vector<Position>& ready);
 
  private:
   /// One bucket, which one worker at a time fills in.
@@ -80,18 +81,18 @@ class BatchRows {
     /// The edge ends not yet placed, or 0 once there is no full block to place ahead.
     std::atomic<Count> left{0};
     bool laid_out = false;
-    std::vector<Name> cuts;
-    Buffer<Edge> spare;
+    std::vector<Position> cuts;
+    Buffer<Message> spare;
     /// The messages of one block with both ends in the bucket.
-    Buffer<Edge> inside;
+    Buffer<Message> inside;
   };
 
-  std::span<Row> rows_of(Name group) {
-    const Name start = round_->order.start(group);
+  std::span<Row> rows_of(Position group) {
+    const Position start = round_->order.start(group);
     return {&rows_[start - first_position_], round_->order.start(group + 1) - start};
   }
   /// The index in `rows_` of a part's first row.
-  Name first_row(std::size_t part) const {
+  Position first_row(std::size_t part) const {
     return round_->order.start(run_->groups[part]) - first_position_;
   }
   void lay_out(std::size_t part);
@@ -102,19 +103,19 @@ class BatchRows {
   const PgcbRound* round_ = nullptr;
   std::optional<BucketRun> run_;
   Count microchunk_words_ = 0;
-  Name first_group_ = 0;
-  Name first_position_ = 0;
-  Name horizon_ = 0;
+  Position first_group_ = 0;
+  Position first_position_ = 0;
+  Position horizon_ = 0;
   std::deque<Part> parts_;
 
   /// By position in the batch. A row's end is kept in `fill_` until `close`: more fit the cache.
   Buffer<Row> rows_;
   Buffer<std::uint32_t> fill_;
-  Buffer<Name> group_at_;
+  Buffer<Position> group_at_;
   /// By group in the batch: its missing messages, and one more until its microchunk reaches it.
   Buffer<std::uint32_t> pending_;
-  Buffer<Name> names_;
-  std::vector<Name> cuts_;
+  Buffer<Position> positions_;
+  std::vector<Position> cuts_;
 };
 
 }  // namespace lfrgen

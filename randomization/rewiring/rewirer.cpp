@@ -83,7 +83,7 @@ Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context)
 
 std::size_t Rewirer::least_memory(Node nodes, Count edges) {
   const std::size_t tile = kBytesATileEdge * std::min(edges, kLargestSingleTile);
-  return 3 * std::max(tile / 2 + nodes / 8, EdgeSorter::least_memory(edges));
+  return 3 * std::max(tile / 2 + nodes / 8, Sorter::least_memory(edges));
 }
 
 // Two lists, or one and a sorter, are alive at a time. The rest of the share is for tiles.
@@ -131,7 +131,7 @@ void Rewirer::find_forbidden() {
 Count Rewirer::rewire_all_tiles(Seed seed) {
   const Count edges = graph_->size();
   const Tiling tiling(nodes_, edges, seed.split(0));
-  EdgeSorter sorter(Tiling::kKeyRange, edges, EdgeSorter::Shape::kEdges, context_.share(0.5));
+  Sorter sorter(Tiling::kKeyRange, edges, Sorter::Shape::kMinOfTwo, context_.share(0.5));
   graph_->drain([&](std::span<const Edge> block) {
     const auto push = sorter.pusher();
     EdgeBatcher keys(push);
@@ -145,21 +145,21 @@ Count Rewirer::rewire_all_tiles(Seed seed) {
   std::vector<Buffer<Edge>> tiles(std::clamp<std::size_t>(affordable, 1, 2 * worker_count()));
   std::atomic<Count> switches{0};
   EdgeStream keys(sorter);
-  const auto load = [&](std::size_t slot) {
-    tiles[slot].clear();
+  const auto load = [&](std::size_t token) {
+    tiles[token].clear();
     const Edge tile = keys.empty() ? 0 : tiling.tile(*keys);
-    for (; !keys.empty() && tiling.tile(*keys) == tile; ++keys) tiles[slot].push_back(*keys);
-    return !tiles[slot].empty();
+    for (; !keys.empty() && tiling.tile(*keys) == tile; ++keys) tiles[token].push_back(*keys);
+    return !tiles[token].empty();
   };
-  const auto rewire = [&](std::size_t slot) {
-    const Edge tile = tiling.tile(tiles[slot].front());
-    for (Edge& edge : tiles[slot]) edge = tiling.arc(edge);
+  const auto rewire = [&](std::size_t token) {
+    const Edge tile = tiling.tile(tiles[token].front());
+    for (Edge& edge : tiles[token]) edge = tiling.arc(edge);
     Buffer<Edge> illegal;
-    switches += rewire_tile(tiles[slot], tiling.kind(tile), forbidden_, 1000,
+    switches += rewire_tile(tiles[token], tiling.kind(tile), forbidden_, 1000,
                             seed.split(1).split(tile), illegal);
-    for (Edge& edge : tiles[slot]) edge = make_edge(first(edge), second(edge));
+    for (Edge& edge : tiles[token]) edge = make_edge(first(edge), second(edge));
     note_illegal(illegal);
-    graph_->append(tiles[slot]);
+    graph_->append(tiles[token]);
   };
   ordered_pipeline(tiles.size(), load, rewire, [](std::size_t) {});
   return switches;

@@ -8,10 +8,10 @@
 namespace lfrgen {
 namespace {
 
-// Switch s of a run has the slots 2s and 2s + 1, one for each of its edges.
-using Slot = std::uint32_t;
-constexpr Slot kNever = (Slot{1} << 31) - 1;
-constexpr Slot kNoSlot = ~Slot{0} - 1;
+// Switch s of a run has the operands 2s and 2s + 1, one for each of its edges.
+using Operand = std::uint32_t;
+constexpr Operand kNever = (Operand{1} << 31) - 1;
+constexpr Operand kNoOperand = ~Operand{0} - 1;
 
 // Alive at once: two edge lists, two queues and three sorters.
 constexpr double kListShare = 0.09;
@@ -33,10 +33,10 @@ class Run {
   Run(const SwitchSequence& switches, Count begin, EdgeList& edges, Context context)
       : switches_(switches),
         begin_(begin),
-        size_(static_cast<Slot>(std::min(switches.run_length, switches.size - begin))),
+        size_(static_cast<Operand>(std::min(switches.run_length, switches.size - begin))),
         edges_(edges),
         context_(context),
-        slots_(sorter_share()),
+        operands_(sorter_share()),
         questions_(sorter_share()) {}
 
   void perform(EdgeVisitor out) {
@@ -53,18 +53,19 @@ class Run {
   }
 
  private:
-  /// A switch's edge as far as it is known: the slot that gets it next, and what it may be.
+  /// A switch's edge as far as it is known: the operand that gets it next, and what it may be.
   struct Side {
-    Slot successor = kNoSlot;
+    Operand successor = kNoOperand;
     std::vector<Edge> states;
   };
 
   Context sorter_share() const { return context_.share(kSorterShare); }
 
-  /// Gives each requested edge to its first slot, and tells each slot the next one for that edge.
+  /// Gives each requested edge to its first operand, and tells each operand the next one for that
+  /// edge.
   void load_and_chain(EdgeList& untouched) {
     ExternalSorter<Record> requests(sorter_share());
-    for (Slot s = 0; s < size_; ++s) {
+    for (Operand s = 0; s < size_; ++s) {
       const Switch drawn = switches_.at(begin_ + s);
       requests.push(Record::of(drawn.one, Count{2} * s));
       requests.push(Record::of(drawn.other, Count{2} * s + 1));
@@ -78,23 +79,24 @@ class Run {
       const auto requested = [&] { return !requests.empty() && requests->key == rank; };
       if (!requested()) kept.push(*edges);
       for (Edge edge = *edges; requested(); edge = kNoEdge) {
-        const auto slot = static_cast<Slot>(requests->value);
+        const auto operand = static_cast<Operand>(requests->value);
         ++requests;
-        slots_.push(Record::of(
-            make_arc(slot, requested() ? static_cast<Slot>(requests->value) : kNoSlot), edge));
+        operands_.push(Record::of(
+            make_arc(operand, requested() ? static_cast<Operand>(requests->value) : kNoOperand),
+            edge));
       }
     }
     kept.flush();
   }
 
-  /// Reads the next two slots, whose edges come from the list or from an earlier switch.
+  /// Reads the next two operands, whose edges come from the list or from an earlier switch.
   void receive_sides(ExternalQueue<Record>& forwarded) {
     for (Side& side : sides_) {
-      side.successor = second(slots_->key);
+      side.successor = second(operands_->key);
       side.states.clear();
-      if (slots_->value != kNoEdge) side.states.push_back(slots_->value);
-      receive(forwarded, first(slots_->key), side.states);
-      ++slots_;
+      if (operands_->value != kNoEdge) side.states.push_back(operands_->value);
+      receive(forwarded, first(operands_->key), side.states);
+      ++operands_;
     }
   }
 
@@ -102,8 +104,8 @@ class Run {
   /// change.
   void simulate(ExternalSorter<Record>& requests) {
     ExternalQueue<Record> forwarded(context_.share(kQueueShare));
-    slots_.sort();
-    for (Slot s = 0; s < size_; ++s) {
+    operands_.sort();
+    for (Operand s = 0; s < size_; ++s) {
       context_.progress.check_at(s);
       receive_sides(forwarded);
       const bool crosswise = switches_.at(begin_ + s).crosswise;
@@ -121,7 +123,7 @@ class Run {
         keep_distinct(side.states);
         for (const Edge edge : side.states) {
           requests.push(Record::of(edge, s));
-          if (side.successor != kNoSlot) forwarded.push(Record::of(side.successor, edge));
+          if (side.successor != kNoOperand) forwarded.push(Record::of(side.successor, edge));
         }
       }
     }
@@ -139,9 +141,9 @@ class Run {
       if (exists) ++edges;
       while (!requests.empty() && *requests == request) ++requests;
       const bool asked_again = !requests.empty() && requests->key == request.key;
-      const Slot next = asked_again ? static_cast<Slot>(requests->value) : kNever;
+      const Operand next = asked_again ? static_cast<Operand>(requests->value) : kNever;
       questions_.push(Record::of(
-          make_arc(static_cast<Slot>(request.value), 2 * next + (exists ? 1 : 0)), request.key));
+          make_arc(static_cast<Operand>(request.value), 2 * next + (exists ? 1 : 0)), request.key));
     }
     questions_.sort();
   }
@@ -154,8 +156,8 @@ class Run {
     const auto exists = [&](Edge edge) {
       return std::find(existing.begin(), existing.end(), edge) != existing.end();
     };
-    slots_.sort();
-    for (Slot s = 0; s < size_; ++s) {
+    operands_.sort();
+    for (Operand s = 0; s < size_; ++s) {
       context_.progress.check_at(s);
       receive_sides(forwarded);
       existing.clear();
@@ -180,7 +182,7 @@ class Run {
         if (question.key != kNever && exists(question.value)) known_to_exist.push(question);
       }
       for (const Side& side : sides_) {
-        if (side.successor == kNoSlot) {
+        if (side.successor == kNoOperand) {
           changed.push(side.states.front());
         } else {
           forwarded.push(Record::of(side.successor, side.states.front()));
@@ -204,11 +206,11 @@ class Run {
 
   const SwitchSequence& switches_;
   Count begin_;
-  Slot size_;
+  Operand size_;
   EdgeList& edges_;
   Context context_;
-  /// (slot, successor) -> the slot's edge if it is the first to have it.
-  ExternalSorter<Record> slots_;
+  /// (operand, successor) -> the operand's edge if it is the first to have it.
+  ExternalSorter<Record> operands_;
   /// (switch, next switch to ask, exists at the start) -> edge.
   ExternalSorter<Record> questions_;
   std::array<Side, 2> sides_;

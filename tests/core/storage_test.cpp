@@ -54,8 +54,8 @@ TEST_CASE("the edge sorter sorts any keys in any budget", "[graph][threads]") {
   Sandbox box;
   Edges sorted;
   with_threads(threads, [&] {
-    EdgeSorter sorter(std::max(5000U, std::get<1>(shape)), 50'000, EdgeSorter::Shape::kEdges,
-                      box.context(memory));
+    Sorter sorter(std::max(5000U, std::get<1>(shape)), 50'000, Sorter::Shape::kMinOfTwo,
+                  box.context(memory));
     parallel_ranges(edges.size(), 999, [&](std::size_t begin, std::size_t end) {
       sorter.push({&edges[begin], end - begin});
     });

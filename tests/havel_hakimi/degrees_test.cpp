@@ -63,10 +63,10 @@ TEST_CASE("a power law's draw follows it, and has the mean that was asked for", 
   constexpr Node kNodes = 100'000;
   double total = 0;
   for (Degree degree = 5; degree <= 60; ++degree) total += std::pow(degree, -exponent);
-  const std::vector<DegreeGroup> groups = PowerLaw(5, 60, exponent).draw(kNodes, Seed(1));
+  const std::vector<ValueGroup> groups = PowerLaw(5, 60, exponent).draw(kNodes, Seed(1));
   CHECK(groups.size() == 56);
-  for (const DegreeGroup group : groups)
-    CHECK(group.count == Approx(kNodes * std::pow(group.degree, -exponent) / total).margin(2));
+  for (const ValueGroup group : groups)
+    CHECK(group.count == Approx(kNodes * std::pow(group.value, -exponent) / total).margin(2));
   for (const double mean : {31.0, 37.25, 59.5, 60.0}) {
     const DegreeSequence degrees =
         draw_degrees(PowerLaw::with_mean(mean, 60, exponent), 1000, Seed(2));
@@ -97,7 +97,7 @@ TEST_CASE("degree arithmetic holds beyond 2^32 edge ends", "[havel_hakimi]") {
   Edges start(10);
   HavelHakimi(degrees).read(start);
   CHECK(start.back() == make_arc(0, 10));
-  const std::vector<DegreeGroup> lopsided{{1'000'000, 100'000}, {1, 1'000'000}};
+  const std::vector<ValueGroup> lopsided{{1'000'000, 100'000}, {1, 1'000'000}};
   CHECK(worst_inequality(lopsided).excess() ==
         Count{100'000} * 1'000'000 - Count{100'000} * 99'999 - 1'000'000);
 }

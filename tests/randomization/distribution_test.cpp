@@ -142,7 +142,7 @@ TEST_CASE("long rows are dealt evenly too", "[randomization][statistical]") {
   const GivenGroups trades(pair ? std::vector<std::vector<Node>>{{0, 1}, {0, 2}}
                                 : std::vector<std::vector<Node>>{{0, 1, 2}});
   const Node leaf = GENERATE(3U, 302U, 303U);
-  // Two neighbouring names, since a weak mixer would move them together.
+  // Two neighbouring leaves, since a weak mixer would move them together.
   const Node next = leaf == 302 ? 301 : leaf + 1;
   const double both_first = 100.0 * 99 / (400 * 399);
   const double one_first = 100.0 * 300 / (400 * 399);

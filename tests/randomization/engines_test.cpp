@@ -23,20 +23,20 @@ class NaiveCurveball {
   }
 
   void run(const std::vector<std::vector<Node>>& groups, Seed seed) {
-    Name time = 0;
-    slots_.resize(neighbours_.size());
+    Position time = 0;
+    turns_.resize(neighbours_.size());
     for (const auto& group : groups) {
       for (const Node node : group) {
-        if (node != kNoNode) slots_[node].insert(time);
+        if (node != kNoNode) turns_[node].insert(time);
         ++time;
       }
     }
-    for (Node node = 0; node < slots_.size(); ++node) slots_[node].insert(time + node);
+    for (Node node = 0; node < turns_.size(); ++node) turns_[node].insert(time + node);
     time = 0;
     for (const auto& group : groups) {
       if (group.size() == 2 && group[0] != kNoNode && group[1] != kNoNode)
         trade(group[0], group[1], time, trade_seeds(seed).split(time));
-      time += static_cast<Name>(group.size());
+      time += static_cast<Position>(group.size());
     }
   }
 
@@ -55,21 +55,21 @@ class NaiveCurveball {
     neighbours_[v].insert(u);
   }
 
-  static std::int32_t key(Name distance, Seed seed) {
+  static std::int32_t key(Position distance, Seed seed) {
     std::uint32_t x = distance + static_cast<std::uint32_t>(seed.bits());
     x = (x ^ x >> 16) * 0x85ebca6bU;
     x = ((x ^ x >> 15) + static_cast<std::uint32_t>(seed.bits() >> 32)) * 0xc2b2ae35U;
     return static_cast<std::int32_t>((x ^ x >> 15) * 0x9e3779b1U);
   }
 
-  void trade(Node u, Node v, Name time, Seed seed) {
+  void trade(Node u, Node v, Position time, Seed seed) {
     if (neighbours_[u].size() > neighbours_[v].size()) std::swap(u, v);
     std::map<std::int32_t, Node> disjoint;
     std::size_t wanted = 0;
     for (const auto& [owner, other] : {std::pair(u, v), std::pair(v, u)}) {
       for (const Node x : neighbours_[owner]) {
         if (x == other || neighbours_[other].contains(x)) continue;
-        disjoint[key(*slots_[x].upper_bound(time) - time, seed)] = x;
+        disjoint[key(*turns_[x].upper_bound(time) - time, seed)] = x;
         wanted += owner == u ? 1 : 0;
       }
     }
@@ -84,13 +84,13 @@ class NaiveCurveball {
   }
 
   std::vector<std::set<Node>> neighbours_;
-  std::vector<std::set<Name>> slots_;
+  std::vector<std::set<Position>> turns_;
 };
 
 std::vector<std::vector<Node>> groups_of(const TradeSequence& trades) {
   std::vector<std::vector<Node>> groups;
-  trades.visit([&](std::span<const Node> members, std::span<const Name> sizes) {
-    for (const Name size : sizes) {
+  trades.visit([&](std::span<const Node> members, std::span<const Position> sizes) {
+    for (const Position size : sizes) {
       groups.emplace_back(members.begin(), members.begin() + size);
       members = members.subspan(size);
     }
@@ -212,13 +212,13 @@ TEST_CASE("a round holds every node once, and a hub's partners match its degree"
   round.nodes(0, round.groups(), nodes.data());
   CHECK(nodes.size() - std::count(nodes.begin(), nodes.end(), kNoNode) == degrees.nodes());
   for (Node rank = 0; rank < degrees.nodes(); ++rank) REQUIRE(nodes[round.position(rank)] == rank);
-  std::vector<Name> positions(nodes.size());
+  std::vector<Position> positions(nodes.size());
   round.positions_of(nodes, positions.data());
-  for (Name i = 0; i < nodes.size(); ++i) REQUIRE((nodes[i] == kNoNode || positions[i] == i));
-  for (Name group = 0; group < round.groups(); ++group) {
+  for (Position i = 0; i < nodes.size(); ++i) REQUIRE((nodes[i] == kNoNode || positions[i] == i));
+  for (Position group = 0; group < round.groups(); ++group) {
     if (round.start(group + 1) - round.start(group) < 20) continue;
     double partners = 0;
-    for (Name i = round.start(group) + 1; i < round.start(group + 1); ++i)
+    for (Position i = round.start(group) + 1; i < round.start(group + 1); ++i)
       partners += nodes[i] == kNoNode ? 0 : degrees[nodes[i]];
     REQUIRE(partners == Approx(degrees[nodes[round.start(group)]]).epsilon(0.6));
   }
@@ -228,7 +228,7 @@ TEST_CASE("plans and positions hold beyond 2^32 edge ends", "[randomization]") {
   const DegreeSequence degrees =
       draw_degrees(PowerLaw::with_mean(100, 10'000, 2), kMaxNodes, Seed(1));
   REQUIRE(degrees.ends() > Count{1} << 37);
-  CHECK(round_names(degrees) < kNoNode);
+  CHECK(positions_in_two_rounds(degrees) < kNoNode);
   const std::size_t memory = PgcbPlan::least_memory(degrees);
   const PgcbPlan plan = PgcbPlan::make(degrees, memory);
   CHECK(memory < 16 * Count{degrees.nodes()});
@@ -241,7 +241,7 @@ TEST_CASE("plans and positions hold beyond 2^32 edge ends", "[randomization]") {
   CHECK(std::max(random_switch(Seed(1), 0, degrees.edges()).one,
                  random_switch(Seed(1), 1, degrees.edges()).other) > kNoNode);
   CHECK_THROWS_AS(
-      names_for(ScheduledTrades({degrees, Trades::kGlobal, 10, Seed(1)}), degrees.nodes()),
+      positions_for(ScheduledTrades({degrees, Trades::kGlobal, 10, Seed(1)}), degrees.nodes()),
       InputError);
 }
 

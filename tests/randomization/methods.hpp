@@ -32,14 +32,14 @@ class GivenGroups final : public TradeSequence {
  public:
   explicit GivenGroups(std::vector<std::vector<Node>> groups) : groups_(std::move(groups)) {}
 
-  Count most_slots() const override {
-    Count slots = 0;
-    for (const auto& group : groups_) slots += group.size();
-    return slots;
+  Count length() const override {
+    Count turns = 0;
+    for (const auto& group : groups_) turns += group.size();
+    return turns;
   }
   void visit(Visitor visitor) const override {
     for (const auto& group : groups_) {
-      const auto size = static_cast<Name>(group.size());
+      const auto size = static_cast<Position>(group.size());
       visitor(group, {&size, 1});
     }
   }

@@ -103,12 +103,12 @@ class EdgeListParser {
       if (fast) chunk.parse_plain(table_.delimiter(), arcs_.small_limit());
     };
     std::vector<Chunk> chunks(std::min<std::size_t>(2 * worker_count(), 16));
-    const auto produce = [&](std::size_t slot) {
-      chunks[slot].assign(file_.next_lines(kChunkBytes));
-      return !chunks[slot].rest.empty();
+    const auto produce = [&](std::size_t token) {
+      chunks[token].assign(file_.next_lines(kChunkBytes));
+      return !chunks[token].rest.empty();
     };
-    const auto consume = [&](std::size_t slot) {
-      for (Chunk& chunk = chunks[slot];; parse_plain(chunk)) {
+    const auto consume = [&](std::size_t token) {
+      for (Chunk& chunk = chunks[token];; parse_plain(chunk)) {
         file_.count_lines(chunk.plain);
         if (chunk.plain > 0)
           arcs_.add_small({chunk.arcs.data(), std::exchange(chunk.plain, 0)}, chunk.largest);
@@ -119,7 +119,7 @@ class EdgeListParser {
       }
     };
     ordered_pipeline(
-        chunks.size(), produce, [&](std::size_t slot) { parse_plain(chunks[slot]); }, consume);
+        chunks.size(), produce, [&](std::size_t token) { parse_plain(chunks[token]); }, consume);
     for (std::string_view line; file_.next_line(line);) parse_line(line);
     remark();
   }

@@ -115,12 +115,12 @@ Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context
   const Count size = arcs.size();
   const std::size_t tables = sizeof(Degree) * nodes + graph.labels.memory() + arcs.memory();
   const Context sorting = context.share(1 - Graph::kEdgeShare).without(tables);
-  if (const std::size_t least = EdgeSorter::least_memory(size); sorting.memory < least) {
+  if (const std::size_t least = Sorter::least_memory(size); sorting.memory < least) {
     refuse("{} has {} nodes and {} arcs, which do not fit the budget. Use --memory {} or more",
            name, nodes, size, format_bytes((tables + least) * 3 / 2));
   }
   static_assert(Arcs::kListShare <= Graph::kEdgeShare);
-  EdgeSorter sorter(nodes, size, EdgeSorter::Shape::kEdges, sorting);
+  Sorter sorter(nodes, size, Sorter::Shape::kMinOfTwo, sorting);
   arcs.drain([&](std::span<Edge> block) {
     for (Edge& arc : block) arc = key_of(arc);
     sorter.push(block);

@@ -14,9 +14,9 @@ namespace {
 
 /// Each block is compressed on its own, so its size is part of the bytes and never varies.
 constexpr std::size_t kBlockEdges = 16 * kKiB;
-constexpr std::size_t kSlotBytes = 64 * kBlockEdges;
+constexpr std::size_t kChunkBytes = 64 * kBlockEdges;
 
-struct Slot {
+struct Chunk {
   Buffer<Edge> room;
   std::span<const Edge> edges;
   /// The edge before the first, or kNoEdge.
@@ -35,33 +35,34 @@ auto counting_from(Count base) {
 
 /// Lines of two numbers. Formatting the first anew costs less than a branch on whether it changed.
 template <class Number>
-std::string_view format_pairs(Slot& slot, char delimiter, Number number) {
-  char* out = room_for(slot.text, (2 * kMostDigits + 2) * slot.edges.size());
-  for (const Edge edge : slot.edges) {
+std::string_view format_pairs(Chunk& chunk, char delimiter, Number number) {
+  char* out = room_for(chunk.text, (2 * kMostDigits + 2) * chunk.edges.size());
+  for (const Edge edge : chunk.edges) {
     out = put_decimal(out, number(first(edge)));
     *out++ = delimiter;
     out = put_decimal(out, number(second(edge)));
     *out++ = '\n';
   }
-  return written(slot.text, out);
+  return written(chunk.text, out);
 }
 
-std::string_view format_names(Slot& slot, char delimiter, const Dictionary& names) {
-  slot.names.clear();
-  for (const Edge edge : slot.edges) {
-    append_field(slot.names, names[first(edge)]);
-    slot.names += delimiter;
-    append_field(slot.names, names[second(edge)]);
-    slot.names += '\n';
+std::string_view format_names(Chunk& chunk, char delimiter, const Dictionary& names) {
+  chunk.names.clear();
+  for (const Edge edge : chunk.edges) {
+    append_field(chunk.names, names[first(edge)]);
+    chunk.names += delimiter;
+    append_field(chunk.names, names[second(edge)]);
+    chunk.names += '\n';
   }
-  return slot.names;
+  return chunk.names;
 }
 
-std::string_view format_metis(Slot& slot) {
-  Node line = slot.previous == kNoEdge ? 0 : first(slot.previous);
-  bool started = slot.previous != kNoEdge;
-  char* out = room_for(slot.text, 12 * slot.edges.size() + (first(slot.edges.back()) - line) + 64);
-  for (const Edge arc : slot.edges) {
+std::string_view format_metis(Chunk& chunk) {
+  Node line = chunk.previous == kNoEdge ? 0 : first(chunk.previous);
+  bool started = chunk.previous != kNoEdge;
+  char* out =
+      room_for(chunk.text, 12 * chunk.edges.size() + (first(chunk.edges.back()) - line) + 64);
+  for (const Edge arc : chunk.edges) {
     if (first(arc) != line) {
       out = std::fill_n(out, first(arc) - line, '\n');
     } else if (started) {
@@ -71,19 +72,19 @@ std::string_view format_metis(Slot& slot) {
     started = true;
     out = put_decimal(out, Count{second(arc)} + 1);
   }
-  return written(slot.text, out);
+  return written(chunk.text, out);
 }
 
-std::string_view format_binary(Slot& slot, const NodeLabels* own) {
-  char* out = room_for(slot.text, slot.edges.size_bytes());
-  for (const Edge edge : slot.edges) {
+std::string_view format_binary(Chunk& chunk, const NodeLabels* own) {
+  char* out = room_for(chunk.text, chunk.edges.size_bytes());
+  for (const Edge edge : chunk.edges) {
     for (const Node node : {first(edge), second(edge)}) {
       const auto id = own != nullptr ? static_cast<Node>(own->number(node)) : node;
       std::memcpy(out, &id, sizeof id);
       out += sizeof id;
     }
   }
-  return written(slot.text, out);
+  return written(chunk.text, out);
 }
 
 class Writer {
@@ -95,8 +96,8 @@ class Writer {
     put(header());
     if (type_.format == Format::kThrill) return write_thrill();
     if (!lists_both_directions(type_.format)) return write_blocks(graph_.source, 1);
-    EdgeSorter arcs(graph_.nodes, 2 * graph_.edges, EdgeSorter::Shape::kArcs,
-                    context_.without(slots() * slot_bytes()));
+    Sorter arcs(graph_.nodes, 2 * graph_.edges, Sorter::Shape::kEven,
+                context_.without(chunks() * chunk_bytes()));
     drain_in_parallel(graph_.source, [&](std::span<Edge> edges) {
       arcs.push(edges);
       for (Edge& edge : edges) edge = reversed(edge);
@@ -107,14 +108,14 @@ class Writer {
       put(std::string(graph_.nodes - (last_ == kNoEdge ? 0 : first(last_)), '\n'));
   }
 
-  static std::size_t slot_bytes(FileType type) {
-    return kSlotBytes + (type.compression == Compression::kNone ? 0 : kCompressorMemory);
+  static std::size_t chunk_bytes(FileType type) {
+    return kChunkBytes + (type.compression == Compression::kNone ? 0 : kCompressorMemory);
   }
 
  private:
-  std::size_t slot_bytes() const { return slot_bytes(type_); }
-  std::size_t slots() const {
-    return std::clamp<std::size_t>(context_.memory / 3 / slot_bytes(), 1, 3 * worker_count());
+  std::size_t chunk_bytes() const { return chunk_bytes(type_); }
+  std::size_t chunks() const {
+    return std::clamp<std::size_t>(context_.memory / 3 / chunk_bytes(), 1, 3 * worker_count());
   }
 
   /// Even nothing is compressed, since an empty file is not a valid archive.
@@ -132,39 +133,39 @@ class Writer {
     }
   }
 
-  std::string_view format(Slot& slot) const {
+  std::string_view format(Chunk& chunk) const {
     const NodeLabels& labels = graph_.labels;
     switch (type_.format) {
-      case Format::kMetis: return format_metis(slot);
-      case Format::kLfr: return format_pairs(slot, '\t', counting_from(1));
+      case Format::kMetis: return format_metis(chunk);
+      case Format::kLfr: return format_pairs(chunk, '\t', counting_from(1));
       case Format::kBinary:
-        return format_binary(slot,
+        return format_binary(chunk,
                              needs_id_map(type_.format, labels, graph_.nodes) ? nullptr : &labels);
       case Format::kMatrixMarket:  // A symmetric matrix is stored as its lower triangle.
-        for (Edge& edge : std::span(slot.room).first(slot.edges.size())) edge = reversed(edge);
-        return format_pairs(slot, ' ', counting_from(1));
+        for (Edge& edge : std::span(chunk.room).first(chunk.edges.size())) edge = reversed(edge);
+        return format_pairs(chunk, ' ', counting_from(1));
       default: break;
     }
     const char delimiter =
         type_.format == Format::kEdgeList ? ' ' : (type_.format == Format::kCsv ? ',' : '\t');
-    if (labels.named()) return format_names(slot, delimiter, labels.names);
-    if (labels.consecutive()) return format_pairs(slot, delimiter, counting_from(labels.base));
-    return format_pairs(slot, delimiter, [&](Node node) { return labels.number(node); });
+    if (labels.named()) return format_names(chunk, delimiter, labels.names);
+    if (labels.consecutive()) return format_pairs(chunk, delimiter, counting_from(labels.base));
+    return format_pairs(chunk, delimiter, [&](Node node) { return labels.number(node); });
   }
 
   void write_blocks(EdgeSource& source, Count copies) {
-    std::vector<Slot> ring(slots());
+    std::vector<Chunk> ring(chunks());
     const auto produce = [&](std::size_t index) {
-      Slot& slot = ring[index];
-      const std::span<Edge> room(room_for(slot.room, kBlockEdges), kBlockEdges);
-      slot.edges = room.first(read_fully(source, room));
-      if (slot.edges.empty()) return false;
-      slot.previous = std::exchange(last_, slot.edges.back());
+      Chunk& chunk = ring[index];
+      const std::span<Edge> room(room_for(chunk.room, kBlockEdges), kBlockEdges);
+      chunk.edges = room.first(read_fully(source, room));
+      if (chunk.edges.empty()) return false;
+      chunk.previous = std::exchange(last_, chunk.edges.back());
       return true;
     };
     const auto transform = [&](std::size_t index) {
-      Slot& slot = ring[index];
-      slot.bytes = compress(type_.compression, format(slot), slot.packed);
+      Chunk& chunk = ring[index];
+      chunk.bytes = compress(type_.compression, format(chunk), chunk.packed);
     };
     const auto consume = [&](std::size_t index) {
       file_.write(ring[index].bytes);
@@ -208,19 +209,19 @@ void write_lines(Node nodes, OutputFile& file, FunctionRef<void(Node, std::strin
   constexpr Node kLines = 4096;
   std::vector<std::pair<Node, std::string>> ring(2 * worker_count());
   Count next = 0;
-  const auto produce = [&](std::size_t slot) {
-    ring[slot].first = static_cast<Node>(next);
+  const auto produce = [&](std::size_t chunk) {
+    ring[chunk].first = static_cast<Node>(next);
     return std::exchange(next, next + kLines) < nodes;
   };
-  const auto transform = [&](std::size_t slot) {
-    const Node begin = ring[slot].first;
-    std::string text = std::move(ring[slot].second);  // The slots share cache lines.
+  const auto transform = [&](std::size_t chunk) {
+    const Node begin = ring[chunk].first;
+    std::string text = std::move(ring[chunk].second);  // The chunks share cache lines.
     text.clear();
     for (Node node = begin; node < std::min(nodes, begin + kLines); ++node) line(node, text);
-    ring[slot].second = std::move(text);
+    ring[chunk].second = std::move(text);
   };
   ordered_pipeline(ring.size(), produce, transform,
-                   [&](std::size_t slot) { file.write(ring[slot].second); });
+                   [&](std::size_t chunk) { file.write(ring[chunk].second); });
 }
 
 }  // namespace
@@ -239,8 +240,8 @@ bool holds_isolated_nodes(Format format) {
 
 std::size_t writer_memory(FileType type, Count edges) {
   const std::size_t sorter =
-      lists_both_directions(type.format) ? EdgeSorter::least_memory(2 * edges) * 3 / 2 : 0;
-  return Writer::slot_bytes(type) + sorter;
+      lists_both_directions(type.format) ? Sorter::least_memory(2 * edges) * 3 / 2 : 0;
+  return Writer::chunk_bytes(type) + sorter;
 }
 
 Count expected_bytes(Format format, Node nodes, Count edges) {

@@ -11,14 +11,14 @@ namespace lfrgen {
 
 /// Numbers that a user gave in a file, and their sorted form.
 struct GivenValues {
-  explicit GivenValues(Buffer<Degree> list)
-      : values(std::move(list)), sorted(DegreeSequence::of(values)) {}
-  Buffer<Degree> values;
-  DegreeSequence sorted;
+  explicit GivenValues(Buffer<std::uint32_t> list)
+      : values(std::move(list)), sorted(SortedValues::of(values)) {}
+  Buffer<std::uint32_t> values;
+  SortedValues sorted;
 };
 
 /// Where degrees come from: a list, or a power law with either `average` or `min`.
-struct DegreeModel {
+struct DegreeParameters {
   std::shared_ptr<const GivenValues> given;
   Node nodes = 0;
   std::optional<double> average;
@@ -40,7 +40,7 @@ struct DegreeModel {
 class NodeDegrees {
  public:
   /// `model` has no obstacle. The degrees are graphical.
-  NodeDegrees(const DegreeModel& model, Seed seed);
+  NodeDegrees(const DegreeParameters& model, Seed seed);
 
   const DegreeSequence& sorted() const { return sorted_; }
   Node nodes() const { return sorted_.nodes(); }

@@ -1,4 +1,4 @@
-#include "havel_hakimi/degree_model.hpp"
+#include "havel_hakimi/node_degrees.hpp"
 
 #include <cmath>
 
@@ -11,26 +11,26 @@ namespace {
 
 constexpr Seed kTypical(0);
 
-PowerLaw law_of(const DegreeModel& model) {
+PowerLaw law_of(const DegreeParameters& model) {
   if (model.average) return PowerLaw::with_mean(*model.average, model.largest(), model.exponent);
   return {model.min.value_or(1), model.largest(), model.exponent};
 }
 
 }  // namespace
 
-Degree DegreeModel::lowest_max() const {
+Degree DegreeParameters::lowest_max() const {
   return average ? static_cast<Degree>(std::ceil(*average)) : min.value_or(1);
 }
 
-Degree DegreeModel::preferred_max() const {
+Degree DegreeParameters::preferred_max() const {
   const Count typical = lowest_max();
   const Count wanted = std::clamp<Count>(nodes / 10, 2 * typical, 10 * typical);
   return static_cast<Degree>(std::max(typical, std::min<Count>(wanted, nodes - 1)));
 }
 
-std::optional<std::string> DegreeModel::obstacle(DegreeSequence& typical) const {
+std::optional<std::string> DegreeParameters::obstacle(DegreeSequence& typical) const {
   if (given) {
-    typical = given->sorted;
+    typical = DegreeSequence(given->sorted);
     const auto reason = why_not_graphical(typical);
     if (reason) return "no simple graph has the degrees in --degrees: " + *reason;
     return std::nullopt;
@@ -59,10 +59,10 @@ std::optional<std::string> DegreeModel::obstacle(DegreeSequence& typical) const 
                      nodes, law.min(), largest(), *reason);
 }
 
-NodeDegrees::NodeDegrees(const DegreeModel& model, Seed seed)
+NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)
     : given_(model.given), ranks_(model.nodes, seed.split(0)) {
   if (given_) {
-    sorted_ = given_->sorted;
+    sorted_ = DegreeSequence(given_->sorted);
     return;
   }
   // Near the limit some draws are not graphical. The typical one is known to be.

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/graph/edge.hpp"
+#include "core/graph/sorted_values.hpp"
+
+namespace lfrgen {
+
+/// A graph's degrees. Realisation and randomisation call a node by its rank in this order, so nodes
+/// of degree 0 come last.
+class DegreeSequence : public SortedValues {
+ public:
+  using SortedValues::SortedValues;
+  explicit DegreeSequence(SortedValues degrees) : SortedValues(std::move(degrees)) {}
+  /// The sorted form of degrees that are given node by node.
+  static DegreeSequence of(std::span<const Degree> degrees) {
+    return DegreeSequence(SortedValues::of(degrees));
+  }
+
+  Node nodes() const { return size(); }
+  /// The number of nodes that have an edge.
+  Node connected() const {
+    return groups().empty() || min() > 0 ? nodes() : nodes() - groups().back().count;
+  }
+  Count ends() const { return sum(); }
+  Count edges() const { return sum() / 2; }
+
+  /// For degrees given node by node, of which this is the sorted form: each rank's node. Equal
+  /// degrees keep their order.
+  Buffer<Node> nodes_by_rank(std::span<const Degree> degrees) const;
+};
+
+/// The inverse of a permutation.
+Buffer<Node> inverted(std::span<const Node> permutation);
+
+}  // namespace lfrgen
