@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "core/storage/buckets.hpp"
-#include "core/storage/external.hpp"
+#include "core/storage/external_queue.hpp"
 #include "core/storage/sorter.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/kernel/kernel.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/storage/external.hpp"
+#include "core/storage/external_queue.hpp"
 #include "randomization/kernel/kernel.hpp"
 
 namespace lfrgen {

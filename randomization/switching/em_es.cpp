@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/storage/external.hpp"
+#include "core/storage/external_queue.hpp"
 #include "core/storage/word_list.hpp"
 
 namespace lfrgen {

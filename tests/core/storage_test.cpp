@@ -3,7 +3,7 @@
 #include <set>
 
 #include "core/graph/edge_set.hpp"
-#include "core/storage/external.hpp"
+#include "core/storage/external_queue.hpp"
 #include "core/storage/sorter.hpp"
 #include "core/storage/word_list.hpp"
 #include "core/support/parallel.hpp"

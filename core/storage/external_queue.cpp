@@ -1,9 +1,9 @@
-#include "core/storage/external.hpp"
+#include "core/storage/external_queue.hpp"
 
 #include <cstring>
 #include <queue>
 
-#include "core/storage/stxxl_blocks.hpp"
+#include "core/storage/stxxl.hpp"
 
 namespace lfrgen {
 
