@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "core/storage/buckets.hpp"
-#include "core/storage/external_queue.hpp"
+#include "core/storage/record_sorter.hpp"
 #include "core/storage/sorter.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/kernel/kernel.hpp"
@@ -75,13 +75,14 @@ void message_path(benchmark::State& state) {
   state.SetItemsProcessed(state.iterations() * kPositions);
 }
 
-/// With range(0) = 1 STXXL's sorter, and otherwise the edge sorter, both in 4 MiB on one thread.
+/// With range(0) = 1 STXXL's sorter on records, and otherwise ours on words, both in 4 MiB on one
+/// thread.
 void sorter(benchmark::State& state) {
   Messages messages;
   for ([[maybe_unused]] auto iteration : state) {
     if (state.range(0) == 1) {
-      ExternalSorter<Edge> items(messages.context(4 * kMiB));
-      for (const Edge item : messages.items) items.push(item);
+      RecordSorter items(messages.context(4 * kMiB));
+      for (const Edge item : messages.items) items.push(Record::of(item, 0));
       for (items.sort(); !items.empty(); ++items) benchmark::DoNotOptimize(*items);
       continue;
     }

@@ -108,7 +108,7 @@ struct EmEs final : Chain {
     const Count edges = degrees().edges();
     const auto at = [&](Count index) { return random_switch(seed, index, edges); };
     const Count run_length = std::min(divide_up(edges, 8), SwitchSequence::kLongestRun);
-    em_edge_switching({rounds() * edges, run_length, at}, in, out, context);
+    em_edge_switching(degrees(), {rounds() * edges, run_length, at}, in, out, context);
   }
 };
 

@@ -3,53 +3,12 @@
 #include <memory>
 
 #include "core/storage/context.hpp"
-#include "core/support/buffer.hpp"
 #include "core/support/vector_sort.hpp"
-
-// STXXL's sorter and priority queue for the sequential algorithms. `T` is Word or Record, and is
-// never all ones. Both stay in RAM while small, so that a small job opens no scratch file.
 
 namespace lfrgen {
 
-/// Push items, call `sort`, and read them as an STXXL stream.
-template <class T>
-class ExternalSorter {
- public:
-  static constexpr std::size_t kLeastMemory = 1 * kMiB;
-
-  explicit ExternalSorter(Context context);
-  ~ExternalSorter();
-
-  void push(const T& item) {
-    if (buffer_.size() == capacity_) spill();
-    buffer_.push_back(item);
-  }
-  /// Sorts, or starts reading again from the front.
-  void sort();
-
-  bool empty() const { return at_ == buffer_.size(); }
-  const T& operator*() const { return buffer_[at_]; }
-  const T* operator->() const { return &buffer_[at_]; }
-  ExternalSorter& operator++() {
-    if (++at_ == buffer_.size() && external_) refill();
-    return *this;
-  }
-
- private:
-  class External;
-
-  void spill();
-  void refill();
-
-  Context context_;
-  std::size_t capacity_;
-  Buffer<T> buffer_;
-  std::size_t at_ = 0;
-  bool sorted_ = false;
-  std::unique_ptr<External> external_;
-};
-
-/// A priority queue whose top is its smallest item.
+/// STXXL's priority queue, whose top is its smallest item. `T` is Word or Record, and is never all
+/// ones. It stays in RAM while small, so that a small job opens no scratch file.
 template <class T>
 class ExternalQueue {
  public:

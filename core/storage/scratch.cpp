@@ -1,7 +1,6 @@
 #include "core/storage/scratch.hpp"
 
 #include <cerrno>
-#include <cstdlib>
 
 #include "core/storage/scratch_file.hpp"
 #include "core/support/descriptor.hpp"
@@ -13,18 +12,6 @@ namespace {
 
 // File systems let one thread at a time write to a file, so workers get files of their own.
 constexpr std::size_t kMostFilesInFolder = 8;
-
-/// Keeps STXXL from creating log files and from looking for a `.stxxl` file.
-void silence_stxxl() {
-  for (const char* name : {"STXXLLOGFILE", "STXXLERRLOGFILE"}) setenv(name, "/dev/null", 0);
-  // Otherwise the first allocation that moves prints a message and clears this, on any thread.
-  stxxl::aligned_alloc_settings<int>::may_use_realloc = false;
-  stxxl::config* config = stxxl::config::get_instance();
-  // Containers size their buffers by the number of disks. This one is never opened.
-  config->add_disk(stxxl::disk_config("unused", 0, "memory"));
-  config->check_initialized();
-  config->update_max_device_id(0);
-}
 
 }  // namespace
 
@@ -39,8 +26,6 @@ Scratch::Scratch(ScratchSpace& space) : space_(space) {}
 Scratch::~Scratch() = default;
 
 ScratchFile* Scratch::next_file() {
-  static std::once_flag once;
-  std::call_once(once, silence_stxxl);
   const std::scoped_lock lock(mutex_);
   const std::size_t disks = space_.folders().size();
   files_.resize(disks * kMostFilesInFolder);

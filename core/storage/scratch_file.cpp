@@ -1,11 +1,12 @@
 #include "core/storage/scratch_file.hpp"
 
 #include <fcntl.h>
+#include <stxxl/bits/io/disk_queues.h>
+#include <stxxl/bits/io/serving_request.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <cstring>
-#include <thread>
 
 namespace lfrgen {
 namespace {
@@ -26,8 +27,13 @@ void with_block_id(std::size_t bytes, Action action) {
   action(stxxl::BID<Size>());
 }
 
-/// STXXL creates a disk's request queue on first use, without a lock.
-std::mutex request_mutex;
+/// Keeps out of the process's request queues and statistics.
+class Request final : public stxxl::serving_request {
+ public:
+  using serving_request::serving_request;
+  bool cancel() override { return false; }
+  void wait(bool /*measure_time*/) override { serving_request::wait(false); }
+};
 
 }  // namespace
 
@@ -43,8 +49,7 @@ ScratchFile::ScratchFile(const std::string& path, std::size_t disk, Scratch& own
 }
 
 ScratchFile::~ScratchFile() {
-  // An I/O thread lets go of the file just after it has reported a request as done.
-  while (get_request_nref() != 0) std::this_thread::yield();
+  queue_.reset();
   owner_.space_.shrink(extent_);
 }
 
@@ -101,14 +106,36 @@ void ScratchFile::serve(void* buffer, offset_type offset, size_type bytes,
 
 stxxl::request_ptr ScratchFile::aread(void* buffer, offset_type offset, size_type bytes,
                                       const stxxl::completion_handler& done) {
-  const std::scoped_lock lock(request_mutex);
-  return syscall_file::aread(buffer, offset, bytes, done);
+  return submit(new Request(done, this, buffer, offset, bytes, stxxl::request::READ));
 }
 
 stxxl::request_ptr ScratchFile::awrite(void* buffer, offset_type offset, size_type bytes,
                                        const stxxl::completion_handler& done) {
-  const std::scoped_lock lock(request_mutex);
-  return syscall_file::awrite(buffer, offset, bytes, done);
+  return submit(new Request(done, this, buffer, offset, bytes, stxxl::request::WRITE));
+}
+
+stxxl::request_ptr ScratchFile::submit(stxxl::request* request) {
+  stxxl::request_ptr counted(request);
+  std::call_once(queue_started_, [&] { queue_.emplace(); });
+  queue_->add_request(counted);
+  return counted;
+}
+
+void StageBlocks::prepare(Scratch& scratch) {
+  // The containers also report to our hidden copy of this, which two threads must not create.
+  [[maybe_unused]] static const auto* const kQueues = stxxl::disk_queues::get_instance();
+  scratch.open();
+  use(scratch);
+}
+
+stxxl::BID<0> StageBlocks::allocate(unsigned bytes) {
+  const ScratchBlock block = scratch_->allocate(bytes);
+  return {block.file, static_cast<stxxl::int64>(block.offset), bytes};
+}
+
+void StageBlocks::free(stxxl::BID<0> id) {
+  auto* const file = dynamic_cast<ScratchFile*>(id.storage);
+  if (file != nullptr) file->free(static_cast<Count>(id.offset), id.size);
 }
 
 }  // namespace lfrgen

@@ -1,24 +1,18 @@
 #pragma once
 
-// The one place that configures STXXL's headers. Include it before any of them.
+#include "core/storage/stxxl.hpp"
 
-#include <stxxl/bits/config.h>
-
-// TBB owns the threads, and errors reach users through Scratch::check alone.
-#undef STXXL_PARALLEL_MODE_EXPLICIT
-#define STXXL_PARALLEL_MODE_EXPLICIT 0
-#define STXXL_VERBOSE_LEVEL (-100)
-
-#include <stxxl/bits/common/aligned_alloc.h>
+#include <stxxl/bits/io/request_queue_impl_qwqr.h>
 #include <stxxl/bits/io/syscall_file.h>
 #include <stxxl/bits/mng/disk_allocator.h>
 
-#include "core/storage/scratch.hpp"
+#include <optional>
 
 namespace lfrgen {
 
 /// An STXXL disk with its block allocator. Unlike its base it lets threads read and write at the
-/// same time, and records errors instead of throwing them in an I/O thread.
+/// same time, records errors instead of throwing them in an I/O thread, and has a request queue of
+/// its own in place of the process's.
 class ScratchFile final : public stxxl::syscall_file {
  public:
   ScratchFile(const std::string& path, std::size_t disk, Scratch& owner);
@@ -38,10 +32,15 @@ class ScratchFile final : public stxxl::syscall_file {
                             const stxxl::completion_handler& done) override;
 
  private:
+  stxxl::request_ptr submit(stxxl::request* request);
+
   Scratch& owner_;
   std::size_t disk_;
   Count extent_ = 0;
   stxxl::disk_allocator allocator_;
+  /// Only containers need its thread.
+  std::once_flag queue_started_;
+  std::optional<stxxl::request_queue_impl_qwqr> queue_;
 };
 
 }  // namespace lfrgen

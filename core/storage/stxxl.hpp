@@ -1,58 +1,82 @@
 #pragma once
 
-// STXXL's block manager is one for the process and fixes its disks on first use. Its containers
-// get this one instead, which allocates from the scratch files of the stage that owns them.
-// Include it before any STXXL container.
+// All that lfrgen does to STXXL beyond its documented interface. Include it before any of STXXL.
+//
+// STXXL's containers take their disks from process-wide objects, which read `.stxxl`, create log
+// files, and belong to the host if lfrgen runs inside a program that uses STXXL. No template
+// argument replaces them, so the containers' own namespaces get stand-ins under the same names.
+// Only instantiations for our private types see those, and none is exported.
 
-#include "core/storage/scratch_file.hpp"
+#include <stxxl/bits/config.h>
 
-#define STXXL_MNG_BLOCK_MANAGER_HEADER
+static_assert(STXXL_VERSION_MAJOR == 1 && STXXL_VERSION_MINOR == 4 && STXXL_VERSION_PATCH == 1,
+              "check the stand-ins in this file against this version of STXXL");
 
-#include <stxxl/bits/common/simple_vector.h>
-#include <stxxl/bits/defines.h>
-#include <stxxl/bits/deprecated.h>
-#include <stxxl/bits/mng/block_alloc.h>
+// TBB owns the threads, but Debian's configuration asks for OpenMP.
+#undef STXXL_PARALLEL_MODE_EXPLICIT
+#define STXXL_PARALLEL_MODE_EXPLICIT 0
+// Errors reach users through Scratch::check alone.
+#define STXXL_VERBOSE_LEVEL (-100)
+// Blocks come from posix_memalign, since the other way writes to a global flag without a lock.
+#define STXXL_WASTE_MORE_MEMORY_FOR_IMPROVED_ACCESS_AFTER_ALLOCATED_MEMORY_CHECKS
 
-#define STXXL_DEFAULT_BLOCK_SIZE(type) (64 * 1024)
+#include <stxxl/bits/mng/block_manager.h>
 
-namespace stxxl {
-inline namespace in_scratch {
+#include "core/storage/scratch.hpp"
 
-class block_manager {
+namespace lfrgen {
+
+/// Gives a container blocks from the scratch files of the stage that owns it.
+class StageBlocks {
  public:
-  static block_manager* get_instance() {
-    thread_local block_manager instance;
+  static StageBlocks* get_instance() {
+    thread_local StageBlocks instance;
     return &instance;
   }
 
-  /// Call before every operation that may allocate.
-  void use(lfrgen::Scratch& scratch) { scratch_ = &scratch; }
+  /// Call it before every operation that may allocate.
+  static void use(Scratch& scratch) { get_instance()->scratch_ = &scratch; }
+  /// Call it before making a container.
+  static void prepare(Scratch& scratch);
 
   template <class Strategy, class Iterator>
-  void new_blocks(const Strategy& /*strategy*/, Iterator begin, Iterator end) {
-    for (; begin != end; ++begin) allocate(*begin);
+  void new_blocks(const Strategy& /*strategy*/, Iterator begin, Iterator end,
+                  std::size_t /*offset*/ = 0) {
+    for (; begin != end; ++begin) *begin = allocate((*begin).size);
   }
-
   template <unsigned Size>
-  void delete_block(const BID<Size>& id) {
-    auto* file = dynamic_cast<lfrgen::ScratchFile*>(id.storage);
-    if (file != nullptr) file->free(static_cast<lfrgen::Count>(id.offset), Size);
+  void delete_block(const stxxl::BID<Size>& id) {
+    free({id.storage, id.offset, Size});
   }
-
   template <class Iterator>
   void delete_blocks(Iterator begin, Iterator end) {
     for (; begin != end; ++begin) delete_block(*begin);
   }
 
  private:
-  template <unsigned Size>
-  void allocate(BID<Size>& id) {
-    const lfrgen::ScratchBlock block = scratch_->allocate(Size);
-    id = BID<Size>(block.file, static_cast<int64>(block.offset));
-  }
+  stxxl::BID<0> allocate(unsigned bytes);
+  static void free(stxxl::BID<0> id);
 
-  lfrgen::Scratch* scratch_ = nullptr;
+  Scratch* scratch_ = nullptr;
 };
 
-}  // namespace in_scratch
-}  // namespace stxxl
+/// The merger sizes its buffers by the number of disks.
+struct OneDisk {
+  static const OneDisk* get_instance() {
+    static constexpr OneDisk kInstance;
+    return &kInstance;
+  }
+  static unsigned disks_number() { return 1; }
+  static unsigned get_max_device_id() { return 1; }
+};
+
+}  // namespace lfrgen
+
+namespace stxxl::stream {
+using block_manager = lfrgen::StageBlocks;
+using config = lfrgen::OneDisk;
+}  // namespace stxxl::stream
+
+namespace stxxl::priority_queue_local {
+using block_manager = lfrgen::StageBlocks;
+}  // namespace stxxl::priority_queue_local

@@ -28,7 +28,9 @@ void write_list(const GivenValues& list, OutputFile& file) {
   for (const Degree value : list.values) {
     append_decimal(text, value);
     text += '\n';
-    if (text.size() > 64 * kKiB) file.write(std::exchange(text, {}));
+    if (text.size() < 64 * kKiB) continue;
+    file.write(text);
+    text.clear();
   }
   file.write(text);
 }

@@ -1,5 +1,6 @@
 #include "randomization/curveball/em_cb.hpp"
 
+#include "core/storage/record_sorter.hpp"
 #include "randomization/curveball/time_forward.hpp"
 
 namespace lfrgen {
@@ -24,10 +25,9 @@ struct Turn {
 
 /// Fills `chain` with all turns and `first_position` with each node's first. Returns the turn
 /// count.
-Position link_turns(const DegreeSequence& degrees, const TradeSequence& trades,
-                    ExternalSorter<Record>& chain, Buffer<Position>& first_position,
-                    Context context) {
-  ExternalSorter<Record> by_node(context);
+Position link_turns(const DegreeSequence& degrees, const TradeSequence& trades, RecordSorter& chain,
+                    Buffer<Position>& first_position, Context context) {
+  RecordSorter by_node(context);
   Position turns = 0;
   trades.visit([&](std::span<const Node> members, std::span<const Position> sizes) {
     auto member = members.begin();
@@ -71,7 +71,7 @@ void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Se
                   EdgeSource& in, EdgeVisitor out, Context whole) {
   TimeForwardTrader trader(positions_for(trades, degrees.nodes()));
   const Context context = whole.without(table_memory(degrees, trades.length()));
-  ExternalSorter<Record> chain(context.share(kChainShare));
+  RecordSorter chain(context.share(kChainShare));
   Buffer<Position> first_position;
   const Position turns =
       link_turns(degrees, trades, chain, first_position, context.share(1 - kChainShare));

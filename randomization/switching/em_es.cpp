@@ -3,6 +3,8 @@
 #include <array>
 
 #include "core/storage/external_queue.hpp"
+#include "core/storage/record_sorter.hpp"
+#include "core/storage/sorter.hpp"
 #include "core/storage/word_list.hpp"
 
 namespace lfrgen {
@@ -30,10 +32,11 @@ void keep_distinct(std::vector<Edge>& edges) {
 
 class Run {
  public:
-  Run(const SwitchSequence& switches, Count begin, EdgeList& edges, Context context)
+  Run(const SwitchSequence& switches, Count begin, Node nodes, EdgeList& edges, Context context)
       : switches_(switches),
         begin_(begin),
         size_(static_cast<Operand>(std::min(switches.run_length, switches.size - begin))),
+        nodes_(nodes),
         edges_(edges),
         context_(context),
         operands_(sorter_share()),
@@ -43,12 +46,12 @@ class Run {
     EdgeList untouched(context_.share(kListShare));
     load_and_chain(untouched);
     {
-      ExternalSorter<Record> requests(sorter_share());
+      RecordSorter requests(sorter_share());
       simulate(requests);
       answer_and_chain(requests);
     }
-    ExternalSorter<Edge> changed(sorter_share());
-    execute(changed);
+    Sorter changed(nodes_, Count{2} * size_, Sorter::Shape::kMinOfTwo, sorter_share());
+    execute(changed.pusher());
     merge(untouched, changed, out);
   }
 
@@ -64,7 +67,7 @@ class Run {
   /// Gives each requested edge to its first operand, and tells each operand the next one for that
   /// edge.
   void load_and_chain(EdgeList& untouched) {
-    ExternalSorter<Record> requests(sorter_share());
+    RecordSorter requests(sorter_share());
     for (Operand s = 0; s < size_; ++s) {
       const Switch drawn = switches_.at(begin_ + s);
       requests.push(Record::of(drawn.one, Count{2} * s));
@@ -102,7 +105,7 @@ class Run {
 
   /// Follows both outcomes of every switch, to learn each edge whose existence it may read or
   /// change.
-  void simulate(ExternalSorter<Record>& requests) {
+  void simulate(RecordSorter& requests) {
     ExternalQueue<Record> forwarded(context_.share(kQueueShare));
     operands_.sort();
     for (Operand s = 0; s < size_; ++s) {
@@ -130,7 +133,7 @@ class Run {
   }
 
   /// Tells the first switch that asks about an edge whether it exists, and each who asks next.
-  void answer_and_chain(ExternalSorter<Record>& requests) {
+  void answer_and_chain(RecordSorter& requests) {
     requests.sort();
     EdgeList::Reader reader(edges_);
     EdgeStream edges(reader);
@@ -148,7 +151,8 @@ class Run {
     questions_.sort();
   }
 
-  void execute(ExternalSorter<Edge>& changed) {
+  void execute(EdgeVisitor out) {
+    EdgeBatcher changed(out);
     ExternalQueue<Record> forwarded(context_.share(kQueueShare));
     ExternalQueue<Record> known_to_exist(context_.share(kQueueShare));
     std::vector<Edge> existing;
@@ -189,11 +193,12 @@ class Run {
         }
       }
     }
+    changed.flush();
     context_.progress.advance(Count{2} * size_);
   }
 
-  static void merge(EdgeList& untouched, ExternalSorter<Edge>& changed, EdgeVisitor out) {
-    changed.sort();
+  static void merge(EdgeList& untouched, Sorter& sorted, EdgeVisitor out) {
+    EdgeStream changed(sorted);
     EdgeBatcher merged(out);
     EdgeList::Reader reader(untouched);
     for (EdgeStream kept(reader); !kept.empty(); ++kept) {
@@ -207,12 +212,13 @@ class Run {
   const SwitchSequence& switches_;
   Count begin_;
   Operand size_;
+  Node nodes_;
   EdgeList& edges_;
   Context context_;
   /// (operand, successor) -> the operand's edge if it is the first to have it.
-  ExternalSorter<Record> operands_;
+  RecordSorter operands_;
   /// (switch, next switch to ask, exists at the start) -> edge.
-  ExternalSorter<Record> questions_;
+  RecordSorter questions_;
   std::array<Side, 2> sides_;
 };
 
@@ -222,24 +228,21 @@ std::size_t em_edge_switching_memory() {
   return static_cast<std::size_t>(ExternalQueue<Record>::kLeastMemory / kQueueShare);
 }
 
-void em_edge_switching(const SwitchSequence& switches, EdgeSource& in, EdgeVisitor out,
-                       Context context) {
+void em_edge_switching(const DegreeSequence& degrees, const SwitchSequence& switches,
+                       EdgeSource& in, EdgeVisitor out, Context context) {
   auto edges = std::make_unique<EdgeList>(context.share(kListShare));
   {
-    ExternalSorter<Edge> sorter(context.share(1 - kListShare));
-    for (EdgeStream stream(in); !stream.empty(); ++stream) sorter.push(*stream);
-    sorter.sort();
-    const auto append = edges->appender();
-    EdgeBatcher sorted(switches.size == 0 ? out : EdgeVisitor(append));
-    for (; !sorter.empty(); ++sorter) sorted.push(*sorter);
-    sorted.flush();
+    Sorter sorter(degrees.nodes(), degrees.edges(), Sorter::Shape::kMinOfTwo,
+                  context.share(1 - kListShare));
+    drain_in_order(in, sorter.pusher());
+    drain_in_order(sorter, edges->appender());
   }
   for (Count begin = 0; begin < switches.size; begin += switches.run_length) {
     if (begin + switches.run_length >= switches.size)
-      return Run(switches, begin, *edges, context).perform(out);
+      return Run(switches, begin, degrees.nodes(), *edges, context).perform(out);
     // The queues are gone by the time this list is filled.
     auto next = std::make_unique<EdgeList>(context.share(kListShare));
-    Run(switches, begin, *edges, context).perform(next->appender());
+    Run(switches, begin, degrees.nodes(), *edges, context).perform(next->appender());
     edges = std::move(next);
   }
 }

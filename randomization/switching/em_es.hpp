@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/graph/degree_sequence.hpp"
 #include "core/graph/edge_stream.hpp"
 #include "core/storage/context.hpp"
 #include "randomization/switching/switches.hpp"
@@ -19,8 +20,8 @@ struct SwitchSequence {
 
 /// EM-ES (Hamann, Meyer, Penschuck, Tran, Wagner): edge switching by sorting, scanning and
 /// time-forward processing, in O(sort(run) + scan(m)) I/Os a run. `out` gets sorted edges.
-void em_edge_switching(const SwitchSequence& switches, EdgeSource& in, EdgeVisitor out,
-                       Context context);
+void em_edge_switching(const DegreeSequence& degrees, const SwitchSequence& switches,
+                       EdgeSource& in, EdgeVisitor out, Context context);
 
 std::size_t em_edge_switching_memory();
 

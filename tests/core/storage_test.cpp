@@ -4,6 +4,7 @@
 
 #include "core/graph/edge_set.hpp"
 #include "core/storage/external_queue.hpp"
+#include "core/storage/record_sorter.hpp"
 #include "core/storage/sorter.hpp"
 #include "core/storage/word_list.hpp"
 #include "core/support/parallel.hpp"
@@ -109,13 +110,13 @@ TEST_CASE("so they do for any bounds, up to the largest node", "[graph]") {
   }
 }
 
-TEST_CASE("the external sorter agrees with std::sort, also when read twice", "[graph]") {
+TEST_CASE("the record sorter agrees with std::sort, also when read twice", "[graph]") {
   const std::size_t memory = GENERATE(64 * kKiB, 64 * kMiB);
   Sandbox box;
   std::vector<Record> records{Record::of(0, 0)};
   for (const Edge arc : random_arcs(200'000, 300, 300))
     records.push_back(Record::of(first(arc), second(arc)));
-  ExternalSorter<Record> sorter(box.context(memory));
+  RecordSorter sorter(box.context(memory));
   for (const Record record : records) sorter.push(record);
   std::sort(records.begin(), records.end());
   for (int pass = 0; pass < 2; ++pass) {

@@ -254,7 +254,8 @@ TEST_CASE("EM-ES equals the naive execution of the same switches", "[randomizati
                                                          {2000, 6, 2000, 1000, 4},
                                                          {40, 6, 3000, 1, 120},
                                                          {20'000, 8, 100'000, 30'000, 80'000}}));
-  const Edges start = havel_hakimi(DegreeSequence::of(Degrees(nodes, degree)));
+  const DegreeSequence degrees = DegreeSequence::of(Degrees(nodes, degree));
+  const Edges start = havel_hakimi(degrees);
   const auto at = [edges = picked, stride = start.size() / picked](Count index) {
     const Switch drawn = random_switch(Seed(5), index, edges);
     return Switch{drawn.one * stride, drawn.other * stride, drawn.crosswise};
@@ -262,8 +263,9 @@ TEST_CASE("EM-ES equals the naive execution of the same switches", "[randomizati
   const SwitchSequence switches{size, run_length, at};
   Sandbox box;
   SpanSource source(start);
-  const Edges result = collect(
-      [&](EdgeVisitor out) { em_edge_switching(switches, source, out, box.context(256 * kKiB)); });
+  const Edges result = collect([&](EdgeVisitor out) {
+    em_edge_switching(degrees, switches, source, out, box.context(256 * kKiB));
+  });
   CHECK((result == naive_switching(start, switches)));
   CHECK((result != start));
   CHECK((box.spilled() || nodes < 20'000));

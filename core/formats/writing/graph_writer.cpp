@@ -186,7 +186,10 @@ class Writer {
       bytes += static_cast<char>(count);
       if (!row.empty())
         bytes.append(reinterpret_cast<const char*>(row.data()), sizeof(Node) * row.size());
-      if (bytes.size() >= sizeof(Edge) * kBlockEdges) put(std::exchange(bytes, {}));
+      if (bytes.size() >= sizeof(Edge) * kBlockEdges) {
+        put(bytes);
+        bytes.clear();
+      }
       context_.progress.advance(row.size());
     }
     put(bytes);
