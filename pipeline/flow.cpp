@@ -43,15 +43,10 @@ void Flow::run_in_parallel(FunctionRef<void(const Node&)> perform) {
   tbb::flow::broadcast_node<continue_msg> start(graph);
   std::deque<tbb::flow::continue_node<continue_msg>> steps;
   for (const Node& node : nodes_) {
-    auto& step = steps.emplace_back(graph, [&](continue_msg) {
-      const InTask task;
-      joined.acquire();  // A step also follows the steps before it.
-      perform(node);
-    });
+    auto& step = steps.emplace_back(graph, [&](continue_msg) { perform(node); });
     if (node.after.empty()) tbb::flow::make_edge(start, step);
     for (const Step earlier : node.after) tbb::flow::make_edge(steps[earlier], step);
   }
-  const ForkJoin scope;
   start.try_put({});
   graph.wait_for_all();
 }

@@ -1,14 +1,18 @@
 #pragma once
 
+#include <utility>
+
 #ifdef __SANITIZE_THREAD__
 #include <sanitizer/tsan_interface.h>
 #endif
 
+// TBB orders tasks inside a library that is not instrumented. These classes tell ThreadSanitizer of
+// exactly that order, for each fork on its own, so that unrelated tasks stay unordered. In other
+// builds they are nothing.
+
 namespace lfrgen {
 
-/// Tells ThreadSanitizer that what was done before `release` happens before what follows `acquire`.
-/// TBB orders tasks like that, but inside a library that is not instrumented. Otherwise it is
-/// nothing.
+/// What was done before `release` happens before what follows `acquire`.
 class Ordering {
  public:
 #ifdef __SANITIZE_THREAD__
@@ -20,21 +24,67 @@ class Ordering {
 #endif
 };
 
-/// Tasks follow their spawner, and a waiter follows the tasks. Tasks stay unordered among
-/// themselves.
-inline Ordering spawned;
-inline Ordering joined;
+/// Lives as long as one of a series of steps that follow each other.
+class InOrder {
+ public:
+  explicit InOrder(Ordering& ordering) : InOrder(ordering, ordering) {}
+  InOrder(Ordering& after, Ordering& before) : before_(before) { after.acquire(); }
+  InOrder(const InOrder&) = delete;
+  ~InOrder() { before_.release(); }
 
-/// Lives as long as a task's body.
-struct InTask {
-  InTask() { spawned.acquire(); }
-  ~InTask() { joined.release(); }
+ private:
+  Ordering& before_;
 };
 
-/// Lives while tasks are spawned and waited for.
-struct ForkJoin {
-  ForkJoin() { spawned.release(); }
-  ~ForkJoin() { joined.acquire(); }
+/// Tasks follow their spawner, and the waiter follows the tasks.
+class ForkJoin {
+ public:
+  /// What TBB gets in place of a task's body.
+  template <class Body>
+  class Task {
+   public:
+    Task(ForkJoin& fork, const Body& body) : fork_(&fork), body_(&body) {}
+
+    // The two pointers have to be read before the order can be declared.
+    template <class... Args>
+    __attribute__((no_sanitize("thread"))) auto operator()(Args&&... args) const {
+      return perform(fork_, body_, static_cast<Args&&>(args)...);
+    }
+
+   private:
+    template <class... Args>
+    static auto perform(ForkJoin* fork, const Body* body, Args&&... args) {
+      const InOrder scope(fork->spawned_, fork->joined_);
+      return (*body)(std::forward<Args>(args)...);
+    }
+
+    ForkJoin* fork_;
+    const Body* body_;
+  };
+
+  /// `body` must outlive the tasks.
+  template <class Body>
+  Task<Body> task(const Body& body) {
+    return {*this, body};
+  }
+
+  /// Calls a function that spawns the tasks and waits for them.
+  template <class Wait>
+  void run(const Wait& spawn_and_wait) {
+    struct Join {
+      ~Join() { joined.acquire(); }
+      Ordering& joined;
+    } const join{joined_};
+    before_spawning();
+    spawn_and_wait();
+  }
+
+  /// For a task that spawns another.
+  void before_spawning() { spawned_.release(); }
+
+ private:
+  Ordering spawned_;
+  Ordering joined_;
 };
 
 }  // namespace lfrgen

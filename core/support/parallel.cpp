@@ -71,13 +71,11 @@ void parallel_for(std::size_t n, FunctionRef<void(std::size_t)> body) {
     return;
   }
   tbb::task_group_context context(tbb::task_group_context::isolated);
-  const auto task = [&](std::size_t i) {
-    const InTask scope;
-    body(i);
+  ForkJoin fork;
+  const auto spawn = [&] {
+    tbb::parallel_for(std::size_t{0}, n, fork.task(body), tbb::simple_partitioner(), context);
   };
-  const ForkJoin scope;
-  tbb::this_task_arena::isolate(
-      [&] { tbb::parallel_for(std::size_t{0}, n, task, tbb::simple_partitioner(), context); });
+  fork.run([&] { tbb::this_task_arena::isolate(spawn); });
 }
 
 void parallel_ranges(std::size_t n, std::size_t grain,
@@ -98,39 +96,35 @@ void ordered_pipeline(std::size_t tokens, FunctionRef<bool(std::size_t)> produce
   }
   using tbb::filter_mode;
   std::size_t produced = 0;
-  // A token passes from stage to stage, and a serial stage from token to token.
-  std::vector<Ordering> order(tokens + 2);
-  const auto in_order = [&](Ordering& ordering, FunctionRef<void()> step) {
-    ordering.acquire();
-    step();
-    ordering.release();
-  };
+  // A token passes from filter to filter, and a serial filter from token to token.
+  std::vector<Ordering> of_token(tokens);
+  Ordering of_source;
+  Ordering of_sink;
   const auto source = [&](tbb::flow_control& control) {
-    const InTask scope;
-    std::size_t token = 0;
-    in_order(order[tokens], [&] {
-      token = produced++ % tokens;
-      in_order(order[token], [&] {
-        if (!produce(token)) control.stop();
-      });
-    });
+    const InOrder serial(of_source);
+    const std::size_t token = produced++ % tokens;
+    const InOrder passed(of_token[token]);
+    if (!produce(token)) control.stop();
     return token;
   };
   const auto middle = [&](std::size_t token) {
-    const InTask scope;
-    in_order(order[token], [&] { transform(token); });
+    const InOrder passed(of_token[token]);
+    transform(token);
     return token;
   };
   const auto sink = [&](std::size_t token) {
-    const InTask scope;
-    in_order(order[tokens + 1], [&] { in_order(order[token], [&] { consume(token); }); });
+    const InOrder serial(of_sink);
+    const InOrder passed(of_token[token]);
+    consume(token);
   };
-  const auto stages = tbb::make_filter<void, std::size_t>(filter_mode::serial_in_order, source) &
-                      tbb::make_filter<std::size_t, std::size_t>(filter_mode::parallel, middle) &
-                      tbb::make_filter<std::size_t, void>(filter_mode::serial_in_order, sink);
+  ForkJoin fork;
+  const auto filters =
+      tbb::make_filter<void, std::size_t>(filter_mode::serial_in_order, fork.task(source)) &
+      tbb::make_filter<std::size_t, std::size_t>(filter_mode::parallel, fork.task(middle)) &
+      tbb::make_filter<std::size_t, void>(filter_mode::serial_in_order, fork.task(sink));
   tbb::task_group_context context(tbb::task_group_context::isolated);
-  const ForkJoin scope;
-  tbb::this_task_arena::isolate([&] { tbb::parallel_pipeline(tokens, stages, context); });
+  const auto spawn = [&] { tbb::parallel_pipeline(tokens, filters, context); };
+  fork.run([&] { tbb::this_task_arena::isolate(spawn); });
 }
 
 }  // namespace lfrgen

@@ -16,24 +16,22 @@ constexpr std::size_t kFlushAt = 1792;
 
 }  // namespace
 
+/// The workers of one batch.
 class BatchTrader::Tasks {
  public:
-  template <class Body>
-  void spawn(Body body) {
-    tbb::task_handle task = group_.defer([body] {
-      const InTask scope;
-      body();
-    });
-    spawned.release();
-    group_.run(std::move(task));
-  }
+  explicit Tasks(FunctionRef<void()> work) : work_(work) {}
 
-  void run_and_wait(FunctionRef<void()> body) {
-    const ForkJoin scope;
-    group_.run_and_wait(body);
+  void spawn() {
+    fork_.before_spawning();
+    group_.run(fork_.task(work_));
+  }
+  void run_and_wait() {
+    fork_.run([&] { group_.run_and_wait(work_); });
   }
 
  private:
+  FunctionRef<void()> work_;
+  ForkJoin fork_;
   tbb::task_group_context context_{tbb::task_group_context::isolated};
   tbb::task_group group_{context_};
 };
@@ -64,10 +62,11 @@ void BatchTrader::trade_batch() {
   working_ = workers_.size();
   if (workers_.size() == 1) return work();
   tbb::this_task_arena::isolate([&] {
-    Tasks tasks;
+    const auto body = [this] { work(); };
+    Tasks tasks(body);
     tasks_ = &tasks;
-    for (std::size_t i = 1; i < workers_.size(); ++i) tasks.spawn([&] { work(); });
-    tasks.run_and_wait([&] { work(); });
+    for (std::size_t i = 1; i < workers_.size(); ++i) tasks.spawn();
+    tasks.run_and_wait();
   });
 }
 
@@ -128,7 +127,7 @@ void BatchTrader::offer(Position group) {
   has_offers_ = true;
   if (working_ >= workers_.size()) return;
   ++working_;
-  tasks_->spawn([this] { work(); });
+  tasks_->spawn();
 }
 
 // The earliest group has the most others waiting for it.
