@@ -6,6 +6,7 @@ option(LFRGEN_TESTS "Build the tests" OFF)
 option(LFRGEN_EXPERIMENTS "Build the programs behind the experiments and benchmarks" OFF)
 option(LFRGEN_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(LFRGEN_PYTHON "Build the Python module" OFF)
+set(LFRGEN_ASSERTIONS off CACHE STRING "Which invariants to test: off, on or heavy")
 
 if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

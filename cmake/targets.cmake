@@ -16,6 +16,14 @@ endif()
 # A fused multiply-add rounds differently, and a seed must give the same graph on every CPU.
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -ffp-contract=off)
 
+set(tiers off on heavy)
+string(TOLOWER "${LFRGEN_ASSERTIONS}" tier)
+list(FIND tiers "${tier}" tier)
+if(tier LESS 0)
+  message(FATAL_ERROR "LFRGEN_ASSERTIONS is '${LFRGEN_ASSERTIONS}'. Use off, on or heavy")
+endif()
+add_compile_definitions(LFRGEN_ASSERTION_TIER=${tier})
+
 add_link_options(LINKER:--as-needed)
 
 # Skylake and its successors decode a loop slowly if one of its jumps touches a 32-byte boundary.

@@ -1,6 +1,6 @@
 #include "havel_hakimi/havel_hakimi.hpp"
 
-#include <stdexcept>
+#include "core/support/assertions.hpp"
 
 namespace lfrgen {
 
@@ -42,9 +42,7 @@ bool HavelHakimi::connect_next_node() {
     merge_with_lower(whole);
     return true;
   }
-  if (whole == 0 || groups_[whole - 1].value == 0) {
-    throw std::logic_error("Havel-Hakimi was given degrees that are not graphical");
-  }
+  LFRGEN_ALWAYS_ASSERT(whole > 0 && groups_[whole - 1].value > 0);  // The degrees are graphical.
   const std::size_t split = whole - 1;
   const Node end = targets_.end + groups_[split].count;
   later_targets_ = {end - wanted, end};

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/graph/edge.hpp"
+#include "core/support/assertions.hpp"
 #include "core/support/buffer.hpp"
 #include "core/support/random.hpp"
 
@@ -39,6 +40,7 @@ class EdgeSet {
   /// Removes one copy of an edge that is in the set.
   void erase(Edge edge) {
     std::size_t hole = find(edge, home(edge));
+    LFRGEN_ASSERT(slots_[hole] == edge);
     for (std::size_t slot = after(hole); slots_[slot] != kNoEdge; slot = after(slot)) {
       if (((slot - home(slots_[slot])) & mask_) >= ((slot - hole) & mask_)) {
         slots_[hole] = slots_[slot];

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "core/support/assertions.hpp"
+
 namespace lfrgen {
 
 std::vector<ValueGroup> ValueTable::groups() const {
@@ -20,6 +22,7 @@ SortedValues::SortedValues(std::span<const ValueGroup> groups) {
   first_rank_.reserve(groups.size() + 1);
   for (const ValueGroup group : groups) {
     if (group.count == 0) continue;
+    LFRGEN_ASSERT(groups_.empty() || group.value < groups_.back().value);
     groups_.push_back(group);
     first_rank_.push_back(first_rank_.back() + group.count);
     sum_ += Count{group.value} * group.count;

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
@@ -16,7 +17,9 @@ constexpr std::size_t kLargestSlab = 16 * kMiB;
 BlockStore::BlockStore(std::size_t block_bytes, Context context)
     : context_(context),
       block_size_(block_bytes / sizeof(Word)),
-      quota_(context.memory / (block_bytes + kGap * sizeof(Word) + 2 * sizeof(Block))) {}
+      quota_(context.memory / (block_bytes + kGap * sizeof(Word) + 2 * sizeof(Block))) {
+  LFRGEN_ASSERT(std::has_single_bit(block_bytes) && block_bytes <= Scratch::kLargestBlock);
+}
 
 std::size_t BlockStore::block_bytes_for(std::size_t memory, std::size_t blocks) {
   return std::clamp(std::bit_floor(memory / std::max<std::size_t>(blocks, 1)), std::size_t{256},
@@ -53,11 +56,13 @@ void BlockStore::reserve(std::size_t blocks) {
 
 void BlockStore::release(Word* buffer) {
   const std::scoped_lock lock(mutex_);
+  LFRGEN_ASSERT(in_use_ > 0);
   --in_use_;
   unused_.push_back(buffer);
 }
 
 Block BlockStore::commit(Word*& buffer, std::size_t size) {
+  LFRGEN_ASSERT(size <= block_size_);
   {
     const std::scoped_lock lock(mutex_);
     if (in_use_ + reserved_ < quota_) return {std::exchange(buffer, take()), {}, size};

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/support/assertions.hpp"
 #include "core/support/opaque.hpp"
 
 // No vectors are used here, since gathers are slower than plain loads. But the newer instruction
@@ -67,6 +68,7 @@ namespace lfrgen {
 HWY_EXPORT(distribute_items);
 
 BucketIndex::BucketIndex(std::vector<Word> bounds) : bounds_(std::move(bounds)) {
+  LFRGEN_ASSERT(size() > 0 && std::is_sorted(bounds_.begin(), bounds_.end()));
   const Word last_key = bounds_.back() - 1;
   const Count lowest = upper(bounds_.front());
   const Count span = upper(last_key) - lowest + 1;

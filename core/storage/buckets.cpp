@@ -1,5 +1,6 @@
 #include "core/storage/buckets.hpp"
 
+#include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
@@ -19,7 +20,11 @@ Buckets::~Buckets() {
 }
 
 void Buckets::push(std::span<const Word> items) {
+  LFRGEN_HEAVY_ASSERT(std::all_of(items.begin(), items.end(), [&](Word item) {
+    return lower_bound(0) <= item && item < upper_bound(size() - 1);
+  }));
   const std::size_t own = worker_index() * stride_;
+  LFRGEN_ASSERT(own < at_.size());
   const Cursors cursors{&at_[own], &end_[own]};
   while (true) {
     items = items.subspan(index_.distribute(items, cursors));
@@ -54,6 +59,13 @@ Count Buckets::count(std::size_t bucket) const {
   Count items = full_[bucket].size() * store_.block_size();
   for (std::size_t i = bucket; i < at_.size(); i += stride_) items += filled(i);
   return items;
+}
+
+bool Buckets::empty() const {
+  for (std::size_t bucket = 0; bucket < size(); ++bucket) {
+    if (count(bucket) > 0) return false;
+  }
+  return true;
 }
 
 std::vector<Block> Buckets::take(std::size_t bucket) {

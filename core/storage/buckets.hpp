@@ -24,6 +24,7 @@ class Buckets {
 
   /// The number of items in a bucket that nobody is pushing to.
   Count count(std::size_t bucket) const;
+  bool empty() const;
 
   /// Empties a bucket that nobody is pushing to. The caller frees the blocks in `store()`.
   std::vector<Block> take(std::size_t bucket);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/vector_sort.hpp"
 
@@ -76,6 +77,7 @@ std::size_t Sorter::least_memory(Count words) {
 }
 
 void Sorter::push(std::span<const Word> words) {
+  LFRGEN_ASSERT(!levels_.empty() && levels_.front().next == 0);  // Nobody is reading yet.
   size_.fetch_add(words.size(), std::memory_order_relaxed);
   levels_.front().buckets->push(words);
 }
@@ -159,6 +161,7 @@ void Sorter::sort_next(Level& level) {
     }
     vector_sort(std::span(sorted + offsets[leaf], at));
   });
+  LFRGEN_HEAVY_ASSERT(std::is_sorted(sorted, sorted + offsets.back()));
   ready_ = SpanSource({sorted, offsets.back()});
 }
 

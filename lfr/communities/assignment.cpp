@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/community_sizes.hpp"
 
@@ -31,6 +32,7 @@ Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, C
   adjustments_.sizes_refitted = fit_sizes(sizes_, demands, model);
   offsets_.assign(Count{communities()} + 1, 0);
   for (Community c = 0; c < communities(); ++c) offsets_[c + 1] = offsets_[c] + sizes_[c];
+  LFRGEN_ASSERT(seats() == members_.size() && seats() == model.seats());
   place(seed.split(2), progress);
   list_overlaps();
 }

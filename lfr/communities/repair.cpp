@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/support/assertions.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/moves.hpp"
@@ -26,9 +27,15 @@ class Repair {
     if (model_.overlapping_nodes > 0) separate_repeats();
     make_graphical();
     make_even();
-    if (model_.mixing.mu == 0) return;
-    restore_mixing();
-    balance_external_ends();
+    if (model_.mixing.mu > 0) {
+      restore_mixing();
+      balance_external_ends();
+    }
+    LFRGEN_HEAVY_ASSERT(communities_where([&](Community c) {
+                          return why_not_graphical(
+                                     DegreeSequence(Moves::profile_of(assignment_.members(c))))
+                              .has_value();
+                        }).empty());
   }
 
  private:

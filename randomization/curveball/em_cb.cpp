@@ -1,6 +1,7 @@
 #include "randomization/curveball/em_cb.hpp"
 
 #include "core/storage/record_sorter.hpp"
+#include "core/support/assertions.hpp"
 #include "randomization/curveball/time_forward.hpp"
 
 namespace lfrgen {
@@ -99,6 +100,7 @@ void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Se
     context.progress.advance(messages.size());
     time = turn.time + 1;
   }
+  LFRGEN_ASSERT(queue.empty());
   finished.flush();
 }
 

@@ -1,5 +1,6 @@
 #include "randomization/curveball/em_gcb.hpp"
 
+#include "core/support/assertions.hpp"
 #include "randomization/curveball/time_forward.hpp"
 
 namespace lfrgen {
@@ -58,6 +59,7 @@ void em_global_curveball(const Schedule& schedule, EdgeSource& in, EdgeVisitor o
       }
       context.progress.advance(messages.size());
     }
+    LFRGEN_ASSERT(queue.empty());
     round_time += shift;
     round = std::move(next_round);
     queue = std::move(next_queue);

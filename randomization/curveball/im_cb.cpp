@@ -1,5 +1,6 @@
 #include "randomization/curveball/im_cb.hpp"
 
+#include "core/support/assertions.hpp"
 #include "core/support/error_text.hpp"
 
 namespace lfrgen {
@@ -41,6 +42,7 @@ void ImCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades
       *out++ = make_arc(rank, positions_[i] - time);
     }
   }
+  LFRGEN_ASSERT(out == edges.end());
 }
 
 void ImCurveball::load_trades(const DegreeSequence& degrees, const TradeSequence& trades) {

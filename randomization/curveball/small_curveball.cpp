@@ -1,6 +1,6 @@
 #include "randomization/curveball/small_curveball.hpp"
 
-#include <stdexcept>
+#include "core/support/assertions.hpp"
 
 namespace lfrgen {
 
@@ -31,8 +31,8 @@ void SmallCurveball::run(const DegreeSequence& degrees, const TradeSequence& tra
 
 void SmallCurveball::load(const DegreeSequence& degrees, std::span<const Edge> edges) {
   const Node nodes = degrees.nodes();
-  if (nodes > kMostNodes || edges.size() > kMostEdges)
-    throw std::logic_error("too large a graph for SmallCurveball");
+  LFRGEN_ALWAYS_ASSERT(nodes <= kMostNodes && edges.size() <= kMostEdges);
+  LFRGEN_ASSERT(edges.size() == degrees.edges());
   room_for(links_, degrees.ends());
   room_for(pool_, 2 * degrees.max() + 1);
   stamps_.assign(nodes, 0);

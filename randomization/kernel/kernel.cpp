@@ -1,5 +1,8 @@
 #include "randomization/kernel/kernel.hpp"
 
+#include "core/support/assertions.hpp"
+#include "core/support/vector_sort.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "randomization/kernel/kernel.cpp"
 #include <hwy/foreach_target.h>
@@ -127,6 +130,34 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace lfrgen {
 
+namespace {
+
+/// Whether the group has all its edges, each once, in the row of the end that trades earlier.
+bool is_ready(const Group& group) {
+  const auto end = static_cast<Position>(group.first + group.rows.size());
+  std::vector<std::uint32_t> inner(group.rows.size());
+  for (std::size_t member = 0; member < group.rows.size(); ++member) {
+    const Row& row = group.rows[member];
+    if (row.end + inner[member] != row.limit) return false;
+    std::vector<Position> own(group.positions + row.begin, group.positions + row.end);
+    vector_sort(own);
+    if (!own.empty() && own.front() <= group.first + member) return false;
+    if (std::adjacent_find(own.begin(), own.end()) != own.end()) return false;
+    for (auto neighbour = own.begin(); neighbour != own.end() && *neighbour < end; ++neighbour)
+      ++inner[*neighbour - group.first];
+  }
+  return true;
+}
+
+/// Every edge is sent once, although one between two members has two of the group's ends.
+std::size_t edges_of(const Group& group) {
+  std::size_t edges = 0;
+  for (const Row& row : group.rows) edges += row.end - row.begin;
+  return edges;
+}
+
+}  // namespace
+
 HWY_EXPORT(trade_group);
 HWY_EXPORT(own_target);
 
@@ -139,6 +170,8 @@ void TradeKernel::prepare(Count positions) {
 }
 
 void TradeKernel::trade(const Group& group) {
+  LFRGEN_HEAVY_ASSERT(is_ready(group));
+  const std::size_t edges = kAssertions ? edges_of(group) : 0;
   std::size_t ends = 0;
   std::uint32_t missing = 0;
   for (const Row& row : group.rows) {
@@ -152,6 +185,7 @@ void TradeKernel::trade(const Group& group) {
   Position* const work = room_for(work_, 2 * ends + ends / 2 + kPadding);
   const Message* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(),
                                                          pool_, work, &outbox_[sent_]);
+  LFRGEN_ASSERT(end == &outbox_[sent_] + edges);
   sent_ = static_cast<std::size_t>(end - outbox_.data());
 }
 

@@ -3,6 +3,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include "core/support/assertions.hpp"
 #include "core/support/fork_join.hpp"
 #include "randomization/pgcb/routing.hpp"
 
@@ -53,6 +54,7 @@ void BatchTrader::run(const PgcbRound& round, const BucketRun& run, Progress& pr
     rows_ = std::exchange(next_rows_, open(bucket + width));
     rows_->fill();
     trade_batch();
+    LFRGEN_ASSERT(rows_->is_complete() && offers_.empty());
     progress.advance(run.slice(bucket, width).ends.back() - run.ends[bucket]);
   }
 }

@@ -3,6 +3,7 @@
 #include <memory>
 #include <numeric>
 
+#include "core/support/assertions.hpp"
 #include "randomization/pgcb/batch.hpp"
 #include "randomization/pgcb/routing.hpp"
 
@@ -92,6 +93,7 @@ class Engine {
       for (std::size_t chunk = 0; chunk + 1 < current_.macrochunks.size(); ++chunk) {
         trade_macrochunk(chunk);
       }
+      LFRGEN_ASSERT(current_.queues->empty());
       time_ += current_.order.positions();
       current_ = std::move(next_);
     }
@@ -104,6 +106,7 @@ class Engine {
     Inbox inbox{schedule_.round(index), {}, {0}, nullptr};
     if (index == schedule_.rounds) return inbox;
     inbox.cuts = cut_round(schedule_.degrees, inbox.order, plan_.bucket_words);
+    LFRGEN_ASSERT(inbox.cuts.ends.back() == schedule_.degrees.ends());
     const std::size_t buckets = inbox.cuts.groups.size() - 1;
     if (direct()) {
       inbox.macrochunks.push_back(buckets);

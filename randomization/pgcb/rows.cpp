@@ -1,5 +1,6 @@
 #include "randomization/pgcb/rows.hpp"
 
+#include "core/support/assertions.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/opaque.hpp"
 #include "core/support/parallel.hpp"
@@ -120,8 +121,15 @@ void BatchRows::scatter(std::size_t part, Block& block) {
 void BatchRows::close(std::size_t part) {
   for (Position i = first_row(part), end = first_row(part + 1); i < end; ++i) {
     rows_[i].end = fill_[i];
+    LFRGEN_ASSERT(rows_[i].end <= rows_[i].limit);
     pending_[group_at_[i] - first_group_] -= rows_[i].end - rows_[i].begin;
   }
+}
+
+bool BatchRows::is_complete() const {
+  const Position groups = run_->groups.back() - first_group_;
+  return std::all_of(pending_.begin(), pending_.begin() + groups,
+                     [](std::uint32_t pending) { return pending <= 1; });
 }
 
 void BatchRows::prefetch(Position begin, Position end) {

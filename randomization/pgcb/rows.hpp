@@ -73,6 +73,8 @@ class BatchRows {
   }
   /// Takes messages from inside the batch, and appends the groups that they make ready.
   void deliver(std::span<const Message> messages, std::vector<Position>& ready);
+  /// Whether no group waits for a message. Nobody may be trading.
+  bool is_complete() const;
 
  private:
   /// One bucket, which one worker at a time fills in.

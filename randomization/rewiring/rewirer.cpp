@@ -5,6 +5,7 @@
 
 #include "core/graph/bitmap.hpp"
 #include "core/storage/sorter.hpp"
+#include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/rewiring/tile.hpp"
 
@@ -92,6 +93,7 @@ std::unique_ptr<EdgeList> Rewirer::new_list() const {
 }
 
 Rewired Rewirer::run(bool simple, Seed seed) {
+  const Count edges = graph_->size();
   Rewired result;
   if (simple) {
     find_forbidden();
@@ -109,6 +111,7 @@ Rewired Rewirer::run(bool simple, Seed seed) {
     // A tile that was the whole graph has had all the choice that there is.
     if (idle == kMostIdlePasses || graph_->size() <= kLargestSingleTile) break;
   }
+  LFRGEN_ASSERT(graph_->size() == edges);
   result.illegal = illegal_count_;
   return result;
 }

@@ -6,6 +6,7 @@
 #include "core/storage/record_sorter.hpp"
 #include "core/storage/sorter.hpp"
 #include "core/storage/word_list.hpp"
+#include "core/support/assertions.hpp"
 
 namespace lfrgen {
 namespace {
@@ -172,6 +173,7 @@ class Run {
         asked.push_back(Record::of(second(questions_->key) / 2, questions_->value));
       }
 
+      LFRGEN_ASSERT(sides_[0].states.size() == 1 && sides_[1].states.size() == 1);
       Edge& one = sides_[0].states.front();
       Edge& other = sides_[1].states.front();
       const Switched result(one, other, switches_.at(begin_ + s).crosswise);
@@ -193,6 +195,7 @@ class Run {
         }
       }
     }
+    LFRGEN_ASSERT(forwarded.empty() && known_to_exist.empty() && questions_.empty());
     changed.flush();
     context_.progress.advance(Count{2} * size_);
   }
