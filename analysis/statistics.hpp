@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "core/graph/edge_stream.hpp"
 #include "core/graph/memberships.hpp"
-#include "core/storage/word_list.hpp"
 
 // Each function makes one pass over the edges on all threads, and needs memory only for the nodes.
 

@@ -15,8 +15,7 @@ struct Upward {
   Upward(EdgeList& edges, std::span<const Degree> degrees)
       : offsets(degrees.size() + 2, 0), targets(edges.size()) {
     const auto for_each_arc = [&](auto visit) {
-      EdgeList::Reader reader(edges);
-      for (EdgeStream stream(reader); !stream.empty(); ++stream) {
+      for (EdgeStream stream = edges.stream(); !stream.empty(); ++stream) {
         visit(degrees[first(*stream)] <= degrees[second(*stream)] ? *stream : reversed(*stream));
       }
     };

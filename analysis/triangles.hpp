@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/storage/word_list.hpp"
+#include "core/graph/edge_stream.hpp"
 
 namespace lfrgen {
 

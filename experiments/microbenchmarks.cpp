@@ -2,9 +2,9 @@
 
 #include <numeric>
 
+#include "core/graph/edge_stream.hpp"
 #include "core/storage/buckets.hpp"
 #include "core/storage/record_sorter.hpp"
-#include "core/storage/sorter.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/kernel/kernel.hpp"
 
@@ -39,12 +39,12 @@ class Messages {
  public:
   Messages() : items(kPositions) {
     Random random(Seed(1));
-    for (Edge& item : items)
-      item = make_arc(random.below(kPositions), static_cast<Position>(random.next()));
+    for (Message& item : items)
+      item = make_word(random.below(kPositions), static_cast<Position>(random.next()));
   }
   Context context(std::size_t memory) { return {scratch_, progress_, memory}; }
 
-  Buffer<Edge> items;
+  Buffer<Message> items;
 
  private:
   ScratchSpace space_{{"/var/tmp"}};
@@ -55,19 +55,19 @@ class Messages {
 /// Into range(0) buckets and out again, in RAM or, with range(1) = 0, through scratch space.
 void message_path(benchmark::State& state) {
   Messages messages;
-  std::vector<Edge> bounds;
+  std::vector<Message> bounds;
   for (Count i = 0; i <= static_cast<Count>(state.range(0)); ++i)
     bounds.push_back(i * kPositions / state.range(0) << 32);
   BlockStore store(state.range(1) == 0 ? 64 * kKiB : 16 * kKiB,
                    messages.context(state.range(1) * kMiB));
-  Buffer<Edge> spare;
+  Buffer<Message> spare;
   for ([[maybe_unused]] auto iteration : state) {
     Buckets buckets(bounds, store);
     buckets.push(messages.items);
     for (std::size_t bucket = 0; bucket < buckets.size(); ++bucket) {
       for (Block& block : buckets.take(bucket)) {
-        const std::span<const Edge> items = store.view(block, spare);
-        benchmark::DoNotOptimize(std::accumulate(items.begin(), items.end(), Edge{0}));
+        const std::span<const Message> items = store.view(block, spare);
+        benchmark::DoNotOptimize(std::accumulate(items.begin(), items.end(), Message{0}));
         store.free(block);
       }
     }
@@ -82,15 +82,17 @@ void sorter(benchmark::State& state) {
   for ([[maybe_unused]] auto iteration : state) {
     if (state.range(0) == 1) {
       RecordSorter items(messages.context(4 * kMiB));
-      for (const Edge item : messages.items) items.push(Record::of(item, 0));
+      for (const Message item : messages.items) items.push(Record::of(item, 0));
       for (items.sort(); !items.empty(); ++items) benchmark::DoNotOptimize(*items);
       continue;
     }
     with_threads(1, [&] {
-      Sorter items(kPositions, kPositions, Sorter::Shape::kEven, messages.context(4 * kMiB));
-      items.push(messages.items);
-      drain_in_order(items,
-                     [](std::span<const Edge> block) { benchmark::DoNotOptimize(block.data()); });
+      auto items = std::make_unique<Sorter>(kPositions, kPositions, Sorter::Shape::kEven,
+                                            messages.context(4 * kMiB));
+      items->push(messages.items);
+      stream_of(std::move(items)).drain_in_order([](std::span<const Word> block) {
+        benchmark::DoNotOptimize(block.data());
+      });
     });
   }
   state.SetItemsProcessed(state.iterations() * kPositions);

@@ -10,6 +10,7 @@
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "randomization/curveball/im_cb.hpp"
 #include "randomization/realization.hpp"
+#include "randomization/switching/im_es.hpp"
 
 namespace lfrgen {
 namespace {
@@ -46,14 +47,13 @@ void probe_mixing(const Probe& probe) {
   const Method method = probe.method();
   const std::vector<std::uint32_t> thinnings = probe.extra_list("thinnings");
   Autocorrelation analysis(degrees.nodes(), thinnings);
-  Buffer<Edge> edges(degrees.edges());
-  HavelHakimi(degrees).read(edges);
+  Buffer<Edge> edges = havel_hakimi(degrees).read_all();
   ImCurveball curveball;
   ImSwitching switching;
   for (std::uint32_t step = 0; step < method.rounds; ++step) {
     analysis.observe(edges);
     const Seed seed = probe.seed().split(1).split(step);
-    if (switches_edges(method.algorithm)) {
+    if (!method.algorithm->trades()) {
       switching.run(edges, 1, seed, probe.context.progress);
       continue;
     }
@@ -76,9 +76,8 @@ void probe_swaps(const Probe& probe) {
     neighbours[first(edge)].insert(second(edge));
     neighbours[second(edge)].insert(first(edge));
   };
-  for (const Edge edge :
-       realized(degrees, {Start::kHavelHakimi, Algorithm::kImCb, Trades::kGlobal, 0}, probe.seed(),
-                probe.context))
+  for (const Edge edge : realized(degrees, {Start::kHavelHakimi, &kImCb, Trades::kGlobal, 0},
+                                  probe.seed(), probe.context))
     link(edge);
   TradeKernel kernel;
   constexpr Position kShift =
@@ -174,7 +173,7 @@ void probe_convergence(const Probe& probe) {
       const Seed seed = probe.seed().split(1).split(sample);
       const Stopwatch watch;
       if (probe.extra("community") != 0) {
-        small.realize(degrees, method, seed, edges, probe.context.progress);
+        small.realize(degrees, method, seed, edges, probe.context);
       } else {
         edges = realized(degrees, method, seed, probe.context);
       }

@@ -1,6 +1,5 @@
 #include "havel_hakimi/configuration_model.hpp"
 
-#include "core/storage/sorter.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/vector_sort.hpp"
 
@@ -15,49 +14,51 @@ void keyed_ends(const DegreeSequence& degrees, Count begin, Count end, Seed seed
   for (auto rank = static_cast<Node>(begin); rank < end; ++rank) {
     Random random(seed.split(rank));
     for (Degree i = degrees[rank]; i > 0; --i) {
-      push(make_arc(static_cast<Node>(random.below(kKeys)), rank));
+      push(make_word(static_cast<Node>(random.below(kKeys)), rank));
     }
   }
 }
 
-void pair_ends(const DegreeSequence& degrees, Seed seed, EdgeList& out, Context context) {
-  Sorter sorter(kKeys, degrees.ends(), Sorter::Shape::kEven, context);
-  const auto push = sorter.pusher();
-  parallel_ranges(degrees.connected(), 1024, [&](std::size_t begin, std::size_t end) {
-    EdgeBatcher ends(push);
-    keyed_ends(degrees, begin, end, seed, [&](Edge keyed) { ends.push(keyed); });
-    ends.flush();
-  });
-  const auto append = out.appender();
-  EdgeBatcher edges(append);
-  for (EdgeStream ends(sorter); !ends.empty(); ++ends) {
-    const Node one = second(*ends);
-    edges.push(make_edge(one, second(*++ends)));
+Edge edge_of(Word one, Word other) { return make_edge(lower(one), lower(other)); }
+
+class Pairs final : public WordSource {
+ public:
+  explicit Pairs(WordStream ends) : ends_(std::move(ends)) {}
+
+  std::size_t read(std::span<Edge> out) override {
+    std::array<Word, 2 * kHandOver> ends;
+    const std::size_t size =
+        ends_.read(std::span(ends).first(2 * std::min(out.size(), kHandOver))) / 2;
+    for (std::size_t i = 0; i < size; ++i) out[i] = edge_of(ends[2 * i], ends[2 * i + 1]);
+    return size;
   }
-  edges.flush();
-}
+  std::size_t held() const override { return ends_.held(); }
+
+ private:
+  WordStream ends_;
+};
 
 }  // namespace
 
-bool configuration_model(const DegreeSequence& degrees, Seed seed, EdgeVisitor out,
-                         Context context) {
-  Rewirer rewirer(degrees.connected(), {}, context);
-  pair_ends(degrees, seed.split(0), rewirer.graph(), context.share(0.8));
-  if (rewirer.run(false, seed.split(1)).illegal > 0) return false;
-  rewirer.graph().drain(out);
-  return true;
+EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Context context) {
+  auto sorter = std::make_unique<Sorter>(kKeys, degrees.ends(), Sorter::Shape::kEven, context);
+  const auto push = sorter->pusher();
+  parallel_ranges(degrees.connected(), 1024, [&](std::size_t begin, std::size_t end) {
+    WordBatcher ends(push);
+    keyed_ends(degrees, begin, end, seed, [&](Word keyed) { ends.push(keyed); });
+    ends.flush();
+  });
+  return {std::make_unique<Pairs>(stream_of(std::move(sorter))), degrees.edges()};
 }
 
-bool configuration_model(const DegreeSequence& degrees, Seed seed, Buffer<Edge>& edges) {
-  edges.clear();
-  keyed_ends(degrees, 0, degrees.connected(), seed.split(0),
-             [&](Edge keyed) { edges.push_back(keyed); });
-  vector_sort(edges);
-  for (Count i = 0; i < degrees.edges(); ++i) {
-    edges[i] = make_edge(second(edges[2 * i]), second(edges[2 * i + 1]));
-  }
-  edges.resize(degrees.edges());
-  return rewire_in_memory(edges, {}, seed.split(1)).illegal == 0;
+Buffer<Edge> configuration_model(const DegreeSequence& degrees, Seed seed) {
+  Buffer<Word> words;
+  words.reserve(degrees.ends());
+  keyed_ends(degrees, 0, degrees.connected(), seed, [&](Word keyed) { words.push_back(keyed); });
+  vector_sort(words);
+  for (Count i = 0; i < degrees.edges(); ++i) words[i] = edge_of(words[2 * i], words[2 * i + 1]);
+  words.resize(degrees.edges());
+  return words;
 }
 
 }  // namespace lfrgen

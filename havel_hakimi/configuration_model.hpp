@@ -1,18 +1,16 @@
 #pragma once
 
 #include "core/graph/degree_sequence.hpp"
-#include "randomization/rewiring/rewirer.hpp"
-
-// EM-CM/ES: pair the edge ends at random, then switch loops and repeated edges away. Both functions
-// return false if the degrees are too dense for that to converge.
+#include "core/graph/edge_stream.hpp"
+#include "core/support/random.hpp"
 
 namespace lfrgen {
 
-/// Hands the graph, with ranks for nodes and in any order, to `out`.
-bool configuration_model(const DegreeSequence& degrees, Seed seed, EdgeVisitor out,
-                         Context context);
+/// Pairs the edge ends at random: a multigraph between ranks, with loops and repeated edges. With
+/// the rewiring that removes those it is EM-CM/ES.
+EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Context context);
 
-/// The same for a small graph, which replaces `edges`.
-bool configuration_model(const DegreeSequence& degrees, Seed seed, Buffer<Edge>& edges);
+/// The same edges for a graph that fits the cache.
+Buffer<Edge> configuration_model(const DegreeSequence& degrees, Seed seed);
 
 }  // namespace lfrgen

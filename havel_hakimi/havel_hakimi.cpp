@@ -3,9 +3,29 @@
 #include "core/support/assertions.hpp"
 
 namespace lfrgen {
+namespace {
 
-HavelHakimi::HavelHakimi(const DegreeSequence& degrees)
-    : groups_(degrees.groups().rbegin(), degrees.groups().rend()) {}
+class HavelHakimi final : public WordSource {
+ public:
+  explicit HavelHakimi(const DegreeSequence& degrees)
+      : groups_(degrees.groups().rbegin(), degrees.groups().rend()) {}
+  std::size_t read(std::span<Edge> out) override;
+
+ private:
+  struct Range {
+    Node begin = 0;
+    Node end = 0;
+  };
+
+  bool connect_next_node();
+  void merge_with_lower(std::size_t group);
+
+  /// By increasing remaining degree, so that all changes happen near the end.
+  std::vector<ValueGroup> groups_;
+  Node next_node_ = 0;
+  Range targets_;
+  Range later_targets_;
+};
 
 std::size_t HavelHakimi::read(std::span<Edge> out) {
   std::size_t size = 0;
@@ -59,6 +79,12 @@ void HavelHakimi::merge_with_lower(std::size_t group) {
   if (groups_[group].value != groups_[group - 1].value) return;
   groups_[group - 1].count += groups_[group].count;
   groups_.erase(groups_.begin() + static_cast<std::ptrdiff_t>(group));
+}
+
+}  // namespace
+
+EdgeStream havel_hakimi(const DegreeSequence& degrees) {
+  return {std::make_unique<HavelHakimi>(degrees), degrees.edges()};
 }
 
 }  // namespace lfrgen

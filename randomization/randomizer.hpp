@@ -1,30 +1,74 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 
 #include "core/graph/edge_stream.hpp"
-#include "core/storage/context.hpp"
 #include "randomization/kernel/trade_sequence.hpp"
-#include "randomization/method.hpp"
 
 namespace lfrgen {
 
-/// A Markov chain on the simple graphs with one degree sequence, whose stationary distribution is
-/// uniform. The result depends on the input graph, the method and the seed, and on nothing else.
-class Randomizer {
- public:
-  /// `degrees` must outlive the object, and so must `own_trades`, which replace the schedule of
-  /// IM-CB or EM-CB.
-  static std::unique_ptr<Randomizer> make(const Method& method, const DegreeSequence& degrees,
-                                          const TradeSequence* own_trades = nullptr);
-  virtual ~Randomizer() = default;
+/// The steps that a randomiser is to take on one graph. Edges are between the ranks of `degrees`.
+struct Chain {
+  std::shared_ptr<const DegreeSequence> degrees;
+  Trades trades = Trades::kBalanced;
+  std::uint32_t rounds = 0;
+  Seed seed{0};
+  /// A caller's own trades, which replace the schedule.
+  std::shared_ptr<const TradeSequence> own_trades = nullptr;
 
-  /// The smallest share of the budget that `run` keeps to.
-  virtual std::size_t least_memory() const = 0;
-
-  /// Edges are between ranks. Only IM-ES depends on their order. The result comes in any order, and
-  /// from many threads. Progress is counted in edge ends, of which a round has 2m.
-  virtual void run(EdgeSource& in, EdgeVisitor out, Seed seed, Context context) const = 0;
+  Schedule schedule() const { return {*degrees, trades, rounds, seed}; }
+  std::shared_ptr<const TradeSequence> sequence() const {
+    return own_trades ? own_trades : std::make_shared<ScheduledTrades>(schedule());
+  }
 };
+
+/// A Markov chain on the simple graphs with one degree sequence, whose stationary distribution is
+/// uniform. The result depends on the graph and the chain, and on nothing else.
+struct Randomizer {
+  /// What its steps are.
+  enum class Steps { kSwitches, kRoundsOfTrades, kAnyTrades };
+
+  /// As `--algorithm` takes it.
+  std::string_view name;
+  Steps steps;
+  /// The smallest share of the budget that `run` keeps to.
+  std::size_t (*least_memory)(const Chain& chain);
+  /// Takes at least two edges, on whose order only switching in memory depends, and returns them in
+  /// any order. The last steps may be taken only as the result is drained, which saves storing it.
+  /// Progress is counted in edge ends, of which a round has 2m.
+  EdgeStream (*run)(const Chain& chain, EdgeStream edges, Context context);
+  /// What stands in for it on graphs that fit the cache.
+  const Randomizer* in_cache;
+
+  bool trades() const { return steps != Steps::kSwitches; }
+  bool supports(Trades schedule) const {
+    return steps == Steps::kAnyTrades || (trades() && schedule != Trades::kUniform);
+  }
+};
+
+/// One line for each randomiser, which a file of its own defines. The first is the default.
+#define LFRGEN_FOR_EACH_RANDOMIZER(DO) \
+  DO(kEmPgcb)                          \
+  DO(kEmGcb)                           \
+  DO(kEmCb)                            \
+  DO(kImCb)                            \
+  DO(kEmEs)                            \
+  DO(kImEs)
+
+#define LFRGEN_DECLARE(NAME) extern const Randomizer NAME;
+LFRGEN_FOR_EACH_RANDOMIZER(LFRGEN_DECLARE)
+#undef LFRGEN_DECLARE
+
+#define LFRGEN_ADDRESS(NAME) &(NAME),
+inline constexpr std::array kRandomizers{LFRGEN_FOR_EACH_RANDOMIZER(LFRGEN_ADDRESS)};
+#undef LFRGEN_ADDRESS
+
+/// These run on one thread, and take graphs up to the limits below, which are part of what a seed
+/// means.
+extern const Randomizer kInCacheCurveball;
+extern const Randomizer kInCacheSwitching;
+inline constexpr Count kMostEdgesInCache = 1U << 17;
+inline constexpr Node kMostNodesInCache = 1U << 14;
 
 }  // namespace lfrgen

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "randomization/curveball/small_curveball.hpp"
-#include "randomization/randomizer.hpp"
-#include "randomization/switching/im_es.hpp"
+#include "randomization/method.hpp"
+#include "randomization/rewiring/rewirer.hpp"
 
 // A random graph with given degrees: a start, and then a randomiser.
 
@@ -12,6 +11,12 @@ namespace lfrgen {
 /// Havel-Hakimi stands in where the configuration model does not converge.
 Start realize(const DegreeSequence& degrees, const Method& method, Seed seed, EdgeVisitor out,
               Context context);
+
+/// The chain of `method`. `degrees` must outlive it.
+Chain chain_of(const DegreeSequence& degrees, const Method& method, Seed seed);
+std::size_t randomizer_memory(const Randomizer& randomizer, const Chain& chain);
+EdgeStream randomized(const Randomizer& randomizer, const Chain& chain, EdgeStream edges,
+                      Context context);
 
 std::size_t realization_memory(const DegreeSequence& degrees, const Method& method);
 
@@ -23,11 +28,7 @@ class SmallRealizer {
 
   /// Replaces `edges`.
   Start realize(const DegreeSequence& degrees, const Method& method, Seed seed, Buffer<Edge>& edges,
-                Progress& progress);
-
- private:
-  SmallCurveball curveball_;
-  ImSwitching switching_;
+                Context context);
 };
 
 }  // namespace lfrgen

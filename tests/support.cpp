@@ -73,16 +73,21 @@ Edges collect(FunctionRef<void(EdgeVisitor)> produce) {
   return edges;
 }
 
-Edges read_all(EdgeSource& source) {
-  Edges edges;
-  for (EdgeStream stream(source); !stream.empty(); ++stream) edges.push_back(*stream);
-  return edges;
+Edges drained(EdgeStream edges) {
+  return collect([&](EdgeVisitor out) { edges.drain(out); });
 }
 
-Edges havel_hakimi(const DegreeSequence& degrees) {
-  HavelHakimi source(degrees);
-  return read_all(source);
+Edges read_all(EdgeStream edges) {
+  Edges all;
+  for (; !edges.empty(); ++edges) all.push_back(*edges);
+  return all;
 }
+
+EdgeStream streamed(const Edges& edges) {
+  return EdgeStream(Buffer<Edge>(edges.begin(), edges.end()));
+}
+
+Edges start_of(const DegreeSequence& degrees) { return read_all(havel_hakimi(degrees)); }
 
 bool realises(const Edges& edges, const Degrees& degrees) {
   Degrees found(degrees.size());

@@ -40,8 +40,13 @@ class Sandbox {
 
 /// All that `produce` hands over from any threads, sorted.
 Edges collect(FunctionRef<void(EdgeVisitor)> produce);
-Edges read_all(EdgeSource& source);
-Edges havel_hakimi(const DegreeSequence& degrees);
+/// All that draining gives, sorted.
+Edges drained(EdgeStream edges);
+/// All edges in the stream's order.
+Edges read_all(EdgeStream edges);
+EdgeStream streamed(const Edges& edges);
+/// Havel-Hakimi's graph.
+Edges start_of(const DegreeSequence& degrees);
 
 /// Whether `edges` are sorted, distinct, have the smaller node first, and give exactly `degrees`.
 bool realises(const Edges& edges, const Degrees& degrees);

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "core/graph/edge_stream.hpp"
 #include "core/storage/context.hpp"
 #include "core/storage/scratch.hpp"
+#include "core/storage/word_stream.hpp"
 #include "core/support/buffer.hpp"
 
 namespace lfrgen {
@@ -48,6 +48,8 @@ class BlockStore {
 
   /// Sets `blocks` of the share aside for buffers that are yet to be acquired.
   void reserve(std::size_t blocks);
+  /// The bytes of the blocks in use. Nobody may be changing them.
+  std::size_t held() const { return in_use_ * block_size_ * sizeof(Word); }
 
  private:
   Word* take();

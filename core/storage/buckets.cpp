@@ -85,4 +85,12 @@ std::optional<Block> Buckets::take_full(std::size_t bucket) {
   return block;
 }
 
+std::unique_ptr<Buckets> Buckets::split(std::size_t bucket, std::vector<Word> bounds,
+                                        BlockStore& store) {
+  auto finer = std::make_unique<Buckets>(std::move(bounds), store);
+  std::vector<Block> blocks = take(bucket);
+  store_.visit_all(blocks, true, [&](std::span<const Word> items) { finer->push(items); });
+  return finer;
+}
+
 }  // namespace lfrgen

@@ -30,6 +30,8 @@ class Buckets {
   std::vector<Block> take(std::size_t bucket);
   /// Takes a full block, if there is one. Others may be pushing.
   std::optional<Block> take_full(std::size_t bucket);
+  /// Empties a bucket that nobody is pushing to into finer ones, on all threads.
+  std::unique_ptr<Buckets> split(std::size_t bucket, std::vector<Word> bounds, BlockStore& store);
   BlockStore& store() { return store_; }
 
  private:

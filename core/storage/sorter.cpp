@@ -84,7 +84,7 @@ void Sorter::push(std::span<const Word> words) {
 
 std::size_t Sorter::read(std::span<Word> out) {
   do {
-    if (const std::size_t size = ready_.read(out)) return size;
+    if (const std::size_t size = take_words(ready_, out)) return size;
     if (repeats_ > 0) {
       const std::size_t size = std::min(repeats_, out.size());
       std::fill_n(out.begin(), size, repeated_);
@@ -122,11 +122,10 @@ void Sorter::split_next(Level& level) {
   const Count size = parent.count(bucket);
   const Word low = parent.lower_bound(bucket);
   const Word high = parent.upper_bound(bucket);
-  std::vector<Block> blocks = parent.take(bucket);
   if (high - low == 1) {
     repeated_ = low;
     repeats_ = size;
-    for (Block& block : blocks) parent.store().free(block);
+    for (Block& block : parent.take(bucket)) parent.store().free(block);
     return;
   }
   std::vector<Word> bounds{low};
@@ -136,11 +135,8 @@ void Sorter::split_next(Level& level) {
   if (high - low > kOneUpper) width = divide_up(width, kOneUpper) * kOneUpper;
   while (bounds.back() < high)
     bounds.push_back(bounds.back() + std::min(width, high - bounds.back()));
-  auto children = std::make_unique<Buckets>(std::move(bounds), inner_store_);
-  inner_store_.reserve(children->size() * worker_count());
-  parent.store().visit_all(blocks, true,
-                           [&](std::span<const Word> words) { children->push(words); });
-  levels_.push_back({std::move(children)});
+  inner_store_.reserve((bounds.size() - 1) * worker_count());
+  levels_.push_back({parent.split(bucket, std::move(bounds), inner_store_)});
 }
 
 void Sorter::sort_next(Level& level) {
@@ -162,7 +158,12 @@ void Sorter::sort_next(Level& level) {
     vector_sort(std::span(sorted + offsets[leaf], at));
   });
   LFRGEN_HEAVY_ASSERT(std::is_sorted(sorted, sorted + offsets.back()));
-  ready_ = SpanSource({sorted, offsets.back()});
+  ready_ = {sorted, offsets.back()};
+}
+
+WordStream stream_of(std::unique_ptr<Sorter> sorter) {
+  const Count size = sorter->size();
+  return {std::move(sorter), size};
 }
 
 }  // namespace lfrgen

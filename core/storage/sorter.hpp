@@ -10,7 +10,7 @@ namespace lfrgen {
 ///
 /// Words go to buckets as they arrive. Reading sorts a few cache-sized buckets at a time, and
 /// distributes a larger one again, so any keys work; the expected shape only saves passes.
-class Sorter final : public EdgeSource {
+class Sorter final : public WordSource {
  public:
   /// How the upper halves are spread: evenly, or as the smaller of two random numbers.
   enum class Shape { kEven, kMinOfTwo };
@@ -30,6 +30,7 @@ class Sorter final : public EdgeSource {
   Count size() const { return size_; }
 
   std::size_t read(std::span<Word> out) override;
+  std::size_t held() const override { return top_store_.held() + inner_store_.held(); }
 
  private:
   struct Level {
@@ -53,7 +54,10 @@ class Sorter final : public EdgeSource {
   Word repeated_ = 0;
   Count repeats_ = 0;
   Buffer<Word> sorted_;
-  SpanSource ready_{{}};
+  std::span<const Word> ready_;
 };
+
+/// Ends the pushing.
+WordStream stream_of(std::unique_ptr<Sorter> sorter);
 
 }  // namespace lfrgen

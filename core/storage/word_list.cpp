@@ -46,16 +46,37 @@ void WordList::drain(WordVisitor visitor) {
   size_ = 0;
 }
 
-WordList::Reader::Reader(WordList& list) : list_(list) { list.seal(); }
+class WordList::Reader final : public WordSource {
+ public:
+  Reader(WordList& list, std::unique_ptr<WordList> owner) : list_(list), owner_(std::move(owner)) {
+    list.seal();
+  }
 
-std::size_t WordList::Reader::read(std::span<Word> out) {
-  constexpr std::size_t kAhead = 8;
-  const auto& blocks = list_.blocks_;
-  const std::size_t size = current_.read(out);
-  if (size > 0 || next_block_ == blocks.size()) return size;
-  if (next_block_ + kAhead < blocks.size()) list_.store_.prefetch(blocks[next_block_ + kAhead]);
-  current_ = SpanSource(list_.store_.view(blocks[next_block_++], spare_));
-  return current_.read(out);
+  std::size_t read(std::span<Word> out) override {
+    constexpr std::size_t kAhead = 8;
+    const auto& blocks = list_.blocks_;
+    if (current_.empty() && next_block_ < blocks.size()) {
+      if (next_block_ + kAhead < blocks.size()) list_.store_.prefetch(blocks[next_block_ + kAhead]);
+      current_ = list_.store_.view(blocks[next_block_++], spare_);
+    }
+    return take_words(current_, out);
+  }
+  void drain(WordVisitor visit) override { owner_ ? list_.drain(visit) : list_.visit(visit); }
+  std::size_t held() const override { return owner_ ? list_.store_.held() : 0; }
+
+ private:
+  WordList& list_;
+  std::unique_ptr<WordList> owner_;
+  std::size_t next_block_ = 0;
+  std::span<const Word> current_;
+  Buffer<Word> spare_;
+};
+
+WordStream WordList::stream() { return {std::make_unique<Reader>(*this, nullptr), size_}; }
+
+WordStream stream_of(std::unique_ptr<WordList> list) {
+  WordList& words = *list;
+  return {std::make_unique<WordList::Reader>(words, std::move(list)), words.size()};
 }
 
 }  // namespace lfrgen

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/storage/block_store.hpp"
 
 namespace lfrgen {
@@ -24,20 +26,14 @@ class WordList {
   /// The same, but leaves the list empty, and frees its space on the way.
   void drain(WordVisitor visitor);
 
-  /// Reads the words in the order in which they were appended.
-  class Reader final : public EdgeSource {
-   public:
-    explicit Reader(WordList& list);
-    std::size_t read(std::span<Word> out) override;
-
-   private:
-    WordList& list_;
-    std::size_t next_block_ = 0;
-    SpanSource current_{{}};
-    Buffer<Word> spare_;
-  };
+  /// The words in the order in which they were appended. The list must outlive the stream.
+  WordStream stream();
+  /// The same from a list that is not needed again. Draining frees its space on the way.
+  friend WordStream stream_of(std::unique_ptr<WordList> list);
 
  private:
+  class Reader;
+
   void seal();
 
   BlockStore store_;
@@ -48,6 +44,28 @@ class WordList {
   Count size_ = 0;
 };
 
-using EdgeList = WordList;
+/// A lazy stream of `size` words that `produce(visitor)` pushes from many threads. Draining it
+/// takes them as they come. To be read in order they have to pass through scratch space first.
+template <class Produce>
+WordStream pushed(Count size, Context context, Produce produce) {
+  struct Source final : WordSource {
+    Source(Produce its_produce, Context its_context)
+        : produce(std::move(its_produce)), context(its_context) {}
+    void drain(WordVisitor visit) override { produce(visit); }
+    std::size_t read(std::span<Word> out) override {
+      if (!stored) {
+        auto list = std::make_unique<WordList>(context.with(256 * kKiB));
+        produce(list->appender());
+        stored = stream_of(std::move(list));
+      }
+      return stored->read(out);
+    }
+
+    Produce produce;
+    Context context;
+    std::optional<WordStream> stored;
+  };
+  return {std::make_unique<Source>(std::move(produce), context), size};
+}
 
 }  // namespace lfrgen

@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "core/graph/edge_set.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/community_sizes.hpp"
 #include "lfr/communities/moves.hpp"
@@ -11,8 +12,8 @@ namespace lfrgen {
 namespace {
 
 // Which way a community goes never depends on the budget, so neither does the result.
-constexpr Count kSmallEdges = SmallCurveball::kMostEdges;
-constexpr Node kSmallNodes = SmallCurveball::kMostNodes;
+constexpr Count kSmallEdges = kMostEdgesInCache;
+constexpr Node kSmallNodes = kMostNodesInCache;
 /// Tiny communities share a task until they have this many members.
 constexpr Node kTaskMembers = 256;
 
@@ -144,8 +145,8 @@ class CommunityGraphs {
     for (Community c = task.begin; c < task.end; ++c) {
       if (!is_small(c)) continue;
       task.ranking.assign(assignment_.members(c));
-      const Start start = task.realizer.realize(
-          task.ranking.degrees, method_, seed_.split(c).split(0), task.edges, context_.progress);
+      const Start start = task.realizer.realize(task.ranking.degrees, method_,
+                                                seed_.split(c).split(0), task.edges, context_);
       task.start_fallbacks += start == method_.start ? 0 : 1;
       const Buffer<Node>& ids = task.ranking.ids;
       for (Edge& edge : task.edges) edge = make_edge(ids[first(edge)], ids[second(edge)]);

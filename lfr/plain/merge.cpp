@@ -38,8 +38,7 @@ void Merge::start_over(const DegreeSequence& degrees) {
 Rewired Merge::mend(Blueprint& blueprint, const LfrParameters& model, const NodeDegrees& degrees,
                     Seed seed, Context context) {
   Rewirer rewirer(degrees.nodes(), {}, context);
-  drain_in_order(*sorter_, rewirer.graph().appender());
-  const Rewired rewired = rewirer.run(false, seed);
+  const Rewired rewired = rewirer.run(take(), false, seed);
   if (rewired.illegal > 0)
     throw BadDraw{fmt::format("{} edges cannot be placed", rewired.illegal), true};
   blueprint.quality = measure(rewirer.graph(), blueprint.memberships, model.mixing, degrees);

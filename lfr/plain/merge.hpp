@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/storage/sorter.hpp"
+#include "core/graph/edge_stream.hpp"
 #include "lfr/plain/blueprint.hpp"
 #include "randomization/rewiring/rewirer.hpp"
 
@@ -20,7 +20,7 @@ class Merge {
   Rewired mend(Blueprint& blueprint, const LfrParameters& model, const NodeDegrees& degrees,
                Seed seed, Context context);
 
-  Sorter& edges() { return *sorter_; }
+  EdgeStream take() { return stream_of(std::move(sorter_)); }
 
  private:
   void start_over(const DegreeSequence& degrees);

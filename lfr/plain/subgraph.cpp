@@ -11,7 +11,7 @@ constexpr double kRandomizerShare = 1 - Rewirer::kListShare;
 // Up to here, setting up the external engine takes longer than the trades. These limits are part of
 // what a seed means.
 constexpr Count kTinyEdges = 1U << 14;
-constexpr Node kTinyNodes = SmallCurveball::kMostNodes;
+constexpr Node kTinyNodes = kMostNodesInCache;
 
 Start realize_any(const DegreeSequence& degrees, const Method& method, Seed seed, EdgeVisitor out,
                   Context context) {
@@ -19,7 +19,7 @@ Start realize_any(const DegreeSequence& degrees, const Method& method, Seed seed
     return realize(degrees, method, seed, out, context);
   }
   Buffer<Edge> edges;
-  const Start start = SmallRealizer().realize(degrees, method, seed, edges, context.progress);
+  const Start start = SmallRealizer().realize(degrees, method, seed, edges, context);
   out(edges);
   return start;
 }
@@ -42,14 +42,18 @@ SubgraphReport make_subgraph(const Subgraph& graph, const Method& method, Seed s
                              EdgeVisitor out, Context context) {
   if (graph.degrees.edges() == 0) return {};
   const auto realize_into = [&](EdgeVisitor sink, Context share) {
-    const auto with_ids = [&](std::span<const Edge> edges) { relabel(edges, graph.ids, sink); };
+    const auto with_ids = [&](std::span<const Edge> edges) {
+      visit_mapped(
+          edges, [&](Edge e) { return make_edge(graph.ids[first(e)], graph.ids[second(e)]); },
+          sink);
+    };
     return realize_any(graph.degrees, method, seed.split(0), with_ids, share) == method.start ? 0U
                                                                                               : 1U;
   };
   if (!graph.forbidden) return {{}, realize_into(out, context)};
   Rewirer rewirer(graph.nodes, graph.forbidden, context);
   const Count fallbacks = realize_into(rewirer.graph().appender(), context.share(kRandomizerShare));
-  const Rewired rewired = rewirer.run(true, seed.split(1));
+  const Rewired rewired = rewirer.run({}, true, seed.split(1));
   rewirer.graph().drain(out);
   return {rewired, fallbacks};
 }

@@ -136,24 +136,22 @@ Count read_seed() {
 }
 
 /// Counts each node's edges, and those that leave its communities, as they pass.
-class Tally final : public EdgeSource {
+class Tally {
  public:
-  Tally(EdgeSource& source, const Memberships& memberships)
-      : source_(source),
-        memberships_(memberships),
+  explicit Tally(const Memberships& memberships)
+      : memberships_(memberships),
         degrees_(memberships.nodes(), 0),
         external_(memberships.nodes(), 0) {}
 
-  std::size_t read(std::span<Edge> out) override {
-    const std::size_t size = source_.read(out);
-    for (const Edge edge : out.first(size)) {
+  void count(std::span<const Edge> edges) {
+    const std::scoped_lock lock(mutex_);
+    for (const Edge edge : edges) {
       const Degree leaves = memberships_.shared(first(edge), second(edge)) == 0 ? 1 : 0;
       for (const Node end : {first(edge), second(edge)}) {
         ++degrees_[end];
         external_[end] += leaves;
       }
     }
-    return size;
   }
 
   std::string distributions() const {
@@ -186,7 +184,7 @@ class Tally final : public EdgeSource {
     return text + '\n';
   }
 
-  EdgeSource& source_;
+  std::mutex mutex_;
   const Memberships& memberships_;
   Buffer<Degree> degrees_;
   Buffer<Degree> external_;
@@ -210,8 +208,10 @@ Json run_classic(const Settings& settings, Session& session) {
   OutputFile& network = outputs.add("network.dat");
   const auto write = [&](const SortedGraph& graph, const Memberships& memberships,
                          Context context) {
-    Tally tally(graph.source, memberships);
-    write_graph({nodes, graph.edges, tally, graph.labels}, kType, network,
+    Tally tally(memberships);
+    EdgeStream edges =
+        watched(std::move(graph.source), [&](std::span<const Edge> block) { tally.count(block); });
+    write_graph({nodes, graph.edges, edges, graph.labels}, kType, network,
                 context.without(2 * sizeof(Degree) * nodes));
     write_communities(memberships, true, outputs.add("community.dat"), context.progress);
     outputs.add("statistics.dat").write(tally.distributions());

@@ -11,7 +11,7 @@ void hand_over(const SortedGraph& graph, const EdgeCallback& callback, Progress&
   if (graph.labels.named())
     refuse("the graph's nodes have names, which a callback cannot take. Write it to --output");
   std::vector<NodePair> pairs;
-  drain_in_order(graph.source, [&](std::span<const Edge> edges) {
+  graph.source.drain_in_order([&](std::span<const Edge> edges) {
     pairs.clear();
     for (const Edge edge : edges)
       pairs.push_back({graph.labels.number(first(edge)), graph.labels.number(second(edge))});

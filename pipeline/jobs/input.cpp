@@ -1,6 +1,6 @@
 #include "pipeline/jobs/input.hpp"
 
-#include "core/storage/sorter.hpp"
+#include "core/graph/edge_stream.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/options/parameters.hpp"
 

@@ -69,8 +69,8 @@ void describe(const LfrParameters& model, Json& options) {
 
 void describe(const Method& method, Count seed, Command command, Json& options) {
   if (command != kRandomize) add_choice(options, "start", method.start);
-  add_choice(options, "algorithm", method.algorithm);
-  if (!switches_edges(method.algorithm)) add_choice(options, "trades", method.trades);
+  options["algorithm"] = method.algorithm->name;
+  if (method.algorithm->trades()) add_choice(options, "trades", method.trades);
   options["rounds"] = method.rounds;
   options["seed"] = seed;
 }

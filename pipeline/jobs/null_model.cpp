@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/storage/sorter.hpp"
+#include "core/graph/edge_stream.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
 #include "pipeline/jobs/destination.hpp"
@@ -68,16 +68,21 @@ class NullModel {
     Stage& randomise = run_.add("randomise");
     Stage& write = run_.add("sort and write");
     {
-      Sorter sorter(degrees.nodes(), edges, Sorter::Shape::kMinOfTwo,
-                    write.context(sorter_memory_));
+      auto sorter = edge_sorter(degrees.nodes(), edges, write.context(sorter_memory_));
       run_.perform(randomise, edges, rounds * degrees.ends(), [&] {
-        maker([&](std::span<const Edge> block) { relabel(block, ids, sorter.pusher()); },
-              randomise.context(maker_memory_));
+        maker(
+            [&](std::span<const Edge> block) {
+              visit_mapped(
+                  block, [&](Edge e) { return make_edge(ids[first(e)], ids[second(e)]); },
+                  sorter->pusher());
+            },
+            randomise.context(maker_memory_));
         randomise.close_scratch();
       });
-      if (sorter.size() != edges) throw std::logic_error("the randomiser lost edges");
+      if (sorter->size() != edges) throw std::logic_error("the randomiser lost edges");
       run_.perform(write, edges, edges, [&] {
-        const SortedGraph graph{degrees.nodes(), edges, sorter, labels};
+        EdgeStream sorted = stream_of(std::move(sorter));
+        const SortedGraph graph{degrees.nodes(), edges, sorted, labels};
         const Context context = write.context(maker_memory_);
         if (callback_ != nullptr) return hand_over(graph, *callback_, context.progress);
         write_with_ids(graph, type_, *file, outputs, run_.session(), context);
@@ -118,21 +123,6 @@ std::string sample_path(std::string pattern, Count index) {
   return pattern;
 }
 
-/// A graph's edges between ranks. They stay in the order of the ids, which no budget changes.
-class RankedEdges final : public EdgeSource {
- public:
-  RankedEdges(EdgeList& edges, std::span<const Node> ranks) : reader_(edges), ranks_(ranks) {}
-  std::size_t read(std::span<Edge> out) override {
-    const std::size_t size = reader_.read(out);
-    for (Edge& edge : out.first(size)) edge = make_edge(ranks_[first(edge)], ranks_[second(edge)]);
-    return size;
-  }
-
- private:
-  EdgeList::Reader reader_;
-  std::span<const Node> ranks_;
-};
-
 Buffer<Node> ranked_trades(std::span<const NodePair> trades, const NodeLabels& labels,
                            std::span<const Node> ranks) {
   Buffer<Node> pairs;
@@ -149,8 +139,8 @@ Buffer<Node> ranked_trades(std::span<const NodePair> trades, const NodeLabels& l
 Method method_for(const Settings& settings, const InMemory& given) {
   Method method = method_of(settings);
   if (!given.trades) return method;
-  if (!settings.has("algorithm")) method.algorithm = Algorithm::kImCb;
-  if (!supports(method.algorithm, Trades::kUniform))
+  if (!settings.has("algorithm")) method.algorithm = &kImCb;
+  if (!method.algorithm->supports(Trades::kUniform))
     settings.reject("algorithm", "cannot take a caller's trades. Use im-cb or em-cb");
   for (const char* name : {"trades", "rounds"}) {
     if (settings.has(name)) settings.reject(name, "does not go with a caller's own trades");
@@ -211,27 +201,30 @@ Json randomize_job(const Settings& settings, const InMemory& given, Session& ses
   const Count seed = seed_of(settings, session);
 
   const DegreeSequence degrees = DegreeSequence::of(graph.degrees);
-  std::optional<ListedTrades> own_trades;
+  Chain chain = chain_of(degrees, method, Seed(0));
   const Count own_turns = given.trades ? 2 * given.trades->size() : 0;
   Buffer<Node> ids = degrees.nodes_by_rank(graph.degrees);
   release(graph.degrees);
   const Buffer<Node> ranks = inverted(ids);
   const Buffer<Node> pairs =
       ranked_trades(given.trades.value_or(std::span<const NodePair>()), graph.labels, ranks);
-  if (given.trades) own_trades.emplace(pairs);
-  const auto randomizer = Randomizer::make(method, degrees, own_trades ? &*own_trades : nullptr);
+  if (given.trades) chain.own_trades = std::make_shared<ListedTrades>(pairs);
 
   const std::size_t held = graph.held_memory(run.resources().memory) +
                            sizeof(Node) * (2 * Count{degrees.nodes()} + own_turns);
   null_model.with_plan(
-      degrees, held, samples, [&] { return randomizer->least_memory(); },
+      degrees, held, samples, [&] { return randomizer_memory(*method.algorithm, chain); },
       [&] {
         for (Count i = 0; i < samples; ++i) {
-          null_model.make(degrees, ids, graph.labels, method.rounds,
-                          sample_path(null_model.path(), i), [&](EdgeVisitor out, Context context) {
-                            RankedEdges in(*graph.edges, ranks);
-                            randomizer->run(in, out, Seed(seed).split(i), context);
-                          });
+          null_model.make(
+              degrees, ids, graph.labels, method.rounds, sample_path(null_model.path(), i),
+              [&](EdgeVisitor out, Context context) {
+                chain.seed = Seed(seed).split(i);
+                randomized(*method.algorithm, chain,
+                           relabelled(graph.edges->stream(), {std::shared_ptr<void>(), &ranks}),
+                           context)
+                    .drain(out);
+              });
         }
       });
 

@@ -58,7 +58,7 @@ Json convert_job(const Settings& settings, Session& session) {
         write_communities(communities.memberships, true,
                           outputs.add(folder_of(path) + "/community.dat"), context.progress);
       }
-      EdgeList::Reader reader(*graph.edges);
+      EdgeStream reader = graph.edges->stream();
       write_with_ids({nodes, edges, reader, graph.labels}, type, file, outputs, session, context);
       outputs.commit();
     });

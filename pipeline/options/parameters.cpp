@@ -61,18 +61,18 @@ LfrParameters lfr_model_of(const Settings& settings) {
 Method method_of(const Settings& settings) {
   Method method;
   method.start = settings.choice<Start>("start");
-  method.algorithm = settings.choice<Algorithm>("algorithm");
+  method.algorithm = kRandomizers[settings.choice<std::size_t>("algorithm")];
   method.trades = settings.choice<Trades>("trades");
   method.rounds =
       static_cast<std::uint32_t>(settings.count("rounds", 0, 1'000'000).value_or(method.rounds));
-  if (!settings.has("trades") || supports(method.algorithm, method.trades)) return method;
+  if (!settings.has("trades") || method.algorithm->supports(method.trades)) return method;
   settings.reject(
       "trades",
       fmt::format(
           "does not go with --algorithm {}. em-pgcb and em-gcb support balanced and global; em-cb "
           "and im-cb "
           "support balanced, global and uniform; em-es and im-es switch edges and take no --trades",
-          choice_name("algorithm", static_cast<std::size_t>(method.algorithm))));
+          method.algorithm->name));
 }
 
 ReadOptions read_options_of(const Settings& settings) {

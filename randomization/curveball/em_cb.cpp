@@ -1,8 +1,10 @@
-#include "randomization/curveball/em_cb.hpp"
+// EM-CB: any trade sequence, by time-forward processing. Two sorters link each turn to its node's
+// next one, and a priority queue carries each edge to the trade that needs it next.
 
 #include "core/storage/record_sorter.hpp"
 #include "core/support/assertions.hpp"
 #include "randomization/curveball/time_forward.hpp"
+#include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 namespace {
@@ -62,14 +64,8 @@ std::size_t table_memory(const DegreeSequence& degrees, Count turns) {
          TimeForwardTrader::memory_for(turns + degrees.nodes(), degrees.max());
 }
 
-}  // namespace
-
-std::size_t em_curveball_memory(const DegreeSequence& degrees, Count turns) {
-  return table_memory(degrees, turns) + 3 * ExternalQueue<Message>::kLeastMemory / 2;
-}
-
 void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
-                  EdgeSource& in, EdgeVisitor out, Context whole) {
+                  EdgeStream in, EdgeVisitor out, Context whole) {
   TimeForwardTrader trader(positions_for(trades, degrees.nodes()));
   const Context context = whole.without(table_memory(degrees, trades.length()));
   RecordSorter chain(context.share(kChainShare));
@@ -83,7 +79,7 @@ void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Se
     if (earlier(message) < turns) return queue.push(message);
     finished.push(message - shift_of(turns));
   };
-  drain_in_order(in, [&](std::span<const Edge> edges) {
+  in.drain_in_order([&](std::span<const Edge> edges) {
     context.progress.check();
     for (const Edge edge : edges)
       send(make_message(first_position[first(edge)], first_position[second(edge)]));
@@ -103,5 +99,23 @@ void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Se
   LFRGEN_ASSERT(queue.empty());
   finished.flush();
 }
+
+std::size_t least_memory(const Chain& chain) {
+  return table_memory(*chain.degrees, chain.sequence()->length()) +
+         3 * ExternalQueue<Message>::kLeastMemory / 2;
+}
+
+EdgeStream run(const Chain& chain, EdgeStream edges, Context context) {
+  return pushed(chain.degrees->edges(), context,
+                [chain, context, in = std::move(edges)](EdgeVisitor out) mutable {
+                  em_curveball(*chain.degrees, *chain.sequence(), chain.seed, std::move(in), out,
+                               context);
+                });
+}
+
+}  // namespace
+
+constinit const Randomizer kEmCb{"em-cb", Randomizer::Steps::kAnyTrades, least_memory, run,
+                                 &kInCacheCurveball};
 
 }  // namespace lfrgen

@@ -1,7 +1,9 @@
-#include "randomization/curveball/em_gcb.hpp"
+// EM-GCB: rounds in which every node trades once, so that successors are computed and not stored.
+// One priority queue holds the messages of this round and one those of the next.
 
 #include "core/support/assertions.hpp"
 #include "randomization/curveball/time_forward.hpp"
+#include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 namespace {
@@ -11,19 +13,13 @@ std::size_t round_memory(const DegreeSequence& degrees) {
          TimeForwardTrader::memory_for(positions_in_two_rounds(degrees), degrees.max());
 }
 
-}  // namespace
-
-std::size_t em_global_curveball_memory(const DegreeSequence& degrees) {
-  return round_memory(degrees) + 2 * ExternalQueue<Message>::kLeastMemory;
-}
-
-void em_global_curveball(const Schedule& schedule, EdgeSource& in, EdgeVisitor out,
+void em_global_curveball(const Schedule& schedule, EdgeStream in, EdgeVisitor out,
                          Context context) {
   const DegreeSequence& degrees = schedule.degrees;
   const Context queue_share = context.without(round_memory(degrees)).share(0.5);
   ExternalQueue<Message> queue(queue_share);
   Round round = schedule.round(0);
-  drain_in_order(in, [&](std::span<const Edge> edges) {
+  in.drain_in_order([&](std::span<const Edge> edges) {
     context.progress.check();
     for (const Edge edge : edges) {
       queue.push(make_message(round.position(first(edge)), round.position(second(edge))));
@@ -66,5 +62,21 @@ void em_global_curveball(const Schedule& schedule, EdgeSource& in, EdgeVisitor o
   }
   finished.flush();
 }
+
+std::size_t least_memory(const Chain& chain) {
+  return round_memory(*chain.degrees) + 2 * ExternalQueue<Message>::kLeastMemory;
+}
+
+EdgeStream run(const Chain& chain, EdgeStream edges, Context context) {
+  return pushed(chain.degrees->edges(), context,
+                [chain, context, in = std::move(edges)](EdgeVisitor out) mutable {
+                  em_global_curveball(chain.schedule(), std::move(in), out, context);
+                });
+}
+
+}  // namespace
+
+constinit const Randomizer kEmGcb{"em-gcb", Randomizer::Steps::kRoundsOfTrades, least_memory, run,
+                                  &kInCacheCurveball};
 
 }  // namespace lfrgen

@@ -2,6 +2,7 @@
 
 #include "core/support/assertions.hpp"
 #include "core/support/error_text.hpp"
+#include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 
@@ -86,5 +87,23 @@ void ImCurveball::deliver(std::span<const Message> messages) {
   for (const Message message : messages)
     positions[rows[node_at[earlier(message)]].end++] = later(message);
 }
+
+namespace {
+
+std::size_t least_memory(const Chain& chain) {
+  return sizeof(Edge) * chain.degrees->edges() +
+         ImCurveball::memory_for(*chain.degrees, chain.sequence()->length());
+}
+
+EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
+  Buffer<Edge> edges = in.read_all();
+  ImCurveball().run(*chain.degrees, *chain.sequence(), chain.seed, edges, context.progress);
+  return EdgeStream(std::move(edges));
+}
+
+}  // namespace
+
+constinit const Randomizer kImCb{"im-cb", Randomizer::Steps::kAnyTrades, least_memory, run,
+                                 &kInCacheCurveball};
 
 }  // namespace lfrgen

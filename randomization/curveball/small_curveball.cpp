@@ -1,6 +1,7 @@
 #include "randomization/curveball/small_curveball.hpp"
 
 #include "core/support/assertions.hpp"
+#include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 
@@ -99,5 +100,26 @@ inline void SmallCurveball::deal(std::size_t hub_degree, std::size_t size, Count
   }
   draws_ = draws;
 }
+
+namespace {
+
+static_assert(kMostEdgesInCache <= SmallCurveball::kMostEdges &&
+              kMostNodesInCache <= SmallCurveball::kMostNodes);
+
+std::size_t least_memory(const Chain& chain) {
+  return sizeof(Edge) * chain.degrees->edges() +
+         SmallCurveball::memory_for(chain.degrees->nodes(), chain.degrees->edges());
+}
+
+EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
+  Buffer<Edge> edges = in.read_all();
+  SmallCurveball().run(*chain.degrees, *chain.sequence(), chain.seed, edges, context.progress);
+  return EdgeStream(std::move(edges));
+}
+
+}  // namespace
+
+constinit const Randomizer kInCacheCurveball{"in-cache Curveball", Randomizer::Steps::kAnyTrades,
+                                             least_memory, run, nullptr};
 
 }  // namespace lfrgen

@@ -75,28 +75,24 @@ struct Inbox {
 
 class Engine {
  public:
-  Engine(const Schedule& schedule, const PgcbPlan& plan, EdgeVisitor out, Context context)
-      : schedule_(schedule),
+  Engine(Chain chain, const PgcbPlan& plan, Context context)
+      : chain_(std::move(chain)),
+        schedule_(chain_.schedule()),
         plan_(plan),
-        out_(out),
         context_(context),
         bucket_store_(plan.bucket_block, context.with(plan.bucket_memory)),
         macrochunk_store_(plan.macrochunk_block, context.with(plan.macrochunk_memory)),
-        trader_(positions_in_two_rounds(schedule.degrees), plan.microchunk_words),
+        trader_(positions_in_two_rounds(schedule_.degrees), plan.microchunk_words),
         current_(open_round(0)),
-        next_(open_round(schedule.rounds)) {}
+        next_(open_round(schedule_.rounds)) {}
 
-  void run(EdgeSource& in) {
-    load(in);
-    for (std::uint32_t index = 1; index <= schedule_.rounds; ++index) {
-      next_ = open_round(index);
-      for (std::size_t chunk = 0; chunk + 1 < current_.macrochunks.size(); ++chunk) {
-        trade_macrochunk(chunk);
-      }
-      LFRGEN_ASSERT(current_.queues->empty());
-      time_ += current_.order.positions();
-      current_ = std::move(next_);
-    }
+  void trade_until_last_round(EdgeStream edges) {
+    load(std::move(edges));
+    for (std::uint32_t index = 1; index < schedule_.rounds; ++index) trade_round(index);
+  }
+  void trade_last_round(EdgeVisitor out) {
+    out_ = out;
+    trade_round(schedule_.rounds);
   }
 
  private:
@@ -127,7 +123,7 @@ class Engine {
     return inbox;
   }
 
-  void load(EdgeSource& in) {
+  void load(EdgeStream in) {
     // A table of the positions is faster, and borrows the memory that the buckets do not need yet.
     const Round& order = current_.order;
     const Node nodes = schedule_.degrees.connected();
@@ -140,23 +136,33 @@ class Engine {
     const auto position = [&](Node rank) {
       return table.empty() ? order.position(rank) : table[rank];
     };
-    drain_in_parallel(in, [&](std::span<Edge> edges) {
+    const auto message_of = [&](Edge edge) {
+      return make_message(position(first(edge)), position(second(edge)));
+    };
+    mapped(std::move(in), message_of).drain([&](std::span<const Message> messages) {
       context_.progress.check();
-      for (Edge& edge : edges) edge = make_message(position(first(edge)), position(second(edge)));
-      current_.queues->push(edges);
+      current_.queues->push(messages);
     });
+  }
+
+  void trade_round(std::uint32_t next_index) {
+    next_ = open_round(next_index);
+    for (std::size_t chunk = 0; chunk + 1 < current_.macrochunks.size(); ++chunk) {
+      trade_macrochunk(chunk);
+    }
+    LFRGEN_ASSERT(current_.queues->empty());
+    LFRGEN_ASSERT(!plan_.fits ||
+                  bucket_store_.held() + macrochunk_store_.held() <= context_.memory);
+    time_ += current_.order.positions();
+    current_ = std::move(next_);
   }
 
   void trade_macrochunk(std::size_t chunk) {
     const std::size_t begin = current_.macrochunks[chunk];
     const std::size_t end = current_.macrochunks[chunk + 1];
-    std::unique_ptr<Buckets> loaded;
-    if (!direct()) {
-      loaded = std::make_unique<Buckets>(current_.keys(begin, end), bucket_store_);
-      std::vector<Block> blocks = current_.queues->take(chunk);
-      macrochunk_store_.visit_all(
-          blocks, true, [&](std::span<const Message> messages) { loaded->push(messages); });
-    }
+    const std::unique_ptr<Buckets> loaded =
+        direct() ? nullptr
+                 : current_.queues->split(chunk, current_.keys(begin, end), bucket_store_);
     Buckets& buckets = direct() ? *current_.queues : *loaded;
     const auto send = [&](std::span<const Message> messages) {
       route(messages, buckets, earlier(current_.key(end)));
@@ -178,7 +184,7 @@ class Engine {
       if (next_.queues) {
         next_.queues->push(rounds.high());
       } else if (!rounds.high().empty()) {
-        out_(rounds.high());
+        (*out_)(rounds.high());
       }
       if (macrochunk_end == round_end) {
         buckets.push(rounds.low());
@@ -190,9 +196,10 @@ class Engine {
     }
   }
 
-  const Schedule& schedule_;
-  const PgcbPlan& plan_;
-  EdgeVisitor out_;
+  Chain chain_;
+  Schedule schedule_;
+  PgcbPlan plan_;
+  std::optional<EdgeVisitor> out_;
   Context context_;
   BlockStore bucket_store_;
   BlockStore macrochunk_store_;
@@ -202,11 +209,25 @@ class Engine {
   Count time_ = 0;
 };
 
+std::size_t least_memory(const Chain& chain) { return PgcbPlan::least_memory(*chain.degrees); }
+
+EdgeStream run(const Chain& chain, EdgeStream edges, Context context) {
+  return em_parallel_global_curveball(chain, PgcbPlan::make(*chain.degrees, context.memory),
+                                      std::move(edges), context);
+}
+
 }  // namespace
 
-void em_parallel_global_curveball(const Schedule& schedule, const PgcbPlan& plan, EdgeSource& in,
-                                  EdgeVisitor out, Context context) {
-  Engine(schedule, plan, out, context).run(in);
+EdgeStream em_parallel_global_curveball(const Chain& chain, const PgcbPlan& plan, EdgeStream edges,
+                                        Context context) {
+  LFRGEN_ASSERT(chain.rounds > 0);
+  auto engine = std::make_unique<Engine>(chain, plan, context);
+  engine->trade_until_last_round(std::move(edges));
+  return pushed(chain.degrees->edges(), context,
+                [owned = std::move(engine)](EdgeVisitor out) { owned->trade_last_round(out); });
 }
+
+constinit const Randomizer kEmPgcb{"em-pgcb", Randomizer::Steps::kRoundsOfTrades, least_memory, run,
+                                   &kInCacheCurveball};
 
 }  // namespace lfrgen

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/graph/edge_stream.hpp"
-#include "core/storage/context.hpp"
-#include "randomization/kernel/schedule.hpp"
 #include "randomization/pgcb/plan.hpp"
+#include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 
@@ -12,7 +10,8 @@ namespace lfrgen {
 /// A round is cut into buckets that fit the cache, and runs of buckets form macrochunks that fit
 /// the budget. Both are cut by the degrees at their positions, so neither can come out too large.
 /// O(m) time a round, in which each edge is written and read at most twice.
-void em_parallel_global_curveball(const Schedule& schedule, const PgcbPlan& plan, EdgeSource& in,
-                                  EdgeVisitor out, Context context);
+/// The last round is traded as the result is drained.
+EdgeStream em_parallel_global_curveball(const Chain& chain, const PgcbPlan& plan, EdgeStream edges,
+                                        Context context);
 
 }  // namespace lfrgen

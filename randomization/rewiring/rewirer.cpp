@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/graph/bitmap.hpp"
-#include "core/storage/sorter.hpp"
+#include "core/graph/edge_stream.hpp"
 #include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/rewiring/tile.hpp"
@@ -34,18 +34,18 @@ class Tiling {
     rest_bits_ = 31 - class_bits_;
   }
 
-  Edge key(Edge edge) const {
+  Word key(Edge edge) const {
     Node a = first(edge);
     Node b = second(edge);
     if (class_of(a) > class_of(b)) std::swap(a, b);
-    const Edge tile = Edge{class_of(a)} << class_bits_ | class_of(b);
+    const Word tile = Word{class_of(a)} << class_bits_ | class_of(b);
     return (tile << rest_bits_ | a >> class_bits_) << rest_bits_ | b >> class_bits_;
   }
-  Edge tile(Edge key) const { return key >> 2 * rest_bits_; }
-  Tile kind(Edge tile) const {
+  Word tile(Word key) const { return key >> 2 * rest_bits_; }
+  Tile kind(Word tile) const {
     return tile >> class_bits_ == low_bits(tile, class_bits_) ? Tile::kInduced : Tile::kBipartite;
   }
-  Edge arc(Edge key) const {
+  Edge arc(Word key) const {
     return make_arc(node(tile(key) >> class_bits_, low_bits(key >> rest_bits_, rest_bits_)),
                     node(low_bits(tile(key), class_bits_), low_bits(key, rest_bits_)));
   }
@@ -54,14 +54,14 @@ class Tiling {
   static constexpr Count kKeyRange = Count{1} << 30;
 
  private:
-  static Edge low_bits(Edge word, unsigned bits) { return word & ((Edge{1} << bits) - 1); }
-  Node scramble(Edge rest) const {
+  static Word low_bits(Word word, unsigned bits) { return word & ((Word{1} << bits) - 1); }
+  Node scramble(Word rest) const {
     return static_cast<Node>(low_bits(mix(rest + seed_.bits()), class_bits_));
   }
   Node class_of(Node v) const {
     return static_cast<Node>(low_bits(v, class_bits_)) ^ scramble(v >> class_bits_);
   }
-  Node node(Edge its_class, Edge rest) const {
+  Node node(Word its_class, Word rest) const {
     return static_cast<Node>(rest << class_bits_ | (its_class ^ scramble(rest)));
   }
 
@@ -92,8 +92,9 @@ std::unique_ptr<EdgeList> Rewirer::new_list() const {
   return std::make_unique<EdgeList>(context_.share(kListShare));
 }
 
-Rewired Rewirer::run(bool simple, Seed seed) {
-  const Count edges = graph_->size();
+Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
+  edges.drain(graph_->appender());
+  const Count size = graph_->size();
   Rewired result;
   if (simple) {
     find_forbidden();
@@ -111,7 +112,7 @@ Rewired Rewirer::run(bool simple, Seed seed) {
     // A tile that was the whole graph has had all the choice that there is.
     if (idle == kMostIdlePasses || graph_->size() <= kLargestSingleTile) break;
   }
-  LFRGEN_ASSERT(graph_->size() == edges);
+  LFRGEN_ASSERT(graph_->size() == size);
   result.illegal = illegal_count_;
   return result;
 }
@@ -134,12 +135,11 @@ void Rewirer::find_forbidden() {
 Count Rewirer::rewire_all_tiles(Seed seed) {
   const Count edges = graph_->size();
   const Tiling tiling(nodes_, edges, seed.split(0));
-  Sorter sorter(Tiling::kKeyRange, edges, Sorter::Shape::kMinOfTwo, context_.share(0.5));
+  auto sorter = std::make_unique<Sorter>(Tiling::kKeyRange, edges, Sorter::Shape::kMinOfTwo,
+                                         context_.share(0.5));
   graph_->drain([&](std::span<const Edge> block) {
-    const auto push = sorter.pusher();
-    EdgeBatcher keys(push);
-    for (const Edge edge : block) keys.push(tiling.key(edge));
-    keys.flush();
+    visit_mapped(
+        block, [&](Edge edge) { return tiling.key(edge); }, sorter->pusher());
   });
   illegal_count_ = 0;
   illegal_.clear();
@@ -147,15 +147,15 @@ Count Rewirer::rewire_all_tiles(Seed seed) {
   const std::size_t affordable = context_.memory / 3 / (2 * kTileEdges * kBytesATileEdge);
   std::vector<Buffer<Edge>> tiles(std::clamp<std::size_t>(affordable, 1, 2 * worker_count()));
   std::atomic<Count> switches{0};
-  EdgeStream keys(sorter);
+  WordStream keys = stream_of(std::move(sorter));
   const auto load = [&](std::size_t token) {
     tiles[token].clear();
-    const Edge tile = keys.empty() ? 0 : tiling.tile(*keys);
+    const Word tile = keys.empty() ? 0 : tiling.tile(*keys);
     for (; !keys.empty() && tiling.tile(*keys) == tile; ++keys) tiles[token].push_back(*keys);
     return !tiles[token].empty();
   };
   const auto rewire = [&](std::size_t token) {
-    const Edge tile = tiling.tile(tiles[token].front());
+    const Word tile = tiling.tile(tiles[token].front());
     for (Edge& edge : tiles[token]) edge = tiling.arc(edge);
     Buffer<Edge> illegal;
     switches += rewire_tile(tiles[token], tiling.kind(tile), forbidden_, 1000,

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "core/storage/word_list.hpp"
+#include "core/graph/edge_stream.hpp"
 #include "core/support/random.hpp"
 
 // Switching away *illegal* edges: loops, repeated edges, and edges that a rule forbids. Degrees
@@ -43,11 +43,13 @@ class Rewirer {
 
   static std::size_t least_memory(Node nodes, Count edges);
 
-  /// The graph: fill it, call `run`, and read it. Its order means nothing.
-  EdgeList& graph() { return *graph_; }
+  /// Takes the edges, which may be making use of the rest of the share, and rewires them. `simple`
+  /// says that there are no loops or repeated edges, which saves a pass.
+  Rewired run(EdgeStream edges, bool simple, Seed seed);
 
-  /// `simple` says that there are no loops or repeated edges, which saves a pass.
-  Rewired run(bool simple, Seed seed);
+  /// The result, whose order means nothing.
+  EdgeList& graph() { return *graph_; }
+  EdgeStream take_graph() { return stream_of(std::move(graph_)); }
 
  private:
   std::unique_ptr<EdgeList> new_list() const;

@@ -2,11 +2,11 @@
 
 #include <array>
 
+#include "core/graph/edge_stream.hpp"
 #include "core/storage/external_queue.hpp"
 #include "core/storage/record_sorter.hpp"
-#include "core/storage/sorter.hpp"
-#include "core/storage/word_list.hpp"
 #include "core/support/assertions.hpp"
+#include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 namespace {
@@ -51,9 +51,9 @@ class Run {
       simulate(requests);
       answer_and_chain(requests);
     }
-    Sorter changed(nodes_, Count{2} * size_, Sorter::Shape::kMinOfTwo, sorter_share());
-    execute(changed.pusher());
-    merge(untouched, changed, out);
+    auto changed = edge_sorter(nodes_, Count{2} * size_, sorter_share());
+    execute(changed->pusher());
+    merge(untouched, stream_of(std::move(changed)), out);
   }
 
  private:
@@ -77,9 +77,8 @@ class Run {
     requests.sort();
     const auto append = untouched.appender();
     EdgeBatcher kept(append);
-    EdgeList::Reader reader(edges_);
     Count rank = 0;
-    for (EdgeStream edges(reader); !edges.empty(); ++edges, ++rank) {
+    for (EdgeStream edges = edges_.stream(); !edges.empty(); ++edges, ++rank) {
       const auto requested = [&] { return !requests.empty() && requests->key == rank; };
       if (!requested()) kept.push(*edges);
       for (Edge edge = *edges; requested(); edge = kNoEdge) {
@@ -136,8 +135,7 @@ class Run {
   /// Tells the first switch that asks about an edge whether it exists, and each who asks next.
   void answer_and_chain(RecordSorter& requests) {
     requests.sort();
-    EdgeList::Reader reader(edges_);
-    EdgeStream edges(reader);
+    EdgeStream edges = edges_.stream();
     while (!requests.empty()) {
       const Record request = *requests;
       while (!edges.empty() && *edges < request.key) ++edges;
@@ -200,11 +198,9 @@ class Run {
     context_.progress.advance(Count{2} * size_);
   }
 
-  static void merge(EdgeList& untouched, Sorter& sorted, EdgeVisitor out) {
-    EdgeStream changed(sorted);
+  static void merge(EdgeList& untouched, EdgeStream changed, EdgeVisitor out) {
     EdgeBatcher merged(out);
-    EdgeList::Reader reader(untouched);
-    for (EdgeStream kept(reader); !kept.empty(); ++kept) {
+    for (EdgeStream kept = untouched.stream(); !kept.empty(); ++kept) {
       for (; !changed.empty() && *changed < *kept; ++changed) merged.push(*changed);
       merged.push(*kept);
     }
@@ -227,27 +223,42 @@ class Run {
 
 }  // namespace
 
-std::size_t em_edge_switching_memory() {
-  return static_cast<std::size_t>(ExternalQueue<Record>::kLeastMemory / kQueueShare);
-}
-
-void em_edge_switching(const DegreeSequence& degrees, const SwitchSequence& switches,
-                       EdgeSource& in, EdgeVisitor out, Context context) {
+void em_edge_switching(Node nodes, const SwitchSequence& switches, EdgeStream in, EdgeVisitor out,
+                       Context context) {
   auto edges = std::make_unique<EdgeList>(context.share(kListShare));
-  {
-    Sorter sorter(degrees.nodes(), degrees.edges(), Sorter::Shape::kMinOfTwo,
-                  context.share(1 - kListShare));
-    drain_in_order(in, sorter.pusher());
-    drain_in_order(sorter, edges->appender());
-  }
+  const auto append = edges->appender();
+  sorted_edges(std::move(in), nodes, context.share(1 - kListShare))
+      .drain_in_order(switches.size == 0 ? out : EdgeVisitor(append));
   for (Count begin = 0; begin < switches.size; begin += switches.run_length) {
     if (begin + switches.run_length >= switches.size)
-      return Run(switches, begin, degrees.nodes(), *edges, context).perform(out);
+      return Run(switches, begin, nodes, *edges, context).perform(out);
     // The queues are gone by the time this list is filled.
     auto next = std::make_unique<EdgeList>(context.share(kListShare));
-    Run(switches, begin, degrees.nodes(), *edges, context).perform(next->appender());
+    Run(switches, begin, nodes, *edges, context).perform(next->appender());
     edges = std::move(next);
   }
 }
+
+namespace {
+
+std::size_t least_memory(const Chain& /*chain*/) {
+  return static_cast<std::size_t>(ExternalQueue<Record>::kLeastMemory / kQueueShare);
+}
+
+EdgeStream run(const Chain& chain, EdgeStream edges, Context context) {
+  const Count size = edges.size();
+  return pushed(
+      size, context, [size, chain, context, in = std::move(edges)](EdgeVisitor out) mutable {
+        const auto at = [&](Count index) { return random_switch(chain.seed, index, size); };
+        const Count run_length = std::min(divide_up(size, 8), SwitchSequence::kLongestRun);
+        em_edge_switching(chain.degrees->nodes(), {chain.rounds * size, run_length, at},
+                          std::move(in), out, context);
+      });
+}
+
+}  // namespace
+
+constinit const Randomizer kEmEs{"em-es", Randomizer::Steps::kSwitches, least_memory, run,
+                                 &kInCacheSwitching};
 
 }  // namespace lfrgen

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/graph/degree_sequence.hpp"
 #include "core/graph/edge_stream.hpp"
 #include "core/storage/context.hpp"
 #include "randomization/switching/switches.hpp"
@@ -20,9 +19,7 @@ struct SwitchSequence {
 
 /// EM-ES (Hamann, Meyer, Penschuck, Tran, Wagner): edge switching by sorting, scanning and
 /// time-forward processing, in O(sort(run) + scan(m)) I/Os a run. `out` gets sorted edges.
-void em_edge_switching(const DegreeSequence& degrees, const SwitchSequence& switches,
-                       EdgeSource& in, EdgeVisitor out, Context context);
-
-std::size_t em_edge_switching_memory();
+void em_edge_switching(Node nodes, const SwitchSequence& switches, EdgeStream in, EdgeVisitor out,
+                       Context context);
 
 }  // namespace lfrgen

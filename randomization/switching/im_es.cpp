@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "core/support/vector_sort.hpp"
+#include "randomization/randomizer.hpp"
 #include "randomization/switching/switches.hpp"
 
 namespace lfrgen {
@@ -46,5 +48,31 @@ void ImSwitching::run(std::span<Edge> edges, std::uint32_t rounds, Seed seed, Pr
     present_.insert(result.other);
   }
 }
+
+namespace {
+
+std::size_t least_memory(const Chain& chain) {
+  return sizeof(Edge) * chain.degrees->edges() + ImSwitching::memory_for(chain.degrees->edges());
+}
+
+EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
+  Buffer<Edge> edges = in.read_all();
+  ImSwitching().run(edges, chain.rounds, chain.seed, context.progress);
+  return EdgeStream(std::move(edges));
+}
+
+/// A start in the cache does not sort its edges, as the external ones do.
+EdgeStream sort_and_run(const Chain& chain, EdgeStream in, Context context) {
+  Buffer<Edge> edges = in.read_all();
+  vector_sort(edges);
+  return run(chain, EdgeStream(std::move(edges)), context);
+}
+
+}  // namespace
+
+constinit const Randomizer kImEs{"im-es", Randomizer::Steps::kSwitches, least_memory, run,
+                                 &kInCacheSwitching};
+constinit const Randomizer kInCacheSwitching{"in-cache switching", Randomizer::Steps::kSwitches,
+                                             least_memory, sort_and_run, nullptr};
 
 }  // namespace lfrgen

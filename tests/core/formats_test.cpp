@@ -19,9 +19,9 @@ std::string spelled(const Graph& graph) {
     return graph.labels.named() ? std::string(graph.labels.names[node])
                                 : std::to_string(graph.labels.number(node));
   };
-  EdgeList::Reader reader(*graph.edges);
   std::string text;
-  for (const Edge edge : read_all(reader)) text += id(first(edge)) + "-" + id(second(edge)) + " ";
+  for (const Edge edge : read_all(graph.edges->stream()))
+    text += id(first(edge)) + "-" + id(second(edge)) + " ";
   return text;
 }
 
@@ -144,12 +144,12 @@ TEST_CASE("every format gives back the graph that was written", "[formats][threa
                Format::kBinary, Format::kThrill, Format::kLfr);
   const FileType type{format, GENERATE(Compression::kNone, Compression::kGzip, Compression::kZstd)};
   const DegreeSequence degrees = draw_degrees(PowerLaw(2, 900, 2), 4000, Seed(1));
-  const Edges edges = havel_hakimi(degrees);
+  const Edges edges = start_of(degrees);
   const Node nodes = degrees.nodes() + 3;
   Sandbox box;
   const auto write = [&](const std::string& name, std::size_t threads, std::size_t memory) {
     Outputs outputs(false);
-    SpanSource source(edges);
+    EdgeStream source = streamed(edges);
     with_threads(threads, [&] {
       write_graph({nodes, edges.size(), source, {}}, type, outputs.add(box.path(name)),
                   box.context(memory));
@@ -162,8 +162,7 @@ TEST_CASE("every format gives back the graph that was written", "[formats][threa
   CHECK((write(name, 1, kMiB) == write("other", 3, 64 * kMiB)));
   with_threads(2, [&] {
     const Graph graph = read_graph(box.path(name), {}, box.context(kMiB));
-    EdgeList::Reader reader(*graph.edges);
-    CHECK((read_all(reader) == edges));
+    CHECK((read_all(graph.edges->stream()) == edges));
     CHECK(graph.nodes() == (holds_isolated_nodes(format) ? nodes : degrees.nodes()));
     CHECK(graph.warning.empty());
   });

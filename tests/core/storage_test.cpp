@@ -3,10 +3,9 @@
 #include <set>
 
 #include "core/graph/edge_set.hpp"
+#include "core/graph/edge_stream.hpp"
 #include "core/storage/external_queue.hpp"
 #include "core/storage/record_sorter.hpp"
-#include "core/storage/sorter.hpp"
-#include "core/storage/word_list.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/permutation.hpp"
 #include "tests/support.hpp"
@@ -26,7 +25,7 @@ Edges random_arcs(std::size_t count, Node firsts, Node seconds) {
 
 }  // namespace
 
-TEST_CASE("an edge list keeps its order in RAM and in scratch space", "[graph]") {
+TEST_CASE("an edge list keeps its order in RAM and in scratch space", "[core]") {
   const std::size_t memory = GENERATE(4 * kKiB, 64 * kMiB);
   Sandbox box;
   Edges edges = random_arcs(50'001, 1000, 1000);
@@ -36,15 +35,14 @@ TEST_CASE("an edge list keeps its order in RAM and in scratch space", "[graph]")
   CHECK(box.spilled() == (memory < kMiB));
   CHECK(std::filesystem::is_empty(box.path("")));
   for (int pass = 0; pass < 2; ++pass) {
-    EdgeList::Reader reader(list);
-    CHECK(read_all(reader) == edges);
+    CHECK(read_all(list.stream()) == edges);
   }
   std::sort(edges.begin(), edges.end());
   CHECK(collect([&](EdgeVisitor out) { list.drain(out); }) == edges);
   CHECK(list.size() == 0);
 }
 
-TEST_CASE("the edge sorter sorts any keys in any budget", "[graph][threads]") {
+TEST_CASE("the sorter sorts any keys in any budget", "[core][threads]") {
   const std::size_t memory = GENERATE(16 * kKiB, 1 * kMiB, 64 * kMiB);
   const std::size_t threads = GENERATE(1, 5);
   // Evenly spread; one hub; all equal; the ends of the range; none.
@@ -55,18 +53,17 @@ TEST_CASE("the edge sorter sorts any keys in any budget", "[graph][threads]") {
   Sandbox box;
   Edges sorted;
   with_threads(threads, [&] {
-    Sorter sorter(std::max(5000U, std::get<1>(shape)), 50'000, Sorter::Shape::kMinOfTwo,
-                  box.context(memory));
+    auto sorter = edge_sorter(std::max(5000U, std::get<1>(shape)), 50'000, box.context(memory));
     parallel_ranges(edges.size(), 999, [&](std::size_t begin, std::size_t end) {
-      sorter.push({&edges[begin], end - begin});
+      sorter->push({&edges[begin], end - begin});
     });
-    sorted = read_all(sorter);
+    sorted = read_all(stream_of(std::move(sorter)));
   });
   std::sort(edges.begin(), edges.end());
   CHECK(sorted == edges);
 }
 
-TEST_CASE("buckets get exactly the keys within their bounds", "[graph]") {
+TEST_CASE("buckets get exactly the keys within their bounds", "[core]") {
   const std::vector<Edge> bounds{make_arc(3, 0), make_arc(4, 0),   make_arc(4, 5),   make_arc(5, 0),
                                  make_arc(6, 0), make_arc(700, 0), make_arc(1003, 0)};
   Edges items = random_arcs(40'000, 1000, 10);
@@ -85,7 +82,7 @@ TEST_CASE("buckets get exactly the keys within their bounds", "[graph]") {
   }
 }
 
-TEST_CASE("so they do for any bounds, up to the largest node", "[graph]") {
+TEST_CASE("so they do for any bounds, up to the largest node", "[core]") {
   Random random{Seed(GENERATE(range(0, 60)))};
   const Count span = std::min<Count>(kNoNode, Count{2} << random.below(32));
   const Count lowest = random.coin() ? 0 : kNoNode - span;
@@ -110,7 +107,7 @@ TEST_CASE("so they do for any bounds, up to the largest node", "[graph]") {
   }
 }
 
-TEST_CASE("the record sorter agrees with std::sort, also when read twice", "[graph]") {
+TEST_CASE("the record sorter agrees with std::sort, also when read twice", "[core]") {
   const std::size_t memory = GENERATE(64 * kKiB, 64 * kMiB);
   Sandbox box;
   std::vector<Record> records{Record::of(0, 0)};
@@ -127,7 +124,7 @@ TEST_CASE("the record sorter agrees with std::sort, also when read twice", "[gra
   CHECK(box.spilled() == (memory < kMiB));
 }
 
-TEST_CASE("the external queue agrees with std::priority_queue", "[graph]") {
+TEST_CASE("the external queue agrees with std::priority_queue", "[core]") {
   Sandbox box;
   ExternalQueue<Edge> queue(box.context(kMiB));
   std::priority_queue<Edge, Edges, std::greater<>> oracle;
@@ -148,7 +145,7 @@ TEST_CASE("the external queue agrees with std::priority_queue", "[graph]") {
   CHECK(box.spilled());
 }
 
-TEST_CASE("the edge set agrees with std::multiset", "[graph]") {
+TEST_CASE("the edge set agrees with std::multiset", "[core]") {
   EdgeSet set;
   std::multiset<Edge> oracle;
   Random random(Seed(1));
@@ -165,7 +162,7 @@ TEST_CASE("the edge set agrees with std::multiset", "[graph]") {
   }
 }
 
-TEST_CASE("linear maps and shuffles are bijections, up to the largest size", "[graph]") {
+TEST_CASE("linear maps and shuffles are bijections, up to the largest size", "[core]") {
   const Node n = GENERATE(1U, 2U, 3U, 24U, 1000U, 65'537U, Node{kMaxNodes});
   const LinearMap map =
       GENERATE(0, 1) == 0 ? LinearMap(n, Seed(n)) : LinearMap::spreading(n, Seed(n));
@@ -181,7 +178,7 @@ TEST_CASE("linear maps and shuffles are bijections, up to the largest size", "[g
   CHECK(inverts);
 }
 
-TEST_CASE("random numbers are the published SplitMix64 sequence", "[graph]") {
+TEST_CASE("random numbers are the published SplitMix64 sequence", "[core]") {
   CHECK(mix(1234567 + kGoldenRatio) == 6457827717110365317U);
   CHECK(mix(1234567 + 2 * kGoldenRatio) == 3203168211198807973U);
   std::set<std::uint64_t> branches;

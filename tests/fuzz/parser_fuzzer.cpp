@@ -16,9 +16,8 @@ namespace lfrgen {
 namespace {
 
 void check_simple(const Graph& graph) {
-  EdgeList::Reader reader(*graph.edges);
   Edge previous = 0;
-  for (EdgeStream edges(reader); !edges.empty(); previous = *edges, ++edges) {
+  for (EdgeStream edges = graph.edges->stream(); !edges.empty(); previous = *edges, ++edges) {
     if (*edges <= previous || first(*edges) >= second(*edges) || second(*edges) >= graph.nodes())
       std::abort();
   }

@@ -38,7 +38,7 @@ TEST_CASE("Erdős–Gallai and Havel-Hakimi agree with exhaustive search", "[hav
     const DegreeSequence sequence = DegreeSequence::of(degrees);
     const bool graphical = !enumerate_graphs(degrees).empty();
     REQUIRE(!why_not_graphical(sequence) == graphical);
-    if (graphical) REQUIRE(realises(havel_hakimi(sequence), degrees));
+    if (graphical) REQUIRE(realises(start_of(sequence), degrees));
   });
 }
 
@@ -51,7 +51,7 @@ TEST_CASE("they agree with the plain inequalities on random sequences", "[havel_
         draw_degrees(PowerLaw(1 + random.below(5U), nodes - 1, 2 * random.unit()), nodes, Seed(i));
     const bool holds = naive_excess(expanded(degrees)) == 0;
     REQUIRE((worst_inequality(degrees.groups()).excess() == 0) == holds);
-    if (holds) REQUIRE(realises(havel_hakimi(degrees), expanded(degrees)));
+    if (holds) REQUIRE(realises(start_of(degrees), expanded(degrees)));
     graphical += holds ? 1 : 0;
   }
   CHECK(graphical > 50);
@@ -95,61 +95,28 @@ TEST_CASE("degree arithmetic holds beyond 2^32 edge ends", "[havel_hakimi]") {
   CHECK_FALSE(why_not_graphical(degrees));
   CHECK(degrees[1'999'999'999] == degrees.min());
   Edges start(10);
-  HavelHakimi(degrees).read(start);
+  havel_hakimi(degrees).read(start);
   CHECK(start.back() == make_arc(0, 10));
   const std::vector<ValueGroup> lopsided{{1'000'000, 100'000}, {1, 1'000'000}};
   CHECK(worst_inequality(lopsided).excess() ==
         Count{100'000} * 1'000'000 - Count{100'000} * 99'999 - 1'000'000);
 }
 
-TEST_CASE("the configuration model gives one simple graph whatever the resources",
+TEST_CASE("the configuration model pairs the ends alike in the cache and in scratch space",
           "[havel_hakimi][threads]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(5, 2000, 2), 12'000, Seed(1));
-  const auto make = [&](std::size_t threads, std::size_t memory) {
-    Sandbox box;
-    Edges edges;
-    with_threads(threads, [&] {
-      edges = collect([&](EdgeVisitor out) {
-        configuration_model(degrees, Seed(2), out, box.context(memory));
-      });
-    });
-    CHECK(box.spilled() == (memory <= kMiB));
-    return edges;
-  };
-  const Edges edges = make(1, kMiB);
-  CHECK(realises(edges, expanded(degrees)));
-  CHECK((edges == make(3, 256 * kMiB)));
-}
-
-TEST_CASE("rewiring removes forbidden edges in few passes, also when half are",
-          "[havel_hakimi][threads]") {
-  const Node classes = GENERATE(2U, 500U);
-  const Degrees degrees(40'000, 16);
-  const auto forbidden = [&](Edge edge) { return first(edge) % classes == second(edge) % classes; };
-  Buffer<Edge> start;
-  REQUIRE(configuration_model(DegreeSequence::of(degrees), Seed(1), start));
-  const auto rewire = [&](std::size_t threads, std::size_t memory) {
-    Sandbox box;
-    Edges edges;
-    with_threads(threads, [&] {
-      Rewirer rewirer(40'000, forbidden, box.context(memory));
-      rewirer.graph().append(start);
-      CHECK(rewirer.run(true, Seed(2)).illegal == 0);
-      edges = collect([&](EdgeVisitor out) { rewirer.graph().drain(out); });
-    });
-    return edges;
-  };
-  const Edges edges = rewire(1, 2 * kMiB);
-  CHECK(realises(edges, degrees));
-  CHECK(std::none_of(edges.begin(), edges.end(), forbidden));
-  CHECK((edges == rewire(3, 256 * kMiB)));
-}
-
-TEST_CASE("rewiring ends, and says so, where no legal graph exists", "[havel_hakimi]") {
-  Edges edges = havel_hakimi(DegreeSequence::of(Degrees(10, 9)));
-  CHECK(rewire_in_memory(
-            edges, [](Edge edge) { return edge == make_edge(0, 1); }, Seed(1))
-            .illegal > 0);
+  const Edges in_cache = read_all(EdgeStream(configuration_model(degrees, Seed(2))));
+  Degrees found(degrees.nodes());
+  for (const Edge edge : in_cache) {
+    ++found[first(edge)];
+    ++found[second(edge)];
+  }
+  CHECK(found == expanded(degrees));
+  Sandbox box;
+  with_threads(3, [&] {
+    CHECK((read_all(configuration_model(degrees, Seed(2), box.context(kMiB))) == in_cache));
+  });
+  CHECK(box.spilled());
 }
 
 }  // namespace lfrgen::test

@@ -2,6 +2,7 @@
 
 #include "core/support/parallel.hpp"
 #include "randomization/curveball/im_cb.hpp"
+#include "randomization/curveball/small_curveball.hpp"
 #include "tests/randomization/methods.hpp"
 
 namespace lfrgen::test {
@@ -45,10 +46,10 @@ Edges biased_by_edges(Edges graph, Node nodes, Random random) {
 TEST_CASE("every algorithm samples uniformly", "[randomization][statistical]") {
   const Degrees degrees = GENERATE(from_range(kTiny));
   const Method method = GENERATE(from_range(all_methods(30)));
-  CAPTURE(degrees, method.algorithm, method.trades);
+  CAPTURE(degrees, method.algorithm->name, method.trades);
   const DegreeSequence sequence = DegreeSequence::of(degrees);
   const Distribution uniform = uniform_on(degrees);
-  const bool slow = method.algorithm == Algorithm::kEmEs;
+  const bool slow = method.algorithm == &kEmEs;
   Sandbox box;
   with_threads(1, [&] {
     CHECK(passes_chi_squared(uniform, slow ? 1200 : 4000, [&](Count seed) {
@@ -60,15 +61,15 @@ TEST_CASE("every algorithm samples uniformly", "[randomization][statistical]") {
 TEST_CASE("so does the engine for small communities, from either start",
           "[randomization][statistical]") {
   const Degrees degrees = GENERATE(from_range(kTiny));
-  const Method method{GENERATE(Start::kHavelHakimi, Start::kConfigurationModel), Algorithm::kImCb,
+  const Method method{GENERATE(Start::kHavelHakimi, Start::kConfigurationModel), &kImCb,
                       GENERATE(Trades::kBalanced, Trades::kGlobal, Trades::kUniform), 50};
   CAPTURE(degrees, method.start, method.trades);
   const DegreeSequence sequence = DegreeSequence::of(degrees);
   SmallRealizer realizer;
-  Progress progress;
+  Sandbox box;
   Buffer<Edge> edges;
   CHECK(passes_chi_squared(uniform_on(degrees), 8000, [&](Count seed) {
-    realizer.realize(sequence, method, Seed(seed), edges, progress);
+    realizer.realize(sequence, method, Seed(seed), edges, box.context());
     return collect([&](EdgeVisitor out) { out(edges); });
   }));
 }

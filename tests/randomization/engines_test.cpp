@@ -9,6 +9,7 @@
 #include "randomization/kernel/kernel.hpp"
 #include "randomization/pgcb/em_pgcb.hpp"
 #include "randomization/switching/em_es.hpp"
+#include "randomization/switching/im_es.hpp"
 #include "tests/randomization/methods.hpp"
 
 namespace lfrgen::test {
@@ -116,12 +117,15 @@ Edges naive_switching(Edges edges, const SwitchSequence& switches) {
   return {present.begin(), present.end()};
 }
 
+Chain chain_on(const DegreeSequence& degrees, Trades trades, std::uint32_t rounds) {
+  return {std::make_shared<DegreeSequence>(degrees), trades, rounds, Seed(7)};
+}
+
 Edges randomized(const DegreeSequence& degrees, const Method& method, Context context,
-                 const TradeSequence* trades = nullptr) {
-  HavelHakimi start(degrees);
-  return collect([&](EdgeVisitor out) {
-    Randomizer::make(method, degrees, trades)->run(start, out, Seed(7), context);
-  });
+                 std::shared_ptr<const TradeSequence> own_trades = nullptr) {
+  Chain chain = chain_on(degrees, method.trades, method.rounds);
+  chain.own_trades = std::move(own_trades);
+  return drained(method.algorithm->run(chain, havel_hakimi(degrees), context));
 }
 
 }  // namespace
@@ -131,33 +135,33 @@ TEST_CASE("all Curveball engines equal the naive trades", "[randomization]") {
                                           draw_degrees(PowerLaw(20, 55, 1), 60, Seed(2)));
   const Method method = GENERATE(filter(
       [](const Method& m) { return m.trades != Trades::kBalanced; }, from_range(all_methods(4))));
-  CAPTURE(method.algorithm, method.trades);
-  NaiveCurveball naive(havel_hakimi(degrees), degrees.nodes());
+  CAPTURE(method.algorithm->name, method.trades);
+  NaiveCurveball naive(start_of(degrees), degrees.nodes());
   naive.run(groups_of(ScheduledTrades({degrees, method.trades, method.rounds, Seed(7)})), Seed(7));
   Sandbox box;
   CHECK(
       (randomized(degrees, method, box.context(GENERATE(64 * kKiB, 256 * kMiB))) == naive.edges()));
-  CHECK((naive.edges() != havel_hakimi(degrees)));
+  CHECK((naive.edges() != start_of(degrees)));
 }
 
 TEST_CASE("a caller's own trades are performed as given", "[randomization]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(2, 40, 2), 200, Seed(1));
   const std::vector<Node> pairs{0, 150, 0, 151, 150, 0, 3, 2, 199, 0};
-  const ListedTrades trades(pairs);
-  NaiveCurveball naive(havel_hakimi(degrees), degrees.nodes());
-  naive.run(groups_of(trades), Seed(7));
+  const auto trades = std::make_shared<ListedTrades>(pairs);
+  NaiveCurveball naive(start_of(degrees), degrees.nodes());
+  naive.run(groups_of(*trades), Seed(7));
   Sandbox box;
-  CHECK(randomized(degrees, {Start::kHavelHakimi, GENERATE(Algorithm::kImCb, Algorithm::kEmCb)},
-                   box.context(), &trades) == naive.edges());
+  CHECK(randomized(degrees, {Start::kHavelHakimi, GENERATE(&kImCb, &kEmCb)}, box.context(),
+                   trades) == naive.edges());
 }
 
 TEST_CASE("the engines agree in scratch space too", "[randomization]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(5, 2000, 2), 15'000, Seed(1));
   Sandbox roomy;
-  const Edges expected = randomized(
-      degrees, {Start::kHavelHakimi, Algorithm::kImCb, Trades::kBalanced, 3}, roomy.context());
+  const Edges expected =
+      randomized(degrees, {Start::kHavelHakimi, &kImCb, Trades::kBalanced, 3}, roomy.context());
   CHECK(realises(expected, expanded(degrees)));
-  for (const Algorithm algorithm : {Algorithm::kEmCb, Algorithm::kEmGcb, Algorithm::kEmPgcb}) {
+  for (const Randomizer* algorithm : {&kEmCb, &kEmGcb, &kEmPgcb}) {
     Sandbox box;
     CHECK((randomized(degrees, {Start::kHavelHakimi, algorithm, Trades::kBalanced, 3},
                       box.context(kMiB)) == expected));
@@ -167,7 +171,7 @@ TEST_CASE("the engines agree in scratch space too", "[randomization]") {
 
 TEST_CASE("EM-PGCB gives the same bytes with any threads and any cut", "[randomization][threads]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(3, 1500, 1.9), 4001, Seed(1));
-  const Schedule schedule{degrees, GENERATE(Trades::kBalanced, Trades::kGlobal), 4, Seed(7)};
+  const Chain chain = chain_on(degrees, GENERATE(Trades::kBalanced, Trades::kGlobal), 4);
   const std::size_t threads = GENERATE(1, 2, 7, 32);
   // Tiny chunks; a macrochunk that is far larger than its memory; everything in one batch.
   const PgcbPlan plan = GENERATE(PgcbPlan{300, 30, 2000, 256, 64 * kKiB, 256, 0},
@@ -176,13 +180,11 @@ TEST_CASE("EM-PGCB gives the same bytes with any threads and any cut", "[randomi
   Sandbox box;
   Edges edges;
   with_threads(threads, [&] {
-    HavelHakimi start(degrees);
-    edges = collect([&](EdgeVisitor out) {
-      em_parallel_global_curveball(schedule, plan, start, out, box.context());
-    });
+    edges =
+        drained(em_parallel_global_curveball(chain, plan, havel_hakimi(degrees), box.context()));
   });
-  CHECK((edges == randomized(degrees, {Start::kHavelHakimi, Algorithm::kImCb, schedule.trades, 4},
-                             box.context())));
+  CHECK((edges ==
+         randomized(degrees, {Start::kHavelHakimi, &kImCb, chain.trades, 4}, box.context())));
   CHECK(box.spilled() == (plan.macrochunk_words > 0));
 }
 
@@ -255,16 +257,15 @@ TEST_CASE("EM-ES equals the naive execution of the same switches", "[randomizati
                                                          {40, 6, 3000, 1, 120},
                                                          {20'000, 8, 100'000, 30'000, 80'000}}));
   const DegreeSequence degrees = DegreeSequence::of(Degrees(nodes, degree));
-  const Edges start = havel_hakimi(degrees);
+  const Edges start = start_of(degrees);
   const auto at = [edges = picked, stride = start.size() / picked](Count index) {
     const Switch drawn = random_switch(Seed(5), index, edges);
     return Switch{drawn.one * stride, drawn.other * stride, drawn.crosswise};
   };
   const SwitchSequence switches{size, run_length, at};
   Sandbox box;
-  SpanSource source(start);
   const Edges result = collect([&](EdgeVisitor out) {
-    em_edge_switching(degrees, switches, source, out, box.context(256 * kKiB));
+    em_edge_switching(degrees.nodes(), switches, streamed(start), out, box.context(256 * kKiB));
   });
   CHECK((result == naive_switching(start, switches)));
   CHECK((result != start));
@@ -272,7 +273,7 @@ TEST_CASE("EM-ES equals the naive execution of the same switches", "[randomizati
 }
 
 TEST_CASE("IM-ES equals the naive execution of the same switches", "[randomization]") {
-  Edges edges = havel_hakimi(draw_degrees(PowerLaw(3, 40, 1.5), 80, Seed(1)));
+  Edges edges = start_of(draw_degrees(PowerLaw(3, 40, 1.5), 80, Seed(1)));
   const auto at = [size = edges.size()](Count index) {
     return random_switch(Seed(5), index, size);
   };
@@ -294,7 +295,7 @@ TEST_CASE("degenerate degrees work with every method and start", "[randomization
   for (Method method : all_methods(3)) {
     for (const Start start : {Start::kHavelHakimi, Start::kConfigurationModel}) {
       method.start = start;
-      CAPTURE(degrees.size(), method.algorithm, method.trades, start);
+      CAPTURE(degrees.size(), method.algorithm->name, method.trades, start);
       Sandbox box;
       CHECK(realises(realized(DegreeSequence::of(degrees), method, 1, box.context()), degrees));
     }

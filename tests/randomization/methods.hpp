@@ -10,11 +10,9 @@ namespace lfrgen::test {
 /// Every algorithm with every schedule that it supports.
 inline std::vector<Method> all_methods(std::uint32_t rounds) {
   std::vector<Method> methods;
-  for (const Algorithm algorithm : {Algorithm::kEmPgcb, Algorithm::kEmGcb, Algorithm::kEmCb,
-                                    Algorithm::kImCb, Algorithm::kEmEs, Algorithm::kImEs}) {
+  for (const Randomizer* algorithm : kRandomizers) {
     for (const Trades trades : {Trades::kBalanced, Trades::kGlobal, Trades::kUniform}) {
-      if (supports(algorithm, trades) ||
-          (switches_edges(algorithm) && trades == Trades::kBalanced)) {
+      if (algorithm->supports(trades) || (!algorithm->trades() && trades == Trades::kBalanced)) {
         methods.push_back({Start::kHavelHakimi, algorithm, trades, rounds});
       }
     }

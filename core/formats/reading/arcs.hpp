@@ -4,7 +4,7 @@
 
 #include "core/formats/reading/labels.hpp"
 #include "core/graph/bitmap.hpp"
-#include "core/storage/word_list.hpp"
+#include "core/graph/edge_stream.hpp"
 
 namespace lfrgen {
 

@@ -4,7 +4,7 @@
 
 #include "core/formats/reading/parsers.hpp"
 #include "core/formats/text/encoding.hpp"
-#include "core/storage/sorter.hpp"
+#include "core/graph/edge_stream.hpp"
 #include "core/support/opaque.hpp"
 
 namespace lfrgen {
@@ -50,12 +50,12 @@ void parse(InputFile file, const ReadOptions& options, Arcs& arcs) {
 }
 
 /// An arc as a key that sorts by edge, with its direction in the lowest bit.
-Edge key_of(Edge arc) {
+Word key_of(Edge arc) {
   const Edge edge = make_edge(first(arc), second(arc));
-  return make_arc(first(edge), 2 * second(edge) + (edge == arc ? 0 : 1));
+  return make_word(first(edge), 2 * second(edge) + (edge == arc ? 0 : 1));
 }
 
-void keep_simple_edges(EdgeSource& sorted_keys, const Arcs& arcs, Graph& graph) {
+void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
   Count one_way = 0;
   Count two_way = 0;
   const auto keep = [&](std::span<const Edge> edges) {
@@ -68,11 +68,11 @@ void keep_simple_edges(EdgeSource& sorted_keys, const Arcs& arcs, Graph& graph) 
     graph.edges->append(edges);
   };
   EdgeBatcher kept(keep);
-  for (EdgeStream keys(sorted_keys); !keys.empty();) {
-    const Edge key = *keys;
-    const Edge edge = make_arc(first(key), second(key) / 2);
+  while (!keys.empty()) {
+    const Word key = *keys;
+    const Edge edge = make_arc(upper(key), lower(key) / 2);
     Count copies = 0;
-    Edge last = key;
+    Word last = key;
     for (; !keys.empty() && *keys / 2 == key / 2; ++keys, ++copies) last = *keys;
     if (is_loop(edge)) {
       graph.dropped.loops += copies;
@@ -120,14 +120,14 @@ Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context
            name, nodes, size, format_bytes((tables + least) * 3 / 2));
   }
   static_assert(Arcs::kListShare <= Graph::kEdgeShare);
-  Sorter sorter(nodes, size, Sorter::Shape::kMinOfTwo, sorting);
+  std::unique_ptr<Sorter> sorter = edge_sorter(nodes, size, sorting);
   arcs.drain([&](std::span<Edge> block) {
     for (Edge& arc : block) arc = key_of(arc);
-    sorter.push(block);
+    sorter->push(block);
   });
   graph.degrees.assign(nodes, 0);
   graph.edges = std::make_unique<EdgeList>(context.share(Graph::kEdgeShare));
-  keep_simple_edges(sorter, arcs, graph);
+  keep_simple_edges(stream_of(std::move(sorter)), arcs, graph);
   graph.dropped.weights = arcs.weights;
 
   const std::string found = describe(graph.dropped, arcs.remarks, strict ? "it has" : "dropped");

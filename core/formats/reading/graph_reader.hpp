@@ -3,7 +3,7 @@
 #include "core/formats/format.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/formats/text/table.hpp"
-#include "core/storage/word_list.hpp"
+#include "core/graph/edge_stream.hpp"
 
 namespace lfrgen {
 

@@ -5,7 +5,7 @@
 #include "core/formats/files/compression.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
-#include "core/storage/sorter.hpp"
+#include "core/graph/edge_stream.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 
@@ -96,13 +96,13 @@ class Writer {
     put(header());
     if (type_.format == Format::kThrill) return write_thrill();
     if (!lists_both_directions(type_.format)) return write_blocks(graph_.source, 1);
-    Sorter arcs(graph_.nodes, 2 * graph_.edges, Sorter::Shape::kEven,
-                context_.without(chunks() * chunk_bytes()));
-    drain_in_parallel(graph_.source, [&](std::span<Edge> edges) {
-      arcs.push(edges);
-      for (Edge& edge : edges) edge = reversed(edge);
-      arcs.push(edges);
+    auto sorter = std::make_unique<Sorter>(graph_.nodes, 2 * graph_.edges, Sorter::Shape::kEven,
+                                           context_.without(chunks() * chunk_bytes()));
+    graph_.source.drain([&](std::span<const Edge> edges) {
+      sorter->push(edges);
+      visit_mapped(edges, reversed, sorter->pusher());
     });
+    EdgeStream arcs = stream_of(std::move(sorter));
     write_blocks(arcs, 2);
     if (type_.format == Format::kMetis)
       put(std::string(graph_.nodes - (last_ == kNoEdge ? 0 : first(last_)), '\n'));
@@ -153,12 +153,12 @@ class Writer {
     return format_pairs(chunk, delimiter, [&](Node node) { return labels.number(node); });
   }
 
-  void write_blocks(EdgeSource& source, Count copies) {
+  void write_blocks(EdgeStream& source, Count copies) {
     std::vector<Chunk> ring(chunks());
     const auto produce = [&](std::size_t index) {
       Chunk& chunk = ring[index];
       const std::span<Edge> room(room_for(chunk.room, kBlockEdges), kBlockEdges);
-      chunk.edges = room.first(read_fully(source, room));
+      chunk.edges = room.first(source.read(room));
       if (chunk.edges.empty()) return false;
       chunk.previous = std::exchange(last_, chunk.edges.back());
       return true;
@@ -177,7 +177,7 @@ class Writer {
   void write_thrill() {
     std::string bytes;
     Buffer<Node> row;
-    EdgeStream edges(graph_.source);
+    EdgeStream& edges = graph_.source;
     for (Node node = 0; node < graph_.nodes; ++node) {
       for (row.clear(); !edges.empty() && first(*edges) == node; ++edges)
         row.push_back(second(*edges));

@@ -13,7 +13,7 @@ namespace lfrgen {
 struct SortedGraph {
   Node nodes;
   Count edges;
-  EdgeSource& source;
+  EdgeStream& source;
   const NodeLabels& labels;
 };
 

@@ -1,0 +1,101 @@
+#include "core/storage/word_stream.hpp"
+
+#include <atomic>
+
+#include "core/support/assertions.hpp"
+#include "core/support/parallel.hpp"
+
+namespace lfrgen {
+
+std::size_t take_words(std::span<const Word>& words, std::span<Word> out) {
+  const std::size_t size = std::min(out.size(), words.size());
+  std::copy_n(words.begin(), size, out.begin());
+  words = words.subspan(size);
+  return size;
+}
+
+void WordSource::drain(WordVisitor visit) {
+  const std::size_t tokens = 2 * worker_count();
+  Buffer<Word> ring(tokens * kHandOver);
+  std::vector<std::span<Word>> filled(tokens);
+  const auto produce = [&](std::size_t token) {
+    const auto room = std::span(ring).subspan(token * kHandOver, kHandOver);
+    filled[token] = room.first(read(room));
+    return !filled[token].empty();
+  };
+  ordered_pipeline(
+      tokens, produce, [&](std::size_t token) { visit(filled[token]); }, [](std::size_t) {});
+}
+
+WordStream& WordStream::operator=(WordStream&& other) noexcept {
+  source_ = std::move(other.source_);
+  unread_ = std::exchange(other.unread_, 0);
+  is_being_read_ = std::exchange(other.is_being_read_, false);
+  block_ = std::exchange(other.block_, {});
+  at_ = std::exchange(other.at_, 0);
+  return *this;
+}
+
+std::size_t WordStream::read_source(std::span<Word> out) const {
+  is_being_read_ = true;
+  const std::size_t size = source_->read(out.first(std::min<Count>(out.size(), unread_)));
+  LFRGEN_ALWAYS_ASSERT(size > 0);  // No word is lost.
+  unread_ -= size;
+  if (unread_ == 0) source_.reset();
+  return size;
+}
+
+void WordStream::refill() const {
+  LFRGEN_ALWAYS_ASSERT(unread_ > 0);
+  block_.resize(kHandOver);
+  block_.resize(read_source(block_));
+  at_ = 0;
+}
+
+std::size_t WordStream::read(std::span<Word> out) {
+  std::span<const Word> ready = std::span(block_).subspan(at_);
+  std::size_t size = take_words(ready, out);
+  at_ += size;
+  while (size < out.size() && unread_ > 0) size += read_source(out.subspan(size));
+  return size;
+}
+
+Buffer<Word> WordStream::read_all() {
+  if (at_ == 0 && unread_ == 0) return std::exchange(block_, {});
+  Buffer<Word> words(size());
+  read(words);
+  return words;
+}
+
+void WordStream::drain_block(WordVisitor visit) {
+  const std::span<const Word> ready = std::span(block_).subspan(at_);
+  parallel_ranges(ready.size(), 4 * kHandOver, [&](std::size_t begin, std::size_t end) {
+    visit(ready.subspan(begin, end - begin));
+  });
+}
+
+void WordStream::drain(WordVisitor visit) {
+  if (is_being_read_) return drain_in_order(visit);
+  drain_block(visit);
+  std::atomic<Count> visited{0};
+  if (source_) {
+    source_->drain([&](std::span<const Word> words) {
+      visited.fetch_add(words.size(), std::memory_order_relaxed);
+      visit(words);
+    });
+  }
+  LFRGEN_ALWAYS_ASSERT(visited == unread_);
+  *this = {};
+}
+
+void WordStream::drain_in_order(WordVisitor visit) {
+  Buffer<Word> words(kHandOver);
+  while (const std::size_t size = read(words)) visit(std::span(words).first(size));
+  *this = {};
+}
+
+std::size_t WordStream::held() const {
+  return sizeof(Word) * block_.size() + (source_ ? source_->held() : 0);
+}
+
+}  // namespace lfrgen

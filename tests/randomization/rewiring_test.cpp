@@ -1,0 +1,62 @@
+#include <catch2/catch.hpp>
+
+#include "core/support/parallel.hpp"
+#include "havel_hakimi/configuration_model.hpp"
+#include "havel_hakimi/power_law.hpp"
+#include "randomization/rewiring/rewirer.hpp"
+#include "tests/support.hpp"
+
+namespace lfrgen::test {
+
+TEST_CASE("rewiring makes the configuration model one simple graph whatever the resources",
+          "[randomization][threads]") {
+  const DegreeSequence degrees = draw_degrees(PowerLaw(5, 2000, 2), 12'000, Seed(1));
+  const auto make = [&](std::size_t threads, std::size_t memory) {
+    Sandbox box;
+    Edges edges;
+    with_threads(threads, [&] {
+      Rewirer rewirer(degrees.nodes(), {}, box.context(memory));
+      CHECK(
+          rewirer.run(EdgeStream(configuration_model(degrees, Seed(2))), false, Seed(3)).switches >
+          0);
+      edges = drained(rewirer.take_graph());
+    });
+    CHECK(box.spilled() == (memory <= kMiB));
+    return edges;
+  };
+  const Edges edges = make(1, kMiB);
+  CHECK(realises(edges, expanded(degrees)));
+  CHECK((edges == make(3, 256 * kMiB)));
+}
+
+TEST_CASE("rewiring removes forbidden edges in few passes, also when half are",
+          "[randomization][threads]") {
+  const Node classes = GENERATE(2U, 500U);
+  const Degrees degrees(40'000, 16);
+  const auto forbidden = [&](Edge edge) { return first(edge) % classes == second(edge) % classes; };
+  Buffer<Edge> start = configuration_model(DegreeSequence::of(degrees), Seed(1));
+  REQUIRE(rewire_in_memory(start, {}, Seed(3)).illegal == 0);
+  const auto rewire = [&](std::size_t threads, std::size_t memory) {
+    Sandbox box;
+    Edges edges;
+    with_threads(threads, [&] {
+      Rewirer rewirer(40'000, forbidden, box.context(memory));
+      CHECK(rewirer.run(EdgeStream(start), true, Seed(2)).illegal == 0);
+      edges = drained(rewirer.take_graph());
+    });
+    return edges;
+  };
+  const Edges edges = rewire(1, 2 * kMiB);
+  CHECK(realises(edges, degrees));
+  CHECK(std::none_of(edges.begin(), edges.end(), forbidden));
+  CHECK((edges == rewire(3, 256 * kMiB)));
+}
+
+TEST_CASE("rewiring ends, and says so, where no legal graph exists", "[randomization]") {
+  Edges edges = start_of(DegreeSequence::of(Degrees(10, 9)));
+  CHECK(rewire_in_memory(
+            edges, [](Edge edge) { return edge == make_edge(0, 1); }, Seed(1))
+            .illegal > 0);
+}
+
+}  // namespace lfrgen::test
