@@ -1,5 +1,5 @@
+#include "core/formats/reading/edge_list_parser.hpp"
 #include "core/formats/reading/graph_reader.hpp"
-#include "core/formats/reading/parsers.hpp"
 #include "experiments/probe.hpp"
 #include "randomization/realization.hpp"
 
@@ -29,7 +29,7 @@ void probe_read(const Probe& probe) {
     InputFile file(path);
     Arcs arcs(path, file.size_hint, probe.context);
     TextFile text(std::move(file));
-    parse_edge_list(text, Choice::kAuto, Choice::kAuto, arcs);
+    parse_edge_list(text, {}, arcs);
     parsing = watch.seconds();
   }
   const Stopwatch watch;

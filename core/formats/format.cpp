@@ -8,34 +8,16 @@
 namespace lfrgen {
 namespace {
 
-struct Spelling {
-  Format format;
-  std::string_view name;
-  std::string_view extension;
-};
-
-/// A format's first row has the spellings that are written.
-constexpr std::array<Spelling, 14> kSpellings{{
-    {Format::kEdgeList, "edgelist", ".txt"},
-    {Format::kCsv, "csv", ".csv"},
-    {Format::kTsv, "tsv", ".tsv"},
-    {Format::kMetis, "metis", ".metis"},
-    {Format::kMatrixMarket, "mtx", ".mtx"},
-    {Format::kBinary, "binary", ".bin"},
-    {Format::kThrill, "thrill", ".thrill"},
-    {Format::kLfr, "lfr", ".dat"},
-    {Format::kEdgeList, "edge-list", ".edgelist"},
-    {Format::kEdgeList, "edges", ".edges"},
-    {Format::kMetis, "metis", ".graph"},
-    {Format::kMetis, "metis", ".chaco"},
-    {Format::kMatrixMarket, "matrix-market", ".mm"},
-    {Format::kMatrixMarket, "matrixmarket", ".mm"},
-}};
-
 constexpr std::array<std::string_view, 3> kEndings{"", ".gz", ".zst"};
 
 std::string_view ending(Compression compression) {
   return kEndings[static_cast<std::size_t>(compression)];
+}
+
+Compression compression_of_path(std::string_view path) {
+  const std::string name = lower_case(path);
+  if (name.ends_with(ending(Compression::kGzip))) return Compression::kGzip;
+  return name.ends_with(ending(Compression::kZstd)) ? Compression::kZstd : Compression::kNone;
 }
 
 std::string without_compression(std::string_view name) {
@@ -44,43 +26,55 @@ std::string without_compression(std::string_view name) {
 
 }  // namespace
 
-FileType FileType::named(std::string_view name, std::string_view option) {
-  for (const Spelling& spelling : kSpellings) {
-    if (spelling.name == without_compression(name))
-      return {spelling.format, compression_of_path(name)};
-  }
-  refuse(
-      "{} {} is not a format. Use edgelist, csv, tsv, metis, mtx, binary, thrill or lfr, "
-      "followed by .gz or .zst for compression",
-      option, excerpt(name));
+std::optional<FileType> FileType::named(std::string_view name) {
+  const std::string plain = without_compression(name);
+  const Format* const format = find_format([&](const Format& each) {
+    return each.name == plain ||
+           std::count(each.other_names.begin(), each.other_names.end(), plain) > 0;
+  });
+  if (format == nullptr || plain.empty()) return std::nullopt;
+  return FileType{format, compression_of_path(name)};
+}
+
+FileType FileType::of(std::string_view path, std::optional<FileType> given) {
+  FileType type = given.value_or(FileType{});
+  if (const Format* told = format_of_path(path); told != nullptr && !given) type.format = told;
+  if (type.compression == Compression::kNone) type.compression = compression_of_path(path);
+  return type;
 }
 
 std::string FileType::name() const {
-  return fmt::format("{}{}", kSpellings[static_cast<std::size_t>(format)].name,
-                     ending(compression));
+  return fmt::format("{}{}", format->name, ending(compression));
 }
 
 std::string FileType::extension() const {
-  return fmt::format("{}{}", kSpellings[static_cast<std::size_t>(format)].extension,
-                     ending(compression));
+  return fmt::format("{}{}", format->extension, ending(compression));
 }
 
-std::optional<Format> format_of_path(std::string_view path) {
-  const std::string name = without_compression(path);
-  if (name.ends_with(".part-00000")) return Format::kThrill;
-  if (name == "network.dat" || name.ends_with("/network.dat")) return Format::kLfr;
-  for (const Spelling& spelling : kSpellings) {
-    // These two endings are given to all kinds of file.
-    if (spelling.extension == ".txt" || spelling.extension == ".dat") continue;
-    if (name.ends_with(spelling.extension)) return spelling.format;
+const Format* find_format(FunctionRef<bool(const Format&)> test) {
+  const auto found = std::find_if(kFormats.begin(), kFormats.end(),
+                                  [&](const Format* format) { return test(*format); });
+  return found == kFormats.end() ? nullptr : *found;
+}
+
+const Format* format_of_path(std::string_view path) {
+  const std::string name = '/' + without_compression(path);
+  const auto fits = [&](std::string_view end) { return !end.empty() && name.ends_with(end); };
+  return find_format([&](const Format& format) {
+    return std::any_of(format.telling_endings.begin(), format.telling_endings.end(), fits);
+  });
+}
+
+std::string format_names(std::string_view conjunction, FunctionRef<bool(const Format&)> test) {
+  std::vector<std::string_view> names;
+  for (const Format* format : kFormats) {
+    if (test(*format)) names.push_back(format->name);
   }
-  return std::nullopt;
+  return listed(names, conjunction);
 }
 
-Compression compression_of_path(std::string_view path) {
-  const std::string name = lower_case(path);
-  if (name.ends_with(ending(Compression::kGzip))) return Compression::kGzip;
-  return name.ends_with(ending(Compression::kZstd)) ? Compression::kZstd : Compression::kNone;
+std::string format_names() {
+  return format_names("or", [](const Format& /*format*/) { return true; });
 }
 
 }  // namespace lfrgen

@@ -1,5 +1,8 @@
-#include "core/formats/reading/parsers.hpp"
+// Matrix Market's coordinate format.
+
+#include "core/formats/reading/arcs.hpp"
 #include "core/formats/text/words.hpp"
+#include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {
 namespace {
@@ -23,9 +26,7 @@ bool read_banner(TextFile& file) {
   return take_word(words) != "pattern";
 }
 
-}  // namespace
-
-void parse_matrix_market(TextFile& file, Arcs& arcs) {
+void parse_matrix_market(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
   const bool valued = read_banner(file);
   std::string_view line;
   if (!next_content(file, line))
@@ -58,5 +59,30 @@ void parse_matrix_market(TextFile& file, Arcs& arcs) {
     arcs.remarks.push_back(fmt::format("{} entries with the value 0 count as edges", zeros));
   arcs.set_positions(static_cast<Node>(nodes));
 }
+
+// A symmetric matrix is stored as its lower triangle.
+void write_matrix_market(GraphWriter& writer) {
+  writer.write(fmt::format("%%MatrixMarket matrix coordinate pattern symmetric\n{0} {0} {1}\n",
+                           writer.nodes(), writer.edges()));
+  writer.write_chunks([](GraphWriter::Chunk& chunk) {
+    for (Edge& edge : chunk.edges) edge = reversed(edge);
+    return format_pairs(chunk, ' ', 1);
+  });
+}
+
+}  // namespace
+
+constinit const Format kMatrixMarket{
+    .name = "mtx",
+    .other_names = {"matrix-market", "matrixmarket"},
+    .extension = ".mtx",
+    .telling_endings = {".mtx", ".mm"},
+    .ids = Format::Ids::kPlacesFromOne,
+    .holds_isolated_nodes = true,
+    .read_text = parse_matrix_market,
+    .signature = "%%matrixmarket",
+    .write = write_matrix_market,
+    .expected_bytes = bytes_of_pairs,
+};
 
 }  // namespace lfrgen

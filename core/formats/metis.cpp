@@ -1,7 +1,11 @@
+// METIS: a header, and then each node's neighbours on a line.
+
 #include <set>
 
-#include "core/formats/reading/parsers.hpp"
+#include "core/formats/reading/arcs.hpp"
+#include "core/formats/text/decimal.hpp"
 #include "core/formats/text/words.hpp"
+#include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {
 namespace {
@@ -128,9 +132,9 @@ class MetisParser {
   std::vector<std::pair<Node, Count>> line_offsets_;
 };
 
-}  // namespace
-
-void parse_metis(TextFile& file, Arcs& arcs) { MetisParser(file, arcs).run(); }
+void parse_metis(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
+  MetisParser(file, arcs).run();
+}
 
 bool looks_like_metis(const TextFile::Sample& sample) {
   std::vector<std::vector<Count>> rows;
@@ -160,5 +164,45 @@ bool looks_like_metis(const TextFile::Sample& sample) {
   return widths.size() == 1 && *widths.begin() != rows[0].size() &&
          nodes * *widths.begin() == 2 * rows[0][1];
 }
+
+std::string_view format_metis(GraphWriter::Chunk& chunk) {
+  Node line = chunk.previous == kNoEdge ? 0 : first(chunk.previous);
+  bool started = chunk.previous != kNoEdge;
+  char* out =
+      room_for(chunk.text, 12 * chunk.edges.size() + (first(chunk.edges.back()) - line) + 64);
+  for (const Edge arc : chunk.edges) {
+    if (first(arc) != line) {
+      out = std::fill_n(out, first(arc) - line, '\n');
+    } else if (started) {
+      *out++ = ' ';
+    }
+    line = first(arc);
+    started = true;
+    out = put_decimal(out, Count{second(arc)} + 1);
+  }
+  return chunk.text_until(out);
+}
+
+void write_metis(GraphWriter& writer) {
+  writer.write(fmt::format("{} {}\n", writer.nodes(), writer.edges()));
+  const Edge last =
+      writer.write_chunks([](GraphWriter::Chunk& chunk) { return format_metis(chunk); });
+  writer.write(std::string(writer.nodes() - (last == kNoEdge ? 0 : first(last)), '\n'));
+}
+
+}  // namespace
+
+constinit const Format kMetis{
+    .name = "metis",
+    .extension = ".metis",
+    .telling_endings = {".metis", ".graph", ".chaco"},
+    .ids = Format::Ids::kPlacesFromOne,
+    .holds_isolated_nodes = true,
+    .lists_both_directions = true,
+    .read_text = parse_metis,
+    .resembles_text = looks_like_metis,
+    .write = write_metis,
+    .expected_bytes = bytes_of_pairs,
+};
 
 }  // namespace lfrgen

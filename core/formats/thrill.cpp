@@ -1,18 +1,11 @@
-#include <bit>
-#include <cstring>
+// Thrill's binary format: for each node, the number of its later neighbours and their ids.
 
-#include "core/formats/reading/parsers.hpp"
+#include "core/formats/files/little_endian.hpp"
+#include "core/formats/reading/arcs.hpp"
+#include "core/formats/writing/graph_writer.hpp"
 
 namespace lfrgen {
 namespace {
-
-static_assert(std::endian::native == std::endian::little);
-
-Node load_node(const char* bytes) {
-  Node node = 0;
-  std::memcpy(&node, bytes, sizeof node);
-  return node;
-}
 
 /// Takes a count off `bytes`: seven bits a byte, the lowest first. Fails if it is cut or too large.
 std::optional<Count> take_varint(std::string_view& bytes) {
@@ -24,23 +17,6 @@ std::optional<Count> take_varint(std::string_view& bytes) {
     if (byte < 0x80) return value <= kMaxNodes ? std::optional(value) : std::nullopt;
   }
   return std::nullopt;
-}
-
-}  // namespace
-
-void parse_binary(InputFile& file, Arcs& arcs) {
-  constexpr std::size_t kPair = 2 * sizeof(Node);
-  for (std::string_view bytes; !(bytes = file.bytes.peek(kPair)).empty(); file.bytes.skip(kPair)) {
-    if (bytes.size() < kPair) {
-      refuse(
-          "{}, byte {}: the file ends inside an edge. It is truncated, or does not hold pairs of "
-          "32-bit "
-          "ids; see --input-format",
-          file.name, kPair * arcs.size());
-    }
-    const Node from = arcs.code_of_number(load_node(bytes.data()));
-    arcs.add(from, arcs.code_of_number(load_node(bytes.data() + sizeof(Node))));
-  }
 }
 
 void parse_thrill(InputFile& file, Arcs& arcs) {
@@ -89,5 +65,41 @@ bool looks_like_thrill(std::string_view start, bool whole_file) {
   }
   return largest < (whole_file ? nodes : kMaxNodes / 8);
 }
+
+void write_thrill(GraphWriter& writer) {
+  writer.write("");
+  std::string bytes;
+  Buffer<Node> row;
+  EdgeStream& edges = writer.stream();
+  for (Node node = 0; node < writer.nodes(); ++node) {
+    for (row.clear(); !edges.empty() && first(*edges) == node; ++edges)
+      row.push_back(second(*edges));
+    std::size_t count = row.size();
+    for (; count >= 0x80; count >>= 7) bytes += static_cast<char>(count | 0x80);
+    bytes += static_cast<char>(count);
+    if (!row.empty())
+      bytes.append(reinterpret_cast<const char*>(row.data()), sizeof(Node) * row.size());
+    if (bytes.size() >= sizeof(Edge) * GraphWriter::kChunkEdges) {
+      writer.write(bytes);
+      bytes.clear();
+    }
+    writer.progress().advance(row.size());
+  }
+  writer.write(bytes);
+}
+
+}  // namespace
+
+constinit const Format kThrill{
+    .name = "thrill",
+    .extension = ".thrill",
+    .telling_endings = {".thrill", ".part-00000"},
+    .ids = Format::Ids::kPlacesFromZero,
+    .holds_isolated_nodes = true,
+    .read_bytes = parse_thrill,
+    .resembles_bytes = looks_like_thrill,
+    .write = write_thrill,
+    .expected_bytes = [](Node nodes, Count edges) { return sizeof(Node) * edges + nodes; },
+};
 
 }  // namespace lfrgen

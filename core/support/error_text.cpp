@@ -22,6 +22,16 @@ std::string excerpt(std::string_view text) {
   return shown + (text.size() > kLongest ? "...'" : "'");
 }
 
+std::string listed(std::span<const std::string_view> words, std::string_view conjunction) {
+  std::string text;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool joined = i + 1 == words.size() && !conjunction.empty();
+    if (i > 0) text += joined ? fmt::format(" {} ", conjunction) : ", ";
+    text += words[i];
+  }
+  return text;
+}
+
 std::string system_message(int code) { return std::generic_category().message(code); }
 
 }  // namespace lfrgen

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,9 @@ std::string format_bytes(std::uint64_t bytes);
 
 /// Text from a user's file, made safe for a terminal and cut to a readable length.
 std::string excerpt(std::string_view text);
+
+/// "a, b or c", with "or" as the conjunction. Without one, commas alone.
+std::string listed(std::span<const std::string_view> words, std::string_view conjunction = "");
 
 /// The system's words for an `errno` value.
 std::string system_message(int code);

@@ -240,7 +240,7 @@ void Benchmark::attempt(Run& run, unsigned number, Consumer consumer, Json& mani
     EdgeStream edges = draft.merge->take();
     if (edges.size() != total_edges()) throw std::logic_error("the subgraphs lost edges");
     run.perform(write, total_edges(), total_edges(), [&] {
-      consumer({model_.nodes(), total_edges(), edges, {}}, draft.blueprint->memberships,
+      consumer({model_.nodes(), std::move(edges), {}}, draft.blueprint->memberships,
                write.context(freed + sizeof(Member) * model_.seats()));
     });
   });

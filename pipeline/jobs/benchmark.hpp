@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/writing/graph_writer.hpp"
+#include "core/graph/memberships.hpp"
 #include "pipeline/jobs/manifest.hpp"
 #include "pipeline/run/session.hpp"
 
@@ -10,7 +11,7 @@ namespace lfrgen {
 class Benchmark {
  public:
   /// Takes the finished graph, with the share of the budget that is free by then.
-  using Consumer = FunctionRef<void(const SortedGraph&, const Memberships&, Context)>;
+  using Consumer = FunctionRef<void(SortedGraph, const Memberships&, Context)>;
 
   explicit Benchmark(const Settings& settings);
   void set_seed(Count seed) { seed_ = seed; }

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/formats/text/words.hpp"
+#include "core/formats/writing/node_lists.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/jobs/benchmark.hpp"
 #include "pipeline/jobs/destination.hpp"
@@ -191,7 +192,7 @@ class Tally {
 };
 
 Json run_classic(const Settings& settings, Session& session) {
-  constexpr FileType kType{Format::kLfr};
+  constexpr FileType kType{&kLfr};
   Benchmark benchmark(settings);
   const Count seed = read_seed();
   benchmark.set_seed(seed);
@@ -206,12 +207,11 @@ Json run_classic(const Settings& settings, Session& session) {
 
   Outputs outputs(true);  // Scripts rely on the original replacing its files.
   OutputFile& network = outputs.add("network.dat");
-  const auto write = [&](const SortedGraph& graph, const Memberships& memberships,
-                         Context context) {
+  const auto write = [&](SortedGraph graph, const Memberships& memberships, Context context) {
     Tally tally(memberships);
     EdgeStream edges =
-        watched(std::move(graph.source), [&](std::span<const Edge> block) { tally.count(block); });
-    write_graph({nodes, graph.edges, edges, graph.labels}, kType, network,
+        watched(std::move(graph.edges), [&](std::span<const Edge> block) { tally.count(block); });
+    write_graph({nodes, std::move(edges), graph.labels}, kType, network,
                 context.without(2 * sizeof(Degree) * nodes));
     write_communities(memberships, true, outputs.add("community.dat"), context.progress);
     outputs.add("statistics.dat").write(tally.distributions());

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/formats/text/decimal.hpp"
+#include "core/formats/writing/node_lists.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/jobs/benchmark.hpp"
 #include "pipeline/jobs/destination.hpp"
@@ -22,18 +23,6 @@ std::string in(const std::string& folder, const std::string& name) {
 
 /// Given lists are copied beside the manifest, so that the folder alone can make its graph again.
 std::string copy_name(std::string_view option) { return fmt::format("input-{}.txt", option); }
-
-void write_list(const GivenValues& list, OutputFile& file) {
-  std::string text;
-  for (const Degree value : list.values) {
-    append_decimal(text, value);
-    text += '\n';
-    if (text.size() < 64 * kKiB) continue;
-    file.write(text);
-    text.clear();
-  }
-  file.write(text);
-}
 
 /// The files of an earlier result in this folder, which must not be left beside a new one.
 std::vector<std::string> earlier_files(const std::string& folder) {
@@ -72,7 +61,7 @@ Json plan_in_folder(const Benchmark& benchmark, const Settings& settings, Resour
   describe(resources, options);
   with_threads(resources.threads, [&] {
     const Node nodes = benchmark.model().nodes();
-    const Count both_ways = lists_both_directions(type.format) ? 2 * sizeof(Edge) * edges : 0;
+    const Count both_ways = type.format->lists_both_directions ? 2 * sizeof(Edge) * edges : 0;
     const Count sorting = both_ways > resources.memory / 4 ? both_ways : 0;
     manifest["expected"] = {
         {"edges", edges},
@@ -80,8 +69,8 @@ Json plan_in_folder(const Benchmark& benchmark, const Settings& settings, Resour
         {"memory_bytes",
          std::min(resources.memory, benchmark.expected_memory(resources.memory) + both_ways)},
         {"scratch_bytes", benchmark.expected_scratch(resources.memory) + sorting},
-        {"output_bytes", expected_bytes(type.format, nodes, edges) +
-                             expected_bytes(Format::kEdgeList, nodes, nodes)}};
+        {"output_bytes",
+         type.format->expected_bytes(nodes, edges) + kEdgeList.expected_bytes(nodes, nodes)}};
   });
   return manifest;
 }
@@ -91,7 +80,7 @@ Json make_in_folder(const Benchmark& benchmark, const Settings& settings, const 
   Json manifest = plan_in_folder(benchmark, settings, run.resources());
   manifest["options"]["output"] = folder;
   const FileType type = file_type_of(settings, "");
-  const bool original = type.format == Format::kLfr;
+  const bool original = type.format == &kLfr;
   std::vector<std::string> names{(original ? "network" : "graph") + type.extension(),
                                  original ? "community.dat" : "communities.txt"};
   check_replaceable(in(folder, kManifestName), force);
@@ -104,15 +93,14 @@ Json make_in_folder(const Benchmark& benchmark, const Settings& settings, const 
   OutputFile& community_file = outputs.add(in(folder, names[1]));
   for (const char* name : {"degrees", "community-sizes"}) {
     if (const auto list = settings.list(name))
-      write_list(*list, outputs.add(in(folder, names.emplace_back(copy_name(name)))));
+      write_values(list->values, outputs.add(in(folder, names.emplace_back(copy_name(name)))));
   }
-  const auto write = [&](const SortedGraph& graph, const Memberships& memberships,
-                         Context context) {
+  const auto write = [&](SortedGraph graph, const Memberships& memberships, Context context) {
     // The large file goes first, so that the disk is busy with it while the other is made.
-    write_graph(graph, type, graph_file, context);
+    write_graph(std::move(graph), type, graph_file, context);
     write_communities(memberships, original, community_file, context.progress);
     // Small files wait for the manifest, so that the disk is waited for only once.
-    if (graph.edges >= kSmallJobEdges) outputs.flush();
+    if (benchmark.expected_edges() >= kSmallJobEdges) outputs.flush();
     context.progress.check();
   };
   with_threads(run.resources().threads, [&] { benchmark.make(run, write, manifest); });
@@ -161,11 +149,10 @@ Json generate_to_callback(const Settings& settings, const EdgeCallback& edges, R
   run.resources().fit([&] { return benchmark.least_memory(0); });
   Json manifest = benchmark.manifest();
   describe(run.resources(), manifest["options"]);
-  const auto deliver = [&](const SortedGraph& graph, const Memberships& memberships,
-                           Context context) {
-    hand_over(graph, edges, context.progress);
+  const auto deliver = [&](SortedGraph graph, const Memberships& memberships, Context context) {
+    hand_over(std::move(graph), edges, context.progress);
     report.membership_offsets.assign(1, 0);
-    for (Node node = 0; node < graph.nodes; ++node) {
+    for (Node node = 0; node < memberships.nodes(); ++node) {
       const std::span<const Community> own = memberships.of(node);
       report.communities.insert(report.communities.end(), own.begin(), own.end());
       report.membership_offsets.push_back(report.communities.size());

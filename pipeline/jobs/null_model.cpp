@@ -82,10 +82,10 @@ class NullModel {
       if (sorter->size() != edges) throw std::logic_error("the randomiser lost edges");
       run_.perform(write, edges, edges, [&] {
         EdgeStream sorted = stream_of(std::move(sorter));
-        const SortedGraph graph{degrees.nodes(), edges, sorted, labels};
+        SortedGraph graph{degrees.nodes(), std::move(sorted), labels};
         const Context context = write.context(maker_memory_);
-        if (callback_ != nullptr) return hand_over(graph, *callback_, context.progress);
-        write_with_ids(graph, type_, *file, outputs, run_.session(), context);
+        if (callback_ != nullptr) return hand_over(std::move(graph), *callback_, context.progress);
+        write_with_ids(std::move(graph), type_, *file, outputs, run_.session(), context);
         outputs.commit();
       });
     }

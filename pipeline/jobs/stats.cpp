@@ -5,6 +5,7 @@
 #include "analysis/statistics.hpp"
 #include "analysis/triangles.hpp"
 #include "core/formats/reading/lists.hpp"
+#include "core/formats/writing/node_lists.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/jobs/destination.hpp"
 #include "pipeline/jobs/input.hpp"
@@ -34,7 +35,7 @@ Json convert_job(const Settings& settings, Session& session) {
   const std::string path =
       settings.required("output", "name a file for the graph, or - for standard output");
   const FileType type = file_type_of(settings, path);
-  if (settings.has("communities") && (type.format != Format::kLfr || path == "-")) {
+  if (settings.has("communities") && (type.format != &kLfr || path == "-")) {
     settings.reject("communities",
                     "is written only as community.dat beside a file of --format lfr");
   }
@@ -59,7 +60,8 @@ Json convert_job(const Settings& settings, Session& session) {
                           outputs.add(folder_of(path) + "/community.dat"), context.progress);
       }
       EdgeStream reader = graph.edges->stream();
-      write_with_ids({nodes, edges, reader, graph.labels}, type, file, outputs, session, context);
+      write_with_ids({nodes, std::move(reader), graph.labels}, type, file, outputs, session,
+                     context);
       outputs.commit();
     });
   });

@@ -18,6 +18,14 @@ double exponent(const Settings& settings, std::string_view name, double otherwis
   return std::abs(settings.real(name, -20, 20).value_or(otherwise));
 }
 
+std::optional<FileType> type_named(const Settings& settings, std::string_view option) {
+  if (!settings.has(option)) return std::nullopt;
+  if (const auto type = FileType::named(settings.text(option).value_or(""))) return type;
+  settings.reject(option,
+                  fmt::format("is not a format. Use {}, followed by .gz or .zst for compression",
+                              format_names()));
+}
+
 }  // namespace
 
 DegreeParameters degree_model_of(const Settings& settings) {
@@ -77,8 +85,7 @@ Method method_of(const Settings& settings) {
 
 ReadOptions read_options_of(const Settings& settings) {
   ReadOptions options;
-  if (const auto name = settings.text("input-format"))
-    options.format = FileType::named(*name, "--input-format").format;
+  if (const auto type = type_named(settings, "input-format")) options.format = type->format;
   options.header = settings.choice<Choice>("header");
   options.names = settings.choice<Choice>("ids");
   options.strict = settings.flag("strict");
@@ -94,11 +101,7 @@ Count seed_of(const Settings& settings, Session& session) {
 }
 
 FileType file_type_of(const Settings& settings, std::string_view path) {
-  const auto name = settings.text("format");
-  FileType type = name ? FileType::named(*name, "--format")
-                       : FileType{format_of_path(path).value_or(Format::kEdgeList)};
-  if (type.compression == Compression::kNone) type.compression = compression_of_path(path);
-  return type;
+  return FileType::of(path, type_named(settings, "format"));
 }
 
 }  // namespace lfrgen

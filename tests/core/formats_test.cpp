@@ -139,9 +139,7 @@ TEST_CASE("line numbers stay right across the parser's chunks", "[formats][threa
 }
 
 TEST_CASE("every format gives back the graph that was written", "[formats][threads]") {
-  const Format format =
-      GENERATE(Format::kEdgeList, Format::kCsv, Format::kTsv, Format::kMetis, Format::kMatrixMarket,
-               Format::kBinary, Format::kThrill, Format::kLfr);
+  const Format* const format = GENERATE(from_range(kFormats));
   const FileType type{format, GENERATE(Compression::kNone, Compression::kGzip, Compression::kZstd)};
   const DegreeSequence degrees = draw_degrees(PowerLaw(2, 900, 2), 4000, Seed(1));
   const Edges edges = start_of(degrees);
@@ -149,9 +147,8 @@ TEST_CASE("every format gives back the graph that was written", "[formats][threa
   Sandbox box;
   const auto write = [&](const std::string& name, std::size_t threads, std::size_t memory) {
     Outputs outputs(false);
-    EdgeStream source = streamed(edges);
     with_threads(threads, [&] {
-      write_graph({nodes, edges.size(), source, {}}, type, outputs.add(box.path(name)),
+      write_graph({nodes, streamed(edges), {}}, type, outputs.add(box.path(name)),
                   box.context(memory));
     });
     CHECK_FALSE(std::filesystem::exists(box.path(name)));
@@ -163,7 +160,7 @@ TEST_CASE("every format gives back the graph that was written", "[formats][threa
   with_threads(2, [&] {
     const Graph graph = read_graph(box.path(name), {}, box.context(kMiB));
     CHECK((read_all(graph.edges->stream()) == edges));
-    CHECK(graph.nodes() == (holds_isolated_nodes(format) ? nodes : degrees.nodes()));
+    CHECK(graph.nodes() == (format->holds_isolated_nodes ? nodes : degrees.nodes()));
     CHECK(graph.warning.empty());
   });
 }

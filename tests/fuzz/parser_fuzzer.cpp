@@ -58,7 +58,7 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
   } else {
     ReadOptions options;
     if (parser != "edgelist")
-      options.format = FileType::named(parser, "").format;  // It also guesses formats.
+      options.format = FileType::named(parser).value().format;  // It also guesses formats.
     check_simple(read_graph(path, options, context));
   }
 }

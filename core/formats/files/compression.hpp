@@ -1,9 +1,10 @@
 #pragma once
 
 #include "core/formats/files/input_file.hpp"
-#include "core/formats/format.hpp"
 
 namespace lfrgen {
+
+enum class Compression { kNone, kGzip, kZstd };
 
 /// By the first bytes of the file `name`. Refuses archives that are recognised but not supported.
 Compression compression_of_content(std::string_view start, const std::string& name);

@@ -1,7 +1,8 @@
+#include "core/formats/reading/edge_list_parser.hpp"
+
 #include <bit>
 #include <cstring>
 
-#include "core/formats/reading/parsers.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
@@ -198,8 +199,8 @@ class EdgeListParser {
 
 }  // namespace
 
-void parse_edge_list(TextFile& file, Choice header, Choice names, Arcs& arcs) {
-  EdgeListParser(file, header, names, arcs).run();
+void parse_edge_list(TextFile& file, const ReadOptions& options, Arcs& arcs) {
+  EdgeListParser(file, options.header, options.names, arcs).run();
 }
 
 }  // namespace lfrgen

@@ -1,8 +1,6 @@
 #include "core/formats/reading/graph_reader.hpp"
 
-#include <fmt/format.h>
-
-#include "core/formats/reading/parsers.hpp"
+#include "core/formats/reading/arcs.hpp"
 #include "core/formats/text/encoding.hpp"
 #include "core/graph/edge_stream.hpp"
 #include "core/support/opaque.hpp"
@@ -10,10 +8,13 @@
 namespace lfrgen {
 namespace {
 
-Format format_of_text(TextFile& file, std::optional<Format> by_name) {
+const Format& format_of_text(TextFile& file, const Format* by_name) {
   const TextFile::Sample sample = file.sample();
   const std::string start = sample.lines.empty() ? "" : lower_case(trimmed(sample.lines.front()));
-  if (start.starts_with("%%matrixmarket")) return Format::kMatrixMarket;
+  const Format* const signed_as = find_format([&](const Format& format) {
+    return !format.signature.empty() && start.starts_with(format.signature);
+  });
+  if (signed_as != nullptr) return *signed_as;
   for (const std::string_view foreign :
        {"<?xml", "<graphml", "<gexf", "<!doctype", "<html", "*vertices", "*network", "graph [",
         "graph {", "digraph ", "strict graph", "creator \"", "{", "version https://git-lfs"}) {
@@ -23,30 +24,37 @@ Format format_of_text(TextFile& file, std::optional<Format> by_name) {
           file.name(), excerpt(sample.lines.front()));
     }
   }
-  if (by_name && *by_name != Format::kBinary && *by_name != Format::kThrill) return *by_name;
-  return looks_like_metis(sample) ? Format::kMetis : Format::kEdgeList;
+  if (by_name != nullptr) return *by_name;
+  const Format* const likely = find_format([&](const Format& format) {
+    return format.resembles_text != nullptr && format.resembles_text(sample);
+  });
+  return likely != nullptr ? *likely : kEdgeList;
+}
+
+/// Null if the file is text.
+const Format* format_of_bytes(InputFile& file) {
+  constexpr std::size_t kSample = 64 * kKiB;
+  const std::string_view start = file.bytes.peek(kSample);
+  if (looks_like_text(start)) return nullptr;
+  const Format* const likely = find_format([&](const Format& format) {
+    return format.resembles_bytes != nullptr &&
+           format.resembles_bytes(start, start.size() < kSample);
+  });
+  if (likely != nullptr) return likely;
+  // Any bytes are pairs of ids, so that guess has to be said aloud.
+  refuse(
+      "{} is not text. If it holds pairs of 32-bit ids, name it .bin or pass --input-format binary",
+      file.name);
 }
 
 void parse(InputFile file, const ReadOptions& options, Arcs& arcs) {
-  constexpr std::size_t kSample = 64 * kKiB;
-  std::optional<Format> format = options.format ? options.format : format_of_path(file.first_path);
-  if (const std::string_view start = file.bytes.peek(kSample); !format && !looks_like_text(start)) {
-    format = looks_like_thrill(start, start.size() < kSample) ? Format::kThrill : Format::kBinary;
-    // Any bytes are pairs of ids, so that guess has to be said aloud.
-    if (format == Format::kBinary) {
-      refuse(
-          "{} is not text. If it holds pairs of 32-bit ids, name it .bin or pass --input-format "
-          "binary",
-          file.name);
-    }
-  }
-  if (format == Format::kBinary) return parse_binary(file, arcs);
-  if (format == Format::kThrill) return parse_thrill(file, arcs);
+  const Format* format =
+      options.format != nullptr ? options.format : format_of_path(file.first_path);
+  if (format == nullptr) format = format_of_bytes(file);
+  if (format != nullptr && format->read_bytes != nullptr) return format->read_bytes(file, arcs);
   TextFile text(std::move(file));
-  if (!options.format) format = format_of_text(text, format);
-  if (format == Format::kMetis) return parse_metis(text, arcs);
-  if (format == Format::kMatrixMarket) return parse_matrix_market(text, arcs);
-  parse_edge_list(text, options.header, options.names, arcs);
+  (options.format != nullptr ? *options.format : format_of_text(text, format))
+      .read_text(text, options, arcs);
 }
 
 /// An arc as a key that sorts by edge, with its direction in the lowest bit.
@@ -91,22 +99,22 @@ void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
   graph.dropped.one_way_arcs = two_way > 0 ? one_way : 0;
 }
 
-std::string describe(const Dropped& dropped, std::vector<std::string> remarks,
+std::string describe(const Dropped& dropped, const std::vector<std::string>& remarks,
                      std::string_view verb) {
-  std::vector<std::string> parts;
+  std::string parts;
   const auto count = [&](Count n, std::string_view before, std::string_view noun,
                          std::string_view after) {
     if (n > 0)
-      parts.push_back(fmt::format("{}{} {}{}{}", before, n, noun, n == 1 ? "" : "s", after));
+      parts += fmt::format("{} {}{} {}{}{}", parts.empty() ? verb : ",", before, n, noun,
+                           n == 1 ? "" : "s", after);
   };
   count(dropped.loops, "", "loop", "");
   count(dropped.repeats, "", "repeated edge", "");
   count(dropped.one_way_arcs, "the direction of ", "one-way arc", " among two-way ones");
   count(dropped.weights, "", "weight",
         " or extra column" + std::string(dropped.weights == 1 ? "" : "s"));
-  if (!parts.empty())
-    remarks.insert(remarks.begin(), fmt::format("{} {}", verb, fmt::join(parts, ", ")));
-  return fmt::format("{}", fmt::join(remarks, "; "));
+  for (const std::string& remark : remarks) (parts += parts.empty() ? "" : "; ") += remark;
+  return parts;
 }
 
 Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context) {

@@ -9,7 +9,7 @@ namespace lfrgen {
 
 struct ReadOptions {
   /// From the content and the name, if not given.
-  std::optional<Format> format;
+  const Format* format = nullptr;
   Choice header = Choice::kAuto;
   Choice names = Choice::kAuto;
   /// Refuse a file that is not exactly a simple undirected graph.

@@ -4,37 +4,71 @@
 #include "core/formats/format.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/graph/edge_stream.hpp"
-#include "core/graph/memberships.hpp"
-#include "core/storage/context.hpp"
 
 namespace lfrgen {
 
 /// A finished graph on its way out.
 struct SortedGraph {
   Node nodes;
-  Count edges;
-  EdgeStream& source;
+  EdgeStream edges;
   const NodeLabels& labels;
 };
 
 /// Formats and compresses on all threads, and writes in order. Progress is counted in edges.
-void write_graph(const SortedGraph& graph, FileType type, OutputFile& file, Context context);
+void write_graph(SortedGraph graph, FileType type, OutputFile& file, Context context);
 
 /// The least share that `write_graph` needs.
 std::size_t writer_memory(FileType type, Count edges);
-/// Whether the format lists both directions, which takes a sorter and profits from more memory.
-bool lists_both_directions(Format format);
-bool holds_isolated_nodes(Format format);
-/// About how large the file will be before compression.
-Count expected_bytes(Format format, Node nodes, Count edges);
 
-/// Whether a file of this format cannot show the nodes' own ids.
-bool needs_id_map(Format format, const NodeLabels& labels, Node nodes);
-/// One line for each node: its id in a file of this format, and its own.
-void write_id_map(Format format, const NodeLabels& labels, Node nodes, OutputFile& file);
+/// What a format writes with.
+class GraphWriter {
+ public:
+  /// Each chunk is compressed on its own, so its size is part of the bytes and never varies.
+  static constexpr std::size_t kChunkEdges = 16 * kKiB;
 
-/// One line for each node: `node community...` from 0, or as the original generator writes it.
-void write_communities(const Memberships& memberships, bool as_original, OutputFile& file,
-                       Progress& progress);
+  /// Consecutive edges, and room for their text.
+  struct Chunk {
+    std::span<Edge> edges;
+    /// The edge before the first, or kNoEdge.
+    Edge previous = kNoEdge;
+    Buffer<char> text;
+    std::string names;
+
+    std::string_view text_until(const char* end) const { return {text.data(), end}; }
+  };
+
+  GraphWriter(SortedGraph graph, FileType type, OutputFile& file, Context context)
+      : graph_(std::move(graph)),
+        edges_(graph_.edges.size()),
+        type_(type),
+        file_(file),
+        context_(context) {}
+
+  Node nodes() const { return graph_.nodes; }
+  Count edges() const { return edges_; }
+  const NodeLabels& labels() const { return graph_.labels; }
+
+  /// Every file starts with this, if only with nothing: an empty file is not a valid archive.
+  void write(std::string_view bytes);
+
+  /// Writes what `format` makes of each chunk, on all threads. A format that lists both directions
+  /// gets arcs. Returns the last, or kNoEdge.
+  Edge write_chunks(FunctionRef<std::string_view(Chunk&)> format);
+
+  /// For a format that takes the edges itself.
+  EdgeStream& stream() { return graph_.edges; }
+  Progress& progress() { return context_.progress; }
+
+ private:
+  std::size_t chunks() const;
+  EdgeStream both_directions();
+
+  SortedGraph graph_;
+  Count edges_;
+  FileType type_;
+  OutputFile& file_;
+  Context context_;
+  Buffer<char> spare_;
+};
 
 }  // namespace lfrgen

@@ -1,0 +1,17 @@
+// An edge list with commas and a header.
+
+#include "core/formats/reading/edge_list_parser.hpp"
+#include "core/formats/writing/pairs.hpp"
+
+namespace lfrgen {
+
+constinit const Format kCsv{
+    .name = "csv",
+    .extension = ".csv",
+    .telling_endings = {".csv"},
+    .read_text = parse_edge_list,
+    .write = [](GraphWriter& writer) { write_edge_list(writer, "source,target\n", ','); },
+    .expected_bytes = bytes_of_pairs,
+};
+
+}  // namespace lfrgen

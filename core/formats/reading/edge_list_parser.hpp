@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/formats/reading/arcs.hpp"
+#include "core/formats/reading/graph_reader.hpp"
+
+namespace lfrgen {
+
+/// Reads any table whose rows are edges, whatever its delimiter is.
+void parse_edge_list(TextFile& file, const ReadOptions& options, Arcs& arcs);
+
+}  // namespace lfrgen

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/formats/files/output_file.hpp"
+#include "core/formats/format.hpp"
+#include "core/formats/reading/labels.hpp"
+#include "core/graph/memberships.hpp"
+#include "core/storage/context.hpp"
+
+// Files with a line for each node.
+
+namespace lfrgen {
+
+/// Whether a file of this format cannot show the nodes' own ids.
+bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes);
+/// Each node's id in a file of this format, and its own.
+void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file);
+
+/// `node community...` from 0, or as the original generator writes it.
+void write_communities(const Memberships& memberships, bool as_original, OutputFile& file,
+                       Progress& progress);
+
+/// Degrees or community sizes, one a line.
+void write_values(std::span<const std::uint32_t> values, OutputFile& file);
+
+}  // namespace lfrgen

@@ -1,0 +1,58 @@
+#include "core/formats/writing/pairs.hpp"
+
+#include "core/formats/text/decimal.hpp"
+#include "core/formats/text/fields.hpp"
+
+namespace lfrgen {
+namespace {
+
+using Chunk = GraphWriter::Chunk;
+
+/// Formatting the first anew costs less than a branch on whether it changed.
+template <class Number>
+std::string_view format_numbers(Chunk& chunk, char delimiter, Number number) {
+  char* out = room_for(chunk.text, (2 * kMostDigits + 2) * chunk.edges.size());
+  for (const Edge edge : chunk.edges) {
+    out = put_decimal(out, number(first(edge)));
+    *out++ = delimiter;
+    out = put_decimal(out, number(second(edge)));
+    *out++ = '\n';
+  }
+  return chunk.text_until(out);
+}
+
+std::string_view format_named(Chunk& chunk, char delimiter, const Dictionary& names) {
+  chunk.names.clear();
+  for (const Edge edge : chunk.edges) {
+    append_field(chunk.names, names[first(edge)]);
+    chunk.names += delimiter;
+    append_field(chunk.names, names[second(edge)]);
+    chunk.names += '\n';
+  }
+  return chunk.names;
+}
+
+}  // namespace
+
+std::string_view format_pairs(Chunk& chunk, char delimiter, Count base) {
+  return format_numbers(chunk, delimiter, [base](Node node) { return base + node; });
+}
+
+void write_edge_list(GraphWriter& writer, std::string_view header, char delimiter) {
+  const NodeLabels& labels = writer.labels();
+  writer.write(header);
+  writer.write_chunks([&](Chunk& chunk) {
+    if (labels.named()) return format_named(chunk, delimiter, labels.names);
+    if (labels.consecutive()) return format_pairs(chunk, delimiter, labels.base);
+    return format_numbers(chunk, delimiter, [&](Node node) { return labels.number(node); });
+  });
+}
+
+Count bytes_of_pairs(Node nodes, Count edges) {
+  double digits = 1;  // Of a random id, on average.
+  for (Count power = 10; power < nodes; power *= 10)
+    digits += 1 - static_cast<double>(power) / nodes;
+  return static_cast<Count>(static_cast<double>(2 * edges) * (digits + 1));
+}
+
+}  // namespace lfrgen
