@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/support/error_text.hpp"
-#include "pipeline/jobs/manifest.hpp"
+#include "pipeline/run/manifest.hpp"
 
 namespace lfrgen {
 namespace {

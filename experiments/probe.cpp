@@ -6,7 +6,7 @@
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
 #include "pipeline/options/option_parser.hpp"
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 #include "pipeline/run/resources.hpp"
 
 namespace lfrgen {

@@ -7,7 +7,7 @@
 
 #include "core/support/error_text.hpp"
 #include "experiments/probe.hpp"
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 namespace {

@@ -8,7 +8,7 @@
 #include "lfr/plain/community_graphs.hpp"
 #include "lfr/plain/merge.hpp"
 #include "pipeline/flow.hpp"
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/formats/writing/graph_writer.hpp"
 #include "core/graph/memberships.hpp"
-#include "pipeline/jobs/manifest.hpp"
+#include "pipeline/run/manifest.hpp"
 #include "pipeline/run/session.hpp"
 
 namespace lfrgen {

@@ -7,7 +7,7 @@
 #include "pipeline/jobs/benchmark.hpp"
 #include "pipeline/jobs/destination.hpp"
 #include "pipeline/jobs/jobs.hpp"
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/graph/edge_stream.hpp"
 #include "core/support/parallel.hpp"
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 

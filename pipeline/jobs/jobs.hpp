@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/jobs/manifest.hpp"
+#include "pipeline/run/manifest.hpp"
 #include "pipeline/run/session.hpp"
 
 // The jobs behind the public functions. Each runs on the session's thread, and returns its

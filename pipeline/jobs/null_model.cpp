@@ -8,7 +8,7 @@
 #include "pipeline/jobs/destination.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 #include "randomization/realization.hpp"
 
 namespace lfrgen {

@@ -8,7 +8,7 @@
 #include "pipeline/jobs/benchmark.hpp"
 #include "pipeline/jobs/jobs.hpp"
 #include "pipeline/options/axes.hpp"
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 namespace {

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "core/formats/text/words.hpp"
-#include "pipeline/jobs/manifest.hpp"
+#include "pipeline/run/manifest.hpp"
 
 namespace lfrgen {
 namespace {

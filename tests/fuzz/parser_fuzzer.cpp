@@ -10,7 +10,7 @@
 #include "core/support/parallel.hpp"
 #include "pipeline/options/axes.hpp"
 #include "pipeline/options/option_parser.hpp"
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,4 +1,4 @@
-#include "pipeline/jobs/manifest.hpp"
+#include "pipeline/run/manifest.hpp"
 
 #include <cmath>
 #include <nlohmann/json.hpp>

@@ -1,4 +1,4 @@
-#include "pipeline/options/parameters.hpp"
+#include "pipeline/options/request.hpp"
 
 #include <cmath>
 #include <random>
