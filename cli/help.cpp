@@ -1,7 +1,8 @@
 #include "cli/help.hpp"
 
 #include "core/formats/text/text_file.hpp"
-#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/options/classic_flags.hpp"
+#include "pipeline/options/option_parser.hpp"
 
 namespace lfrgen {
 namespace {
@@ -26,7 +27,7 @@ std::string roff(std::string_view plain) {
 std::string commands_with(const OptionSpec& option) {
   std::string names;
   for (const CommandSpec& command : command_table()) {
-    if ((option.commands & command.command) != 0)
+    if (option.applies_to(command.command))
       names += fmt::format("{}{}", names.empty() ? "" : ", ", command.name);
   }
   return names;
@@ -70,7 +71,7 @@ std::string manual_page() {
   for (const OptionSpec& option : option_table()) {
     if (option.group != group) text += fmt::format(".SS {}\n", group = option.group);
     text += fmt::format(".TP\n\\fB\\-\\-{}\\fR {}\n{}. For {}.\n", roff(option.name),
-                        roff(option.argument), roff(option.help), commands_with(option));
+                        roff(option.binding->argument), roff(option.help), commands_with(option));
   }
   text += fmt::format(".SH CLASSIC\n.nf{}.fi\n.SH EXAMPLES\n.nf\n", describe_classic_flags());
   for (const CommandSpec& command : command_table()) text += roff(command.examples) + '\n';
@@ -84,16 +85,16 @@ std::string bash_completion() {
     commands += fmt::format("{} ", command.name);
     options += fmt::format("      {}) words='--help", command.name);
     for (const OptionSpec& option : option_table()) {
-      if ((option.commands & command.command) != 0) options += fmt::format(" --{}", option.name);
+      if (option.applies_to(command.command)) options += fmt::format(" --{}", option.name);
     }
     options += "' ;;\n";
   }
   std::string choices;
   for (const OptionSpec& option : option_table()) {
-    std::string words(option.argument);
-    std::replace(words.begin(), words.end(), '|', ' ');
-    if (words != option.argument)
-      choices += fmt::format("      --{}) words='{}' ;;\n", option.name, words);
+    std::string words;
+    for (const std::string_view word : option.binding->alternatives)
+      (words += words.empty() ? "" : " ") += word;
+    if (!words.empty()) choices += fmt::format("      --{}) words='{}' ;;\n", option.name, words);
   }
   return fmt::format(R"(_lfrgen() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} words=

@@ -2,7 +2,6 @@
 
 #include <csignal>
 #include <cstdio>
-#include <nlohmann/json.hpp>
 
 #include "cli/console.hpp"
 #include "cli/help.hpp"
@@ -10,6 +9,8 @@
 #include "core/formats/files/output_file.hpp"
 #include "core/support/error_text.hpp"
 #include "pipeline/jobs/jobs.hpp"
+#include "pipeline/options/classic_flags.hpp"
+#include "pipeline/options/option_parser.hpp"
 
 namespace lfrgen {
 namespace {
@@ -22,36 +23,34 @@ bool contains(const Words& words, std::string_view word) {
 
 void print(std::string_view text) { OutputFile("-", false).write(text); }
 
-std::string run_job(Command command, const Settings& settings, Session& session) {
+Manifest run_job(Command command, const Request& request, Session& session) {
   switch (command) {
-    case kRealize: return to_text(realize_job(settings, nullptr, session));
-    case kRandomize: return to_text(randomize_job(settings, {}, session));
-    case kConvert: return to_text(convert_job(settings, session));
-    case kStats: return to_text(stats_job(settings, session));
-    default: return to_text(generate_to_folder(settings, session));
+    case kRealize: return realize_job(request, nullptr, session);
+    case kRandomize: return randomize_job(request, {}, nullptr, session);
+    case kConvert: return convert_job(request, nullptr, session);
+    case kClassic: return classic_job(request, session);
+    default: return generate_job(request, nullptr, session);
   }
 }
 
-void run_classic(const Words& flags) {
-  const bool quiet = contains(flags, "--quiet");
-  std::string manifest;
-  Session::run(Console(quiet).hooks(),
-               [&](Session& session) { manifest = to_text(classic(flags, session)); });
-  if (!quiet) std::fputs(summary_table(manifest).c_str(), stderr);
+void run_stats(const Request& request) {
+  Figures figures;
+  Session::run(Console(request.quiet || request.json).hooks(),
+               [&](Session& session) { figures = stats_job(request, session); });
+  print(request.json ? to_json(figures) : stats_table(figures));
 }
 
 void run_command(const CommandSpec& spec, const Words& words) {
   if (contains(words, "--help") || contains(words, "-h")) return print(command_help(spec));
-  if (spec.command == kClassic) return run_classic(words);
-  const Settings settings(parse_command_line(words, spec.command), spec.command);
-  const bool quiet = settings.flag("quiet");
-  const bool json = settings.flag("json");
-  std::string result;
-  Session::run(Console(quiet || json).hooks(),
-               [&](Session& session) { result = run_job(spec.command, settings, session); });
-  if (spec.command == kStats) return print(json ? result : stats_table(result));
-  if (settings.flag("dry-run")) return print(plan_table(result));
-  if (!quiet) std::fputs(summary_table(result).c_str(), stderr);
+  const Request request = spec.command == kClassic
+                              ? classic_request(words)
+                              : Request::of(parse_command_line(words, spec.command), spec.command);
+  if (spec.command == kStats) return run_stats(request);
+  Manifest manifest;
+  Session::run(Console(request.quiet).hooks(),
+               [&](Session& session) { manifest = run_job(spec.command, request, session); });
+  if (request.dry_run) return print(plan_table(manifest));
+  if (!request.quiet) std::fputs(summary_table(manifest).c_str(), stderr);
 }
 
 void run(std::string_view program, Words words) {

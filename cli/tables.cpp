@@ -1,9 +1,7 @@
 #include "cli/tables.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "core/support/error_text.hpp"
-#include "pipeline/run/manifest.hpp"
+#include "pipeline/options/record.hpp"
 
 namespace lfrgen {
 namespace {
@@ -13,60 +11,46 @@ std::string words(std::string key) {
   return key;
 }
 
-std::string cell(const Json& value) {
-  if (value.is_null()) return "undefined";
-  if (value.is_number_float()) return fmt::format("{:.6g}", value.get<double>());
-  return value.is_string() ? value.get<std::string>() : value.dump();
+std::string cell(const Figure::Value& value, std::string_view if_undefined = "undefined") {
+  if (std::holds_alternative<std::monostate>(value)) return std::string(if_undefined);
+  const auto* const real = std::get_if<double>(&value);
+  return real != nullptr ? fmt::format("{:.6g}", *real) : to_text(value);
 }
 
 }  // namespace
 
-std::string summary_table(const std::string& manifest) {
-  const Json json = Json::parse(manifest);
-  if (!json.contains("requested")) return "";
+std::string summary_table(const Manifest& manifest) {
+  if (manifest.requested.empty()) return "";
   std::string text = fmt::format("\n{:<18} {:>12} {:>12}\n", "", "requested", "realised");
-  for (const auto& [key, value] : json["realised"].items()) {
+  for (const auto& [key, value] : manifest.realised)
     text += fmt::format("{:<18} {:>12} {:>12}\n", words(key),
-                        cell(json["requested"].value(key, Json(""))), cell(value));
-  }
+                        cell(value_of(manifest.requested, key), ""), cell(value));
   std::string adjusted;
-  for (const auto& [key, value] : json["adjustments"].items()) {
-    if (value != 0)
+  for (const auto& [key, value] : manifest.adjustments) {
+    if (value != Figure::Value(Count{0}))
       adjusted +=
           fmt::format("{} {} {}", adjusted.empty() ? "adjusted:" : ",", words(key), cell(value));
   }
   return adjusted.empty() ? text : text + adjusted + '\n';
 }
 
-std::string plan_table(const std::string& manifest) {
-  const Json json = Json::parse(manifest);
-  std::string text;
-  for (const auto& [key, value] : json["options"].items()) {
-    for (const Json& item : value.is_array() ? value : Json::array({value})) {
-      text += fmt::format(
-          "{} = {}\n", key,
-          key == "memory" ? format_bytes(item) : (item.is_number() ? item.dump() : cell(item)));
-    }
-  }
-  text += '\n';
-  for (const Json& name : json.value("instances", Json::array()))
-    text += fmt::format("# instance {}\n", cell(name));
-  const Json& expected = json["expected"];
+std::string plan_table(const Manifest& manifest) {
+  std::string text = config_text(manifest.options) + '\n';
+  for (const std::string& name : manifest.instances) text += fmt::format("# instance {}\n", name);
+  const Expected& expected = manifest.expected.value();
   return text + fmt::format(
                     "# expected edges          {}\n"
                     "# expected memory         {} (the least budget is {})\n"
                     "# expected scratch space  {}\n"
                     "# expected output size    {} before any compression\n",
-                    cell(expected["edges"]), format_bytes(expected["memory_bytes"]),
-                    format_bytes(expected["least_memory_bytes"]),
-                    format_bytes(expected["scratch_bytes"]),
-                    format_bytes(expected["output_bytes"]));
+                    expected.edges, format_bytes(expected.memory_bytes),
+                    format_bytes(expected.least_memory_bytes), format_bytes(expected.scratch_bytes),
+                    format_bytes(expected.output_bytes));
 }
 
-std::string stats_table(const std::string& figures) {
-  const Json json = Json::parse(figures);
+std::string stats_table(const Figures& figures) {
   std::string text;
-  for (const auto& [key, value] : json.items())
+  for (const auto& [key, value] : figures)
     text += fmt::format("{:<15} {:>14}\n", words(key), cell(value));
   return text;
 }

@@ -1,17 +1,17 @@
 #pragma once
 
-#include <string>
+#include "pipeline/run/manifest.hpp"
 
-// A job's JSON, as people read it.
+// A job's result, as people read it.
 
 namespace lfrgen {
 
 /// Requested beside realised figures, and the adjustments, if the manifest has them.
-std::string summary_table(const std::string& manifest);
+std::string summary_table(const Manifest& manifest);
 
 /// The resolved options as lines of a config, and the expected sizes.
-std::string plan_table(const std::string& manifest);
+std::string plan_table(const Manifest& manifest);
 
-std::string stats_table(const std::string& figures);
+std::string stats_table(const Figures& figures);
 
 }  // namespace lfrgen

@@ -39,7 +39,7 @@ add_library(lfrgen_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
 target_link_libraries(lfrgen_precompiled PRIVATE fmt::fmt)
 target_precompile_headers(lfrgen_precompiled PRIVATE
   <algorithm> <array> <atomic> <charconv> <chrono> <cmath> <condition_variable> <deque> <filesystem>
-  <functional> <future> <list> <map> <memory> <mutex> <numeric> <optional> <set> <span> <sstream>
+  <functional> <future> <list> <map> <memory> <mutex> <numeric> <optional> <random> <set> <span> <sstream>
   <string> <thread> <unordered_map> <variant> <vector> <fmt/core.h>)
 
 # The library of all sources in and below this folder: lfrgen_room(NAME PUBLIC... PRIVATE...).

@@ -35,6 +35,8 @@ from experiments.programs import (
 WORK = ROOT / "build" / "bench"
 THREADS = 2
 HUNDRED_MILLION_EDGES = power_law("const", 760_000)
+# A probe takes the options of `realize`, even one that reads its graph.
+NO_GRAPH = {"nodes": 2, "min-degree": 1}
 MEAN_DEGREE_20 = {"nodes": 10**6, "average-degree": 20, "max-degree": 200}
 
 Contestant = Callable[[], Row]
@@ -220,7 +222,7 @@ class Bench:
         for nodes in (10**6, 10**7):
             generate("million.ini", nodes=nodes, rounds=2)()
             path = WORK / "lfr" / "graph.txt"
-            command = probe_command("read", {"threads": THREADS}, file=path)
+            command = probe_command("read", {"threads": THREADS, **NO_GRAPH}, file=path)
             rows += self.race(
                 f"reading an edge list, n = {nodes:,}", {"lfrgen": partial(measure, command)}
             )

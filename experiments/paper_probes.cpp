@@ -9,14 +9,13 @@
 #include "experiments/probe.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "randomization/curveball/im_cb.hpp"
-#include "randomization/realization.hpp"
 #include "randomization/switching/im_es.hpp"
 
 namespace lfrgen {
 namespace {
 
 Buffer<Edge> realized(const DegreeSequence& degrees, const Method& method, Seed seed,
-                      Context context) {
+                      Context context, bool in_cache = false) {
   Buffer<Edge> edges;
   edges.reserve(degrees.edges());
   std::mutex mutex;
@@ -24,7 +23,7 @@ Buffer<Edge> realized(const DegreeSequence& degrees, const Method& method, Seed 
     const std::scoped_lock lock(mutex);
     edges.insert(edges.end(), block.begin(), block.end());
   };
-  realize(degrees, method, seed, keep, context);
+  Realization(method).run(whole_graph(degrees, seed, in_cache), context).drain(keep);
   return edges;
 }
 
@@ -164,19 +163,14 @@ void probe_convergence(const Probe& probe) {
   std::vector<Degree> by_rank(degrees.nodes());
   for (Node rank = 0; rank < degrees.nodes(); ++rank) by_rank[rank] = degrees[rank];
   Method method = probe.method();
-  SmallRealizer small;
-  Buffer<Edge> edges;
   fmt::print("rounds,seconds,assortativity,triangles\n");
   for (const std::uint32_t rounds : probe.extra_list("steps")) {
     method.rounds = rounds;
     for (Count sample = 0; sample < probe.extra("samples"); ++sample) {
       const Seed seed = probe.seed().split(1).split(sample);
       const Stopwatch watch;
-      if (probe.extra("community") != 0) {
-        small.realize(degrees, method, seed, edges, probe.context);
-      } else {
-        edges = realized(degrees, method, seed, probe.context);
-      }
+      const Buffer<Edge> edges =
+          realized(degrees, method, seed, probe.context, probe.extra("community") != 0);
       const double seconds = watch.seconds();
       EdgeList list(probe.context);
       list.append(edges);

@@ -6,7 +6,6 @@
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
 #include "pipeline/options/option_parser.hpp"
-#include "pipeline/options/request.hpp"
 #include "pipeline/run/resources.hpp"
 
 namespace lfrgen {
@@ -21,13 +20,19 @@ std::vector<std::uint32_t> Probe::extra_list(const std::string& key) const {
 }
 
 DegreeSequence Probe::degrees() const {
-  DegreeParameters model = degree_model_of(settings);
+  DegreeParameters model = request.lfr.degrees;
   resolve(model);
   return NodeDegrees(model, seed().split(0)).sorted();
 }
 
-Method Probe::method() const { return method_of(settings); }
-Seed Probe::seed() const { return Seed(settings.count("seed", 0, ~Count{0}).value_or(1)); }
+Method Probe::method() const { return request.method; }
+Seed Probe::seed() const { return Seed(request.seed.value_or(1)); }
+
+Subgraph whole_graph(const DegreeSequence& degrees, Seed seed, bool in_cache) {
+  return {.degrees = std::make_shared<DegreeSequence>(degrees),
+          .seeds = Subgraph::Seeds::of_realization(seed),
+          .in_cache = in_cache};
+}
 
 namespace {
 
@@ -46,13 +51,13 @@ void run(const std::vector<std::string>& words) {
   for (; word != words.end() && !word->starts_with('-'); ++word) {
     extras[word->substr(0, word->find('='))] = word->substr(word->find('=') + 1);
   }
-  const Settings settings(parse_command_line({word, words.end()}, kRealize), kRealize);
-  const Resources resources = Resources::of(settings);
+  const Request request = Request::of(parse_command_line({word, words.end()}, kRealize), kRealize);
+  const Resources resources = Resources::of(request.allowance, request.output);
   ScratchSpace space(resources.scratch);
   Scratch scratch(space);
   Progress progress;
   with_threads(resources.threads, [&] {
-    probes.at(words.front())({settings, extras, {scratch, progress, resources.memory}});
+    probes.at(words.front())({request, extras, {scratch, progress, resources.memory}});
   });
 }
 

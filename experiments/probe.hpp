@@ -6,8 +6,8 @@
 
 #include "core/graph/degree_sequence.hpp"
 #include "core/storage/context.hpp"
-#include "pipeline/options/settings.hpp"
-#include "randomization/method.hpp"
+#include "pipeline/options/request.hpp"
+#include "pipeline/stages/realization.hpp"
 
 // lfrgen-probe runs one measurement on the library's own algorithms, and prints it as CSV:
 //   lfrgen-probe NAME [key=value ...] [the options of lfrgen realize]
@@ -15,7 +15,7 @@
 namespace lfrgen {
 
 struct Probe {
-  const Settings& settings;
+  const Request& request;
   std::map<std::string, std::string> extras;
   Context context;
 
@@ -25,6 +25,9 @@ struct Probe {
   Method method() const;
   Seed seed() const;
 };
+
+/// The one subgraph of `lfrgen realize`, on its ranks.
+Subgraph whole_graph(const DegreeSequence& degrees, Seed seed, bool in_cache = false);
 
 class Stopwatch {
  public:

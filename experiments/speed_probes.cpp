@@ -1,22 +1,20 @@
 #include "core/formats/reading/edge_list_parser.hpp"
 #include "core/formats/reading/graph_reader.hpp"
 #include "experiments/probe.hpp"
-#include "randomization/realization.hpp"
 
 namespace lfrgen {
 
 void probe_time(const Probe& probe) {
-  const DegreeSequence degrees = probe.degrees();
-  const Method method = probe.method();
-  if (const std::size_t needed = realization_memory(degrees, method);
-      needed > probe.context.memory) {
+  const Subgraph graph = whole_graph(probe.degrees(), probe.seed());
+  const Realization realization(probe.method());
+  if (const std::size_t needed = realization.least_memory(graph); needed > probe.context.memory) {
     refuse("this needs --memory {}", format_bytes(needed));
   }
   std::atomic<Count> edges{0};
   const Stopwatch watch;
-  realize(
-      degrees, method, probe.seed(), [&](std::span<const Edge> block) { edges += block.size(); },
-      probe.context);
+  realization.run(graph, probe.context).drain([&](std::span<const Edge> block) {
+    edges += block.size();
+  });
   fmt::print("edges,seconds,bytes_written\n{},{},{}\n", edges.load(), watch.seconds(),
              probe.context.scratch.bytes_written());
 }

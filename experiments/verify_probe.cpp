@@ -7,7 +7,6 @@
 
 #include "core/support/error_text.hpp"
 #include "experiments/probe.hpp"
-#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 namespace {
@@ -32,7 +31,7 @@ void for_each_pair(const std::string& path, Visit visit) {
   }
 }
 
-struct Tally {
+struct Counts {
   Node community;
   Degree degree = 0;
   Degree external = 0;
@@ -43,7 +42,7 @@ struct Tally {
 void probe_verify(const Probe& probe) {
   const std::string& folder = probe.extras.at("folder");
   const double mixing = std::stod(probe.extras.at("mixing"));
-  std::vector<Tally> nodes;
+  std::vector<Counts> nodes;
   for_each_pair(folder + "/communities.txt", [&](Count node, Count community) {
     if (node != nodes.size()) fail("the nodes are not in order");
     nodes.push_back({static_cast<Node>(community)});
@@ -66,7 +65,7 @@ void probe_verify(const Probe& probe) {
   });
 
   // The degrees that the first draw of `generate` gives for this seed.
-  const NodeDegrees drawn(degree_model_of(probe.settings), probe.seed().split(0).split(0));
+  const NodeDegrees drawn(probe.request.lfr.degrees, probe.seed().split(0).split(0));
   Count off_target = 0;
   for (Node node = 0; node < drawn.nodes(); ++node) {
     if (nodes.at(node).degree != drawn[node])

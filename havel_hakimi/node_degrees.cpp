@@ -36,27 +36,25 @@ std::optional<std::string> DegreeParameters::obstacle(DegreeSequence& typical) c
     return std::nullopt;
   }
   if (largest() < lowest_max()) {
-    return average
-               ? fmt::format("--average-degree {} is above --max-degree {}", *average, largest())
-               : fmt::format("--min-degree {} is above --max-degree {}", lowest_max(), largest());
+    const std::string low = average ? fmt::format("{} {}", names->average_degree, *average)
+                                    : fmt::format("{} {}", names->min_degree, lowest_max());
+    return fmt::format("{} is above {} {}", low, names->max_degree, largest());
   }
   if (largest() >= nodes) {
-    return fmt::format(
-        "a node of degree {} (--max-degree) needs that many neighbours, and --nodes {} leaves {}",
-        largest(), nodes, nodes - 1);
+    return fmt::format("a node of degree {} ({}) needs that many neighbours, and {} {} leaves {}",
+                       largest(), names->max_degree, names->nodes, nodes, nodes - 1);
   }
   const PowerLaw law = law_of(*this);
   if (average && law.mean() > *average * (1 + 1e-9)) {
-    return fmt::format(
-        "--average-degree {} is out of reach: degrees from 1 to --max-degree {} with "
-        "--degree-exponent {} average {:.2f}",
-        *average, largest(), exponent, law.mean());
+    return fmt::format("{} {} is out of reach: degrees from 1 to {} {} with {} {} average {:.2f}",
+                       names->average_degree, *average, names->max_degree, largest(),
+                       names->degree_exponent, exponent, law.mean());
   }
   typical = draw_degrees(law, nodes, kTypical);
   const auto reason = why_not_graphical(typical);
   if (!reason) return std::nullopt;
-  return fmt::format("no simple graph on --nodes {} has degrees from {} to --max-degree {}: {}",
-                     nodes, law.min(), largest(), *reason);
+  return fmt::format("no simple graph on {} {} has degrees from {} to {} {}: {}", names->nodes,
+                     nodes, law.min(), names->max_degree, largest(), *reason);
 }
 
 NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)

@@ -85,7 +85,8 @@ struct Call {
       return to_memory ? generate(options, edges, hooks) : generate(options, hooks);
     if (job == "realize")
       return to_memory ? realize(options, edges, hooks) : realize(options, hooks);
-    if (job == "convert") return convert(options, hooks);
+    if (job == "convert")
+      return to_memory ? convert(options, edges, hooks) : convert(options, hooks);
     if (job == "stats") return stats(options, hooks);
     if (graph && trades) return trade(span_of(*graph), span_of(*trades), options, edges, hooks);
     if (graph) return randomize(span_of(*graph), options, edges, hooks);

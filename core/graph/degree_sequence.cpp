@@ -8,6 +8,16 @@ Buffer<Node> DegreeSequence::nodes_by_rank(std::span<const Degree> degrees) cons
   });
 }
 
+Figures figures_of(const DegreeSequence& degrees) {
+  const double average =
+      degrees.nodes() == 0 ? 0 : static_cast<double>(degrees.ends()) / degrees.nodes();
+  return {{"nodes", degrees.nodes()},
+          {"edges", degrees.edges()},
+          {"min_degree", degrees.min()},
+          {"max_degree", degrees.max()},
+          {"average_degree", average}};
+}
+
 Buffer<Node> inverted(std::span<const Node> permutation) {
   Buffer<Node> inverse(permutation.size());
   for (Node i = 0; i < permutation.size(); ++i) inverse[permutation[i]] = i;

@@ -2,6 +2,7 @@
 
 #include "core/graph/edge.hpp"
 #include "core/graph/sorted_values.hpp"
+#include "core/support/figures.hpp"
 
 namespace lfrgen {
 
@@ -28,6 +29,9 @@ class DegreeSequence : public SortedValues {
   /// degrees keep their order.
   Buffer<Node> nodes_by_rank(std::span<const Degree> degrees) const;
 };
+
+/// The numbers of nodes and edges, and the extreme and mean degrees.
+Figures figures_of(const DegreeSequence& degrees);
 
 /// The inverse of a permutation.
 Buffer<Node> inverted(std::span<const Node> permutation);

@@ -15,24 +15,6 @@
 #include "core/support/word.hpp"
 
 namespace lfrgen {
-namespace {
-
-/// Whether this thread runs a job of one worker. Such a job never calls TBB, whose start loads
-/// three libraries and takes a fifth of a small job's time.
-thread_local bool alone = false;
-
-class AloneScope {
- public:
-  explicit AloneScope(bool value) : before_(std::exchange(alone, value)) {}
-  AloneScope(const AloneScope&) = delete;
-  AloneScope& operator=(const AloneScope&) = delete;
-  ~AloneScope() { alone = before_; }
-
- private:
-  bool before_;
-};
-
-}  // namespace
 
 // TBB's own count loads hwloc, which takes longer than a small job.
 std::size_t usable_cpus() {
@@ -43,8 +25,6 @@ std::size_t usable_cpus() {
 }
 
 void with_threads(std::size_t threads, FunctionRef<void()> job) {
-  const AloneScope scope(threads == 1);
-  if (alone) return job();
   // TBB caps an arena at the number of cores unless told otherwise.
   std::optional<tbb::global_control> more_than_cores;
   if (threads > usable_cpus()) {
@@ -54,11 +34,10 @@ void with_threads(std::size_t threads, FunctionRef<void()> job) {
 }
 
 std::size_t worker_count() {
-  return alone ? 1 : static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
 }
 
 std::size_t worker_index() {
-  if (alone) return 0;
   return static_cast<std::size_t>(std::max(0, tbb::this_task_arena::current_thread_index()));
 }
 

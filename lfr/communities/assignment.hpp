@@ -39,7 +39,7 @@ class Assignment {
   Node seats_for(Degree internal) const;
 
   const Member& member(Node seat) const { return members_[seat]; }
-  std::span<Member> members(Community community) {
+  std::span<const Member> members(Community community) const {
     return {&members_[offsets_[community]], sizes_[community]};
   }
   Degree external(Node node) const { return external_[node]; }
@@ -56,7 +56,6 @@ class Assignment {
   Adjustments& adjustments() { return adjustments_; }
   Buffer<Degree> take_external() { return std::move(external_); }
   Memberships take_memberships();
-  void release_members() { release(members_); }
 
  private:
   bool overlaps(Node node) const { return overlapping_ > 0 && overlap_order_(node) < overlapping_; }

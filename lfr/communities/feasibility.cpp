@@ -28,10 +28,11 @@ DegreeSequence typical_demands(const LfrParameters& model, const DegreeSequence&
 }
 
 Obstacle sizes_obstacle(const LfrParameters& model) {
+  const ParameterNames& names = model.names();
   const Count seats = model.seats();
   if (model.overlapping_nodes > model.nodes()) {
-    return fmt::format("--overlapping-nodes {} is above --nodes {}", model.overlapping_nodes,
-                       model.nodes());
+    return fmt::format("{} {} is above {} {}", names.overlapping_nodes, model.overlapping_nodes,
+                       names.nodes, model.nodes());
   }
   if (seats > kMaxNodes)
     return fmt::format("{} memberships are above the limit of {}", seats, kMaxNodes);
@@ -50,15 +51,16 @@ Obstacle sizes_obstacle(const LfrParameters& model) {
       return fmt::format("the sizes in --community-sizes must lie between 1 and {}", model.nodes());
     }
   } else if (smallest > largest) {
-    return fmt::format("--min-community {} is above {} {}", smallest,
-                       largest == model.nodes() ? "--nodes" : "--max-community", largest);
+    return fmt::format("{} {} is above {} {}", names.min_community, smallest,
+                       largest == model.nodes() ? names.nodes : names.max_community, largest);
   } else if (divide_up(seats, largest) > most) {
-    return fmt::format("no sizes from --min-community {} to --max-community {} add up to {}",
-                       smallest, largest, seats);
+    return fmt::format("no sizes from {} {} to {} {} add up to {}", names.min_community, smallest,
+                       names.max_community, largest, seats);
   }
   if (most >= model.fewest_communities()) return std::nullopt;
   return fmt::format("there can be {} communities at most, but {} needs {}", most,
-                     model.overlapping_nodes > 0 ? "--memberships" : "a --mixing above 0",
+                     model.overlapping_nodes > 0 ? std::string(names.memberships)
+                                                 : fmt::format("a {} above 0", names.mixing),
                      model.fewest_communities());
 }
 
@@ -67,9 +69,9 @@ Obstacle outside_obstacle(const LfrParameters& model, Degree degree, Node size) 
   const Node outside = model.nodes() - size;
   if (external <= outside) return std::nullopt;
   return fmt::format(
-      "a node of degree {} needs {} neighbours outside its community at --mixing {}, and only {} "
+      "a node of degree {} needs {} neighbours outside its community at {} {}, and only {} "
       "exist beside a community of {}",
-      degree, external, model.mixing.mu, outside, size);
+      degree, external, model.names().mixing, model.mixing.mu, outside, size);
 }
 
 Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
@@ -78,9 +80,9 @@ Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degre
   const Count needed = divide_up(degree - model.mixing.rounded(degree).high, shares) + 1;
   if (needed > model.largest_community()) {
     return fmt::format(
-        "a node of degree {} needs a community of {} at --mixing {}, but {} {}", degree, needed,
-        model.mixing.mu,
-        model.given_sizes ? "the largest in --community-sizes is" : "--max-community is",
+        "a node of degree {} needs a community of {} at {} {}, but {} is {}", degree, needed,
+        model.names().mixing, model.mixing.mu,
+        model.given_sizes ? "the largest in --community-sizes" : model.names().max_community,
         model.largest_community());
   }
   const DegreeSequence demands = typical_demands(model, degrees);
@@ -96,9 +98,9 @@ Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degre
                                        model.fewest_communities());
   if (least_sizes(demands, model.smallest_community()).size() >= fewest) return std::nullopt;
   return fmt::format(
-      "--nodes {} are too few for {} communities that are each larger than their members' "
+      "{} {} are too few for {} communities that are each larger than their members' "
       "internal degrees, which reach {}",
-      model.nodes(), fewest, demands.max());
+      model.names().nodes, model.nodes(), fewest, demands.max());
 }
 
 Obstacle community_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
@@ -116,10 +118,9 @@ Obstacle community_obstacle(const LfrParameters& model, const DegreeSequence& de
       worst_inequality(typical_external_degrees(degrees, model.mixing).groups());
   if (worst.excess() <= worst.nodes) return std::nullopt;  // Rounding can mend that much.
   return fmt::format(
-      "at --mixing {} the {} largest external degrees add up to {}, but those nodes can have only "
-      "{} "
+      "at {} {} the {} largest external degrees add up to {}, but those nodes can have only {} "
       "external edge ends",
-      model.mixing.mu, worst.nodes, worst.needed, worst.available);
+      model.names().mixing, model.mixing.mu, worst.nodes, worst.needed, worst.available);
 }
 
 /// `from`, and then values that move towards `to`: `singles` steps of one, and then growing ones.
@@ -216,7 +217,7 @@ class Advice {
     const auto down = nearest(from, low, singles, works);
     const auto up = nearest(from, down ? std::min(high, 2 * from - *down) : high, singles, works);
     if (!up && !down) return;
-    text_ += fmt::format("{} --{} {}", text_.empty() ? "" : ",", option,
+    text_ += fmt::format("{} {} {}", text_.empty() ? "" : ",", option,
                          static_cast<double>(up ? *up : *down) / steps);
   }
 
@@ -234,6 +235,7 @@ class Advice {
 
 std::string advise(const LfrParameters& model, bool communities) {
   Advice advice(model, communities);
+  const ParameterNames& names = model.names();
   const DegreeParameters& degrees = model.degrees;
   const Count nodes = model.nodes();
   const auto count = [&](std::string_view option, std::optional<Node> value, Count low, Count high,
@@ -245,36 +247,36 @@ std::string advise(const LfrParameters& model, bool communities) {
   const Count most_degree =
       std::min<Count>(nodes - 1, 16 * Count{std::max(degrees.largest(), degrees.lowest_max())});
   count(
-      "max-degree", degrees.max, 1, most_degree,
+      names.max_degree, degrees.max, 1, most_degree,
       [](LfrParameters & m) -> auto& { return m.degrees.max; });
   count(
-      "min-degree", degrees.min, 1, most_degree,
+      names.min_degree, degrees.min, 1, most_degree,
       [](LfrParameters & m) -> auto& { return m.degrees.min; });
   if (degrees.average) {
-    advice.vary("average-degree", *degrees.average, 10, 10, 10 * most_degree,
+    advice.vary(names.average_degree, *degrees.average, 10, 10, 10 * most_degree,
                 [](LfrParameters& m, double x) { m.degrees.average = x; });
   }
   if (communities) {
     count(
-        "max-community", model.max_community, 1, nodes,
+        names.max_community, model.max_community, 1, nodes,
         [](LfrParameters & m) -> auto& { return m.max_community; });
     count(
-        "min-community", model.min_community, 1, nodes,
+        names.min_community, model.min_community, 1, nodes,
         [](LfrParameters & m) -> auto& { return m.min_community; });
-    advice.vary("mixing", model.mixing.mu, 100, 0, 100,
+    advice.vary(names.mixing, model.mixing.mu, 100, 0, 100,
                 [](LfrParameters& m, double x) { m.mixing.mu = x; });
   }
   if (communities && model.overlapping_nodes > 0) {
     count(
-        "overlapping-nodes", model.overlapping_nodes, 0, nodes,
+        names.overlapping_nodes, model.overlapping_nodes, 0, nodes,
         [](LfrParameters & m) -> auto& { return m.overlapping_nodes; });
     count(
-        "memberships", model.memberships, 2, model.memberships,
+        names.memberships, model.memberships, 2, model.memberships,
         [](LfrParameters & m) -> auto& { return m.memberships; });
   }
   if (!degrees.given && !model.given_sizes) {
     count(
-        "nodes", degrees.nodes, 2, std::min(kMaxNodes, 16 * nodes),
+        names.nodes, degrees.nodes, 2, std::min(kMaxNodes, 16 * nodes),
         [](LfrParameters & m) -> auto& { return m.degrees.nodes; });
   }
   return advice.text();

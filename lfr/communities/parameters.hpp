@@ -1,6 +1,7 @@
 #pragma once
 
 #include "havel_hakimi/node_degrees.hpp"
+#include "lfr/bad_draw.hpp"
 
 namespace lfrgen {
 
@@ -43,6 +44,7 @@ struct LfrParameters {
   Node overlapping_nodes = 0;
   Node memberships = 2;
 
+  const ParameterNames& names() const { return *degrees.names; }
   Node nodes() const { return degrees.nodes; }
   /// What the community sizes add up to: a node has a *seat* in each of its communities.
   Count seats() const { return nodes() + Count{overlapping_nodes} * (memberships - 1); }
@@ -57,13 +59,6 @@ struct LfrParameters {
   Node fewest_communities() const {
     return std::max(overlapping_nodes > 0 ? memberships : 1, mixing.mu > 0 ? 2U : 1U);
   }
-};
-
-/// One draw of sizes, assignment and edges that cannot be repaired. The next may do.
-struct BadDraw {
-  std::string reason;
-  /// Whether it showed only after the edges had been made.
-  bool late = false;
 };
 
 /// How near a benchmark has to come to its mixing parameter.

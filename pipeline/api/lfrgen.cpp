@@ -1,39 +1,32 @@
 #include "pipeline/api/lfrgen.hpp"
 
-#include <nlohmann/json.hpp>
-
-#include "core/support/error_text.hpp"
+#include "pipeline/api/pairs.hpp"
 #include "pipeline/jobs/jobs.hpp"
+#include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {
 namespace {
 
-Report run(Command command, const Options& options, const Hooks& hooks,
-           FunctionRef<Json(const Settings&, Session&, Report&)> job) {
+using Job = FunctionRef<Manifest(const Request&, ToCaller*, Session&)>;
+
+Report run(Command command, Job job, const Options& options, const EdgeCallback* edges,
+           const Hooks& hooks) {
   Report report;
   Session::run(hooks, [&](Session& session) {
-    report.manifest = to_text(job(Settings(options, command), session, report));
+    std::optional<ToCaller> caller;
+    if (edges != nullptr) caller.emplace(std::cref(*edges), report);
+    report.manifest =
+        to_json(job(Request::of(options, command), caller ? &*caller : nullptr, session));
   });
   return report;
 }
 
-Report run_randomize(const Options& options, const InMemory& given, const Hooks& hooks) {
-  return run(kRandomize, options, hooks, [&](const Settings& settings, Session& session, Report&) {
-    return randomize_job(settings, given, session);
-  });
-}
-
-Report run_realize(const Options& options, const EdgeCallback* edges, const Hooks& hooks) {
-  return run(kRealize, options, hooks, [&](const Settings& settings, Session& session, Report&) {
-    return realize_job(settings, edges, session);
-  });
-}
-
-Report run_plain(Command command, const Options& options, const Hooks& hooks,
-                 Json (*job)(const Settings&, Session&)) {
-  return run(command, options, hooks, [&](const Settings& settings, Session& session, Report&) {
-    return job(settings, session);
-  });
+Report run_randomize(const InMemory& given, const Options& options, const EdgeCallback* edges,
+                     const Hooks& hooks) {
+  const auto job = [&](const Request& request, ToCaller* caller, Session& session) {
+    return randomize_job(request, given, caller, session);
+  };
+  return run(kRandomize, job, options, edges, hooks);
 }
 
 }  // namespace
@@ -41,48 +34,53 @@ Report run_plain(Command command, const Options& options, const Hooks& hooks,
 Options::Value::Value(double value) : text(fmt::format("{}", value)) {}
 
 Report generate(const Options& options, const Hooks& hooks) {
-  return run_plain(kGenerate, options, hooks, generate_to_folder);
+  return run(kGenerate, &generate_job, options, nullptr, hooks);
 }
 
 Report generate(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run(kGenerate, options, hooks,
-             [&](const Settings& settings, Session& session, Report& report) {
-               return generate_to_callback(settings, edges, report, session);
-             });
+  return run(kGenerate, &generate_job, options, &edges, hooks);
 }
 
 Report realize(const Options& options, const Hooks& hooks) {
-  return run_realize(options, nullptr, hooks);
+  return run(kRealize, &realize_job, options, nullptr, hooks);
 }
 
 Report realize(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run_realize(options, &edges, hooks);
+  return run(kRealize, &realize_job, options, &edges, hooks);
+}
+
+Report convert(const Options& options, const Hooks& hooks) {
+  return run(kConvert, &convert_job, options, nullptr, hooks);
+}
+
+Report convert(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
+  return run(kConvert, &convert_job, options, &edges, hooks);
 }
 
 Report randomize(const Options& options, const Hooks& hooks) {
-  return run_randomize(options, {}, hooks);
+  return run_randomize({}, options, nullptr, hooks);
 }
 
 Report randomize(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run_randomize(options, {std::nullopt, std::nullopt, &edges}, hooks);
+  return run_randomize({}, options, &edges, hooks);
 }
 
 Report randomize(std::span<const NodePair> graph, const Options& options, const EdgeCallback& edges,
                  const Hooks& hooks) {
-  return run_randomize(options, {graph, std::nullopt, &edges}, hooks);
+  return run_randomize({IdPairs::of_array(ids_of(graph))}, options, &edges, hooks);
 }
 
 Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,
              const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run_randomize(options, {graph, trades, &edges}, hooks);
-}
-
-Report convert(const Options& options, const Hooks& hooks) {
-  return run_plain(kConvert, options, hooks, convert_job);
+  return run_randomize({IdPairs::of_array(ids_of(graph)), ids_of(trades)}, options, &edges, hooks);
 }
 
 Report stats(const Options& options, const Hooks& hooks) {
-  return run_plain(kStats, options, hooks, stats_job);
+  Report report;
+  Session::run(hooks, [&](Session& session) {
+    report.manifest = to_json(stats_job(Request::of(options, kStats), session));
+  });
+  return report;
 }
 
 }  // namespace lfrgen

@@ -128,6 +128,8 @@ Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,
 
 /// Writes the graph "input" to "output" in another format. O(sort(m)) time.
 Report convert(const Options& options, const Hooks& hooks = {});
+/// Reads the graph "input", whose ids must be numbers, and hands it to `edges` as it is.
+Report convert(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
 
 /// The statistics of the graph "input", as the JSON of `lfrgen stats --json` in `manifest`.
 /// O(sort(m)) time, or O(m^1.5) with "triangles".

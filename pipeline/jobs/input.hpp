@@ -1,13 +1,15 @@
 #pragma once
 
-#include "core/formats/reading/graph_reader.hpp"
-#include "pipeline/run/session.hpp"
+#include "pipeline/options/request.hpp"
+#include "pipeline/run/run.hpp"
 
 namespace lfrgen {
 
-/// The stage that reads `--input`, or takes `pairs`, and warns of what it dropped. The graph's
-/// edges may stay in the stage's scratch space.
-Graph read_input(const Settings& settings, std::optional<std::span<const NodePair>> pairs,
-                 Run& run);
+/// The phase that reads `--input`, or takes `pairs`, and warns of what it dropped. The graph's
+/// edges may stay in the phase's scratch space.
+Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Run& run);
+
+/// What that graph holds, and the communities that `--communities` names for it.
+std::size_t input_memory(const Request& request, const Graph& graph, const Run& run);
 
 }  // namespace lfrgen

@@ -1,45 +1,32 @@
 #pragma once
 
-#include "pipeline/run/manifest.hpp"
-#include "pipeline/run/session.hpp"
+#include "pipeline/options/request.hpp"
+#include "pipeline/run/run.hpp"
 
-// The jobs behind the public functions. Each runs on the session's thread, and returns its
-// manifest.
+// The jobs behind the commands and the public functions. Each runs on the session's thread. With a
+// `caller` the graph goes there, and otherwise to `--output`.
 
 namespace lfrgen {
 
-class Benchmark;
+class ToCaller;
 
-/// One benchmark in the folder `--output`, or a sweep, or a dry run of either.
-Json generate_to_folder(const Settings& settings, Session& session);
-Json generate_to_callback(const Settings& settings, const EdgeCallback& edges, Report& report,
-                          Session& session);
+/// One benchmark, a sweep, or a dry run of either.
+Manifest generate_job(const Request& request, ToCaller* caller, Session& session);
+Manifest sweep_job(const Request& request, Session& session);
+/// The original generator's run, with its files in the working directory.
+Manifest classic_job(const Request& request, Session& session);
 
-/// For sweeps: one instance in its folder.
-Json make_in_folder(const Benchmark& benchmark, const Settings& settings, const std::string& folder,
-                    bool force, Run& run);
-/// Its manifest before the run, with the expected sizes. Refuses a budget that is too small.
-Json plan_in_folder(const Benchmark& benchmark, const Settings& settings, Resources& resources);
+Manifest realize_job(Request request, ToCaller* caller, Session& session);
 
-bool is_sweep(const Settings& settings);
-Json sweep(const Settings& settings, Session& session);
-
-/// The original generator's run: its flags in, and its files in the working directory.
-Json classic(const std::vector<std::string>& flags, Session& session);
-std::string describe_classic_flags();
-
-/// Without a callback the graph goes to `--output`.
-Json realize_job(const Settings& settings, const EdgeCallback* edges, Session& session);
-
-/// What a caller of the library may give in place of files and schedules.
+/// What a caller of the library may give in place of a file and a schedule.
 struct InMemory {
-  std::optional<std::span<const NodePair>> graph;
-  std::optional<std::span<const NodePair>> trades;
-  const EdgeCallback* edges = nullptr;
+  std::optional<IdPairs> graph{};
+  /// Two ids for each.
+  std::optional<std::span<const std::uint64_t>> trades{};
 };
-Json randomize_job(const Settings& settings, const InMemory& given, Session& session);
+Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller, Session& session);
 
-Json convert_job(const Settings& settings, Session& session);
-Json stats_job(const Settings& settings, Session& session);
+Manifest convert_job(const Request& request, ToCaller* caller, Session& session);
+Figures stats_job(const Request& request, Session& session);
 
 }  // namespace lfrgen

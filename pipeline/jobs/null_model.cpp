@@ -1,244 +1,128 @@
 // The jobs that make a random graph with given degrees: realize and randomize.
 
-#include <nlohmann/json.hpp>
-
-#include "core/graph/edge_stream.hpp"
-#include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
-#include "pipeline/jobs/destination.hpp"
+#include "lfr/given_degrees/given_degrees.hpp"
+#include "lfr/given_graph/given_graph.hpp"
+#include "pipeline/flow/pipeline.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"
-#include "pipeline/options/request.hpp"
-#include "randomization/realization.hpp"
+#include "pipeline/jobs/seed.hpp"
+#include "pipeline/options/record.hpp"
+#include "pipeline/stages/to_caller.hpp"
+#include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {
 namespace {
 
-/// Makes a graph on ranks, sorts it under the nodes' ids, and delivers it to a file or a callback.
-class NullModel {
+/// Where the graphs and the manifest of such a job go.
+class Delivery {
  public:
-  using Maker = FunctionRef<void(EdgeVisitor, Context)>;
-
-  NullModel(const Settings& settings, const EdgeCallback* callback, Run& run)
-      : callback_(callback),
-        run_(run),
-        force_(settings.flag("force")),
-        path_(callback != nullptr
+  /// Refuses places that cannot be written.
+  Delivery(const Request& request, ToCaller* caller)
+      : request_(request),
+        caller_(caller),
+        path_(caller != nullptr
                   ? "-"
-                  : settings.required("output",
-                                      "name a file for the graph, or - for standard output")),
-        manifest_path_(settings.text("manifest")),
-        type_(file_type_of(settings, path_)) {
-    if (manifest_path_ == path_ && callback == nullptr)
-      settings.reject("manifest", "is also the --output");
-    if (manifest_path_) check_replaceable(*manifest_path_, force_);
+                  : request
+                        .required(request.output,
+                                  "name a file for the graph, or - for standard output")
+                        .value()),
+        type_(FileType::of(path_, request.format)) {
+    if (request.manifest == path_ && caller == nullptr)
+      request.reject(request.manifest, "is also the --output");
+    if (request.manifest) check_replaceable(*request.manifest, request.force);
+    if (request.samples > 1 && caller != nullptr)
+      request.reject(request.samples, "is more than the one graph that a caller can take");
+    if (request.samples > 1 && path_.find("{}") == std::string::npos)
+      request.reject(request.output,
+                     "needs {} for the index of each of the --samples, as in 'null-{}.txt'");
+    for (Count i = 0; i < request.samples; ++i) check_replaceable(path_of(i), request.force);
   }
 
-  const std::string& path() const { return path_; }
-  bool force() const { return force_; }
-
-  /// `held` bytes are in use elsewhere, and the maker needs `maker()`. Calls `body` with workers.
-  void with_plan(const DegreeSequence& degrees, std::size_t held, Count copies,
-                 FunctionRef<std::size_t()> maker, FunctionRef<void()> body) {
-    Resources& resources = run_.resources();
-    const Count edges = degrees.edges();
-    std::size_t least = 0;
-    resources.fit([&] {
-      maker_memory_ = std::max(maker(), writer_memory(type_, edges));
-      sorter_memory_ = Sorter::least_memory(edges);
-      return least = held + maker_memory_ + sorter_memory_;
-    });
-    // The sorter fills only during the last round, so the randomiser comes first.
-    const std::size_t spare = resources.memory - least;
-    const std::size_t for_maker =
-        std::max(std::min<std::size_t>(spare / 10 * 8, 12 * edges), spare / 2);
-    maker_memory_ += for_maker;
-    sorter_memory_ += spare - for_maker;
-    const Count bytes = sizeof(Edge) * edges;
-    resources.check_space(bytes - std::min(bytes, sorter_memory_), path_,
-                          copies * foreseeable_bytes(type_, path_, degrees.nodes(), edges));
-    with_threads(resources.threads, body);
-  }
-
-  void make(const DegreeSequence& degrees, std::span<const Node> ids, const NodeLabels& labels,
-            Count rounds, const std::string& path, Maker maker) {
-    Outputs outputs(force_);
-    OutputFile* const file = callback_ != nullptr ? nullptr : &outputs.add(path);
-    const Count edges = degrees.edges();
-    Stage& randomise = run_.add("randomise");
-    Stage& write = run_.add("sort and write");
-    {
-      auto sorter = edge_sorter(degrees.nodes(), edges, write.context(sorter_memory_));
-      run_.perform(randomise, edges, rounds * degrees.ends(), [&] {
-        maker(
-            [&](std::span<const Edge> block) {
-              visit_mapped(
-                  block, [&](Edge e) { return make_edge(ids[first(e)], ids[second(e)]); },
-                  sorter->pusher());
-            },
-            randomise.context(maker_memory_));
-        randomise.close_scratch();
-      });
-      if (sorter->size() != edges) throw std::logic_error("the randomiser lost edges");
-      run_.perform(write, edges, edges, [&] {
-        EdgeStream sorted = stream_of(std::move(sorter));
-        SortedGraph graph{degrees.nodes(), std::move(sorted), labels};
-        const Context context = write.context(maker_memory_);
-        if (callback_ != nullptr) return hand_over(std::move(graph), *callback_, context.progress);
-        write_with_ids(std::move(graph), type_, *file, outputs, run_.session(), context);
-        outputs.commit();
-      });
+  /// Makes each sample from its seed, and returns the manifest.
+  Manifest deliver(const Model& model, FunctionRef<Seed(Count)> seed_of_sample, Run& run) const {
+    Summary summary;
+    for (Count i = 0; i < request_.samples; ++i) {
+      ToFile file(path_of(i), type_, request_.force, run.session());
+      if (i > 0) file.ignore_isolated_nodes();
+      const Pipeline pipeline(model, request_.method,
+                              caller_ != nullptr ? static_cast<WriteStage&>(*caller_) : file);
+      if (i == 0) check_space(model.outline(), pipeline.fit(run.resources()), run.resources());
+      summary = pipeline.run(seed_of_sample(i), run);
     }
-    write.close_scratch();
+    return record(std::move(summary), run);
   }
 
-  Json finish(Json manifest, const DegreeSequence& degrees) const {
-    if (callback_ == nullptr) {
-      warn_of_isolated_nodes(degrees, type_.format, run_.session());
-      manifest["options"].update({{"output", path_}, {"format", type_.name()}});
-    }
-    describe(run_.resources(), manifest["options"]);
-    manifest["realised"] = figures_of(degrees);
-    add_costs(run_, manifest);
-    Outputs outputs(force_);
-    if (manifest_path_) outputs.add(*manifest_path_).write(to_text(manifest));
+ private:
+  std::string path_of(Count sample) const {
+    std::string path = path_;
+    if (request_.command != kRandomize) return path;
+    for (std::size_t at = 0; (at = path.find("{}")) != std::string::npos;)
+      path.replace(at, 2, std::to_string(sample));
+    return path;
+  }
+
+  void check_space(const Outline& outline, const Expected& expected,
+                   const Resources& resources) const {
+    resources.check_space(
+        expected.scratch_bytes, path_,
+        request_.samples * foreseeable_bytes(type_, path_, outline.nodes, outline.edges));
+  }
+
+  Manifest record(Summary summary, const Run& run) const {
+    Request made = granted(request_, run.resources());
+    made.output = caller_ == nullptr ? std::optional(path_) : std::nullopt;
+    made.format = caller_ == nullptr ? std::optional(type_) : std::nullopt;
+    Manifest manifest{.command = spec_of(made.command).name,
+                      .options = recorded_options(made),
+                      .realised = std::move(summary.realised),
+                      .adjustments = std::move(summary.adjustments),
+                      .costs = run.costs()};
+    Outputs outputs(made.force);
+    if (made.manifest) outputs.add(*made.manifest).write(to_json(manifest));
     outputs.commit();
     return manifest;
   }
 
- private:
-  const EdgeCallback* callback_;
-  Run& run_;
-  bool force_;
+  const Request& request_;
+  ToCaller* caller_;
   std::string path_;
-  std::optional<std::string> manifest_path_;
   FileType type_;
-  std::size_t maker_memory_ = 0;
-  std::size_t sorter_memory_ = 0;
 };
 
-std::string sample_path(std::string pattern, Count index) {
-  for (std::size_t at = 0; (at = pattern.find("{}")) != std::string::npos;)
-    pattern.replace(at, 2, std::to_string(index));
-  return pattern;
-}
-
-Buffer<Node> ranked_trades(std::span<const NodePair> trades, const NodeLabels& labels,
-                           std::span<const Node> ranks) {
-  Buffer<Node> pairs;
-  for (const NodePair trade : trades) {
-    if (trade.u == trade.v)
-      refuse("a trade needs two different nodes, but one has {} twice", trade.u);
-    const auto u = labels.find(trade.u, static_cast<Node>(ranks.size()));
-    const auto v = labels.find(trade.v, static_cast<Node>(ranks.size()));
-    if (u && v) pairs.insert(pairs.end(), {ranks[*u], ranks[*v]});
-  }
-  return pairs;
-}
-
-Method method_for(const Settings& settings, const InMemory& given) {
-  Method method = method_of(settings);
-  if (!given.trades) return method;
-  if (!settings.has("algorithm")) method.algorithm = &kImCb;
-  if (!method.algorithm->supports(Trades::kUniform))
-    settings.reject("algorithm", "cannot take a caller's trades. Use im-cb or em-cb");
-  for (const char* name : {"trades", "rounds"}) {
-    if (settings.has(name)) settings.reject(name, "does not go with a caller's own trades");
-  }
-  return method;
+void prepare_for_own_trades(Request& request) {
+  Method& method = request.method;
+  if (!request.gives(method.algorithm)) method.algorithm = &kImCb;
+  if (method.algorithm->steps != Randomizer::Steps::kAnyTrades)
+    request.reject(method.algorithm, "cannot take a caller's trades. Use im-cb or em-cb");
+  constexpr std::string_view kProblem = "does not go with a caller's own trades";
+  if (request.gives(method.trades)) request.reject(method.trades, kProblem);
+  if (request.gives(method.rounds)) request.reject(method.rounds, kProblem);
 }
 
 }  // namespace
 
-Json realize_job(const Settings& settings, const EdgeCallback* edges, Session& session) {
-  DegreeParameters model = degree_model_of(settings);
-  const Method method = method_of(settings);
-  const DegreeSequence typical = resolve(model);
-  Run run(session, Resources::of(settings));
-  NullModel null_model(settings, edges, run);
-  check_replaceable(null_model.path(), null_model.force());
-  if (!model.given && !settings.has("max-degree"))
-    session.note(fmt::format("using --max-degree {}", model.largest()));
-  const Count seed = seed_of(settings, session);
-  const NodeDegrees degrees(model, Seed(seed).split(0));
-
-  Start start = method.start;
-  const auto make = [&](EdgeVisitor out, Context context) {
-    start = realize(degrees.sorted(), method, Seed(seed).split(1), out, context);
-  };
-  null_model.with_plan(
-      degrees.sorted(), (model.given ? 2 : 1) * sizeof(Node) * model.nodes, 1,
-      [&] { return realization_memory(degrees.sorted(), method); },
-      [&] {
-        null_model.make(degrees.sorted(), degrees.nodes_by_rank(), {}, method.rounds,
-                        null_model.path(), make);
-      });
-  if (start != method.start)
-    session.warn(
-        "the degrees were too dense for the configuration model, so the start was Havel-Hakimi");
-
-  Json manifest = new_manifest(kRealize);
-  describe(model, manifest["options"]);
-  if (model.given) manifest["options"]["degrees"] = settings.text("degrees").value_or("");
-  describe(method, seed, kRealize, manifest["options"]);
-  manifest["adjustments"] = {{"havel_hakimi_fallbacks", start != method.start ? 1 : 0}};
-  return null_model.finish(manifest, degrees.sorted());
+Manifest realize_job(Request request, ToCaller* caller, Session& session) {
+  DegreeParameters& degrees = request.lfr.degrees;
+  const bool bounded = degrees.given || degrees.max;
+  DegreeSequence typical = resolve(degrees);
+  Run run(session, Resources::of(request.allowance, request.output));
+  const Delivery delivery(request, caller);
+  if (!bounded) session.note(fmt::format("using --max-degree {}", degrees.largest()));
+  const Seed seed(request.seed.emplace(seed_of(request, session)));
+  return delivery.deliver(
+      GivenDegrees(degrees, std::move(typical)), [&](Count) { return seed; }, run);
 }
 
-Json randomize_job(const Settings& settings, const InMemory& given, Session& session) {
-  const Method method = method_for(settings, given);
-  const Count samples =
-      settings.count("samples", 1, given.edges != nullptr ? 1 : 1'000'000).value_or(1);
-  Run run(session, Resources::of(settings));
-  NullModel null_model(settings, given.edges, run);
-  if (samples > 1 && null_model.path().find("{}") == std::string::npos) {
-    settings.reject("output",
-                    "needs {} for the index of each of the --samples, as in 'null-{}.txt'");
-  }
-  for (Count i = 0; i < samples; ++i)
-    check_replaceable(sample_path(null_model.path(), i), null_model.force());
-  Graph graph = read_input(settings, given.graph, run);
-  const Count seed = seed_of(settings, session);
-
-  const DegreeSequence degrees = DegreeSequence::of(graph.degrees);
-  Chain chain = chain_of(degrees, method, Seed(0));
-  const Count own_turns = given.trades ? 2 * given.trades->size() : 0;
-  Buffer<Node> ids = degrees.nodes_by_rank(graph.degrees);
-  release(graph.degrees);
-  const Buffer<Node> ranks = inverted(ids);
-  const Buffer<Node> pairs =
-      ranked_trades(given.trades.value_or(std::span<const NodePair>()), graph.labels, ranks);
-  if (given.trades) chain.own_trades = std::make_shared<ListedTrades>(pairs);
-
-  const std::size_t held = graph.held_memory(run.resources().memory) +
-                           sizeof(Node) * (2 * Count{degrees.nodes()} + own_turns);
-  null_model.with_plan(
-      degrees, held, samples, [&] { return randomizer_memory(*method.algorithm, chain); },
-      [&] {
-        for (Count i = 0; i < samples; ++i) {
-          null_model.make(
-              degrees, ids, graph.labels, method.rounds, sample_path(null_model.path(), i),
-              [&](EdgeVisitor out, Context context) {
-                chain.seed = Seed(seed).split(i);
-                randomized(*method.algorithm, chain,
-                           relabelled(graph.edges->stream(), {std::shared_ptr<void>(), &ranks}),
-                           context)
-                    .drain(out);
-              });
-        }
-      });
-
-  Json manifest = new_manifest(kRandomize);
-  for (const char* name : {"input", "input-format", "header", "ids"}) {
-    if (const auto text = settings.text(name)) manifest["options"][name] = *text;
-  }
-  describe(method, seed, kRandomize, manifest["options"]);
-  manifest["options"]["samples"] = samples;
-  manifest["adjustments"] = {{"loops", graph.dropped.loops},
-                             {"repeated_edges", graph.dropped.repeats},
-                             {"one_way_arcs", graph.dropped.one_way_arcs},
-                             {"weights", graph.dropped.weights}};
-  return null_model.finish(manifest, degrees);
+Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller, Session& session) {
+  if (given.trades) prepare_for_own_trades(request);
+  Run run(session, Resources::of(request.allowance, request.output));
+  const Delivery delivery(request, caller);
+  const GivenGraph model(read_input(request, given.graph, run), run.resources().memory,
+                         given.trades);
+  const Seed seed(request.seed.emplace(seed_of(request, session)));
+  return delivery.deliver(
+      model, [&](Count sample) { return seed.split(sample); }, run);
 }
 
 }  // namespace lfrgen

@@ -6,14 +6,14 @@
 #include "core/formats/text/fields.hpp"
 #include "core/support/error_text.hpp"
 #include "pipeline/options/numbers.hpp"
+#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 namespace {
 
 class AxisParser {
  public:
-  AxisParser(const Settings& settings, std::string_view name)
-      : settings_(settings), axis_{std::string(name), {}} {}
+  AxisParser(const Setting& setting, std::string_view name) : setting_(setting), axis_{name, {}} {}
 
   Axis parse(std::string_view text) {
     if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
@@ -22,19 +22,17 @@ class AxisParser {
     const bool unspaced = text.find(' ') == std::string_view::npos;
     if (unspaced && items.size() == 2 && items[0] == "0" && axis_.name == "mixing" &&
         items[1].find('.') == std::string_view::npos) {
-      settings_.reject(
-          axis_.name,
+      setting_.reject(
           "looks like a decimal comma. Write a point, or a space after the comma for a list");
     }
     for (std::size_t i = 0; i < items.size(); ++i) {
       if (items[i].size() == 3 && items[i].starts_with('0') && parse_whole(items[i])) {
-        settings_.reject(
-            axis_.name,
+        setting_.reject(
             "has a thousands separator, but a comma makes a list. Write 10000 or 10_000");
       }
       add_item(items[i]);
     }
-    if (axis_.values.empty()) settings_.reject(axis_.name, "has no values");
+    if (axis_.values.empty()) setting_.reject("has no values");
     return axis_;
   }
 
@@ -42,23 +40,20 @@ class AxisParser {
   double number(std::string_view text) const {
     if (const auto real = parse_real(text)) return *real;
     if (const auto whole = parse_count(text)) return static_cast<double>(*whole);
-    settings_.reject(axis_.name,
-                     "is not a number, a list such as 0.1, 0.3, or a range such as 0.1:0.8:0.1");
+    setting_.reject("is not a number, a list such as 0.1, 0.3, or a range such as 0.1:0.8:0.1");
   }
 
   void add_item(std::string_view item) {
     Fields range;
     range.split(item, ':');
     if (item.find(':') == std::string_view::npos) return add(number(item));
-    if (range.size() != 3) settings_.reject(axis_.name, "is not a range from:to:step");
+    if (range.size() != 3) setting_.reject("is not a range from:to:step");
     const double from = number(range[0]);
     const double step = number(range[2]);
     const double steps = std::floor((number(range[1]) - from) / step + 1e-9);
     if (!(steps >= 0 && steps < kMostInstances)) {
-      settings_.reject(
-          axis_.name,
-          fmt::format("does not reach its end in up to {} steps. A range is from:to:step",
-                      kMostInstances));
+      setting_.reject(fmt::format(
+          "does not reach its end in up to {} steps. A range is from:to:step", kMostInstances));
     }
     for (int i = 0; i <= steps; ++i) {
       const double value = from + i * step;
@@ -68,12 +63,12 @@ class AxisParser {
 
   /// Twelve digits hide the binary error of a decimal step.
   void add(double value) {
-    if (axis_.values.size() == kMostInstances) settings_.reject(axis_.name, "has too many values");
+    if (axis_.values.size() == kMostInstances) setting_.reject("has too many values");
     std::string text = fmt::format("{:.12g}", value);
     if (seen_.insert(text).second) axis_.values.push_back(std::move(text));
   }
 
-  const Settings& settings_;
+  const Setting& setting_;
   Axis axis_;
   std::set<std::string> seen_;
 };
@@ -83,9 +78,10 @@ class AxisParser {
 std::vector<Axis> axes_of(const Settings& settings) {
   std::vector<Axis> axes;
   for (const OptionSpec& option : option_table()) {
-    const std::string text = option.sweeps ? settings.text(option.name).value_or("") : "";
-    if (text.find_first_of(",:") != std::string::npos)
-      axes.push_back(AxisParser(settings, option.name).parse(text));
+    const Setting* const setting =
+        option.is(OptionSpec::kSweeps) ? settings.find(option.name) : nullptr;
+    if (setting != nullptr && setting->text.find_first_of(",:") != std::string::npos)
+      axes.push_back(AxisParser(*setting, option.name).parse(setting->text));
   }
   return axes;
 }

@@ -4,11 +4,9 @@
 
 namespace lfrgen {
 
-inline constexpr Count kMostInstances = 100'000;
-
 /// An option that a sweep varies, and its values in their shortest spelling.
 struct Axis {
-  std::string name;
+  std::string_view name;
   std::vector<std::string> values;
 };
 

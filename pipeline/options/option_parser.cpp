@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "core/formats/text/words.hpp"
+#include "pipeline/options/numbers.hpp"
 #include "pipeline/run/manifest.hpp"
 
 namespace lfrgen {
@@ -21,14 +22,14 @@ po::options_description description_of(Command command) {
     const std::string_view title = option->group;
     po::options_description group(std::string(title), kHelpWidth, 70);
     for (; option != table.end() && option->group == title; ++option) {
-      if ((option->commands & command) == 0) continue;
+      if (!option->applies_to(command)) continue;
       const std::string name = std::string(option->name) + (option->name == "output" ? ",o" : "");
-      const std::string help(option->help);
-      if (option->argument.empty()) {
+      const std::string& help = option->help;
+      if (option->binding->argument.empty()) {
         group.add_options()(name.c_str(), help.c_str());
       } else {
         group.add_options()(name.c_str(),
-                            po::value<std::string>()->value_name(std::string(option->argument)),
+                            po::value<std::string>()->value_name(option->binding->argument),
                             help.c_str());
       }
     }
@@ -64,9 +65,28 @@ ConfigEntry parse_entry(std::string_view line, Command command, const TextFile& 
   const std::string where = fmt::format("{}, line {}: ", file.name(), file.line_number());
   const OptionSpec& option = find_option(unquoted(trimmed(line.substr(0, split))), command, where);
   if (option.name == "config") file.reject("a config cannot include another");
-  if (value.empty() && !option.argument.empty())
-    file.reject("{0} has no value. Write '{0} = {1}'", option.name, option.argument);
-  return {std::string(option.name), value.empty() ? "true" : std::string(unquoted(value)), where};
+  if (value.empty() && !option.binding->argument.empty())
+    file.reject("{0} has no value. Write '{0} = {1}'", option.name, option.binding->argument);
+  return {&option, value.empty() ? "true" : std::string(unquoted(value)), where};
+}
+
+/// The options that decide the result of the manifest in `file`, whose `first_line` has been read.
+std::vector<ConfigEntry> read_manifest_options(TextFile& file, std::string_view first_line,
+                                               Command command) {
+  const StoredManifest manifest = read_manifest(file, first_line);
+  const Figure::Value format = value_of(manifest.top, "manifest_format");
+  if (!manifest.options || format == Figure::Value())
+    refuse("{} is JSON, but not a manifest of lfrgen. A config has lines 'key = value'",
+           file.name());
+  if (parse_count(to_text(format)) != kManifestFormat)
+    refuse("{} is from a later version of lfrgen. Upgrade to read it", file.name());
+  const std::string where = file.name() + ": ";
+  std::vector<ConfigEntry> entries;
+  for (const auto& [name, value] : *manifest.options) {
+    const OptionSpec& option = find_option(name, command, where);
+    if (!option.is(OptionSpec::kCircumstance)) entries.push_back({&option, to_text(value), where});
+  }
+  return entries;
 }
 
 }  // namespace
@@ -118,9 +138,10 @@ std::vector<ConfigEntry> read_config(const std::string& path, Command command) {
     if (line.empty() || (line.starts_with('[') && line.ends_with(']'))) continue;
     ConfigEntry entry = parse_entry(line, command, file);
     for (const ConfigEntry& earlier : entries) {
-      if (earlier.name == entry.name && earlier.text != entry.text && entry.name != "scratch") {
-        file.reject("{} is set twice, to {} and {}. Remove one", entry.name, excerpt(earlier.text),
-                    excerpt(entry.text));
+      if (earlier.option == entry.option && earlier.text != entry.text &&
+          !entry.option->is(OptionSpec::kRepeats)) {
+        file.reject("{} is set twice, to {} and {}. Remove one", entry.option->name,
+                    excerpt(earlier.text), excerpt(entry.text));
       }
     }
     if (entries.size() > 1000) file.reject("there are too many settings for a config");

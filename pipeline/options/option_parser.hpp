@@ -12,7 +12,7 @@ Options parse_command_line(const std::vector<std::string>& words, Command comman
 
 /// One setting from a file.
 struct ConfigEntry {
-  std::string name;
+  const OptionSpec* option;
   std::string text;
   /// "FILE, line N: ", for messages.
   std::string where;

@@ -1,16 +1,12 @@
 #include "pipeline/options/option_table.hpp"
 
-#include <algorithm>
-#include <array>
-#include <numeric>
-#include <utility>
-#include <vector>
-
-#include "core/formats/text/fields.hpp"
-#include "core/support/error_text.hpp"
+#include "pipeline/options/bindings.hpp"
 
 namespace lfrgen {
 namespace {
+
+using namespace bindings;
+using enum OptionSpec::Trait;
 
 constexpr unsigned kDrawing = kGenerate | kRealize;
 constexpr unsigned kRandom = kDrawing | kRandomize;
@@ -18,159 +14,122 @@ constexpr unsigned kReading = kRandomize | kConvert | kStats;
 constexpr unsigned kWriting = kRandom | kConvert;
 constexpr unsigned kAll = kWriting | kStats;
 
-constexpr auto kCommands = std::to_array<CommandSpec>({
-    {kGenerate, "generate", "[CONFIG] [options] --output DIR", "config",
-     "Generate an LFR benchmark, or a sweep of them",
-     "lfrgen generate --nodes 10k --average-degree 20 --mixing 0.3 --output lfr\n"
-     "lfrgen generate million.ini --memory 64MiB --seed 1 --output million\n"
-     "lfrgen generate example.ini --mixing 0.1:0.8:0.1 --repeats 5 --output study\n"
-     "lfrgen generate lfr/manifest.json --output again"},
-    {kRealize, "realize", "(--degrees FILE | degree options) [options] --output FILE", "config",
-     "Make a random simple graph with given degrees",
-     "lfrgen realize --degrees degrees.txt --output graph.txt\n"
-     "lfrgen realize --nodes 1M --min-degree 10 --max-degree 1000 --output graph.metis"},
-    {kRandomize, "randomize", "GRAPH [options] --output FILE", "input",
-     "Randomise a graph, keeping each node's id and degree",
-     "lfrgen randomize network.csv --output null.csv\n"
-     "lfrgen randomize network.txt.gz --samples 100 --seed 1 --output 'null-{}.txt'"},
-    {kConvert, "convert", "GRAPH --output FILE", "input", "Write a graph in another format",
-     "lfrgen convert network.txt --output network.metis\n"
-     "lfrgen convert network.mtx --format edgelist.zst --output -"},
-    {kStats, "stats", "GRAPH [--communities FILE] [--json]", "input",
-     "Report on a graph and its communities",
-     "lfrgen stats network.txt --triangles\n"
-     "lfrgen stats lfr/graph.txt --communities lfr/communities.txt --json"},
-    {kClassic, "classic", "-N 1000 -k 15 ...", "",
-     "Run with the original LFR generator's flags and files",
-     "lfrgen classic -N 1000 -k 15 -maxk 50 -mu 0.1 -minc 20 -maxc 50\n"
-     "lfrgen classic -f flags.dat -t1 3"},
-});
+Alternatives<const Randomizer*> randomizers() {
+  Alternatives<const Randomizer*> all;
+  for (const Randomizer* randomizer : kRandomizers) all.emplace_back(randomizer->name, randomizer);
+  return all;
+}
 
-constexpr auto kOptions = std::to_array<OptionSpec>({
-    {"Input", "config", "FILE", kRandom,
-     "INI file whose keys are these options, or a manifest; the command line overrides it"},
-    {"Input", "input", "GRAPH", kReading, "the graph; - is standard input"},
-    {"Input", "input-format", "FORMAT", kReading, "as --format (default: from content and name)"},
-    {"Input", "header", "auto|yes|no", kReading,
-     "whether an edge list starts with column names (auto)"},
-    {"Input", "ids", "auto|names|numbers", kReading, "what an edge list's node ids are (auto)"},
-    {"Input", "strict", "", kReading,
-     "refuse loops, repeated edges, one-way arcs and weights instead of dropping them"},
-    {"Input", "communities", "FILE", kConvert | kStats, "lines 'node community...' for the graph"},
+#define FIELD(MEMBER) (+[](Request & request) -> auto& { return request.MEMBER; })
 
-    {"Degrees", "nodes", "N", kDrawing, "number of nodes, such as 1e6, 10M or 1_000_000", true},
-    {"Degrees", "average-degree", "K", kDrawing, "mean degree", true},
-    {"Degrees", "min-degree", "K", kDrawing, "smallest degree, instead of the mean", true},
-    {"Degrees", "max-degree", "K", kDrawing, "largest degree (default: a feasible one, printed)",
-     true},
-    {"Degrees", "degree-exponent", "X", kDrawing, "exponent of the power law, with either sign (2)",
-     true},
-    {"Degrees", "degrees", "FILE", kDrawing, "each node's degree, instead of a power law"},
+// clang-format off
+std::vector<OptionSpec> make_table() {
+  return {
+    {"Input", "config", kRandom, text(FIELD(config), "FILE"),
+     "INI file whose keys are these options, or a manifest; the command line overrides it",
+     kUnrecorded},
+    {"Input", "input", kReading, text(FIELD(input), "GRAPH"),
+     "the graph; - is standard input", kInputFile},
+    {"Input", "input-format", kReading, format(FIELD(reading.format)),
+     "as --format (default: from content and name)", kRecordedAsGiven},
+    {"Input", "header", kReading,
+     choice(FIELD(reading.header),
+            {{"auto", Choice::kAuto}, {"yes", Choice::kYes}, {"no", Choice::kNo}}),
+     "whether an edge list starts with column names (auto)", kRecordedAsGiven},
+    {"Input", "ids", kReading,
+     choice(FIELD(reading.names),
+            {{"auto", Choice::kAuto}, {"names", Choice::kYes}, {"numbers", Choice::kNo}}),
+     "what an edge list's node ids are (auto)", kRecordedAsGiven},
+    {"Input", "strict", kReading, flag(FIELD(reading.strict)),
+     "refuse loops, repeated edges, one-way arcs and weights instead of dropping them",
+     kUnrecorded},
+    {"Input", "communities", kConvert | kStats, text(FIELD(communities), "FILE"),
+     "lines 'node community...' for the graph"},
 
-    {"Communities", "mixing", "MU", kGenerate,
+    {"Degrees", "nodes", kDrawing, whole(FIELD(lfr.degrees.nodes), "N", 1),
+     "number of nodes, such as 1e6, 10M or 1_000_000", kSweeps | kTolerant, {"degrees"}},
+    {"Degrees", "average-degree", kDrawing, real(FIELD(lfr.degrees.average), "K", 1, kMaxNodes),
+     "mean degree", kSweeps, {"degrees"}},
+    {"Degrees", "min-degree", kDrawing, whole(FIELD(lfr.degrees.min), "K", 1),
+     "smallest degree, instead of the mean", kSweeps, {"average-degree", "degrees"}},
+    {"Degrees", "max-degree", kDrawing, whole(FIELD(lfr.degrees.max), "K", 1),
+     "largest degree (default: a feasible one, printed)", kSweeps, {"degrees"}},
+    {"Degrees", "degree-exponent", kDrawing, exponent(FIELD(lfr.degrees.exponent)),
+     "exponent of the power law, with either sign (2)", kSweeps, {"degrees"}},
+    {"Degrees", "degrees", kDrawing, values(FIELD(lfr.degrees.given), "degree"),
+     "each node's degree, instead of a power law", kInputFile | kRecordedAsGiven},
+
+    {"Communities", "mixing", kGenerate, real(FIELD(lfr.mixing.mu), "MU", 0, 1),
      "share of each node's edges that leave its communities. Like the other numbers of the model, "
-     "it makes a sweep "
-     "as a list 0.1,0.3 or a range 0.1:0.8:0.1",
-     true},
-    {"Communities", "mixing-rule", "mean|at-most|at-least", kGenerate,
+     "it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1", kSweeps},
+    {"Communities", "mixing-rule", kGenerate,
+     choice(FIELD(lfr.mixing.rule), {{"mean", MixingRule::kMean}, {"at-most", MixingRule::kAtMost},
+                                     {"at-least", MixingRule::kAtLeast}}),
      "whether MU is each node's mean or a bound (mean)"},
-    {"Communities", "min-community", "S", kGenerate,
-     "smallest community (default: a feasible one, printed)", true},
-    {"Communities", "max-community", "S", kGenerate,
-     "largest community (default: a feasible one, printed)", true},
-    {"Communities", "community-exponent", "X", kGenerate,
-     "exponent of the power law, with either sign (1)", true},
-    {"Communities", "community-sizes", "FILE", kGenerate,
-     "the size of each community, instead of a power law"},
-    {"Communities", "overlapping-nodes", "N", kGenerate, "nodes in several communities (0)", true},
-    {"Communities", "memberships", "N", kGenerate, "communities of each such node (2)", true},
+    {"Communities", "min-community", kGenerate, whole(FIELD(lfr.min_community), "S", 1),
+     "smallest community (default: a feasible one, printed)", kSweeps, {"community-sizes"}},
+    {"Communities", "max-community", kGenerate, whole(FIELD(lfr.max_community), "S", 1),
+     "largest community (default: a feasible one, printed)", kSweeps, {"community-sizes"}},
+    {"Communities", "community-exponent", kGenerate, exponent(FIELD(lfr.community_exponent)),
+     "exponent of the power law, with either sign (1)", kSweeps, {"community-sizes"}},
+    {"Communities", "community-sizes", kGenerate, values(FIELD(lfr.given_sizes), "community size"),
+     "the size of each community, instead of a power law", kInputFile | kRecordedAsGiven},
+    {"Communities", "overlapping-nodes", kGenerate, whole(FIELD(lfr.overlapping_nodes), "N", 0),
+     "nodes in several communities (0)", kSweeps},
+    {"Communities", "memberships", kGenerate, whole(FIELD(lfr.memberships), "N", 0),
+     "communities of each such node (2)", kSweeps},
 
-    {"Method", "start", "havel-hakimi|configuration-model", kDrawing,
+    {"Method", "start", kDrawing,
+     choice(FIELD(method.start), {{"havel-hakimi", Start::kHavelHakimi},
+                                  {"configuration-model", Start::kConfigurationModel}}),
      "the graph that is randomised (havel-hakimi)"},
-    {"Method", "algorithm", "em-pgcb|em-gcb|em-cb|im-cb|em-es|im-es", kRandom,
-     "the randomiser (em-pgcb)"},
-    {"Method", "trades", "balanced|global|uniform", kRandom,
-     "the schedule of Curveball trades (balanced)"},
-    {"Method", "rounds", "R", kRandom,
-     "super steps: passes over all nodes, n/2 uniform trades or m switches (10)", true},
-    {"Method", "seed", "N", kRandom, "seed of all random choices (default: random, printed)"},
-    {"Method", "repeats", "R", kGenerate, "instances for each setting of a sweep (1)"},
-    {"Method", "samples", "K", kRandomize,
+    {"Method", "algorithm", kRandom, choice(FIELD(method.algorithm), randomizers()),
+     fmt::format("the randomiser ({})", Method().algorithm->name)},
+    {"Method", "trades", kRandom,
+     choice(FIELD(method.trades), {{"balanced", Trades::kBalanced}, {"global", Trades::kGlobal},
+                                   {"uniform", Trades::kUniform}}),
+     "the schedule of Curveball trades (balanced)", kForTrades},
+    {"Method", "rounds", kRandom, whole(FIELD(method.rounds), "R", 0, 1'000'000),
+     "super steps: passes over all nodes, n/2 uniform trades or m switches (10)", kSweeps},
+    {"Method", "seed", kRandom, whole(FIELD(seed), "N", 0, ~Count{0}),
+     "seed of all random choices (default: random, printed)"},
+    {"Method", "repeats", kGenerate, whole(FIELD(repeats), "R", 1, kMostInstances),
+     "instances for each setting of a sweep (1)", kUnrecorded},
+    {"Method", "samples", kRandomize, whole(FIELD(samples), "K", 1, 1'000'000),
      "independent null models; {} in the output name is the index from 0 (1)"},
 
-    {"Resources", "threads", "N", kAll,
-     "worker threads (default: the CPUs that the process may use)"},
-    {"Resources", "memory", "SIZE", kAll,
-     "budget, such as 512MiB or 2G (default: half of what the process may use)"},
-    {"Resources", "scratch", "DIR", kAll,
+    {"Resources", "threads", kAll, whole(FIELD(allowance.threads), "N", 1, 1024),
+     "worker threads (default: the CPUs that the process may use)", kCircumstance},
+    {"Resources", "memory", kAll, bytes(FIELD(allowance.memory)),
+     "budget, such as 512MiB or 2G (default: half of what the process may use)", kCircumstance},
+    {"Resources", "scratch", kAll, texts(FIELD(allowance.scratch), "DIR"),
      "folder for what exceeds the budget; repeat it, one for each disk (default: $TMPDIR or "
-     "/var/tmp)"},
+     "/var/tmp)", kCircumstance | kRepeats},
 
-    {"Output", "output", "PATH", kWriting,
-     "where the result goes; - is standard output for a single file"},
-    {"Output", "format", "FORMAT", kWriting,
-     "edgelist, csv, tsv, metis, mtx, binary, thrill or lfr, perhaps with .gz or .zst (default: "
-     "from the name, else edgelist)"},
-    {"Output", "manifest", "FILE", kRealize | kRandomize,
-     "also write the options, figures and times as JSON"},
-    {"Output", "dry-run", "", kGenerate,
-     "print the resolved options and the expected sizes, and stop"},
-    {"Output", "triangles", "", kStats, "also count triangles; the graph must fit the budget"},
-    {"Output", "json", "", kStats, "print JSON instead of a table"},
-    {"Output", "force", "", kWriting, "replace earlier results"},
-    {"Output", "quiet", "", kAll, "print only warnings and errors"},
-});
-
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char c : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      diagonal = std::exchange(
-          row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)}));
-    }
-  }
-  return row.back();
+    {"Output", "output", kWriting, text(FIELD(output), "PATH"),
+     "where the result goes; - is standard output for a single file", kCircumstance},
+    {"Output", "format", kWriting, file_type(FIELD(format)),
+     format_names() + ", perhaps with .gz or .zst (default: from the name, else edgelist)"},
+    {"Output", "manifest", kRealize | kRandomize, text(FIELD(manifest), "FILE"),
+     "also write the options, figures and times as JSON", kUnrecorded},
+    {"Output", "dry-run", kGenerate, flag(FIELD(dry_run)),
+     "print the resolved options and the expected sizes, and stop", kUnrecorded},
+    {"Output", "triangles", kStats, flag(FIELD(triangles)),
+     "also count triangles; the graph must fit the budget", kUnrecorded},
+    {"Output", "json", kStats, flag(FIELD(json)), "print JSON instead of a table", kUnrecorded},
+    {"Output", "force", kWriting, flag(FIELD(force)), "replace earlier results", kUnrecorded},
+    {"Output", "quiet", kAll, flag(FIELD(quiet)), "print only warnings and errors", kUnrecorded},
+  };
 }
+// clang-format on
+
+#undef FIELD
 
 }  // namespace
 
-std::span<const CommandSpec> command_table() { return kCommands; }
-std::span<const OptionSpec> option_table() { return kOptions; }
-
-const CommandSpec& spec_of(Command command) {
-  return *std::find_if(kCommands.begin(), kCommands.end(),
-                       [&](const CommandSpec& spec) { return spec.command == command; });
-}
-
-const OptionSpec& find_option(std::string_view name, Command command, const std::string& where) {
-  std::string key = lower_case(name.substr(std::min(name.find_first_not_of('-'), name.size()), 64));
-  std::replace_if(
-      key.begin(), key.end(), [](char c) { return c == '_' || c == ' '; }, '-');
-  const std::string_view job = spec_of(command).name;
-  for (const OptionSpec& option : kOptions) {
-    if (option.name != key) continue;
-    if ((option.commands & command) != 0) return option;
-    refuse("{}the option {} does not apply to '{}'. See 'lfrgen {} --help'", where, excerpt(name),
-           job, job);
-  }
-  std::string_view likeliest;
-  std::size_t least = key.size() / 3 + 2;
-  for (const OptionSpec& option : kOptions) {
-    const bool applies = (option.commands & command) != 0;
-    const std::size_t distance = key.size() > 2 && option.name.find(key) != std::string_view::npos
-                                     ? 1
-                                     : edit_distance(key, option.name);
-    if (applies && distance < least) {
-      least = distance;
-      likeliest = option.name;
-    }
-  }
-  if (!likeliest.empty())
-    refuse("{}unknown option {}. Did you mean '{}{}'?", where, excerpt(name),
-           name.starts_with('-') ? "--" : "", likeliest);
-  refuse("{}unknown option {}. See 'lfrgen {} --help'", where, excerpt(name), job);
+std::span<const OptionSpec> option_table() {
+  static const std::vector<OptionSpec> kTable = make_table();
+  return kTable;
 }
 
 }  // namespace lfrgen

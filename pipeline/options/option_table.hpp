@@ -1,47 +1,73 @@
 #pragma once
 
-#include <span>
-#include <string>
-#include <string_view>
+#include <array>
+#include <memory>
+#include <vector>
 
-// Every command and option, declared once. The parsers of the command line and of configs, the
-// help, the manual page and the shell completion are all made from these tables.
+#include "core/support/figures.hpp"
+#include "pipeline/options/command.hpp"
+
+// Every option, declared once. The parsers of the command line and of configs, the typed request,
+// the manifest's options, the help, the manual page and the completion are all made from the table.
 
 namespace lfrgen {
 
-enum Command : unsigned {
-  kGenerate = 1,
-  kRealize = 2,
-  kRandomize = 4,
-  kConvert = 8,
-  kStats = 16,
-  kClassic = 32
-};
+struct Request;
+struct Setting;
 
-struct CommandSpec {
-  Command command;
-  std::string_view name;
-  std::string_view arguments;
-  /// The option that a word without a dash stands for.
-  std::string_view positional;
-  std::string_view summary;
-  std::string_view examples;
+/// Joins an option to its field of the request.
+class Binding {
+ public:
+  virtual ~Binding() = default;
+  /// Parses and stores a value, or refuses it.
+  virtual void bind(const Setting& setting, Request& request) const = 0;
+  /// The field as a manifest has it, or undefined.
+  virtual Figure::Value value(const Request& request) const = 0;
+  virtual const void* field(const Request& request) const = 0;
+
+  /// For the help; empty for a switch.
+  std::string argument;
+  /// The values of an option that has only a few.
+  std::vector<std::string_view> alternatives;
+  /// For an option that names a file of numbers: what one of them is called.
+  std::string_view listed_noun;
 };
 
 struct OptionSpec {
+  enum Trait : unsigned {
+    /// A list or a range of values makes a sweep.
+    kSweeps = 1,
+    /// It is about where and with what a job runs, and not about its result.
+    kCircumstance = 2,
+    /// Manifests leave it out.
+    kUnrecorded = 4,
+    /// Manifests have the user's own text, if there is any.
+    kRecordedAsGiven = 8,
+    /// In a config, it names a file that is looked for beside the config first.
+    kInputFile = 16,
+    /// It may be given several times.
+    kRepeats = 32,
+    /// It may stand beside its rivals.
+    kTolerant = 64,
+    /// It means nothing to a randomiser that switches edges.
+    kForTrades = 128,
+  };
+
   std::string_view group;
   std::string_view name;
-  /// Empty for a switch. Alternatives are separated by `|`.
-  std::string_view argument;
   unsigned commands;
-  std::string_view help;
-  /// Whether a list or a range of values makes a sweep.
-  bool sweeps = false;
+  std::shared_ptr<const Binding> binding;
+  std::string help;
+  unsigned traits = 0;
+  /// Other ways to say the same. If the command line uses one, the other is dropped from the
+  /// config.
+  std::array<std::string_view, 2> rivals{};
+
+  bool is(Trait trait) const { return (traits & trait) != 0; }
+  bool applies_to(Command command) const { return (commands & command) != 0; }
 };
 
-std::span<const CommandSpec> command_table();
 std::span<const OptionSpec> option_table();
-const CommandSpec& spec_of(Command command);
 
 /// The option of `command` that a config key or API name means: case, `_` for `-` and leading
 /// dashes do not matter. Otherwise refuses it, after `where`, with the likeliest spelling.

@@ -1,107 +1,152 @@
 #include "pipeline/options/request.hpp"
 
-#include <cmath>
-#include <random>
-
-#include "pipeline/run/session.hpp"
+#include "core/support/assertions.hpp"
+#include "pipeline/options/axes.hpp"
 
 namespace lfrgen {
 namespace {
 
-std::optional<Node> node_count(const Settings& settings, std::string_view name, Count low) {
-  const auto value = settings.count(name, low, kMaxNodes);
-  if (!value) return std::nullopt;
-  return static_cast<Node>(*value);
+const OptionSpec& option_of(const Request& request, const void* field) {
+  const std::span<const OptionSpec> table = option_table();
+  const auto option = std::find_if(table.begin(), table.end(), [&](const OptionSpec& each) {
+    return each.binding->field(request) == field;
+  });
+  LFRGEN_ALWAYS_ASSERT(option != table.end());
+  return *option;
 }
 
-double exponent(const Settings& settings, std::string_view name, double otherwise) {
-  return std::abs(settings.real(name, -20, 20).value_or(otherwise));
+void reject_below_two(const Request& request, const Node& field) {
+  if (field < 2)
+    request.reject(field, fmt::format("is not a whole number from 2 to {}", kMaxNodes));
 }
 
-std::optional<FileType> type_named(const Settings& settings, std::string_view option) {
-  if (!settings.has(option)) return std::nullopt;
-  if (const auto type = FileType::named(settings.text(option).value_or(""))) return type;
-  settings.reject(option,
-                  fmt::format("is not a format. Use {}, followed by .gz or .zst for compression",
-                              format_names()));
+void complete_degrees(Request& request) {
+  DegreeParameters& degrees = request.lfr.degrees;
+  if (degrees.given) {
+    const Node listed = degrees.given->sorted.size();
+    if (request.gives(degrees.nodes) && degrees.nodes != listed)
+      request.reject(
+          degrees.nodes,
+          fmt::format("contradicts --degrees, which has {} values. Leave it out", listed));
+    degrees.nodes = listed;
+    return;
+  }
+  reject_below_two(request,
+                   request.required(degrees.nodes, "give the number of nodes, or --degrees FILE"));
+  if (!degrees.min) request.required(degrees.average, "give it or --min-degree, or --degrees FILE");
+}
+
+void complete_communities(Request& request) {
+  LfrParameters& lfr = request.lfr;
+  if (lfr.overlapping_nodes > 0) reject_below_two(request, lfr.memberships);
+  lfr.memberships = std::max(lfr.memberships, 2U);
+  request.required(lfr.mixing.mu, "give the share of edges between communities, from 0 to 1");
+}
+
+std::string randomizers_with(Randomizer::Steps steps) {
+  std::vector<std::string_view> names;
+  for (const Randomizer* randomizer : kRandomizers) {
+    if (randomizer->steps == steps) names.push_back(randomizer->name);
+  }
+  return listed(names, "and");
+}
+
+void check_trades(const Request& request) {
+  using enum Randomizer::Steps;
+  const Method& method = request.method;
+  if (!request.gives(method.trades) || method.algorithm->supports(method.trades)) return;
+  request.reject(
+      method.trades,
+      fmt::format("does not go with --algorithm {}. {} support balanced and global; {} support "
+                  "balanced, global and uniform; {} switch edges and take no --trades",
+                  method.algorithm->name, randomizers_with(kRoundsOfTrades),
+                  randomizers_with(kAnyTrades), randomizers_with(kSwitches)));
+}
+
+Request single_request(const Settings& settings) {
+  Request request;
+  request.command = settings.command();
+  request.settings = std::make_shared<Settings>(settings);
+  for (const OptionSpec& option : option_table()) {
+    if (const Setting* setting = settings.find(option.name))
+      option.binding->bind(*setting, request);
+  }
+  if (request.command == kGenerate || request.command == kRealize) complete_degrees(request);
+  if (request.command == kGenerate) complete_communities(request);
+  check_trades(request);
+  return request;
+}
+
+void refuse_too_many(const Settings& settings, std::span<const Axis> axes) {
+  const Setting* const repeats = settings.find("repeats");
+  Count instances = repeats != nullptr ? repeats->count(1, kMostInstances) : 1;
+  for (const Axis& axis : axes) {
+    instances *= axis.values.size();
+    if (instances > kMostInstances)
+      settings.find(axis.name)->reject(
+          fmt::format("makes a sweep of more than {} instances", kMostInstances));
+  }
+}
+
+/// The last axis varies fastest.
+void add_points(Settings& settings, std::span<const Axis> axes, const std::string& name,
+                std::vector<SweepPoint>& points) {
+  if (axes.empty())
+    return at_sweep_point(name, [&] { points.push_back({name, single_request(settings)}); });
+  for (const std::string& value : axes.front().values) {
+    settings.replace(axes.front().name, value);
+    add_points(settings, axes.subspan(1),
+               fmt::format("{}{}{}-{}", name, name.empty() ? "" : "_", axes.front().name, value),
+               points);
+  }
 }
 
 }  // namespace
 
-DegreeParameters degree_model_of(const Settings& settings) {
-  DegreeParameters model;
-  model.given = settings.list("degrees");
-  if (model.given) {
-    model.nodes = model.given->sorted.size();
-    if (node_count(settings, "nodes", 1).value_or(model.nodes) != model.nodes) {
-      settings.reject(
-          "nodes",
-          fmt::format("contradicts --degrees, which has {} values. Leave it out", model.nodes));
-    }
-    return model;
+Request Request::of(const Options& options, Command command) {
+  return of(Settings(options, command));
+}
+
+Request Request::of(const Settings& settings) {
+  const std::vector<Axis> axes =
+      settings.command() == kGenerate ? axes_of(settings) : std::vector<Axis>();
+  if (axes.empty() && settings.find("repeats") == nullptr) return single_request(settings);
+  refuse_too_many(settings, axes);
+  auto points = std::make_shared<std::vector<SweepPoint>>();
+  Settings varied = settings;
+  add_points(varied, axes, "", *points);
+  Request request = points->front().request;
+  request.sweep = std::move(points);
+  return request;
+}
+
+bool Request::gives_at(const void* field) const {
+  return settings->find(option_of(*this, field).name) != nullptr;
+}
+
+void Request::reject_at(const void* field, std::string_view problem) const {
+  LFRGEN_ALWAYS_ASSERT(gives_at(field));
+  settings->find(option_of(*this, field).name)->reject(problem);
+}
+
+void Request::require_at(const void* field, std::string_view purpose) const {
+  if (gives_at(field)) return;
+  refuse("--{} is missing: {}. See 'lfrgen {} --help'", option_of(*this, field).name, purpose,
+         spec_of(command).name);
+}
+
+Figure Request::figure_at(const void* field) const {
+  const OptionSpec& option = option_of(*this, field);
+  return {std::string(option.name), option.binding->value(*this)};
+}
+
+void at_sweep_point(const std::string& name, FunctionRef<void()> body) {
+  try {
+    body();
+  } catch (const InputError& error) {
+    if (name.empty()) throw;
+    refuse("in the sweep at {}: {}", name, error.what());
   }
-  model.nodes = node_count(settings, "nodes", 2).value_or(0);
-  model.average = settings.real("average-degree", 1, static_cast<double>(kMaxNodes));
-  model.min = node_count(settings, "min-degree", 1);
-  model.max = node_count(settings, "max-degree", 1);
-  model.exponent = exponent(settings, "degree-exponent", model.exponent);
-  settings.required("nodes", "give the number of nodes, or --degrees FILE");
-  if (!model.min) settings.required("average-degree", "give it or --min-degree, or --degrees FILE");
-  return model;
-}
-
-LfrParameters lfr_model_of(const Settings& settings) {
-  LfrParameters model;
-  model.mixing = {settings.real("mixing", 0, 1).value_or(0),
-                  settings.choice<MixingRule>("mixing-rule")};
-  model.given_sizes = settings.list("community-sizes");
-  model.min_community = node_count(settings, "min-community", 1);
-  model.max_community = node_count(settings, "max-community", 1);
-  model.community_exponent = exponent(settings, "community-exponent", model.community_exponent);
-  model.overlapping_nodes = node_count(settings, "overlapping-nodes", 0).value_or(0);
-  model.memberships = std::max(
-      2U, node_count(settings, "memberships", model.overlapping_nodes > 0 ? 2 : 0).value_or(2));
-  model.degrees = degree_model_of(settings);
-  settings.required("mixing", "give the share of edges between communities, from 0 to 1");
-  return model;
-}
-
-Method method_of(const Settings& settings) {
-  Method method;
-  method.start = settings.choice<Start>("start");
-  method.algorithm = kRandomizers[settings.choice<std::size_t>("algorithm")];
-  method.trades = settings.choice<Trades>("trades");
-  method.rounds =
-      static_cast<std::uint32_t>(settings.count("rounds", 0, 1'000'000).value_or(method.rounds));
-  if (!settings.has("trades") || method.algorithm->supports(method.trades)) return method;
-  settings.reject(
-      "trades",
-      fmt::format(
-          "does not go with --algorithm {}. em-pgcb and em-gcb support balanced and global; em-cb "
-          "and im-cb "
-          "support balanced, global and uniform; em-es and im-es switch edges and take no --trades",
-          method.algorithm->name));
-}
-
-ReadOptions read_options_of(const Settings& settings) {
-  ReadOptions options;
-  if (const auto type = type_named(settings, "input-format")) options.format = type->format;
-  options.header = settings.choice<Choice>("header");
-  options.names = settings.choice<Choice>("ids");
-  options.strict = settings.flag("strict");
-  return options;
-}
-
-Count seed_of(const Settings& settings, Session& session) {
-  if (const auto seed = settings.count("seed", 0, ~Count{0})) return *seed;
-  std::random_device device;
-  const Count seed = (Count{device()} << 32 | device()) % kSeedRange;
-  session.note(fmt::format("using --seed {}", seed));
-  return seed;
-}
-
-FileType file_type_of(const Settings& settings, std::string_view path) {
-  return FileType::of(path, type_named(settings, "format"));
 }
 
 }  // namespace lfrgen

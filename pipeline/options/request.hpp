@@ -2,27 +2,84 @@
 
 #include "core/formats/reading/graph_reader.hpp"
 #include "lfr/communities/parameters.hpp"
-#include "pipeline/options/settings.hpp"
+#include "pipeline/api/lfrgen.hpp"
+#include "pipeline/options/command.hpp"
+#include "pipeline/run/resources.hpp"
 #include "randomization/method.hpp"
-
-// From settings to the library's own parameters. Nothing here checks feasibility.
 
 namespace lfrgen {
 
-class Session;
+class Settings;
+struct SweepPoint;
 
-/// Seeds that we choose are below this, since spreadsheets keep 15 digits.
-inline constexpr Count kSeedRange = 1'000'000'000'000'000;
+inline constexpr Count kMostInstances = 100'000;
 
-DegreeParameters degree_model_of(const Settings& settings);
-LfrParameters lfr_model_of(const Settings& settings);
-Method method_of(const Settings& settings);
-ReadOptions read_options_of(const Settings& settings);
+/// What a user asks of a job: every option, parsed and in its range. Feasibility is not checked.
+struct Request {
+  Command command = kGenerate;
+  std::optional<std::string> config;
 
-/// The given seed, or a random one, which is announced.
-Count seed_of(const Settings& settings, Session& session);
+  std::optional<std::string> input;
+  ReadOptions reading;
+  std::optional<std::string> communities;
 
-/// `--format`, or else what `path` says.
-FileType file_type_of(const Settings& settings, std::string_view path);
+  /// `realize` has only the degrees.
+  LfrParameters lfr;
+  Method method;
+  std::optional<Count> seed;
+  Count repeats = 1;
+  Count samples = 1;
+  Allowance allowance;
+
+  std::optional<std::string> output;
+  std::optional<FileType> format;
+  std::optional<std::string> manifest;
+  bool dry_run = false;
+  bool triangles = false;
+  bool json = false;
+  bool force = false;
+  bool quiet = false;
+
+  /// Set if it is a sweep. The other fields are then those of its first point.
+  std::shared_ptr<const std::vector<SweepPoint>> sweep;
+  /// Where the values came from.
+  std::shared_ptr<const Settings> settings;
+
+  static Request of(const Options& options, Command command);
+  static Request of(const Settings& settings);
+
+  // These take one of this object's own fields, and speak of its option.
+
+  /// Whether the user set it.
+  bool gives(const auto& field) const { return gives_at(&field); }
+  /// Refuses a value that the user set.
+  [[noreturn]] void reject(const auto& field, std::string_view problem) const {
+    reject_at(&field, problem);
+  }
+  /// Returns the field, or refuses the job if the user did not set it.
+  template <class T>
+  const T& required(const T& field, std::string_view purpose) const {
+    require_at(&field, purpose);
+    return field;
+  }
+  /// The field under its option's name.
+  Figure figure(const auto& field) const { return figure_at(&field); }
+
+ private:
+  bool gives_at(const void* field) const;
+  [[noreturn]] void reject_at(const void* field, std::string_view problem) const;
+  void require_at(const void* field, std::string_view purpose) const;
+  Figure figure_at(const void* field) const;
+};
+
+/// One combination of the swept values.
+struct SweepPoint {
+  /// Such as "mixing-0.1_rounds-5"; empty if only `--repeats` makes the sweep.
+  std::string name;
+  Request request;
+};
+
+/// Calls `body`, and says in a refusal which point it was about.
+void at_sweep_point(const std::string& name, FunctionRef<void()> body);
 
 }  // namespace lfrgen

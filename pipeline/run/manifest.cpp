@@ -4,15 +4,12 @@
 #include <nlohmann/json.hpp>
 
 #include "core/formats/text/text_file.hpp"
-#include "pipeline/run/session.hpp"
+#include "pipeline/api/lfrgen.hpp"
 
 namespace lfrgen {
 namespace {
 
-template <class Enum>
-void add_choice(Json& options, const char* name, Enum value) {
-  options[name] = choice_name(name, static_cast<std::size_t>(value));
-}
+using Json = nlohmann::ordered_json;
 
 double milliseconds(double seconds) { return std::round(seconds * 1000) / 1000; }
 
@@ -33,115 +30,123 @@ Json parse_rest(TextFile& file, std::string text) {
   }
 }
 
+Json json_of(const Figure::Value& value) {
+  if (const auto* count = std::get_if<Count>(&value)) return *count;
+  if (const auto* real = std::get_if<double>(&value)) return *real;
+  if (const auto* text = std::get_if<std::string>(&value)) return *text;
+  if (const auto* list = std::get_if<std::vector<std::string>>(&value)) return *list;
+  return nullptr;
+}
+
+Json json_of(const Figures& figures) {
+  Json object = Json::object();
+  for (const Figure& figure : figures) object[figure.name] = json_of(figure.value);
+  return object;
+}
+
+Figures figures_of(const Expected& expected) {
+  return {{"edges", expected.edges},
+          {"least_memory_bytes", expected.least_memory_bytes},
+          {"memory_bytes", expected.memory_bytes},
+          {"scratch_bytes", expected.scratch_bytes},
+          {"output_bytes", expected.output_bytes}};
+}
+
+void add_costs(const Costs& costs, Json& manifest) {
+  Count read = 0;
+  Count written = 0;
+  Json stages = Json::array();
+  for (const Costs::OfPhase& phase : costs.phases) {
+    read += phase.bytes_read;
+    written += phase.bytes_written;
+    stages.push_back(json_of(Figures{{"name", phase.name},
+                                     {"seconds", milliseconds(phase.seconds)},
+                                     {"stxxl_bytes_read", phase.bytes_read},
+                                     {"stxxl_bytes_written", phase.bytes_written}}));
+  }
+  manifest["stages"] = stages;
+  manifest["seconds"] = milliseconds(costs.seconds);
+  manifest["io"] = json_of(Figures{{"stxxl_bytes_read", read},
+                                   {"stxxl_bytes_written", written},
+                                   {"peak_scratch_bytes", costs.peak_scratch_bytes}});
+}
+
+std::string dumped(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+Figure::Value value_in(const Json& json) {
+  if (json.is_number_unsigned()) return json.get<Count>();
+  if (json.is_number()) return json.get<double>();
+  return json.is_string() ? json.get<std::string>() : dumped(json, -1);
+}
+
+Figures figures_in(const Json& object) {
+  Figures figures;
+  for (const auto& [name, value] : object.items()) {
+    if (!value.is_object()) figures.push_back({name, value_in(value)});
+  }
+  return figures;
+}
+
+std::optional<Figures> section_of(const Json& manifest, const char* name) {
+  const auto section = manifest.find(name);
+  if (section == manifest.end() || !section->is_object()) return std::nullopt;
+  return figures_in(*section);
+}
+
+std::optional<std::vector<std::string>> files_of(const Json& manifest) {
+  const auto files = manifest.find("files");
+  if (files == manifest.end() || !files->is_array()) return std::nullopt;
+  std::vector<std::string> names;
+  for (const Json& name : *files) {
+    if (!name.is_string()) return std::nullopt;
+    names.push_back(name.get<std::string>());
+  }
+  return names;
+}
+
 }  // namespace
 
 std::string_view version() { return LFRGEN_VERSION; }
 
-Json new_manifest(Command command) {
-  return {{"program", "lfrgen"},
-          {"version", version()},
-          {"manifest_format", kManifestFormat},
-          {"command", spec_of(command).name},
-          {"options", Json::object()}};
+std::string to_json(const Manifest& manifest) {
+  Json json = json_of(Figures{{"program", "lfrgen"},
+                              {"version", std::string(version())},
+                              {"manifest_format", kManifestFormat},
+                              {"command", std::string(manifest.command)}});
+  const auto add = [&](const char* name, const Figures& figures) {
+    if (!figures.empty()) json[name] = json_of(figures);
+  };
+  json["options"] = json_of(manifest.options);
+  add("requested", manifest.requested);
+  if (manifest.expected) add("expected", figures_of(*manifest.expected));
+  add("realised", manifest.realised);
+  add("adjustments", manifest.adjustments);
+  if (!manifest.files.empty()) json["files"] = manifest.files;
+  if (manifest.costs) add_costs(*manifest.costs, json);
+  if (!manifest.instances.empty()) json["instances"] = manifest.instances;
+  if (manifest.made) json["made"] = *manifest.made;
+  return dumped(json, 2) + '\n';
 }
 
-void describe(const DegreeParameters& model, Json& options) {
-  options["nodes"] = model.nodes;
-  if (model.given) return;
-  if (model.average) options["average-degree"] = *model.average;
-  if (model.min) options["min-degree"] = *model.min;
-  options["max-degree"] = model.largest();
-  options["degree-exponent"] = model.exponent;
+std::string to_json(const Figures& figures) { return dumped(json_of(figures), 2) + '\n'; }
+
+std::string to_text(const Figure::Value& value) {
+  if (const auto* text = std::get_if<std::string>(&value)) return *text;
+  return std::holds_alternative<std::monostate>(value) ? "" : dumped(json_of(value), -1);
 }
 
-void describe(const LfrParameters& model, Json& options) {
-  describe(model.degrees, options);
-  options["mixing"] = model.mixing.mu;
-  add_choice(options, "mixing-rule", model.mixing.rule);
-  if (!model.given_sizes) {
-    options["min-community"] = model.smallest_community();
-    options["max-community"] = model.max_community.value_or(0);
-    options["community-exponent"] = model.community_exponent;
-  }
-  options["overlapping-nodes"] = model.overlapping_nodes;
-  options["memberships"] = model.memberships;
+StoredManifest read_manifest(TextFile& file, std::string_view first_line) {
+  const Json json = parse_rest(file, std::string(first_line));
+  if (!json.is_object()) return {};
+  return {figures_in(json), section_of(json, "options"), section_of(json, "realised"),
+          files_of(json)};
 }
 
-void describe(const Method& method, Count seed, Command command, Json& options) {
-  if (command != kRandomize) add_choice(options, "start", method.start);
-  options["algorithm"] = method.algorithm->name;
-  if (method.algorithm->trades()) add_choice(options, "trades", method.trades);
-  options["rounds"] = method.rounds;
-  options["seed"] = seed;
-}
-
-void describe(const Resources& resources, Json& options) {
-  options["threads"] = resources.threads;
-  options["memory"] = resources.memory;
-  options["scratch"] = resources.scratch;
-}
-
-Json figures_of(const DegreeSequence& degrees) {
-  const double average =
-      degrees.nodes() == 0 ? 0 : static_cast<double>(degrees.ends()) / degrees.nodes();
-  return {{"nodes", degrees.nodes()},
-          {"edges", degrees.edges()},
-          {"min_degree", degrees.min()},
-          {"max_degree", degrees.max()},
-          {"average_degree", average}};
-}
-
-void add_costs(const Run& run, Json& manifest) {
-  Count read = 0;
-  Count written = 0;
-  Json stages = Json::array();
-  for (const Stage& stage : run.stages()) {
-    const StageProgress progress = stage.snapshot();
-    read += stage.scratch().bytes_read();
-    written += stage.scratch().bytes_written();
-    stages.push_back({{"name", progress.name},
-                      {"seconds", milliseconds(progress.seconds)},
-                      {"stxxl_bytes_read", stage.scratch().bytes_read()},
-                      {"stxxl_bytes_written", stage.scratch().bytes_written()}});
-  }
-  manifest["stages"] = stages;
-  manifest["seconds"] = milliseconds(run.seconds());
-  manifest["io"] = {{"stxxl_bytes_read", read},
-                    {"stxxl_bytes_written", written},
-                    {"peak_scratch_bytes", run.space().peak_bytes()}};
-}
-
-std::string to_text(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
-Json read_json(const std::string& path) {
+StoredManifest read_manifest(const std::string& path) {
   TextFile file(path);
-  return parse_rest(file, "");
-}
-
-bool is_circumstance(std::string_view option) {
-  return option == "threads" || option == "memory" || option == "scratch" || option == "output";
-}
-
-std::vector<ConfigEntry> read_manifest_options(TextFile& file, std::string_view first_line,
-                                               Command command) {
-  const Json manifest = parse_rest(file, std::string(first_line));
-  if (!manifest.contains("options") || !manifest["options"].is_object() ||
-      !manifest.contains("manifest_format")) {
-    refuse("{} is JSON, but not a manifest of lfrgen. A config has lines 'key = value'",
-           file.name());
-  }
-  if (manifest["manifest_format"] != kManifestFormat)
-    refuse("{} is from a later version of lfrgen. Upgrade to read it", file.name());
-  const std::string where = file.name() + ": ";
-  std::vector<ConfigEntry> entries;
-  for (const auto& [key, value] : manifest["options"].items()) {
-    if (is_circumstance(key)) continue;
-    const std::string name(find_option(key, command, where).name);
-    entries.push_back({name, value.is_string() ? value.get<std::string>() : value.dump(), where});
-  }
-  return entries;
+  return read_manifest(file, "");
 }
 
 }  // namespace lfrgen

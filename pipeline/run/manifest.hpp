@@ -1,50 +1,74 @@
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
+#include <optional>
 
-#include "lfr/communities/parameters.hpp"
-#include "pipeline/options/option_parser.hpp"
-#include "randomization/method.hpp"
+#include "core/support/figures.hpp"
 
-// The JSON record of a run. docs/formats.md describes it.
+// The record of a run, and its JSON. docs/formats.md describes it.
 
 namespace lfrgen {
 
-class Run;
 class TextFile;
-struct Resources;
-
-using Json = nlohmann::ordered_json;
 
 /// The version of the manifest's layout.
-inline constexpr int kManifestFormat = 1;
+inline constexpr Count kManifestFormat = 1;
+inline constexpr const char* kManifestName = "manifest.json";
 
-/// The program, its version and the command.
-Json new_manifest(Command command);
+/// What a job will take, as far as that is known before it runs.
+struct Expected {
+  Count edges = 0;
+  Count least_memory_bytes = 0;
+  Count memory_bytes = 0;
+  Count scratch_bytes = 0;
+  Count output_bytes = 0;
+};
 
-/// These add resolved options under their own names.
-void describe(const DegreeParameters& model, Json& options);
-void describe(const LfrParameters& model, Json& options);
-void describe(const Method& method, Count seed, Command command, Json& options);
-void describe(const Resources& resources, Json& options);
+/// The time and the STXXL traffic of a run.
+struct Costs {
+  struct OfPhase {
+    std::string name;
+    double seconds;
+    Count bytes_read;
+    Count bytes_written;
+  };
 
-/// The nodes, edges and degrees of a graph.
-Json figures_of(const DegreeSequence& degrees);
+  std::vector<OfPhase> phases;
+  double seconds = 0;
+  Count peak_scratch_bytes = 0;
+};
 
-/// Adds the time and the STXXL traffic of the run and of each stage.
-void add_costs(const Run& run, Json& manifest);
+/// What is empty is left out, but for the options.
+struct Manifest {
+  std::string_view command;
+  Figures options{};
+  Figures requested{};
+  std::optional<Expected> expected{};
+  Figures realised{};
+  Figures adjustments{};
+  std::vector<std::string> files{};
+  std::optional<Costs> costs{};
+  /// Of a sweep: the names of all instances, and how many this run made.
+  std::vector<std::string> instances{};
+  std::optional<Count> made{};
+};
 
 /// Indented, and valid even if a file name is not UTF-8.
-std::string to_text(const Json& json);
+std::string to_json(const Manifest& manifest);
+std::string to_json(const Figures& figures);
+/// A string as it is, nothing for what is undefined, and anything else as JSON.
+std::string to_text(const Figure::Value& value);
 
-/// A JSON file; refuses anything else.
-Json read_json(const std::string& path);
+/// What we look for in a JSON file that an earlier run may have written.
+struct StoredManifest {
+  /// The members that are not objects.
+  Figures top;
+  std::optional<Figures> options;
+  std::optional<Figures> realised;
+  std::optional<std::vector<std::string>> files;
+};
 
-/// Whether an option is about where and with what a job runs, and not about its result.
-bool is_circumstance(std::string_view option);
-
-/// The options that decide the result of the manifest in `file`, whose `first_line` has been read.
-std::vector<ConfigEntry> read_manifest_options(TextFile& file, std::string_view first_line,
-                                               Command command);
+/// Both refuse what is not JSON.
+StoredManifest read_manifest(const std::string& path);
+StoredManifest read_manifest(TextFile& file, std::string_view first_line);
 
 }  // namespace lfrgen

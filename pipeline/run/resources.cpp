@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
+#include <map>
 
 #include "core/formats/text/fields.hpp"
 #include "core/support/descriptor.hpp"
@@ -29,7 +30,7 @@ std::optional<Count> number_in(const fs::path& path, int index = 0) {
   return file ? parse_whole(word) : std::nullopt;
 }
 
-void lower(std::optional<Count>& limit, std::optional<Count> value) {
+void tighten(std::optional<Count>& limit, std::optional<Count> value) {
   if (value) limit = std::min(limit.value_or(*value), *value);
 }
 
@@ -41,9 +42,9 @@ std::optional<Count> cpus_of(std::optional<Count> quota, std::optional<Count> pe
 // The other half is for the program itself, the page cache, and whatever else runs.
 std::size_t default_memory(const CgroupLimits& limits) {
   std::optional<Count> memory = limits.memory;
-  lower(memory,
-        static_cast<Count>(sysconf(_SC_PHYS_PAGES)) * static_cast<Count>(sysconf(_SC_PAGESIZE)));
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) lower(memory, limit.rlim_cur / 2);
+  tighten(memory,
+          static_cast<Count>(sysconf(_SC_PHYS_PAGES)) * static_cast<Count>(sysconf(_SC_PAGESIZE)));
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) tighten(memory, limit.rlim_cur / 2);
   return std::max(kSmallestBudget, memory.value_or(0) / 2 / kMiB * kMiB);
 }
 
@@ -64,9 +65,9 @@ bool is_writable_disk(const std::string& folder) {
 }
 
 /// Scratch data on a RAM disk would break the budget, so those are passed over.
-std::string default_scratch(const Settings& settings) {
+std::string default_scratch(const std::string& output) {
   const char* const temporary = std::getenv("TMPDIR");
-  const std::string near_output = existing_folder(settings.text("output").value_or("."));
+  const std::string near_output = existing_folder(output);
   for (const std::string& folder : {std::string(temporary != nullptr ? temporary : ""),
                                     std::string("/var/tmp"), near_output, std::string("/tmp")}) {
     if (is_writable_disk(folder)) return folder;
@@ -105,26 +106,26 @@ CgroupLimits CgroupLimits::read(const std::string& root) {
          group = group.parent_path()) {
       const fs::path folder = mount / group;
       for (const char* file : {"memory.max", "memory.high", "memory.limit_in_bytes"})
-        lower(limits.memory, number_in(folder / file));
-      lower(limits.cpus, cpus_of(number_in(folder / "cpu.max"), number_in(folder / "cpu.max", 1)));
-      lower(limits.cpus, cpus_of(number_in(folder / "cpu.cfs_quota_us"),
-                                 number_in(folder / "cpu.cfs_period_us")));
+        tighten(limits.memory, number_in(folder / file));
+      tighten(limits.cpus,
+              cpus_of(number_in(folder / "cpu.max"), number_in(folder / "cpu.max", 1)));
+      tighten(limits.cpus, cpus_of(number_in(folder / "cpu.cfs_quota_us"),
+                                   number_in(folder / "cpu.cfs_period_us")));
       if (group.empty()) break;
     }
   }
   return limits;
 }
 
-Resources Resources::of(const Settings& settings) {
+Resources Resources::of(const Allowance& allowance, const std::optional<std::string>& output) {
   const CgroupLimits limits = CgroupLimits::read();
   Resources resources;
-  resources.threads =
-      settings.count("threads", 1, 1024)
-          .value_or(std::clamp<Count>(limits.cpus.value_or(kMaxNodes), 1, usable_cpus()));
-  resources.memory = settings.size("memory").value_or(default_memory(limits));
-  resources.scratch = settings.scratch();
+  resources.threads = allowance.threads.value_or(
+      std::clamp<Count>(limits.cpus.value_or(usable_cpus()), 1, usable_cpus()));
+  resources.memory = allowance.memory.value_or(default_memory(limits));
+  resources.scratch = allowance.scratch;
   for (const std::string& folder : resources.scratch) check_scratch(folder);
-  if (resources.scratch.empty()) resources.scratch.push_back(default_scratch(settings));
+  if (resources.scratch.empty()) resources.scratch.push_back(default_scratch(output.value_or(".")));
   return resources;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "core/support/function_ref.hpp"
-#include "pipeline/options/settings.hpp"
+#include "core/support/word.hpp"
 
 namespace lfrgen {
 
@@ -15,13 +17,20 @@ struct CgroupLimits {
   static CgroupLimits read(const std::string& root = "");
 };
 
+/// The resources that a user asks for.
+struct Allowance {
+  std::optional<Count> threads;
+  std::optional<Count> memory;
+  std::vector<std::string> scratch;
+};
+
 struct Resources {
   std::size_t threads = 1;
   std::size_t memory = 0;
   std::vector<std::string> scratch;
 
-  /// The options, or defaults that suit the limits of this process. Checks given scratch folders.
-  static Resources of(const Settings& settings);
+  /// The allowance, or defaults that suit the limits of this process. Checks given scratch folders.
+  static Resources of(const Allowance& allowance, const std::optional<std::string>& output);
 
   /// Lowers `threads` until `needed`, which is called with that many workers, fits the budget. If
   /// it does not with one, refuses the job with the budget that would do.

@@ -1,107 +1,137 @@
 #include "pipeline/run/session.hpp"
 
-#include <thread>
+#include "pipeline/run/phase.hpp"
 
 namespace lfrgen {
+namespace {
 
-StageProgress Stage::snapshot() const {
-  const Count total = progress_.total();
-  const double done =
-      total == 0
-          ? -1
-          : std::min(1.0, static_cast<double>(progress_.done()) / static_cast<double>(total));
-  // A stage that cannot know its size, such as reading, counts edges as it goes.
-  return {name_, edges_ > 0 || total > 0 ? edges_ : progress_.done(), end_ ? 1 : done,
-          std::chrono::duration<double>(end_.value_or(Clock::now()) - start_).count(),
-          end_.has_value()};
+constexpr std::chrono::milliseconds kReportEvery{100};
+
+}  // namespace
+
+Session::Session(Hooks hooks, std::function<void(Session&)> job)
+    : hooks_(std::move(hooks)), next_report_(Clock::now() + kReportEvery) {
+  if (hooks_.cancelled && hooks_.cancelled()) throw Cancelled();
+  worker_ = std::thread([this, own = std::move(job)] {
+    try {
+      own(*this);
+    } catch (...) {
+      abort(std::current_exception());
+    }
+    const std::scoped_lock lock(mutex_);
+    done_ = true;
+    changed_.notify_all();
+  });
+}
+
+Session::~Session() {
+  if (!worker_.joinable()) return;
+  abort(nullptr);
+  worker_.join();
 }
 
 void Session::run(const Hooks& hooks, FunctionRef<void(Session&)> job) {
-  Session session;
-  if (hooks.cancelled && hooks.cancelled()) throw Cancelled();
-  std::thread worker([&] {
-    try {
-      job(session);
-    } catch (...) {
-      session.abort(std::current_exception());
-    }
-    const std::scoped_lock lock(session.mutex_);
-    session.done_ = true;
-    session.changed_.notify_one();
-  });
-  try {
-    while (session.serve(hooks)) {
-    }
-  } catch (...) {
-    session.abort(std::current_exception());
-  }
-  worker.join();
-  try {
-    if (session.error_) std::rethrow_exception(session.error_);
-  } catch (const std::bad_alloc&) {
-    throw RunError("the system is out of memory. Lower --memory");
+  Session session(hooks, job);
+  while (session.serve()) {
   }
 }
 
-bool Session::serve(const Hooks& hooks) {
+bool Session::serve() {
+  if (!worker_.joinable()) return false;
+  try {
+    const bool done = wait_for_job();
+    call_hooks(done);
+    run_errand();
+    if (!done) return true;
+  } catch (...) {
+    abort(std::current_exception());
+  }
+  worker_.join();
+  try {
+    if (error_) std::rethrow_exception(error_);
+  } catch (const std::bad_alloc&) {
+    throw RunError("the system is out of memory. Lower --memory");
+  }
+  return false;
+}
+
+bool Session::wait_for_job() {
   std::unique_lock lock(mutex_);
-  changed_.wait_for(lock, std::chrono::milliseconds(100),
-                    [&] { return done_ || !messages_.empty(); });
-  const bool done = done_;
+  changed_.wait_until(lock, next_report_,
+                      [&] { return done_ || !messages_.empty() || errand_ != nullptr; });
+  return done_;
+}
+
+void Session::call_hooks(bool done) {
+  std::unique_lock lock(mutex_);
+  // Errands come far more often than the hooks want to hear.
+  if (!done && messages_.empty() && Clock::now() < next_report_) return;
+  next_report_ = Clock::now() + kReportEvery;
   const auto messages = std::exchange(messages_, {});
-  std::vector<StageProgress> stages = std::exchange(finished_, {});
-  for (const Stage* stage : running_) stages.push_back(stage->snapshot());
+  std::vector<StageProgress> phases = std::exchange(finished_, {});
+  for (const Phase* phase : running_) phases.push_back(phase->snapshot());
   lock.unlock();
 
   for (const auto& [severity, text] : messages) {
-    if (hooks.message) hooks.message(severity, text);
+    if (hooks_.message) hooks_.message(severity, text);
   }
-  if (hooks.progress && !stages.empty()) hooks.progress(stages);
-  if (!done && hooks.cancelled && hooks.cancelled()) stop_ = true;
-  return !done;
+  if (hooks_.progress && !phases.empty()) hooks_.progress(phases);
+  if (!done && hooks_.cancelled && hooks_.cancelled()) abort(nullptr);
+}
+
+// The job may give up waiting for an errand, but not while it runs, since it uses the job's data.
+void Session::run_errand() {
+  std::unique_lock lock(mutex_);
+  if (errand_ == nullptr || stop_) return;
+  const FunctionRef<void()> errand = *errand_;
+  errand_runs_ = true;
+  lock.unlock();
+  try {
+    errand();
+  } catch (...) {
+    abort(std::current_exception());
+  }
+  lock.lock();
+  errand_ = nullptr;
+  errand_runs_ = false;
+  changed_.notify_all();
+}
+
+void Session::on_caller(FunctionRef<void()> errand) {
+  std::unique_lock lock(mutex_);
+  errand_ = &errand;
+  changed_.notify_all();
+  changed_.wait(lock, [&] { return errand_ == nullptr || (stop_ && !errand_runs_); });
+  errand_ = nullptr;
+  if (stop_) throw Cancelled();
 }
 
 void Session::post(Severity severity, std::string text) {
   const std::scoped_lock lock(mutex_);
   messages_.emplace_back(severity, std::move(text));
-  changed_.notify_one();
+  changed_.notify_all();
 }
 
 void Session::abort(std::exception_ptr error) {
   const std::scoped_lock lock(mutex_);
   if (!error_) error_ = std::move(error);
   stop_ = true;
+  changed_.notify_all();
 }
 
-void Session::watch(Stage& stage, bool shown, Count edges, Count work, FunctionRef<void()> body) {
-  stage.progress_.check();
-  stage.progress_.expect(work);
-  stage.edges_ = edges;
-  stage.start_ = Stage::Clock::now();
-  const auto end = [&](bool finished) {
-    const std::scoped_lock lock(mutex_);
-    stage.end_ = Stage::Clock::now();
-    std::erase(running_, &stage);
-    if (shown && finished) finished_.push_back(stage.snapshot());
-  };
-  if (shown) {
-    const std::scoped_lock lock(mutex_);
-    running_.push_back(&stage);
-  }
-  try {
-    body();
-  } catch (...) {
-    end(false);
-    throw;
-  }
-  end(true);
+void Session::watch(const Phase& phase) {
+  const std::scoped_lock lock(mutex_);
+  running_.push_back(&phase);
 }
 
-void Run::stage(std::string name, Count edges, Count work, std::size_t memory,
-                FunctionRef<void(Context)> body) {
-  Stage& added = add(std::move(name));
-  perform(added, edges, work, [&] { body(added.context(memory)); });
-  added.close_scratch();
+void Session::unwatch(const Phase& phase) {
+  const std::scoped_lock lock(mutex_);
+  std::erase(running_, &phase);
+}
+
+void Session::finished(StageProgress phase) {
+  const std::scoped_lock lock(mutex_);
+  finished_.push_back(std::move(phase));
 }
 
 }  // namespace lfrgen

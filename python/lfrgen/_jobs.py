@@ -104,8 +104,8 @@ def load(folder: Path) -> Benchmark:
     except (OSError, ValueError, KeyError) as error:
         raise InputError(f"{path} is not the folder of one benchmark: {error}") from error
     base = 1 if file_format.startswith("lfr") else 0
-    unchanged: dict[str, Option] = {"input": graph_file, "input_format": file_format, "rounds": 0}
-    edges = call("randomize", {**unchanged, "seed": 0}, None).edges.view(np.int64) - base
+    stored: dict[str, Option] = {"input": graph_file, "input_format": file_format}
+    edges = call("convert", stored, None).edges.view(np.int64) - base
     if (len(rows), len(edges)) != (manifest["realised"]["nodes"], manifest["realised"]["edges"]):
         raise InputError(f"the files in {path} do not match its manifest. Are they truncated?")
     offsets = np.cumsum([0, *map(len, rows)])

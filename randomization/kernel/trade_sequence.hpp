@@ -35,12 +35,12 @@ class ScheduledTrades final : public TradeSequence {
 /// A caller's own trades, as pairs of different ranks.
 class ListedTrades final : public TradeSequence {
  public:
-  explicit ListedTrades(std::span<const Node> pairs) : pairs_(pairs) {}
+  explicit ListedTrades(Buffer<Node> pairs) : pairs_(std::move(pairs)) {}
   Count length() const override { return pairs_.size(); }
   void visit(Visitor visitor) const override;
 
  private:
-  std::span<const Node> pairs_;
+  Buffer<Node> pairs_;
 };
 
 /// The number of positions that a sequence needs: one for each turn, then one for each node.

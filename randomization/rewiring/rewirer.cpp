@@ -93,8 +93,8 @@ std::unique_ptr<EdgeList> Rewirer::new_list() const {
 }
 
 Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
+  const Count size = edges.size();
   edges.drain(graph_->appender());
-  const Count size = graph_->size();
   Rewired result;
   if (simple) {
     find_forbidden();

@@ -29,10 +29,7 @@ void read_options(const Options& options) {
     if (name == "config" || name == "degrees" || name == "community-sizes") return;
   }
   const Settings settings(options, kGenerate);
-  settings.size("memory");
-  file_type_of(settings, "");
-  method_of(settings);
-  if (axes_of(settings).empty()) lfr_model_of(settings);
+  if (axes_of(settings).empty()) Request::of(settings);  // A sweep may take seconds to list.
 }
 
 void parse(std::string_view parser, std::string_view bytes, const std::string& path,
@@ -41,7 +38,7 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
     read_values(path, "degree");
   } else if (parser == "communities") {
     const std::vector<std::uint64_t> ends{0, 1, 1, 2, 2, 3};
-    Graph graph = graph_from_pairs(ends, false, context);
+    Graph graph = graph_from_pairs(IdPairs::of_array(ends), false, context);
     graph.labels.positional = bytes.size() % 2 == 0;
     if (read_communities(path, graph).memberships.nodes() != graph.nodes()) std::abort();
   } else if (parser == "options") {
@@ -52,7 +49,7 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
       options = parse_command_line(words, kGenerate);
     } else {
       for (const ConfigEntry& entry : read_config(path, kGenerate))
-        options.set(entry.name, entry.text);
+        options.set(std::string(entry.option->name), entry.text);
     }
     read_options(options);
   } else {

@@ -4,6 +4,7 @@
 
 #include "pipeline/options/axes.hpp"
 #include "pipeline/options/numbers.hpp"
+#include "pipeline/options/request.hpp"
 #include "pipeline/run/resources.hpp"
 #include "tests/lfr/checker.hpp"
 #include "tests/support.hpp"
@@ -38,12 +39,13 @@ TEST_CASE("configs are read as people write them, and the options override them"
       box.write("a.ini",
                 "\xef\xbb\xbf[model]\r\n; note\r\nNodes=5k # five\r\n\r\nmin_degree : 3\r\n"
                 "--mixing 0.25\r\noutput = \"a #b\"\r\nforce\r\n");
-  const Settings settings({{"config", path}, {"average-degree", 8}, {"mixing", 0.5}}, kGenerate);
-  CHECK(settings.count("nodes", 0, kMaxNodes) == 5000U);
-  CHECK(settings.real("mixing", 0, 1) == 0.5);
-  CHECK(settings.text("output") == "a #b");
-  CHECK(settings.flag("force"));
-  CHECK_FALSE(settings.has("min-degree"));
+  const Request request =
+      Request::of({{"config", path}, {"average-degree", 8}, {"mixing", 0.5}}, kGenerate);
+  CHECK(request.lfr.degrees.nodes == 5000U);
+  CHECK(request.lfr.mixing.mu == 0.5);
+  CHECK(request.output == "a #b");
+  CHECK(request.force);
+  CHECK_FALSE(request.lfr.degrees.min);
 }
 
 TEST_CASE("a bad config is refused with its line and option", "[pipeline]") {

@@ -65,12 +65,9 @@ TEST_CASE("so does the engine for small communities, from either start",
                       GENERATE(Trades::kBalanced, Trades::kGlobal, Trades::kUniform), 50};
   CAPTURE(degrees, method.start, method.trades);
   const DegreeSequence sequence = DegreeSequence::of(degrees);
-  SmallRealizer realizer;
   Sandbox box;
-  Buffer<Edge> edges;
   CHECK(passes_chi_squared(uniform_on(degrees), 8000, [&](Count seed) {
-    realizer.realize(sequence, method, Seed(seed), edges, box.context());
-    return collect([&](EdgeVisitor out) { out(edges); });
+    return realized(sequence, method, seed, box.context(), true);
   }));
 }
 

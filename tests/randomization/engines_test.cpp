@@ -146,7 +146,7 @@ TEST_CASE("all Curveball engines equal the naive trades", "[randomization]") {
 
 TEST_CASE("a caller's own trades are performed as given", "[randomization]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(2, 40, 2), 200, Seed(1));
-  const std::vector<Node> pairs{0, 150, 0, 151, 150, 0, 3, 2, 199, 0};
+  const Buffer<Node> pairs{0, 150, 0, 151, 150, 0, 3, 2, 199, 0};
   const auto trades = std::make_shared<ListedTrades>(pairs);
   NaiveCurveball naive(start_of(degrees), degrees.nodes());
   naive.run(groups_of(*trades), Seed(7));

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "randomization/realization.hpp"
+#include "pipeline/stages/realization.hpp"
 #include "tests/support.hpp"
 
 namespace lfrgen::test {
@@ -21,8 +21,11 @@ inline std::vector<Method> all_methods(std::uint32_t rounds) {
 }
 
 inline Edges realized(const DegreeSequence& degrees, const Method& method, Count seed,
-                      Context context) {
-  return collect([&](EdgeVisitor out) { realize(degrees, method, Seed(seed), out, context); });
+                      Context context, bool in_cache = false) {
+  const Subgraph graph{.degrees = std::make_shared<DegreeSequence>(degrees),
+                       .seeds = Subgraph::Seeds::of_realization(Seed(seed)),
+                       .in_cache = in_cache};
+  return drained(Realization(method).run(graph, context));
 }
 
 /// Groups that a test spells out.

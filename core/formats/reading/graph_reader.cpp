@@ -3,6 +3,7 @@
 #include "core/formats/reading/arcs.hpp"
 #include "core/formats/text/encoding.hpp"
 #include "core/graph/edge_stream.hpp"
+#include "core/support/assertions.hpp"
 #include "core/support/opaque.hpp"
 
 namespace lfrgen {
@@ -156,15 +157,21 @@ Graph read_graph(const std::string& path, const ReadOptions& options, Context co
   return simplify(arcs, name, options.strict, context);
 }
 
-Graph graph_from_pairs(std::span<const std::uint64_t> ends, bool strict, Context context) {
-  const std::string name = "the edge array";
-  if (ends.size() % 2 != 0) refuse("{} has {} ids, but each edge needs two", name, ends.size());
-  Arcs arcs(name, 1 + ends.size_bytes(), context);
-  for (std::size_t i = 0; i < ends.size(); i += 2) {
-    const Node from = arcs.code_of_number(ends[i]);
-    arcs.add(from, arcs.code_of_number(ends[i + 1]));
+IdPairs IdPairs::of_array(std::span<const std::uint64_t> ends) {
+  return {"the edge array", 1 + ends.size_bytes(),
+          [ends]() mutable { return std::exchange(ends, {}); }};
+}
+
+Graph graph_from_pairs(const IdPairs& pairs, bool strict, Context context) {
+  Arcs arcs(pairs.name, pairs.size_hint, context);
+  for (std::span<const std::uint64_t> ends; !(ends = pairs.next()).empty();) {
+    LFRGEN_ASSERT(ends.size() % 2 == 0);
+    for (std::size_t i = 0; i < ends.size(); i += 2) {
+      const Node from = arcs.code_of_number(ends[i]);
+      arcs.add(from, arcs.code_of_number(ends[i + 1]));
+    }
   }
-  return simplify(arcs, name, strict, context);
+  return simplify(arcs, pairs.name, strict, context);
 }
 
 }  // namespace lfrgen

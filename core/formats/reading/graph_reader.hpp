@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/formats/format.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/formats/text/table.hpp"
@@ -48,7 +50,18 @@ struct Graph {
 
 Graph read_graph(const std::string& path, const ReadOptions& options, Context context);
 
-/// A graph from pairs of ids in memory: `ends` has two for each edge.
-Graph graph_from_pairs(std::span<const std::uint64_t> ends, bool strict, Context context);
+/// Edges from a caller of the library.
+struct IdPairs {
+  static IdPairs of_array(std::span<const std::uint64_t> ends);
+
+  /// For messages.
+  std::string name;
+  /// Their bytes, or 0 if that is not known.
+  Count size_hint;
+  /// Two ids for each of some edges, or nothing at the end.
+  std::function<std::span<const std::uint64_t>()> next;
+};
+
+Graph graph_from_pairs(const IdPairs& pairs, bool strict, Context context);
 
 }  // namespace lfrgen

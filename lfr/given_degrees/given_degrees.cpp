@@ -1,0 +1,44 @@
+#include "lfr/given_degrees/given_degrees.hpp"
+
+namespace lfrgen {
+namespace {
+
+class DrawnDegrees final : public GroundTruth {
+ public:
+  explicit DrawnDegrees(NodeDegrees degrees) : degrees_(std::move(degrees)) {}
+
+  const DegreeSequence& degrees() const override { return degrees_.sorted(); }
+  NodeMap ids() const override { return std::make_shared<Buffer<Node>>(degrees_.nodes_by_rank()); }
+
+  Summary summary(const Tally& tally) const override {
+    const Count fallbacks = tally.total().start_fallbacks;
+    Summary summary{figures_of(degrees()), {{"havel_hakimi_fallbacks", fallbacks}}};
+    if (fallbacks > 0)
+      summary.warnings.emplace_back(
+          "the degrees were too dense for the configuration model, so the start was Havel-Hakimi");
+    return summary;
+  }
+
+ private:
+  NodeDegrees degrees_;
+};
+
+}  // namespace
+
+GivenDegrees::GivenDegrees(DegreeParameters degrees, DegreeSequence typical)
+    : degrees_(std::move(degrees)) {
+  outline_.nodes = typical.nodes();
+  outline_.edges = typical.edges();
+  outline_.tables = (degrees_.given ? 2 : 1) * sizeof(Node) * typical.nodes();
+  outline_.layers.push_back(
+      {"randomise", Subgraph{std::make_shared<DegreeSequence>(std::move(typical))}});
+}
+
+Blueprint GivenDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
+  const auto truth = std::make_shared<DrawnDegrees>(NodeDegrees(degrees_, seed.split(0)));
+  Subgraph graph{
+      {truth, &truth->degrees()}, truth->ids(), Subgraph::Seeds::of_realization(seed.split(1))};
+  return {truth, {std::make_shared<SingleSubgraph>(std::move(graph))}};
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "havel_hakimi/node_degrees.hpp"
+#include "lfr/model.hpp"
+
+namespace lfrgen {
+
+/// The model of `realize`: one graph, with degrees from a list or a power law.
+class GivenDegrees final : public Model {
+ public:
+  /// `degrees` are resolved, and `typical` are those that resolving returned.
+  GivenDegrees(DegreeParameters degrees, DegreeSequence typical);
+
+  const Outline& outline() const override { return outline_; }
+  Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override;
+
+ private:
+  DegreeParameters degrees_;
+  Outline outline_;
+};
+
+}  // namespace lfrgen

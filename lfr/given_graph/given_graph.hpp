@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/formats/reading/graph_reader.hpp"
+#include "lfr/model.hpp"
+
+namespace lfrgen {
+
+/// The model of `randomize`: one graph, which starts from the user's edges. Each seed is a sample.
+class GivenGraph final : public Model {
+ public:
+  /// `graph` was read with `reader_memory`. `trades` has two ids for each of the caller's own.
+  GivenGraph(Graph graph, std::size_t reader_memory,
+             std::optional<std::span<const std::uint64_t>> trades);
+
+  const Outline& outline() const override { return outline_; }
+  Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override;
+
+ private:
+  std::shared_ptr<GroundTruth> truth_;
+  /// All of it but the seed.
+  Subgraph subgraph_;
+  Outline outline_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "core/formats/reading/labels.hpp"
+#include "core/graph/memberships.hpp"
+#include "lfr/bad_draw.hpp"
+#include "lfr/subgraph.hpp"
+
+// What the pipeline needs of a model. LFR, `realize` and `randomize` differ in nothing else.
+
+namespace lfrgen {
+
+/// What a model's blueprints will be like, for sharing out the budget before any is drawn.
+struct Outline {
+  struct OfLayer {
+    /// Of its phase.
+    std::string name;
+    /// Like the subgraph that takes most memory, if any is too large for the cache.
+    std::optional<Subgraph> largest;
+    /// Like the largest that runs in the cache.
+    SubgraphSize in_cache{};
+    Count contested_edges = 0;
+  };
+
+  Node nodes = 0;
+  Count edges = 0;
+  /// The bytes of the model's own tables, and the part of them that goes with the layers.
+  std::size_t tables = 0;
+  std::size_t tables_of_layers = 0;
+  /// The last is the one with the most edges in large subgraphs.
+  std::vector<OfLayer> layers;
+  /// Whether any subgraph has rules, so that the whole graph may need mending.
+  bool has_rules = false;
+};
+
+/// What the stages had to do beyond the plan.
+struct Tally {
+  struct OfLayer {
+    /// Subgraphs that started from Havel-Hakimi because the configuration model did not converge.
+    Count start_fallbacks = 0;
+    Rewired rewired{};
+
+    OfLayer& operator+=(const OfLayer& other) {
+      start_fallbacks += other.start_fallbacks;
+      rewired += other.rewired;
+      return *this;
+    }
+  };
+
+  std::vector<OfLayer> layers;
+  Rewired mended{};
+
+  OfLayer total() const {
+    OfLayer sum;
+    for (const OfLayer& layer : layers) sum += layer;
+    return sum;
+  }
+};
+
+/// What a finished graph's manifest and its user are told.
+struct Summary {
+  Figures realised;
+  Figures adjustments;
+  std::vector<std::string> warnings{};
+};
+
+/// All that is known of a graph but its edges.
+class GroundTruth {
+ public:
+  virtual ~GroundTruth() = default;
+
+  virtual const DegreeSequence& degrees() const = 0;
+  /// The node that has each rank. It may have to be computed.
+  virtual NodeMap ids() const = 0;
+  virtual const NodeLabels& labels() const {
+    static const NodeLabels kFromZero;
+    return kFromZero;
+  }
+  virtual const Memberships* memberships() const { return nullptr; }
+
+  /// Sees the graph if it had to be mended, which keeps no rules. May throw BadDraw.
+  virtual void review(EdgeList& /*edges*/) {}
+  virtual Summary summary(const Tally& tally) const = 0;
+};
+
+struct Blueprint {
+  std::shared_ptr<GroundTruth> truth;
+  /// As in the outline.
+  std::vector<std::shared_ptr<const Layer>> layers;
+  Seed mending_seed{0};
+};
+
+class Model {
+ public:
+  /// Performs a step of the drawing as a phase with this name.
+  using Steps = FunctionRef<void(std::string, FunctionRef<void(const Progress&)>)>;
+
+  virtual ~Model() = default;
+
+  virtual const Outline& outline() const = 0;
+  /// The figures that its parameters ask for.
+  virtual Figures requested() const { return {}; }
+
+  /// Throws BadDraw if this attempt, counted from 0, leads nowhere.
+  virtual Blueprint draw(Seed seed, unsigned attempt, Steps steps) const = 0;
+  virtual unsigned most_attempts() const { return 1; }
+  /// What to change if all attempts fail.
+  virtual std::string advice() const { return "Try another --seed"; }
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "core/graph/degree_sequence.hpp"
+#include "randomization/kernel/trade_sequence.hpp"
+#include "randomization/rewiring/rewirer.hpp"
+
+namespace lfrgen {
+
+/// Which edges a subgraph may not have. Either may be empty; both take node ids, from many threads.
+struct EdgeRules {
+  /// The number of nodes in the whole graph.
+  Node nodes = 0;
+  ForbiddenRule forbidden{};
+  /// Whether another subgraph of the layer could make this edge too. The earlier one keeps it.
+  ForbiddenRule contested{};
+};
+
+/// A random graph that is to be made on some of the nodes.
+struct Subgraph {
+  struct Seeds {
+    /// The branches of these two are part of what a seed means.
+    static Seeds of_realization(Seed seed) { return {seed.split(0), seed.split(1)}; }
+    static Seeds with_rewiring(Seed seed) {
+      return {seed.split(0).split(0), seed.split(0).split(1), seed.split(1)};
+    }
+
+    Seed start{0};
+    Seed trades{0};
+    Seed rewiring{0};
+  };
+
+  /// They are graphical.
+  std::shared_ptr<const DegreeSequence> degrees;
+  /// The node that has each rank. Without it the nodes are their ranks.
+  NodeMap ids = nullptr;
+  Seeds seeds{};
+  /// Null if any edge will do.
+  std::shared_ptr<const EdgeRules> rules = nullptr;
+  /// Whether the randomiser's stand-in for the cache is to run. It gives other bytes.
+  bool in_cache = false;
+  /// Edges between ranks, in place of a start.
+  std::function<EdgeStream()> given_start{};
+  /// Trades between ranks, in place of a schedule.
+  std::shared_ptr<const TradeSequence> own_trades = nullptr;
+};
+
+/// Enough of a subgraph to plan with.
+struct SubgraphSize {
+  Node nodes = 0;
+  Count edges = 0;
+  /// Small ones are made and rewired in the cache, many in a batch.
+  bool small = false;
+};
+
+/// Subgraphs of one kind, such as those of all communities. They are built only when they are asked
+/// for, from many threads. Large ones count as earlier than small ones.
+class Layer {
+ public:
+  virtual ~Layer() = default;
+  virtual std::size_t size() const = 0;
+  /// Of all subgraphs together.
+  virtual Count edges() const = 0;
+  virtual SubgraphSize size_of(std::size_t index) const = 0;
+  virtual Subgraph subgraph(std::size_t index) const = 0;
+};
+
+class SingleSubgraph final : public Layer {
+ public:
+  explicit SingleSubgraph(Subgraph subgraph) : subgraph_(std::move(subgraph)) {}
+  std::size_t size() const override { return 1; }
+  Count edges() const override { return subgraph_.degrees->edges(); }
+  SubgraphSize size_of(std::size_t /*index*/) const override {
+    return {subgraph_.degrees->nodes(), edges()};
+  }
+  Subgraph subgraph(std::size_t /*index*/) const override { return subgraph_; }
+
+ private:
+  Subgraph subgraph_;
+};
+
+}  // namespace lfrgen

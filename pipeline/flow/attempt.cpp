@@ -1,0 +1,142 @@
+#include "pipeline/flow/attempt.hpp"
+
+#include <deque>
+
+#include "pipeline/flow/branch.hpp"
+#include "pipeline/stages/finish.hpp"
+
+namespace lfrgen {
+namespace {
+
+struct Phases {
+  Phases(const Outline& outline, Run& run) {
+    for (const Outline::OfLayer& layer : outline.layers) layers.push_back(&run.add(layer.name));
+    if (outline.has_rules) mending = &run.add("merge");
+    writing = &run.add("sort and write");
+  }
+
+  /// The one under which the merge's scratch traffic counts.
+  Phase& merging() const { return mending != nullptr ? *mending : *writing; }
+
+  std::vector<Phase*> layers;
+  Phase* mending = nullptr;
+  Phase* writing = nullptr;
+};
+
+class Flow {
+ public:
+  Flow(const Attempt& attempt, const Phases& phases, Run& run)
+      : attempt_(attempt),
+        phases_(phases),
+        run_(run),
+        outline_(attempt.model.outline()),
+        merge_(outline_.nodes, outline_.edges, phases.merging().context(attempt.shares.merge)),
+        flow_(run.session()),
+        model_node_(flow_, std::bind_front(&Flow::draw, this)),
+        merge_node_(flow_, std::bind_front(&Flow::gather, this)),
+        finish_node_(flow_, std::bind_front(&Flow::finish, this)),
+        write_node_(flow_, std::bind_front(&Flow::write, this)) {
+    using tbb::flow::make_edge;
+    for (std::size_t i = 0; i < outline_.layers.size(); ++i) {
+      Branch& branch = branches_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
+                                              attempt.shares.layers[i], merge_);
+      make_edge(branch.output(), merge_node_.node);
+    }
+    make_edge(model_node_.output(), merge_node_.node);
+    make_edge(merge_node_.output(), finish_node_.node);
+    make_edge(finish_node_.node, write_node_.node);
+  }
+
+  Summary run() {
+    flow_.run(model_node_.node, attempt_.number);
+    return summary_.value();
+  }
+
+ private:
+  struct WholeGraph {
+    Blueprint blueprint;
+    EdgeStream edges{};
+    Tally tally{};
+  };
+
+  void draw(unsigned number) {
+    const auto step = [&](std::string name, FunctionRef<void(const Progress&)> body) {
+      Phase& phase = run_.add(std::move(name), phases_.layers.front());
+      phase.begin(0, 0);
+      body(phase.context(0).progress);
+      phase.end();
+    };
+    Blueprint blueprint = attempt_.model.draw(attempt_.seed, number, step);
+    auto layers = std::exchange(blueprint.layers, {});
+    LFRGEN_ALWAYS_ASSERT(layers.size() == branches_.size());
+    model_node_.send(Arrival(std::move(blueprint)));
+    for (std::size_t i = 0; i < layers.size(); ++i)
+      branches_[i].input().try_put(Parcel<Branch::Notice>(std::move(layers[i])));
+  }
+
+  /// Waits for the ground truth and for every layer.
+  void gather(Arrival arrival) {
+    gathered_.tally.layers.resize(branches_.size());
+    if (const auto* done = std::get_if<LayerDone>(&arrival)) {
+      gathered_.tally.layers[done->layer] = done->tally;
+    } else {
+      gathered_.blueprint = std::get<Blueprint>(std::move(arrival));
+    }
+    if (++arrivals_ <= branches_.size()) return;
+    gathered_.edges = merge_.merged();
+    merge_node_.send(std::move(gathered_));
+  }
+
+  Parcel<WholeGraph> finish(WholeGraph graph) {
+    Phase& merging = phases_.merging();
+    const FinishStage stage(merging.context(attempt_.shares.of_layers()),
+                            merging.context(attempt_.shares.merge));
+    if (phases_.mending != nullptr) phases_.mending->begin(0, 0);
+    graph.edges = stage.run(std::move(graph.edges), *graph.blueprint.truth,
+                            graph.blueprint.mending_seed, graph.tally);
+    if (phases_.mending != nullptr) phases_.mending->end();
+    return Parcel(std::move(graph));
+  }
+
+  void write(WholeGraph graph) {
+    const GroundTruth& truth = *graph.blueprint.truth;
+    const DegreeSequence& degrees = truth.degrees();
+    phases_.writing->begin(degrees.edges(), degrees.edges());
+    attempt_.writer.run(
+        {{degrees.nodes(), std::move(graph.edges), truth.labels()},
+         degrees.nodes() - degrees.connected(),
+         truth.memberships()},
+        phases_.writing->context(attempt_.shares.of_layers() + outline_.tables_of_layers));
+    phases_.writing->end();
+    summary_ = truth.summary(graph.tally);
+  }
+
+  const Attempt& attempt_;
+  const Phases& phases_;
+  Run& run_;
+  const Outline& outline_;
+
+  MergeStage merge_;
+  WholeGraph gathered_;
+  std::size_t arrivals_ = 0;
+  std::optional<Summary> summary_;
+
+  FlowGraph flow_;
+  SerialNode<unsigned, Arrival> model_node_;
+  std::deque<Branch> branches_;
+  SerialNode<Arrival, WholeGraph> merge_node_;
+  StageNode<WholeGraph, WholeGraph> finish_node_;
+  SerialNode<WholeGraph, WholeGraph> write_node_;
+};
+
+}  // namespace
+
+Summary run_flow(const Attempt& attempt, Run& run) {
+  const Phases phases(attempt.model.outline(), run);
+  Summary summary = Flow(attempt, phases, run).run();
+  phases.merging().close_scratch();
+  phases.writing->close_scratch();
+  return summary;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "pipeline/flow/budget.hpp"
+#include "pipeline/run/run.hpp"
+#include "pipeline/stages/write.hpp"
+
+namespace lfrgen {
+
+/// One attempt at a model's graph.
+struct Attempt {
+  const Model& model;
+  const Method& method;
+  const Budget::Shares& shares;
+  WriteStage& writer;
+  Seed seed;
+  unsigned number;
+};
+
+/// Builds the flow graph, runs it on the calling thread's workers, and adds its phases to `run`.
+/// Throws BadDraw.
+///
+///   model ─┬─ a branch for each layer ── merge ── finish ── write
+///          └──────────── ground truth ────┘
+Summary run_flow(const Attempt& attempt, Run& run);
+
+}  // namespace lfrgen

@@ -1,0 +1,104 @@
+#include "pipeline/flow/branch.hpp"
+
+namespace lfrgen {
+
+Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
+               std::size_t share, MergeStage& merge_stage)
+    : layer_(layer),
+      rounds_(method.rounds),
+      phase_(phase),
+      share_(share),
+      realization_(method),
+      batches_(method),
+      merge_(merge_stage),
+      limiter_node_(flow, std::bind_front(&Branch::limit, this)),
+      start_node_(flow, std::bind_front(&Branch::start, this)),
+      trades_node_(flow, std::bind_front(&Branch::trade, this)),
+      rewiring_node_(flow, std::bind_front(&Branch::rewire, this)),
+      batch_node_(flow, std::bind_front(&Branch::make_batch, this)),
+      sequencer_(flow.graph(), [](const Parcel<Screened>& parcel) { return parcel.number(); }),
+      batch_rewiring_node_(flow, std::bind_front(&Branch::rewire_batch, this)),
+      merge_node_(flow, std::bind_front(&Branch::merge, this)) {
+  using tbb::flow::make_edge;
+  make_edge(limiter_node_.output<kLarge>(), start_node_.node);
+  make_edge(start_node_.node, trades_node_.node);
+  make_edge(trades_node_.node, rewiring_node_.node);
+  make_edge(rewiring_node_.node, merge_node_.node);
+
+  make_edge(limiter_node_.output<kBatches>(), batch_node_.node);
+  make_edge(batch_node_.node, sequencer_);
+  make_edge(sequencer_, batch_rewiring_node_.node);
+  make_edge(batch_rewiring_node_.output(), merge_node_.node);
+
+  make_edge(merge_node_.node, limiter_node_.node);
+}
+
+void Branch::limit(Notice notice) {
+  if (const auto* receipt = std::get_if<Receipt>(&notice)) {
+    limiter_.value().give_back(receipt->memory);
+    tally_ += receipt->tally;
+  } else {
+    limiter_.emplace(std::get<0>(std::move(notice)), share_, batches_);
+  }
+  while (std::optional<Order> order = limiter_->admit()) {
+    order->is_batch ? limiter_node_.send<kBatches>(std::move(*order))
+                    : limiter_node_.send<kLarge>(std::move(*order));
+  }
+  if (!limiter_->done()) return;
+  limiter_.reset();
+  phase_.begin(0, 0);  // In case the layer was empty.
+  phase_.close_scratch();
+  phase_.end();
+  limiter_node_.send<kDone>(Arrival(LayerDone{layer_, tally_}));
+}
+
+// Not when the layer arrives, since all threads may be busy with another one for long.
+void Branch::begin_phase(const Layer& layer) {
+  phase_.begin(layer.edges(), 2 * layer.edges() * rounds_);
+}
+
+Parcel<Branch::Started> Branch::start(const Order& order) {
+  begin_phase(*order.layer);
+  Subgraph subgraph = order.layer->subgraph(order.indices.front());
+  StartedGraph graph = realization_.begin(
+      subgraph, RewiringStage::share_before(subgraph, phase_.context(order.memory)));
+  const Receipt receipt{order.memory, {graph.fell_back ? 1U : 0U}};
+  return Parcel(Started{std::move(subgraph), std::move(graph), receipt});
+}
+
+Parcel<Branch::Traded> Branch::trade(Started started) {
+  const Context share =
+      RewiringStage::share_before(started.subgraph, phase_.context(started.receipt.memory));
+  EdgeStream edges = realization_.trades.run(started.subgraph, std::move(started.graph), share);
+  return Parcel(Traded{std::move(started.subgraph), std::move(edges), started.receipt});
+}
+
+// The limiter lets nothing run beside a large subgraph, so the stage has it alone.
+Parcel<Branch::Finished> Branch::rewire(Traded traded) {
+  auto [edges, rewired] = rewiring_.run(traded.subgraph, std::move(traded.edges),
+                                        phase_.context(traded.receipt.memory));
+  traded.receipt.tally.rewired = rewired;
+  return Parcel(Finished{std::move(edges), traded.receipt});
+}
+
+Parcel<Branch::Screened> Branch::make_batch(const Order& order) {
+  begin_phase(*order.layer);
+  Batch batch =
+      batches_.run(*order.layer, order.indices, order.edges, phase_.context(order.memory));
+  const Receipt receipt{order.memory, {batch.start_fallbacks}};
+  return Parcel(Screened{RewiringStage::screened(std::move(batch)), receipt}, order.number);
+}
+
+void Branch::rewire_batch(Screened screened) {
+  auto [edges, rewired] = rewiring_.run(std::move(screened.batch));
+  LFRGEN_ASSERT(edges.held() <= screened.receipt.memory);
+  screened.receipt.tally.rewired = rewired;
+  batch_rewiring_node_.send(Finished{std::move(edges), screened.receipt});
+}
+
+Parcel<Branch::Notice> Branch::merge(Finished finished) {
+  merge_.add(std::move(finished.edges));
+  return Parcel<Notice>(finished.receipt);
+}
+
+}  // namespace lfrgen

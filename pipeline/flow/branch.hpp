@@ -1,0 +1,97 @@
+#pragma once
+
+#include <variant>
+
+#include "lfr/model.hpp"
+#include "pipeline/flow/limiter.hpp"
+#include "pipeline/flow/nodes.hpp"
+#include "pipeline/run/phase.hpp"
+#include "pipeline/stages/merge.hpp"
+#include "pipeline/stages/rewiring.hpp"
+
+namespace lfrgen {
+
+/// A layer whose edges have all reached the merge.
+struct LayerDone {
+  std::size_t layer;
+  Tally::OfLayer tally;
+};
+
+/// The merge waits for each layer, and for the blueprint without its layers.
+using Arrival = std::variant<LayerDone, Blueprint>;
+
+/// The nodes that one layer's subgraphs pass:
+///
+///   limiter ─┬─ start ── trades ── rewiring ──────┬─ merge ── back to the limiter
+///            └─ batch ── sequencer ── rewiring ───┘
+class Branch {
+ public:
+  /// What a subgraph or batch has cost.
+  struct Receipt {
+    std::size_t memory;
+    Tally::OfLayer tally{};
+  };
+  /// The limiter gets its layer first, and then a receipt for each order.
+  using Notice = std::variant<std::shared_ptr<const Layer>, Receipt>;
+
+  Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase, std::size_t share,
+         MergeStage& merge_stage);
+
+  tbb::flow::receiver<Parcel<Notice>>& input() { return limiter_node_.node; }
+  tbb::flow::sender<Parcel<Arrival>>& output() { return limiter_node_.output<kDone>(); }
+
+ private:
+  enum Port : std::size_t { kLarge, kBatches, kDone };
+
+  struct Started {
+    Subgraph subgraph;
+    StartedGraph graph;
+    Receipt receipt;
+  };
+  struct Traded {
+    Subgraph subgraph;
+    EdgeStream edges;
+    Receipt receipt;
+  };
+  struct Screened {
+    Batch batch;
+    Receipt receipt;
+  };
+  struct Finished {
+    EdgeStream edges;
+    Receipt receipt;
+  };
+
+  void limit(Notice notice);
+  Parcel<Started> start(const Order& order);
+  Parcel<Traded> trade(Started started);
+  Parcel<Finished> rewire(Traded traded);
+  Parcel<Screened> make_batch(const Order& order);
+  void rewire_batch(Screened screened);
+  Parcel<Notice> merge(Finished finished);
+
+  void begin_phase(const Layer& layer);
+
+  std::size_t layer_;
+  std::uint32_t rounds_;
+  Phase& phase_;
+  std::size_t share_;
+
+  std::optional<Limiter> limiter_;
+  Tally::OfLayer tally_;
+  Realization realization_;
+  BatchStage batches_;
+  RewiringStage rewiring_;
+  MergeStage& merge_;
+
+  SerialNode<Notice, Order, Order, Arrival> limiter_node_;
+  StageNode<Order, Started> start_node_;
+  StageNode<Started, Traded> trades_node_;
+  StageNode<Traded, Finished> rewiring_node_;
+  StageNode<Order, Screened> batch_node_;
+  tbb::flow::sequencer_node<Parcel<Screened>> sequencer_;
+  SerialNode<Screened, Finished> batch_rewiring_node_;
+  StageNode<Finished, Notice> merge_node_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,96 @@
+#include "pipeline/flow/budget.hpp"
+
+#include <numeric>
+
+#include "core/support/assertions.hpp"
+#include "pipeline/flow/limiter.hpp"
+#include "pipeline/stages/merge.hpp"
+#include "pipeline/stages/rewiring.hpp"
+
+namespace lfrgen {
+namespace {
+
+std::size_t least_share(const Outline::OfLayer& layer, const Method& method) {
+  const std::size_t small = layer.in_cache.nodes == 0 ? 0
+                                                      : BatchStage(method).least_memory(
+                                                            layer.in_cache, layer.in_cache.edges);
+  if (!layer.largest) return small;
+  return RewiringStage::least_memory(
+      *layer.largest, std::max(small, Realization(method).least_memory(*layer.largest)));
+}
+
+Count large_edges(const Outline::OfLayer& layer) {
+  return layer.largest ? layer.largest->degrees->edges() : 0;
+}
+
+bool is_rewired(const Outline::OfLayer& layer) { return layer.largest && layer.largest->rules; }
+
+}  // namespace
+
+std::size_t Budget::Shares::of_layers() const {
+  return std::accumulate(layers.begin(), layers.end(), std::size_t{0});
+}
+
+Budget::Budget(const Outline& outline, const Method& method, std::size_t writer)
+    : outline_(outline), pairs_ends_(method.start == Start::kConfigurationModel) {
+  least_.tables = outline.tables;
+  for (const Outline::OfLayer& layer : outline.layers) {
+    least_.tables += RewiringStage::claims_memory(layer.contested_edges);
+    least_.layers.push_back(least_share(layer, method));
+  }
+  least_.layers.back() += writer - std::min(writer, least_.of_layers());
+  least_.merge = MergeStage::least_memory(outline.edges);
+}
+
+// Enough to keep all workers busy with batches, and a large subgraph out of scratch space. A
+// rewirer's list gets only a sixth of its share.
+std::size_t Budget::wanted(std::size_t layer) const {
+  const Outline::OfLayer& own = outline_.layers[layer];
+  const std::size_t batches =
+      own.in_cache.small ? Limiter::most_batches() * least_.layers[layer] : 0;
+  return batches + (is_rewired(own) || pairs_ends_ ? 64 : 12) * large_edges(own);
+}
+
+// Spare memory does most for the subgraphs that are traded in scratch space, since each of their
+// edges is written twice a round; the merge writes an edge once.
+Budget::Shares Budget::shares(std::size_t memory) const {
+  Shares shares = least_;
+  std::size_t spare = memory - std::min(memory, shares.total());
+  const auto give = [&](std::size_t& share, Count most, Count percent) {
+    const std::size_t given = std::min(most, spare / 100 * percent);
+    share += given;
+    spare -= given;
+  };
+  Count large = 1;
+  for (const Outline::OfLayer& layer : outline_.layers) large += large_edges(layer);
+  const std::size_t last = shares.layers.size() - 1;
+  for (std::size_t i = 0; i < last; ++i)
+    give(shares.layers[i], wanted(i), 10 + 50 * large_edges(outline_.layers[i]) / large);
+  give(shares.layers[last], wanted(last) + 16 * kMiB, 70);
+  give(shares.merge, spare, 80);
+  shares.layers[last] += spare;
+  LFRGEN_ASSERT(shares.total() == std::max(memory, least()));
+  return shares;
+}
+
+std::size_t Budget::expected_memory(std::size_t memory) const {
+  Count in_ram = 10 * outline_.edges;
+  for (const Outline::OfLayer& layer : outline_.layers) in_ram += 20 * large_edges(layer);
+  return std::min(memory, least() + in_ram);
+}
+
+Count Budget::expected_scratch(std::size_t memory) const {
+  const Shares split = shares(memory);
+  const auto beyond = [](Count edges, Count bytes) {
+    return sizeof(Edge) * edges - std::min(sizeof(Edge) * edges, bytes);
+  };
+  Count bytes = beyond(outline_.edges, split.merge / 2);
+  // A rewirer's list is on disk until its edges have reached the merge.
+  for (std::size_t i = 0; i < split.layers.size(); ++i) {
+    if (is_rewired(outline_.layers[i]))
+      bytes += 2 * beyond(large_edges(outline_.layers[i]), split.layers[i] / 7);
+  }
+  return bytes;
+}
+
+}  // namespace lfrgen

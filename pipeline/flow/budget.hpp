@@ -1,0 +1,41 @@
+#pragma once
+
+#include "lfr/model.hpp"
+#include "randomization/method.hpp"
+
+namespace lfrgen {
+
+/// How memory is shared out among a model's tables and the stages. The figures depend on the number
+/// of workers, so make it on the threads that will run.
+class Budget {
+ public:
+  struct Shares {
+    std::size_t tables = 0;
+    std::vector<std::size_t> layers;
+    std::size_t merge = 0;
+
+    /// Finishing and writing get these, once the layers are done.
+    std::size_t of_layers() const;
+    std::size_t total() const { return tables + of_layers() + merge; }
+  };
+
+  /// The write stage needs `writer` bytes.
+  Budget(const Outline& outline, const Method& method, std::size_t writer);
+
+  std::size_t least() const { return least_.total(); }
+  /// They add up to `memory`, if that is enough.
+  Shares shares(std::size_t memory) const;
+
+  /// How much of `memory` will be used, and how much scratch space beside it.
+  std::size_t expected_memory(std::size_t memory) const;
+  Count expected_scratch(std::size_t memory) const;
+
+ private:
+  std::size_t wanted(std::size_t layer) const;
+
+  const Outline& outline_;
+  bool pairs_ends_;
+  Shares least_;
+};
+
+}  // namespace lfrgen

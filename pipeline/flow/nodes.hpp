@@ -1,0 +1,133 @@
+#pragma once
+
+#include <tbb/flow_graph.h>
+
+#include <optional>
+
+#include "core/support/assertions.hpp"
+#include "core/support/fork_join.hpp"
+#include "lfr/bad_draw.hpp"
+#include "pipeline/run/session.hpp"
+
+// Typed nodes of a TBB flow graph whose messages own their data.
+
+namespace lfrgen {
+
+/// TBB copies messages, and ours can only be moved. Exactly one copy of a parcel is opened.
+template <class T>
+class Parcel {
+ public:
+  Parcel() = default;
+  /// A sequencer passes parcels on by their `number`.
+  explicit Parcel(T content, std::size_t number = 0)
+      : box_(new Box{std::move(content), {}}), number_(number) {
+    box_->packed.release();
+  }
+
+  std::size_t number() const { return number_; }
+  T open() const {
+    Box& box = *box_;
+    box.packed.acquire();
+    LFRGEN_ALWAYS_ASSERT(box.content.has_value());
+    return *std::exchange(box.content, std::nullopt);
+  }
+
+ private:
+  struct Box {
+    std::optional<T> content;
+    Ordering packed;
+  };
+
+  std::shared_ptr<Box> box_;
+  std::size_t number_ = 0;
+};
+
+/// A flow graph on the calling thread's workers. An exception in a node ends it.
+class FlowGraph {
+ public:
+  explicit FlowGraph(Session& session) : session_(session) {}
+
+  tbb::flow::graph& graph() { return graph_; }
+  ForkJoin& fork() { return fork_; }
+
+  /// Sends the first message, and waits until no node has work.
+  template <class T>
+  void run(tbb::flow::receiver<Parcel<T>>& first, T message) {
+    fork_.run([&] {
+      first.try_put(Parcel<T>(std::move(message)));
+      graph_.wait_for_all();
+    });
+  }
+
+  /// TBB starts no node after an exception, and the session stops those that are running. A bad
+  /// draw comes when nothing else runs, and does not end the job.
+  template <class Body>
+  auto guarded(const Body& body) {
+    try {
+      return body();
+    } catch (const BadDraw&) {
+      throw;
+    } catch (...) {
+      session_.abort(std::current_exception());
+      throw;
+    }
+  }
+
+ private:
+  Session& session_;
+  ForkJoin fork_;
+  tbb::task_group_context context_{tbb::task_group_context::isolated};
+  tbb::flow::graph graph_{context_};
+};
+
+/// Makes one message of each, of any number at a time.
+template <class In, class Out>
+class StageNode {
+ public:
+  StageNode(FlowGraph& flow, std::function<Parcel<Out>(In)> body)
+      : step_([&flow, own = std::move(body)](const Parcel<In>& in) {
+          return flow.guarded([&] { return own(in.open()); });
+        }),
+        node(flow.graph(), tbb::flow::unlimited, flow.fork().task(step_)) {}
+
+ private:
+  std::function<Parcel<Out>(const Parcel<In>&)> step_;
+
+ public:
+  tbb::flow::function_node<Parcel<In>, Parcel<Out>> node;
+};
+
+/// Takes one message at a time, in the order of arrival, and sends any number on.
+template <class In, class... Outs>
+class SerialNode {
+ public:
+  using Node = tbb::flow::multifunction_node<Parcel<In>, std::tuple<Parcel<Outs>...>>;
+
+  SerialNode(FlowGraph& flow, std::function<void(In)> body)
+      : step_([this, &flow, own = std::move(body)](const Parcel<In>& in,
+                                                   typename Node::output_ports_type& /*ports*/) {
+          const InOrder serial(turns_);
+          flow.guarded([&] { own(in.open()); });
+        }),
+        node(flow.graph(), tbb::flow::serial, flow.fork().task(step_)) {}
+
+  template <std::size_t Port = 0>
+  auto& output() {
+    return tbb::flow::output_port<Port>(node);
+  }
+
+  template <std::size_t Port = 0, class Out>
+  void send(Out message) {
+    const bool taken = output<Port>().try_put(Parcel<Out>(std::move(message)));
+    LFRGEN_ALWAYS_ASSERT(taken);
+  }
+
+ private:
+  Ordering turns_;
+  std::function<void(const Parcel<In>&, typename Node::output_ports_type&)> step_;
+
+ public:
+  Node node;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,57 @@
+#include "pipeline/flow/pipeline.hpp"
+
+#include "core/support/error_text.hpp"
+#include "core/support/parallel.hpp"
+#include "pipeline/flow/attempt.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// Failures that show only after the edges have been made cost far more than others.
+constexpr unsigned kMostLateFailures = 6;
+
+}  // namespace
+
+Expected Pipeline::fit(Resources& resources) const {
+  const Outline& outline = model_.outline();
+  Expected expected;
+  resources.fit([&] {
+    const Budget budget(outline, method_, writer_.least_memory(outline.edges));
+    expected = {outline.edges, std::max(kMiB, budget.least()),
+                budget.expected_memory(resources.memory),
+                budget.expected_scratch(resources.memory)};
+    return budget.least();
+  });
+  return expected;
+}
+
+Summary Pipeline::run(Seed seed, Run& run) const {
+  writer_.open();
+  Summary summary;
+  with_threads(run.resources().threads, [&] { summary = attempt_until_good(seed, run); });
+  for (const std::string& warning : summary.warnings) run.session().warn(warning);
+  return summary;
+}
+
+Summary Pipeline::attempt_until_good(Seed seed, Run& run) const {
+  const Outline& outline = model_.outline();
+  const Budget::Shares shares =
+      Budget(outline, method_, writer_.least_memory(outline.edges)).shares(run.resources().memory);
+  const std::size_t earlier_phases = run.phases();
+  std::string first_reason;
+  unsigned number = 0;
+  for (unsigned late = 0; number < model_.most_attempts() && late < kMostLateFailures; ++number) {
+    try {
+      return run_flow({model_, method_, shares, writer_, seed, number}, run);
+    } catch (const BadDraw& bad) {
+      if (number == 0) first_reason = bad.reason;
+      late += bad.late ? 1 : 0;
+      run.forget_phases(earlier_phases);
+    }
+  }
+  refuse(
+      "these parameters are too tight: none of {} draws could be repaired, and in the first {}. {}",
+      number, first_reason, model_.advice());
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "lfr/model.hpp"
+#include "pipeline/run/run.hpp"
+#include "pipeline/stages/write.hpp"
+#include "randomization/method.hpp"
+
+namespace lfrgen {
+
+/// The way from any model to its written graph. Every job that makes a random graph takes it.
+class Pipeline {
+ public:
+  /// All three must outlive it.
+  Pipeline(const Model& model, const Method& method, WriteStage& writer)
+      : model_(model), method_(method), writer_(writer) {}
+
+  /// Lowers the threads until the job fits the memory, or refuses it. Returns all but the size of
+  /// the output.
+  Expected fit(Resources& resources) const;
+
+  /// Draws again until an attempt works, and passes the model's warnings on. The resources fit.
+  Summary run(Seed seed, Run& run) const;
+
+ private:
+  Summary attempt_until_good(Seed seed, Run& run) const;
+
+  const Model& model_;
+  const Method& method_;
+  WriteStage& writer_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,136 @@
+#include "pipeline/jobs/benchmark_folder.hpp"
+
+#include <filesystem>
+
+#include "core/formats/writing/node_lists.hpp"
+#include "pipeline/flow/pipeline.hpp"
+#include "pipeline/options/record.hpp"
+#include "pipeline/stages/to_file.hpp"
+
+namespace lfrgen {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr Count kSmallJobEdges = 30'000;
+
+/// A graph, its communities, and copies of given lists, so that the folder alone can make the graph
+/// again.
+class ToFolder final : public WriteStage {
+ public:
+  ToFolder(const Request& request, std::string folder, bool force)
+      : type_(FileType::of("", request.format)),
+        lists_(given_lists(request)),
+        folder_(std::move(folder)),
+        force_(force),
+        outputs_(force) {}
+
+  FileType type() const { return type_; }
+  std::string path_of(const std::string& name) const { return fs::path(folder_) / name; }
+
+  std::size_t least_memory(Count edges) const override { return writer_memory(type_, edges); }
+
+  void open() override {
+    const bool original = type_.format->is_original;
+    graph_ = &add((original ? "network" : "graph") + type_.extension());
+    communities_ = &add(original ? "community.dat" : "communities.txt");
+    for (const GivenList& list : lists_) write_values(list.values->values, add(list.copy));
+  }
+
+  void run(Input input, Context context) override {
+    const Count edges = input.graph.edges.size();
+    // The large file goes first, so that the disk is busy with it while the other is made.
+    write_graph(std::move(input.graph), type_, *graph_, context);
+    write_communities(*input.memberships, type_.format->is_original, *communities_,
+                      context.progress);
+    // Small files wait for the manifest, so that the disk is waited for only once.
+    if (edges >= kSmallJobEdges) outputs_.flush();
+    context.progress.check();
+  }
+
+  /// Adds the files' names to the manifest, which comes last: it marks the folder as complete.
+  void commit(Manifest& manifest) {
+    manifest.files = names_;
+    outputs_.add(path_of(kManifestName)).write(to_json(manifest));
+    const std::vector<std::string> earlier = force_ ? earlier_files() : std::vector<std::string>();
+    outputs_.commit();
+    for (const std::string& name : earlier) remove_if_stale(fs::path(name).filename());
+  }
+
+ private:
+  OutputFile& add(const std::string& name) {
+    return outputs_.add(path_of(names_.emplace_back(name)));
+  }
+
+  /// The files of an earlier result in this folder, which must not be left beside a new one.
+  std::vector<std::string> earlier_files() const {
+    try {
+      return read_manifest(path_of(kManifestName)).files.value_or(std::vector<std::string>());
+    } catch (const InputError&) {  // There is no earlier result, or none of ours.
+      return {};
+    }
+  }
+
+  void remove_if_stale(const std::string& name) const {
+    std::error_code ignored;
+    const bool ours =
+        name.starts_with("graph.") || name.starts_with("network.") || name.starts_with("communit");
+    if (ours && std::find(names_.begin(), names_.end(), name) == names_.end())
+      fs::remove(path_of(name), ignored);
+  }
+
+  FileType type_;
+  std::vector<GivenList> lists_;
+  std::string folder_;
+  bool force_;
+  Outputs outputs_;
+  std::vector<std::string> names_;
+  OutputFile* graph_ = nullptr;
+  OutputFile* communities_ = nullptr;
+};
+
+void add_output(const Format& format, const Outline& outline, std::size_t memory,
+                Expected& expected) {
+  const Count both_ways = format.lists_both_directions ? 2 * sizeof(Edge) * outline.edges : 0;
+  expected.memory_bytes = std::min(memory, expected.memory_bytes + both_ways);
+  expected.scratch_bytes += both_ways > memory / 4 ? both_ways : 0;
+  expected.output_bytes = format.expected_bytes(outline.nodes, outline.edges) +
+                          kEdgeList.expected_bytes(outline.nodes, outline.nodes);
+}
+
+Manifest plan(Benchmark& benchmark, ToFolder& writer, Resources& resources) {
+  Request& request = benchmark.request;
+  const Outline& outline = benchmark.model->outline();
+  // Waking a second thread takes longer than it could save.
+  if (outline.edges < kSmallJobEdges && !request.allowance.threads) resources.threads = 1;
+  Expected expected = Pipeline(*benchmark.model, request.method, writer).fit(resources);
+  add_output(*writer.type().format, outline, resources.memory, expected);
+  request.format = writer.type();
+  Manifest manifest = benchmark.manifest(resources, true);
+  manifest.expected = expected;
+  return manifest;
+}
+
+}  // namespace
+
+Manifest plan_in_folder(Benchmark benchmark, Resources& resources) {
+  ToFolder writer(benchmark.request, "", false);
+  benchmark.request.output.reset();
+  return plan(benchmark, writer, resources);
+}
+
+Manifest make_in_folder(Benchmark benchmark, const std::string& folder, bool force, Run& run) {
+  ToFolder writer(benchmark.request, folder, force);
+  benchmark.request.output = folder;
+  Manifest manifest = plan(benchmark, writer, run.resources());
+  const Outline& outline = benchmark.model->outline();
+  check_replaceable(writer.path_of(kManifestName), force);
+  run.resources().check_space(
+      manifest.expected.value().scratch_bytes, folder,
+      foreseeable_bytes(writer.type(), folder, outline.nodes, outline.edges));
+  benchmark.make(writer, run, manifest);
+  writer.commit(manifest);
+  return manifest;
+}
+
+}  // namespace lfrgen

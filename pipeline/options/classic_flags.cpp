@@ -1,0 +1,157 @@
+#include "pipeline/options/classic_flags.hpp"
+
+#include "core/formats/text/words.hpp"
+#include "pipeline/options/numbers.hpp"
+#include "pipeline/options/settings.hpp"
+
+namespace lfrgen {
+namespace {
+
+struct Flag {
+  std::string_view name;
+  std::string_view option;
+  /// The option's value, for a flag that takes none.
+  std::string_view fixed;
+};
+
+constexpr auto kFlags = std::to_array<Flag>({{"-N", "nodes", ""},
+                                             {"-k", "average-degree", ""},
+                                             {"-maxk", "max-degree", ""},
+                                             {"-mu", "mixing", ""},
+                                             {"-t1", "degree-exponent", ""},
+                                             {"-t2", "community-exponent", ""},
+                                             {"-minc", "min-community", ""},
+                                             {"-maxc", "max-community", ""},
+                                             {"-on", "overlapping-nodes", ""},
+                                             {"-om", "memberships", ""},
+                                             {"-sup", "mixing-rule", "at-most"},
+                                             {"-inf", "mixing-rule", "at-least"},
+                                             {"--threads", "threads", ""},
+                                             {"--memory", "memory", ""},
+                                             {"--scratch", "scratch", ""}});
+
+constexpr std::string_view flag_for(std::string_view option) {
+  for (const Flag& flag : kFlags) {
+    if (flag.option == option && flag.fixed.empty()) return flag.name;
+  }
+  return {};
+}
+
+std::string spelled_as_flag(std::string_view option) {
+  return flag_for(option).empty() ? long_option(option) : std::string(flag_for(option));
+}
+
+constexpr ParameterNames kFlagNames{.nodes = flag_for("nodes"),
+                                    .average_degree = flag_for("average-degree"),
+                                    .max_degree = flag_for("max-degree"),
+                                    .degree_exponent = flag_for("degree-exponent"),
+                                    .mixing = flag_for("mixing"),
+                                    .min_community = flag_for("min-community"),
+                                    .max_community = flag_for("max-community"),
+                                    .overlapping_nodes = flag_for("overlapping-nodes"),
+                                    .memberships = flag_for("memberships")};
+
+class FlagParser {
+ public:
+  Options parse(const std::vector<std::string>& words) {
+    parse(words, "", 0);
+    for (const std::string_view needed : {"-N", "-k", "-mu"}) {
+      const bool given = std::find(seen_.begin(), seen_.end(), needed) != seen_.end();
+      if (!given && !(random_ && needed == "-mu"))
+        refuse("{} is missing. See 'lfrgen classic --help'", needed);
+    }
+    if (!random_) return options_;
+    return options_.set("mixing", 0)
+        .set("mixing-rule", "mean")
+        .set("overlapping-nodes", 0)
+        .set("min-community", nodes_)
+        .set("max-community", nodes_);
+  }
+
+ private:
+  void parse(const std::vector<std::string>& words, const std::string& where, int depth) {
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      const std::string& word = words[i];
+      const auto value = [&]() -> const std::string& {
+        if (i + 1 == words.size()) refuse("{}{} needs a value", where, word);
+        return words[++i];
+      };
+      if (word == "-f") {
+        parse_file(value(), depth + 1);
+      } else if (word == "-rand") {
+        random_ = true;
+      } else if (word == "--quiet") {
+        options_.set("quiet", true);
+      } else {
+        const Flag& flag = find(word, where);
+        const std::string text = flag.fixed.empty() ? value() : std::string(flag.fixed);
+        if (flag.fixed.empty() && !word.starts_with("--") && !parse_real(text) &&
+            !parse_count(text)) {
+          refuse("{}{} needs a number, not {}", where, word, excerpt(text));
+        }
+        if (word == "-N") nodes_ = text;
+        options_.set(std::string(flag.option), text);
+        seen_.push_back(flag.name);
+      }
+    }
+  }
+
+  static const Flag& find(const std::string& word, const std::string& where) {
+    for (const Flag& flag : kFlags) {
+      if (flag.name == word) return flag;
+    }
+    if (word == "-C")
+      refuse("{}-C is not supported: lfrgen does not aim at a clustering coefficient. Leave it out",
+             where);
+    if (word == "-mut" || word == "-muw" || word == "-beta") {
+      refuse(
+          "{}{} is a flag of the weighted generator, which is not supported. Use -mu for an "
+          "unweighted graph",
+          where, word);
+    }
+    refuse("{}unknown flag {}. See 'lfrgen classic --help'", where, excerpt(word));
+  }
+
+  void parse_file(const std::string& path, int depth) {
+    if (depth > 4) refuse("{} includes itself through -f", path);
+    TextFile file(path);
+    std::vector<std::string> words;
+    for (std::string_view line; next_content(file, line);) {
+      for (std::string_view word; !(word = take_word(line)).empty() && !word.starts_with('#');)
+        words.emplace_back(word);
+      if (words.size() > 1000) file.reject("there are too many words for a file of flags");
+    }
+    parse(words, path + ": ", depth);
+  }
+
+  Options options_;
+  std::vector<std::string_view> seen_;
+  std::string nodes_;
+  bool random_ = false;
+};
+
+}  // namespace
+
+Request classic_request(const std::vector<std::string>& words) {
+  const Settings settings(FlagParser().parse(words), kGenerate, spelled_as_flag);
+  Request request = Request::of(settings);
+  request.lfr.degrees.names = &kFlagNames;
+  return request;
+}
+
+std::string describe_classic_flags() {
+  std::string text = "\nFlags, and the options of 'lfrgen generate' that they stand for:\n";
+  for (const Flag& flag : kFlags) {
+    text +=
+        fmt::format("  {:<14} {}\n", fmt::format("{}{}", flag.name, flag.fixed.empty() ? " X" : ""),
+                    fmt::format("--{} {}", flag.option, flag.fixed.empty() ? "X" : flag.fixed));
+  }
+  return text +
+         "  -rand          one community, and no mixing\n"
+         "  -f FILE        more flags; the later setting wins\n\n"
+         "It replaces network.dat, community.dat and statistics.dat in the working directory, and "
+         "takes\n"
+         "the seed from time_seed.dat, which it creates or increases by one.\n";
+}
+
+}  // namespace lfrgen

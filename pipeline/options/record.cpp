@@ -1,0 +1,94 @@
+#include "pipeline/options/record.hpp"
+
+#include "pipeline/options/numbers.hpp"
+#include "pipeline/options/settings.hpp"
+#include "pipeline/run/manifest.hpp"
+
+namespace lfrgen {
+namespace {
+
+std::string copy_name(const OptionSpec& option) { return fmt::format("input-{}.txt", option.name); }
+
+bool is_recorded(const OptionSpec& option, const Request& request) {
+  if (!option.applies_to(request.command) || option.is(OptionSpec::kUnrecorded)) return false;
+  if (option.is(OptionSpec::kForTrades) && !request.method.algorithm->trades()) return false;
+  return option.is(OptionSpec::kTolerant) ||
+         std::none_of(option.rivals.begin(), option.rivals.end(), [&](std::string_view rival) {
+           return request.settings->find(rival) != nullptr;
+         });
+}
+
+Figure::Value recorded_value(const OptionSpec& option, const Request& request, bool copied_lists) {
+  if (!option.is(OptionSpec::kRecordedAsGiven)) return option.binding->value(request);
+  const Setting* const setting = request.settings->find(option.name);
+  if (setting == nullptr) return {};
+  return copied_lists && setting->values ? copy_name(option) : setting->text;
+}
+
+/// JSON does not tell 2 from 2.0.
+bool same(const Figure::Value& one, const Figure::Value& other) {
+  if (one.index() == other.index()) return one == other;
+  const auto number = parse_real(to_text(one));
+  return number && number == parse_real(to_text(other));
+}
+
+}  // namespace
+
+std::vector<GivenList> given_lists(const Request& request) {
+  std::vector<GivenList> lists;
+  for (const OptionSpec& option : option_table()) {
+    const Setting* const setting = request.settings->find(option.name);
+    if (setting != nullptr && setting->values)
+      lists.push_back({option.name, copy_name(option), setting->values});
+  }
+  return lists;
+}
+
+Request granted(Request request, const Resources& resources) {
+  request.allowance = {resources.threads, resources.memory, resources.scratch};
+  return request;
+}
+
+Figures recorded_options(const Request& request, bool copied_lists) {
+  Figures options;
+  for (const OptionSpec& option : option_table()) {
+    if (!is_recorded(option, request)) continue;
+    Figure::Value value = recorded_value(option, request, copied_lists);
+    if (!std::holds_alternative<std::monostate>(value))
+      options.push_back({std::string(option.name), std::move(value)});
+  }
+  return options;
+}
+
+std::optional<std::string> differing_option(const Figures& wanted, const Figures& stored) {
+  for (const auto& [name, value] : wanted) {
+    if (find_option(name, kGenerate, "").is(OptionSpec::kCircumstance)) continue;
+    if (!same(value, value_of(stored, name))) return name;
+  }
+  return std::nullopt;
+}
+
+Figures index_columns(const Figures& options) {
+  Figures columns;
+  for (const OptionSpec& option : option_table()) {
+    if (!option.is(OptionSpec::kSweeps)) continue;
+    std::string name(option.name);
+    std::replace(name.begin(), name.end(), '-', '_');
+    columns.push_back({name, value_of(options, option.name)});
+  }
+  return columns;
+}
+
+std::string config_text(const Figures& options) {
+  std::string text;
+  for (const auto& [name, value] : options) {
+    const auto* const list = std::get_if<std::vector<std::string>>(&value);
+    const std::string single =
+        name == "memory" ? format_bytes(std::get<Count>(value)) : to_text(value);
+    for (const std::string& item : list != nullptr ? *list : std::vector{single})
+      text += fmt::format("{} = {}\n", name, item);
+  }
+  return text;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,43 @@
+#include "pipeline/stages/batch.hpp"
+
+#include "core/support/assertions.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// In the cache, memory depends on nothing but the numbers of nodes and edges.
+Subgraph nearly_regular(SubgraphSize size) {
+  const Node nodes = std::max(size.nodes, 1U);
+  const auto degree = static_cast<Degree>(2 * size.edges / nodes);
+  const auto more = static_cast<Node>(2 * size.edges % nodes);
+  const std::array<ValueGroup, 2> groups{{{degree + 1, more}, {degree, nodes - more}}};
+  return {.degrees = std::make_shared<DegreeSequence>(groups), .in_cache = true};
+}
+
+}  // namespace
+
+std::size_t BatchStage::least_memory(SubgraphSize largest, Count edges) const {
+  return 64 * kKiB + sizeof(Edge) * edges + realization_.least_memory(nearly_regular(largest));
+}
+
+Batch BatchStage::run(const Layer& layer, std::span<const std::size_t> indices, Count edges,
+                      Context context) const {
+  Batch batch;
+  batch.edges.resize(edges);
+  std::size_t filled = 0;
+  for (const std::size_t index : indices) {
+    context.progress.check();
+    const Subgraph subgraph = layer.subgraph(index);
+    LFRGEN_ASSERT(subgraph.in_cache);
+    StartedGraph start = realization_.begin(subgraph, context);
+    batch.start_fallbacks += start.fell_back ? 1 : 0;
+    const std::size_t size = realization_.trades.run(subgraph, std::move(start), context)
+                                 .read(std::span(batch.edges).subspan(filled));
+    batch.members.push_back({std::exchange(filled, filled + size), size, subgraph.seeds.rewiring});
+    batch.rules = subgraph.rules;
+  }
+  LFRGEN_ALWAYS_ASSERT(filled == edges);
+  return batch;
+}
+
+}  // namespace lfrgen

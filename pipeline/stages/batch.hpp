@@ -1,0 +1,44 @@
+#pragma once
+
+#include "pipeline/stages/realization.hpp"
+
+namespace lfrgen {
+
+/// Small subgraphs of one layer, with their edges side by side.
+struct Batch {
+  struct Member {
+    std::size_t begin;
+    std::size_t size;
+    Seed rewiring_seed;
+    /// Its edges that the rules have something to say about.
+    Buffer<Edge> suspects{};
+  };
+
+  Buffer<Edge> edges;
+  std::vector<Member> members;
+  std::shared_ptr<const EdgeRules> rules;
+  Count start_fallbacks = 0;
+
+  std::span<Edge> edges_of(const Member& member) {
+    return {edges.data() + member.begin, member.size};
+  }
+};
+
+/// Starts and trades small subgraphs one after the other, in one core's cache.
+class BatchStage {
+ public:
+  /// Subgraphs share a batch until it has this many nodes.
+  static constexpr Node kNodes = 256;
+
+  explicit BatchStage(const Method& method) : realization_(method) {}
+
+  /// For `edges` in subgraphs of which none is larger than `largest`.
+  std::size_t least_memory(SubgraphSize largest, Count edges) const;
+  Batch run(const Layer& layer, std::span<const std::size_t> indices, Count edges,
+            Context context) const;
+
+ private:
+  Realization realization_;
+};
+
+}  // namespace lfrgen

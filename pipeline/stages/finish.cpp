@@ -1,0 +1,27 @@
+#include "pipeline/stages/finish.hpp"
+
+#include "core/graph/invariants.hpp"
+#include "core/support/error_text.hpp"
+
+namespace lfrgen {
+
+EdgeStream FinishStage::run(EdgeStream edges, GroundTruth& truth, Seed seed, Tally& tally) const {
+  if (tally.total().rewired.illegal > 0) edges = mend(std::move(edges), truth, seed, tally);
+  LFRGEN_ALWAYS_ASSERT(edges.size() == truth.degrees().edges());
+  LFRGEN_ASSERT(edges.held() <= merge_.memory);
+  return promised(std::move(edges), {.degrees = truth.degrees(),
+                                     .ids = kHeavyAssertions ? truth.ids() : nullptr,
+                                     .sorted = true});
+}
+
+EdgeStream FinishStage::mend(EdgeStream edges, GroundTruth& truth, Seed seed, Tally& tally) const {
+  const Node nodes = truth.degrees().nodes();
+  Rewirer rewirer(nodes, {}, work_);
+  tally.mended = rewirer.run(std::move(edges), false, seed);
+  if (tally.mended.illegal > 0)
+    throw BadDraw{fmt::format("{} edges cannot be placed", tally.mended.illegal), true};
+  truth.review(rewirer.graph());
+  return sorted_edges(rewirer.take_graph(), nodes, merge_);
+}
+
+}  // namespace lfrgen

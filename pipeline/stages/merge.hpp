@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/graph/edge_stream.hpp"
+
+namespace lfrgen {
+
+/// Joins the streams of all subgraphs into one that is sorted.
+class MergeStage {
+ public:
+  /// About `edges` will come.
+  MergeStage(Node nodes, Count edges, Context context)
+      : sorter_(edge_sorter(nodes, edges, context)) {}
+
+  static std::size_t least_memory(Count edges) { return Sorter::least_memory(edges); }
+
+  /// Thread-safe.
+  void add(EdgeStream edges) { edges.drain(sorter_->pusher()); }
+  /// Once all are added. The result keeps the share, and sorts as it is read.
+  EdgeStream merged() { return stream_of(std::move(sorter_)); }
+
+ private:
+  std::unique_ptr<Sorter> sorter_;
+};
+
+}  // namespace lfrgen

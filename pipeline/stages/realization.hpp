@@ -1,0 +1,26 @@
+#pragma once
+
+#include "pipeline/stages/trades.hpp"
+
+namespace lfrgen {
+
+/// The start and the trades, which work in one share.
+struct Realization {
+  explicit Realization(const Method& method) : start(method.start), trades(method) {}
+
+  std::size_t least_memory(const Subgraph& subgraph) const {
+    return start.least_memory(subgraph, trades.least_memory(subgraph));
+  }
+  StartedGraph begin(const Subgraph& subgraph, Context context) const {
+    return start.run(subgraph, trades.least_memory(subgraph), context);
+  }
+  /// Both in turn, for a caller that does not ask which start it got.
+  EdgeStream run(const Subgraph& subgraph, Context context) const {
+    return trades.run(subgraph, begin(subgraph, context), context);
+  }
+
+  StartStage start;
+  TradesStage trades;
+};
+
+}  // namespace lfrgen

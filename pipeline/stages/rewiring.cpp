@@ -1,0 +1,87 @@
+#include "pipeline/stages/rewiring.hpp"
+
+#include "core/graph/invariants.hpp"
+
+namespace lfrgen {
+namespace {
+
+constexpr double kShareBefore = 1 - Rewirer::kListShare;
+
+bool holds(const ForbiddenRule& rule, Edge edge) { return rule && rule(edge); }
+
+Buffer<Edge> suspects_among(std::span<const Edge> edges, const EdgeRules& rules) {
+  Buffer<Edge> suspects;
+  std::copy_if(edges.begin(), edges.end(), std::back_inserter(suspects), [&](Edge edge) {
+    return holds(rules.contested, edge) || holds(rules.forbidden, edge);
+  });
+  return suspects;
+}
+
+}  // namespace
+
+std::size_t RewiringStage::least_memory(const Subgraph& subgraph, std::size_t before) {
+  if (!subgraph.rules) return before;
+  return std::max(static_cast<std::size_t>(static_cast<double>(before) / kShareBefore) + 1,
+                  Rewirer::least_memory(subgraph.rules->nodes, subgraph.degrees->edges()));
+}
+
+Context RewiringStage::share_before(const Subgraph& subgraph, Context context) {
+  return subgraph.rules ? context.share(kShareBefore) : context;
+}
+
+ForbiddenRule RewiringStage::illegal_under(const EdgeRules& rules) const {
+  if (!rules.contested) return rules.forbidden;
+  return
+      [this, &rules](Edge edge) { return claimed_.contains(edge) || holds(rules.forbidden, edge); };
+}
+
+void RewiringStage::claim(std::span<const Edge> contested) {
+  for (const Edge edge : contested) {
+    if (!claimed_.contains(edge)) claimed_.insert(edge);
+  }
+}
+
+void RewiringStage::claim_all(EdgeList& edges, const EdgeRules& rules) {
+  std::mutex mutex;
+  edges.visit([&](std::span<const Edge> block) {
+    const Buffer<Edge> suspects = suspects_among(block, rules);
+    const std::scoped_lock lock(mutex);
+    claim(suspects);
+  });
+}
+
+RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream edges,
+                                         Context context) {
+  if (!subgraph.rules || edges.empty()) return {std::move(edges)};
+  const EdgeRules& rules = *subgraph.rules;
+  Rewirer rewirer(rules.nodes, illegal_under(rules), context);
+  const Rewired rewired = rewirer.run(std::move(edges), true, subgraph.seeds.rewiring);
+  if (rules.contested) claim_all(rewirer.graph(), rules);
+  EdgeStream result = rewirer.take_graph();
+  LFRGEN_ASSERT(result.held() <= context.memory);
+  return {promised(std::move(result), {*subgraph.degrees, subgraph.ids, rewired.illegal == 0}),
+          rewired};
+}
+
+Batch RewiringStage::screened(Batch batch) {
+  if (!batch.rules) return batch;
+  for (Batch::Member& member : batch.members)
+    member.suspects = suspects_among(batch.edges_of(member), *batch.rules);
+  return batch;
+}
+
+RewiringStage::Result RewiringStage::run(Batch batch) {
+  Rewired rewired;
+  for (Batch::Member& member : batch.members) {
+    if (member.suspects.empty()) continue;
+    const ForbiddenRule illegal = illegal_under(*batch.rules);
+    if (std::any_of(member.suspects.begin(), member.suspects.end(), std::cref(illegal))) {
+      rewired += rewire_in_memory(batch.edges_of(member), illegal, member.rewiring_seed);
+      member.suspects = suspects_among(batch.edges_of(member), *batch.rules);
+    }
+    if (batch.rules->contested) claim(member.suspects);
+  }
+  return {EdgeStream(std::move(batch.edges)), rewired};
+}
+
+}  // namespace lfrgen

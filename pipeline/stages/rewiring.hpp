@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/graph/edge_set.hpp"
+#include "pipeline/stages/batch.hpp"
+
+namespace lfrgen {
+
+/// Switches away the edges that a layer's rules forbid, and contested ones that an earlier subgraph
+/// has. So `run` takes one subgraph or batch at a time, in the layer's order.
+class RewiringStage {
+ public:
+  struct Result {
+    /// Illegal edges that the search could not remove are still there.
+    EdgeStream edges;
+    Rewired rewired{};
+  };
+
+  /// The least share for a large subgraph, if the stages before need `before` of it.
+  static std::size_t least_memory(const Subgraph& subgraph, std::size_t before);
+  /// The part of that share that they may use, since its list fills while they run.
+  static Context share_before(const Subgraph& subgraph, Context context);
+  /// What it keeps beside the share, if so many edges are contested.
+  static std::size_t claims_memory(Count edges) { return EdgeSet::memory_for(edges) * 3 / 2; }
+
+  Result run(const Subgraph& subgraph, EdgeStream edges, Context context);
+
+  /// Finds a batch's suspects, which many threads can do before its turn.
+  static Batch screened(Batch batch);
+  /// For a screened batch.
+  Result run(Batch batch);
+
+ private:
+  ForbiddenRule illegal_under(const EdgeRules& rules) const;
+  void claim(std::span<const Edge> contested);
+  void claim_all(EdgeList& edges, const EdgeRules& rules);
+
+  /// The contested edges of the subgraphs that are done.
+  EdgeSet claimed_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,34 @@
+#include "pipeline/stages/to_caller.hpp"
+
+#include "core/support/error_text.hpp"
+
+namespace lfrgen {
+
+void ToCaller::run(Input input, Context context) {
+  const NodeLabels& labels = input.graph.labels;
+  if (labels.named())
+    refuse("the graph's nodes have names, which a callback cannot take. Write it to --output");
+  if (input.memberships != nullptr) copy_memberships(*input.memberships);
+  edges_ = input.graph.edges.size();
+  Buffer<Edge> block(std::min<Count>(edges_, kBlock));
+  Buffer<NodePair> pairs(block.size());
+  while (const std::size_t size = input.graph.edges.read(block)) {
+    for (std::size_t i = 0; i < size; ++i)
+      pairs[i] = {labels.number(first(block[i])), labels.number(second(block[i]))};
+    callback_(std::span(pairs).first(size));
+    context.progress.advance(size);
+  }
+}
+
+void ToCaller::copy_memberships(const Memberships& memberships) {
+  report_.membership_offsets.reserve(Count{memberships.nodes()} + 1);
+  report_.communities.reserve(memberships.nodes());
+  report_.membership_offsets.push_back(0);
+  for (Node node = 0; node < memberships.nodes(); ++node) {
+    const std::span<const Community> own = memberships.of(node);
+    report_.communities.insert(report_.communities.end(), own.begin(), own.end());
+    report_.membership_offsets.push_back(report_.communities.size());
+  }
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,42 @@
+#include "pipeline/stages/to_file.hpp"
+
+#include <filesystem>
+
+#include "core/formats/writing/node_lists.hpp"
+
+namespace lfrgen {
+
+void ToFile::run(Input input, Context context) {
+  const Format& format = *type_.format;
+  if (needs_id_map(format, input.graph.labels, input.graph.nodes)) write_ids(input.graph);
+  write_graph(std::move(input.graph), type_, *file_, context);
+  outputs_.commit();
+  if (input.isolated == 0 || format.holds_isolated_nodes || !warns_of_isolated_) return;
+  session_.warn(fmt::format(
+      "{} nodes have no edge, and {} cannot show them. {} can", input.isolated, format.name,
+      format_names("and", [](const Format& each) { return each.holds_isolated_nodes; })));
+}
+
+void ToFile::write_ids(const SortedGraph& graph) {
+  const Format& format = *type_.format;
+  if (!file_->is_regular()) {
+    return session_.warn(
+        fmt::format("{} cannot hold the node ids, so the nodes are numbered anew. Write to a file "
+                    "to get the mapping",
+                    format.name));
+  }
+  write_id_map(format, graph.labels, graph.nodes, outputs_.add(path_ + ".map"));
+  session_.note(
+      fmt::format("{} cannot hold the node ids, so {}.map lists each new id beside the old one",
+                  format.name, path_));
+}
+
+Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges) {
+  std::error_code ignored;
+  if (path == "-" || type.compression != Compression::kNone ||
+      std::filesystem::is_other(path, ignored))
+    return 0;
+  return type.format->expected_bytes(nodes, edges);
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "pipeline/run/session.hpp"
+#include "pipeline/stages/write.hpp"
+
+namespace lfrgen {
+
+/// Writes a graph, and beside it the file NAME.map if the format cannot hold the nodes' own ids.
+class ToFile final : public WriteStage {
+ public:
+  ToFile(std::string path, FileType type, bool force, Session& session)
+      : path_(std::move(path)), type_(type), outputs_(force), session_(session) {}
+
+  std::size_t least_memory(Count edges) const override { return writer_memory(type_, edges); }
+  void open() override { file_ = &outputs_.add(path_); }
+  void run(Input input, Context context) override;
+
+  /// Files that are added here appear together with the graph.
+  Outputs& outputs() { return outputs_; }
+  /// For all but one of many graphs on the same nodes.
+  void ignore_isolated_nodes() { warns_of_isolated_ = false; }
+
+ private:
+  void write_ids(const SortedGraph& graph);
+
+  std::string path_;
+  FileType type_;
+  Outputs outputs_;
+  Session& session_;
+  OutputFile* file_ = nullptr;
+  bool warns_of_isolated_ = true;
+};
+
+/// What a file will take on disk, or 0 if that is unknown or it is a stream.
+Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges);
+
+}  // namespace lfrgen

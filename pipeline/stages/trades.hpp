@@ -1,0 +1,25 @@
+#pragma once
+
+#include "pipeline/stages/start.hpp"
+
+namespace lfrgen {
+
+/// Randomises a subgraph with the method's algorithm, whether that trades or switches, and gives
+/// the nodes their ids. No other stage knows which it is.
+class TradesStage {
+ public:
+  explicit TradesStage(const Method& method) : method_(method) {}
+
+  std::size_t least_memory(const Subgraph& subgraph) const;
+  /// `context` is the share that the start had. The result uses it until it is drained.
+  EdgeStream run(const Subgraph& subgraph, StartedGraph start, Context context) const;
+
+ private:
+  /// Null if there are no rounds, or too few edges to change.
+  const Randomizer* randomizer_for(const Subgraph& subgraph) const;
+  Chain chain_of(const Subgraph& subgraph) const;
+
+  Method method_;
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/formats/writing/graph_writer.hpp"
+#include "core/graph/memberships.hpp"
+
+namespace lfrgen {
+
+/// Where a finished graph goes.
+class WriteStage {
+ public:
+  struct Input {
+    SortedGraph graph;
+    /// The number of nodes without an edge.
+    Node isolated;
+    /// Null if it has no communities.
+    const Memberships* memberships;
+  };
+
+  virtual ~WriteStage() = default;
+
+  virtual std::size_t least_memory(Count edges) const = 0;
+  /// Called before the work, so that a place that cannot be written is noticed early.
+  virtual void open() {}
+  /// Progress is counted in edges.
+  virtual void run(Input input, Context context) = 0;
+};
+
+}  // namespace lfrgen
