@@ -16,8 +16,10 @@ Subgraph nearly_regular(SubgraphSize size) {
 
 }  // namespace
 
+// A subgraph is copied into the batch only when its randomiser has freed more than that.
 std::size_t BatchStage::least_memory(SubgraphSize largest, Count edges) const {
-  return 64 * kKiB + sizeof(Edge) * edges + realization_.least_memory(nearly_regular(largest));
+  return 64 * kKiB + sizeof(Edge) * (edges - largest.edges) +
+         realization_.least_memory(nearly_regular(largest));
 }
 
 Batch BatchStage::run(const Layer& layer, std::span<const std::size_t> indices, Count edges,
