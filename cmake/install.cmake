@@ -1,8 +1,8 @@
 include(CMakePackageConfigHelpers)
 
-# The public library. Everything but the functions of lfrgen.hpp is hidden inside it. The target
+# The public library. Everything but the functions of its headers is hidden inside it. The target
 # has a name of its own, since to Ninja "lfrgen" is the program's file.
-add_library(lfrgen_shared SHARED pipeline/api/lfrgen.cpp)
+add_library(lfrgen_shared SHARED $<TARGET_OBJECTS:lfrgen_api>)
 add_library(lfrgen::lfrgen ALIAS lfrgen_shared)
 target_link_libraries(lfrgen_shared PRIVATE lfrgen_pipeline)
 target_compile_features(lfrgen_shared PUBLIC cxx_std_20)
@@ -10,8 +10,9 @@ target_include_directories(lfrgen_shared INTERFACE
   $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(lfrgen_shared PROPERTIES OUTPUT_NAME lfrgen EXPORT_NAME lfrgen
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-configure_file(pipeline/api/lfrgen.hpp include/lfrgen/lfrgen.hpp COPYONLY)
-configure_file(pipeline/api/graph/error.hpp include/lfrgen/graph/error.hpp COPYONLY)
+foreach(header lfrgen.hpp stream.hpp graph/error.hpp)
+  configure_file(pipeline/api/${header} include/lfrgen/${header} COPYONLY)
+endforeach()
 configure_file(core/support/error.hpp include/lfrgen/core/support/error.hpp COPYONLY)
 
 add_custom_command(OUTPUT lfrgen.1 lfrgen.bash
@@ -31,7 +32,7 @@ install(FILES ${PROJECT_BINARY_DIR}/lfrgen.1 DESTINATION ${CMAKE_INSTALL_MANDIR}
 install(FILES ${PROJECT_BINARY_DIR}/lfrgen.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME lfrgen)
 install(DIRECTORY configs DESTINATION ${CMAKE_INSTALL_DATADIR}/lfrgen)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC)
 install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 

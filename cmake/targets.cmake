@@ -42,10 +42,15 @@ target_precompile_headers(lfrgen_precompiled PRIVATE
   <functional> <future> <list> <map> <memory> <mutex> <numeric> <optional> <random> <set> <span> <sstream>
   <string> <thread> <unordered_map> <variant> <vector> <fmt/core.h>)
 
-# The library of all sources in and below this folder: lfrgen_room(NAME PUBLIC... PRIVATE...).
+# The library of all sources in and below this folder:
+# lfrgen_room(NAME [EXCEPT folder] PUBLIC... PRIVATE...).
 function(lfrgen_room name)
-  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(ARG "" EXCEPT "PUBLIC;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  if(ARG_EXCEPT)
+    file(GLOB_RECURSE others CONFIGURE_DEPENDS ${ARG_EXCEPT}/*.cpp)
+    list(REMOVE_ITEM sources ${others})
+  endif()
   add_library(lfrgen_${name} STATIC ${sources})
   target_include_directories(lfrgen_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(lfrgen_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})

@@ -4,7 +4,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS bindings.cpp)
-target_link_libraries(_core PRIVATE lfrgen_pipeline)
+target_link_libraries(_core PRIVATE lfrgen_api)
 
 install(TARGETS _core LIBRARY DESTINATION lfrgen)
 install(TARGETS lfrgen_cli RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})

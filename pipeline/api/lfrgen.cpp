@@ -31,8 +31,6 @@ Report run_randomize(const InMemory& given, const Options& options, const EdgeCa
 
 }  // namespace
 
-Options::Value::Value(double value) : text(fmt::format("{}", value)) {}
-
 Report generate(const Options& options, const Hooks& hooks) {
   return run(kGenerate, &generate_job, options, nullptr, hooks);
 }

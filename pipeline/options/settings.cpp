@@ -22,6 +22,8 @@ bool names_as_rival(const OptionSpec& option, const OptionSpec& other) {
 
 }  // namespace
 
+Options::Value::Value(double value) : text(fmt::format("{}", value)) {}
+
 std::string long_option(std::string_view name) { return fmt::format("--{}", name); }
 
 Settings::Settings(const Options& options, Command command, Spelling spelling)

@@ -1,0 +1,113 @@
+#include "pipeline/api/stream.hpp"
+
+#include "pipeline/api/pairs.hpp"
+#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/stages/to_caller.hpp"
+
+namespace lfrgen::stream {
+
+/// A job that waits at each block of its result until the stream's reader asks for it.
+class Job {
+ public:
+  using Body = std::function<Manifest(ToCaller&, Session&)>;
+
+  Job(const Hooks& hooks, Body body)
+      : session_(hooks, std::bind_front(&Job::run, this, std::move(body))) {}
+
+  /// Lets the job run until it has a block. There is none after the last, and the job has ended.
+  std::span<const NodePair> next_block() {
+    block_.clear();
+    while (block_.empty() && session_.serve()) {
+    }
+    if (block_.empty()) report_.manifest = std::move(manifest_);
+    return block_;
+  }
+
+  /// Known from the first block on.
+  Count edges() const { return edges_; }
+  const Report& report() const { return report_; }
+
+ private:
+  void run(const Body& body, Session& session) {
+    std::optional<ToCaller> caller;
+    const auto hand_over = [&](std::span<const NodePair> edges) {
+      session.on_caller([&] {
+        block_.assign(edges.begin(), edges.end());
+        edges_ = caller.value().edges();
+      });
+    };
+    manifest_ = to_json(body(caller.emplace(hand_over, report_), session));
+  }
+
+  Report report_;
+  /// Apart from the report, which the reader may look at while the job ends.
+  std::string manifest_;
+  std::vector<NodePair> block_;
+  Count edges_ = 0;
+  Session session_;
+};
+
+namespace {
+
+EdgeStream start(const Hooks& hooks, Job::Body body) {
+  return EdgeStream(std::make_unique<Job>(hooks, std::move(body)));
+}
+
+}  // namespace
+
+EdgeStream::EdgeStream(std::unique_ptr<Job> job) : job_(std::move(job)) {
+  next_block();
+  left_ = job_->edges();
+}
+
+EdgeStream::EdgeStream(EdgeStream&& other) noexcept { *this = std::move(other); }
+
+EdgeStream& EdgeStream::operator=(EdgeStream&& other) noexcept {
+  job_ = std::move(other.job_);
+  at_ = other.at_;
+  end_ = other.end_;
+  left_ = std::exchange(other.left_, 0);
+  return *this;
+}
+
+EdgeStream::~EdgeStream() = default;
+
+const Report& EdgeStream::report() const { return job_->report(); }
+
+void EdgeStream::next_block() {
+  const std::uint64_t left = std::exchange(left_, 0);
+  const std::span<const NodePair> block = job_->next_block();
+  at_ = block.data();
+  end_ = at_ + block.size();
+  left_ = left;
+}
+
+// Arguments are taken by reference below: the jobs are done with them before their first block.
+
+EdgeStream detail::randomize(const std::function<std::size_t(std::span<NodePair>)>& read,
+                             const Options& options, const Hooks& hooks) {
+  return start(hooks, [&](ToCaller& caller, Session& session) {
+    Buffer<NodePair> block(4 * kHandOver);
+    const auto next = [&] {
+      std::size_t size = 0;
+      session.on_caller([&] { size = read(block); });
+      return ids_of(std::span(block).first(size));
+    };
+    return randomize_job(Request::of(options, kRandomize), {IdPairs{"the edge stream", 0, next}},
+                         &caller, session);
+  });
+}
+
+EdgeStream realize(const Options& options, const Hooks& hooks) {
+  return start(hooks, [&](ToCaller& caller, Session& session) {
+    return realize_job(Request::of(options, kRealize), &caller, session);
+  });
+}
+
+EdgeStream generate(const Options& options, const Hooks& hooks) {
+  return start(hooks, [&](ToCaller& caller, Session& session) {
+    return generate_job(Request::of(options, kGenerate), &caller, session);
+  });
+}
+
+}  // namespace lfrgen::stream
