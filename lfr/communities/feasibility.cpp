@@ -159,13 +159,20 @@ Obstacle complete_communities(LfrParameters& model, const DegreeSequence& degree
   return first_obstacle;
 }
 
+/// Steps grow on the way down from the preferred maximum. At the lowest all degrees may be equal
+/// and their sum odd, so the one above it is tried last.
+std::vector<Count> maxima_to_try(const DegreeParameters& degrees) {
+  std::vector<Count> maxima = towards(degrees.preferred_max(), degrees.lowest_max());
+  if (degrees.preferred_max() > degrees.lowest_max()) maxima.push_back(degrees.lowest_max() + 1);
+  return maxima;
+}
+
 /// Fills in all missing bounds, or leaves the model alone and returns the obstacle.
 Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typical) {
   const DegreeParameters& degrees = model.degrees;
   const bool fixed = degrees.given || degrees.max;
-  const Count preferred = fixed ? degrees.largest() : degrees.preferred_max();
   Obstacle first_obstacle;
-  for (const Count max : towards(preferred, fixed ? preferred : degrees.lowest_max())) {
+  for (const Count max : fixed ? std::vector<Count>{degrees.largest()} : maxima_to_try(degrees)) {
     LfrParameters candidate = model;
     if (!fixed) candidate.degrees.max = max;
     Obstacle obstacle = candidate.degrees.obstacle(typical);
