@@ -74,7 +74,7 @@ def test_the_installed_example_runs_its_stxxl_pipeline(cli, prefix):
 @pytest.mark.parametrize(
     ("algorithm", "mib", "nodes", "host_starts"),
     [
-        ("em-pgcb", 16, 500_000, "before"),
+        ("em-pgcb", 24, 500_000, "before"),
         ("em-gcb", 24, 200_000, "after"),
         ("em-cb", 24, 200_000, "before"),
         ("em-es", 56, 100_000, "after"),

@@ -126,7 +126,7 @@ TEST_CASE("errors reach the caller of a stage", "[pipeline][threads]") {
 }
 
 TEST_CASE("a stream may be moved, dropped or cancelled halfway", "[pipeline][threads]") {
-  const Options spilling = example().set("nodes", 80'000).set("memory", "10MiB").set("threads", 2);
+  const Options spilling = example().set("nodes", 80'000).set("memory", "12MiB").set("threads", 2);
   const std::size_t files = open_files();
   {
     stream::EdgeStream edges = stream::generate(spilling);
