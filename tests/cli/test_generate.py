@@ -190,6 +190,20 @@ def test_classic_refuses_by_name(cli, extra):
     assert os.listdir(".") == []
 
 
+@pytest.mark.parametrize(
+    "extra", ["-maxk 5000", "-maxk 500 -maxc 30", "-mu 7", "-on 5 -om 1", "-minc 600 -maxc 700"]
+)
+def test_classic_speaks_only_of_its_own_flags(cli, extra):
+    refusal = cli(f"classic -N 1000 -k 15 -mu 0.3 {extra}", status=2).stderr
+    assert extra.split()[-2] in refusal
+    assert "--" not in refusal
+
+
+def test_classic_leaves_the_users_text_in_a_message_alone(cli):
+    refusal = cli("classic -N 1000 -k 15 -mu 0.3 --memory x--nodes", status=2)
+    assert "--memory 'x--nodes'" in refusal.stderr
+
+
 def test_help_has_examples_for_every_command(cli):
     for command in re.findall(r"^  (\w+)  +[A-Z]", cli("--help").stdout, re.MULTILINE):
         assert f"Examples:\n  lfrgen {command} " in cli(f"{command} --help").stdout

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "tests/lfr/checker.hpp"
+#include "tests/lfr/room.hpp"
 #include "tests/support.hpp"
 
 namespace lfrgen::test {
@@ -79,30 +80,44 @@ TEST_CASE("parameters on which other generators fail work on every seed", "[lfr]
 }
 
 TEST_CASE("an impossible request is refused with its numbers, and the advice works", "[lfr]") {
-  const auto [options, numbers] = GENERATE(table<Options, std::string>({
-      {parameters(1000, 20, 200, 10, 50, 0.1), "degree 200 needs a community of 181"},
+  // The nearest values are worked out by hand: 200 - 20 + 1; a third community of 50; two of 50;
+  // the mean of Pld([1, 500], 2), rounded up; and 120 seats in five communities.
+  const auto [options, numbers, nearest] = GENERATE(table<Options, std::string, std::string>({
+      {parameters(1000, 20, 200, 10, 50, 0.1), "degree 200 needs a community of 181",
+       "--max-community 181,"},
       {{{"nodes", 100},
         {"min-degree", 60},
         {"max-degree", 70},
         {"min-community", 50},
         {"max-community", 50},
         {"mixing", 0.9}},
-       "needs 54 neighbours outside its community at --mixing 0.9, and only 50"},
-      {parameters(100, 5, 10, 60, 70, 0.2), "add up to 100"},
-      {parameters(1000, 2, 500, 10, 600, 0.2), "--average-degree 2 is out of reach"},
+       "needs 54 neighbours outside its community at --mixing 0.9, and only 50",
+       "--nodes 150,"},
+      {parameters(100, 5, 10, 60, 70, 0.2), "add up to 100", "--min-community 50,"},
+      {parameters(1000, 2, 500, 10, 600, 0.2), "--average-degree 2 is out of reach",
+       "--average-degree 4.2,"},
       {parameters(100, 5, 10, 40, 50, 0.2).set("overlapping-nodes", 5).set("memberships", 5),
-       "--memberships needs 5"},
+       "--memberships needs 5", "--min-community 24,"},
   }));
   const std::string refusal = refusal_of(options);
   REQUIRE_THAT(refusal, Contains(numbers) && Contains("would work:"));
-  CHECK_THAT(refusal,
-             !Contains("--nodes") || !Contains("54 neighbours") || Contains("--nodes 150"));
+  CHECK_THAT(refusal.substr(refusal.find("would work:")) + ',', Contains(nearest));
   std::istringstream advice(refusal.substr(refusal.find("would work:") + 11));
   for (std::string name, value; advice >> name >> value;) {
     if (value.ends_with(',')) value.pop_back();
     CAPTURE(refusal, name, value);
     CHECK(refusal_of(Options(options).set(name, value).set("seed", 1)).empty());
   }
+}
+
+TEST_CASE("a missing largest degree is found where equal degrees would have an odd sum", "[lfr]") {
+  const int degree = GENERATE(5, 7, 11, 21);
+  const Made made = make_benchmark({{"nodes", 2383},
+                                    {"min-degree", degree},
+                                    {"mixing", 0.25},
+                                    {"max-community", degree + 5},
+                                    {"seed", 1}});
+  CHECK(fault_of(made).value_or("none") == "none");
 }
 
 TEST_CASE("a search that cannot succeed gives up, and says what failed", "[lfr]") {
@@ -180,6 +195,8 @@ TEST_CASE("random parameters end in a valid benchmark or a justified refusal", "
   for (std::uint64_t index = first_set; index < first_set + sets; ++index) {
     const Options options = random_parameters(index);
     CAPTURE(spelled(options));
+    const bool feasible = has_room(options);
+    counts["feasible by the rule"] += feasible ? 1 : 0;
     const auto start = std::chrono::steady_clock::now();
     try {
       const Made made = make_benchmark(options);
@@ -187,6 +204,8 @@ TEST_CASE("random parameters end in a valid benchmark or a justified refusal", "
       ++counts["valid"];
     } catch (const InputError& error) {
       const std::string message = error.what();
+      CAPTURE(message);
+      CHECK_FALSE(feasible);
       CHECK_THAT(message, Contains("--") && Catch::Matches(".*[0-9].*"));
       const bool drawn = Contains("too tight").match(message);
       ++counts[drawn ? "refused after draws" : "refused at once"];
@@ -197,7 +216,7 @@ TEST_CASE("random parameters end in a valid benchmark or a justified refusal", "
   }
   for (const auto& [outcome, count] : counts) std::cout << outcome << ": " << count << '\n';
   std::cout << "slowest: " << slowest.first << " s for" << slowest.second << '\n';
-  CHECK(2 * counts["valid"] > static_cast<int>(sets));
+  CHECK(5 * counts["feasible by the rule"] > static_cast<int>(sets));
 }
 
 }  // namespace lfrgen::test

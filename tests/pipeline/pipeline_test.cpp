@@ -4,6 +4,7 @@
 
 #include "pipeline/options/axes.hpp"
 #include "pipeline/options/numbers.hpp"
+#include "pipeline/options/record.hpp"
 #include "pipeline/options/request.hpp"
 #include "pipeline/run/resources.hpp"
 #include "tests/lfr/checker.hpp"
@@ -46,6 +47,49 @@ TEST_CASE("configs are read as people write them, and the options override them"
   CHECK(request.output == "a #b");
   CHECK(request.force);
   CHECK_FALSE(request.lfr.degrees.min);
+}
+
+TEST_CASE("every option has a field of its own", "[pipeline]") {
+  const Request request;
+  std::set<const void*> fields;
+  for (const OptionSpec& option : option_table()) fields.insert(option.binding->field(request));
+  CHECK(fields.size() == option_table().size());
+}
+
+TEST_CASE("each alternative of a choice is recorded as it is given", "[pipeline]") {
+  int alternatives = 0;
+  for (const OptionSpec& option : option_table()) {
+    for (const std::string_view name : option.binding->alternatives) {
+      Request request;
+      option.binding->bind({"", std::string(name), ""}, request);
+      CHECK(option.binding->value(request) == Figure::Value(std::string(name)));
+      ++alternatives;
+    }
+  }
+  CHECK(alternatives >= 20);
+}
+
+TEST_CASE("a config's schedule is dropped for exactly the randomisers that switch", "[pipeline]") {
+  Sandbox box;
+  const Randomizer* const randomizer = GENERATE(from_range(kRandomizers));
+  std::string name(randomizer->name);
+  for (char& c : name) c = c == '-' ? '_' : static_cast<char>(std::toupper(c));
+  const Request request = Request::of(
+      {{"config", box.write("a.ini", "trades = global\n")}, {"algorithm", name}}, kRandomize);
+  CHECK(request.method.algorithm == randomizer);
+  CHECK(value_of(recorded_options(request), "trades") ==
+        (randomizer->trades() ? Figure::Value("global") : Figure::Value()));
+}
+
+TEST_CASE("convert hands a graph over as it is", "[pipeline]") {
+  Sandbox box;
+  std::string text;
+  convert({{"input", box.write("g.txt", "30 10\n10 20\n20 10\n")}},
+          [&](std::span<const NodePair> edges) {
+            for (const NodePair edge : edges)
+              text += std::to_string(edge.u) + "-" + std::to_string(edge.v) + " ";
+          });
+  CHECK(text == "10-20 10-30 ");
 }
 
 TEST_CASE("a bad config is refused with its line and option", "[pipeline]") {

@@ -1,0 +1,75 @@
+"""The Bounded contract: resident memory stays within the budget and 32 MiB, in every job."""
+
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import PROGRAM
+
+pytestmark = pytest.mark.uninstrumented
+
+BUDGET = 24
+ALLOWED = BUDGET + 32
+# 15 million edges take twice what is allowed.
+EDGES = 15_000_000
+DEGREES = "--nodes 300k --average-degree 100 --max-degree 500 --seed 1 --rounds 2"
+LFR = f"generate {DEGREES} --mixing 0.3"
+
+
+def peak_mib(cli, job, budget=BUDGET):
+    measure = ["/usr/bin/time", "--format=%M", "--output=peak"]
+    cli(f"{job} --memory {budget}MiB --threads 2 --quiet", prefix=measure)
+    peak = int(Path("peak").read_text()) / 1024
+    for path in Path().rglob("*"):
+        if path.is_file() and path.suffix != ".json":
+            path.unlink()
+    return peak
+
+
+@pytest.fixture(scope="module")
+def benchmark(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("benchmark")
+    subprocess.run([PROGRAM, *LFR.split(), "--quiet", "--output", folder], check=True)
+    assert json.loads((folder / "manifest.json").read_text())["realised"]["edges"] == EDGES
+    yield folder
+    (folder / "graph.txt").unlink()
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        f"{LFR} -o out",
+        f"{LFR} --format metis.zst -o out",
+        f"{LFR} --mixing 0.2,0.6 --format binary -o out",
+        f"realize {DEGREES} -o g.bin",
+        f"realize {DEGREES} --start configuration-model -o g.bin",
+        f"realize {DEGREES} --algorithm em-gcb --rounds 1 -o g.bin",
+        f"realize {DEGREES} --algorithm em-cb --rounds 1 -o g.bin",
+        "classic -N 300000 -k 100 -maxk 500 -mu 0.1",
+    ],
+)
+def test_making_a_graph_keeps_to_the_budget(cli, job):
+    assert peak_mib(cli, job) <= ALLOWED
+
+
+def test_large_overlapping_communities_keep_to_the_budget(cli):
+    job = f"{LFR} --min-community 100 --max-community 30k --overlapping-nodes 20k -o out"
+    assert peak_mib(cli, f"{job} --format binary", 32) <= 32 + 32
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        "randomize {0}/graph.txt --rounds 2 --samples 2 -o null-{{{{}}}}.bin",
+        "convert {0}/graph.txt -o g.metis",
+        "stats {0}/graph.txt --communities {0}/communities.txt",
+    ],
+    ids=lambda job: job.split()[0],
+)
+def test_reading_a_graph_keeps_to_the_budget(cli, benchmark, job):
+    assert peak_mib(cli, job.format(benchmark)) <= ALLOWED
+
+
+def test_the_measure_sees_a_job_that_is_allowed_more(cli):
+    assert peak_mib(cli, f"realize {DEGREES} -o g.bin", 1024) > EDGES * 8 / 2**20 > 2 * ALLOWED

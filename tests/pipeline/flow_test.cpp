@@ -1,0 +1,174 @@
+#include <catch2/catch.hpp>
+#include <deque>
+#include <numeric>
+
+#include "core/support/parallel.hpp"
+#include "pipeline/flow/limiter.hpp"
+#include "pipeline/flow/pipeline.hpp"
+#include "tests/support.hpp"
+
+namespace lfrgen::test {
+namespace {
+
+constexpr Degree kDegree = 4;
+
+/// Regular graphs on consecutive nodes. Those above 1000 nodes count as large.
+class Blocks final : public Layer {
+ public:
+  Blocks(std::vector<Node> sizes, Seed seed, std::shared_ptr<const EdgeRules> rules = nullptr)
+      : sizes_(std::move(sizes)), seed_(seed), rules_(std::move(rules)) {}
+
+  std::size_t size() const override { return sizes_.size(); }
+  Count edges() const override { return Count{first_node(size())} * kDegree / 2; }
+  SubgraphSize size_of(std::size_t i) const override {
+    return {sizes_[i], sizes_[i] * kDegree / 2, sizes_[i] <= 1000};
+  }
+  Subgraph subgraph(std::size_t i) const override {
+    auto ids = std::make_shared<Buffer<Node>>(sizes_[i]);
+    std::iota(ids->begin(), ids->end(), first_node(i));
+    return {std::make_shared<DegreeSequence>(DegreeSequence::of(Degrees(sizes_[i], kDegree))), ids,
+            Subgraph::Seeds::with_rewiring(seed_.split(i)), rules_, size_of(i).small};
+  }
+
+ private:
+  Node first_node(std::size_t i) const {
+    return std::accumulate(sizes_.begin(), sizes_.begin() + i, Node{0});
+  }
+
+  std::vector<Node> sizes_;
+  Seed seed_;
+  std::shared_ptr<const EdgeRules> rules_;
+};
+
+/// A model that the product does not have: three layers on the same nodes. Layer k joins only nodes
+/// whose distance is k modulo 3. Its first draws are bad.
+class ThreeLayers final : public Model {
+ public:
+  static constexpr Node kNodes = 6000;
+
+  explicit ThreeLayers(unsigned bad_draws, bool broken_rule = false)
+      : bad_draws_(bad_draws), broken_rule_(broken_rule) {
+    outline_ = {.nodes = kNodes, .edges = 3 * kNodes * kDegree / 2, .has_rules = true};
+    for (const char* name : {"small", "mixed", "whole"})
+      outline_.layers.push_back(
+          {name, Blocks({kNodes}, Seed(0), rule(0)).subgraph(0), {1000, 2000, true}});
+  }
+
+  const Outline& outline() const override { return outline_; }
+  unsigned most_attempts() const override { return 3; }
+
+  Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override {
+    steps("think", [&](const Progress&) {
+      if (attempt < bad_draws_) throw BadDraw{"bad luck"};
+    });
+    return {std::make_shared<Truth>(),
+            {std::make_shared<Blocks>(std::vector<Node>(60, 100), seed.split(0), rule(0)),
+             std::make_shared<Blocks>(std::vector<Node>{500, 2000, 300, 3000, 200}, seed.split(1),
+                                      rule(1)),
+             std::make_shared<Blocks>(std::vector<Node>{kNodes}, seed.split(2), rule(2))}};
+  }
+
+ private:
+  struct Truth final : GroundTruth {
+    const DegreeSequence& degrees() const override { return sequence; }
+    NodeMap ids() const override { return nullptr; }
+    Summary summary(const Tally& tally) const override {
+      return {{{"illegal", tally.total().rewired.illegal}}, {}};
+    }
+
+    DegreeSequence sequence = DegreeSequence::of(Degrees(kNodes, 3 * kDegree));
+  };
+
+  std::shared_ptr<const EdgeRules> rule(Node remainder) const {
+    return std::make_shared<EdgeRules>(
+        EdgeRules{kNodes, [remainder, broken = broken_rule_](Edge edge) {
+                    if (broken && first(edge) >= 3000) throw std::domain_error("mine");
+                    return (second(edge) - first(edge)) % 3 != remainder;
+                  }});
+  }
+
+  unsigned bad_draws_;
+  bool broken_rule_;
+  Outline outline_;
+};
+
+struct Kept final : WriteStage {
+  std::size_t least_memory(Count /*edges*/) const override { return 0; }
+  void run(Input input, Context /*context*/) override {
+    edges = read_all(std::move(input.graph.edges));
+  }
+
+  Edges edges;
+  Summary summary;
+  std::vector<std::string> phases;
+};
+
+Kept made(const Model& model, std::size_t threads, const Method& method = {}) {
+  const Sandbox box;
+  Kept kept;
+  Session::run({}, [&](Session& session) {
+    Run run(session, {threads, 256 * kMiB, {box.path("")}});
+    const Pipeline pipeline(model, method, kept);
+    pipeline.fit(run.resources());
+    kept.summary = pipeline.run(Seed(1), run);
+    for (const Costs::OfPhase& phase : run.costs().phases) kept.phases.push_back(phase.name);
+  });
+  return kept;
+}
+
+}  // namespace
+
+TEST_CASE("the flow graph takes a new model as it is, on any threads", "[pipeline][threads]") {
+  const Method method{.algorithm = GENERATE(&kEmPgcb, &kEmEs), .rounds = 2};
+  const Kept alone = made(ThreeLayers(2), 1, method);
+  CHECK(realises(alone.edges, Degrees(ThreeLayers::kNodes, 3 * kDegree)));
+  CHECK(value_of(alone.summary.realised, "illegal") == Figure::Value(Count{0}));
+  CHECK(alone.phases ==
+        std::vector<std::string>{"think", "small", "mixed", "whole", "merge", "sort and write"});
+  std::array<Count, 3> by_layer{};
+  for (const Edge edge : alone.edges) {
+    const Node layer = (second(edge) - first(edge)) % 3;
+    by_layer[layer] += layer > 0 || first(edge) / 100 == second(edge) / 100 ? 1 : 0;
+  }
+  CHECK(by_layer == std::array<Count, 3>{12'000, 12'000, 12'000});
+  CHECK((made(ThreeLayers(2), 5, method).edges == alone.edges));
+}
+
+TEST_CASE("a failure in a node ends the flow graph with that error", "[pipeline][threads]") {
+  const std::size_t threads = GENERATE(1, 4);
+  CHECK_THROWS_AS(made(ThreeLayers(0, true), threads), std::domain_error);
+  CHECK_THROWS_WITH(made(ThreeLayers(3), threads),
+                    Catch::Contains("none of 3 draws") && Catch::Contains("bad luck"));
+}
+
+TEST_CASE("the limiter admits every subgraph once, in order, and within the share", "[pipeline]") {
+  const std::size_t share = GENERATE(std::size_t{0}, 300 * kKiB, 64 * kMiB);
+  std::vector<Node> sizes(200, 90);
+  sizes[50] = sizes[120] = 5000;
+  std::vector<std::size_t> expected{50, 120};
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    if (sizes[i] < 5000) expected.push_back(i);
+  }
+  with_threads(2, [&] {
+    Limiter limiter(std::make_shared<Blocks>(sizes, Seed(0)), share, BatchStage({}));
+    std::deque<Order> running;
+    std::vector<std::size_t> admitted;
+    std::size_t widest = 0;
+    do {
+      if (!running.empty()) limiter.give_back(running.front().memory);
+      if (!running.empty()) running.pop_front();
+      while (std::optional<Order> order = limiter.admit()) {
+        admitted.insert(admitted.end(), order->indices.begin(), order->indices.end());
+        running.push_back(*order);
+      }
+      std::size_t in_use = 0;
+      for (const Order& order : running) in_use += order.memory;
+      CHECK((running.size() <= 1 || (in_use <= share && running.front().is_batch)));
+      widest = std::max(widest, running.size());
+    } while (!limiter.done());
+    CHECK(admitted == expected);
+    CHECK(widest == (share == 0 ? 1 : (share < kMiB ? 3 : 6)));
+  });
+}
+
+}  // namespace lfrgen::test
