@@ -1,7 +1,8 @@
 # Thin wrappers over the CMake presets. Each installs the Debian packages that it lacks.
 
 BUILD_PACKAGES := g++ cmake ninja-build ccache libstxxl-dev libtbb-dev libhwy-dev libfmt-dev \
-  libboost-program-options-dev nlohmann-json3-dev zlib1g-dev libzstd-dev catch2 libbenchmark-dev
+  libboost-program-options-dev nlohmann-json3-dev zlib1g-dev libzstd-dev
+DEVELOPER_PACKAGES := catch2 libbenchmark-dev
 PYTHON_PACKAGES := python3-venv python3-dev
 TEST_PACKAGES := metis time zstd git
 VENV := build/venv
@@ -11,7 +12,8 @@ PYTHON := $(VENV)/bin/python
 SIZE := quick
 ONLY :=
 
-.PHONY: build setup example all test wheel deb bench billion paper lint sanitize tsan fuzz clean
+.PHONY: build setup developer-setup example all test wheel deb bench billion paper lint sanitize tsan \
+  fuzz clean
 
 build: build/release/build.ninja
 	cmake --build --preset release --target lfrgen_cli lfrgen_shared manual
@@ -19,13 +21,25 @@ build: build/release/build.ninja
 setup:
 	@cmake/ensure-packages $(BUILD_PACKAGES)
 
-build/%/build.ninja: | setup
+developer-setup: setup
+	@cmake/ensure-packages $(DEVELOPER_PACKAGES)
+
+build/release/build.ninja: | setup
+	@echo "== Configuring build/release"
+	@cmake --preset program --log-level=WARNING
+
+build/%/build.ninja: | developer-setup
 	cmake --preset $*
 
-example: build
+example: build/release/build.ninja
+	@echo "== Building build/release/lfrgen alone; the first time takes a few minutes"
+	@cmake --build --preset release --target lfrgen_cli
+	@echo "== Generating configs/example.ini"
 	build/release/lfrgen generate configs/example.ini --output build/example --force
+	@echo "== Done. The graph, its communities and the manifest are in build/example"
 
-all: build/release/build.ninja
+all: developer-setup
+	cmake --preset release
 	cmake --build --preset release
 
 $(VENV)/ready: requirements-dev.txt
@@ -67,9 +81,11 @@ sanitize: build/sanitize/build.ninja
 	cmake --build --preset sanitize --target lfrgen_tests lfrgen_cli
 	ctest --preset sanitize
 
+TSAN_TESTS := TSAN_OPTIONS=suppressions=tests/tsan.supp setarch -R build/threads/lfrgen_tests
 tsan: build/threads/build.ninja
 	cmake --build --preset threads --target lfrgen_tests
-	TSAN_OPTIONS=suppressions=tests/tsan.supp setarch -R build/threads/lfrgen_tests '[threads]'
+	$(TSAN_TESTS) '[threads]'
+	$(TSAN_TESTS) '[.race]' 2>&1 | grep 'SUMMARY: ThreadSanitizer: data race .*streams_test'
 
 FUZZ_SECONDS := 600
 fuzz: | setup

@@ -34,13 +34,13 @@ if(LFRGEN_ALIGNS_BRANCHES)
 endif()
 
 # Parsing these headers would take longer than compiling most of our files, so it is done once.
+# Every file pays for the templates that they instantiate, so rare ones such as <random> stay out.
 file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
 add_library(lfrgen_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
 target_link_libraries(lfrgen_precompiled PRIVATE fmt::fmt)
 target_precompile_headers(lfrgen_precompiled PRIVATE
-  <algorithm> <array> <atomic> <charconv> <chrono> <cmath> <condition_variable> <deque> <filesystem>
-  <functional> <future> <list> <map> <memory> <mutex> <numeric> <optional> <random> <set> <span> <sstream>
-  <string> <thread> <unordered_map> <variant> <vector> <fmt/core.h>)
+  <algorithm> <array> <atomic> <chrono> <cmath> <condition_variable> <deque> <functional> <list>
+  <map> <memory> <mutex> <numeric> <optional> <span> <string> <thread> <variant> <vector> <fmt/core.h>)
 
 # The library of all sources in and below this folder:
 # lfrgen_room(NAME [EXCEPT folder] PUBLIC... PRIVATE...).

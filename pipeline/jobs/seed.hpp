@@ -1,8 +1,5 @@
 #pragma once
 
-#include <random>
-
-#include "core/support/error_text.hpp"
 #include "pipeline/options/request.hpp"
 #include "pipeline/run/session.hpp"
 
@@ -12,12 +9,6 @@ namespace lfrgen {
 inline constexpr Count kSeedRange = 1'000'000'000'000'000;
 
 /// The given seed, or a random one, which is announced.
-inline Count seed_of(const Request& request, Session& session) {
-  if (request.seed) return *request.seed;
-  std::random_device device;
-  const Count seed = (Count{device()} << 32 | device()) % kSeedRange;
-  session.note(fmt::format("using --seed {}", seed));
-  return seed;
-}
+Count seed_of(const Request& request, Session& session);
 
 }  // namespace lfrgen
