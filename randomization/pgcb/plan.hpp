@@ -17,7 +17,7 @@ struct PgcbPlan {
   Count macrochunk_words = 0;
   std::size_t bucket_block = 0;
   std::size_t bucket_memory = 0;
-  std::size_t macrochunk_block = 0;
+  std::size_t macrochunk_block = 4 * kKiB;
   std::size_t macrochunk_memory = 0;
   /// Whether all that fits the budget.
   bool fits = false;

@@ -107,7 +107,9 @@ def test_a_stage_leaves_the_hosts_stxxl_alone(cli, project, algorithm, mib, node
 def test_the_library_shares_no_symbol_with_a_hosts_stxxl(prefix):
     (library,) = prefix.glob("lib*/**/liblfrgen.so")
     assert "lfrgen::stream::generate" in output("nm", "-DC", "--defined-only", library)
-    assert not re.findall(r".*\b(?:stxxl|hwy|tbb)::.*", output("nm", "-DC", "--defined-only", library))
+    assert not re.findall(
+        r".*\b(?:stxxl|hwy|tbb)::.*", output("nm", "-DC", "--defined-only", library)
+    )
     assert not re.findall(
         r"setenv|putenv|stxxl::(?:config|logger|block_manager|singleton|print_msg)\b",
         output("nm", "-DC", "--undefined-only", library),

@@ -176,7 +176,7 @@ TEST_CASE("EM-PGCB gives the same bytes with any threads and any cut", "[randomi
   // Tiny chunks; a macrochunk that is far larger than its memory; everything in one batch.
   const PgcbPlan plan = GENERATE(PgcbPlan{300, 30, 2000, 256, 64 * kKiB, 256, 0},
                                  PgcbPlan{2000, 100, 50'000, 256, 0, 4096, 0},
-                                 PgcbPlan{1U << 20, 1, 0, 4096, 64 * kMiB, 0, 0});
+                                 PgcbPlan{1U << 20, 1, 0, 4096, 64 * kMiB});
   Sandbox box;
   Edges edges;
   with_threads(threads, [&] {
