@@ -9,7 +9,8 @@
 
 #include <stxxl/bits/config.h>
 
-static_assert(STXXL_VERSION_MAJOR == 1 && STXXL_VERSION_MINOR == 4 && STXXL_VERSION_PATCH == 1,
+static_assert(STXXL_VERSION_MAJOR * 10'000 + STXXL_VERSION_MINOR * 100 + STXXL_VERSION_PATCH ==
+                  1'04'01,
               "check the stand-ins in this file against this version of STXXL");
 
 // TBB owns the threads, but Debian's configuration asks for OpenMP.

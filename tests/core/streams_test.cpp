@@ -95,7 +95,8 @@ TEST_CASE("a checked stream names the promise that is broken", "[core]") {
   const auto consume = GENERATE(&drained, &read_all);
   EdgeStream stream = checked(streamed(edges), {.degrees = degrees, .sorted = true});
   if (broken.empty()) {
-    CHECK(consume(std::move(stream)) == edges);
+    const auto consumed = consume(std::move(stream));
+    CHECK(consumed == edges);
   } else {
     CHECK_THROWS_WITH(consume(std::move(stream)), Contains(broken));
   }
