@@ -2,45 +2,17 @@
 
 #include <tbb/flow_graph.h>
 
-#include <optional>
+#include <functional>
 
 #include "core/support/assertions.hpp"
 #include "core/support/fork_join.hpp"
 #include "lfr/bad_draw.hpp"
+#include "pipeline/flow/parcel.hpp"
 #include "pipeline/run/session.hpp"
 
 // Typed nodes of a TBB flow graph whose messages own their data.
 
 namespace lfrgen {
-
-/// TBB copies messages, and ours can only be moved. Exactly one copy of a parcel is opened.
-template <class T>
-class Parcel {
- public:
-  Parcel() = default;
-  /// A sequencer passes parcels on by their `number`.
-  explicit Parcel(T content, std::size_t number = 0)
-      : box_(new Box{std::move(content), {}}), number_(number) {
-    box_->packed.release();
-  }
-
-  std::size_t number() const { return number_; }
-  T open() const {
-    Box& box = *box_;
-    box.packed.acquire();
-    LFRGEN_ALWAYS_ASSERT(box.content.has_value());
-    return *std::exchange(box.content, std::nullopt);
-  }
-
- private:
-  struct Box {
-    std::optional<T> content;
-    Ordering packed;
-  };
-
-  std::shared_ptr<Box> box_;
-  std::size_t number_ = 0;
-};
 
 /// A flow graph on the calling thread's workers. An exception in a node ends it.
 class FlowGraph {
