@@ -81,7 +81,8 @@ sanitize: build/sanitize/build.ninja
 	cmake --build --preset sanitize --target lfrgen_tests lfrgen_cli
 	ctest --preset sanitize
 
-TSAN_TESTS := TSAN_OPTIONS=suppressions=tests/tsan.supp setarch -R build/threads/lfrgen_tests
+# A suppression matches only if the earlier access is still in the history.
+TSAN_TESTS := TSAN_OPTIONS=suppressions=tests/tsan.supp:history_size=7 setarch -R build/threads/lfrgen_tests
 tsan: build/threads/build.ninja
 	cmake --build --preset threads --target lfrgen_tests
 	$(TSAN_TESTS) '[threads]'
