@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <cstdio>
 #include <cstdlib>
+
+#include "core/support/descriptor.hpp"
 
 namespace lfrgen {
 namespace {
@@ -39,10 +40,12 @@ bool can_redraw() {
 
 }  // namespace
 
+void tell(std::string_view text) { write_all(STDERR_FILENO, text); }
+
 Console::Console(bool quiet) : quiet_(quiet), terminal_(can_redraw()) {}
 
 Console::~Console() {
-  for (; live_lines_ > 0; --live_lines_) std::fputs("\x1b[A\x1b[K", stderr);
+  for (; live_lines_ > 0; --live_lines_) tell("\x1b[A\x1b[K");
 }
 
 Hooks Console::hooks() {
@@ -72,7 +75,7 @@ void Console::show(const std::vector<StageProgress>& stages) {
 void Console::print(const std::string& lines) {
   const std::string erase = live_lines_ > 0 ? fmt::format("\x1b[{}A\x1b[J", live_lines_) : "";
   live_lines_ = 0;
-  std::fputs((erase + lines).c_str(), stderr);
+  tell(erase + lines);
 }
 
 }  // namespace lfrgen

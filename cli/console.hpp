@@ -6,6 +6,9 @@
 
 namespace lfrgen {
 
+/// Writes to standard error. A failure there has nowhere to be reported.
+void tell(std::string_view text);
+
 /// Progress and messages on standard error. On a terminal each running stage has a line that is
 /// redrawn; otherwise a line is printed when a stage ends, and now and then during a long one.
 class Console {

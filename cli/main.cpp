@@ -1,7 +1,6 @@
 #include <malloc.h>
 
 #include <csignal>
-#include <cstdio>
 
 #include "cli/console.hpp"
 #include "cli/help.hpp"
@@ -22,6 +21,8 @@ bool contains(const Words& words, std::string_view word) {
 }
 
 void print(std::string_view text) { OutputFile("-", false).write(text); }
+
+void tell_error(std::string_view cause) { tell(fmt::format("lfrgen: error: {}\n", cause)); }
 
 Manifest run_job(Command command, const Request& request, Session& session) {
   switch (command) {
@@ -50,7 +51,7 @@ void run_command(const CommandSpec& spec, const Words& words) {
   Session::run(Console(request.quiet).hooks(),
                [&](Session& session) { manifest = run_job(spec.command, request, session); });
   if (request.dry_run) return print(plan_table(manifest));
-  if (!request.quiet) std::fputs(summary_table(manifest).c_str(), stderr);
+  if (!request.quiet) tell(summary_table(manifest));
 }
 
 void run(std::string_view program, Words words) {
@@ -88,7 +89,7 @@ int main(int argc, char** argv) {
     lfrgen::run(argv[0], {argv + 1, argv + argc});
     return 0;
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "lfrgen: error: %s\n", error.what());
+    lfrgen::tell_error(error.what());
     return dynamic_cast<const lfrgen::InputError*>(&error) != nullptr ? 2 : 1;
   }
 }

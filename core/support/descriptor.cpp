@@ -1,6 +1,7 @@
 #include "core/support/descriptor.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 
 #include <atomic>
 #include <cerrno>
@@ -8,6 +9,16 @@
 #include "core/support/error_text.hpp"
 
 namespace lfrgen {
+namespace {
+
+/// After a failed call: waits until another is worth trying, or returns false.
+bool await(int file, short event) {
+  if (errno != EAGAIN) return errno == EINTR;
+  pollfd watched{file, event, 0};
+  return poll(&watched, 1, -1) >= 0 || errno == EINTR;
+}
+
+}  // namespace
 
 Descriptor create_unnamed(const std::string& folder, std::string& name) {
   Descriptor file(open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666));
@@ -20,6 +31,22 @@ Descriptor create_unnamed(const std::string& folder, std::string& name) {
     if (file || errno != EEXIST) break;
   }
   return file;
+}
+
+ssize_t read_some(int file, std::span<char> out) {
+  while (true) {
+    const ssize_t size = read(file, out.data(), out.size());
+    if (size >= 0 || !await(file, POLLIN)) return size;
+  }
+}
+
+bool write_all(int file, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t size = write(file, bytes.data(), bytes.size());
+    if (size < 0 && !await(file, POLLOUT)) return false;
+    if (size > 0) bytes.remove_prefix(static_cast<std::size_t>(size));
+  }
+  return true;
 }
 
 }  // namespace lfrgen

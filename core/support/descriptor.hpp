@@ -4,7 +4,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 
 namespace lfrgen {
@@ -35,5 +37,12 @@ class Descriptor {
 /// file system cannot do that, the file gets a hidden name, which is stored in `name`. On failure
 /// the descriptor is empty and `errno` says why.
 Descriptor create_unnamed(const std::string& folder, std::string& name);
+
+// These two wait for a pipe even if its other user has made it non-blocking.
+
+/// The number of bytes read, 0 at the end, or -1 and `errno`.
+ssize_t read_some(int file, std::span<char> out);
+/// False and `errno` on failure.
+bool write_all(int file, std::string_view bytes);
 
 }  // namespace lfrgen

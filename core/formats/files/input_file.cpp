@@ -31,11 +31,11 @@ class FileSource final : public ByteSource {
 
   std::size_t read(std::span<char> out) override {
     while (true) {
-      const ssize_t size = ::read(file_.get(), out.data(), out.size());
+      const ssize_t size = read_some(file_.get(), out);
       if (size > 0) return static_cast<std::size_t>(size);
       if (size == 0 && !open_next_part()) return 0;
       if (size < 0 && errno == EISDIR) refuse("{} is a folder. Name a file in it", path_);
-      if (size < 0 && errno != EINTR) fail("cannot read {}: {}", path_, system_message(errno));
+      if (size < 0) fail("cannot read {}: {}", path_, system_message(errno));
     }
   }
 

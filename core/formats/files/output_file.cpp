@@ -70,11 +70,7 @@ void OutputFile::failed() const {
 
 void OutputFile::write(std::string_view bytes) {
   written_ += bytes.size();
-  while (!bytes.empty()) {
-    const ssize_t size = ::write(file_.get(), bytes.data(), bytes.size());
-    if (size < 0 && errno != EINTR) failed();
-    if (size > 0) bytes.remove_prefix(static_cast<std::size_t>(size));
-  }
+  if (!write_all(file_.get(), bytes)) failed();
   if (written_ - flushing_ < kFlushStep || !is_regular()) return;
   start_flush();
   sync_in_background();
