@@ -50,6 +50,8 @@ ScratchFile::ScratchFile(const std::string& path, std::size_t disk, Scratch& own
 
 ScratchFile::~ScratchFile() {
   queue_.reset();
+  // The base would throw if closing fails, but nobody needs the data any more.
+  ::close(std::exchange(file_des, -1));
   owner_.space_.shrink(extent_);
 }
 

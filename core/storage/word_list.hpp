@@ -15,7 +15,7 @@ class WordList {
 
   /// Thread-safe.
   void append(std::span<const Word> words);
-  /// `append`, so that a list is an WordVisitor.
+  /// `append`, so that a list is a WordVisitor.
   auto appender() {
     return [this](std::span<const Word> words) { append(words); };
   }
