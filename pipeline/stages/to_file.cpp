@@ -1,7 +1,5 @@
 #include "pipeline/stages/to_file.hpp"
 
-#include <filesystem>
-
 #include "core/formats/writing/node_lists.hpp"
 
 namespace lfrgen {
@@ -32,10 +30,7 @@ void ToFile::write_ids(const SortedGraph& graph) {
 }
 
 Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges) {
-  std::error_code ignored;
-  if (path == "-" || type.compression != Compression::kNone ||
-      std::filesystem::is_other(path, ignored))
-    return 0;
+  if (type.compression != Compression::kNone || Destination(path).is_stream) return 0;
   return type.format->expected_bytes(nodes, edges);
 }
 

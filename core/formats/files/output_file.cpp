@@ -1,10 +1,14 @@
 #include "core/formats/files/output_file.hpp"
 
 #include <fcntl.h>
+#include <linux/limits.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
 
 #include <atomic>
 #include <cerrno>
 #include <filesystem>
+#include <set>
 
 #include "core/support/error_text.hpp"
 
@@ -19,20 +23,39 @@ constexpr Count kFlushStep = 8 * kMiB;
 /// Returns an error number, or zero.
 int sync_data(int file) { return fdatasync(file) == 0 || errno == EINVAL ? 0 : errno; }
 
+/// Makes new names in it last. Some file systems cannot, and we may not be allowed to read it.
+void sync_folder(const std::string& path) {
+  const Descriptor folder(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (folder && fsync(folder.get()) != 0 && errno != EINVAL && errno != ENOTSUP)
+    fail("cannot flush the folder {}: {}. The result may not last", path, system_message(errno));
+}
+
+/// Gives `file` the owner, mode and access list of the file that it is to replace, as far as we may
+/// and the file system can.
+void inherit_permissions(const std::string& replaced, int file) {
+  struct stat old {};
+  if (stat(replaced.c_str(), &old) != 0) return;
+  const bool same_group = fchown(file, old.st_uid, old.st_gid) == 0 ||
+                          fchown(file, static_cast<uid_t>(-1), old.st_gid) == 0;
+  constexpr const char* kAccessList = "system.posix_acl_access";
+  std::string list(XATTR_SIZE_MAX, 0);
+  const ssize_t size = getxattr(replaced.c_str(), kAccessList, list.data(), list.size());
+  if (size > 0) fsetxattr(file, kAccessList, list.data(), static_cast<std::size_t>(size), 0);
+  if (size <= 0) fremovexattr(file, kAccessList);  // The folder's default.
+  // Another group must not gain what the old one was allowed.
+  const mode_t others = old.st_mode & S_IRWXO;
+  fchmod(file, old.st_mode & (S_IRWXU | (same_group ? S_IRWXG : others << 3) | S_IRWXO));
+}
+
 [[noreturn]] void refuse_existing(const std::string& path) {
   refuse("{} exists. Pass --force to replace it, or choose another --output", path);
 }
 
 }  // namespace
 
-std::string folder_of(const std::string& path) {
-  const std::string folder = fs::path(path).parent_path();
-  return folder.empty() ? "." : folder;
-}
-
 void check_replaceable(const std::string& path, bool force) {
   std::error_code ignored;
-  if (path == "-") return;
+  if (Destination(path).is_stream) return;
   if (fs::is_directory(path, ignored) || path.ends_with('/'))
     refuse("{} is a folder. Name a file with --output", path);
   if (!force && fs::is_regular_file(path, ignored)) refuse_existing(path);
@@ -40,21 +63,32 @@ void check_replaceable(const std::string& path, bool force) {
 
 OutputFile::OutputFile(std::string path, bool force) : path_(std::move(path)), force_(force) {
   check_replaceable(path_, force);
-  std::error_code error;
-  if (path_ == "-") {
-    file_ = Descriptor(dup(STDOUT_FILENO));
-  } else if (fs::is_other(path_, error)) {
-    file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+  const Destination destination(path_);
+  if (destination.descriptor) {
+    file_ = Descriptor(fcntl(*destination.descriptor, F_DUPFD_CLOEXEC, 0));
+  } else if (destination.is_stream) {
+    // Another process's descriptor may lead to a file that has content.
+    std::error_code ignored;
+    const int mode = fs::is_regular_file(path_, ignored) ? O_APPEND : 0;
+    file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CLOEXEC | mode));
   } else {
-    target_ = fs::is_symlink(path_, error) ? fs::weakly_canonical(path_, error).string() : path_;
-    if (target_.empty()) target_ = path_;
-    fs::create_directories(folder_of(target_), error);
-    if (error)
-      fail("cannot create the folder {}: {}. Choose another --output", folder_of(target_),
-           error.message());
+    target_ = destination.target;
+    create_folder();
     file_ = create_unnamed(folder_of(target_), temporary_name_);
+    if (file_) inherit_permissions(target_, file_.get());
   }
   if (!file_) failed();
+}
+
+void OutputFile::create_folder() {
+  std::error_code error;
+  changed_folders_ = {folder_of(target_)};
+  while (!fs::exists(changed_folders_.back(), error) && changed_folders_.back() != ".")
+    changed_folders_.push_back(folder_of(changed_folders_.back()));
+  fs::create_directories(folder_of(target_), error);
+  if (error)
+    fail("cannot create the folder {}: {}. Choose another --output", folder_of(target_),
+         error.message());
 }
 
 OutputFile::~OutputFile() {
@@ -132,7 +166,12 @@ void Outputs::flush() {
 void Outputs::commit() {
   flush();
   for (OutputFile& file : files_) check_replaceable(file.path(), force_);
-  for (OutputFile& file : files_) file.publish();
+  std::set<std::string> folders;
+  for (OutputFile& file : files_) {
+    file.publish();
+    folders.insert(file.changed_folders_.begin(), file.changed_folders_.end());
+  }
+  for (const std::string& folder : folders) sync_folder(folder);
   files_.clear();
 }
 

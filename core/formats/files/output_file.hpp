@@ -4,14 +4,16 @@
 #include <future>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "core/formats/files/destination.hpp"
 #include "core/graph/edge.hpp"
 #include "core/support/descriptor.hpp"
 
 namespace lfrgen {
 
-/// A file that has no name until it is complete and on disk. Standard output (`-`), pipes and
-/// devices are written directly.
+/// A file that has no name until it is complete and on disk. It keeps the permissions of one
+/// that it replaces. Streams are written directly.
 class OutputFile {
  public:
   /// Refuses to replace a file unless `force` is set.
@@ -25,6 +27,7 @@ class OutputFile {
  private:
   friend class Outputs;
 
+  void create_folder();
   void sync();
   /// Starts what `sync` waits for.
   void start_flush();
@@ -39,6 +42,8 @@ class OutputFile {
   /// The path with symbolic links resolved; empty for a stream.
   std::string target_;
   std::string temporary_name_;
+  /// Its own, and those that have gained a folder for it.
+  std::vector<std::string> changed_folders_;
   Descriptor file_;
   Count written_ = 0;
   Count flushing_ = 0;
@@ -60,9 +65,6 @@ class Outputs {
   bool force_;
   std::deque<OutputFile> files_;
 };
-
-/// The folder that `path` is in, or ".".
-std::string folder_of(const std::string& path);
 
 /// Refuses a path that OutputFile would refuse, without creating anything.
 void check_replaceable(const std::string& path, bool force);

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace lfrgen {
+
+/// Where a path that is to be written leads.
+struct Destination {
+  explicit Destination(const std::string& path);
+
+  /// The path at the end of all symbolic links. It need not exist.
+  std::string target;
+  /// Set if it names one of our own descriptors, as `-` and /dev/stdout do.
+  std::optional<int> descriptor;
+  /// Whether it can only be added to, and not replaced: a descriptor, a pipe or a device.
+  bool is_stream = true;
+};
+
+/// The folder that `path` is in, or ".".
+std::string folder_of(const std::string& path);
+
+}  // namespace lfrgen
