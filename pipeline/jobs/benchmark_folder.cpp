@@ -23,18 +23,21 @@ class ToFolder final : public WriteStage {
         lists_(given_lists(request)),
         folder_(std::move(folder)),
         force_(force),
-        outputs_(force) {}
+        roles_(request.files()),
+        outputs_(force, roles_) {}
 
   FileType type() const { return type_; }
-  std::string path_of(const std::string& name) const { return fs::path(folder_) / name; }
 
   std::size_t least_memory(Count edges) const override { return writer_memory(type_, edges); }
 
+  void announce_manifest() { outputs_.announce(path_of(kManifestName), FileRoles::kManifest); }
+
   void open() override {
     const bool original = type_.format->is_original;
-    graph_ = &add((original ? "network" : "graph") + type_.extension());
-    communities_ = &add(original ? "community.dat" : "communities.txt");
-    for (const GivenList& list : lists_) write_values(list.values->values, add(list.copy));
+    graph_ = &add((original ? "network" : "graph") + type_.extension(), FileRoles::kGraph);
+    communities_ = &add(original ? "community.dat" : "communities.txt", FileRoles::kCommunities);
+    for (const GivenList& list : lists_)
+      write_values(list.values->values, add(list.copy, list.option));
   }
 
   void run(Input input, Context context) override {
@@ -51,15 +54,17 @@ class ToFolder final : public WriteStage {
   /// Adds the files' names to the manifest, which comes last: it marks the folder as complete.
   void commit(Manifest& manifest) {
     manifest.files = names_;
-    outputs_.add(path_of(kManifestName)).write(to_json(manifest));
+    outputs_.add(path_of(kManifestName), FileRoles::kManifest).write(to_json(manifest));
     const std::vector<std::string> earlier = force_ ? earlier_files() : std::vector<std::string>();
     outputs_.commit();
     for (const std::string& name : earlier) remove_if_stale(fs::path(name).filename());
   }
 
  private:
-  OutputFile& add(const std::string& name) {
-    return outputs_.add(path_of(names_.emplace_back(name)));
+  std::string path_of(const std::string& name) const { return fs::path(folder_) / name; }
+
+  OutputFile& add(const std::string& name, std::string_view role) {
+    return outputs_.add(path_of(names_.emplace_back(name)), role);
   }
 
   /// The files of an earlier result in this folder, which must not be left beside a new one.
@@ -75,7 +80,8 @@ class ToFolder final : public WriteStage {
     std::error_code ignored;
     const bool ours =
         name.starts_with("graph.") || name.starts_with("network.") || name.starts_with("communit");
-    if (ours && std::find(names_.begin(), names_.end(), name) == names_.end())
+    if (ours && std::find(names_.begin(), names_.end(), name) == names_.end() &&
+        !roles_.is_read(path_of(name)))
       fs::remove(path_of(name), ignored);
   }
 
@@ -83,6 +89,7 @@ class ToFolder final : public WriteStage {
   std::vector<GivenList> lists_;
   std::string folder_;
   bool force_;
+  FileRoles& roles_;
   Outputs outputs_;
   std::vector<std::string> names_;
   OutputFile* graph_ = nullptr;
@@ -124,7 +131,7 @@ Manifest make_in_folder(Benchmark benchmark, const std::string& folder, bool for
   benchmark.request.output = folder;
   Manifest manifest = plan(benchmark, writer, run.resources());
   const Outline& outline = benchmark.model->outline();
-  check_replaceable(writer.path_of(kManifestName), force);
+  writer.announce_manifest();
   run.resources().check_space(
       manifest.expected.value().scratch_bytes, folder,
       foreseeable_bytes(writer.type(), folder, outline.nodes, outline.edges));

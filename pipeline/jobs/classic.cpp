@@ -82,31 +82,33 @@ constexpr FileType kNetworkType{&kLfr};
 /// Scripts rely on the original replacing its files.
 class ToClassicFiles final : public WriteStage {
  public:
-  explicit ToClassicFiles(Node nodes) : counters_(2 * sizeof(Degree) * nodes) {}
+  ToClassicFiles(Node nodes, FileRoles& roles)
+      : counters_(2 * sizeof(Degree) * nodes), outputs_(true, roles) {}
 
   std::size_t least_memory(Count edges) const override {
     return writer_memory(kNetworkType, edges);
   }
-  void open() override { network_ = &outputs_.add("network.dat"); }
+  void open() override { network_ = &outputs_.add("network.dat", FileRoles::kGraph); }
 
   void run(Input input, Context context) override {
     Distributions distributions(*input.memberships);
     input.graph.edges = watched(std::move(input.graph.edges),
                                 [&](std::span<const Edge> block) { distributions.count(block); });
     write_graph(std::move(input.graph), kNetworkType, *network_, context.without(counters_));
-    write_communities(*input.memberships, true, outputs_.add("community.dat"), context.progress);
-    outputs_.add("statistics.dat").write(distributions.text());
+    write_communities(*input.memberships, true,
+                      outputs_.add("community.dat", FileRoles::kCommunities), context.progress);
+    outputs_.add("statistics.dat", "statistics").write(distributions.text());
   }
 
   void commit(Count next_seed) {
-    outputs_.add(kSeedFile).write(fmt::format("{}\n", next_seed));
+    outputs_.add(kSeedFile, "seed").write(fmt::format("{}\n", next_seed));
     outputs_.commit();
   }
 
  private:
   /// They take the place of the layers' tables.
   std::size_t counters_;
-  Outputs outputs_{true};
+  Outputs outputs_;
   OutputFile* network_ = nullptr;
 };
 
@@ -118,7 +120,7 @@ Manifest classic_job(const Request& request, Session& session) {
   session.note(fmt::format("using the seed {} from {}{}", seed, kSeedFile, benchmark.defaults));
   Run run(session, Resources::of(request.allowance, request.output));
   const Outline& outline = benchmark.model->outline();
-  ToClassicFiles writer(outline.nodes);
+  ToClassicFiles writer(outline.nodes, request.files());
   Pipeline(*benchmark.model, request.method, writer).fit(run.resources());
   run.resources().check_space(0, ".",
                               foreseeable_bytes(kNetworkType, ".", outline.nodes, outline.edges));

@@ -31,7 +31,7 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
     request.reject(request.communities,
                    "is written only as community.dat beside a file of --format lfr");
   Run run(session, Resources::of(request.allowance, request.output));
-  ToFile file(path, type, request.force, session);
+  ToFile file(path, type, request.force, request.files(), session);
   WriteStage& writer = caller != nullptr ? static_cast<WriteStage&>(*caller) : file;
   writer.open();
 
@@ -43,8 +43,10 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
   run.resources().check_space(0, path, foreseeable_bytes(type, path, degrees.nodes(), edges));
   run.perform("write", edges, edges, run.resources().memory - held, [&](Context context) {
     if (request.communities)
-      copy_communities(request, graph, file.outputs().add(folder_of(path) + "/community.dat"),
-                       context.progress);
+      copy_communities(
+          request, graph,
+          file.outputs().add(folder_of(path) + "/community.dat", FileRoles::kCommunities),
+          context.progress);
     writer.run({{degrees.nodes(), graph.edges->stream(), graph.labels},
                 degrees.nodes() - degrees.connected(),
                 nullptr},

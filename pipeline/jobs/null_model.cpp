@@ -30,20 +30,22 @@ class Delivery {
         type_(FileType::of(path_, request.format)) {
     if (request.manifest == path_ && caller == nullptr)
       request.reject(request.manifest, "is also the --output");
-    if (request.manifest) check_replaceable(*request.manifest, request.force);
+    Outputs outputs(request.force, request.files());
+    if (request.manifest) outputs.announce(*request.manifest, FileRoles::kManifest);
     if (request.samples > 1 && caller != nullptr)
       request.reject(request.samples, "is more than the one graph that a caller can take");
     if (request.samples > 1 && path_.find("{}") == std::string::npos)
       request.reject(request.output,
                      "needs {} for the index of each of the --samples, as in 'null-{}.txt'");
-    for (Count i = 0; i < request.samples; ++i) check_replaceable(path_of(i), request.force);
+    for (Count i = 0; i < request.samples && caller == nullptr; ++i)
+      outputs.announce(path_of(i), FileRoles::kGraph);
   }
 
   /// Makes each sample from its seed, and returns the manifest.
   Manifest deliver(const Model& model, FunctionRef<Seed(Count)> seed_of_sample, Run& run) const {
     Summary summary;
     for (Count i = 0; i < request_.samples; ++i) {
-      ToFile file(path_of(i), type_, request_.force, run.session());
+      ToFile file(path_of(i), type_, request_.force, request_.files(), run.session());
       if (i > 0) file.ignore_isolated_nodes();
       const Pipeline pipeline(model, request_.method,
                               caller_ != nullptr ? static_cast<WriteStage&>(*caller_) : file);
@@ -78,8 +80,8 @@ class Delivery {
                       .realised = std::move(summary.realised),
                       .adjustments = std::move(summary.adjustments),
                       .costs = run.costs()};
-    Outputs outputs(made.force);
-    if (made.manifest) outputs.add(*made.manifest).write(to_json(manifest));
+    Outputs outputs(made.force, made.files());
+    if (made.manifest) outputs.add(*made.manifest, FileRoles::kManifest).write(to_json(manifest));
     outputs.commit();
     return manifest;
   }

@@ -111,8 +111,8 @@ class Sweep {
   std::string path(const std::string& name) const { return fs::path(folder_) / name; }
 
   void replace(const std::string& name, const std::string& text) const {
-    Outputs outputs(true);
-    outputs.add(path(name)).write(text);
+    Outputs outputs(true, request_.files());
+    outputs.add(path(name), "record of the sweep").write(text);
     outputs.commit();
   }
 

@@ -53,6 +53,9 @@ constexpr ParameterNames kFlagNames{.nodes = flag_for("nodes"),
 
 class FlagParser {
  public:
+  /// Those that `-f` named.
+  std::vector<std::string> files;
+
   Options parse(const std::vector<std::string>& words) {
     parse(words, "", 0);
     for (const std::string_view needed : {"-N", "-k", "-mu"}) {
@@ -114,7 +117,7 @@ class FlagParser {
 
   void parse_file(const std::string& path, int depth) {
     if (depth > 4) refuse("{} includes itself through -f", path);
-    TextFile file(path);
+    TextFile file(files.emplace_back(path));
     std::vector<std::string> words;
     for (std::string_view line; next_content(file, line);) {
       for (std::string_view word; !(word = take_word(line)).empty() && !word.starts_with('#');)
@@ -133,7 +136,9 @@ class FlagParser {
 }  // namespace
 
 Request classic_request(const std::vector<std::string>& words) {
-  const Settings settings(FlagParser().parse(words), kGenerate, spelled_as_flag);
+  FlagParser parser;
+  const Settings settings(parser.parse(words), kGenerate, spelled_as_flag);
+  for (const std::string& path : parser.files) settings.files().reads(path, "flags");
   Request request = Request::of(settings);
   request.lfr.degrees.names = &kFlagNames;
   return request;

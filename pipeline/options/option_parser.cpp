@@ -129,12 +129,13 @@ Options parse_command_line(const std::vector<std::string>& words, Command comman
   return options;
 }
 
-std::vector<ConfigEntry> read_config(const std::string& path, Command command) {
+Config read_config(const std::string& path, Command command) {
   TextFile file(path);
   std::vector<ConfigEntry> entries;
   for (std::string_view line; next_content(file, line);) {
     line = without_comment(line);
-    if (entries.empty() && line.starts_with('{')) return read_manifest_options(file, line, command);
+    if (entries.empty() && line.starts_with('{'))
+      return {read_manifest_options(file, line, command), true};
     if (line.empty() || (line.starts_with('[') && line.ends_with(']'))) continue;
     ConfigEntry entry = parse_entry(line, command, file);
     for (const ConfigEntry& earlier : entries) {
@@ -147,7 +148,7 @@ std::vector<ConfigEntry> read_config(const std::string& path, Command command) {
     if (entries.size() > 1000) file.reject("there are too many settings for a config");
     entries.push_back(std::move(entry));
   }
-  return entries;
+  return {entries};
 }
 
 std::string describe_options(Command command) {

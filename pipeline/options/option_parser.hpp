@@ -19,7 +19,12 @@ struct ConfigEntry {
 };
 
 /// An INI file, or the options in a manifest that decide its graph.
-std::vector<ConfigEntry> read_config(const std::string& path, Command command);
+struct Config {
+  std::vector<ConfigEntry> entries;
+  bool is_manifest = false;
+};
+
+Config read_config(const std::string& path, Command command);
 
 /// A command's options, group by group, for `--help`.
 std::string describe_options(Command command);

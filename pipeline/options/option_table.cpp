@@ -44,7 +44,7 @@ std::vector<OptionSpec> make_table() {
      "refuse loops, repeated edges, one-way arcs and weights instead of dropping them",
      kUnrecorded},
     {"Input", "communities", kConvert | kStats, text(FIELD(communities), "FILE"),
-     "lines 'node community...' for the graph"},
+     "lines 'node community...' for the graph", kInputFile},
 
     {"Degrees", "nodes", kDrawing, whole(FIELD(lfr.degrees.nodes), "N", 1),
      "number of nodes, such as 1e6, 10M or 1_000_000", kSweeps | kTolerant, {"degrees"}},

@@ -120,6 +120,8 @@ Request Request::of(const Settings& settings) {
   return request;
 }
 
+FileRoles& Request::files() const { return settings->files(); }
+
 bool Request::gives_at(const void* field) const {
   return settings->find(option_of(*this, field).name) != nullptr;
 }

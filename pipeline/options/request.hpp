@@ -9,6 +9,7 @@
 
 namespace lfrgen {
 
+class FileRoles;
 class Settings;
 struct SweepPoint;
 
@@ -47,6 +48,9 @@ struct Request {
 
   static Request of(const Options& options, Command command);
   static Request of(const Settings& settings);
+
+  /// The roles of the files that the job reads and writes.
+  FileRoles& files() const;
 
   // These take one of this object's own fields, and speak of its option.
 

@@ -41,7 +41,10 @@ Settings::Settings(const Options& options, Command command, Spelling spelling)
   if (const Setting* config = find("config")) add_config(config->text);
   for (const OptionSpec& option : option_table()) refuse_rivals(option);
   for (auto& [name, setting] : settings_) {
-    const std::string_view noun = find_option(name, command, "").binding->listed_noun;
+    const OptionSpec& option = find_option(name, command, "");
+    if (option.is(OptionSpec::kInputFile) && !setting.values)
+      files_->reads(setting.text, name == "input" ? FileRoles::kGraph : option.name);
+    const std::string_view noun = option.binding->listed_noun;
     if (!noun.empty() && !setting.values)
       setting.values = std::make_shared<GivenValues>(read_values(setting.text, noun));
   }
@@ -65,7 +68,8 @@ Setting& Settings::add(const OptionSpec& option, std::string text, std::string w
 }
 
 void Settings::add_config(const std::string& path) {
-  std::vector<ConfigEntry> entries = read_config(path, command_);
+  auto [entries, is_manifest] = read_config(path, command_);
+  files_->reads(path, is_manifest ? FileRoles::kManifest : "config");
   std::erase_if(entries, [&](const ConfigEntry& entry) { return overrides(*entry.option); });
   for (const auto& [option, text, where] : entries)
     add(*option, option->is(OptionSpec::kInputFile) ? beside(path, text) : text, where);

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/formats/files/file_roles.hpp"
 #include "pipeline/api/lfrgen.hpp"
 #include "pipeline/options/option_table.hpp"
 #include "pipeline/options/setting.hpp"
@@ -20,6 +21,8 @@ class Settings {
   Command command() const { return command_; }
   /// Null if the option is not set.
   const Setting* find(std::string_view name) const;
+  /// It knows the files that the options name for reading.
+  FileRoles& files() const { return *files_; }
   /// For an option that is set.
   void replace(std::string_view name, std::string text);
 
@@ -33,6 +36,7 @@ class Settings {
   Command command_;
   Spelling spelling_;
   std::map<std::string_view, Setting> settings_;
+  std::shared_ptr<FileRoles> files_ = std::make_shared<FileRoles>();
 };
 
 }  // namespace lfrgen

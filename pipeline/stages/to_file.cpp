@@ -23,7 +23,7 @@ void ToFile::write_ids(const SortedGraph& graph) {
                     "to get the mapping",
                     format.name));
   }
-  write_id_map(format, graph.labels, graph.nodes, outputs_.add(path_ + ".map"));
+  write_id_map(format, graph.labels, graph.nodes, outputs_.add(path_ + ".map", "map of ids"));
   session_.note(
       fmt::format("{} cannot hold the node ids, so {}.map lists each new id beside the old one",
                   format.name, path_));

@@ -8,11 +8,11 @@ namespace lfrgen {
 /// Writes a graph, and beside it the file NAME.map if the format cannot hold the nodes' own ids.
 class ToFile final : public WriteStage {
  public:
-  ToFile(std::string path, FileType type, bool force, Session& session)
-      : path_(std::move(path)), type_(type), outputs_(force), session_(session) {}
+  ToFile(std::string path, FileType type, bool force, FileRoles& roles, Session& session)
+      : path_(std::move(path)), type_(type), outputs_(force, roles), session_(session) {}
 
   std::size_t least_memory(Count edges) const override { return writer_memory(type_, edges); }
-  void open() override { file_ = &outputs_.add(path_); }
+  void open() override { file_ = &outputs_.add(path_, FileRoles::kGraph); }
   void run(Input input, Context context) override;
 
   /// Files that are added here appear together with the graph.

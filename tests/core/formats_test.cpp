@@ -146,10 +146,11 @@ TEST_CASE("every format gives back the graph that was written", "[formats][threa
   const Node nodes = degrees.nodes() + 3;
   Sandbox box;
   const auto write = [&](const std::string& name, std::size_t threads, std::size_t memory) {
-    Outputs outputs(false);
+    FileRoles roles;
+    Outputs outputs(false, roles);
     with_threads(threads, [&] {
-      write_graph({nodes, streamed(edges), {}}, type, outputs.add(box.path(name)),
-                  box.context(memory));
+      write_graph({nodes, streamed(edges), {}}, type,
+                  outputs.add(box.path(name), FileRoles::kGraph), box.context(memory));
     });
     CHECK_FALSE(std::filesystem::exists(box.path(name)));
     outputs.commit();

@@ -48,7 +48,7 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
       while (!bytes.empty()) words.emplace_back(take_line(bytes));
       options = parse_command_line(words, kGenerate);
     } else {
-      for (const ConfigEntry& entry : read_config(path, kGenerate))
+      for (const ConfigEntry& entry : read_config(path, kGenerate).entries)
         options.set(std::string(entry.option->name), entry.text);
     }
     read_options(options);

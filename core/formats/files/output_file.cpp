@@ -157,6 +157,16 @@ void OutputFile::publish() {
   temporary_name_.clear();
 }
 
+void Outputs::announce(const std::string& path, std::string_view role) {
+  roles_.writes(path, role);
+  check_replaceable(path, force_);
+}
+
+OutputFile& Outputs::add(const std::string& path, std::string_view role) {
+  roles_.writes(path, role);
+  return files_.emplace_back(path, force_);
+}
+
 void Outputs::flush() {
   // Files that are on their way together share one commit of the journal.
   for (OutputFile& file : files_) file.start_flush();

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/formats/files/destination.hpp"
+#include "core/formats/files/file_roles.hpp"
 #include "core/graph/edge.hpp"
 #include "core/support/descriptor.hpp"
 
@@ -55,14 +56,19 @@ class OutputFile {
 /// The files of one result. None appears, or replaces an earlier one, until all are complete.
 class Outputs {
  public:
-  explicit Outputs(bool force) : force_(force) {}
-  OutputFile& add(const std::string& path) { return files_.emplace_back(path, force_); }
+  /// `roles` are those of the whole job, and must outlive this.
+  Outputs(bool force, FileRoles& roles) : force_(force), roles_(roles) {}
+
+  /// Refuses a path that `add` would refuse, without creating anything.
+  void announce(const std::string& path, std::string_view role);
+  OutputFile& add(const std::string& path, std::string_view role);
   void flush();
   /// Names the files in the order in which they were added.
   void commit();
 
  private:
   bool force_;
+  FileRoles& roles_;
   std::deque<OutputFile> files_;
 };
 

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <string>
+#include <string_view>
+
+namespace lfrgen {
+
+/// What each file is to a job, so that none is written over with something else. Files are compared
+/// by identity, however their paths are spelled. Thread-safe.
+class FileRoles {
+ public:
+  /// A role is what messages call the file. It must outlive this object.
+  static constexpr std::string_view kGraph = "graph";
+  static constexpr std::string_view kCommunities = "communities";
+  static constexpr std::string_view kManifest = "manifest";
+
+  void reads(const std::string& path, std::string_view role);
+  /// Refuses a file that is another output too, or an input with another role. The same path and
+  /// role may be named again.
+  void writes(const std::string& path, std::string_view role);
+  bool is_read(const std::string& path);
+
+ private:
+  struct Use {
+    std::string path;
+    std::string_view role;
+    bool is_stream = false;
+  };
+
+  std::mutex mutex_;
+  std::multimap<std::string, Use> inputs_;
+  std::map<std::string, Use> outputs_;
+};
+
+}  // namespace lfrgen
