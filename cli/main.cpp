@@ -72,10 +72,24 @@ void run(std::string_view program, Words words) {
       excerpt(name));
 }
 
+/// An error in a library's own thread, such as a thread that cannot start, reaches no handler.
+[[noreturn]] void end_with_message() {
+  static std::mutex only_one;
+  only_one.lock();
+  try {
+    if (const std::exception_ptr error = std::current_exception()) std::rethrow_exception(error);
+  } catch (const std::exception& error) {
+    tell_error(fmt::format("{}. Lower --threads or --memory", error.what()));
+    std::_Exit(1);
+  }
+  std::abort();
+}
+
 // Unfinished files have no names, so a signal that ends the process at once leaves nothing behind.
 void prepare_process() {
   for (const int number : {SIGINT, SIGTERM, SIGPIPE}) std::signal(number, SIG_DFL);
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file sizes is reported like a full disk.
+  std::set_terminate(end_with_message);
   // A fixed threshold keeps malloc from holding on to large blocks that STXXL has freed.
   mallopt(M_MMAP_THRESHOLD, 256 * kKiB);
 }

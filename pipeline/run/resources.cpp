@@ -14,6 +14,7 @@
 #include "core/support/descriptor.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
+#include "core/support/thread_limit.hpp"
 
 namespace lfrgen {
 namespace {
@@ -123,6 +124,7 @@ Resources Resources::of(const Allowance& allowance, const std::optional<std::str
   resources.threads = allowance.threads.value_or(
       std::clamp<Count>(limits.cpus.value_or(usable_cpus()), 1, usable_cpus()));
   resources.memory = allowance.memory.value_or(default_memory(limits));
+  resources.threads = startable_threads(resources.threads, resources.memory);
   resources.scratch = allowance.scratch;
   for (const std::string& folder : resources.scratch) check_scratch(folder);
   if (resources.scratch.empty()) resources.scratch.push_back(default_scratch(output.value_or(".")));

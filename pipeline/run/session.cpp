@@ -1,5 +1,6 @@
 #include "pipeline/run/session.hpp"
 
+#include "core/support/error_text.hpp"
 #include "pipeline/run/phase.hpp"
 
 namespace lfrgen {
@@ -12,7 +13,7 @@ constexpr std::chrono::milliseconds kReportEvery{100};
 Session::Session(Hooks hooks, std::function<void(Session&)> job)
     : hooks_(std::move(hooks)), next_report_(Clock::now() + kReportEvery) {
   if (hooks_.cancelled && hooks_.cancelled()) throw Cancelled();
-  worker_ = std::thread([this, own = std::move(job)] {
+  auto work = [this, own = std::move(job)] {
     try {
       own(*this);
     } catch (...) {
@@ -21,7 +22,12 @@ Session::Session(Hooks hooks, std::function<void(Session&)> job)
     const std::scoped_lock lock(mutex_);
     done_ = true;
     changed_.notify_all();
-  });
+  };
+  try {
+    worker_ = std::thread(std::move(work));
+  } catch (const std::system_error& error) {
+    fail("cannot start a thread: {}. Raise the limits on memory and processes", error.what());
+  }
 }
 
 Session::~Session() {
