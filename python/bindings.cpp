@@ -43,12 +43,15 @@ nb::object text_of(const std::string& bytes) {
       PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "replace"));
 }
 
-/// Hooks run on the calling thread, which is where Python delivers Ctrl-C.
-Hooks hooks_of(const nb::callable& on_message, const nb::callable& on_progress) {
+/// Hooks run on the calling thread, which is where Python delivers Ctrl-C. `check` stops the
+/// job by raising an exception.
+Hooks hooks_of(const nb::callable& on_message, const nb::callable& on_progress,
+               const nb::callable& check) {
   Hooks hooks;
-  hooks.cancelled = [] {
+  hooks.cancelled = [&] {
     const nb::gil_scoped_acquire gil;
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    check();
     return false;
   };
   hooks.message = [&](Severity severity, const std::string& text) {
@@ -96,7 +99,8 @@ struct Call {
 
 nb::tuple run(const std::string& job, const std::vector<Setting>& settings, bool to_memory,
               const std::optional<Pairs>& graph, const std::optional<Pairs>& trades,
-              const nb::callable& on_message, const nb::callable& on_progress) {
+              const nb::callable& on_message, const nb::callable& on_progress,
+              const nb::callable& check) {
   const Call call{job, options_of(settings), graph, trades, to_memory};
   std::vector<std::uint64_t> ends;
   const auto keep = [&](std::span<const NodePair> edges) {
@@ -105,7 +109,7 @@ nb::tuple run(const std::string& job, const std::vector<Setting>& settings, bool
   Report report;
   {
     const nb::gil_scoped_release released;
-    report = call.run(keep, hooks_of(on_message, on_progress));
+    report = call.run(keep, hooks_of(on_message, on_progress, check));
   }
   return nb::make_tuple(report.manifest, array_of(std::move(ends)),
                         array_of(std::move(report.membership_offsets)),
@@ -137,5 +141,5 @@ NB_MODULE(_core,
   lfrgen::add_error<lfrgen::RunError>(module, "RunError", PyExc_RuntimeError);
   module.def("run", &lfrgen::run, nb::arg("job"), nb::arg("settings"), nb::arg("to_memory"),
              nb::arg("graph").none(), nb::arg("trades").none(), nb::arg("on_message"),
-             nb::arg("on_progress"));
+             nb::arg("on_progress"), nb::arg("check"));
 }

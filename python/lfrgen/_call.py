@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lfrgen import _core
+from lfrgen._exit import JOBS
 
 Path = str | os.PathLike[str]
 Option = Path | bool | float | Sequence[float] | Sequence[Path] | NDArray[Any] | np.number | None
@@ -92,7 +93,9 @@ def call(
         if progress is not None:
             progress(Progress(stage, done, seconds, finished))
 
-    manifest, ends, offsets, communities = _core.run(
-        job, list(_settings(options)), to_memory, graph, trades, on_message, on_progress
-    )
+    settings = list(_settings(options))
+    with JOBS.running():
+        manifest, ends, offsets, communities = _core.run(
+            job, settings, to_memory, graph, trades, on_message, on_progress, JOBS.check
+        )
     return Outcome(json.loads(manifest), ends.reshape(-1, 2), offsets, communities)

@@ -16,4 +16,5 @@ def run(
     trades: NDArray[np.uint64] | None,
     on_message: Callable[[bool, str], None],
     on_progress: Callable[[str, float, float, bool], None],
+    check: Callable[[], None],
 ) -> tuple[str, NDArray[np.uint64], NDArray[np.uint64], NDArray[np.uint32]]: ...
