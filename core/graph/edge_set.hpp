@@ -25,6 +25,15 @@ class EdgeSet {
     size_ = 0;
   }
 
+  /// Empties the set, and returns its edges in the memory that it had.
+  Buffer<Edge> take_all() {
+    Buffer<Edge> edges = std::exchange(slots_, {});
+    std::erase(edges, kNoEdge);
+    reset(0);
+    return edges;
+  }
+
+  Count size() const { return size_; }
   void prefetch(Edge edge) const { __builtin_prefetch(&slots_[home(edge)]); }
   bool contains(Edge edge) const { return slots_[find(edge, home(edge))] == edge; }
   bool is_repeated(Edge edge) const {

@@ -38,8 +38,9 @@ class Flow {
         write_node_(flow_, std::bind_front(&Flow::write, this)) {
     using tbb::flow::make_edge;
     for (std::size_t i = 0; i < outline_.layers.size(); ++i) {
-      Branch& branch = branches_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
-                                              attempt.shares.layers[i], merge_);
+      Branch& branch =
+          branches_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
+                                 attempt.shares.layers[i], attempt.shares.claims[i], merge_);
       make_edge(branch.output(), merge_node_.node);
     }
     make_edge(model_node_.output(), merge_node_.node);

@@ -3,13 +3,14 @@
 namespace lfrgen {
 
 Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
-               std::size_t share, MergeStage& merge_stage)
+               std::size_t share, std::size_t claims_share, MergeStage& merge_stage)
     : layer_(layer),
       rounds_(method.rounds),
       phase_(phase),
       share_(share),
       realization_(method),
       batches_(method),
+      rewiring_(phase.context(claims_share)),
       merge_(merge_stage),
       limiter_node_(flow, std::bind_front(&Branch::limit, this)),
       start_node_(flow, std::bind_front(&Branch::start, this)),
@@ -46,6 +47,7 @@ void Branch::limit(Notice notice) {
   }
   if (!limiter_->done()) return;
   limiter_.reset();
+  rewiring_.reset();
   phase_.begin(0, 0);  // In case the layer was empty.
   phase_.close_scratch();
   phase_.end();
@@ -75,8 +77,8 @@ Parcel<Branch::Traded> Branch::trade(Started started) {
 
 // The limiter lets nothing run beside a large subgraph, so the stage has it alone.
 Parcel<Branch::Finished> Branch::rewire(Traded traded) {
-  auto [edges, rewired] = rewiring_.run(traded.subgraph, std::move(traded.edges),
-                                        phase_.context(traded.receipt.memory));
+  auto [edges, rewired] = rewiring_->run(traded.subgraph, std::move(traded.edges),
+                                         phase_.context(traded.receipt.memory));
   traded.receipt.tally.rewired = rewired;
   return Parcel(Finished{std::move(edges), traded.receipt});
 }
@@ -90,7 +92,7 @@ Parcel<Branch::Screened> Branch::make_batch(const Order& order) {
 }
 
 void Branch::rewire_batch(Screened screened) {
-  auto [edges, rewired] = rewiring_.run(std::move(screened.batch));
+  auto [edges, rewired] = rewiring_->run(std::move(screened.batch));
   LFRGEN_ASSERT(edges.held() <= screened.receipt.memory);
   screened.receipt.tally.rewired = rewired;
   batch_rewiring_node_.send(Finished{std::move(edges), screened.receipt});

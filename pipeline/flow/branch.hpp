@@ -35,7 +35,7 @@ class Branch {
   using Notice = std::variant<std::shared_ptr<const Layer>, Receipt>;
 
   Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase, std::size_t share,
-         MergeStage& merge_stage);
+         std::size_t claims_share, MergeStage& merge_stage);
 
   tbb::flow::receiver<Parcel<Notice>>& input() { return limiter_node_.node; }
   tbb::flow::sender<Parcel<Arrival>>& output() { return limiter_node_.output<kDone>(); }
@@ -81,7 +81,8 @@ class Branch {
   Tally::OfLayer tally_;
   Realization realization_;
   BatchStage batches_;
-  RewiringStage rewiring_;
+  /// Until the layer is done.
+  std::optional<RewiringStage> rewiring_;
   MergeStage& merge_;
 
   SerialNode<Notice, Order, Order, Arrival> limiter_node_;

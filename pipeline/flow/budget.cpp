@@ -31,11 +31,15 @@ std::size_t Budget::Shares::of_layers() const {
   return std::accumulate(layers.begin(), layers.end(), std::size_t{0});
 }
 
+std::size_t Budget::Shares::total() const {
+  return std::accumulate(claims.begin(), claims.end(), tables + of_layers() + merge);
+}
+
 Budget::Budget(const Outline& outline, const Method& method, std::size_t writer)
     : outline_(outline), pairs_ends_(method.start == Start::kConfigurationModel) {
   least_.tables = outline.tables;
   for (const Outline::OfLayer& layer : outline.layers) {
-    least_.tables += RewiringStage::claims_memory(layer.contested_edges);
+    least_.claims.push_back(RewiringStage::claims_memory(layer.contested_edges));
     least_.layers.push_back(least_share(layer, method));
   }
   least_.layers.back() += writer - std::min(writer, least_.of_layers());
@@ -61,6 +65,11 @@ Budget::Shares Budget::shares(std::size_t memory) const {
     share += given;
     spare -= given;
   };
+  // The number of contested edges is a guess, and too low where the overlapping nodes are hubs.
+  for (std::size_t i = 0; i < shares.claims.size(); ++i) {
+    const Count contested = outline_.layers[i].contested_edges;
+    give(shares.claims[i], contested == 0 ? 0 : RewiringStage::claims_memory(16 * contested), 10);
+  }
   Count large = 1;
   for (const Outline::OfLayer& layer : outline_.layers) large += large_edges(layer);
   const std::size_t last = shares.layers.size() - 1;

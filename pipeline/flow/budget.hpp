@@ -12,11 +12,13 @@ class Budget {
   struct Shares {
     std::size_t tables = 0;
     std::vector<std::size_t> layers;
+    /// For each layer's contested edges.
+    std::vector<std::size_t> claims;
     std::size_t merge = 0;
 
     /// Finishing and writing get these, once the layers are done.
     std::size_t of_layers() const;
-    std::size_t total() const { return tables + of_layers() + merge; }
+    std::size_t total() const;
   };
 
   /// The write stage needs `writer` bytes.

@@ -31,14 +31,15 @@ Context RewiringStage::share_before(const Subgraph& subgraph, Context context) {
 
 ForbiddenRule RewiringStage::illegal_under(const EdgeRules& rules) const {
   if (!rules.contested) return rules.forbidden;
-  return
-      [this, &rules](Edge edge) { return claimed_.contains(edge) || holds(rules.forbidden, edge); };
+  return [this, &rules](Edge edge) {
+    // The rule is cheaper than a look into scratch space.
+    const bool may_be_claimed = !claimed_.has_spilled() || rules.contested(edge);
+    return (may_be_claimed && claimed_.contains(edge)) || holds(rules.forbidden, edge);
+  };
 }
 
 void RewiringStage::claim(std::span<const Edge> contested) {
-  for (const Edge edge : contested) {
-    if (!claimed_.contains(edge)) claimed_.insert(edge);
-  }
+  for (const Edge edge : contested) claimed_.insert(edge);
 }
 
 void RewiringStage::claim_all(EdgeList& edges, const EdgeRules& rules) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/edge_set.hpp"
+#include "core/graph/spilling_edge_set.hpp"
 #include "pipeline/stages/batch.hpp"
 
 namespace lfrgen {
@@ -19,8 +19,10 @@ class RewiringStage {
   static std::size_t least_memory(const Subgraph& subgraph, std::size_t before);
   /// The part of that share that they may use, since its list fills while they run.
   static Context share_before(const Subgraph& subgraph, Context context);
-  /// What it keeps beside the share, if so many edges are contested.
-  static std::size_t claims_memory(Count edges) { return EdgeSet::memory_for(edges) * 3 / 2; }
+  /// What it wants for its claims, beside that share, if so many edges are contested.
+  static std::size_t claims_memory(Count edges) { return SpillingEdgeSet::memory_for(edges); }
+
+  explicit RewiringStage(Context for_claims) : claimed_(for_claims) {}
 
   Result run(const Subgraph& subgraph, EdgeStream edges, Context context);
 
@@ -35,7 +37,7 @@ class RewiringStage {
   void claim_all(EdgeList& edges, const EdgeRules& rules);
 
   /// The contested edges of the subgraphs that are done.
-  EdgeSet claimed_;
+  SpillingEdgeSet claimed_;
 };
 
 }  // namespace lfrgen
