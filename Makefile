@@ -1,7 +1,8 @@
 # Thin wrappers over the CMake presets. Each installs the Debian packages that it lacks.
 
 BUILD_PACKAGES := g++ cmake ninja-build ccache libstxxl-dev libtbb-dev libhwy-dev libfmt-dev \
-  libboost-program-options-dev nlohmann-json3-dev zlib1g-dev libzstd-dev
+  libboost-program-options-dev nlohmann-json3-dev zlib1g-dev libzstd-dev libbz2-dev liblzma-dev \
+  libexpat1-dev
 DEVELOPER_PACKAGES := catch2 libbenchmark-dev
 PYTHON_PACKAGES := python3-venv python3-dev
 TEST_PACKAGES := metis time zstd git

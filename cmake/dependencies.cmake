@@ -5,6 +5,9 @@ find_package(hwy REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(BZip2 REQUIRED)
+find_package(LibLZMA REQUIRED)
+find_package(EXPAT 2.4 REQUIRED)
 find_package(Threads REQUIRED)
 
 # These two come without a CMake package on some releases.

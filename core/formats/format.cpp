@@ -8,20 +8,8 @@
 namespace lfrgen {
 namespace {
 
-constexpr std::array<std::string_view, 3> kEndings{"", ".gz", ".zst"};
-
-std::string_view ending(Compression compression) {
-  return kEndings[static_cast<std::size_t>(compression)];
-}
-
-Compression compression_of_path(std::string_view path) {
-  const std::string name = lower_case(path);
-  if (name.ends_with(ending(Compression::kGzip))) return Compression::kGzip;
-  return name.ends_with(ending(Compression::kZstd)) ? Compression::kZstd : Compression::kNone;
-}
-
 std::string without_compression(std::string_view name) {
-  return lower_case(name.substr(0, name.size() - ending(compression_of_path(name)).size()));
+  return lower_case(name.substr(0, name.size() - ending_of(compression_of_path(name)).size()));
 }
 
 }  // namespace
@@ -44,11 +32,11 @@ FileType FileType::of(std::string_view path, std::optional<FileType> given) {
 }
 
 std::string FileType::name() const {
-  return fmt::format("{}{}", format->name, ending(compression));
+  return fmt::format("{}{}", format->name, ending_of(compression));
 }
 
 std::string FileType::extension() const {
-  return fmt::format("{}{}", format->extension, ending(compression));
+  return fmt::format("{}{}", format->extension, ending_of(compression));
 }
 
 const Format* find_format(FunctionRef<bool(const Format&)> test) {

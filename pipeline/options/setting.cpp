@@ -40,8 +40,8 @@ Count Setting::size() const {
 
 FileType Setting::file_type() const {
   if (const auto type = FileType::named(text)) return *type;
-  reject(fmt::format("is not a format. Use {}, followed by .gz or .zst for compression",
-                     format_names()));
+  reject(fmt::format("is not a format. Use {}, followed by {} for compression", format_names(),
+                     kCompressionEndings));
 }
 
 std::size_t Setting::choice(std::span<const std::string_view> names) const {

@@ -40,13 +40,15 @@ Settings::Settings(const Options& options, Command command, Spelling spelling)
   }
   if (const Setting* config = find("config")) add_config(config->text);
   for (const OptionSpec& option : option_table()) refuse_rivals(option);
+  const Setting* const memory = find("memory");
+  const std::size_t budget = memory != nullptr ? memory->size() : InputFile::kNoBudget;
   for (auto& [name, setting] : settings_) {
     const OptionSpec& option = find_option(name, command, "");
     if (option.is(OptionSpec::kInputFile) && !setting.values)
       files_->reads(setting.text, name == "input" ? FileRoles::kGraph : option.name);
     const std::string_view noun = option.binding->listed_noun;
     if (!noun.empty() && !setting.values)
-      setting.values = std::make_shared<GivenValues>(read_values(setting.text, noun));
+      setting.values = std::make_shared<GivenValues>(read_values(setting.text, noun, budget));
   }
 }
 

@@ -140,7 +140,8 @@ TEST_CASE("line numbers stay right across the parser's chunks", "[formats][threa
 
 TEST_CASE("every format gives back the graph that was written", "[formats][threads]") {
   const Format* const format = GENERATE(from_range(kFormats));
-  const FileType type{format, GENERATE(Compression::kNone, Compression::kGzip, Compression::kZstd)};
+  const FileType type{format, GENERATE(Compression::kNone, Compression::kGzip, Compression::kZstd,
+                                       Compression::kBzip2, Compression::kXz)};
   const DegreeSequence degrees = draw_degrees(PowerLaw(2, 900, 2), 4000, Seed(1));
   const Edges edges = start_of(degrees);
   const Node nodes = degrees.nodes() + 3;

@@ -1,22 +1,24 @@
 #pragma once
 
-#include "core/formats/files/input_file.hpp"
+#include <array>
+#include <string_view>
+
+#include "core/support/buffer.hpp"
 
 namespace lfrgen {
 
-enum class Compression { kNone, kGzip, kZstd };
+enum class Compression { kNone, kGzip, kZstd, kBzip2, kXz };
 
-/// By the first bytes of the file `name`. Refuses archives that are recognised but not supported.
-Compression compression_of_content(std::string_view start, const std::string& name);
+/// With its dot; empty for none.
+std::string_view ending_of(Compression compression);
+Compression compression_of_path(std::string_view path);
+inline constexpr std::string_view kCompressionEndings = ".gz, .zst, .bz2 or .xz";
 
-std::unique_ptr<ByteSource> decompressor(Compression compression, ByteWindow packed,
-                                         const std::string& name);
-
-/// Packs `bytes` as a gzip member or a zstd frame of its own, so that threads can work side by
-/// side. The result is in `spare`, or is `bytes` itself.
+/// Packs `bytes` as a whole stream of its own, so that threads can work side by side. The result is
+/// in `spare`, or is `bytes` itself.
 std::string_view compress(Compression compression, std::string_view bytes, Buffer<char>& spare);
 
 /// What one call of `compress` holds while it runs.
-inline constexpr std::size_t kCompressorMemory = 1536 * kKiB;
+std::size_t compressor_memory(Compression compression);
 
 }  // namespace lfrgen

@@ -6,7 +6,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "core/formats/files/compression.hpp"
+#include "core/formats/files/decompression.hpp"
 #include "core/support/descriptor.hpp"
 #include "core/support/error_text.hpp"
 
@@ -64,6 +64,16 @@ class FileSource final : public ByteSource {
   Descriptor file_;
 };
 
+void refuse_archives(std::string_view start, const std::string& name) {
+  using namespace std::string_view_literals;
+  // A version and a method below 256 follow.
+  if (start.starts_with("PK\x03\x04") && start.size() > 9 && start[5] == 0 && start[9] == 0)
+    refuse("{} is a zip archive or a spreadsheet. Unpack it, or save it as CSV", name);
+  const std::string_view tar_mark = start.size() > 265 ? start.substr(257, 8) : "";
+  if (tar_mark.starts_with("ustar\0"sv) || tar_mark == "ustar  \0"sv)
+    refuse("{} is a tar archive. Unpack it with 'tar xf', and name the graph's file", name);
+}
+
 }  // namespace
 
 void ByteWindow::fill(std::size_t wanted) {
@@ -81,7 +91,7 @@ void ByteWindow::fill(std::size_t wanted) {
   std::memset(bytes_.data() + end_, 0, kSlack);
 }
 
-InputFile::InputFile(const std::string& path)
+InputFile::InputFile(const std::string& path, std::size_t budget, bool may_be_binary)
     : name(path == "-" ? "standard input" : path),
       first_path(first_part(path)),
       bytes(std::make_unique<FileSource>(first_path)) {
@@ -90,11 +100,13 @@ InputFile::InputFile(const std::string& path)
       !first_path.ends_with(kFirstPart)) {
     size_hint = static_cast<Count>(status.st_size);
   }
-  if (const Compression compression = compression_of_content(bytes.peek(16), name);
-      compression != Compression::kNone) {
-    bytes = ByteWindow(decompressor(compression, std::move(bytes), name));
+  const Compression compression = compression_of_content(bytes.peek(16));
+  const bool doubtful = may_be_binary && compression_of_path(path) == Compression::kNone;
+  if (compression != Compression::kNone && (!doubtful || starts_to_unpack(compression, bytes))) {
+    bytes = ByteWindow(decompressor(compression, std::move(bytes), name, budget));
     size_hint *= 16;
   }
+  refuse_archives(bytes.peek(512), name);
 }
 
 }  // namespace lfrgen

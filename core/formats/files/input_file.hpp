@@ -44,10 +44,15 @@ class ByteWindow {
   bool ended_ = false;
 };
 
-/// The content of a file, with gzip or zstd undone. `-` is standard input, and `NAME.part-00000`,
-/// `NAME.part-00001`, ... count as one file under the first name or as `NAME`.
+/// The content of a file, with any compression undone. `-` is standard input, and
+/// `NAME.part-00000`, `NAME.part-00001`, ... count as one file under the first name or as `NAME`.
 struct InputFile {
-  explicit InputFile(const std::string& path);
+  static constexpr std::size_t kNoBudget = ~std::size_t{0};
+
+  /// A large window of compression has to fit `budget`. Content that `may_be_binary` can start like
+  /// an archive by chance.
+  explicit InputFile(const std::string& path, std::size_t budget = kNoBudget,
+                     bool may_be_binary = false);
 
   /// For messages.
   std::string name;

@@ -150,7 +150,8 @@ Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context
 }  // namespace
 
 Graph read_graph(const std::string& path, const ReadOptions& options, Context context) {
-  InputFile file(path);
+  const Format* const expected = options.format != nullptr ? options.format : format_of_path(path);
+  InputFile file(path, context.memory, expected != nullptr && expected->read_bytes != nullptr);
   const std::string name = file.name;
   Arcs arcs(name, file.size_hint, context);
   parse(std::move(file), options, arcs);

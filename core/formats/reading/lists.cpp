@@ -199,8 +199,8 @@ class CommunityReader {
 
 }  // namespace
 
-Buffer<Degree> read_values(const std::string& path, std::string_view what) {
-  TextFile file(path);
+Buffer<Degree> read_values(const std::string& path, std::string_view what, std::size_t budget) {
+  TextFile file(InputFile(path, budget));
   const std::string noun = fmt::format("a {}", what);
   Buffer<Degree> values =
       is_one_line(file.sample()) ? read_one_line(file, noun) : read_rows(file, what, noun);

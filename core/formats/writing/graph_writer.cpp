@@ -6,8 +6,7 @@ namespace lfrgen {
 namespace {
 
 std::size_t chunk_bytes(FileType type) {
-  return 64 * GraphWriter::kChunkEdges +
-         (type.compression == Compression::kNone ? 0 : kCompressorMemory);
+  return 64 * GraphWriter::kChunkEdges + compressor_memory(type.compression);
 }
 
 struct ChunkInFlight {
