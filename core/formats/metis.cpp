@@ -46,14 +46,9 @@ class MetisParser {
       : file_(file), arcs_(arcs), header_(read_header(file)), header_line_(file.line_number()) {}
 
   void run() {
-    std::string_view piece;
-    bool ends_line = true;
-    for (bool starts_line = true, comment = false; file_.next_piece(piece, ends_line);
-         starts_line = ends_line) {
-      if (starts_line) comment = is_comment(piece);
-      if (comment) continue;
-      parse(piece);
-      if (ends_line) end_line();
+    for (TextFile::Piece piece; file_.next_piece(piece);) {
+      parse(piece.text);
+      if (piece.ends_line) end_line();
     }
     // Editors drop the empty line of an isolated last node. With all edges there, nothing is lost.
     const bool all_edges =

@@ -14,6 +14,7 @@ Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Ru
                   : read_graph(request.input.value(), request.reading, context);
   });
   if (!graph.warning.empty()) run.session().warn(graph.warning);
+  for (const std::string& note : graph.notes) run.session().note(note);
   return graph;
 }
 

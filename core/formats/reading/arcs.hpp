@@ -48,6 +48,8 @@ class Arcs {
   Count weights = 0;
   /// Things to warn of that are not about single edges.
   std::vector<std::string> remarks;
+  /// Things to mention that lose nothing of the graph.
+  std::vector<std::string> notes;
   /// Set by formats that list each edge in both directions: refuses an arc that lacks its reverse.
   std::function<void(Node, Node)> refuse_one_way;
 

@@ -91,15 +91,15 @@ class EdgeListParser {
  public:
   EdgeListParser(TextFile& file, Choice header, Choice names, Arcs& arcs)
       : file_(file), arcs_(arcs), declared_(declared_edges(file)), table_(file, 2, header) {
-    const auto source = table_.column({"source", "from", "src"});
-    const auto target = table_.column({"target", "to", "dst"});
-    from_ = source && target ? *source : table_.first_column();
-    to_ = source && target ? *target : from_ + 1;
+    std::tie(from_, to_) =
+        table_.named_ends().value_or(std::pair(table_.first_column(), table_.first_column() + 1));
     named_ = names == Choice::kAuto ? has_names() : names == Choice::kYes;
+    for (const Fields& row : table_.first_rows())
+      has_numbers_ |= !looks_like_total(row) && (is_number(row[from_]) || is_number(row[to_]));
   }
 
   void run() {
-    const bool fast = !named_ && from_ == 0 && to_ == 1;
+    const bool fast = !named_ && from_ == 0 && to_ == 1 && !table_.has_spacers();
     const auto parse_plain = [&](Chunk& chunk) {
       if (fast) chunk.parse_plain(table_.delimiter(), arcs_.small_limit());
     };
@@ -153,12 +153,49 @@ class EdgeListParser {
       if (named_ && like_a_name && arcs_.size() > 0) ++doubtful_comments_;
       return;
     }
-    if (row_[from_].empty() || row_[to_].empty()) {
-      file_.reject("expected two node ids, found {}. Is the file truncated?", excerpt(line));
+    if (is_total()) {
+      if (!std::exchange(had_total_, true))
+        arcs_.notes.push_back(fmt::format("line {} is a total, and no edge", file_.line_number()));
+      return;
     }
+    if (row_[from_].empty() || row_[to_].empty()) reject_gap(line);
     const Node from = code(row_[from_]);
     arcs_.add(from, code(row_[to_]));
     if (row_.size() > 2 + table_.first_column() || row_.had_attributes()) ++arcs_.weights;
+  }
+
+  /// Among names, "Total" may be a node.
+  bool is_total() const {
+    if (row_[from_].size() > 16 || !looks_like_total(row_)) return false;
+    if (row_[from_].empty() || row_[to_].empty()) return true;
+    if (!is_total_word(row_[from_]) && !is_total_word(row_[to_])) return false;
+    return !named_ || (!has_numbers_ && (is_number(row_[from_]) || is_number(row_[to_])));
+  }
+
+  [[noreturn]] void reject_gap(std::string_view line) const {
+    const std::size_t gap = row_[from_].empty() ? from_ : to_;
+    if (row_.cells() <= gap) {
+      file_.reject(
+          "expected two node ids, found {}. Is the file truncated? If the line holds a count or a "
+          "title, "
+          "remove it; for a node without edges, pass --input-format adjlist",
+          excerpt(line));
+    }
+    const auto rows = table_.first_rows();
+    if (rows.size() > 1 &&
+        std::all_of(rows.begin(), rows.end(), [&](const Fields& row) { return row[gap].empty(); }))
+      file_.reject("the column {} is empty, but an edge needs two node ids. Export it again",
+                   column_name(gap));
+    if (row_[from_].empty() && row_[to_].empty())
+      file_.reject("{} has no node ids. If it is a total or a remark, remove it", excerpt(line));
+    file_.reject("the cell in column {} is empty in {}. Fill it in, or remove the row",
+                 column_name(gap), excerpt(line));
+  }
+
+  std::string column_name(std::size_t column) const {
+    const std::vector<std::string>& header = table_.header();
+    return column < header.size() && !header[column].empty() ? excerpt(header[column])
+                                                             : std::to_string(column + 1);
   }
 
   Node code(std::string_view id) {
@@ -194,6 +231,9 @@ class EdgeListParser {
   std::size_t from_ = 0;
   std::size_t to_ = 1;
   bool named_ = false;
+  /// Whether any of the first ids is a number.
+  bool has_numbers_ = false;
+  bool had_total_ = false;
   Count doubtful_comments_ = 0;
 };
 

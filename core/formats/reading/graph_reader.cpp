@@ -138,6 +138,8 @@ Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context
   graph.edges = std::make_unique<EdgeList>(context.share(Graph::kEdgeShare));
   keep_simple_edges(stream_of(std::move(sorter)), arcs, graph);
   graph.dropped.weights = arcs.weights;
+  for (const std::string& note : arcs.notes)
+    graph.notes.push_back(fmt::format("{}: {}", name, note));
 
   const std::string found = describe(graph.dropped, arcs.remarks, strict ? "it has" : "dropped");
   if (found.empty()) return graph;

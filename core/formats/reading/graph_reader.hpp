@@ -39,6 +39,8 @@ struct Graph {
   Dropped dropped;
   /// One sentence on all that was dropped or is doubtful, or nothing.
   std::string warning;
+  /// What else its user should know of how it was read.
+  std::vector<std::string> notes;
 
   Node nodes() const { return static_cast<Node>(degrees.size()); }
   /// What the edges and labels hold, if the reader's share was `budget`.

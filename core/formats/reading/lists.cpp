@@ -8,12 +8,8 @@ namespace {
 /// A list on one line, perhaps as Python prints it. It can be longer than any line of a table.
 Buffer<Degree> read_one_line(TextFile& file, const std::string& noun) {
   Buffer<Degree> values;
-  std::string_view piece;
-  for (bool ends_line = true, comment = false, starts = true; file.next_piece(piece, ends_line);
-       starts = ends_line) {
-    if (starts) comment = is_comment(piece);
-    if (comment) continue;
-    std::string spaced(piece);
+  for (TextFile::Piece piece; file.next_piece(piece);) {
+    std::string spaced(piece.text);
     std::replace_if(
         spaced.begin(), spaced.end(),
         [](char c) { return std::string_view(",;[]").find(c) != std::string_view::npos; }, ' ');
@@ -26,13 +22,8 @@ Buffer<Degree> read_one_line(TextFile& file, const std::string& noun) {
 }
 
 bool is_one_line(const TextFile::Sample& sample) {
-  const auto has_data = [](const std::string& line) {
-    return !trimmed(line).empty() && !is_comment(line);
-  };
-  const auto first_line = std::find_if(sample.lines.begin(), sample.lines.end(), has_data);
-  if (first_line == sample.lines.end()) return false;
-  return trimmed(*first_line).starts_with('[') ||
-         std::none_of(first_line + 1, sample.lines.end(), has_data);
+  const std::vector<std::string_view> lines = sample.content();
+  return lines.size() == 1 || (!lines.empty() && trimmed(lines.front()).starts_with('['));
 }
 
 /// The column of node ids, if the header names one. Refuses a file that has nothing else.
@@ -76,15 +67,22 @@ Buffer<Degree> read_rows(TextFile& file, std::string_view what, const std::strin
       (is_number(table.first_rows().front()[0]) || is_number(table.first_rows().back()[0]));
   Buffer<Degree> values;
   Buffer<Node> ids;
+  Count sum = 0;
   for (Fields row; table.next(row);) {
+    const std::size_t column = named.value_or(width - 1);
+    // Among names it could be a node, unless it adds up.
+    if (looks_like_total(row) &&
+        (with_ids || parse_whole(row[std::max<std::size_t>(column, 1)]) == sum))
+      continue;
+    if (row.size() <= column && row.cells() > column)
+      file.reject("the cell for the {} is empty. Fill it in, or remove the row", what);
     if (row.size() != width || (width > 2 && !named)) {
       file.reject("expected one {} a line, or an id and a {}, but found {} fields", what, what,
                   row.size());
     }
     if (with_ids)
       ids.push_back(static_cast<Node>(expect_number(file, row[0], 0, kMaxNodes, "an id")));
-    values.push_back(static_cast<Degree>(
-        expect_number(file, row[named.value_or(width - 1)], 0, kMaxNodes, noun)));
+    sum += values.emplace_back(expect_number(file, row[column], 0, kMaxNodes, noun));
   }
   return ids.empty() ? values : order_by_id(values, ids, file, what);
 }

@@ -66,9 +66,11 @@ class Transcoder final : public ByteSource {
 
 }  // namespace
 
+bool is_wide(std::string_view start) { return wide_encoding(start) != nullptr; }
+
 bool looks_like_text(std::string_view start) {
   start = start.substr(0, 1024);
-  return wide_encoding(start) != nullptr || std::all_of(start.begin(), start.end(), is_text_byte);
+  return is_wide(start) || std::all_of(start.begin(), start.end(), is_text_byte);
 }
 
 ByteWindow as_utf8(ByteWindow bytes, const std::string& name) {

@@ -91,6 +91,31 @@ bool is_number(std::string_view text) {
          (plain.find_first_not_of("0123456789.") == std::string::npos || parse_all<double>(plain));
 }
 
+std::optional<double> parse_decimal(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  std::string plain(text);
+  std::replace(plain.begin(), plain.end(), ',', '.');
+  const auto value = parse_all<double>(plain);
+  return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<std::uint64_t> parse_plain(std::string_view text) {
+  if (text.size() > 1 && text.front() == '0') return std::nullopt;
+  return parse_all<std::uint64_t>(text);
+}
+
+bool is_missing(std::string_view text) {
+  const std::string word = lower_case(text.substr(0, 5));
+  return word == "nan" || word == "na" || word == "n/a" || word == "inf" || word == "null" ||
+         word == "none";
+}
+
+void Fields::erase(std::size_t i) {
+  if (i >= size_) return;
+  fields_.erase(fields_.begin() + static_cast<std::ptrdiff_t>(i));
+  --size_;
+}
+
 bool Fields::split(std::string_view line, char delimiter) {
   const auto delimits = [&](char c) { return delimiter == kBlanks ? is_blank(c) : c == delimiter; };
   const auto skip_blanks = [&] {
@@ -101,6 +126,7 @@ bool Fields::split(std::string_view line, char delimiter) {
   size_ = 0;
   had_attributes_ = false;
   std::size_t count = 0;
+  bool open_end = false;
   for (skip_blanks(); !line.empty(); skip_blanks()) {
     if (count >= 2 && line.front() == '{' && trimmed(line).ends_with('}')) {
       had_attributes_ = trimmed(line) != "{}";
@@ -115,9 +141,11 @@ bool Fields::split(std::string_view line, char delimiter) {
     const auto length =
         static_cast<std::size_t>(std::find_if(line.begin(), line.end(), delimits) - line.begin());
     field += trimmed(line.substr(0, length));
+    open_end = length < line.size() && delimiter != kBlanks;
     line.remove_prefix(std::min(line.size(), length + 1));
     if (!field.empty()) size_ = count;
   }
+  cells_ = count + (open_end ? 1 : 0);
   return true;
 }
 

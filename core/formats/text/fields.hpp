@@ -28,6 +28,15 @@ std::optional<std::uint64_t> parse_whole(std::string_view text);
 /// Whether it is any decimal number, with a point or a comma.
 bool is_number(std::string_view text);
 
+/// The same, as its value.
+std::optional<double> parse_decimal(std::string_view text);
+
+/// A whole number in its one usual spelling, so that its text can be made again.
+std::optional<std::uint64_t> parse_plain(std::string_view text);
+
+/// NaN, NA, null and the like.
+bool is_missing(std::string_view text);
+
 /// Splits lines into fields. Double quotes protect delimiters, and `""` inside them is one quote.
 class Fields {
  public:
@@ -40,12 +49,19 @@ class Fields {
   std::string_view operator[](std::size_t i) const {
     return i < size_ ? std::string_view(fields_[i]) : std::string_view();
   }
+  auto begin() const { return fields_.begin(); }
+  auto end() const { return begin() + static_cast<std::ptrdiff_t>(size_); }
+  void erase(std::size_t i);
+
+  /// The size with the empty fields at the end.
+  std::size_t cells() const { return cells_; }
   /// Whether the line had a `{...}` with something in it.
   bool had_attributes() const { return had_attributes_; }
 
  private:
   std::vector<std::string> fields_;
   std::size_t size_ = 0;
+  std::size_t cells_ = 0;
   bool had_attributes_ = false;
 };
 

@@ -1,6 +1,7 @@
 #include "core/formats/text/text_file.hpp"
 
 #include "core/formats/text/encoding.hpp"
+#include "core/formats/text/fields.hpp"
 
 namespace lfrgen {
 namespace {
@@ -14,6 +15,22 @@ std::size_t line_length(std::string_view text) {
   return static_cast<std::size_t>(std::find_if(text.begin(), text.end(), ends_line) - text.begin());
 }
 
+/// Where a line that is too long can be cut.
+std::size_t last_separator(std::string_view text, std::optional<char> delimiter) {
+  const std::string separators =
+      delimiter.value_or(kBlanks) == kBlanks ? " \t" : std::string(1, *delimiter);
+  if (delimiter && std::count(text.begin(), text.end(), '"') > 0) {
+    std::size_t last = std::string_view::npos;
+    bool quoted = false;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+      quoted ^= text[i] == '"';
+      if (!quoted && separators.find(text[i]) != std::string::npos) last = i;
+    }
+    return last;
+  }
+  return text.find_last_of(separators);
+}
+
 }  // namespace
 
 std::string_view take_line(std::string_view& text) {
@@ -24,7 +41,9 @@ std::string_view take_line(std::string_view& text) {
 }
 
 TextFile::TextFile(InputFile file)
-    : name_(file.name), text_(as_utf8(std::move(file.bytes), name_)) {
+    : name_(file.name),
+      transcoded_(is_wide(file.bytes.peek(64))),
+      text_(as_utf8(std::move(file.bytes), name_)) {
   if (text_.peek(1024).substr(0, 1024).find('\0') != std::string_view::npos) {
     refuse("{} is not a text file. For a binary graph, pass --input-format binary or thrill",
            name_);
@@ -42,34 +61,66 @@ TextFile::Sample TextFile::sample() {
   return sample;
 }
 
-bool TextFile::next_piece(std::string_view& piece, bool& ends_line) {
+std::vector<std::string_view> TextFile::Sample::content() const {
+  std::vector<std::string_view> found;
+  for (const std::string& line : lines) {
+    if (!trimmed(line).empty() && !is_comment(line)) found.emplace_back(line);
+  }
+  return found;
+}
+
+TextFile::Sample TextFile::sample_of_content() {
+  for (std::string_view line;;) {
+    Sample next = sample();
+    if (next.whole_file || !next.content().empty()) return next;
+    for (std::size_t i = 0; i < next.lines.size(); ++i) next_line(line);
+  }
+}
+
+bool TextFile::next_raw_piece(Piece& piece, std::optional<char> delimiter) {
   for (std::size_t wanted = 2;;) {
     const std::string_view window = text_.peek(wanted);
     if (window.empty() && !inside_line_) return false;
     std::string_view rest = window;
-    piece = take_line(rest);
+    piece.text = take_line(rest);
     // A CR at the window's end may be half of a CRLF, so a line counts once something follows it.
-    ends_line = !rest.empty() || window.size() < wanted;
-    if (!ends_line && window.size() <= kLongestLine) {
+    piece.ends_line = !rest.empty() || window.size() < wanted;
+    if (!piece.ends_line && window.size() <= kLongestLine) {
       wanted = 2 * window.size();
       continue;
     }
-    if (!ends_line) {
-      const std::size_t blank = piece.find_last_of(" \t");
-      if (blank == std::string_view::npos) reject_long_line();
-      piece = piece.substr(0, blank + 1);
+    if (!piece.ends_line) {
+      const std::size_t cut = last_separator(piece.text, delimiter);
+      if (cut == std::string_view::npos) reject_long_line();
+      piece.text = piece.text.substr(0, cut + 1);
     }
-    text_.skip(ends_line ? window.size() - rest.size() : piece.size());
-    if (!std::exchange(inside_line_, !ends_line)) ++line_;
+    text_.skip(piece.ends_line ? window.size() - rest.size() : piece.text.size());
+    piece.starts_line = !std::exchange(inside_line_, !piece.ends_line);
+    line_ += piece.starts_line ? 1 : 0;
     return true;
   }
 }
 
+bool TextFile::next_piece(Piece& piece, std::optional<char> delimiter) {
+  for (bool comment = false; next_raw_piece(piece, delimiter);) {
+    if (piece.starts_line) comment = is_comment(piece.text);
+    if (!comment) return true;
+  }
+  return false;
+}
+
 bool TextFile::next_line(std::string_view& line) {
-  bool whole = false;
-  if (!next_piece(line, whole)) return false;
-  if (!whole) reject_long_line();
+  Piece piece;
+  if (!next_raw_piece(piece)) return false;
+  if (!piece.ends_line) reject_long_line();
+  line = piece.text;
   return true;
+}
+
+std::string_view TextFile::next_bytes() {
+  const std::string_view bytes = text_.peek(1);
+  text_.skip(bytes.size());
+  return bytes;
 }
 
 std::string_view TextFile::next_lines(std::size_t bytes) {

@@ -1,0 +1,174 @@
+#include "core/formats/text/headings.hpp"
+
+#include <array>
+
+namespace lfrgen {
+namespace {
+
+using Rows = std::span<const Fields>;
+
+constexpr std::size_t kMostHeadings = 5;
+
+/// Words that head a column of nodes, after digits and separators are dropped.
+bool is_column_name(std::string_view field) {
+  constexpr auto kWords = std::to_array<std::string_view>(
+      {"degree",      "size",       "source",    "target",   "src",       "dst",      "dest",
+       "destination", "trg",        "tgt",       "from",     "to",        "node",     "nodea",
+       "nodeb",       "nodeid",     "vertex",    "id",       "name",      "label",    "head",
+       "tail",        "fromnodeid", "tonodeid",  "fromnode", "tonode",    "sourceid", "targetid",
+       "start",       "end",        "community", "cluster",  "membership"});
+  std::string word = lower_case(field);
+  std::erase_if(word, [](char c) { return c < 'a' || c > 'z'; });
+  return std::find(kWords.begin(), kWords.end(), word) != kWords.end();
+}
+
+/// Names such as `node1 node2` are a header only if the rows below do not use such names too.
+bool has_column_names(const Fields& row, const Fields& below) {
+  const std::size_t first = row[0].empty() ? 1 : 0;
+  const auto named = [&](const Fields& fields) {
+    return is_column_name(fields[first]) && is_column_name(fields[first + 1]);
+  };
+  return first == 1 || ((named(row) || columns_of_ends(row)) && !named(below));
+}
+
+bool has_number(const Fields& row) { return std::any_of(row.begin(), row.end(), is_number); }
+
+/// Whether the `index`-th row above rows of numbers is a title or header, and not one with a bad
+/// cell.
+bool is_heading(const Fields& row, std::size_t index, std::size_t width) {
+  if (row[0].empty()) return index == 0 || !has_number(row);  // As pandas heads its row numbers.
+  if (is_missing(row[0]) || is_number(row[0]) || row[0].starts_with('#')) return false;
+  if (row.size() == width && has_number(row)) return false;
+  return index == 0 || width > 1 || row[0].find_first_of("0123456789") == std::string::npos;
+}
+
+/// Whether `row` has a word in a column that has only numbers in `below`.
+bool is_above_numbers(const Fields& row, Rows below, std::size_t first_column) {
+  for (std::size_t i = first_column; i < row.size() && !below.empty(); ++i) {
+    const auto numeric = [&](const Fields& other) { return is_number(other[i]); };
+    if (!is_number(row[i]) && std::all_of(below.begin(), below.end(), numeric)) return true;
+  }
+  return false;
+}
+
+/// A row of units or of groups of columns says nothing that could be an edge.
+bool is_annotation(const Fields& row, Rows below) {
+  const auto bracketed = [](std::string_view cell) {
+    return (cell.starts_with('(') && cell.ends_with(')')) ||
+           (cell.starts_with('[') && cell.ends_with(']'));
+  };
+  if (has_number(row)) return false;
+  if (row[0].empty() && row[1].empty()) return true;
+  const bool alike = row[0] == row[1] || (bracketed(row[0]) && bracketed(row[1])) ||
+                     (is_column_name(row[0]) && is_column_name(row[1]));
+  return alike && is_above_numbers(row, below, 2);
+}
+
+/// Among names, a title has too few or too many fields.
+bool is_title(Rows rows) {
+  const std::size_t width = rows.back().size();
+  const bool even =
+      rows.size() > 2 && std::all_of(rows.begin() + 2, rows.end(),
+                                     [&](const Fields& row) { return row.size() == width; });
+  return rows.size() > 1 && (rows[0].size() < std::min<std::size_t>(width, 2) ||
+                             (even && rows[0].size() > width && !is_number(rows[0][width])));
+}
+
+/// Among names, a header has known words, or a word above a column of numbers.
+bool is_header(Rows rows, std::size_t index, std::size_t columns) {
+  Rows below = rows.subspan(index + 1);
+  if (below.size() > 1 && is_annotation(below[0], below.subspan(1))) below = below.subspan(1);
+  return has_column_names(rows[index], below.empty() ? Fields() : below[0]) ||
+         is_above_numbers(rows[index], below, rows.size() > 8 ? 0 : columns);
+}
+
+/// A header may stand below rows that have gaps, repeats or words where an edge has none.
+std::size_t count_among_names(Rows rows, std::size_t columns, bool has_header) {
+  const std::size_t titles = is_title(rows) ? 1 : 0;
+  std::size_t header = titles;
+  const auto has_gap = [&](const Fields& row) {
+    return (row[1].empty() && rows.back().size() > 1 && !has_number(row));
+  };
+  while (header + 2 < std::min(kMostHeadings + 1, rows.size()) &&
+         (has_gap(rows[header]) ||
+          (columns_of_ends(rows[header + 1]) && !columns_of_ends(rows[header]) &&
+           (rows[header][0].empty() || rows[header][0] == rows[header][1] ||
+            is_above_numbers(rows[header], rows.subspan(header + 2), 2)))))
+    ++header;
+  if (!is_header(rows, header, columns)) {
+    if (!has_header && !is_header(rows, titles, columns)) return titles;
+    header = titles;
+  }
+  std::size_t count = header + 1;
+  while (count + 1 < rows.size() && count < kMostHeadings &&
+         is_annotation(rows[count], rows.subspan(count + 1)))
+    ++count;
+  return count;
+}
+
+std::size_t count_headings(Rows rows, std::size_t columns, bool has_header) {
+  std::size_t count = 0;
+  while (count < std::min(kMostHeadings, rows.size()) &&
+         is_heading(rows[count], count, rows.back().size()))
+    ++count;
+  const auto numeric =
+      static_cast<std::size_t>(std::count_if(rows.begin(), rows.end(), [&](const Fields& row) {
+        return is_number(row[0]) && (columns < 2 || is_number(row[1]));
+      }));
+  if (2 * numeric > rows.size() - count) return std::max<std::size_t>(count, has_header ? 1 : 0);
+  return count_among_names(rows, columns, has_header);
+}
+
+/// The heading with most known names. Failing that the last, if it has a name for each column.
+std::optional<std::size_t> choose_header(Rows rows, std::size_t count) {
+  std::optional<std::size_t> best;
+  std::ptrdiff_t most = 0;
+  for (std::size_t i = count; i-- > 0;) {
+    const Fields& row = rows[i];
+    const bool fits = count < rows.size() && row.size() == rows[count].size();
+    if (!has_column_names(row, Fields()) && !(fits && (i + 1 == count || best))) continue;
+    const std::ptrdiff_t known = std::count_if(row.begin(), row.end(), is_column_name) +
+                                 (columns_of_ends(row) ? 100 : 0) +
+                                 (row[1].empty() && row.size() > 1 ? 0 : 1);
+    if (!best || known > most) best = i;
+    most = std::max(most, known);
+  }
+  return best;
+}
+
+}  // namespace
+
+Headings find_headings(Rows rows, std::size_t columns, Choice header) {
+  if (header == Choice::kNo || rows.empty()) return {};
+  if (rows.size() > 2 && looks_like_total(rows.back())) rows = rows.first(rows.size() - 1);
+  const std::size_t count = count_headings(rows, columns, header == Choice::kYes);
+  return {count, choose_header(rows, count)};
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> columns_of_ends(const Fields& header) {
+  const auto column = [&](std::initializer_list<std::string_view> names) {
+    const auto named = [&](const std::string& field) {
+      return std::find(names.begin(), names.end(), lower_case(field)) != names.end();
+    };
+    return static_cast<std::size_t>(std::find_if(header.begin(), header.end(), named) -
+                                    header.begin());
+  };
+  const std::pair ends(column({"source", "from", "src"}), column({"target", "to", "dst"}));
+  if (ends.first == header.size() || ends.second == header.size()) return std::nullopt;
+  return ends;
+}
+
+bool is_total_word(std::string_view field) {
+  if (field.ends_with(':')) field.remove_suffix(1);
+  const std::string word = lower_case(field.substr(0, 16));
+  return word == "total" || word == "totals" || word == "grand total" || word == "subtotal" ||
+         word == "sum";
+}
+
+bool looks_like_total(const Fields& row) {
+  const auto is_word = [](const std::string& field) { return !field.empty() && !is_number(field); };
+  const auto word = std::find_if(row.begin(), row.end(), is_word);
+  return word != row.end() && is_total_word(*word) && std::none_of(word + 1, row.end(), is_word);
+}
+
+}  // namespace lfrgen

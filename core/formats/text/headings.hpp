@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+
+#include "core/formats/text/fields.hpp"
+
+// The rows of a table that are not data: titles, headers, units and totals.
+
+namespace lfrgen {
+
+/// A setting that is guessed from the file unless the user gives it.
+enum class Choice { kAuto, kYes, kNo };
+
+struct Headings {
+  std::size_t count = 0;
+  /// The one that names the columns.
+  std::optional<std::size_t> header;
+};
+
+/// Those at the top of `rows`, whose first `columns` fields carry the data.
+Headings find_headings(std::span<const Fields> rows, std::size_t columns, Choice header);
+
+/// The columns that a header calls source and target, or the like.
+std::optional<std::pair<std::size_t, std::size_t>> columns_of_ends(const Fields& header);
+
+/// "Total", "Sum" and the like.
+bool is_total_word(std::string_view field);
+/// Whether a row has such a word, and otherwise only numbers and gaps.
+bool looks_like_total(const Fields& row);
+
+}  // namespace lfrgen
