@@ -162,7 +162,7 @@ def test_awkward_names_survive_every_text_format(cli):
         cli(f"convert {source} --strict -o {target}")
     assert (
         Path("3.csv").read_text()
-        == 'source,target\n"#tag","a, ""b"""\n"a, ""b""","=1+1"\n"=1+1","New York"\n'
+        == 'source,target\n"#tag","a, ""b"""\n"a, ""b""","\'=1+1"\n"\'=1+1","New York"\n'
     )
 
 

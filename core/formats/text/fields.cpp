@@ -19,6 +19,18 @@ std::optional<T> parse_all(std::string_view text) {
   return value;
 }
 
+/// Whether a spreadsheet would compute it, were it not for any apostrophes in front.
+bool is_formula(std::string_view field) {
+  field.remove_prefix(std::min(field.find_first_not_of('\''), field.size()));
+  return field.find_first_of("=+@\t") == 0 || (field.starts_with('-') && !is_number(field));
+}
+
+void append_quoted(std::string& out, std::string_view field, bool disarmed) {
+  out += disarmed ? "\"'" : "\"";
+  for (const char c : field) out.append(c == '"' ? 2 : 1, c);
+  out += '"';
+}
+
 /// Moves a quoted field from `line` to `field`.
 bool take_quoted(std::string_view& line, std::string& field) {
   do {
@@ -28,6 +40,7 @@ bool take_quoted(std::string_view& line, std::string& field) {
     line.remove_prefix(quote + 1);
     if (line.starts_with('"')) field += '"';
   } while (line.starts_with('"'));
+  if (field.starts_with('\'') && is_formula(field)) field.erase(0, 1);
   return true;
 }
 
@@ -150,15 +163,16 @@ bool Fields::split(std::string_view line, char delimiter) {
 }
 
 void append_field(std::string& out, std::string_view field) {
-  const bool plain = field.find_first_of(" \t,;|\"") == std::string_view::npos &&
-                     trimmed(field) == field && field.find_first_of("#%/{=+@") != 0;
-  if (plain) {
-    out += field;
-    return;
-  }
-  out += '"';
-  for (const char c : field) out.append(c == '"' ? 2 : 1, c);
-  out += '"';
+  const bool plain = field.find_first_of(" \t,;|\"\r\n") == std::string_view::npos &&
+                     trimmed(field) == field && field.find_first_of("#%/{=+@") != 0 &&
+                     !field.starts_with("```");
+  if (!plain) return append_quoted(out, field, field.starts_with('\'') && is_formula(field));
+  out += field;
+}
+
+void append_cell(std::string& out, std::string_view field) {
+  if (!field.starts_with('\'') && is_formula(field)) return append_quoted(out, field, true);
+  append_field(out, field);
 }
 
 }  // namespace lfrgen

@@ -67,5 +67,8 @@ class Fields {
 
 /// Appends a field so that `Fields` and other CSV readers read it back as it is.
 void append_field(std::string& out, std::string_view field);
+/// For files that spreadsheets open. Quotes do not stop a formula, so it also gets an apostrophe,
+/// which `Fields` takes off again.
+void append_cell(std::string& out, std::string_view field);
 
 }  // namespace lfrgen

@@ -41,7 +41,7 @@ void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, Ou
     append_decimal(text, node + format.first_id());
     text += '\t';
     if (labels.named()) {
-      append_field(text, labels.names[node]);
+      append_cell(text, labels.names[node]);
     } else {
       append_decimal(text, labels.number(node));
     }

@@ -22,11 +22,12 @@ std::string_view format_numbers(Chunk& chunk, char delimiter, Number number) {
 }
 
 std::string_view format_named(Chunk& chunk, char delimiter, const Dictionary& names) {
+  const auto append = delimiter == kBlanks ? append_field : append_cell;
   chunk.names.clear();
   for (const Edge edge : chunk.edges) {
-    append_field(chunk.names, names[first(edge)]);
+    append(chunk.names, names[first(edge)]);
     chunk.names += delimiter;
-    append_field(chunk.names, names[second(edge)]);
+    append(chunk.names, names[second(edge)]);
     chunk.names += '\n';
   }
   return chunk.names;
