@@ -3,7 +3,6 @@
 #include "core/formats/files/little_endian.hpp"
 #include "core/formats/reading/arcs.hpp"
 #include "core/formats/writing/graph_writer.hpp"
-#include "core/formats/writing/node_lists.hpp"
 
 namespace lfrgen {
 namespace {
@@ -23,11 +22,11 @@ void parse_binary(InputFile& file, Arcs& arcs) {
   }
 }
 
-std::string_view format_binary(GraphWriter::Chunk& chunk, const NodeLabels* own) {
+std::string_view format_binary(GraphWriter::Chunk& chunk, const NodeLabels& labels) {
   char* out = room_for(chunk.text, chunk.edges.size_bytes());
   for (const Edge edge : chunk.edges) {
     for (const Node node : {first(edge), second(edge)}) {
-      const auto id = own != nullptr ? static_cast<Node>(own->number(node)) : node;
+      const auto id = static_cast<Node>(labels.number(node));
       std::memcpy(out, &id, sizeof id);
       out += sizeof id;
     }
@@ -36,17 +35,16 @@ std::string_view format_binary(GraphWriter::Chunk& chunk, const NodeLabels* own)
 }
 
 void write_binary(GraphWriter& writer) {
-  const bool renumbered = needs_id_map(kBinary, writer.labels(), writer.nodes());
   writer.write("");
-  writer.write_chunks([&](GraphWriter::Chunk& chunk) {
-    return format_binary(chunk, renumbered ? nullptr : &writer.labels());
-  });
+  writer.write_chunks(
+      [&](GraphWriter::Chunk& chunk) { return format_binary(chunk, writer.labels()); });
 }
 
 }  // namespace
 
 constinit const Format kBinary{
     .name = "binary",
+    .description = "pairs of 32-bit ids",
     .extension = ".bin",
     .telling_endings = {".bin"},
     .ids = Format::Ids::k32Bits,

@@ -7,6 +7,7 @@ namespace lfrgen {
 
 constinit const Format kCsv{
     .name = "csv",
+    .description = "an edge list with commas",
     .extension = ".csv",
     .telling_endings = {".csv"},
     .read_text = parse_edge_list,

@@ -7,10 +7,12 @@ namespace lfrgen {
 
 constinit const Format kEdgeList{
     .name = "edgelist",
+    .description = "an edge list",
     .other_names = {"edge-list", "edges"},
     .extension = ".txt",
     .telling_endings = {".edgelist", ".edges"},
     .read_text = parse_edge_list,
+    .fit = fit_edge_list,
     .write = [](GraphWriter& writer) { write_edge_list(writer, "", ' '); },
     .expected_bytes = bytes_of_pairs,
 };

@@ -45,12 +45,18 @@ const Format* find_format(FunctionRef<bool(const Format&)> test) {
   return found == kFormats.end() ? nullptr : *found;
 }
 
+bool is_one_line(std::string_view name) {
+  return !name.empty() && name.find_first_of("\r\n") == std::string_view::npos;
+}
+
+bool Format::has_ending_of(std::string_view path) const {
+  const std::string plain = '/' + without_compression(path);
+  const auto fits = [&](std::string_view end) { return !end.empty() && plain.ends_with(end); };
+  return std::any_of(telling_endings.begin(), telling_endings.end(), fits);
+}
+
 const Format* format_of_path(std::string_view path) {
-  const std::string name = '/' + without_compression(path);
-  const auto fits = [&](std::string_view end) { return !end.empty() && name.ends_with(end); };
-  return find_format([&](const Format& format) {
-    return std::any_of(format.telling_endings.begin(), format.telling_endings.end(), fits);
-  });
+  return find_format([&](const Format& format) { return format.has_ending_of(path); });
 }
 
 std::string format_names(std::string_view conjunction, FunctionRef<bool(const Format&)> test) {
@@ -62,7 +68,7 @@ std::string format_names(std::string_view conjunction, FunctionRef<bool(const Fo
 }
 
 std::string format_names() {
-  return format_names("or", [](const Format& /*format*/) { return true; });
+  return format_names("or", [](const Format& format) { return format.write != nullptr; });
 }
 
 }  // namespace lfrgen

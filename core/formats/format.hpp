@@ -14,7 +14,21 @@ namespace lfrgen {
 
 class Arcs;
 class GraphWriter;
+struct Preview;
 struct ReadOptions;
+
+/// How well the start of a text file fits a format.
+enum class Fit {
+  kNo,
+  /// Only if the file's name says so.
+  kPossible,
+  /// As likely as an edge list.
+  kPlausible,
+  kCertain,
+};
+
+/// Whether a format with a line for each edge can hold a name.
+bool is_one_line(std::string_view name);
 
 /// All that is known of a graph format outside its own file.
 struct Format {
@@ -23,37 +37,46 @@ struct Format {
 
   /// As `--format` takes them.
   std::string_view name;
+  /// For messages, such as "an edge list".
+  std::string_view description;
   std::array<std::string_view, 2> other_names{};
   /// The ending that we give a file, and those that tell this format from others.
   std::string_view extension;
-  std::array<std::string_view, 3> telling_endings{};
+  std::array<std::string_view, 4> telling_endings{};
 
   Ids ids = Ids::kAny;
+  bool (*holds_name)(std::string_view name) = is_one_line;
   bool holds_isolated_nodes = false;
+  /// As an attribute of the nodes.
+  bool holds_communities = false;
   /// That takes a sorter, and profits from more memory.
   bool lists_both_directions = false;
   /// Whether a benchmark's files are named and laid out as the original generator's are.
   bool is_original = false;
 
-  /// A text format has the first, and a binary one the second. Each reads to the end of the file,
-  /// or throws InputError.
+  /// A text format has the first, and a binary one the second. Each reads to the end of the file
+  /// and reports its kind in `arcs`, or throws InputError.
   void (*read_text)(TextFile& file, const ReadOptions& options, Arcs& arcs) = nullptr;
   void (*read_bytes)(InputFile& file, Arcs& arcs) = nullptr;
-  /// The start of a first line, in lower case, that means this format whatever the file's name is.
-  std::string_view signature{};
+  /// Null if it is only ever read by `--input-format`, or as an edge list.
+  Fit (*fit)(const Preview& preview) = nullptr;
   /// Whether a file without a telling name is likely to have this format.
-  bool (*resembles_text)(const TextFile::Sample& sample) = nullptr;
   bool (*resembles_bytes)(std::string_view start, bool whole_file) = nullptr;
 
-  void (*write)(GraphWriter& writer);
+  /// Null if it is only read.
+  void (*write)(GraphWriter& writer) = nullptr;
+  /// What an edge takes while its text is made and compressed.
+  std::size_t chunk_bytes_an_edge = 64;
   /// About how large a file will be before compression.
-  Count (*expected_bytes)(Node nodes, Count edges);
+  Count (*expected_bytes)(Node nodes, Count edges) = nullptr;
 
+  bool has_ending_of(std::string_view path) const;
   /// The id of the first node, in a format that knows nodes by their places.
   Node first_id() const { return ids == Ids::kPlacesFromOne ? 1 : 0; }
 };
 
-/// One line for each format, which a file of its own defines. The first is the default.
+/// One line for each format, which a file of its own defines. The first is the default. If a
+/// file is certain to be of two, or its ending fits two alike, the earlier one is taken.
 #define LFRGEN_FOR_EACH_FORMAT(DO) \
   DO(kEdgeList)                    \
   DO(kCsv)                         \
@@ -62,7 +85,8 @@ struct Format {
   DO(kMatrixMarket)                \
   DO(kBinary)                      \
   DO(kThrill)                      \
-  DO(kLfr)
+  DO(kLfr)                         \
+  DO(kCounted)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;
 LFRGEN_FOR_EACH_FORMAT(LFRGEN_DECLARE)
@@ -87,11 +111,12 @@ struct FileType {
 
 /// The first format that passes the test, or null.
 const Format* find_format(FunctionRef<bool(const Format&)> test);
-/// What a file's name says about it, or null.
+/// The format that we write under this name, or null.
 const Format* format_of_path(std::string_view path);
 
 /// "a, b or c", for the formats that pass the test.
 std::string format_names(std::string_view conjunction, FunctionRef<bool(const Format&)> test);
+/// Those that can be written.
 std::string format_names();
 
 }  // namespace lfrgen

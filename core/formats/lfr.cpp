@@ -15,6 +15,7 @@ void write_arcs(GraphWriter& writer) {
 
 constinit const Format kLfr{
     .name = "lfr",
+    .description = "the original generator's network",
     .extension = ".dat",
     .telling_endings = {"/network.dat"},
     .ids = Format::Ids::kPlacesFromOne,

@@ -1,63 +1,110 @@
 // Matrix Market's coordinate format.
 
 #include "core/formats/reading/arcs.hpp"
+#include "core/formats/reading/detection.hpp"
+#include "core/formats/reading/preamble.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {
 namespace {
 
-/// Returns whether entries have values.
-bool read_banner(TextFile& file) {
+struct Banner {
+  bool valued;
+  bool general;
+};
+
+bool starts_like_banner(std::string_view line) {
+  const std::string start = lower_case(take_word(line));
+  return start == "%%matrixmarket" || start == "%matrixmarket";
+}
+
+Banner read_banner(TextFile& file) {
   std::string_view line;
   while (file.next_line(line) && trimmed(line).empty()) {
   }
   const std::string banner = lower_case(line);
   std::string_view words = banner;
-  const std::string_view mark = take_word(words);
-  if ((mark != "%%matrixmarket" && mark != "%matrixmarket") || take_word(words) != "matrix") {
+  if (!starts_like_banner(take_word(words)) || take_word(words) != "matrix") {
     file.reject(
-        "expected '%%MatrixMarket matrix coordinate ...', found {}. For an edge list, pass "
-        "--input-format edgelist",
+        "expected '%%MatrixMarket matrix coordinate ...', found {}. Leave out --input-format, or "
+        "add that line",
         excerpt(line));
   }
   if (take_word(words) != "coordinate")
     file.reject("only coordinate matrices are graphs. Save the matrix as a sparse one");
-  return take_word(words) != "pattern";
+  const bool valued = take_word(words) != "pattern";
+  return {valued, take_word(words) == "general"};
 }
 
-void parse_matrix_market(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
-  const bool valued = read_banner(file);
+/// Some collections make a comment of the size line, so that the file passes for an edge list.
+std::optional<CountLine> commented_size(TextFile& file) {
+  const TextFile::Sample sample = file.sample_of_content();
+  std::optional<CountLine> size;
+  Fields row;
+  for (const std::string& line : sample.lines) {
+    if (trimmed(line).empty()) continue;
+    if (!is_comment(line)) {
+      const bool is_size = row.split(line, kBlanks) && row.size() == 3 && row[0] == row[1];
+      return is_size ? std::nullopt : size;
+    }
+    row.split(trimmed(line).substr(1), kBlanks);
+    if (row.size() == 3 && CountLine::of(row)) size = CountLine::of(row);
+  }
+  return size;
+}
+
+CountLine read_size(TextFile& file) {
+  if (const auto size = commented_size(file)) return *size;
   std::string_view line;
   if (!next_content(file, line))
     file.reject("the file ends before the line with rows, columns and entries");
   const Count nodes = expect_number(file, take_word(line), 0, kMaxNodes, "a number of rows");
   const Count columns = expect_number(file, take_word(line), 0, kMaxNodes, "a number of columns");
+  if (trimmed(line).empty())
+    file.reject(
+        "expected the numbers of rows, columns and entries, but found two numbers. Add that line");
   if (columns != nodes)
     file.reject("an adjacency matrix is square, and this one is {} by {}", nodes, columns);
-  const Count entries =
-      expect_number(file, take_word(line), 0, Count{1} << 62, "a number of entries");
+  return {nodes, expect_number(file, take_word(line), 0, Count{1} << 62, "a number of entries")};
+}
 
-  Count seen = 0;
+void parse_matrix_market(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
+  const Banner banner = read_banner(file);
+  const auto [nodes, entries] = read_size(file);
   Count zeros = 0;
-  for (; next_content(file, line); ++seen) {
-    if (seen == entries) file.reject("there are more entries than the {} in the header", entries);
+  Count below_diagonal = 0;
+  Count above_diagonal = 0;
+  for (std::string_view line; next_content(file, line);) {
+    if (arcs.size() == entries)
+      file.reject("there are more entries than the {} in the header", entries);
     const auto row = static_cast<Node>(expect_number(file, take_word(line), 1, nodes, "a row") - 1);
     const auto column =
         static_cast<Node>(expect_number(file, take_word(line), 1, nodes, "a column") - 1);
     const std::string_view value = take_word(line);
-    if (valued && value.empty()) file.reject("the entry has no value. Is the file truncated?");
-    const auto whole = parse_whole(value);
-    zeros += valued && whole == 0U ? 1 : 0;
-    arcs.weights += !value.empty() && whole != 1U ? 1 : 0;
+    if (banner.valued && value.empty())
+      file.reject("the entry has no value. Is the file truncated?");
+    zeros += banner.valued && parse_whole(value) == 0U ? 1 : 0;
+    if (!value.empty()) arcs.add_weight(value);
+    below_diagonal += row > column ? 1 : 0;
+    above_diagonal += row < column ? 1 : 0;
     arcs.add(row, column);
   }
-  if (seen < entries)
-    file.reject("the file ends after {} of the {} entries in its header. Is it truncated?", seen,
-                entries);
+  if (arcs.size() < entries)
+    file.reject("the file ends after {} of the {} entries in its header. Is it truncated?",
+                arcs.size(), entries);
   if (zeros > 0)
     arcs.remarks.push_back(fmt::format("{} entries with the value 0 count as edges", zeros));
+  // One triangle alone is how an undirected graph is stored.
+  arcs.kind.directed = banner.general && below_diagonal > 0 && above_diagonal > 0;
   arcs.set_positions(static_cast<Node>(nodes));
+}
+
+Fit fit_matrix_market(const Preview& preview) {
+  const std::vector<std::string>& lines = preview.sample.lines;
+  const auto first_line = std::find_if(
+      lines.begin(), lines.end(), [](const std::string& line) { return !trimmed(line).empty(); });
+  return first_line != lines.end() && starts_like_banner(*first_line) ? Fit::kCertain : Fit::kNo;
 }
 
 // A symmetric matrix is stored as its lower triangle.
@@ -74,13 +121,14 @@ void write_matrix_market(GraphWriter& writer) {
 
 constinit const Format kMatrixMarket{
     .name = "mtx",
+    .description = "a Matrix Market file",
     .other_names = {"matrix-market", "matrixmarket"},
     .extension = ".mtx",
     .telling_endings = {".mtx", ".mm"},
     .ids = Format::Ids::kPlacesFromOne,
     .holds_isolated_nodes = true,
     .read_text = parse_matrix_market,
-    .signature = "%%matrixmarket",
+    .fit = fit_matrix_market,
     .write = write_matrix_market,
     .expected_bytes = bytes_of_pairs,
 };

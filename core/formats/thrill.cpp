@@ -68,30 +68,19 @@ bool looks_like_thrill(std::string_view start, bool whole_file) {
 
 void write_thrill(GraphWriter& writer) {
   writer.write("");
-  std::string bytes;
-  Buffer<Node> row;
-  EdgeStream& edges = writer.stream();
-  for (Node node = 0; node < writer.nodes(); ++node) {
-    for (row.clear(); !edges.empty() && first(*edges) == node; ++edges)
-      row.push_back(second(*edges));
+  writer.write_rows([](Node /*node*/, std::span<const Node> row, std::string& bytes) {
     std::size_t count = row.size();
     for (; count >= 0x80; count >>= 7) bytes += static_cast<char>(count | 0x80);
     bytes += static_cast<char>(count);
-    if (!row.empty())
-      bytes.append(reinterpret_cast<const char*>(row.data()), sizeof(Node) * row.size());
-    if (bytes.size() >= sizeof(Edge) * GraphWriter::kChunkEdges) {
-      writer.write(bytes);
-      bytes.clear();
-    }
-    writer.progress().advance(row.size());
-  }
-  writer.write(bytes);
+    if (!row.empty()) bytes.append(reinterpret_cast<const char*>(row.data()), row.size_bytes());
+  });
 }
 
 }  // namespace
 
 constinit const Format kThrill{
     .name = "thrill",
+    .description = "Thrill's binary format",
     .extension = ".thrill",
     .telling_endings = {".thrill", ".part-00000"},
     .ids = Format::Ids::kPlacesFromZero,

@@ -7,6 +7,7 @@ namespace lfrgen {
 
 constinit const Format kTsv{
     .name = "tsv",
+    .description = "an edge list with tabs",
     .extension = ".tsv",
     .telling_endings = {".tsv"},
     .read_text = parse_edge_list,

@@ -6,6 +6,7 @@ namespace lfrgen {
 
 void Memberships::set(Node node, std::span<const Community> communities) {
   if (communities.size() == 1) return set(node, communities.front());
+  if (communities.empty()) return set(node, kListed);
   const std::size_t offset = lists_.size();
   if (offset + communities.size() >= kListed)
     refuse("overlapping nodes have over 2^31 memberships");

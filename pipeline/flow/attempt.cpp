@@ -104,9 +104,8 @@ class Flow {
     const DegreeSequence& degrees = truth.degrees();
     phases_.writing->begin(degrees.edges(), degrees.edges());
     attempt_.writer.run(
-        {{degrees.nodes(), std::move(graph.edges), truth.labels()},
-         degrees.nodes() - degrees.connected(),
-         truth.memberships()},
+        {{degrees.nodes(), std::move(graph.edges), truth.labels(), truth.memberships()},
+         degrees.nodes() - degrees.connected()},
         phases_.writing->context(attempt_.shares.of_layers() + outline_.tables_of_layers));
     phases_.writing->end();
     summary_ = truth.summary(graph.tally);

@@ -91,12 +91,13 @@ class ToClassicFiles final : public WriteStage {
   void open() override { network_ = &outputs_.add("network.dat", FileRoles::kGraph); }
 
   void run(Input input, Context context) override {
-    Distributions distributions(*input.memberships);
+    const Memberships& memberships = *input.graph.memberships;
+    Distributions distributions(memberships);
     input.graph.edges = watched(std::move(input.graph.edges),
                                 [&](std::span<const Edge> block) { distributions.count(block); });
     write_graph(std::move(input.graph), kNetworkType, *network_, context.without(counters_));
-    write_communities(*input.memberships, true,
-                      outputs_.add("community.dat", FileRoles::kCommunities), context.progress);
+    write_communities(memberships, true, outputs_.add("community.dat", FileRoles::kCommunities),
+                      context.progress);
     outputs_.add("statistics.dat", "statistics").write(distributions.text());
   }
 

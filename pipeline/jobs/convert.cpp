@@ -47,10 +47,10 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
           request, graph,
           file.outputs().add(folder_of(path) + "/community.dat", FileRoles::kCommunities),
           context.progress);
-    writer.run({{degrees.nodes(), graph.edges->stream(), graph.labels},
-                degrees.nodes() - degrees.connected(),
-                nullptr},
-               context);
+    writer.run(
+        {{degrees.nodes(), graph.edges->stream(), graph.labels, nullptr, graph.kind.first_side},
+         degrees.nodes() - degrees.connected()},
+        context);
   });
   return {.command = spec_of(kConvert).name, .realised = figures_of(degrees), .costs = run.costs()};
 }

@@ -104,7 +104,7 @@ inline auto file_type(Field<std::optional<FileType>> field) {
 /// A reader finds the compression for itself.
 inline auto format(Field<const Format*> field) {
   return bound(
-      field, "FORMAT", [](const Setting& setting) { return setting.file_type().format; },
+      field, "FORMAT", [](const Setting& setting) { return &setting.input_format(); },
       kNotFromField);
 }
 

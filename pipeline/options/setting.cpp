@@ -39,9 +39,16 @@ Count Setting::size() const {
 }
 
 FileType Setting::file_type() const {
-  if (const auto type = FileType::named(text)) return *type;
-  reject(fmt::format("is not a format. Use {}, followed by {} for compression", format_names(),
-                     kCompressionEndings));
+  const auto type = FileType::named(text);
+  if (type && type->format->write != nullptr) return *type;
+  reject(fmt::format("is {}. Use {}, followed by {} for compression",
+                     type ? "only read" : "not a format", format_names(), kCompressionEndings));
+}
+
+const Format& Setting::input_format() const {
+  if (const auto type = FileType::named(text)) return *type->format;
+  reject("is not a format. Use " +
+         format_names("or", [](const Format& /*format*/) { return true; }));
 }
 
 std::size_t Setting::choice(std::span<const std::string_view> names) const {

@@ -23,6 +23,7 @@ struct Setting {
   double real(double low, double high) const;
   Count size() const;
   FileType file_type() const;
+  const Format& input_format() const;
   /// The index of the value among `names`.
   std::size_t choice(std::span<const std::string_view> names) const;
 

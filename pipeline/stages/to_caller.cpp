@@ -8,7 +8,7 @@ void ToCaller::run(Input input, Context context) {
   const NodeLabels& labels = input.graph.labels;
   if (labels.named())
     refuse("the graph's nodes have names, which a callback cannot take. Write it to --output");
-  if (input.memberships != nullptr) copy_memberships(*input.memberships);
+  if (input.graph.memberships != nullptr) copy_memberships(*input.graph.memberships);
   edges_ = input.graph.edges.size();
   Buffer<Edge> block(std::min<Count>(edges_, kBlock));
   Buffer<NodePair> pairs(block.size());

@@ -10,23 +10,27 @@ void ToFile::run(Input input, Context context) {
   write_graph(std::move(input.graph), type_, *file_, context);
   outputs_.commit();
   if (input.isolated == 0 || format.holds_isolated_nodes || !warns_of_isolated_) return;
-  session_.warn(fmt::format(
-      "{} nodes have no edge, and {} cannot show them. {} can", input.isolated, format.name,
-      format_names("and", [](const Format& each) { return each.holds_isolated_nodes; })));
+  session_.warn(fmt::format("{} nodes have no edge, and {} cannot show them. {} can",
+                            input.isolated, format.name,
+                            format_names("and", [](const Format& each) {
+                              return each.holds_isolated_nodes && each.write != nullptr;
+                            })));
 }
 
 void ToFile::write_ids(const SortedGraph& graph) {
   const Format& format = *type_.format;
+  const auto name = unfit_name(format, graph.labels);
+  const std::string what =
+      name && format.ids == Format::Ids::kAny ? "the name " + excerpt(*name) : "the node ids";
   if (!file_->is_regular()) {
     return session_.warn(
-        fmt::format("{} cannot hold the node ids, so the nodes are numbered anew. Write to a file "
+        fmt::format("{} cannot hold {}, so the nodes are numbered anew. Write to a file "
                     "to get the mapping",
-                    format.name));
+                    format.name, what));
   }
   write_id_map(format, graph.labels, graph.nodes, outputs_.add(path_ + ".map", "map of ids"));
-  session_.note(
-      fmt::format("{} cannot hold the node ids, so {}.map lists each new id beside the old one",
-                  format.name, path_));
+  session_.note(fmt::format("{} cannot hold {}, so {}.map lists each new id beside the old one",
+                            format.name, what, path_));
 }
 
 Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges) {

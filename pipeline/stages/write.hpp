@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/formats/writing/graph_writer.hpp"
-#include "core/graph/memberships.hpp"
 
 namespace lfrgen {
 
@@ -12,8 +11,6 @@ class WriteStage {
     SortedGraph graph;
     /// The number of nodes without an edge.
     Node isolated;
-    /// Null if it has no communities.
-    const Memberships* memberships;
   };
 
   virtual ~WriteStage() = default;

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstring>
 
+#include "core/formats/text/fields.hpp"
 #include "core/support/error_text.hpp"
 
 namespace lfrgen {
@@ -23,6 +24,7 @@ Arcs::Arcs(std::string file_name, Count size_hint, Context context)
       list_(std::make_unique<EdgeList>(context.share(kListShare))) {}
 
 Node Arcs::code_of_number(Count id) {
+  largest_ = std::max(largest_, id);
   if (id >= small_limit_) return code_of_key({reinterpret_cast<const char*>(&id), sizeof id});
   if (id >= small_.capacity()) small_.grow(id + 1);
   small_.set(static_cast<Node>(id));
@@ -36,23 +38,99 @@ Node Arcs::code_of_name(std::string_view name) {
 
 Node Arcs::code_of_key(std::string_view key) {
   const Node index = large_.add(key);
-  if (2 * memory() > context_.memory) {
-    refuse(
-        "{}: its first {} node ids take half of the budget. Raise --memory to {} or more, or "
-        "number "
-        "the nodes from 0",
-        file_name_, large_.size(), format_bytes(2 * context_.memory));
-  }
-  if (index >= kMaxNodes)
-    refuse("{} has more than {} nodes, which is the limit", file_name_, kMaxNodes);
+  check_room(parser_memory_, large_.size());
   return kLarge + index;
 }
 
+void Arcs::check_room(std::size_t bytes, Count nodes) {
+  parser_memory_ = bytes;
+  if (nodes > kMaxNodes)
+    refuse("{} has more than {} nodes, which is the limit", file_name_, kMaxNodes);
+  if (const std::size_t held = bytes + memory(); 2 * held > context_.memory) {
+    refuse(
+        "{}: its first {} node ids take half of the budget. Raise --memory to {} or more, or "
+        "number the nodes from 0",
+        file_name_, nodes, format_bytes(2 * std::max(held, context_.memory)));
+  }
+}
+
+void Arcs::add_weight(std::string_view text) {
+  kind.weighted = true;
+  weights += text != "1" && parse_decimal(text) != 1.0 ? 1 : 0;
+}
+
+void Arcs::set_range(Node first, Node nodes) {
+  set_positions(nodes);
+  base_ = first;
+  keeps_range_ = true;
+}
+
+Buffer<Node> Arcs::codes_of(Node nodes, FunctionRef<std::string_view(Node)> id_of) {
+  bool numbers = true;
+  Count last_of_first_side = 0;
+  for (Node node = 0; node < nodes && numbers; ++node) {
+    const auto number = parse_plain(id_of(node));
+    if (number && node < kind.first_side)
+      last_of_first_side = std::max(last_of_first_side, *number);
+    numbers = number && (node < kind.first_side || *number >= last_of_first_side);
+  }
+  check_room(parser_memory_ + sizeof(Node) * nodes, nodes);
+  Buffer<Node> codes(nodes);
+  for (Node node = 0; node < nodes; ++node) {
+    progress().check_at(node);
+    const std::string_view id = id_of(node);
+    codes[node] = numbers ? code_of_number(parse_plain(id).value()) : code_of_name(id);
+  }
+  return codes;
+}
+
+Count Arcs::number_of(Node code, const Dictionary& large) {
+  Count id = code;
+  if (code >= kLarge) std::memcpy(&id, large[code - kLarge].data(), sizeof id);
+  return id;
+}
+
+Count Arcs::separate_sides(Count last_id) {
+  flush();
+  const Dictionary large = std::exchange(large_, {});
+  parser_memory_ = large.memory();
+  auto listed = std::exchange(list_, std::make_unique<EdgeList>(context_.share(kListShare)));
+  Count from_zero = 0;
+  small_ = Bitmap();
+  for (EdgeStream arcs = listed->stream(); !arcs.empty(); ++arcs) {
+    const Count id = number_of(first(*arcs), large);
+    code_of_number(id);
+    last_id = std::max(last_id, id);
+    from_zero |= second(*arcs) == 0 ? 1 : 0;
+  }
+  kind.first_side = large_.size();
+  for (const std::uint64_t word : small_.words()) kind.first_side += std::popcount(word);
+  if (largest_ >= ~last_id)
+    refuse("{} has ids too large to number its two sides apart", file_name_);
+  const Count offset = last_id + from_zero;
+  for (EdgeStream arcs = stream_of(std::move(listed)); !arcs.empty(); ++arcs) {
+    const Node from = code_of_number(number_of(first(*arcs), large));
+    add(from, code_of_number(offset + number_of(second(*arcs), large)));
+  }
+  return offset;
+}
+
+std::optional<Communities> Arcs::take_communities(Node nodes) {
+  if (!communities) return std::nullopt;
+  Memberships by_node(nodes);
+  for (Node code = 0; code < communities->memberships.nodes(); ++code)
+    by_node.set(node_of(code), communities->memberships.of(code));
+  communities->memberships = std::move(by_node);
+  return std::exchange(communities, std::nullopt);
+}
+
 std::size_t Arcs::memory() const {
-  return small_.capacity() / 8 + 4 * (ranks_.size() + large_nodes_.size()) + large_.memory();
+  return small_.capacity() / 8 + 4 * (ranks_.size() + large_nodes_.size() + translation_.size()) +
+         large_.memory();
 }
 
 void Arcs::add_small(std::span<const Edge> arcs, Node largest) {
+  largest_ = std::max<Count>(largest_, largest);
   small_.grow(Count{largest} + 1);
   for (const Edge arc : arcs) {
     small_.set(first(arc));
@@ -70,8 +148,9 @@ void Arcs::flush() {
 
 Node Arcs::number_nodes(NodeLabels& labels) {
   flush();
+  labels.positional = positions_ && !keeps_range_;
+  labels.base = base_;
   if (positions_) return *positions_;
-  labels.positional = false;
   if (named_) {
     labels.names = std::exchange(large_, {});
     return labels.names.size();
@@ -105,11 +184,7 @@ Node Arcs::number_nodes(NodeLabels& labels) {
 }
 
 void Arcs::number_large(NodeLabels& labels, Node small) {
-  const auto id = [&](Node index) {
-    Count value = 0;
-    std::memcpy(&value, large_[index].data(), sizeof value);
-    return value;
-  };
+  const auto id = [&](Node index) { return number_of(kLarge + index, large_); };
   Buffer<Count>& numbers = labels.numbers;
   for (Node index = 0; index < large_.size(); ++index) numbers.push_back(id(index));
   std::sort(numbers.begin() + small, numbers.end());
@@ -125,6 +200,7 @@ void Arcs::number_large(NodeLabels& labels, Node small) {
 }
 
 Node Arcs::node_of(Node code) const {
+  if (!translation_.empty()) code = translation_[code];
   if (code >= kLarge) return named_ ? code - kLarge : large_nodes_[code - kLarge];
   if (ranks_.empty()) return code - base_;
   const std::uint64_t below = small_.words()[code / 64] & ((std::uint64_t{1} << code % 64) - 1);
@@ -142,6 +218,7 @@ void Arcs::drain(FunctionRef<void(std::span<Edge>)> out) {
   small_ = Bitmap();
   release(ranks_);
   release(large_nodes_);
+  release(translation_);
 }
 
 }  // namespace lfrgen

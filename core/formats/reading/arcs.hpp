@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include "core/formats/reading/communities.hpp"
+#include "core/formats/reading/graph_kind.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/graph/bitmap.hpp"
 #include "core/graph/edge_stream.hpp"
@@ -32,18 +34,45 @@ class Arcs {
   /// Arcs between small numbers, none above `largest`.
   void add_small(std::span<const Edge> arcs, Node largest);
 
+  /// Notes an edge's weight, which is dropped.
+  void add_weight(std::string_view text);
+  /// For a file that declares its arcs to be directed, so that dropping that is counted.
+  void declare_directed() { kind.directed = counts_one_way = true; }
+
   /// Declares that codes are the nodes 0 to `nodes` - 1.
   void set_positions(Node nodes) { positions_ = nodes; }
+  /// Declares that they are the ids `first` to `first` + `nodes` - 1.
+  void set_range(Node first, Node nodes);
+  /// For a parser that has listed its nodes: their codes, as numbers if all ids are and no number
+  /// of the first side is above one of the second. The text of an id need last only until the next.
+  Buffer<Node> codes_of(Node nodes, FunctionRef<std::string_view(Node)> id_of);
+  /// Declares that each code so far only stands for the one at its place in `codes`.
+  void translate(Buffer<Node> codes) { translation_ = std::move(codes); }
+  /// Numbers the arcs' second ends on from the first ends, which go up to `last_id` at least.
+  /// Returns what was added to them.
+  Count separate_sides(Count last_id);
+
+  /// The largest number that has a code.
+  Count largest_number() const { return largest_; }
+  /// Refuses the file if our tables and the parser's `bytes` for its `nodes` are too large.
+  void check_room(std::size_t bytes, Count nodes);
   Count size() const { return list_->size() + pending_.size(); }
   const Progress& progress() const { return context_.progress; }
 
   /// Ends the input, and returns the number of nodes.
   Node number_nodes(NodeLabels& labels);
+  /// `communities`, for the nodes that have just been numbered.
+  std::optional<Communities> take_communities(Node nodes);
   /// Hands all arcs, between nodes, to `out` from many threads, and frees them.
   void drain(FunctionRef<void(std::span<Edge>)> out);
   /// What numbering the nodes holds, besides the labels.
   std::size_t memory() const;
 
+  GraphKind kind;
+  bool counts_one_way = false;
+  /// By the codes before translation.
+  std::optional<Communities> communities;
+  std::vector<std::string> other_attributes;
   /// Lines or entries whose weights or further columns were ignored.
   Count weights = 0;
   /// Things to warn of that are not about single edges.
@@ -58,6 +87,7 @@ class Arcs {
 
   void flush();
   Node code_of_key(std::string_view key);
+  static Count number_of(Node code, const Dictionary& large);
   Node node_of(Node code) const;
   void number_large(NodeLabels& labels, Node small);
 
@@ -67,6 +97,11 @@ class Arcs {
   std::unique_ptr<EdgeList> list_;
   Buffer<Edge> pending_;
   std::optional<Node> positions_;
+  bool keeps_range_ = false;
+  Buffer<Node> translation_;
+  /// The last that `check_room` heard of.
+  std::size_t parser_memory_ = 0;
+  Count largest_ = 0;
   Bitmap small_;
   Dictionary large_;
   bool named_ = false;

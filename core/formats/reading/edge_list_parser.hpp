@@ -7,5 +7,6 @@ namespace lfrgen {
 
 /// Reads any table whose rows are edges, whatever its delimiter is.
 void parse_edge_list(TextFile& file, const ReadOptions& options, Arcs& arcs);
+Fit fit_edge_list(const Preview& preview);
 
 }  // namespace lfrgen

@@ -1,7 +1,7 @@
 #include "core/formats/reading/graph_reader.hpp"
 
 #include "core/formats/reading/arcs.hpp"
-#include "core/formats/text/encoding.hpp"
+#include "core/formats/reading/detection.hpp"
 #include "core/graph/edge_stream.hpp"
 #include "core/support/assertions.hpp"
 #include "core/support/opaque.hpp"
@@ -9,52 +9,12 @@
 namespace lfrgen {
 namespace {
 
-const Format& format_of_text(TextFile& file, const Format* by_name) {
-  const TextFile::Sample sample = file.sample();
-  const std::string start = sample.lines.empty() ? "" : lower_case(trimmed(sample.lines.front()));
-  const Format* const signed_as = find_format([&](const Format& format) {
-    return !format.signature.empty() && start.starts_with(format.signature);
-  });
-  if (signed_as != nullptr) return *signed_as;
-  for (const std::string_view foreign :
-       {"<?xml", "<graphml", "<gexf", "<!doctype", "<html", "*vertices", "*network", "graph [",
-        "graph {", "digraph ", "strict graph", "creator \"", "{", "version https://git-lfs"}) {
-    if (start.starts_with(foreign)) {
-      refuse(
-          "{} starts with {}, which is not a format that lfrgen reads. Export it as an edge list",
-          file.name(), excerpt(sample.lines.front()));
-    }
-  }
-  if (by_name != nullptr) return *by_name;
-  const Format* const likely = find_format([&](const Format& format) {
-    return format.resembles_text != nullptr && format.resembles_text(sample);
-  });
-  return likely != nullptr ? *likely : kEdgeList;
-}
-
-/// Null if the file is text.
-const Format* format_of_bytes(InputFile& file) {
-  constexpr std::size_t kSample = 64 * kKiB;
-  const std::string_view start = file.bytes.peek(kSample);
-  if (looks_like_text(start)) return nullptr;
-  const Format* const likely = find_format([&](const Format& format) {
-    return format.resembles_bytes != nullptr &&
-           format.resembles_bytes(start, start.size() < kSample);
-  });
-  if (likely != nullptr) return likely;
-  // Any bytes are pairs of ids, so that guess has to be said aloud.
-  refuse(
-      "{} is not text. If it holds pairs of 32-bit ids, name it .bin or pass --input-format binary",
-      file.name);
-}
-
 void parse(InputFile file, const ReadOptions& options, Arcs& arcs) {
-  const Format* format =
-      options.format != nullptr ? options.format : format_of_path(file.first_path);
-  if (format == nullptr) format = format_of_bytes(file);
+  const Format* const format = options.format != nullptr ? options.format : format_of_bytes(file);
   if (format != nullptr && format->read_bytes != nullptr) return format->read_bytes(file, arcs);
+  const std::string path = file.first_path;
   TextFile text(std::move(file));
-  (options.format != nullptr ? *options.format : format_of_text(text, format))
+  (format != nullptr ? *format : format_of_text(text, path, options))
       .read_text(text, options, arcs);
 }
 
@@ -97,7 +57,9 @@ void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
     kept.push(edge);
   }
   kept.flush();
-  graph.dropped.one_way_arcs = two_way > 0 ? one_way : 0;
+  graph.dropped.one_way_arcs = two_way > 0 || arcs.counts_one_way ? one_way : 0;
+  if (graph.kind.directed && one_way > 0 && graph.dropped.one_way_arcs == 0)
+    graph.notes.emplace_back("it says that it is directed, and its arcs are read as edges");
 }
 
 std::string describe(const Dropped& dropped, const std::vector<std::string>& remarks,
@@ -111,18 +73,34 @@ std::string describe(const Dropped& dropped, const std::vector<std::string>& rem
   };
   count(dropped.loops, "", "loop", "");
   count(dropped.repeats, "", "repeated edge", "");
-  count(dropped.one_way_arcs, "the direction of ", "one-way arc", " among two-way ones");
+  count(dropped.one_way_arcs, "the direction of ", "one-way arc", "");
   count(dropped.weights, "", "weight",
         " or extra column" + std::string(dropped.weights == 1 ? "" : "s"));
   for (const std::string& remark : remarks) (parts += parts.empty() ? "" : "; ") += remark;
   return parts;
 }
 
+void take_notes(Arcs& arcs, Graph& graph) {
+  graph.notes = std::move(arcs.notes);
+  graph.other_attributes = std::move(arcs.other_attributes);
+  graph.dropped.weights = arcs.weights;
+  graph.kind = arcs.kind;
+  graph.kind.weighted |= arcs.weights > 0;
+  if (arcs.kind.weighted && arcs.weights == 0)
+    graph.notes.emplace_back("dropped the weights, which are all 1");
+  if (graph.kind.bipartite()) {
+    graph.notes.push_back(
+        fmt::format("it has two sides, of {} and {} nodes, and is read as one graph",
+                    graph.kind.first_side, graph.nodes() - graph.kind.first_side));
+  }
+}
+
 Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context) {
   Graph graph;
   const Node nodes = arcs.number_nodes(graph.labels);
+  graph.communities = arcs.take_communities(nodes);
   const Count size = arcs.size();
-  const std::size_t tables = sizeof(Degree) * nodes + graph.labels.memory() + arcs.memory();
+  const std::size_t tables = sizeof(Degree) * nodes + graph.table_memory() + arcs.memory();
   const Context sorting = context.share(1 - Graph::kEdgeShare).without(tables);
   if (const std::size_t least = Sorter::least_memory(size); sorting.memory < least) {
     refuse("{} has {} nodes and {} arcs, which do not fit the budget. Use --memory {} or more",
@@ -136,10 +114,9 @@ Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context
   });
   graph.degrees.assign(nodes, 0);
   graph.edges = std::make_unique<EdgeList>(context.share(Graph::kEdgeShare));
+  take_notes(arcs, graph);
   keep_simple_edges(stream_of(std::move(sorter)), arcs, graph);
-  graph.dropped.weights = arcs.weights;
-  for (const std::string& note : arcs.notes)
-    graph.notes.push_back(fmt::format("{}: {}", name, note));
+  for (std::string& note : graph.notes) note = fmt::format("{}: {}", name, note);
 
   const std::string found = describe(graph.dropped, arcs.remarks, strict ? "it has" : "dropped");
   if (found.empty()) return graph;

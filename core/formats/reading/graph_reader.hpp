@@ -3,6 +3,8 @@
 #include <functional>
 
 #include "core/formats/format.hpp"
+#include "core/formats/reading/communities.hpp"
+#include "core/formats/reading/graph_kind.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/formats/text/table.hpp"
 #include "core/graph/edge_stream.hpp"
@@ -16,13 +18,16 @@ struct ReadOptions {
   Choice names = Choice::kAuto;
   /// Refuse a file that is not exactly a simple undirected graph.
   bool strict = false;
+  /// The attribute of the nodes that has their communities, if those are wanted.
+  std::optional<std::string> community_attribute{};
 };
 
 /// What was dropped to get a simple undirected graph.
 struct Dropped {
   Count loops = 0;
   Count repeats = 0;
-  /// Arcs without their reverse, in a file that has others with it. They stay, as edges.
+  /// Arcs without their reverse, in a file that has others with it or declares them. They stay, as
+  /// edges.
   Count one_way_arcs = 0;
   Count weights = 0;
 };
@@ -36,6 +41,11 @@ struct Graph {
   /// Sorted, each with its smaller node first.
   std::unique_ptr<EdgeList> edges;
   NodeLabels labels;
+  GraphKind kind;
+  /// From the attribute that the options named.
+  std::optional<Communities> communities;
+  /// The names of the attributes that were not used.
+  std::vector<std::string> other_attributes;
   Dropped dropped;
   /// One sentence on all that was dropped or is doubtful, or nothing.
   std::string warning;
@@ -43,10 +53,13 @@ struct Graph {
   std::vector<std::string> notes;
 
   Node nodes() const { return static_cast<Node>(degrees.size()); }
-  /// What the edges and labels hold, if the reader's share was `budget`.
+  std::size_t table_memory() const {
+    return labels.memory() + (communities ? communities->memory() : 0);
+  }
+  /// What the edges and tables hold, if the reader's share was `budget`.
   std::size_t held_memory(std::size_t budget) const {
     const auto share = static_cast<std::size_t>(static_cast<double>(budget) * kEdgeShare);
-    return std::min(share, 2 * sizeof(Edge) * edges->size() + 512 * kKiB) + labels.memory();
+    return std::min(share, 2 * sizeof(Edge) * edges->size() + 512 * kKiB) + table_memory();
   }
 };
 

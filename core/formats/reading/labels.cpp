@@ -1,5 +1,6 @@
 #include "core/formats/reading/labels.hpp"
 
+#include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
 
 namespace lfrgen {
@@ -30,6 +31,11 @@ Node Dictionary::add(std::string_view key) {
     for (Node index = 0; index < size(); ++index) slots_[slot_of((*this)[index])] = index;
   }
   return size() - 1;
+}
+
+void NodeLabels::append_id(std::string& out, Node node,
+                           void (*append_name)(std::string&, std::string_view)) const {
+  named() ? append_name(out, names[node]) : append_decimal(out, number(node));
 }
 
 std::optional<Node> NodeLabels::find(std::string_view id, Node nodes) const {

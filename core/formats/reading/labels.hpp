@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "core/graph/edge.hpp"
@@ -43,6 +44,9 @@ struct NodeLabels {
   bool named() const { return names.size() > 0; }
   bool consecutive() const { return !named() && numbers.empty(); }
   Count number(Node node) const { return numbers.empty() ? base + node : numbers[node]; }
+  /// Appends a number as it is, and a name by `append_name`.
+  void append_id(std::string& out, Node node,
+                 void (*append_name)(std::string&, std::string_view)) const;
   /// The node among `nodes` that has this id.
   std::optional<Node> find(std::string_view id, Node nodes) const;
   std::optional<Node> find(Count id, Node nodes) const;

@@ -94,7 +94,7 @@ class CommunityReader {
         table_(file_, 1, Choice::kAuto),
         graph_(graph),
         known_(graph.nodes()),
-        result_{Memberships(graph.nodes() + 1), 0} {
+        result_{Memberships(graph.nodes() + 1)} {
     const auto& rows = table_.first_rows();
     in_node_order_ =
         std::all_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() == 1; });
@@ -113,7 +113,7 @@ class CommunityReader {
       const std::size_t known = communities.size();
       for (std::size_t i = 0; i < row_.size(); ++i) {
         if (in_node_order_ || (i != column && holds_communities(i)))
-          add_communities(row_[i], communities);
+          result_.add_named(row_[i], " ", communities);
       }
       if (communities.size() == known) file_.reject("expected a node and its communities");
       result_.memberships.set(node, communities);
@@ -131,16 +131,6 @@ class CommunityReader {
     const std::vector<std::string>& header = table_.header();
     if (column >= header.size() || is_named(header[column])) return true;
     return !header[column].empty() && std::none_of(header.begin(), header.end(), is_named);
-  }
-
-  /// The original generator puts a tab after the node, and spaces between its communities.
-  void add_communities(std::string_view field, std::vector<Community>& communities) {
-    const bool list = field.find_first_not_of("0123456789 ") == std::string_view::npos;
-    for (std::string_view word;
-         !(word = list ? take_word(field) : std::exchange(field, {})).empty();) {
-      const auto number = parse_whole(word);
-      communities.push_back(names_.add(number ? std::to_string(*number) : std::string(word)));
-    }
   }
 
   Node node_at(Node line) const {
@@ -168,7 +158,8 @@ class CommunityReader {
     if (shift == 1 && !read.of(0).empty())
       refuse("{} lists nodes 0 and {}, but the graph has only {} nodes", file_.name(), known_,
              known_);
-    Communities communities{Memberships(known_ + isolated_.size()), names_.size()};
+    Communities communities{Memberships(known_ + isolated_.size()), std::move(result_.names),
+                            result_.count};
     for (Node node = 0; node < communities.memberships.nodes(); ++node) {
       const std::span<const Community> own = read.of(node + (node < known_ ? shift : 1));
       if (own.empty()) {
@@ -191,7 +182,6 @@ class CommunityReader {
   Communities result_;
   bool in_node_order_ = false;
   Fields row_;
-  Dictionary names_;
   Dictionary isolated_;
 };
 

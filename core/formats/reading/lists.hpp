@@ -12,11 +12,6 @@ namespace lfrgen {
 Buffer<Degree> read_values(const std::string& path, std::string_view what,
                            std::size_t budget = InputFile::kNoBudget);
 
-struct Communities {
-  Memberships memberships;
-  Community count = 0;
-};
-
 /// Rows `node community...` with the graph's ids, or one community a line in node order. Nodes that
 /// an edge list could not show are added to `graph`, without edges.
 Communities read_communities(const std::string& path, Graph& graph);

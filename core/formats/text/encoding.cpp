@@ -2,6 +2,8 @@
 
 #include <iconv.h>
 
+#include <cerrno>
+
 #include "core/support/error_text.hpp"
 
 namespace lfrgen {
@@ -71,6 +73,27 @@ bool is_wide(std::string_view start) { return wide_encoding(start) != nullptr; }
 bool looks_like_text(std::string_view start) {
   start = start.substr(0, 1024);
   return is_wide(start) || std::all_of(start.begin(), start.end(), is_text_byte);
+}
+
+bool read_code_page(const char* name, std::span<int, 256> characters) {
+  iconv_t state = iconv_open("WCHAR_T", name);
+  if (reinterpret_cast<std::intptr_t>(state) == -1) return false;
+  bool single_bytes = true;
+  for (std::size_t byte = 0; byte < characters.size(); ++byte) {
+    auto narrow = static_cast<char>(byte);
+    wchar_t wide = 0;
+    char* from = &narrow;
+    char* to = reinterpret_cast<char*>(&wide);
+    std::size_t from_left = 1;
+    std::size_t to_left = sizeof wide;
+    errno = 0;
+    iconv(state, &from, &from_left, &to, &to_left);
+    single_bytes &= errno != EINVAL;
+    iconv(state, nullptr, nullptr, &to, &to_left);  // Some wait for an accent that may follow.
+    characters[byte] = to_left == 0 ? static_cast<int>(wide) : -1;
+  }
+  iconv_close(state);
+  return single_bytes;
 }
 
 ByteWindow as_utf8(ByteWindow bytes, const std::string& name) {

@@ -113,7 +113,7 @@ std::optional<double> parse_decimal(std::string_view text) {
 }
 
 std::optional<std::uint64_t> parse_plain(std::string_view text) {
-  if (text.size() > 1 && text.front() == '0') return std::nullopt;
+  if (has_leading_zero(text)) return std::nullopt;
   return parse_all<std::uint64_t>(text);
 }
 

@@ -13,6 +13,11 @@ namespace lfrgen {
 /// The delimiter that stands for any run of spaces and tabs.
 inline constexpr char kBlanks = ' ';
 
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool has_leading_zero(std::string_view text) {
+  return text.size() > 1 && text[0] == '0' && is_digit(text[1]);
+}
+
 std::string lower_case(std::string_view text);
 
 /// Without blanks, no-break spaces and the DOS end-of-file mark at either end.

@@ -1,12 +1,14 @@
 #include "core/formats/writing/graph_writer.hpp"
 
+#include "core/formats/writing/lines.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
 namespace {
 
 std::size_t chunk_bytes(FileType type) {
-  return 64 * GraphWriter::kChunkEdges + compressor_memory(type.compression);
+  return type.format->chunk_bytes_an_edge * GraphWriter::kChunkEdges +
+         compressor_memory(type.compression);
 }
 
 struct ChunkInFlight {
@@ -53,12 +55,14 @@ Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format) {
   EdgeStream source = twice ? both_directions() : std::move(stream());
   std::vector<ChunkInFlight> ring(chunks());
   Edge last = kNoEdge;
+  Count offset = 0;
   const auto produce = [&](std::size_t token) {
     Chunk& chunk = ring[token].chunk;
     const std::span<Edge> room(room_for(ring[token].room, kChunkEdges), kChunkEdges);
     chunk.edges = room.first(source.read(room));
     if (chunk.edges.empty()) return false;
     chunk.previous = std::exchange(last, chunk.edges.back());
+    chunk.offset = std::exchange(offset, offset + chunk.edges.size());
     return true;
   };
   const auto transform = [&](std::size_t token) {
@@ -70,6 +74,26 @@ Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format) {
   };
   ordered_pipeline(ring.size(), produce, transform, consume);
   return last;
+}
+
+void GraphWriter::write_nodes(FunctionRef<void(Node, std::string&)> format) {
+  write_lines(nodes(), file_, format, type_.compression, chunks());
+}
+
+void GraphWriter::write_rows(FunctionRef<void(Node, std::span<const Node>, std::string&)> format) {
+  std::string bytes;
+  Buffer<Node> row;
+  EdgeStream& rest = stream();
+  for (Node node = 0; node < nodes(); ++node) {
+    for (row.clear(); !rest.empty() && first(*rest) == node; ++rest) row.push_back(second(*rest));
+    format(node, row, bytes);
+    if (bytes.size() >= sizeof(Edge) * kChunkEdges) {
+      write(bytes);
+      bytes.clear();
+    }
+    progress().advance(row.size());
+  }
+  write(bytes);
 }
 
 }  // namespace lfrgen

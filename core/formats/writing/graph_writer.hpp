@@ -3,7 +3,9 @@
 #include "core/formats/files/output_file.hpp"
 #include "core/formats/format.hpp"
 #include "core/formats/reading/labels.hpp"
+#include "core/formats/writing/node_lists.hpp"
 #include "core/graph/edge_stream.hpp"
+#include "core/graph/memberships.hpp"
 
 namespace lfrgen {
 
@@ -12,6 +14,10 @@ struct SortedGraph {
   Node nodes;
   EdgeStream edges;
   const NodeLabels& labels;
+  /// Null if it has no communities.
+  const Memberships* memberships = nullptr;
+  /// If its edges all join two sides, the first is the nodes below this.
+  Node first_side = 0;
 };
 
 /// Formats and compresses on all threads, and writes in order. Progress is counted in edges.
@@ -31,8 +37,11 @@ class GraphWriter {
     std::span<Edge> edges;
     /// The edge before the first, or kNoEdge.
     Edge previous = kNoEdge;
+    /// The number of edges before the first.
+    Count offset = 0;
     Buffer<char> text;
-    std::string names;
+    /// For text whose length is not known before.
+    std::string lines;
 
     std::string_view text_until(const char* end) const { return {text.data(), end}; }
   };
@@ -41,12 +50,16 @@ class GraphWriter {
       : graph_(std::move(graph)),
         edges_(graph_.edges.size()),
         type_(type),
+        renumbered_(needs_id_map(*type.format, graph_.labels, graph_.nodes)),
         file_(file),
         context_(context) {}
 
   Node nodes() const { return graph_.nodes; }
   Count edges() const { return edges_; }
-  const NodeLabels& labels() const { return graph_.labels; }
+  /// The nodes' own ids, or their places if the format cannot hold those.
+  const NodeLabels& labels() const { return renumbered_ ? places_ : graph_.labels; }
+  const Memberships* memberships() const { return graph_.memberships; }
+  Node first_side() const { return graph_.first_side; }
 
   /// Every file starts with this, if only with nothing: an empty file is not a valid archive.
   void write(std::string_view bytes);
@@ -55,17 +68,23 @@ class GraphWriter {
   /// gets arcs. Returns the last, or kNoEdge.
   Edge write_chunks(FunctionRef<std::string_view(Chunk&)> format);
 
-  /// For a format that takes the edges itself.
-  EdgeStream& stream() { return graph_.edges; }
-  Progress& progress() { return context_.progress; }
+  /// Writes what `format` appends for each node, on all threads.
+  void write_nodes(FunctionRef<void(Node, std::string&)> format);
+
+  /// The same on one thread, for each node and its later neighbours.
+  void write_rows(FunctionRef<void(Node, std::span<const Node>, std::string&)> format);
 
  private:
+  EdgeStream& stream() { return graph_.edges; }
+  Progress& progress() { return context_.progress; }
   std::size_t chunks() const;
   EdgeStream both_directions();
 
   SortedGraph graph_;
   Count edges_;
   FileType type_;
+  bool renumbered_;
+  NodeLabels places_;
   OutputFile& file_;
   Context context_;
   Buffer<char> spare_;

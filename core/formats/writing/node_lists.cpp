@@ -2,35 +2,19 @@
 
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
-#include "core/support/parallel.hpp"
+#include "core/formats/writing/lines.hpp"
 
 namespace lfrgen {
-namespace {
 
-/// Writes a line for each node, formatted on all threads.
-void write_lines(Node nodes, OutputFile& file, FunctionRef<void(Node, std::string&)> line) {
-  constexpr Node kLines = 4096;
-  std::vector<std::pair<Node, std::string>> ring(2 * worker_count());
-  Count next = 0;
-  const auto produce = [&](std::size_t token) {
-    ring[token].first = static_cast<Node>(next);
-    return std::exchange(next, next + kLines) < nodes;
-  };
-  const auto transform = [&](std::size_t token) {
-    const Node begin = ring[token].first;
-    std::string text = std::move(ring[token].second);  // The tokens share cache lines.
-    text.clear();
-    for (Node node = begin; node < std::min(nodes, begin + kLines); ++node) line(node, text);
-    ring[token].second = std::move(text);
-  };
-  ordered_pipeline(ring.size(), produce, transform,
-                   [&](std::size_t token) { file.write(ring[token].second); });
+std::optional<std::string_view> unfit_name(const Format& format, const NodeLabels& labels) {
+  for (Node node = 0; node < labels.names.size(); ++node) {
+    if (!format.holds_name(labels.names[node])) return labels.names[node];
+  }
+  return std::nullopt;
 }
 
-}  // namespace
-
 bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes) {
-  if (format.ids == Format::Ids::kAny) return false;
+  if (format.ids == Format::Ids::kAny) return unfit_name(format, labels).has_value();
   if (format.ids == Format::Ids::k32Bits)
     return labels.named() || (nodes > 0 && labels.number(nodes - 1) > kNoNode);
   return !labels.consecutive() || labels.base > format.first_id();
@@ -40,11 +24,7 @@ void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, Ou
   write_lines(nodes, file, [&](Node node, std::string& text) {
     append_decimal(text, node + format.first_id());
     text += '\t';
-    if (labels.named()) {
-      append_cell(text, labels.names[node]);
-    } else {
-      append_decimal(text, labels.number(node));
-    }
+    labels.append_id(text, node, append_cell);
     text += '\n';
   });
 }

@@ -10,6 +10,8 @@
 
 namespace lfrgen {
 
+/// The first name that the format cannot spell.
+std::optional<std::string_view> unfit_name(const Format& format, const NodeLabels& labels);
 /// Whether a file of this format cannot show the nodes' own ids.
 bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes);
 /// Each node's id in a file of this format, and its own.

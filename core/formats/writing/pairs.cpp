@@ -21,18 +21,6 @@ std::string_view format_numbers(Chunk& chunk, char delimiter, Number number) {
   return chunk.text_until(out);
 }
 
-std::string_view format_named(Chunk& chunk, char delimiter, const Dictionary& names) {
-  const auto append = delimiter == kBlanks ? append_field : append_cell;
-  chunk.names.clear();
-  for (const Edge edge : chunk.edges) {
-    append(chunk.names, names[first(edge)]);
-    chunk.names += delimiter;
-    append(chunk.names, names[second(edge)]);
-    chunk.names += '\n';
-  }
-  return chunk.names;
-}
-
 }  // namespace
 
 std::string_view format_pairs(Chunk& chunk, char delimiter, Count base) {
@@ -42,8 +30,15 @@ std::string_view format_pairs(Chunk& chunk, char delimiter, Count base) {
 void write_edge_list(GraphWriter& writer, std::string_view header, char delimiter) {
   const NodeLabels& labels = writer.labels();
   writer.write(header);
+  if (labels.named()) {
+    const auto append = delimiter == kBlanks ? append_field : append_cell;
+    return write_each_edge(writer, [&](std::string& text, Edge edge, Count /*number*/) {
+      append(text, labels.names[first(edge)]);
+      append(text += delimiter, labels.names[second(edge)]);
+      text += '\n';
+    });
+  }
   writer.write_chunks([&](Chunk& chunk) {
-    if (labels.named()) return format_named(chunk, delimiter, labels.names);
     if (labels.consecutive()) return format_pairs(chunk, delimiter, labels.base);
     return format_numbers(chunk, delimiter, [&](Node node) { return labels.number(node); });
   });

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/graph/edge.hpp"
+
+namespace lfrgen {
+
+/// What a file says of its graph.
+struct GraphKind {
+  bool directed = false;
+  bool weighted = false;
+  /// If it has two sides, the first is the nodes below this.
+  Node first_side = 0;
+
+  bool bipartite() const { return first_side > 0; }
+};
+
+}  // namespace lfrgen

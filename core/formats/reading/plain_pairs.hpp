@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string_view>
+
+#include "core/graph/edge.hpp"
+#include "core/support/buffer.hpp"
+
+namespace lfrgen {
+
+/// Some whole lines, and the arcs of as many of them as are plain: two small numbers, and then
+/// nothing, NetworkX's `{}`, or a further number.
+struct PlainPairs {
+  Buffer<char> bytes;
+  std::string_view rest;
+  Buffer<Edge> arcs;
+  std::size_t plain = 0;
+  Node largest = 0;
+  Count weights = 0;
+
+  void assign(std::string_view lines);
+  /// Goes on in `rest` up to the first line that is not plain, or has a number from `limit` on.
+  void parse_plain(char delimiter, Node limit);
+};
+
+}  // namespace lfrgen
