@@ -86,6 +86,7 @@ struct Format {
   DO(kBinary)                      \
   DO(kThrill)                      \
   DO(kLfr)                         \
+  DO(kGml)                         \
   DO(kCounted)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/formats/reading/arcs.hpp"
+#include "core/formats/reading/graph_reader.hpp"
+#include "core/formats/reading/id_table.hpp"
+
+namespace lfrgen {
+
+/// For the formats that list their nodes with attributes, and whose edges refer to those by id.
+///
+/// Where the ids are only serial numbers, the nodes go by their labels or names, unless two share
+/// one. Nodes are never merged.
+class DeclaredNodes {
+ public:
+  /// What we keep of a node's attributes.
+  struct Entry {
+    std::string id;
+    /// Its label and its name; empty if it has none.
+    std::array<std::string, 2> names;
+    std::vector<Community> communities;
+  };
+
+  /// `ids` may hold some that count as declared. If none gets a label, they are only positions.
+  DeclaredNodes(const TextFile& file, const ReadOptions& options, Arcs& arcs,
+                IdTable ids = IdTable());
+
+  /// Whether `set` would make use of this attribute of the nodes. Any other is noted as dropped.
+  bool wants(std::string_view attribute);
+  void set(Entry& entry, std::string_view attribute, std::string_view value);
+  /// Leaves `entry` empty.
+  void declare(Entry& entry);
+
+  /// The same as `wants` for an attribute of the edges, whose value goes to `Arcs::add_weight`.
+  bool is_weight(std::string_view attribute);
+  /// Its ends may be declared later.
+  void add_edge(std::string_view source, std::string_view target);
+
+  /// Gives the arcs their final ids.
+  void finish();
+
+ private:
+  /// The labels or the names.
+  struct Names {
+    IdTable texts = IdTable();
+    /// For each id, up to the last that has one.
+    Buffer<Node> of_node{};
+    /// One that two nodes have.
+    std::optional<std::string> shared;
+    bool differs_from_ids = false;
+  };
+
+  Node index_of(std::string_view id);
+  void give(Names& names, Node index, std::string_view text);
+  const Names* choose_names();
+  void note_dropped(std::string_view attribute);
+  void check_room(std::size_t more = 0);
+  void check_complete() const;
+
+  const TextFile& file_;
+  const std::optional<std::string>& community_attribute_;
+  Arcs& arcs_;
+  IdTable ids_;
+  /// The ids that were there from the start.
+  Node presumed_;
+  Bitmap declared_;
+  /// Ids that an edge had first, each with its line.
+  Buffer<std::pair<Node, Count>> early_;
+  bool serial_ids_ = true;
+  std::array<Names, 2> names_;
+};
+
+}  // namespace lfrgen

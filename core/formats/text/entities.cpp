@@ -1,0 +1,115 @@
+#include "core/formats/text/entities.hpp"
+
+#include <charconv>
+
+#include "core/formats/text/decimal.hpp"
+#include "core/formats/text/words.hpp"
+
+namespace lfrgen {
+namespace {
+
+constexpr char32_t kInvalid = 0xffff;
+constexpr std::size_t kLongestReference = 10;
+
+/// From U+00C0 on.
+constexpr std::string_view kLatinLetters =
+    "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute "
+    "Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml "
+    "Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc "
+    "euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave "
+    "uacute ucirc uuml yacute thorn yuml";
+
+constexpr auto kMarkup = std::to_array<std::pair<std::string_view, char32_t>>(
+    {{"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}, {"nbsp", 0xa0}});
+
+bool is_xml_character(char32_t c) {
+  if (c < 0x20) return c == '\t' || c == '\n' || c == '\r';
+  return c < 0xd800 || (c >= 0xe000 && c < 0xfffe) || (c >= 0x10000 && c <= 0x10ffff);
+}
+
+/// Takes one character of UTF-8 off `text`, or gives kInvalid.
+char32_t take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  text.remove_prefix(1);
+  if (lead < 0x80) return lead;
+  const int more = std::countl_one(lead) - 1;
+  if (more < 1 || more > 3) return kInvalid;
+  char32_t c = lead & (0x3fU >> more);
+  for (int i = 0; i < more; ++i, text.remove_prefix(1)) {
+    if (text.empty() || (text.front() & 0xc0) != 0x80) return kInvalid;
+    c = c << 6 | (text.front() & 0x3f);
+  }
+  constexpr std::array<char32_t, 4> kLeast{0, 0x80, 0x800, 0x10000};
+  return c < kLeast[more] ? kInvalid : c;
+}
+
+void append_character(std::string& out, char32_t c) {
+  const int more = (c >= 0x80 ? 1 : 0) + (c >= 0x800 ? 1 : 0) + (c >= 0x10000 ? 1 : 0);
+  out += static_cast<char>(more == 0 ? c : (0xff80U >> more) | c >> 6 * more);
+  for (int i = more - 1; i >= 0; --i) out += static_cast<char>(0x80 | (c >> 6 * i & 0x3f));
+}
+
+void escape(std::string& out, std::string_view text, char32_t last_plain) {
+  while (!text.empty()) {
+    const char32_t c = take_character(text);
+    const auto* const markup = std::find_if(kMarkup.begin(), kMarkup.begin() + 4,
+                                            [&](const auto& entry) { return entry.second == c; });
+    if (markup != kMarkup.begin() + 4) {
+      ((out += '&') += markup->first) += ';';
+    } else if (c < ' ' || c > last_plain) {
+      append_decimal(out += "&#", c);
+      out += ';';
+    } else {
+      append_character(out, c);
+    }
+  }
+}
+
+/// What stands between `&` and `;`.
+char32_t character_named(std::string_view name) {
+  if (name.starts_with('#')) {
+    const bool hex = name.starts_with("#x") || name.starts_with("#X");
+    std::uint32_t c = kInvalid;
+    const char* const end = name.data() + name.size();
+    return std::from_chars(name.data() + (hex ? 2 : 1), end, c, hex ? 16 : 10).ptr == end
+               ? c
+               : kInvalid;
+  }
+  for (const auto& [known, c] : kMarkup) {
+    if (name == known) return c;
+  }
+  char32_t c = 0xc0;
+  for (std::string_view letters = kLatinLetters; !letters.empty(); ++c) {
+    if (take_word(letters) == name) return c;
+  }
+  return kInvalid;
+}
+
+}  // namespace
+
+bool is_xml_text(std::string_view text) {
+  while (!text.empty()) {
+    if (!is_xml_character(take_character(text))) return false;
+  }
+  return true;
+}
+
+void append_escaped(std::string& out, std::string_view text) { escape(out, text, 0x10ffff); }
+void append_escaped_ascii(std::string& out, std::string_view text) { escape(out, text, '~'); }
+
+void unescape(std::string& text) {
+  if (text.find('&') == std::string::npos) return;
+  std::string plain;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t end =
+        rest.front() == '&' ? rest.substr(0, kLongestReference).find(';') : std::string_view::npos;
+    const char32_t c =
+        end == std::string_view::npos ? kInvalid : character_named(rest.substr(1, end - 1));
+    const bool resolved = is_xml_character(c);
+    resolved ? append_character(plain, c) : plain.push_back(rest.front());
+    rest.remove_prefix(resolved ? end + 1 : 1);
+  }
+  text = std::move(plain);
+}
+
+}  // namespace lfrgen
