@@ -87,6 +87,7 @@ struct Format {
   DO(kThrill)                      \
   DO(kLfr)                         \
   DO(kGml)                         \
+  DO(kGraphMl)                     \
   DO(kCounted)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;
