@@ -88,6 +88,7 @@ struct Format {
   DO(kLfr)                         \
   DO(kGml)                         \
   DO(kGraphMl)                     \
+  DO(kGexf)                        \
   DO(kCounted)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;

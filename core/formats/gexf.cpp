@@ -1,0 +1,126 @@
+// GEXF, Gephi's format. Times are passed over, so a dynamic graph is the union of its states.
+
+#include "core/formats/reading/xml_graph.hpp"
+#include "core/formats/text/entities.hpp"
+#include "core/formats/writing/community_attribute.hpp"
+#include "core/formats/writing/pairs.hpp"
+
+namespace lfrgen {
+namespace {
+
+class GexfParser final : public XmlGraph {
+ public:
+  using XmlGraph::XmlGraph;
+
+  Content start(const XmlElement& element) override {
+    const auto is = [&](std::string_view name, std::string_view parent) {
+      return element.name == name && element.parent == parent;
+    };
+    if (element.parent.empty()) {
+      check_root(element, "gexf");
+    } else if (is("edge", "edges")) {
+      start_edge(element);
+    } else if (is("node", "nodes")) {
+      open_node(element.at("id", file_));
+      set("label", element.find("label").value_or(""));
+    } else if (is("attvalues", "node") || is("attvalues", "edge")) {
+      about_nodes_ = element.parent == "node";
+    } else if (is("attvalue", "attvalues")) {
+      take_value(element);
+    } else if (is("graph", "gexf")) {
+      open_graph();
+      arcs_.kind.directed = directed_ = element.find("defaultedgetype") == "directed";
+    } else if (is("attributes", "graph")) {
+      about_nodes_ = element.find("class").value_or("node") == "node";
+    } else if (is("attribute", "attributes")) {
+      const std::string_view key = element.at("id", file_);
+      define(about_nodes_ ? of_nodes_ : of_edges_, key, element.find("title").value_or(key));
+    } else if (is("default", "attribute")) {
+      return open_default();
+    } else if (element.name != "nodes" && element.name != "edges") {
+      return Content::kNothing;
+    }
+    return Content::kElements;
+  }
+
+  void end(std::string_view name, std::string_view text) override {
+    if (name == "node") close_node();
+    if (name == "default") set_default(text);
+  }
+
+ private:
+  void start_edge(const XmlElement& element) {
+    const auto type = element.find("type");
+    add_edge(element, type ? type == "directed" : directed_);
+    if (const auto weight = element.find("weight")) arcs_.add_weight(*weight);
+  }
+
+  // Version 1.0 calls the key `id`.
+  void take_value(const XmlElement& element) {
+    const std::string_view key =
+        element.find("id") ? *element.find("id") : element.at("for", file_);
+    const std::string_view name = name_of(about_nodes_ ? of_nodes_ : of_edges_, key);
+    const std::string_view value = element.at("value", file_);
+    if (!about_nodes_ && nodes_.is_weight(name)) arcs_.add_weight(value);
+    if (about_nodes_ && in_node() && nodes_.wants(name)) set(name, value);
+  }
+
+  bool directed_ = false;
+  /// Whether the open list of attributes or values is.
+  bool about_nodes_ = false;
+};
+
+// Version 1.2 is the one that Gephi, Cytoscape and NetworkX all read.
+void write_gexf(GraphWriter& writer) {
+  const NodeLabels& labels = writer.labels();
+  const CommunityAttribute community(writer.memberships());
+  const std::string attributes = fmt::format(
+      "    <attributes class=\"node\">\n"
+      "      <attribute id=\"community\" title=\"community\" type=\"{}\"/>\n"
+      "    </attributes>\n",
+      community.is_text() ? "string" : "integer");
+  writer.write(
+      fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                  "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
+                  "  <graph defaultedgetype=\"undirected\">\n{}    <nodes>\n",
+                  community.exists() ? attributes : ""));
+  writer.write_nodes([&](Node node, std::string& text) {
+    labels.append_id(text += "      <node id=\"", node, append_escaped);
+    labels.append_id(text += "\" label=\"", node, append_escaped);
+    text += "\">";
+    community.append(text, node, "<attvalues><attvalue for=\"community\" value=\"",
+                     "\"/></attvalues>");
+    text += "</node>\n";
+  });
+  writer.write("    </nodes>\n    <edges>\n");
+  write_each_edge(writer, [&](std::string& text, Edge edge, Count number) {
+    append_decimal(text += "      <edge id=\"", number);
+    labels.append_id(text += "\" source=\"", first(edge), append_escaped);
+    labels.append_id(text += "\" target=\"", second(edge), append_escaped);
+    text += "\"/>\n";
+  });
+  writer.write("    </edges>\n  </graph>\n</gexf>\n");
+}
+
+}  // namespace
+
+constinit const Format kGexf{
+    .name = "gexf",
+    .description = "GEXF",
+    .extension = ".gexf",
+    .telling_endings = {".gexf"},
+    .holds_name = is_xml_text,
+    .holds_isolated_nodes = true,
+    .holds_communities = true,
+    .read_text = [](TextFile& file, const ReadOptions& options,
+                    Arcs& arcs) { GexfParser(file, options, arcs).run(); },
+    .fit = [](const Preview& preview) { return XmlGraph::fit(preview, "gexf"); },
+    .write = write_gexf,
+    .chunk_bytes_an_edge = 224,
+    .expected_bytes =
+        [](Node nodes, Count edges) {
+          return bytes_of_pairs(nodes, edges + nodes) + 40 * (edges + nodes);
+        },
+};
+
+}  // namespace lfrgen
