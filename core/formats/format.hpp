@@ -89,6 +89,7 @@ struct Format {
   DO(kGml)                         \
   DO(kGraphMl)                     \
   DO(kGexf)                        \
+  DO(kPajek)                       \
   DO(kCounted)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;
