@@ -90,6 +90,7 @@ struct Format {
   DO(kGraphMl)                     \
   DO(kGexf)                        \
   DO(kPajek)                       \
+  DO(kDimacs)                      \
   DO(kCounted)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;

@@ -1,0 +1,109 @@
+// DIMACS: a letter says what each line is. `p KIND n m` comes first, and then `e u v` for an edge
+// or `a u v w` for an arc. The PACE challenges leave the letter of an edge out.
+
+#include "core/formats/reading/arcs.hpp"
+#include "core/formats/reading/detection.hpp"
+#include "core/formats/text/decimal.hpp"
+#include "core/formats/text/words.hpp"
+#include "core/formats/writing/pairs.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// The first word of the next line that is no comment, and the rest of that line.
+bool next_record(TextFile& file, std::string_view& letter, std::string_view& rest) {
+  while (next_content(file, rest)) {
+    letter = take_word(rest);
+    if (!letter.empty() && letter != "c" && letter != "C") return true;
+  }
+  return false;
+}
+
+/// Colouring instances count an edge twice or list it twice, and some do only one of the two.
+void check_count(const TextFile& file, Count announced, Arcs& arcs) {
+  const Count listed = arcs.size();
+  if (listed == announced) return;
+  const std::string counts =
+      fmt::format("the problem line has {} edges, but {} follow", announced, listed);
+  if (listed != 2 * announced && 2 * listed != announced)
+    file.reject("{}. Is the file truncated? Otherwise correct that line", counts);
+  arcs.remarks.push_back(counts);
+}
+
+void parse_dimacs(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
+  std::string_view letter;
+  std::string_view rest;
+  if (!next_record(file, letter, rest) || letter != "p")
+    file.reject("expected the problem line 'p edge NODES EDGES'. Add it above the edges");
+  const std::string_view problem = take_word(rest);
+  if (problem.ends_with("cnf") || problem.starts_with("sat") || problem == "hs")
+    file.reject("the problem {} is not about a graph", excerpt(problem));
+  const Count nodes = expect_number(file, take_word(rest), 0, kMaxNodes, "a number of nodes");
+  const Count edges = expect_number(file, take_word(rest), 0, Count{1} << 61, "a number of edges");
+  const auto node = [&](std::string_view word) {
+    return static_cast<Node>(expect_number(file, word, 1, nodes, "a node") - 1);
+  };
+  while (next_record(file, letter, rest)) {
+    const bool bare = is_digit(letter.front());
+    if (bare || letter == "e" || letter == "a") {
+      const Node from = node(bare ? letter : take_word(rest));
+      arcs.add(from, node(take_word(rest)));
+      if (const std::string_view weight = take_word(rest); !weight.empty()) arcs.add_weight(weight);
+      if (letter == "a") arcs.declare_directed();
+    } else if (letter.find_first_of("nvdxf") != 0 || letter.size() > 1) {
+      file.reject("expected a line that starts with e or a, found {}", excerpt(letter));
+    } else if (arcs.other_attributes.empty()) {
+      arcs.other_attributes.push_back(fmt::format("lines that start with {}", letter));
+    }
+  }
+  check_count(file, edges, arcs);
+  arcs.set_positions(static_cast<Node>(nodes));
+}
+
+Fit fit_dimacs(const Preview& preview) {
+  std::size_t comments = 0;
+  std::size_t edges = 0;
+  for (std::string_view rest : preview.lines) {
+    const std::string_view letter = take_word(rest);
+    const bool is_problem = letter == "p" && !is_number(take_word(rest));
+    const bool has_numbers = parse_plain(take_word(rest)) && parse_plain(take_word(rest));
+    if (is_problem && has_numbers && edges == 0) return Fit::kCertain;
+    if (letter != "c" && letter != "C" && !(has_numbers && (letter == "e" || letter == "a")))
+      return Fit::kNo;
+    ++(letter == "e" || letter == "a" ? edges : comments);
+  }
+  // The problem line is missing, or is yet to come.
+  const auto rows = preview.layout.all_rows();
+  const bool prose =
+      std::any_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() > 3; });
+  if (edges > 2 || (comments > 2 && prose)) return Fit::kPlausible;
+  return preview.lines.empty() ? Fit::kNo : Fit::kPossible;
+}
+
+void write_dimacs(GraphWriter& writer) {
+  writer.write(fmt::format("p edge {} {}\n", writer.nodes(), writer.edges()));
+  write_each_edge(writer, [](std::string& text, Edge edge, Count /*number*/) {
+    append_decimal(text += "e ", Count{first(edge)} + 1);
+    append_decimal(text += ' ', Count{second(edge)} + 1);
+    text += '\n';
+  });
+}
+
+}  // namespace
+
+constinit const Format kDimacs{
+    .name = "dimacs",
+    .description = "a DIMACS graph",
+    .extension = ".dimacs",
+    .telling_endings = {".dimacs", ".clq", ".col", ".gr"},
+    .ids = Format::Ids::kPlacesFromOne,
+    .holds_isolated_nodes = true,
+    .read_text = parse_dimacs,
+    .fit = fit_dimacs,
+    .write = write_dimacs,
+    .chunk_bytes_an_edge = 96,
+    .expected_bytes = [](Node nodes,
+                         Count edges) { return bytes_of_pairs(nodes, edges) + 2 * edges; },
+};
+
+}  // namespace lfrgen
