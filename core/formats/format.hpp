@@ -91,7 +91,9 @@ struct Format {
   DO(kGexf)                        \
   DO(kPajek)                       \
   DO(kDimacs)                      \
-  DO(kCounted)
+  DO(kCounted)                     \
+  DO(kMatrix)                      \
+  DO(kBiadjacency)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;
 LFRGEN_FOR_EACH_FORMAT(LFRGEN_DECLARE)

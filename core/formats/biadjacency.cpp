@@ -1,0 +1,19 @@
+// A table of numbers whose rows are one side and whose columns the other, such as species by sites.
+
+#include "core/formats/reading/matrix_parser.hpp"
+#include "core/formats/reading/matrix_shape.hpp"
+
+namespace lfrgen {
+
+constinit const Format kBiadjacency{
+    .name = "biadjacency",
+    .description = "a matrix whose rows and columns are two sides",
+    .other_names = {"presence-absence", "incidence"},
+    .extension = ".txt",
+    .holds_isolated_nodes = true,
+    .read_text = [](TextFile& file, const ReadOptions& options,
+                    Arcs& arcs) { parse_matrix(file, options, arcs, true); },
+    .fit = [](const Preview& preview) { return std::min(fit_matrix(preview), Fit::kPlausible); },
+};
+
+}  // namespace lfrgen

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/formats/reading/arcs.hpp"
+#include "core/formats/reading/graph_reader.hpp"
+
+namespace lfrgen {
+
+/// Reads a table of numbers, in which each that is not 0 is an edge. Its rows and columns are two
+/// sides, or the same nodes: unless `two_sides` says which, its names and its cells do.
+void parse_matrix(TextFile& file, const ReadOptions& options, Arcs& arcs, bool two_sides);
+
+}  // namespace lfrgen

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/formats/reading/graph_reader.hpp"
+
+namespace lfrgen {
+
+/// A cell of a matrix: a number, TRUE or FALSE. An empty one is 0.
+std::optional<double> parse_cell(std::string_view text);
+
+/// Where the names and the cells of a matrix are, by its first rows.
+struct MatrixShape {
+  /// `rows` are not empty. `--header` and `--ids` settle whether columns and rows have names.
+  MatrixShape(std::span<const Fields> rows, const ReadOptions& options);
+
+  /// The rows above the matrix and its header.
+  std::size_t titles = 0;
+  bool column_names = false;
+  bool row_names = false;
+  /// The field of the header that names the first column. R leaves out the corner above row names.
+  std::size_t first_name = 0;
+  std::size_t columns = 0;
+
+  std::size_t first_row() const { return titles + (column_names ? 1 : 0); }
+  std::size_t first_cell() const { return row_names ? 1 : 0; }
+};
+
+/// Whether the names count up from 0 or 1, perhaps after one letter, as programs make them up.
+bool are_serial(std::size_t count, FunctionRef<std::string_view(std::size_t)> name);
+
+Fit fit_matrix(const Preview& preview);
+
+}  // namespace lfrgen
