@@ -93,7 +93,8 @@ struct Format {
   DO(kDimacs)                      \
   DO(kCounted)                     \
   DO(kMatrix)                      \
-  DO(kBiadjacency)
+  DO(kBiadjacency)                 \
+  DO(kSif)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;
 LFRGEN_FOR_EACH_FORMAT(LFRGEN_DECLARE)
