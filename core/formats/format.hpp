@@ -94,7 +94,8 @@ struct Format {
   DO(kCounted)                     \
   DO(kMatrix)                      \
   DO(kBiadjacency)                 \
-  DO(kSif)
+  DO(kSif)                         \
+  DO(kAdjacencyList)
 
 #define LFRGEN_DECLARE(NAME) extern const Format NAME;
 LFRGEN_FOR_EACH_FORMAT(LFRGEN_DECLARE)
