@@ -50,7 +50,7 @@ std::optional<CommunityQuality> community_quality(EdgeList& edges, std::span<con
       const Count shared = memberships.shared(first(edge), second(edge));
       const Count weight = memberships.of(first(edge)).size() * memberships.of(second(edge)).size();
       leaving += shared == 0 ? 1 : 0;
-      (weight == 1 ? plain : overlapping[weight]) += shared;
+      if (shared > 0) (weight == 1 ? plain : overlapping[weight]) += shared;
     }
     const std::scoped_lock lock(mutex);
     external += leaving;

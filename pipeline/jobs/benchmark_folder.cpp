@@ -20,6 +20,7 @@ class ToFolder final : public WriteStage {
  public:
   ToFolder(const Request& request, std::string folder, bool force)
       : type_(FileType::of("", request.format)),
+        layout_(request.community_format.value_or(CommunityLayout::kNodes)),
         lists_(given_lists(request)),
         folder_(std::move(folder)),
         force_(force),
@@ -35,7 +36,10 @@ class ToFolder final : public WriteStage {
   void open() override {
     const bool original = type_.format->is_original;
     graph_ = &add((original ? "network" : "graph") + type_.extension(), FileRoles::kGraph);
-    communities_ = &add(original ? "community.dat" : "communities.txt", FileRoles::kCommunities);
+    communities_ = &add(layout_ == CommunityLayout::kMembers ? "communities.cmty.txt"
+                        : original                           ? "community.dat"
+                                                             : "communities.txt",
+                        FileRoles::kCommunities);
     for (const GivenList& list : lists_)
       write_values(list.values->values, add(list.copy, list.option));
   }
@@ -45,7 +49,8 @@ class ToFolder final : public WriteStage {
     const Memberships& memberships = *input.graph.memberships;
     // The large file goes first, so that the disk is busy with it while the other is made.
     write_graph(std::move(input.graph), type_, *graph_, context);
-    write_communities(memberships, type_.format->is_original, *communities_, context.progress);
+    write_communities(memberships, {layout_, type_.format->is_original}, *communities_,
+                      context.progress);
     // Small files wait for the manifest, so that the disk is waited for only once.
     if (edges >= kSmallJobEdges) outputs_.flush();
     context.progress.check();
@@ -86,6 +91,7 @@ class ToFolder final : public WriteStage {
   }
 
   FileType type_;
+  CommunityLayout layout_;
   std::vector<GivenList> lists_;
   std::string folder_;
   bool force_;

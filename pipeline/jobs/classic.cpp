@@ -96,8 +96,8 @@ class ToClassicFiles final : public WriteStage {
     input.graph.edges = watched(std::move(input.graph.edges),
                                 [&](std::span<const Edge> block) { distributions.count(block); });
     write_graph(std::move(input.graph), kNetworkType, *network_, context.without(counters_));
-    write_communities(memberships, true, outputs_.add("community.dat", FileRoles::kCommunities),
-                      context.progress);
+    write_communities(memberships, {.as_original = true},
+                      outputs_.add("community.dat", FileRoles::kCommunities), context.progress);
     outputs_.add("statistics.dat", "statistics").write(distributions.text());
   }
 

@@ -1,56 +1,97 @@
-#include "core/formats/reading/lists.hpp"
 #include "core/formats/writing/node_lists.hpp"
 #include "core/graph/degree_sequence.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"
-#include "pipeline/stages/to_caller.hpp"
+#include "pipeline/jobs/output.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {
 namespace {
 
-void copy_communities(const Request& request, Graph& graph, OutputFile& file, Progress& progress) {
-  const Node nodes = graph.nodes();
-  const Communities communities = read_communities(request.communities.value(), graph);
-  if (graph.nodes() > nodes)
+/// The file of its own that the communities go to, if any. Refuses them if they have no place.
+std::optional<std::string> community_path(const Request& request, const Format& format,
+                                          const std::string& graph_path) {
+  if (request.community_output)
+    request.required(request.communities, "name the communities for --community-output");
+  if (request.community_output == "-" && request.output == "-")
+    request.reject(request.community_output, "is also the --output");
+  if (request.community_output) return request.community_output;
+  if (request.communities && format.is_original && graph_path != "-")
+    return folder_of(graph_path) + "/community.dat";
+  if (request.community_format)
+    request.required(request.community_output, "name the file that --community-format is for");
+  if (request.communities && !(format.holds_communities && request.output)) {
     request.reject(request.communities,
-                   "lists nodes that have no edge, which --format lfr cannot hold");
-  write_communities(communities.memberships, true, file, progress);
+                   fmt::format("has no place in this output. Add --community-output FILE, or write "
+                               "a file of --format {}",
+                               format_names("or", [](const Format& each) {
+                                 return each.holds_communities || each.is_original;
+                               })));
+  }
+  return std::nullopt;
+}
+
+/// With the ids that the graph's new file has.
+void write_community_file(const Request& request, const Format& format, const Graph& graph,
+                          const Communities& communities, OutputFile& file, Progress& progress) {
+  const CommunityLayout layout = request.community_format.value_or(
+      is_named_for_members(file.path()) ? CommunityLayout::kMembers : CommunityLayout::kNodes);
+  if (layout == CommunityLayout::kNodes && communities.homeless() > 0)
+    request.reject(request.communities,
+                   "leaves out some nodes, which only --community-format members can show");
+  const bool has_ids = (format.ids == Format::Ids::kAny || format.ids == Format::Ids::k32Bits) &&
+                       !needs_id_map(format, graph.labels, graph.nodes());
+  const CommunityFile style{layout, format.is_original, has_ids ? &graph.labels : nullptr};
+  if (layout == CommunityLayout::kMembers || format.is_original)
+    return write_communities(communities.memberships, style, file, progress);
+  write_communities(communities.under_own_numbers(), style, file, progress);
+}
+
+/// Writes them to their file, if they have one, and returns them if the graph's file holds them.
+std::optional<Memberships> copy_communities(const Request& request, const Format& format,
+                                            Graph& graph, OutputFile* file, Session& session,
+                                            Context context) {
+  const Node nodes = graph.nodes();
+  const Communities communities = read_input_communities(request, graph, session, context);
+  if (graph.nodes() > nodes)
+    request.reject(request.communities, "lists nodes that the graph's file lacks. Remove them");
+  if (file != nullptr)
+    write_community_file(request, format, graph, communities, *file, context.progress);
+  if (!format.holds_communities) return std::nullopt;
+  return communities.under_own_numbers();
 }
 
 }  // namespace
 
 Manifest convert_job(const Request& request, ToCaller* caller, Session& session) {
-  const std::string path =
-      caller != nullptr
-          ? "-"
-          : request.required(request.output, "name a file for the graph, or - for standard output")
-                .value();
+  const std::string path = output_path(request, caller);
   const FileType type = FileType::of(path, request.format);
-  if (request.communities && (!type.format->is_original || path == "-"))
-    request.reject(request.communities,
-                   "is written only as community.dat beside a file of --format lfr");
+  const std::optional<std::string> beside = community_path(request, *type.format, path);
+  if (beside && caller != nullptr)
+    request.reject(request.communities, "does not go with a callback");
   Run run(session, Resources::of(request.allowance, request.output));
   ToFile file(path, type, request.force, request.files(), session);
   WriteStage& writer = caller != nullptr ? static_cast<WriteStage&>(*caller) : file;
   writer.open();
+  OutputFile* const community_file =
+      beside ? &file.outputs().add(*beside, FileRoles::kCommunities) : nullptr;
 
   Graph graph = read_input(request, std::nullopt, run);
+  note_lost_attributes(graph, session);
   const DegreeSequence degrees = DegreeSequence::of(graph.degrees);
   const Count edges = degrees.edges();
   const std::size_t held = input_memory(request, graph, run);
   run.resources().fit([&] { return held + writer.least_memory(edges); });
   run.resources().check_space(0, path, foreseeable_bytes(type, path, degrees.nodes(), edges));
   run.perform("write", edges, edges, run.resources().memory - held, [&](Context context) {
-    if (request.communities)
-      copy_communities(
-          request, graph,
-          file.outputs().add(folder_of(path) + "/community.dat", FileRoles::kCommunities),
-          context.progress);
-    writer.run(
-        {{degrees.nodes(), graph.edges->stream(), graph.labels, nullptr, graph.kind.first_side},
-         degrees.nodes() - degrees.connected()},
-        context);
+    const std::optional<Memberships> memberships =
+        request.communities
+            ? copy_communities(request, *type.format, graph, community_file, session, context)
+            : std::nullopt;
+    writer.run({{degrees.nodes(), graph.edges->stream(), graph.labels,
+                 memberships ? &*memberships : nullptr, graph.kind.first_side},
+                degrees.nodes() - degrees.connected()},
+               context);
   });
   return {.command = spec_of(kConvert).name, .realised = figures_of(degrees), .costs = run.costs()};
 }

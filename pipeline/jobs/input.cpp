@@ -1,8 +1,18 @@
 #include "pipeline/jobs/input.hpp"
 
-#include "core/graph/memberships.hpp"
+#include "core/formats/reading/community_file.hpp"
 
 namespace lfrgen {
+namespace {
+
+std::string attributes_of(const Graph& graph) {
+  std::string text;
+  for (const std::string& name : graph.other_attributes)
+    (text += text.empty() ? "" : ", ") += excerpt(name);
+  return text;
+}
+
+}  // namespace
 
 Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Run& run) {
   if (pairs && request.input) request.reject(request.input, "does not go with a graph in memory");
@@ -18,10 +28,36 @@ Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Ru
   return graph;
 }
 
-// Memberships are read in the file's numbering, and then copied into the graph's.
+// Memberships may be copied, to be written under their own numbers or by community.
 std::size_t input_memory(const Request& request, const Graph& graph, const Run& run) {
   const std::size_t a_node = sizeof(Degree) + (request.communities ? 2 * sizeof(Community) : 0);
   return graph.held_memory(run.resources().memory) + a_node * graph.nodes();
+}
+
+Communities read_input_communities(const Request& request, Graph& graph, Session& session,
+                                   Context context) {
+  const std::string& name = request.communities.value();
+  const std::optional<std::string>& attribute = request.reading.community_attribute;
+  const bool from_file = !attribute;
+  if (attribute && !graph.communities) {
+    const std::string others = attributes_of(graph);
+    refuse("{}the graph's nodes have no attribute {}{}{}",
+           attribute == name ? fmt::format("cannot open {}: {}, and ", name, system_message(ENOENT))
+                             : "",
+           excerpt(*attribute), others.empty() ? "" : ". Its file has ", others);
+  }
+  Communities communities =
+      from_file ? read_communities(name, request.input_community_format, graph, context)
+                : std::exchange(graph.communities, std::nullopt).value();
+  if (const Node homeless = communities.homeless(); homeless > 0)
+    session.note(
+        fmt::format("{} nodes are in no community, so all their edges are external", homeless));
+  return communities;
+}
+
+void note_lost_attributes(const Graph& graph, Session& session) {
+  if (!graph.other_attributes.empty())
+    session.note("not kept from the input: " + attributes_of(graph));
 }
 
 }  // namespace lfrgen

@@ -12,4 +12,11 @@ Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Ru
 /// What that graph holds, and the communities that `--communities` names for it.
 std::size_t input_memory(const Request& request, const Graph& graph, const Run& run);
 
+/// Those communities. `context` has what `input_memory` leaves of the budget.
+Communities read_input_communities(const Request& request, Graph& graph, Session& session,
+                                   Context context);
+
+/// For a job that writes the graph again: says which attributes it leaves behind.
+void note_lost_attributes(const Graph& graph, Session& session);
+
 }  // namespace lfrgen

@@ -6,9 +6,9 @@
 #include "pipeline/flow/pipeline.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"
+#include "pipeline/jobs/output.hpp"
 #include "pipeline/jobs/seed.hpp"
 #include "pipeline/options/record.hpp"
-#include "pipeline/stages/to_caller.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {
@@ -21,12 +21,7 @@ class Delivery {
   Delivery(const Request& request, ToCaller* caller)
       : request_(request),
         caller_(caller),
-        path_(caller != nullptr
-                  ? "-"
-                  : request
-                        .required(request.output,
-                                  "name a file for the graph, or - for standard output")
-                        .value()),
+        path_(output_path(request, caller)),
         type_(FileType::of(path_, request.format)) {
     if (request.manifest == path_ && caller == nullptr)
       request.reject(request.manifest, "is also the --output");
@@ -120,8 +115,9 @@ Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller,
   if (given.trades) prepare_for_own_trades(request);
   Run run(session, Resources::of(request.allowance, request.output));
   const Delivery delivery(request, caller);
-  const GivenGraph model(read_input(request, given.graph, run), run.resources().memory,
-                         given.trades);
+  Graph graph = read_input(request, given.graph, run);
+  note_lost_attributes(graph, session);
+  const GivenGraph model(std::move(graph), run.resources().memory, given.trades);
   const Seed seed(request.seed.emplace(seed_of(request, session)));
   return delivery.deliver(
       model, [&](Count sample) { return seed.split(sample); }, run);

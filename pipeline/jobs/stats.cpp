@@ -1,6 +1,5 @@
 #include "analysis/statistics.hpp"
 #include "analysis/triangles.hpp"
-#include "core/formats/reading/lists.hpp"
 #include "core/graph/degree_sequence.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"
@@ -33,16 +32,18 @@ Figures stats_job(const Request& request, Session& session) {
     return input_memory(request, graph, run) +
            (request.triangles ? triangle_memory(graph.nodes(), edges) : 0);
   });
-  std::optional<Communities> communities;
-  if (request.communities) communities = read_communities(*request.communities, graph);
-
-  Figures figures = figures_of(DegreeSequence::of(graph.degrees));
-  run.perform("measure", edges, 0, 0, [&](Context context) {
-    const auto correlation = assortativity(*graph.edges, graph.degrees);
-    figures.push_back({"assortativity", correlation ? *correlation : Figure::Value()});
-    if (communities) add_quality(graph, *communities, figures);
-    if (request.triangles) add_triangles(graph, context.progress, figures);
-  });
+  Figures figures;
+  run.perform("measure", edges, 0, run.resources().memory - input_memory(request, graph, run),
+              [&](Context context) {
+                std::optional<Communities> communities;
+                if (request.communities)
+                  communities = read_input_communities(request, graph, session, context);
+                figures = figures_of(DegreeSequence::of(graph.degrees));
+                const auto correlation = assortativity(*graph.edges, graph.degrees);
+                figures.push_back({"assortativity", correlation ? *correlation : Figure::Value()});
+                if (communities) add_quality(graph, *communities, figures);
+                if (request.triangles) add_triangles(graph, context.progress, figures);
+              });
   return figures;
 }
 

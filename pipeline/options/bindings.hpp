@@ -132,7 +132,8 @@ auto choice(Field<T> field, const std::type_identity_t<Alternatives<T>>& alterna
   };
   auto binding = bound(field, argument, parse, [=](T value) {
     const auto has_value = [&](const auto& alternative) { return alternative.second == value; };
-    return std::string(std::find_if(alternatives.begin(), alternatives.end(), has_value)->first);
+    const auto found = std::find_if(alternatives.begin(), alternatives.end(), has_value);
+    return found == alternatives.end() ? Figure::Value() : std::string(found->first);
   });
   binding->alternatives = names;
   return binding;

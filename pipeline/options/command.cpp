@@ -24,9 +24,10 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
     {kConvert, "convert", "GRAPH --output FILE", "input", "Write a graph in another format",
      "lfrgen convert network.txt --output network.metis\n"
      "lfrgen convert network.mtx --format edgelist.zst --output -"},
-    {kStats, "stats", "GRAPH [--communities FILE] [--json]", "input",
+    {kStats, "stats", "GRAPH [--communities FILE|ATTRIBUTE] [--json]", "input",
      "Report on a graph and its communities",
      "lfrgen stats network.txt --triangles\n"
+     "lfrgen stats karate.graphml --communities club\n"
      "lfrgen stats lfr/graph.txt --communities lfr/communities.txt --json"},
     {kClassic, "classic", "-N 1000 -k 15 ...", "",
      "Run with the original LFR generator's flags and files",

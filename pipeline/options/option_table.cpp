@@ -20,6 +20,10 @@ Alternatives<const Randomizer*> randomizers() {
   return all;
 }
 
+Alternatives<std::optional<CommunityLayout>> community_layouts() {
+  return {{"nodes", CommunityLayout::kNodes}, {"members", CommunityLayout::kMembers}};
+}
+
 #define FIELD(MEMBER) (+[](Request & request) -> auto& { return request.MEMBER; })
 
 // clang-format off
@@ -45,8 +49,11 @@ std::vector<OptionSpec> make_table() {
     {"Input", "strict", kReading, flag(FIELD(reading.strict)),
      "refuse loops, repeated edges, one-way arcs and weights instead of dropping them",
      kUnrecorded},
-    {"Input", "communities", kConvert | kStats, text(FIELD(communities), "FILE"),
-     "lines 'node community...' for the graph", kInputFile},
+    {"Input", "communities", kConvert | kStats, text(FIELD(communities), "FILE|ATTRIBUTE"),
+     "a file of the graph's communities, or the attribute of its nodes that has them", kInputFile},
+    {"Input", "input-community-format", kConvert | kStats,
+     choice(FIELD(input_community_format), community_layouts()),
+     "as --community-format (default: from content and name)"},
 
     {"Degrees", "nodes", kDrawing, whole(FIELD(lfr.degrees.nodes), "N", 1),
      "number of nodes, such as 1e6, 10M or 1_000_000", kSweeps | kTolerant, {"degrees"}},
@@ -113,6 +120,12 @@ std::vector<OptionSpec> make_table() {
     {"Output", "format", kWriting, file_type(FIELD(format)),
      fmt::format("{}, perhaps with {} (default: from the name, else edgelist)", format_names(),
                  kCompressionEndings)},
+    {"Output", "community-output", kConvert, text(FIELD(community_output), "FILE"),
+     "where the --communities go, if not into the graph's file"},
+    {"Output", "community-format", kGenerate | kConvert,
+     choice(FIELD(community_format), community_layouts()),
+     "a line for each node and its communities, or for each community's members (nodes)",
+     kRecordedAsGiven},
     {"Output", "manifest", kRealize | kRandomize, text(FIELD(manifest), "FILE"),
      "also write the options, figures and times as JSON", kUnrecorded},
     {"Output", "dry-run", kGenerate, flag(FIELD(dry_run)),

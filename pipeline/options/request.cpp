@@ -1,5 +1,7 @@
 #include "pipeline/options/request.hpp"
 
+#include <filesystem>
+
 #include "core/support/assertions.hpp"
 #include "pipeline/options/axes.hpp"
 
@@ -63,6 +65,23 @@ void check_trades(const Request& request) {
                   randomizers_with(kAnyTrades), randomizers_with(kSwitches)));
 }
 
+/// A file of that name comes first. The graph's own file stands for the attribute that we write.
+void complete_reading(Request& request) {
+  namespace fs = std::filesystem;
+  if (!request.communities || request.communities == "-") return;
+  constexpr std::string_view kPrefix = "attribute:";
+  const std::string& name = *request.communities;
+  std::error_code ignored;
+  if (!fs::exists(name, ignored)) {
+    request.reading.community_attribute =
+        name.substr(name.starts_with(kPrefix) ? kPrefix.size() : 0);
+  } else if (const Format* format = format_of_path(name);
+             format != nullptr && format->holds_communities &&
+             fs::equivalent(name, request.input.value_or(""), ignored)) {
+    request.reading.community_attribute = "community";
+  }
+}
+
 Request single_request(const Settings& settings) {
   Request request;
   request.command = settings.command();
@@ -73,6 +92,7 @@ Request single_request(const Settings& settings) {
   }
   if (request.command == kGenerate || request.command == kRealize) complete_degrees(request);
   if (request.command == kGenerate) complete_communities(request);
+  complete_reading(request);
   check_trades(request);
   return request;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/community_layout.hpp"
 #include "core/formats/reading/graph_reader.hpp"
 #include "lfr/communities/parameters.hpp"
 #include "pipeline/api/lfrgen.hpp"
@@ -23,6 +24,7 @@ struct Request {
   std::optional<std::string> input;
   ReadOptions reading;
   std::optional<std::string> communities;
+  std::optional<CommunityLayout> input_community_format;
 
   /// `realize` has only the degrees.
   LfrParameters lfr;
@@ -34,6 +36,8 @@ struct Request {
 
   std::optional<std::string> output;
   std::optional<FileType> format;
+  std::optional<std::string> community_output;
+  std::optional<CommunityLayout> community_format;
   std::optional<std::string> manifest;
   bool dry_run = false;
   bool triangles = false;

@@ -92,6 +92,19 @@ def run(
     return call(command, options, progress, to_memory=False).manifest
 
 
+def _own_communities(file: pathlib.Path, base: int) -> list[list[int]]:
+    """Return each node's communities, from a file with a line for each node or each community."""
+    lines = file.read_text(encoding="utf-8-sig").splitlines()
+    rows = [[int(word) - base for word in line.split()] for line in lines if line.strip()]
+    if "cmty" not in file.name:
+        return [row[1:] for row in rows]
+    own: dict[int, list[int]] = {}
+    for community, members in enumerate(rows):
+        for node in members:
+            own.setdefault(node, []).append(community)
+    return [own[node] for node in range(len(own))]
+
+
 def load(folder: Path) -> Benchmark:
     """Read the benchmark that `lfrgen generate` wrote to `folder`, in any format."""
     path = pathlib.Path(folder)
@@ -99,14 +112,13 @@ def load(folder: Path) -> Benchmark:
         manifest = json.loads((path / "manifest.json").read_text(encoding="utf-8-sig"))
         graph_file, community_file = (path / name for name in manifest["files"][:2])
         file_format = manifest["options"]["format"]
-        lines = community_file.read_text(encoding="utf-8-sig").splitlines()
-        rows = [[int(word) for word in line.split()[1:]] for line in lines if line.strip()]
+        base = 1 if file_format.startswith("lfr") else 0
+        rows = _own_communities(community_file, base)
     except (OSError, ValueError, KeyError) as error:
         raise InputError(f"{path} is not the folder of one benchmark: {error}") from error
-    base = 1 if file_format.startswith("lfr") else 0
     stored: dict[str, Option] = {"input": graph_file, "input_format": file_format}
     edges = call("convert", stored, None).edges.view(np.int64) - base
     if (len(rows), len(edges)) != (manifest["realised"]["nodes"], manifest["realised"]["edges"]):
         raise InputError(f"the files in {path} do not match its manifest. Are they truncated?")
     offsets = np.cumsum([0, *map(len, rows)])
-    return Benchmark(len(rows), edges, manifest, padded(offsets, np.concatenate(rows) - base))
+    return Benchmark(len(rows), edges, manifest, padded(offsets, np.concatenate(rows)))

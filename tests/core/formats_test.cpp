@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "core/formats/reading/community_file.hpp"
 #include "core/formats/reading/lists.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/writing/graph_writer.hpp"
@@ -226,13 +227,14 @@ TEST_CASE("communities are matched to the graph's ids", "[formats]") {
   CAPTURE(content);
   Sandbox box;
   Graph graph = read(box, name, graph_text);
-  const Communities communities = read_communities(box.write("c.txt", content), graph);
+  const Communities communities =
+      read_communities(box.write("c.txt", content), {}, graph, box.context());
   CHECK(communities.count == 2);
   CHECK(communities.memberships.shared(0, 1) + communities.memberships.shared(1, 2) == 2);
   CHECK(communities.memberships.shared(0, 2) == 0);
-  CHECK_THROWS_WITH(
-      read_communities(box.write("c.txt", content.substr(0, content.find('\n'))), graph),
-      Contains("c.txt"));
+  CHECK_THROWS_WITH(read_communities(box.write("c.txt", content.substr(0, content.find('\n'))), {},
+                                     graph, box.context()),
+                    Contains("c.txt"));
 }
 
 TEST_CASE("numbers are written as std::to_string writes them", "[formats]") {

@@ -10,6 +10,16 @@ Table::Table(TextFile& file, std::size_t columns, Choice header, std::optional<c
   for (std::size_t i = 0; i < headings(); ++i) next(row);
 }
 
+std::optional<std::size_t> Table::node_column() const {
+  const auto found = column({"node", "id", "node_id", "vertex", "name"});
+  const auto rows = first_rows();
+  if (found &&
+      std::all_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() == 1; })) {
+    file_.reject("the header names a column of nodes, and the rows have nothing else");
+  }
+  return found;
+}
+
 void Table::split(std::string_view text, Fields& row) const {
   if (!row.split(text, delimiter()))
     file_.reject("a quote is not closed in {}. A field cannot span lines", excerpt(text));

@@ -12,6 +12,9 @@ class Table : public Layout {
   Table(TextFile& file, std::size_t columns, Choice header,
         std::optional<char> delimiter = std::nullopt);
 
+  /// The column of node ids, if the header names one. Refuses a file that has nothing else.
+  std::optional<std::size_t> node_column() const;
+
   /// Splits one of the file's lines. Returns false if it is empty or a comment.
   bool parse(std::string_view line, Fields& row) const;
   bool next(Fields& row);

@@ -5,6 +5,38 @@
 #include "core/formats/writing/lines.hpp"
 
 namespace lfrgen {
+namespace {
+
+void append_node(std::string& text, Node node, const CommunityFile& style,
+                 void (*append_name)(std::string&, std::string_view)) {
+  if (style.labels != nullptr) return style.labels->append_id(text, node, append_name);
+  append_decimal(text, Count{node} + (style.as_original ? 1 : 0));
+}
+
+// One community can be most of the graph, so the work is dealt by seats and not by lines.
+void write_members(const Memberships& memberships, const CommunityFile& style, OutputFile& file,
+                   Progress& progress) {
+  Buffer<Count> ends;
+  for (Node node = 0; node < memberships.nodes(); ++node) {
+    for (const Community community : memberships.of(node)) {
+      if (community >= ends.size()) ends.resize(Count{community} + 1, 0);
+      ++ends[community];
+    }
+  }
+  Buffer<Node> members(std::accumulate(ends.begin(), ends.end(), Count{0}));
+  std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Count{0});
+  for (Node node = 0; node < memberships.nodes(); ++node) {
+    for (const Community community : memberships.of(node)) members[ends[community]++] = node;
+  }
+  // At most 2^31 nodes have one seat, and the others at most 2^31 together.
+  write_lines(static_cast<Index>(members.size()), file, [&](Index seat, std::string& text) {
+    progress.check_at(seat);
+    append_node(text, members[seat], style, append_cell);
+    text += std::binary_search(ends.begin(), ends.end(), Count{seat} + 1) ? '\n' : '\t';
+  });
+}
+
+}  // namespace
 
 std::optional<std::string_view> unfit_name(const Format& format, const NodeLabels& labels) {
   for (Node node = 0; node < labels.names.size(); ++node) {
@@ -29,18 +61,19 @@ void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, Ou
   });
 }
 
-void write_communities(const Memberships& memberships, bool as_original, OutputFile& file,
+void write_communities(const Memberships& memberships, const CommunityFile& style, OutputFile& file,
                        Progress& progress) {
-  const Count base = as_original ? 1 : 0;
+  if (style.layout == CommunityLayout::kMembers)
+    return write_members(memberships, style, file, progress);
   write_lines(memberships.nodes(), file, [&](Node node, std::string& text) {
     progress.check_at(node);
-    append_decimal(text, node + base);
-    text += as_original ? '\t' : ' ';
+    append_node(text, node, style, append_field);
+    text += style.as_original ? '\t' : ' ';
     for (const Community community : memberships.of(node)) {
-      append_decimal(text, community + base);
+      append_decimal(text, Count{community} + (style.as_original ? 1 : 0));
       text += ' ';
     }
-    if (!as_original) text.pop_back();
+    if (!style.as_original) text.pop_back();
     text += '\n';
   });
 }

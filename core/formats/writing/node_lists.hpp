@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/community_layout.hpp"
 #include "core/formats/files/output_file.hpp"
 #include "core/formats/format.hpp"
 #include "core/formats/reading/labels.hpp"
@@ -17,8 +18,17 @@ bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes);
 /// Each node's id in a file of this format, and its own.
 void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file);
 
-/// `node community...` from 0, or as the original generator writes it.
-void write_communities(const Memberships& memberships, bool as_original, OutputFile& file,
+/// How a file of communities is written.
+struct CommunityFile {
+  CommunityLayout layout = CommunityLayout::kNodes;
+  /// From 1 and with a tab, as the original generator does.
+  bool as_original = false;
+  /// The nodes' own ids; without them they go by their places.
+  const NodeLabels* labels = nullptr;
+};
+
+/// A line for each node, or for each community from 0 to the last. The latter takes a word a seat.
+void write_communities(const Memberships& memberships, const CommunityFile& style, OutputFile& file,
                        Progress& progress);
 
 /// Degrees or community sizes, one a line.

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "pipeline/options/request.hpp"
+#include "pipeline/stages/to_caller.hpp"
+
+namespace lfrgen {
+
+/// The path of a job's one graph, which is `-` if a caller takes it.
+inline std::string output_path(const Request& request, const ToCaller* caller) {
+  if (caller != nullptr) return "-";
+  return request.required(request.output, "name a file for the graph, or - for standard output")
+      .value();
+}
+
+}  // namespace lfrgen
