@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "core/formats/reading/lists.hpp"
+#include "core/formats/reading/values.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/jobs/benchmark_folder.hpp"
 #include "pipeline/jobs/jobs.hpp"

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "core/formats/reading/lists.hpp"
+#include "core/formats/reading/values.hpp"
 #include "pipeline/options/option_parser.hpp"
 #include "pipeline/options/request.hpp"
 

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "core/formats/reading/community_file.hpp"
-#include "core/formats/reading/lists.hpp"
+#include "core/formats/reading/values.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/writing/graph_writer.hpp"
 #include "core/support/parallel.hpp"

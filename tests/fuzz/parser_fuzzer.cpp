@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "core/formats/reading/lists.hpp"
+#include "core/formats/reading/values.hpp"
 #include "core/support/descriptor.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/options/axes.hpp"

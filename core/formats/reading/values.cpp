@@ -1,4 +1,4 @@
-#include "core/formats/reading/lists.hpp"
+#include "core/formats/reading/values.hpp"
 
 #include "core/formats/text/table.hpp"
 #include "core/formats/text/words.hpp"
