@@ -15,6 +15,24 @@
 #include "core/support/word.hpp"
 
 namespace lfrgen {
+namespace {
+
+/// TBB starts its threads as work appears, and cannot unwind a job if one fails to. Having them all
+/// meet first moves that moment next to `startable_threads`, and a failure to `std::terminate`.
+void start_workers(std::size_t threads) noexcept {  // NOLINT(bugprone-exception-escape)
+  static std::atomic<std::size_t> started{1};
+  if (threads <= started) return;
+  started = threads;
+  // A host program may be keeping them busy.
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(200);
+  std::atomic<std::size_t> arrived{0};
+  parallel_for(threads, [&](std::size_t) {
+    for (++arrived; arrived < threads && std::chrono::steady_clock::now() < deadline;)
+      std::this_thread::yield();
+  });
+}
+
+}  // namespace
 
 // TBB's own count loads hwloc, which takes longer than a small job.
 std::size_t usable_cpus() {
@@ -30,7 +48,10 @@ void with_threads(std::size_t threads, FunctionRef<void()> job) {
   if (threads > usable_cpus()) {
     more_than_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
   }
-  tbb::task_arena(static_cast<int>(threads)).execute(job);
+  tbb::task_arena(static_cast<int>(threads)).execute([&] {
+    start_workers(threads);
+    job();
+  });
 }
 
 std::size_t worker_count() {
