@@ -107,8 +107,8 @@ struct Evidence {
 };
 
 Fit fit_adjacency_list(const Preview& preview) {
-  if (is_marked(preview.sample) || (preview.lines.size() > 1 && has_colons(preview.lines)))
-    return Fit::kCertain;
+  if (is_marked(preview.sample)) return Fit::kMarked;
+  if (preview.lines.size() > 1 && has_colons(preview.lines)) return Fit::kCertain;
   const auto is_long = [](const Fields& row) { return row.size() > 2; };
   const auto as_edges = preview.layout.all_rows();
   if (std::none_of(as_edges.begin(), as_edges.end(), is_long)) return Fit::kPossible;

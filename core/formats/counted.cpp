@@ -37,6 +37,13 @@ void parse_counted(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
   arcs.set_range(has_zero ? 0 : 1, static_cast<Node>(counts->nodes));
 }
 
+/// Whether the first edge stands there in both directions.
+bool has_reverse(std::span<const Fields> rows) {
+  return std::any_of(rows.begin(), rows.end(), [&](const Fields& row) {
+    return row[0] == rows[0][1] && row[1] == rows[0][0];
+  });
+}
+
 Fit fit_counted(const Preview& preview) {
   const auto rows = preview.layout.all_rows();
   if (rows.empty() || preview.options.header != Choice::kAuto ||
@@ -45,8 +52,9 @@ Fit fit_counted(const Preview& preview) {
   const auto counts = CountLine::of(rows.front());
   if (!counts || !counts->covers(rows.subspan(1))) return Fit::kNo;
   // "2 1" and "1 2" are one edge in both directions.
-  const bool matches =
-      preview.sample.whole_file && counts->counts(rows.size() - 1) && counts->nodes > 2;
+  const bool matches = preview.sample.whole_file && counts->counts(rows.size() - 1) &&
+                       counts->nodes > 2 &&
+                       (rows.size() - 1 == counts->edges || has_reverse(rows.subspan(1)));
   const bool even = std::all_of(rows.begin() + 1, rows.end(), [&](const Fields& row) {
     return row.size() == rows.back().size();
   });

@@ -63,14 +63,18 @@ void parse_dimacs(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
 Fit fit_dimacs(const Preview& preview) {
   std::size_t comments = 0;
   std::size_t edges = 0;
+  std::string_view kind;
   for (std::string_view rest : preview.lines) {
     const std::string_view letter = take_word(rest);
     const bool is_problem = letter == "p" && !is_number(take_word(rest));
     const bool has_numbers = parse_plain(take_word(rest)) && parse_plain(take_word(rest));
-    if (is_problem && has_numbers && edges == 0) return Fit::kCertain;
+    if (is_problem && has_numbers && edges == 0) return Fit::kMarked;
     if (letter != "c" && letter != "C" && !(has_numbers && (letter == "e" || letter == "a")))
       return Fit::kNo;
-    ++(letter == "e" || letter == "a" ? edges : comments);
+    const bool is_edge = letter == "e" || letter == "a";
+    if (is_edge && edges > 0 && letter != kind) return Fit::kNo;
+    if (is_edge) kind = letter;
+    ++(is_edge ? edges : comments);
   }
   // The problem line is missing, or is yet to come.
   const auto rows = preview.layout.all_rows();

@@ -24,7 +24,10 @@ enum class Fit {
   kPossible,
   /// As likely as an edge list.
   kPlausible,
+  /// By its shape.
   kCertain,
+  /// By a mark that no other format has.
+  kMarked,
 };
 
 /// Whether a format with a line for each edge can hold a name.
@@ -75,8 +78,8 @@ struct Format {
   Node first_id() const { return ids == Ids::kPlacesFromOne ? 1 : 0; }
 };
 
-/// One line for each format, which a file of its own defines. The first is the default. If a
-/// file is certain to be of two, or its ending fits two alike, the earlier one is taken.
+/// One line for each format, which a file of its own defines. The first is the default, and
+/// of two that a file fits equally well, the earlier is taken.
 #define LFRGEN_FOR_EACH_FORMAT(DO) \
   DO(kEdgeList)                    \
   DO(kCsv)                         \

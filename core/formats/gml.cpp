@@ -200,9 +200,9 @@ Fit fit_gml(const Preview& preview) {
   std::string_view rest = text;
   for (std::string_view before, word; !(word = take_word(rest)).empty() && word != "{";
        before = word) {
-    if (word == "[") return before == "graph" ? Fit::kCertain : Fit::kPossible;
+    if (word == "[") return before == "graph" ? Fit::kMarked : Fit::kPossible;
   }
-  if (preview.start.starts_with("creator \"")) return Fit::kCertain;
+  if (preview.start.starts_with("creator \"")) return Fit::kMarked;
   return preview.start.starts_with("graph") ? Fit::kPossible : Fit::kNo;
 }
 

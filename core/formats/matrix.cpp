@@ -1,8 +1,8 @@
 // A table of numbers whose rows and columns are the same nodes. One that cannot be is read as a
 // biadjacency matrix.
 
+#include "core/formats/reading/matrix_fit.hpp"
 #include "core/formats/reading/matrix_parser.hpp"
-#include "core/formats/reading/matrix_shape.hpp"
 
 namespace lfrgen {
 

@@ -198,7 +198,10 @@ struct MetisSample {
 
   bool is_complete() const {
     const auto loops = static_cast<Count>(std::count_if(arcs.begin(), arcs.end(), is_loop));
-    const bool all_lines = lines == header.nodes || (lines + 1 == header.nodes && !arcs.empty());
+    const auto has_line = [&](Edge arc) { return second(arc) < lines; };
+    const bool all_lines =
+        lines == header.nodes || (lines + 1 == header.nodes && !arcs.empty() &&
+                                  std::all_of(arcs.begin(), arcs.end(), has_line));
     return all_lines && header.nodes > 0 &&
            (arcs.size() == 2 * header.edges || arcs.size() + loops == 2 * header.edges);
   }

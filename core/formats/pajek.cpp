@@ -178,7 +178,7 @@ Fit fit_pajek(const Preview& preview) {
   const std::string_view word = take_word(line);
   const bool marked = word == "*vertices" || word == "*network" || word == "*edges" ||
                       word == "*arcs" || word == "*partition";
-  return marked ? Fit::kCertain : Fit::kNo;
+  return marked ? Fit::kMarked : Fit::kNo;
 }
 
 /// Pajek itself has no escapes, so only what would end a label early gets one.

@@ -83,10 +83,13 @@ Fit fit_sif(const Preview& preview) {
   const auto all_numbers = [](const std::set<std::string_view>& words) {
     return std::all_of(words.begin(), words.end(), is_number);
   };
-  if (kinds.empty() || any_in(kinds, sources) || any_in(kinds, targets)) return Fit::kPossible;
+  if (kinds.empty() || kinds.contains("") || any_in(kinds, sources) || any_in(kinds, targets))
+    return Fit::kPossible;
   if (std::all_of(kinds.begin(), kinds.end(), is_usual_kind)) return Fit::kCertain;
   const bool weights = all_numbers(targets) && (all_numbers(kinds) || !all_numbers(sources));
-  const bool headed = !preview.layout.header().empty() && !any_in(sources, targets);
+  const bool headed =
+      !preview.layout.header().empty() &&
+      (heads_ends(rows.front()) || is_number(rows.back()[1]) || !any_in(sources, targets));
   return !weights && !headed && (any_in(sources, targets) || kinds.size() < targets.size())
              ? Fit::kPlausible
              : Fit::kPossible;

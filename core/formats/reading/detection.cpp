@@ -61,16 +61,17 @@ const Format* format_of_bytes(InputFile& file) {
 const Format& format_of_text(TextFile& file, std::string_view path, const ReadOptions& options) {
   const Preview preview(file, options);
   std::pair<Fit, const Format*> hinted(Fit::kNo, nullptr);
-  const Format* certain = nullptr;
+  std::pair<Fit, const Format*> best = hinted;
   std::vector<const Format*> plausible;
   for (const Format* format : kFormats) {
     const Fit fit = format->fit != nullptr ? format->fit(preview) : Fit::kNo;
     if (fit > hinted.first && format->has_ending_of(path)) hinted = {fit, format};
-    if (fit == Fit::kCertain && certain == nullptr) certain = format;
+    if (fit > best.first) best = {fit, format};
     if (fit == Fit::kPlausible) plausible.push_back(format);
   }
-  if (certain != nullptr) return hinted.first == Fit::kCertain ? *hinted.second : *certain;
-  refuse_foreign(preview, file.name());
+  if (best.first != Fit::kMarked) refuse_foreign(preview, file.name());
+  if (best.first >= Fit::kCertain)
+    return hinted.first == best.first ? *hinted.second : *best.second;
   if (hinted.second != nullptr) return *hinted.second;
   if (plausible.empty()) return kEdgeList;
   plausible.push_back(&kEdgeList);

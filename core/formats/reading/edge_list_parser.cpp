@@ -188,8 +188,12 @@ void parse_edge_list(TextFile& file, const ReadOptions& options, Arcs& arcs) {
 
 Fit fit_edge_list(const Preview& preview) {
   const Preamble preamble(preview.sample);
-  const bool declared = preamble.is_konect || preamble.edges > 0 || preview.layout.named_ends();
-  return declared ? Fit::kCertain : Fit::kPossible;
+  if (preamble.is_konect || preamble.edges > 0) return Fit::kCertain;
+  const Layout& layout = preview.layout;
+  const auto rows = layout.first_rows();
+  const auto fits_header = [&](const Fields& row) { return row.size() <= layout.header().size(); };
+  return layout.named_ends() && std::all_of(rows.begin(), rows.end(), fits_header) ? Fit::kCertain
+                                                                                   : Fit::kPossible;
 }
 
 }  // namespace lfrgen

@@ -4,9 +4,6 @@
 
 namespace lfrgen {
 
-/// A cell of a matrix: a number, TRUE or FALSE. An empty one is 0.
-std::optional<double> parse_cell(std::string_view text);
-
 /// Where the names and the cells of a matrix are, by its first rows.
 struct MatrixShape {
   /// `rows` are not empty. `--header` and `--ids` settle whether columns and rows have names.
@@ -26,7 +23,5 @@ struct MatrixShape {
 
 /// Whether the names count up from 0 or 1, perhaps after one letter, as programs make them up.
 bool are_serial(std::size_t count, FunctionRef<std::string_view(std::size_t)> name);
-
-Fit fit_matrix(const Preview& preview);
 
 }  // namespace lfrgen

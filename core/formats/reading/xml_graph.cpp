@@ -11,7 +11,7 @@ void XmlGraph::run() {
 }
 
 Fit XmlGraph::fit(const Preview& preview, std::string_view root) {
-  if (xml_root(preview.sample) == root) return Fit::kCertain;
+  if (xml_root(preview.sample) == root) return Fit::kMarked;
   return preview.start.starts_with('<') ? Fit::kPossible : Fit::kNo;
 }
 

@@ -137,7 +137,7 @@ bool Fields::split(std::string_view line, char delimiter) {
       line.remove_prefix(1);
   };
   size_ = 0;
-  had_attributes_ = false;
+  had_stray_quote_ = had_attributes_ = false;
   std::size_t count = 0;
   bool open_end = false;
   for (skip_blanks(); !line.empty(); skip_blanks()) {
@@ -153,6 +153,7 @@ bool Fields::split(std::string_view line, char delimiter) {
     if (line.front() == '"' && !take_quoted(line, field)) return false;
     const auto length =
         static_cast<std::size_t>(std::find_if(line.begin(), line.end(), delimits) - line.begin());
+    had_stray_quote_ |= line.substr(0, length).find('"') != std::string_view::npos;
     field += trimmed(line.substr(0, length));
     open_end = length < line.size() && delimiter != kBlanks;
     line.remove_prefix(std::min(line.size(), length + 1));

@@ -60,6 +60,8 @@ class Fields {
 
   /// The size with the empty fields at the end.
   std::size_t cells() const { return cells_; }
+  /// Whether a quote stood inside a field that it did not enclose.
+  bool had_stray_quote() const { return had_stray_quote_; }
   /// Whether the line had a `{...}` with something in it.
   bool had_attributes() const { return had_attributes_; }
 
@@ -67,6 +69,7 @@ class Fields {
   std::vector<std::string> fields_;
   std::size_t size_ = 0;
   std::size_t cells_ = 0;
+  bool had_stray_quote_ = false;
   bool had_attributes_ = false;
 };
 

@@ -58,7 +58,7 @@ bool is_annotation(const Fields& row, Rows below) {
            (cell.starts_with('[') && cell.ends_with(']'));
   };
   if (has_number(row)) return false;
-  if (row[0].empty() && row[1].empty()) return true;
+  if (row[0].empty()) return row[1].empty() || is_above_numbers(row, below, 1);
   const bool alike = row[0] == row[1] || (bracketed(row[0]) && bracketed(row[1])) ||
                      (is_column_name(row[0]) && is_column_name(row[1]));
   return alike && is_above_numbers(row, below, 2);
@@ -82,18 +82,19 @@ bool is_header(Rows rows, std::size_t index, std::size_t columns) {
          is_above_numbers(rows[index], below, rows.size() > 8 ? 0 : columns);
 }
 
-/// A header may stand below rows that have gaps, repeats or words where an edge has none.
+/// Whether a row could head groups of columns: it has gaps, repeats or words where no edge has.
+bool is_above_header(Rows rows, std::size_t index) {
+  const Fields& row = rows[index];
+  if (columns_of_ends(row)) return false;
+  if (row[1].empty() && rows.back().size() > 1 && !has_number(row)) return true;
+  return columns_of_ends(rows[index + 1]) &&
+         (row[0].empty() || row[0] == row[1] || is_above_numbers(row, rows.subspan(index + 2), 2));
+}
+
 std::size_t count_among_names(Rows rows, std::size_t columns, bool has_header) {
   const std::size_t titles = is_title(rows) ? 1 : 0;
   std::size_t header = titles;
-  const auto has_gap = [&](const Fields& row) {
-    return (row[1].empty() && rows.back().size() > 1 && !has_number(row));
-  };
-  while (header + 2 < std::min(kMostHeadings + 1, rows.size()) &&
-         (has_gap(rows[header]) ||
-          (columns_of_ends(rows[header + 1]) && !columns_of_ends(rows[header]) &&
-           (rows[header][0].empty() || rows[header][0] == rows[header][1] ||
-            is_above_numbers(rows[header], rows.subspan(header + 2), 2)))))
+  while (header + 2 < std::min(kMostHeadings + 1, rows.size()) && is_above_header(rows, header))
     ++header;
   if (!is_header(rows, header, columns)) {
     if (!has_header && !is_header(rows, titles, columns)) return titles;
@@ -156,6 +157,12 @@ std::optional<std::pair<std::size_t, std::size_t>> columns_of_ends(const Fields&
   const std::pair ends(column({"source", "from", "src"}), column({"target", "to", "dst"}));
   if (ends.first == header.size() || ends.second == header.size()) return std::nullopt;
   return ends;
+}
+
+bool heads_ends(const Fields& header) {
+  const std::string letters = lower_case(header[0]) + ' ' + lower_case(header[1]);
+  return columns_of_ends(header) || letters == "u v" || letters == "i j" ||
+         (is_column_name(header[0]) && is_column_name(header[1]));
 }
 
 bool is_total_word(std::string_view field) {

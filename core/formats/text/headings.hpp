@@ -23,6 +23,9 @@ Headings find_headings(std::span<const Fields> rows, std::size_t columns, Choice
 /// The columns that a header calls source and target, or the like.
 std::optional<std::pair<std::size_t, std::size_t>> columns_of_ends(const Fields& header);
 
+/// Whether a header has those, or starts with two names for nodes such as `u v` or `node1 node2`.
+bool heads_ends(const Fields& header);
+
 /// "Total", "Sum" and the like.
 bool is_total_word(std::string_view field);
 /// Whether a row has such a word, and otherwise only numbers and gaps.

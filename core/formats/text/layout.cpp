@@ -35,8 +35,14 @@ char find_delimiter(const std::vector<std::string_view>& lines, std::size_t colu
                ? '\t'
                : best;
   }
+  // Between blanks, names in quotes may have any of the others.
+  const bool quotes_fit_blanks =
+      count(kBlanks, [&] { return !fields.had_stray_quote(); }) == lines.size();
+  const auto splits_cleanly = [&] {
+    return splits() && !(quotes_fit_blanks && fields.had_stray_quote());
+  };
   for (const char delimiter : {'\t', ';', ',', '|'}) {
-    if (2 * count(delimiter, splits) > lines.size()) return delimiter;
+    if (2 * count(delimiter, splits_cleanly) > lines.size()) return delimiter;
   }
   return best;
 }
@@ -63,9 +69,9 @@ Layout::Layout(const TextFile::Sample& sample, std::size_t columns, Choice heade
   for (const std::string& name : rows_[*headings_.header]) header_.push_back(lower_case(name));
 }
 
-// A title may stand in one. Where a header names the ends, other columns do not matter.
+// A title may stand in one.
 void Layout::find_spacers() {
-  if (rows_.empty() || columns_of_ends(rows_.front())) return;
+  if (rows_.empty()) return;
   std::size_t filled = 0;
   for (std::size_t i = 0; i + 1 < rows_.back().size() && filled < 2; ++i) {
     const auto lacks = [&](const Fields& row) { return row[i].empty() || row.size() == 1; };
@@ -78,7 +84,7 @@ void Layout::find_spacers() {
 bool Layout::remove_spacers(Fields& row) const {
   if (row.size() == 1) return true;
   for (const std::size_t column : spacers_) {
-    if (!row[column].empty()) return false;
+    if (!row[column].empty() && !named_ends()) return false;
     row.erase(column);
   }
   return true;

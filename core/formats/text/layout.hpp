@@ -36,7 +36,7 @@ class Layout {
 
   /// Whether there are columns before or between the first two that have nothing, not even a name.
   bool has_spacers() const { return !spacers_.empty(); }
-  /// Takes them out of a row. Returns false if it has something in one.
+  /// Takes them out of a row. Returns false if it has something in one, which might be an end.
   bool remove_spacers(Fields& row) const;
 
  private:

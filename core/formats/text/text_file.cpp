@@ -16,19 +16,17 @@ std::size_t line_length(std::string_view text) {
 }
 
 /// Where a line that is too long can be cut.
-std::size_t last_separator(std::string_view text, std::optional<char> delimiter) {
-  const std::string separators =
-      delimiter.value_or(kBlanks) == kBlanks ? " \t" : std::string(1, *delimiter);
-  if (delimiter && std::count(text.begin(), text.end(), '"') > 0) {
-    std::size_t last = std::string_view::npos;
-    bool quoted = false;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-      quoted ^= text[i] == '"';
-      if (!quoted && separators.find(text[i]) != std::string::npos) last = i;
-    }
-    return last;
+std::size_t last_separator(std::string_view text, std::string_view separators,
+                           bool outside_quotes) {
+  if (!outside_quotes || text.find('"') == std::string_view::npos)
+    return text.find_last_of(separators);
+  std::size_t last = std::string_view::npos;
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    quoted ^= text[i] == '"';
+    if (!quoted && separators.find(text[i]) != std::string_view::npos) last = i;
   }
-  return text.find_last_of(separators);
+  return last;
 }
 
 }  // namespace
@@ -56,7 +54,13 @@ TextFile::Sample TextFile::sample() {
   Sample sample;
   while (!text.empty() && sample.lines.size() < kSampleLines)
     sample.lines.emplace_back(take_line(text));
-  if (text.empty() && !all && sample.lines.size() > 1) sample.lines.pop_back();  // It may be cut.
+  if (text.empty() && !all) {  // The last line may be cut.
+    std::string& last = sample.lines.back();
+    const bool has_others =
+        sample.content().size() > 1 || (sample.lines.size() > 1 && is_comment(last));
+    has_others ? sample.lines.pop_back()
+               : last.resize(std::min(last_separator(last, " \t,;", true), last.size()));
+  }
   sample.whole_file = all && text.empty();
   return sample;
 }
@@ -90,7 +94,9 @@ bool TextFile::next_raw_piece(Piece& piece, std::optional<char> delimiter) {
       continue;
     }
     if (!piece.ends_line) {
-      const std::size_t cut = last_separator(piece.text, delimiter);
+      const std::string separators =
+          delimiter.value_or(kBlanks) == kBlanks ? " \t" : std::string(1, *delimiter);
+      const std::size_t cut = last_separator(piece.text, separators, delimiter.has_value());
       if (cut == std::string_view::npos) reject_long_line();
       piece.text = piece.text.substr(0, cut + 1);
     }
