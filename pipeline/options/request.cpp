@@ -66,7 +66,7 @@ void check_trades(const Request& request) {
 }
 
 /// A file of that name comes first. The graph's own file stands for the attribute that we write.
-void complete_reading(Request& request) {
+void find_community_attribute(Request& request) {
   namespace fs = std::filesystem;
   if (!request.communities || request.communities == "-") return;
   constexpr std::string_view kPrefix = "attribute:";
@@ -92,7 +92,8 @@ Request single_request(const Settings& settings) {
   }
   if (request.command == kGenerate || request.command == kRealize) complete_degrees(request);
   if (request.command == kGenerate) complete_communities(request);
-  complete_reading(request);
+  request.reading.replays = settings.is_replayed("input");
+  find_community_attribute(request);
   check_trades(request);
   return request;
 }

@@ -57,6 +57,11 @@ const Setting* Settings::find(std::string_view name) const {
   return found == settings_.end() ? nullptr : &found->second;
 }
 
+bool Settings::is_replayed(std::string_view name) const {
+  const Setting* const setting = find(name);
+  return from_manifest_ && setting != nullptr && !setting->where.empty();
+}
+
 void Settings::replace(std::string_view name, std::string text) {
   settings_.at(name).text = std::move(text);
 }
@@ -71,6 +76,7 @@ Setting& Settings::add(const OptionSpec& option, std::string text, std::string w
 
 void Settings::add_config(const std::string& path) {
   auto [entries, is_manifest] = read_config(path, command_);
+  from_manifest_ = is_manifest;
   files_->reads(path, is_manifest ? FileRoles::kManifest : "config");
   std::erase_if(entries, [&](const ConfigEntry& entry) { return overrides(*entry.option); });
   for (const auto& [option, text, where] : entries)

@@ -21,6 +21,8 @@ class Settings {
   Command command() const { return command_; }
   /// Null if the option is not set.
   const Setting* find(std::string_view name) const;
+  /// Whether the option is set, and by a manifest.
+  bool is_replayed(std::string_view name) const;
   /// It knows the files that the options name for reading.
   FileRoles& files() const { return *files_; }
   /// For an option that is set.
@@ -35,6 +37,7 @@ class Settings {
 
   Command command_;
   Spelling spelling_;
+  bool from_manifest_ = false;
   std::map<std::string_view, Setting> settings_;
   std::shared_ptr<FileRoles> files_ = std::make_shared<FileRoles>();
 };

@@ -73,7 +73,7 @@ const Format& format_of_text(TextFile& file, std::string_view path, const ReadOp
   if (best.first >= Fit::kCertain)
     return hinted.first == best.first ? *hinted.second : *best.second;
   if (hinted.second != nullptr) return *hinted.second;
-  if (plausible.empty()) return kEdgeList;
+  if (plausible.empty() || options.replays) return kEdgeList;
   plausible.push_back(&kEdgeList);
   refuse_ambiguous(file.name(), plausible);
 }

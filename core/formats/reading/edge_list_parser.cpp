@@ -126,8 +126,9 @@ class EdgeListParser {
   /// Only the end of a long file shows whether its first row was a header of counts.
   void doubt_first_row() const {
     const auto rows = table_.first_rows();
-    const bool settled = options_.format != nullptr || options_.header != Choice::kAuto ||
-                         preamble_.is_konect || ids_.named() || table_.headings() > 0;
+    const bool settled = options_.format != nullptr || options_.replays ||
+                         options_.header != Choice::kAuto || preamble_.is_konect || ids_.named() ||
+                         table_.headings() > 0;
     if (settled || arcs_.size() <= kTellingRows || rows.empty()) return;
     const auto counts = CountLine::of(rows.front());
     if (!counts || !counts->covers(rows.subspan(1)) ||

@@ -18,6 +18,9 @@ struct ReadOptions {
   Choice names = Choice::kAuto;
   /// Refuse a file that is not exactly a simple undirected graph.
   bool strict = false;
+  /// Whether a manifest named the file. One that is ambiguous can then only have been read by
+  /// version 1.0, as an edge list, and the manifest has to give the same bytes.
+  bool replays = false;
   /// The attribute of the nodes that has their communities, if those are wanted.
   std::optional<std::string> community_attribute{};
 };
