@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 import pytest
+from conftest import preloaded
 
 SMALL = "generate --nodes 1000 --average-degree 10 --mixing 0.3"
 SPILLING = "realize --nodes 100k --average-degree 40 --rounds 2 --seed 1 --scratch scratch"
@@ -118,12 +119,93 @@ extern "C" int fdatasync(int) { return reported.test_and_set() ? 0 : (errno = EI
 @pytest.mark.uninstrumented
 @pytest.mark.parametrize("nodes", ["1000", "100k", "400k"], ids=["last", "only", "early"])
 def test_no_failed_flush_goes_unheard(cli, nodes):
-    Path("disk.cpp").write_text(FAILS_ONCE)
-    subprocess.run(["c++", "-shared", "-fPIC", "-o", "disk.so", "disk.cpp"], check=True)
     job = f"realize --nodes {nodes} --average-degree 20 --rounds 0 --quiet -o scratch/g.txt"
-    result = cli(job, status=1, prefix=["env", "LD_PRELOAD=./disk.so"])
+    result = cli(job, status=1, prefix=preloaded(FAILS_ONCE))
     assert_one_message(result, "Input/output error", "g.txt")
     assert os.listdir("scratch") == []
+
+
+CLOSE_FAILS = """
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+#include <cerrno>
+extern "C" int close(int file) {
+  struct stat status;
+  const bool unnamed = fstat(file, &status) == 0 && S_ISREG(status.st_mode) && status.st_nlink == 0;
+  const int result = syscall(SYS_close, file);
+  return unnamed ? (errno = EIO, -1) : result;
+}
+"""
+
+
+@pytest.mark.uninstrumented
+@pytest.mark.parametrize("algorithm", ["em-pgcb", "em-cb"])
+def test_an_error_from_closing_scratch_space_does_no_harm(cli, algorithm):
+    job = f"{SPILLING} --algorithm {algorithm} --memory {BUDGETS[algorithm]}"
+    cli(f"{job} -o g.txt --manifest m.json", prefix=preloaded(CLOSE_FAILS))
+    assert json.loads(Path("m.json").read_text())["io"]["stxxl_bytes_written"] > 0
+    assert cli.counts("g.txt") == (100_000, 2_000_000)
+
+
+MANY_THREADS = "generate --nodes 40k --average-degree 20 --mixing 0.2 --seed 1 --threads 48 --quiet"
+
+# Lets so many threads run at a time, as a limit on processes does, or so many start in all.
+FEW_THREADS = """
+#include <dlfcn.h>
+#include <pthread.h>
+#include <atomic>
+#include <cerrno>
+#include <utility>
+std::atomic<int> left{%d};
+using Task = std::pair<void* (*)(void*), void*>;
+void* run(void* task) {
+  void* result = static_cast<Task*>(task)->first(static_cast<Task*>(task)->second);
+  left += %d;
+  return result;
+}
+extern "C" int pthread_create(pthread_t* id, const pthread_attr_t* how, void* (*body)(void*),
+                              void* data) {
+  if (--left < 0) return ++left, EAGAIN;
+  auto* create = reinterpret_cast<decltype(&pthread_create)>(dlsym(RTLD_NEXT, "pthread_create"));
+  return create(id, how, run, new Task(body, data));
+}
+"""
+
+
+@pytest.mark.uninstrumented
+@pytest.mark.parametrize("limit", ["--as=900000000", "--as=400000000", 1, 12])
+def test_a_job_carries_on_with_the_threads_that_can_start(cli, limit):
+    prefix = ["prlimit", limit] if isinstance(limit, str) else preloaded(FEW_THREADS % (limit, 1))
+    cli(f"{MANY_THREADS} -o free")
+    for _ in range(3):
+        cli(f"{MANY_THREADS} -o limited --force", prefix=prefix)
+    assert json.loads(Path("limited/manifest.json").read_text())["options"]["threads"] < 48
+    assert Path("limited/graph.txt").read_bytes() == Path("free/graph.txt").read_bytes()
+
+
+@pytest.mark.uninstrumented
+@pytest.mark.parametrize("threads", [0, 52, 53, 56, 70])
+def test_a_thread_that_fails_all_the_same_ends_in_one_message(cli, threads):
+    result = cli(f"{MANY_THREADS} -o out", status=1, prefix=preloaded(FEW_THREADS % (threads, 0)))
+    assert_one_message(result, "thread")
+
+
+def test_non_blocking_pipes_are_waited_for(cli):
+    text = "".join(f"{node} {node + 1}\n" for node in range(100_000)).encode()
+    (source, feed), (drain, sink) = os.pipe(), os.pipe()
+    os.set_blocking(source, False)
+    os.set_blocking(sink, False)
+    process = cli.start("convert - -o - --quiet", stdin=source, stdout=sink)
+    os.close(source)
+    os.close(sink)
+    time.sleep(0.3)  # So that it finds the one empty, and then the other full.
+    with open(feed, "wb") as pipe:
+        pipe.write(text)
+    time.sleep(0.3)
+    with open(drain, "rb") as pipe:
+        assert pipe.read() == text
+    assert process.wait() == 0
 
 
 def test_too_little_space_is_foreseen(cli):

@@ -15,11 +15,16 @@ ALLOWED = BUDGET + 32
 EDGES = 15_000_000
 DEGREES = "--nodes 300k --average-degree 100 --max-degree 500 --seed 1 --rounds 2"
 LFR = f"generate {DEGREES} --mixing 0.3"
+# More edges are contested than the budget foresees.
+HEAVY_OVERLAP = (
+    "--nodes 40k --average-degree 400 --max-degree 1000 --mixing 0.1 --seed 1 --rounds 1"
+    " --overlapping-nodes 8k --memberships 10 --min-community 400 --max-community 8k"
+)
+MEASURE = ["/usr/bin/time", "--format=%M", "--output=peak"]
 
 
 def peak_mib(cli, job, budget=BUDGET):
-    measure = ["/usr/bin/time", "--format=%M", "--output=peak"]
-    cli(f"{job} --memory {budget}MiB --threads 2 --quiet", prefix=measure)
+    cli(f"{job} --memory {budget}MiB --threads 2 --quiet", prefix=MEASURE)
     peak = int(Path("peak").read_text()) / 1024
     for path in Path().rglob("*"):
         if path.is_file() and path.suffix != ".json":
@@ -56,6 +61,24 @@ def test_making_a_graph_keeps_to_the_budget(cli, job):
 def test_large_overlapping_communities_keep_to_the_budget(cli):
     job = f"{LFR} --min-community 100 --max-community 30k --overlapping-nodes 20k -o out"
     assert peak_mib(cli, f"{job} --format binary", 32) <= 32 + 32
+
+
+def test_heavy_overlap_keeps_to_the_budget_and_to_its_bytes(cli):
+    job = f"generate {HEAVY_OVERLAP} --format binary -o out"
+    cli(f"{job} --memory 4GiB")
+    roomy = Path("out/graph.bin").read_bytes()
+    cli(f"{job} --memory 57MiB --force --threads 2", prefix=MEASURE)
+    assert int(Path("peak").read_text()) / 1024 <= 57 + 32
+    assert Path("out/graph.bin").read_bytes() == roomy
+
+
+@pytest.mark.parametrize("name", ["gexf.zst", "gml", "adjlist", "metis.xz"])
+def test_verbose_formats_keep_to_the_budget(cli, tmp_path_factory, name):
+    folder = tmp_path_factory.mktemp("verbose")
+    assert peak_mib(cli, f"{LFR} --nodes 40k --format {name} -o {folder}") <= ALLOWED
+    (graph,) = folder.glob("graph.*")
+    assert peak_mib(cli, f"stats {graph} --communities {folder}/communities.txt") <= ALLOWED
+    graph.unlink()
 
 
 @pytest.mark.parametrize(

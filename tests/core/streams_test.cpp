@@ -1,3 +1,4 @@
+#include "core/graph/spilling_edge_set.hpp"
 #include "core/storage/stxxl.hpp"
 
 #include <stxxl/bits/stream/stream.h>
@@ -147,6 +148,22 @@ TEST_CASE("two unrelated tasks race", "[.race]") {
   side(0);
   other.join();
   CHECK(shared == 2);
+}
+
+TEST_CASE("a set of edges beyond its share agrees with std::set", "[core]") {
+  const std::size_t memory = GENERATE(std::size_t{0}, 64 * kKiB, 16 * kMiB);
+  Sandbox box;
+  SpillingEdgeSet edges(box.context(memory));
+  std::set<Edge> oracle;
+  Random random(Seed(1));
+  for (int step = 0; step < 40'000; ++step) {
+    const Edge edge = make_arc(random.below(200U), random.below(200U));
+    if (edges.contains(edge) != oracle.contains(edge)) FAIL("at step " << step);
+    if (step % 3 == 0) continue;
+    edges.insert(edge);
+    oracle.insert(edge);
+  }
+  CHECK(box.spilled() == (memory < kMiB));
 }
 
 }  // namespace lfrgen::test

@@ -131,3 +131,39 @@ def test_the_plot_shows_the_benchmark(cli):
     cli("generate {configs}/overlapping.ini -o out")
     subprocess.run([sys.executable, "-m", "lfrgen.plot", "out"], check=True)
     assert Path("out/benchmark.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    "options", [{"format": "gexf.xz"}, {"format": "lfr", "community_format": "members"}]
+)
+def test_a_folder_loads_in_any_format(tmp_path, options):
+    model = {"nodes": 500, "average_degree": 8, "mixing": 0.2, "overlapping_nodes": 50, "seed": 1}
+    lfrgen.run("generate", output=tmp_path, **model, **options)
+    loaded, made = lfrgen.load(tmp_path), lfrgen.generate(**model)
+    assert np.array_equal(loaded.edges, made.edges)
+    assert np.array_equal(loaded.memberships, made.memberships)
+
+
+DAEMONS = """
+import atexit, threading, time
+atexit.register(lambda: print(lfrgen.realize([1, 1]).edges.tolist()))
+import lfrgen
+
+def work(nodes, rounds):
+    while True:
+        lfrgen.realize(nodes=nodes, min_degree=5, rounds=rounds, progress=lambda _: None)
+
+class Lingers:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.4)  # So that the jobs' threads come for the lock while Python ends.
+
+lingers = Lingers()
+for job in ((50, 1), (100_000, 100_000)):
+    threading.Thread(target=work, args=job, daemon=True).start()
+time.sleep(0.3)
+"""
+
+
+def test_python_may_exit_while_daemon_threads_run_jobs():
+    result = subprocess.run([sys.executable, "-c", DAEMONS], capture_output=True, timeout=60)
+    assert (result.returncode, result.stdout, result.stderr) == (0, b"[[0, 1]]\n", b"")
