@@ -76,7 +76,7 @@ def test_a_manifest_alone_makes_the_graph_again(cli):
         ("--algorithm fast", "em-pgcb"),
         ("--trades uniform", "support balanced and global"),
         ("--algorithm em-es --trades global", "--trades"),
-        ("--format gml", "--format"),
+        ("--format dot", "--format"),
         ("--threads 0", "--threads"),
         ("--memory 10KiB", "Use --memory"),
         ("--seed", "--seed"),

@@ -103,7 +103,7 @@ TEST_CASE("a broken file is refused with its name, line and cause", "[formats]")
       {"g.txt", "1 2\n1 18446744073709551616\n",
        "line 2: the node id '18446744073709551616' is above the limit"},
       {"g.txt", "1 2\n" + std::string(3 * kMiB, '7'), "line 2: the line is longer"},
-      {"g.txt", "<?xml version=\"1.0\"?>\n<graphml>\n", "not a format"},
+      {"g.txt", "<?xml version=\"1.0\"?>\n<svg>\n", "not a format"},
       {"g.csv", "a,b\n\"c,d\ne,f\n", "line 2: a quote is not closed"},
       {"g.graph", "1000000000000000000 1\n2\n1\n", "line 1: expected a METIS header"},
       {"g.graph", "4 2\n2\n1 3\n", "ends after 2 of the 4 nodes"},
@@ -140,7 +140,9 @@ TEST_CASE("line numbers stay right across the parser's chunks", "[formats][threa
 }
 
 TEST_CASE("every format gives back the graph that was written", "[formats][threads]") {
-  const Format* const format = GENERATE(from_range(kFormats));
+  const Format* const format = GENERATE(
+      filter([](const Format* each) { return each->write != nullptr; }, from_range(kFormats)));
+  CAPTURE(format->name);
   const FileType type{format, GENERATE(Compression::kNone, Compression::kGzip, Compression::kZstd,
                                        Compression::kBzip2, Compression::kXz)};
   const DegreeSequence degrees = draw_degrees(PowerLaw(2, 900, 2), 4000, Seed(1));
@@ -175,6 +177,39 @@ TEST_CASE("formats are recognised by content", "[formats]") {
                "\1\1\0\0\0\1\2\0\0\0\1\3\0\0\0\0"s, "0 1\n1 2\n2 3\n"s);
   Sandbox box;
   CHECK(spelled(read(box, "data", content)) == "0-1 1-2 2-3 ");
+}
+
+TEST_CASE("a reader reports what its file says of the graph", "[formats]") {
+  const std::string general = "%%MatrixMarket matrix coordinate real general\n3 3 2\n";
+  const std::string nodes = "<node id='0'/><node id='1'/>";
+  const auto [content, directed, weighted, first_side] =
+      GENERATE_COPY(table<std::string, bool, bool, Node>({
+          {"1 2\n2 3\n", false, false, 0},
+          {"1 2 0.5\n", false, true, 0},
+          {"# Directed graph: g.txt\n1 2\n", true, false, 0},
+          {"% asym unweighted\n1 2\n", true, false, 0},
+          {"% bip posweighted\n% 3 9 9\n1 1 4\n2 1 4\n2 2 4\n", false, true, 2},
+          {"2 1 1\n2 5\n1 5\n", false, true, 0},
+          {general + "1 2 1\n3 2 1\n", true, true, 0},
+          {general + "2 1 4\n3 2 4\n", false, true, 0},
+          {"graph [ directed 1 node [ id 0 ] edge [ source 0 target 0 value 3 ] ]", true, true, 0},
+          {"graph [ directed 0 ]", false, false, 0},
+          {"<graphml><graph edgedefault='directed'/></graphml>", true, false, 0},
+          {"<gexf><graph><nodes>" + nodes +
+               "</nodes><edges><edge source='0' target='1' type='directed' "
+               "weight='2'/></edges></graph></gexf>",
+           true, true, 0},
+          {"*Vertices 3 1\n*Edges\n1 2\n", false, false, 1},
+          {"*Vertices 3 1\n*Arcs\n2 3 7\n", true, true, 0},
+          {"p sp 2 1\na 1 2 7\n", true, true, 0},
+          {",a,b,c\na,0,1,0\nb,0,0,2\nc,1,0,0\n", true, true, 0},
+          {",x,y,z\na,0,1,0\nb,1,0,1\n", false, false, 2},
+      }));
+  CAPTURE(content);
+  Sandbox box;
+  const GraphKind kind = read(box, "data", content).kind;
+  CHECK(std::tie(kind.directed, kind.weighted, kind.first_side) ==
+        std::tie(directed, weighted, first_side));
 }
 
 TEST_CASE("Thrill parts are one file, and a missing one is noticed", "[formats]") {
