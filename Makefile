@@ -91,7 +91,7 @@ tsan: build/threads/build.ninja
 
 FUZZ_SECONDS := 600
 fuzz: | setup
-	@cmake/ensure-packages clang libclang-rt-dev
+	@cmake/ensure-packages clang libclang-rt-dev zstd bzip2 xz-utils
 	cmake --preset fuzz
 	cmake --build --preset fuzz --target fuzzers
 	tests/fuzz/run $(FUZZ_SECONDS)

@@ -5,10 +5,12 @@
 
 #include <cstdlib>
 
+#include "core/formats/reading/community_file.hpp"
 #include "core/formats/reading/values.hpp"
 #include "core/support/descriptor.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/options/axes.hpp"
+#include "pipeline/options/classic_flags.hpp"
 #include "pipeline/options/option_parser.hpp"
 #include "pipeline/options/request.hpp"
 
@@ -16,10 +18,14 @@ namespace lfrgen {
 namespace {
 
 void check_simple(const Graph& graph) {
+  if (graph.labels.named() && graph.labels.names.size() != graph.nodes()) std::abort();
+  if (graph.communities && graph.communities->memberships.nodes() != graph.nodes()) std::abort();
   Edge previous = 0;
   for (EdgeStream edges = graph.edges->stream(); !edges.empty(); previous = *edges, ++edges) {
     if (*edges <= previous || first(*edges) >= second(*edges) || second(*edges) >= graph.nodes())
       std::abort();
+    const Node side = graph.kind.first_side;
+    if (side > 0 && (first(*edges) >= side || second(*edges) < side)) std::abort();
   }
 }
 
@@ -32,6 +38,17 @@ void read_options(const Options& options) {
   if (axes_of(settings).empty()) Request::of(settings);  // A sweep may take seconds to list.
 }
 
+/// Half of the inputs are words of a command line, and the others a file of flags.
+void read_flags(std::string_view bytes, const std::string& path) {
+  if (bytes.find("-f") != std::string_view::npos || bytes.find('\0') != std::string_view::npos)
+    return;  // It could name any file.
+  std::vector<std::string> words{"-f", path};
+  if (bytes.size() % 2 == 0) {
+    for (words.clear(); !bytes.empty();) words.emplace_back(take_line(bytes));
+  }
+  classic_request(words);
+}
+
 void parse(std::string_view parser, std::string_view bytes, const std::string& path,
            Context context) {
   if (parser == "values") {
@@ -40,7 +57,10 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
     const std::vector<std::uint64_t> ends{0, 1, 1, 2, 2, 3};
     Graph graph = graph_from_pairs(IdPairs::of_array(ends), false, context);
     graph.labels.positional = bytes.size() % 2 == 0;
-    if (read_communities(path, graph).memberships.nodes() != graph.nodes()) std::abort();
+    if (read_communities(path, std::nullopt, graph, context).memberships.nodes() != graph.nodes())
+      std::abort();
+  } else if (parser == "classic") {
+    read_flags(bytes, path);
   } else if (parser == "options") {
     Options options;
     if (bytes.starts_with("--")) {
@@ -54,8 +74,8 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
     read_options(options);
   } else {
     ReadOptions options;
-    if (parser != "edgelist")
-      options.format = FileType::named(parser).value().format;  // It also guesses formats.
+    if (parser != "detection") options.format = FileType::named(parser).value().format;
+    options.community_attribute = "c";
     check_simple(read_graph(path, options, context));
   }
 }
