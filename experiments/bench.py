@@ -38,6 +38,24 @@ HUNDRED_MILLION_EDGES = power_law("const", 760_000)
 # A probe takes the options of `realize`, even one that reads its graph.
 NO_GRAPH = {"nodes": 2, "min-degree": 1}
 MEAN_DEGREE_20 = {"nodes": 10**6, "average-degree": 20, "max-degree": 200}
+TEXT_FORMATS = (
+    "edgelist",
+    "csv",
+    "tsv",
+    "lfr",
+    "konect",
+    "counted",
+    "metis",
+    "mtx",
+    "gml",
+    "graphml",
+    "gexf",
+    "pajek",
+    "dimacs",
+    "sif",
+    "adjlist",
+    "matrix",
+)
 
 Contestant = Callable[[], Row]
 
@@ -96,6 +114,34 @@ def degree_file(degrees: Options) -> Path:
     np.savetxt(path, np.sort(np.bincount(np.fromfile(graph, dtype=np.uint32)))[::-1], fmt="%d")
     graph.unlink()
     return path
+
+
+def in_format(graph: Path, name: str) -> Path:
+    """A binary graph as text, also in the formats that lfrgen only reads."""
+    path = graph.with_suffix(".text")
+    if name not in ("counted", "konect", "matrix"):
+        output_of(lfrgen_command("convert", {"input": graph, "format": name, "output": path}))
+        return path
+    edges = np.fromfile(graph, dtype=np.uint32).reshape(-1, 2)
+    nodes = int(edges.max()) + 1
+    with path.open("wb") as file:
+        if name == "matrix":
+            # The file grows with the cells, so it has two sides, and 200 columns at any size.
+            cells = np.full((nodes, 200, 2), np.frombuffer(b"0 ", dtype=np.uint8))
+            cells[edges[:, 0], edges[:, 1] % 200, 0] = ord("1")
+            cells[:, -1, 1] = ord("\n")
+            cells.tofile(file)
+        else:
+            file.write(b"% bip\n" if name == "konect" else f"{nodes} {len(edges)}\n".encode())
+            file.flush()
+            command = lfrgen_command("convert", {"input": graph, "output": "-"})
+            subprocess.run(command, stdout=file, check=True)
+    return path
+
+
+def measure_reading(path: Path, name: str) -> Row:
+    known = {"format": name} if name == "counted" else {}
+    return measure(probe_command("read", {"threads": THREADS, **NO_GRAPH}, file=path, **known))
 
 
 class Bench:
@@ -232,6 +278,22 @@ class Bench:
         self.judge("time for ten times the edges", rows[1]["seconds"] / rows[0]["seconds"], most=13)
         self.judge("memory for ten times the edges", rows[1]["mib"] / rows[0]["mib"], most=13)
 
+    def formats(self) -> None:
+        graphs = []
+        for nodes in (10**5, 10**6):
+            generate("million.ini", nodes=nodes, rounds=2, format="binary")()
+            graphs.append((WORK / "lfr" / "graph.bin").rename(WORK / f"{nodes}.bin"))
+        for name in TEXT_FORMATS:
+            paths = [in_format(graph, name) for graph in graphs]
+            contestants: dict[str, Contestant] = {
+                f"{path.stat().st_size / 1e6:,.0f} MB": partial(measure_reading, path, name)
+                for path in paths
+            }
+            small, large = self.race(f"reading {name}", contestants, 2 * self.repeats + 1)
+            self.judge("time for ten times the edges", large["seconds"] / small["seconds"], most=13)
+            for path in paths:
+                path.unlink()
+
     def micro(self) -> None:
         print(flush=True)
         subprocess.run([BUILD / "lfrgen-microbenchmarks", "--benchmark_min_time=0.2"], check=True)
@@ -275,6 +337,7 @@ USUAL = (
     "hub",
     "resources",
     "read",
+    "formats",
 )
 
 

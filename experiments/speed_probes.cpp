@@ -1,5 +1,5 @@
-#include "core/formats/reading/edge_list_parser.hpp"
-#include "core/formats/reading/graph_reader.hpp"
+#include "core/formats/reading/arcs.hpp"
+#include "core/formats/reading/detection.hpp"
 #include "experiments/probe.hpp"
 
 namespace lfrgen {
@@ -21,17 +21,21 @@ void probe_time(const Probe& probe) {
 
 void probe_read(const Probe& probe) {
   const std::string& path = probe.extras.at("file");
+  ReadOptions options;
+  if (probe.extras.contains("format"))
+    options.format = FileType::named(probe.extras.at("format")).value().format;
   double parsing = 0;
   {
     const Stopwatch watch;
     InputFile file(path);
     Arcs arcs(path, file.size_hint, probe.context);
     TextFile text(std::move(file));
-    parse_edge_list(text, {}, arcs);
+    (options.format != nullptr ? *options.format : format_of_text(text, path, options))
+        .read_text(text, options, arcs);
     parsing = watch.seconds();
   }
   const Stopwatch watch;
-  const Graph graph = read_graph(path, {}, probe.context);
+  const Graph graph = read_graph(path, options, probe.context);
   fmt::print("edges,parse_seconds,seconds\n{},{},{}\n", graph.edges->size(), parsing,
              watch.seconds());
 }
