@@ -56,6 +56,7 @@ TEXT_FORMATS = (
     "adjlist",
     "matrix",
 )
+NAMED_FORMATS = ("edgelist", "gml", "graphml", "gexf", "pajek", "sif", "adjlist")
 
 Contestant = Callable[[], Row]
 
@@ -117,7 +118,7 @@ def degree_file(degrees: Options) -> Path:
 
 
 def in_format(graph: Path, name: str) -> Path:
-    """A binary graph as text, also in the formats that lfrgen only reads."""
+    """A graph as text, also in the formats that lfrgen only reads."""
     path = graph.with_suffix(".text")
     if name not in ("counted", "konect", "matrix"):
         output_of(lfrgen_command("convert", {"input": graph, "format": name, "output": path}))
@@ -136,6 +137,15 @@ def in_format(graph: Path, name: str) -> Path:
             file.flush()
             command = lfrgen_command("convert", {"input": graph, "output": "-"})
             subprocess.run(command, stdout=file, check=True)
+    return path
+
+
+def with_names(graph: Path) -> Path:
+    path = graph.with_suffix(".edges")
+    edges = np.fromfile(graph, dtype=np.uint32).reshape(-1, 2)
+    with path.open("w") as file:
+        for block in np.array_split(edges, 100):
+            file.writelines(f"user_{u}x user_{v}x\n" for u, v in block.tolist())
     return path
 
 
@@ -279,17 +289,21 @@ class Bench:
         self.judge("memory for ten times the edges", rows[1]["mib"] / rows[0]["mib"], most=13)
 
     def formats(self) -> None:
-        graphs = []
+        numbered = []
         for nodes in (10**5, 10**6):
             generate("million.ini", nodes=nodes, rounds=2, format="binary")()
-            graphs.append((WORK / "lfr" / "graph.bin").rename(WORK / f"{nodes}.bin"))
-        for name in TEXT_FORMATS:
+            numbered.append((WORK / "lfr" / "graph.bin").rename(WORK / f"{nodes}.bin"))
+        self._scaling("numbers", numbered, TEXT_FORMATS)
+        self._scaling("names", [with_names(graph) for graph in numbered], NAMED_FORMATS)
+
+    def _scaling(self, ids: str, graphs: list[Path], formats: tuple[str, ...]) -> None:
+        for name in formats:
             paths = [in_format(graph, name) for graph in graphs]
             contestants: dict[str, Contestant] = {
                 f"{path.stat().st_size / 1e6:,.0f} MB": partial(measure_reading, path, name)
                 for path in paths
             }
-            small, large = self.race(f"reading {name}", contestants, 2 * self.repeats + 1)
+            small, large = self.race(f"reading {name} with {ids}", contestants, self.repeats + 2)
             self.judge("time for ten times the edges", large["seconds"] / small["seconds"], most=13)
             for path in paths:
                 path.unlink()

@@ -51,12 +51,12 @@ void parse_adjacency_list(TextFile& file, const ReadOptions& options, Arcs& arcs
     std::transform(row.begin(), row.end(), std::back_inserter(first_ids), bare);
   std::erase(first_ids, "");
   IdReader ids(file, arcs, options.names, first_ids);
-  Node head = 0;
   const auto visit = [&](std::string_view field, Count index) {
-    if (index == 0) head = ids.code(bare(field));
-    if (index > 0 && !bare(field).empty()) arcs.add(head, ids.code(bare(field)));
+    if (index == 0) ids.start_at(bare(field));
+    if (index > 0 && !bare(field).empty()) ids.add_arc_to(bare(field));
   };
   table.for_each_field(visit, [](Count /*fields*/) {});
+  ids.flush();
 }
 
 /// What tells lists of neighbours from edges with further columns.

@@ -37,16 +37,16 @@ void parse_sif(TextFile& file, const ReadOptions& options, Arcs& arcs) {
   }
   IdReader ids(file, arcs, options.names == Choice::kAuto && named ? Choice::kYes : options.names,
                {});
-  Node source = 0;
   const auto visit = [&](std::string_view field, Count index) {
-    if (index == 0) source = ids.code(field);
-    if (index >= 2) arcs.add(source, ids.code(field));
+    if (index == 0) ids.start_at(field);
+    if (index >= 2) ids.add_arc_to(field);
   };
   table.for_each_field(visit, [&](Count fields) {
     if (fields == 2)
       file.reject(
           "expected a source, a kind and targets, or one node alone. Is the file truncated?");
   });
+  ids.flush();
   if (arcs.size() > 0) arcs.other_attributes.emplace_back("the kinds of interaction");
 }
 

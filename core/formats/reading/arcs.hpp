@@ -26,6 +26,7 @@ class Arcs {
   Node small_limit() const { return small_limit_; }
   Node code_of_number(Count id);
   Node code_of_name(std::string_view name);
+  void prefetch(const KeyBatch& names) const { large_.prefetch(names); }
 
   void add(Node from, Node to) {
     pending_.push_back(make_arc(from, to));

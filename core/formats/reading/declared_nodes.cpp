@@ -65,6 +65,7 @@ Node DeclaredNodes::index_of(std::string_view id) {
 }
 
 void DeclaredNodes::declare(Entry& entry) {
+  flush_edges();
   const Node index = index_of(entry.id);
   arcs_.progress().check_at(index);
   if (index >= declared_.capacity()) check_room(index / 8 - declared_.capacity() / 8);
@@ -100,14 +101,25 @@ void DeclaredNodes::give(Names& names, Node index, std::string_view text) {
 }
 
 void DeclaredNodes::add_edge(std::string_view source, std::string_view target) {
-  const auto end = [&](std::string_view id) {
+  lines_[ends_.size() / 2] = file_.line_number();
+  ends_.push(source);
+  ends_.push(target);
+  if (ends_.is_full()) flush_edges();
+}
+
+void DeclaredNodes::flush_edges() {
+  if (ids_.needs_search()) ids_.prefetch(ends_);
+  const auto end = [&](std::size_t i) {
     const Node known = ids_.size();
-    const Node index = index_of(id);
-    if (index == known) early_.emplace_back(index, file_.line_number());
+    const Node index = index_of(ends_[i]);
+    if (index == known) early_.emplace_back(index, lines_[i / 2]);
     return index;
   };
-  const Node from = end(source);
-  arcs_.add(from, end(target));
+  for (std::size_t i = 0; i < ends_.size(); i += 2) {
+    const Node from = end(i);
+    arcs_.add(from, end(i + 1));
+  }
+  ends_.clear();
 }
 
 void DeclaredNodes::check_room(std::size_t more) {
@@ -146,6 +158,7 @@ const DeclaredNodes::Names* DeclaredNodes::choose_names() {
 }
 
 void DeclaredNodes::finish() {
+  flush_edges();
   check_complete();
   const Names* const chosen = choose_names();
   for (std::size_t i = 0; i < names_.size(); ++i) {

@@ -50,6 +50,7 @@ class DeclaredNodes {
   };
 
   Node index_of(std::string_view id);
+  void flush_edges();
   void give(Names& names, Node index, std::string_view text);
   const Names* choose_names();
   void note_dropped(std::string_view attribute);
@@ -65,6 +66,9 @@ class DeclaredNodes {
   Bitmap declared_;
   /// Ids that an edge had first, each with its line.
   Buffer<std::pair<Node, Count>> early_;
+  /// Of the edges that wait.
+  KeyBatch ends_;
+  std::array<Count, KeyBatch::kSize / 2> lines_{};
   bool serial_ids_ = true;
   std::array<Names, 2> names_;
 };

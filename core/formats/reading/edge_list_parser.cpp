@@ -53,6 +53,7 @@ class EdgeListParser {
     ordered_pipeline(
         chunks.size(), produce, [&](std::size_t token) { parse_plain(chunks[token]); }, consume);
     for (std::string_view line; file_.next_line(line);) parse_line(line);
+    ids_.flush();
     doubt_first_row();
     remark();
     arcs_.kind.directed = preamble_.directed;
@@ -75,7 +76,7 @@ class EdgeListParser {
     if (!table_.parse(line, row_)) {
       const bool like_a_name =
           line.size() > 1 && is_comment(line) && line[1] != ' ' && line[1] != line[0];
-      if (ids_.named() && like_a_name && arcs_.size() > 0) ++doubtful_comments_;
+      if (ids_.named() && like_a_name && had_edge_) ++doubtful_comments_;
       return;
     }
     if (is_total()) {
@@ -84,8 +85,9 @@ class EdgeListParser {
       return;
     }
     if (row_[from_].empty() || row_[to_].empty()) reject_gap(line);
-    const Node from = ids_.code(row_[from_]);
-    arcs_.add(from, ids_.code(row_[to_]));
+    ids_.start_at(row_[from_]);
+    ids_.add_arc_to(row_[to_]);
+    had_edge_ = true;
     if (row_.size() > 2 + table_.first_column() || row_.had_attributes()) ++arcs_.weights;
   }
 
@@ -177,6 +179,7 @@ class EdgeListParser {
   IdReader ids_;
   /// Whether any of the first ids is a number.
   bool has_numbers_ = false;
+  bool had_edge_ = false;
   bool had_total_ = false;
   Count doubtful_comments_ = 0;
 };

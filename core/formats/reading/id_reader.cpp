@@ -16,8 +16,26 @@ IdReader::IdReader(const TextFile& file, Arcs& arcs, Choice names,
       arcs_(arcs),
       named_(names == Choice::kAuto ? are_names(first_ids) : names == Choice::kYes) {}
 
-Node IdReader::code(std::string_view id) {
-  if (named_) return arcs_.code_of_name(id);
+void IdReader::take(std::string_view id, bool is_start) {
+  if (!named_) return apply(code_of_number(id), is_start);
+  are_starts_[names_.size()] = is_start;
+  names_.push(id);
+  if (names_.is_full()) flush();
+}
+
+void IdReader::flush() {
+  arcs_.prefetch(names_);
+  for (std::size_t i = 0; i < names_.size(); ++i)
+    apply(arcs_.code_of_name(names_[i]), are_starts_[i]);
+  names_.clear();
+}
+
+void IdReader::apply(Node code, bool is_start) {
+  if (is_start) start_ = code;
+  if (!is_start) arcs_.add(start_, code);
+}
+
+Node IdReader::code_of_number(std::string_view id) {
   const auto number = parse_whole(id);
   if (number && !has_leading_zero(id)) return arcs_.code_of_number(*number);
   const bool too_large = !number && std::all_of(id.begin(), id.end(), is_digit);
