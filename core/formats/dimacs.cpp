@@ -81,7 +81,7 @@ Fit fit_dimacs(const Preview& preview) {
   const bool prose =
       std::any_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() > 3; });
   if (edges > 2 || (comments > 2 && prose)) return Fit::kPlausible;
-  return preview.lines.empty() ? Fit::kNo : Fit::kPossible;
+  return Fit::kPossible;
 }
 
 void write_dimacs(GraphWriter& writer) {

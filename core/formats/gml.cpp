@@ -203,7 +203,7 @@ Fit fit_gml(const Preview& preview) {
     if (word == "[") return before == "graph" ? Fit::kMarked : Fit::kPossible;
   }
   if (preview.start.starts_with("creator \"")) return Fit::kMarked;
-  return preview.start.starts_with("graph") ? Fit::kPossible : Fit::kNo;
+  return preview.lines.empty() || preview.start.starts_with("graph") ? Fit::kPossible : Fit::kNo;
 }
 
 void write_gml(GraphWriter& writer) {

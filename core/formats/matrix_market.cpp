@@ -104,7 +104,8 @@ Fit fit_matrix_market(const Preview& preview) {
   const std::vector<std::string>& lines = preview.sample.lines;
   const auto first_line = std::find_if(
       lines.begin(), lines.end(), [](const std::string& line) { return !trimmed(line).empty(); });
-  return first_line != lines.end() && starts_like_banner(*first_line) ? Fit::kMarked : Fit::kNo;
+  if (first_line == lines.end()) return Fit::kPossible;
+  return starts_like_banner(*first_line) ? Fit::kMarked : Fit::kNo;
 }
 
 // A symmetric matrix is stored as its lower triangle.

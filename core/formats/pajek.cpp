@@ -178,6 +178,7 @@ Fit fit_pajek(const Preview& preview) {
   const std::string_view word = take_word(line);
   const bool marked = word == "*vertices" || word == "*network" || word == "*edges" ||
                       word == "*arcs" || word == "*partition";
+  if (preview.lines.empty()) return Fit::kPossible;
   return marked ? Fit::kMarked : Fit::kNo;
 }
 

@@ -16,7 +16,7 @@ std::optional<std::string> community_path(const Request& request, const Format& 
   if (request.community_output == "-" && request.output == "-")
     request.reject(request.community_output, "is also the --output");
   if (request.community_output) return request.community_output;
-  if (request.communities && format.is_original && graph_path != "-")
+  if (request.communities && format.is_original && !Destination(graph_path).is_stream)
     return folder_of(graph_path) + "/community.dat";
   if (request.community_format)
     request.required(request.community_output, "name the file that --community-format is for");

@@ -30,6 +30,10 @@ PAW = "0-1 0-2 1-2 2-3"
         ("a,b,c,d\n0,1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0\n", PATH),
         ("a 0 1 0 0\nb 1 0 1 0\nc 0 1 0 1\nd 0 0 1 0\n", PATH),
         (",from,the,to\nfrom,0,1,0\nthe,1,0,1\nto,0,1,0\n", "from-the the-to"),
+        (
+            "Plants,,Trees\nsite,x,y,z\n,,-\nfox,1,0,1\nowl,0,1,1\nbat,0,0,1\nTotal,1,1,3\n",
+            "fox-x fox-z owl-y owl-z bat-z",
+        ),
         ("Friends\n,d,c,b,a\na,,,1,\nb,,1,,1\nc,1,,1,\nd,,1,,\n", PATH),
         ("site,x,y,z,Total\nfox,1,0,1,2\nowl,0,1,1,2\nTotal,1,1,2,4\n", "fox-x fox-z owl-y owl-z"),
         (",x,y\nfox,TRUE,FALSE\nowl,TRUE,TRUE\n", "fox-x owl-x owl-y"),
@@ -126,6 +130,18 @@ def test_a_stored_manifest_keeps_its_reading_of_a_doubtful_file(cli):
     cli("randomize --config m.json -o again.txt")
     assert Path("again.txt").read_text() == Path("first.txt").read_text()
     assert "ambiguous" in cli("randomize g.txt --config m.json -o other.txt", status=2).stderr
+
+
+@pytest.mark.parametrize("row", ["c,#N/A,1,0", "c,about 1,1,0", "c,1,1,0,note", "c,1"])
+def test_a_matrix_with_a_flaw_is_no_edge_list(cli, row):
+    saved("m.csv", f"site,x,y,z\na,1,0,1\nb,0,1,1\n{row}\nd,0,0,1\n")
+    assert "ambiguous" in cli.refusal("m.csv")
+    assert "line" in cli.refusal("m.csv", "--input-format", "biadjacency")
+
+
+@pytest.mark.parametrize("ending", ["gml", "graphml", "gexf", "net", "dimacs", "mtx", "graph"])
+def test_a_failed_export_is_no_empty_graph(cli, ending):
+    assert cli.refusal(saved(f"g.{ending}", ""))
 
 
 def as_metis(graph):

@@ -10,10 +10,11 @@ void refuse_foreign(const Preview& preview, const std::string& name) {
   const auto starts = [&](std::string_view mark) { return start.starts_with(mark); };
   constexpr auto kMarks = std::to_array<std::string_view>(
       {"<?xml", "<!doctype", "<html", "<graph ", "digraph ", "digraph{", "graph{", "strict graph",
-       "strict digraph", "{", "[{", "[[", "version https://git-lfs",
-       "dl n=", "dl n =", "leda.graph", "nodedef>", "(tlp ", "*node data"});
+       "strict digraph", "{", "[{", "version https://git-lfs", "dl n=", "dl n =", "leda.graph",
+       "nodedef>", "(tlp ", "*node data"});
   const bool is_dot = starts("graph ") && start.ends_with('{');
-  if (!is_dot && std::none_of(kMarks.begin(), kMarks.end(), starts)) return;
+  const bool is_array = starts("[[") && start.find(',') < start.find(']');
+  if (!is_dot && !is_array && std::none_of(kMarks.begin(), kMarks.end(), starts)) return;
   refuse(
       "{} starts with {}, which is not a format that lfrgen reads. Export it as GraphML or as an "
       "edge list",

@@ -36,20 +36,43 @@ bool are_distinct_names(Rows rows) {
   });
 }
 
+Rows without_total(Rows rows) {
+  return rows.size() > 2 && looks_like_total(rows.back()) ? rows.first(rows.size() - 1) : rows;
+}
+
+/// Whatever is wrong with a table, it is hardly an edge list if an end and two more columns have
+/// little but 0 and 1.
+bool has_ends_of_bits(Rows rows) {
+  std::size_t columns = 0;
+  bool has_end = false;
+  for (std::size_t column = 0; column < std::min<std::size_t>(widest(rows), 20); ++column) {
+    const auto count = [&](std::string_view bit) {
+      return static_cast<std::size_t>(std::count_if(
+          rows.begin(), rows.end(), [&](const Fields& row) { return row[column] == bit; }));
+    };
+    const bool of_bits = 3 * (count("0") + count("1")) >= 2 * rows.size();
+    columns += of_bits ? 1 : 0;
+    has_end |= of_bits && column < 2 && count("0") > 0;
+  }
+  return rows.size() >= 4 && columns >= 3 && has_end;
+}
+
 /// The first two columns of an edge list have many different ids. Those of a matrix are like all
 /// others, with a few small values and many zeros.
 class Evidence {
  public:
   Evidence(Rows rows, const ReadOptions& options)
       : shape_(rows, options),
-        header_(rows[shape_.titles]),
-        body_(rows.subspan(shape_.first_row())),
+        header_(rows[shape_.header_row]),
+        body_(without_total(rows.subspan(shape_.first_row))),
         cells_(body_, shape_.first_cell(), shape_.columns),
         width_(shape_.columns),
         named_(shape_.row_names && are_distinct_names(body_)) {}
 
   Fit fit() const {
-    if (body_.empty() || width_ < 2 || !cells_.is_valid()) return Fit::kNo;
+    if (body_.empty() || width_ < 2) return Fit::kNo;
+    if (!cells_.is_valid())
+      return has_ends_of_bits(body_) && !heads_ends(header_) ? Fit::kPlausible : Fit::kNo;
     if (body_.size() == 1) return width_ >= 8 ? Fit::kPlausible : Fit::kNo;
     if (const Fit by_names = fit_of_names(); by_names != Fit::kNo) return by_names;
     if (shape_.column_names && heads_ends(header_)) return Fit::kNo;

@@ -47,9 +47,11 @@ class MatrixParser {
         symmetry_(shape_.columns) {}
 
   void run(bool two_sides) {
-    for (std::size_t i = 0; i < shape_.first_row(); ++i) table_.next(row_);
     columns_ = static_cast<Node>(shape_.columns);
-    if (shape_.column_names) read_column_names();
+    for (std::size_t i = 0; i < shape_.first_row; ++i) {
+      table_.next(row_);
+      if (i == shape_.header_row) read_column_names();
+    }
     while (next_row()) read_row();
     if (had_totals_) arcs_.notes.emplace_back("a row or column of totals is left out");
     two_sides || has_two_sides() ? number_two_sides() : number_one_side();

@@ -9,6 +9,29 @@ namespace {
 
 using Rows = std::span<const Fields>;
 
+/// The row that is the header if any is, and the row after all headings. Of several rows of words,
+/// the header has most different ones.
+std::pair<std::size_t, std::size_t> find_top(Rows rows) {
+  constexpr std::size_t kMostHeadings = 5;
+  std::size_t top = 0;
+  while (top + 2 < rows.size() && rows[top].size() == 1 && !is_cell(rows[top][0]) &&
+         rows.back().size() > 1)
+    ++top;
+  const auto has_only_words = [](const Fields& row) {
+    return row.size() > 1 && std::all_of(row.begin() + 1, row.end(), [](const std::string& field) {
+             return field.empty() || !is_cell(field);
+           });
+  };
+  const auto words = [](const Fields& row) {
+    return std::set<std::string_view>(row.begin(), row.end()).size();
+  };
+  std::size_t next = top;
+  for (; next < std::min(kMostHeadings, rows.size() - 1) && has_only_words(rows[next]); ++next) {
+    if (words(rows[next]) >= words(rows[top])) top = next;
+  }
+  return {top, std::max(next, top + 1)};
+}
+
 bool has_column_names(Rows rows) {
   const Fields& top = rows.front();
   const Rows below = rows.subspan(1);
@@ -62,13 +85,14 @@ bool are_serial(std::size_t count, FunctionRef<std::string_view(std::size_t)> na
 }
 
 MatrixShape::MatrixShape(Rows rows, const ReadOptions& options) {
-  const auto is_title = [&](const Fields& row) { return row.size() == 1 && !is_cell(row[0]); };
-  while (titles + 2 < rows.size() && is_title(rows[titles]) && rows.back().size() > 1) ++titles;
-  rows = rows.subspan(titles);
-  column_names =
-      options.header == Choice::kAuto ? has_column_names(rows) : options.header == Choice::kYes;
-  const Fields* const header = column_names ? &rows.front() : nullptr;
-  const Rows body = rows.subspan(column_names ? 1 : 0);
+  const auto [top, next] = find_top(rows);
+  column_names = options.header == Choice::kAuto
+                     ? next > top + 1 || has_column_names(rows.subspan(top))
+                     : options.header == Choice::kYes;
+  header_row = top;
+  first_row = column_names ? next : top;
+  const Fields* const header = column_names ? &rows[top] : nullptr;
+  const Rows body = rows.subspan(first_row);
   row_names =
       options.names == Choice::kAuto ? has_row_names(header, body) : options.names == Choice::kYes;
   columns = std::max(widest(body), first_cell()) - first_cell();

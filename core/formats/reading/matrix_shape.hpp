@@ -9,15 +9,15 @@ struct MatrixShape {
   /// `rows` are not empty. `--header` and `--ids` settle whether columns and rows have names.
   MatrixShape(std::span<const Fields> rows, const ReadOptions& options);
 
-  /// The rows above the matrix and its header.
-  std::size_t titles = 0;
+  /// Titles may stand above the header, and units below it.
+  std::size_t header_row = 0;
+  std::size_t first_row = 0;
   bool column_names = false;
   bool row_names = false;
   /// The field of the header that names the first column. R leaves out the corner above row names.
   std::size_t first_name = 0;
   std::size_t columns = 0;
 
-  std::size_t first_row() const { return titles + (column_names ? 1 : 0); }
   std::size_t first_cell() const { return row_names ? 1 : 0; }
 };
 

@@ -12,7 +12,7 @@ void XmlGraph::run() {
 
 Fit XmlGraph::fit(const Preview& preview, std::string_view root) {
   if (xml_root(preview.sample) == root) return Fit::kMarked;
-  return preview.start.starts_with('<') ? Fit::kPossible : Fit::kNo;
+  return preview.lines.empty() || preview.start.starts_with('<') ? Fit::kPossible : Fit::kNo;
 }
 
 void XmlGraph::check_root(const XmlElement& element, std::string_view root) const {
