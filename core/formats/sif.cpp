@@ -47,7 +47,7 @@ void parse_sif(TextFile& file, const ReadOptions& options, Arcs& arcs) {
           "expected a source, a kind and targets, or one node alone. Is the file truncated?");
   });
   ids.flush();
-  if (arcs.size() > 0) arcs.other_attributes.emplace_back("the kinds of interaction");
+  if (arcs.size() > 0) arcs.other_attributes.emplace_back("interaction");
 }
 
 /// The kinds that Cytoscape's manual lists.

@@ -3,6 +3,9 @@
 namespace lfrgen {
 namespace {
 
+/// Each costs a pass over every row.
+constexpr std::size_t kMostSpacers = 32;
+
 /// The delimiter under which most lines start with whole numbers; failing that, the first that
 /// splits most lines. Blanks come last, since names may contain them.
 char find_delimiter(const std::vector<std::string_view>& lines, std::size_t columns) {
@@ -73,7 +76,7 @@ Layout::Layout(const TextFile::Sample& sample, std::size_t columns, Choice heade
 void Layout::find_spacers() {
   if (rows_.empty()) return;
   std::size_t filled = 0;
-  for (std::size_t i = 0; i + 1 < rows_.back().size() && filled < 2; ++i) {
+  for (std::size_t i = 0; i + 1 < std::min(rows_.back().size(), kMostSpacers) && filled < 2; ++i) {
     const auto lacks = [&](const Fields& row) { return row[i].empty() || row.size() == 1; };
     const bool empty = std::all_of(rows_.begin(), rows_.end(), lacks);
     if (empty) spacers_.insert(spacers_.begin(), i);
