@@ -4,8 +4,11 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <mutex>
 #include <shared_mutex>
 #include <system_error>
+#include <thread>
+#include <vector>
 
 #include "core/support/word.hpp"
 

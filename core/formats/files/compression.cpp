@@ -6,6 +6,8 @@
 #include <zlib.h>
 #include <zstd.h>
 
+#include <memory>
+
 #include "core/formats/text/fields.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/word.hpp"

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <vector>
 
 #include "core/formats/files/destination.hpp"
 #include "core/support/error_text.hpp"

@@ -1,5 +1,7 @@
 #include "core/formats/reading/matrix_parser.hpp"
 
+#include <numeric>
+
 #include "core/formats/reading/detection.hpp"
 #include "core/formats/reading/matrix_cells.hpp"
 #include "core/formats/reading/matrix_shape.hpp"

@@ -1,5 +1,6 @@
 #include "core/formats/text/headings.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace lfrgen {

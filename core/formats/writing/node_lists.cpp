@@ -1,5 +1,7 @@
 #include "core/formats/writing/node_lists.hpp"
 
+#include <numeric>
+
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
 #include "core/formats/writing/lines.hpp"
