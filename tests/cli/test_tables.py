@@ -45,6 +45,10 @@ def test_total_may_be_a_node(cli, content):
     assert cli.edges(saved("g.csv", content)) == spelled("Shell-Total Total-Eni")
 
 
+def test_a_word_may_be_next_to_a_number(cli):
+    assert cli.edges(saved("g.txt", "a sum\nsum 100\ntotal 7\n")) == spelled("a-sum sum-100 total-7")
+
+
 @pytest.mark.parametrize("ids", ["1234", "abcd"])
 @pytest.mark.parametrize(
     ("layout", "cause"),

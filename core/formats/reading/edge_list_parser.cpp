@@ -76,7 +76,7 @@ class EdgeListParser {
     if (!table_.parse(line, row_)) {
       const bool like_a_name =
           line.size() > 1 && is_comment(line) && line[1] != ' ' && line[1] != line[0];
-      if (ids_.named() && like_a_name && had_edge_) ++doubtful_comments_;
+      if (ids_.named() && like_a_name && rows_ > 0) ++doubtful_comments_;
       return;
     }
     if (is_total()) {
@@ -87,16 +87,19 @@ class EdgeListParser {
     if (row_[from_].empty() || row_[to_].empty()) reject_gap(line);
     ids_.start_at(row_[from_]);
     ids_.add_arc_to(row_[to_]);
-    had_edge_ = true;
+    ++rows_;
     if (row_.size() > 2 + table_.first_column() || row_.had_attributes()) ++arcs_.weights;
   }
 
-  /// Among names, "Total" may be a node.
+  /// Among names, "Total" and a number may be an edge, unless that counts the rows or is all there
+  /// is.
   bool is_total() const {
-    if (row_[from_].size() > 16 || !looks_like_total(row_)) return false;
+    if (!looks_like_total(row_)) return false;
     if (row_[from_].empty() || row_[to_].empty()) return true;
     if (!is_total_word(row_[from_]) && !is_total_word(row_[to_])) return false;
-    return !ids_.named() || (!has_numbers_ && (is_number(row_[from_]) || is_number(row_[to_])));
+    if (!ids_.named()) return true;
+    return !has_numbers_ &&
+           (parse_whole(row_[to_]) == rows_ || row_.size() < table_.header().size());
   }
 
   [[noreturn]] void reject_gap(std::string_view line) const {
@@ -104,8 +107,7 @@ class EdgeListParser {
     if (row_.cells() <= gap) {
       file_.reject(
           "expected two node ids, found {}. Is the file truncated? If the line holds a count or a "
-          "title, "
-          "remove it; for a node without edges, pass --input-format adjlist",
+          "title, remove it; for a node without edges, pass --input-format adjlist",
           excerpt(line));
     }
     const auto rows = table_.first_rows();
@@ -179,7 +181,8 @@ class EdgeListParser {
   IdReader ids_;
   /// Whether any of the first ids is a number.
   bool has_numbers_ = false;
-  bool had_edge_ = false;
+  /// The edges that did not take the fast way.
+  Count rows_ = 0;
   bool had_total_ = false;
   Count doubtful_comments_ = 0;
 };

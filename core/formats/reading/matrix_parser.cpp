@@ -94,7 +94,7 @@ class MatrixParser {
 
   void read_row() {
     const std::size_t width = shape_.first_cell() + shape_.columns;
-    if (shape_.row_names && is_total_word(row_[0])) {
+    if (shape_.row_names && is_total_word(row_[0]) && !column_names_.find(row_[0])) {
       had_totals_ = true;
       return;
     }
