@@ -1,5 +1,6 @@
 // A node and its neighbours on each line. An edge may stand in the lines of one end or of both.
 
+#include <map>
 #include <set>
 
 #include "core/formats/reading/detection.hpp"
@@ -60,50 +61,89 @@ void parse_adjacency_list(TextFile& file, const ReadOptions& options, Arcs& arcs
 }
 
 /// What tells lists of neighbours from edges with further columns.
-struct Evidence {
-  explicit Evidence(std::span<const Fields> rows) : numeric(parse_whole(rows.front()[0])) {
-    std::size_t repeating = 0;
-    for (const Fields& row : rows) {
-      heads.insert(row[0]);
-      const std::set<std::string_view> own(row.begin(), row.end());
-      repeating += own.size() < row.size() ? 1 : 0;
+class Evidence {
+ public:
+  Evidence(const Layout& layout, bool whole_file)
+      : rows_(layout.first_rows()),
+        headed_(layout.headings() > 0),
+        whole_(whole_file),
+        numeric_(parse_whole(rows_.front()[0])) {
+    for (const Fields& row : rows_) {
+      heads_.insert(row[0]);
+      repeating_rows_ +=
+          std::set<std::string_view>(row.begin(), row.end()).size() < row.size() ? 1 : 0;
       for (std::size_t i = 0; i < row.size(); ++i) take(row[i], i);
-      like_ids &= !row.had_attributes();
-      if (&row != &rows.back()) widths.insert(row.size());  // The last may be truncated.
+      like_ids_ &= !row.had_attributes();
+      widest_ = std::max(widest_, row.size());
+      if (&row != &rows_.back()) ++rows_of_width_[row.size()];  // The last may be truncated.
     }
-    like_ids &= 10 * repeating <= rows.size();
-    distinct_heads = heads.size() == rows.size();
   }
 
+  Fit fit() const {
+    if (!like_ids_ || 10 * repeating_rows_ > rows_.size() || further_.empty())
+      return Fit::kPossible;
+    if (heads_.size() < rows_.size())
+      return numeric_ && rows_of_width_.size() >= 3 && widest_ >= 5 ? Fit::kPlausible
+                                                                    : Fit::kPossible;
+    if (is_certain()) return Fit::kCertain;
+    return is_plausible() ? Fit::kPlausible : Fit::kPossible;
+  }
+
+ private:
   void take(std::string_view field, std::size_t column) {
-    like_ids &= numeric ? parse_whole(field).has_value() : !is_number(field);
-    if (column == 1) seconds.insert(field);
-    if (column >= 2) further.push_back(field);
-    if (column < 2) largest = std::max(largest, parse_whole(field).value_or(0));
+    like_ids_ &= numeric_ ? parse_whole(field).has_value() : !is_number(field);
+    if (column == 1) seconds_.push_back(field);
+    if (column >= 2) further_.push_back(field);
+    if (column < 2) largest_ = std::max(largest_, parse_whole(field).value_or(0));
   }
 
-  bool are_heads(const auto& fields) const {
+  std::size_t lone_nodes() const { return rows_of_width_.contains(1) ? rows_of_width_.at(1) : 0; }
+
+  /// One or two lone numbers may be counts above weighted edges.
+  bool is_certain() const {
+    if (headed_) return false;
+    if (!whole_) return numeric_ && (rows_of_width_.size() >= 3 || lone_nodes() >= 3);
+    return (rows_of_width_.size() >= 3 || lone_nodes() > 0) && are_heads(further_) &&
+           are_heads(seconds_);
+  }
+
+  bool is_plausible() const {
+    const bool ragged = rows_of_width_.size() > 1 ||
+                        (rows_.size() > 1 && !rows_of_width_.contains(rows_.back().size()));
+    if (headed_ && !ragged) return false;
+    return rows_of_width_.size() >= 3 || lone_nodes() > 0 || widest_ >= 6 || (ragged && numeric_) ||
+           (whole_ ? are_heads(further_) : further_are_spread_like_ids());
+  }
+
+  bool are_heads(const std::vector<std::string_view>& fields) const {
     return std::all_of(fields.begin(), fields.end(),
-                       [&](std::string_view field) { return heads.contains(field); });
+                       [&](std::string_view field) { return heads_.contains(field); });
   }
 
   /// Weights repeat, and times are far larger than ids.
   bool further_are_spread_like_ids() const {
-    const auto near = static_cast<std::size_t>(std::count_if(
-        further.begin(), further.end(),
-        [&](std::string_view field) { return parse_whole(field).value_or(0) / 2 <= largest; }));
-    const std::size_t distinct = std::set(further.begin(), further.end()).size();
-    return 5 * near >= 4 * further.size() && 2 * distinct > heads.size();
+    const auto is_near = [&](std::string_view field) {
+      return parse_whole(field).value_or(0) / 2 <= largest_;
+    };
+    const auto near =
+        static_cast<std::size_t>(std::count_if(further_.begin(), further_.end(), is_near));
+    const std::size_t distinct = std::set(further_.begin(), further_.end()).size();
+    return 5 * near >= 4 * further_.size() && 2 * distinct > heads_.size();
   }
 
-  bool numeric;
-  bool like_ids = true;
-  bool distinct_heads = false;
-  Count largest = 0;
-  std::set<std::size_t> widths;
-  std::set<std::string_view> heads;
-  std::set<std::string_view> seconds;
-  std::vector<std::string_view> further;
+  std::span<const Fields> rows_;
+  bool headed_;
+  bool whole_;
+  bool numeric_;
+  bool like_ids_ = true;
+  std::size_t repeating_rows_ = 0;
+  std::size_t widest_ = 0;
+  std::map<std::size_t, std::size_t> rows_of_width_;
+  /// The fields of the first column, the second, and all others; and the largest of the two first.
+  std::set<std::string_view> heads_;
+  std::vector<std::string_view> seconds_;
+  std::vector<std::string_view> further_;
+  Count largest_ = 0;
 };
 
 Fit fit_adjacency_list(const Preview& preview) {
@@ -113,27 +153,8 @@ Fit fit_adjacency_list(const Preview& preview) {
   const auto as_edges = preview.layout.all_rows();
   if (std::none_of(as_edges.begin(), as_edges.end(), is_long)) return Fit::kPossible;
   const Layout layout(preview.sample, 1, header_of(preview.sample, preview.options.header));
-  const auto rows = layout.first_rows();
-  if (rows.empty()) return Fit::kPossible;
-  const Evidence found(rows);
-  if (!found.like_ids || found.further.empty()) return Fit::kPossible;
-  const bool whole = preview.sample.whole_file;
-  const std::size_t widest =
-      std::max(rows.back().size(), found.widths.empty() ? 0 : *found.widths.rbegin());
-  if (!found.distinct_heads)
-    return found.numeric && found.widths.size() >= 3 && widest >= 5 ? Fit::kPlausible
-                                                                    : Fit::kPossible;
-  const bool closed = whole && found.are_heads(found.further);
-  const bool unlike_edges = found.widths.size() >= 3 || found.widths.contains(1);
-  if (unlike_edges && layout.headings() == 0 &&
-      (whole ? closed && found.are_heads(found.seconds) : found.numeric))
-    return Fit::kCertain;
-  const bool ragged = found.widths.size() > 1 ||
-                      (found.widths.size() == 1 && !found.widths.contains(rows.back().size()));
-  if (layout.headings() > 0 && !ragged) return Fit::kPossible;
-  const bool plausible = unlike_edges || closed || widest >= 6 || (ragged && found.numeric) ||
-                         (!whole && found.further_are_spread_like_ids());
-  return plausible ? Fit::kPlausible : Fit::kPossible;
+  return layout.first_rows().empty() ? Fit::kPossible
+                                     : Evidence(layout, preview.sample.whole_file).fit();
 }
 
 // As NetworkX does, it lists each edge once and gives every node a line.

@@ -144,6 +144,11 @@ def test_a_failed_export_is_no_empty_graph(cli, ending):
     assert cli.refusal(saved(f"g.{ending}", ""))
 
 
+def test_a_count_above_a_weighted_tree_is_no_adjacency_list(cli):
+    rows = "".join(f"{node} {node + 1} {5000 + node % 7}\n" for node in range(2000))
+    assert "--input-format" in cli.refusal(saved("data", f"2001\n{rows}"))
+
+
 def as_metis(graph):
     lines = (" ".join(str(other + 1) for other in graph[node]) for node in sorted(graph))
     return f"{len(graph)} {graph.number_of_edges()}\n" + "".join(f"{line}\n" for line in lines)

@@ -46,7 +46,9 @@ def test_total_may_be_a_node(cli, content):
 
 
 def test_a_word_may_be_next_to_a_number(cli):
-    assert cli.edges(saved("g.txt", "a sum\nsum 100\ntotal 7\n")) == spelled("a-sum sum-100 total-7")
+    assert cli.edges(saved("g.txt", "a sum\nsum 100\ntotal 7\n")) == spelled(
+        "a-sum sum-100 total-7"
+    )
 
 
 @pytest.mark.parametrize("ids", ["1234", "abcd"])
