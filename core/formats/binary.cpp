@@ -13,8 +13,7 @@ void parse_binary(InputFile& file, Arcs& arcs) {
     if (bytes.size() < kPair) {
       refuse(
           "{}, byte {}: the file ends inside an edge. It is truncated, or does not hold pairs of "
-          "32-bit "
-          "ids; see --input-format",
+          "32-bit ids; see --input-format",
           file.name, kPair * arcs.size());
     }
     const Node from = arcs.code_of_number(load_node(bytes.data()));

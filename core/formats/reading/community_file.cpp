@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "core/graph/bitmap.hpp"
 #include "core/formats/text/words.hpp"
+#include "core/graph/bitmap.hpp"
 
 namespace lfrgen {
 namespace {
@@ -114,8 +114,8 @@ class CommunityReader {
     if (guessed && distinct_heads >= known_ && seats_.size() + pending_.size() > result_.count) {
       refuse(
           "{} is ambiguous: a line could be a node and its communities (--input-community-format "
-          "nodes) or the members "
-          "of a community (--input-community-format members). Pass the one that it is",
+          "nodes) or the members of a community (--input-community-format members). Pass the one "
+          "that it is",
           file_.name());
     }
     if (graph_.labels.positional && !has_zero_ && !has_last_ && result_.count > 0) {

@@ -160,8 +160,7 @@ class MatrixParser {
       if (like_a_graph && rows_ >= 4) {
         file_.reject(
             "the file ends after {} rows of what looks like a symmetric matrix of {}. Is it "
-            "truncated? "
-            "Otherwise pass --input-format biadjacency",
+            "truncated? Otherwise pass --input-format biadjacency",
             rows_, columns_);
       }
       return true;

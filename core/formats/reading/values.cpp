@@ -36,8 +36,7 @@ Buffer<Degree> order_by_id(const Buffer<Degree>& values, const Buffer<Node>& ids
     if (ids[i] - base >= ids.size() || ordered[ids[i] - base] != kNoNode) {
       refuse(
           "{} has two columns, so the first should number the {} rows from 0 or 1, each once, but "
-          "it has {}. "
-          "Write one {} a line",
+          "it has {}. Write one {} a line",
           file.name(), ids.size(), ids[i], what);
     }
     ordered[ids[i] - base] = values[i];
