@@ -38,7 +38,6 @@ Communities read_input_communities(const Request& request, Graph& graph, Session
                                    Context context) {
   const std::string& name = request.communities.value();
   const std::optional<std::string>& attribute = request.reading.community_attribute;
-  const bool from_file = !attribute;
   if (attribute && !graph.communities) {
     const std::string others = attributes_of(graph);
     refuse("{}the graph's nodes have no attribute {}{}{}",
@@ -47,8 +46,8 @@ Communities read_input_communities(const Request& request, Graph& graph, Session
            excerpt(*attribute), others.empty() ? "" : ". Its file has ", others);
   }
   Communities communities =
-      from_file ? read_communities(name, request.input_community_format, graph, context)
-                : std::exchange(graph.communities, std::nullopt).value();
+      attribute ? std::exchange(graph.communities, std::nullopt).value()
+                : read_communities(name, request.input_community_format, graph, context);
   if (const Node homeless = communities.homeless(); homeless > 0)
     session.note(
         fmt::format("{} nodes are in no community, so all their edges are external", homeless));

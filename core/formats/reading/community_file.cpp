@@ -111,7 +111,8 @@ class CommunityReader {
       if (++result_.count == kMaxNodes)
         file_.reject("there are more than {} communities", kMaxNodes);
     });
-    if (guessed && distinct_heads >= known_ && seats_.size() + pending_.size() > result_.count) {
+    batcher_.flush();
+    if (guessed && distinct_heads >= known_ && seats_.size() > result_.count) {
       refuse(
           "{} is ambiguous: a line could be a node and its communities (--input-community-format "
           "nodes) or the members of a community (--input-community-format members). Pass the one "
@@ -161,9 +162,11 @@ class CommunityReader {
   void add(Node node, Community community) {
     has_zero_ |= node == 0;
     has_last_ |= node == known_;
-    pending_.push_back(make_word(node, community));
-    if (pending_.size() < kHandOver) return;
-    seats_.append(std::exchange(pending_, {}));
+    batcher_.push(make_word(node, community));
+  }
+
+  void store(std::span<const Word> seats) {
+    seats_.append(seats);
     context_.progress.check();
     check_room(0);
   }
@@ -191,7 +194,7 @@ class CommunityReader {
              known_);
     const Node shift = has_last_ ? 1 : 0;
     const Node nodes = known_ + isolated_.size();
-    seats_.append(pending_);
+    batcher_.flush();
     const std::size_t share = std::max(context_.memory / 2, Sorter::least_memory(seats_.size()));
     auto sorter = std::make_unique<Sorter>(Count{nodes} + 1, seats_.size(), Sorter::Shape::kEven,
                                            context_.with(share));
@@ -215,7 +218,9 @@ class CommunityReader {
   Context context_;
   Node known_;
   WordList seats_;
-  Buffer<Word> pending_;
+  std::function<void(std::span<const Word>)> store_ =
+      std::bind_front(&CommunityReader::store, this);
+  WordBatcher batcher_{store_};
   bool has_zero_ = false;
   bool has_last_ = false;
   Communities result_;
