@@ -141,6 +141,11 @@ class GmlParser {
     }
   }
 
+  void refuse_nesting(std::string_view owner) const {
+    if (opens("node") || opens("edge"))
+      file_.reject("a {} starts inside {}. Is a bracket missing?", key_, owner);
+  }
+
   /// Takes a value that a node or an edge has exactly once.
   void take_once(std::string& field) {
     if (!field.empty()) file_.reject("there is a second {}. Is a bracket missing?", key_);
@@ -149,8 +154,7 @@ class GmlParser {
 
   void read_node() {
     for (node_.id.clear(); next_pair(); skip_value()) {
-      if (opens("node") || opens("edge"))
-        file_.reject("a {} starts inside a node. Is a bracket missing?", key_);
+      refuse_nesting("a node");
       if (key_ == "id" && !is_list_) {
         take_once(node_.id);
       } else if (nodes_.wants(key_) && !is_list_) {
@@ -164,8 +168,7 @@ class GmlParser {
   void read_edge() {
     source_.clear();
     for (target_.clear(); next_pair(); skip_value()) {
-      if (opens("node") || opens("edge"))
-        file_.reject("a {} starts inside an edge. Is a bracket missing?", key_);
+      refuse_nesting("an edge");
       if (!is_list_ && (key_ == "source" || key_ == "target")) {
         take_once(key_ == "source" ? source_ : target_);
       } else if (nodes_.is_weight(key_) && !is_list_) {

@@ -25,6 +25,10 @@ struct MetisHeader {
     node_values = code / 100 + (code / 10 % 10 == 1 ? std::max<Count>(node_weights, 1) : 0);
     edge_weights = code % 10 == 1;
   }
+  /// A loop may stand once or twice.
+  bool counts(Count arcs, Count loops) const {
+    return arcs == 2 * edges || arcs + loops == 2 * edges;
+  }
   /// Whether a weight comes after so many words of a line.
   bool expects_weight(Count words) const {
     return words < node_values || (edge_weights && (words - node_values) % 2 == 1);
@@ -66,8 +70,7 @@ class MetisParser {
       if (piece.ends_line) end_line();
     }
     // Editors drop the empty line of an isolated last node. With all edges there, nothing is lost.
-    const bool all_edges =
-        arcs_.size() == 2 * header_.edges || arcs_.size() + loops_ == 2 * header_.edges;
+    const bool all_edges = header_.counts(arcs_.size(), loops_);
     if (node_ + (all_edges ? 1 : 0) < header_.nodes) {
       file_.reject("the file ends after {} of the {} nodes in its header. Is it truncated? {}",
                    node_, header_.nodes, kAdvice);
@@ -202,8 +205,7 @@ struct MetisSample {
     const bool all_lines =
         lines == header.nodes || (lines + 1 == header.nodes && !arcs.empty() &&
                                   std::all_of(arcs.begin(), arcs.end(), has_line));
-    return all_lines && header.nodes > 0 &&
-           (arcs.size() == 2 * header.edges || arcs.size() + loops == 2 * header.edges);
+    return all_lines && header.nodes > 0 && header.counts(arcs.size(), loops);
   }
 
   /// An edge list's lines are all like its first, which counts them only by chance.

@@ -36,10 +36,6 @@ bool are_distinct_names(Rows rows) {
   });
 }
 
-Rows without_total(Rows rows) {
-  return rows.size() > 2 && looks_like_total(rows.back()) ? rows.first(rows.size() - 1) : rows;
-}
-
 /// Whatever is wrong with a table, it is hardly an edge list if an end and two more columns have
 /// little but 0 and 1.
 bool has_ends_of_bits(Rows rows) {

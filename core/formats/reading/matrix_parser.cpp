@@ -56,7 +56,8 @@ class MatrixParser {
     }
     while (next_row()) read_row();
     if (had_totals_) arcs_.notes.emplace_back("a row or column of totals is left out");
-    two_sides || has_two_sides() ? number_two_sides() : number_one_side();
+    const Node shared = shared_names();
+    two_sides || has_two_sides(shared) ? number_two_sides(shared) : number_one_side(shared);
   }
 
  private:
@@ -145,9 +146,8 @@ class MatrixParser {
   }
 
   /// Refuses a matrix that could be either, unless the user has asked for an adjacency matrix.
-  bool has_two_sides() const {
+  bool has_two_sides(Node shared) const {
     const bool named = tells(row_names_) && tells(column_names_);
-    const Node shared = shared_names();
     if (named && shared == rows_ && shared == columns_) return false;
     const bool mirrored = rows_ <= columns_ && symmetry_.holds_for(rows_);
     const bool like_a_graph = mirrored && !symmetry_.has_diagonal && symmetry_.has_below;
@@ -169,11 +169,11 @@ class MatrixParser {
     return false;
   }
 
-  void number_one_side() {
+  void number_one_side(Node shared) {
     Buffer<Node> codes(Count{columns_} + rows_);
     // Rows go by their place, unless their names are those of columns.
-    const bool by_name = tells(row_names_) && tells(column_names_) && shared_names() > 0 &&
-                         (rows_ != columns_ || shared_names() == rows_);
+    const bool by_name = tells(row_names_) && tells(column_names_) && shared > 0 &&
+                         (rows_ != columns_ || shared == rows_);
     // R alters the names of columns, so those of the rows are better.
     const bool of_rows =
         !by_name && shape_.row_names && (tells(row_names_) || !tells(column_names_));
@@ -194,14 +194,14 @@ class MatrixParser {
   }
 
   /// Rows come first. Names that would not tell the sides apart get the side in front.
-  void number_two_sides() {
+  void number_two_sides(Node shared) {
     arcs_.kind.first_side = columns_ > 0 ? rows_ : 0;
     Buffer<Node> codes(Count{columns_} + rows_);
     std::iota(codes.begin(), codes.end(), 0);
     if (shape_.row_names || shape_.column_names) {
       const bool clash =
-          shared_names() > 0 || (shape_.row_names != shape_.column_names &&
-                                 looks_made_up(shape_.row_names ? row_names_ : column_names_));
+          shared > 0 || (shape_.row_names != shape_.column_names &&
+                         looks_made_up(shape_.row_names ? row_names_ : column_names_));
       std::string spare;
       const auto name = [&](const Dictionary& names, Node index,
                             std::string_view side) -> std::string_view {

@@ -12,7 +12,6 @@ using Rows = std::span<const Fields>;
 /// The row that is the header if any is, and the row after all headings. Of several rows of words,
 /// the header has most different ones.
 std::pair<std::size_t, std::size_t> find_top(Rows rows) {
-  constexpr std::size_t kMostHeadings = 5;
   std::size_t top = 0;
   while (top + 2 < rows.size() && rows[top].size() == 1 && !is_cell(rows[top][0]) &&
          rows.back().size() > 1)

@@ -8,8 +8,6 @@ namespace {
 
 using Rows = std::span<const Fields>;
 
-constexpr std::size_t kMostHeadings = 5;
-
 /// Words that head a column of nodes, after digits and separators are dropped.
 bool is_column_name(std::string_view field) {
   constexpr auto kWords = std::to_array<std::string_view>(
@@ -142,7 +140,7 @@ std::optional<std::size_t> choose_header(Rows rows, std::size_t count) {
 
 Headings find_headings(Rows rows, std::size_t columns, Choice header) {
   if (header == Choice::kNo || rows.empty()) return {};
-  if (rows.size() > 2 && looks_like_total(rows.back())) rows = rows.first(rows.size() - 1);
+  rows = without_total(rows);
   const std::size_t count = count_headings(rows, columns, header == Choice::kYes);
   return {count, choose_header(rows, count)};
 }
@@ -177,6 +175,10 @@ bool looks_like_total(const Fields& row) {
   const auto is_word = [](const std::string& field) { return !field.empty() && !is_number(field); };
   const auto word = std::find_if(row.begin(), row.end(), is_word);
   return word != row.end() && is_total_word(*word) && std::none_of(word + 1, row.end(), is_word);
+}
+
+Rows without_total(Rows rows) {
+  return rows.size() > 2 && looks_like_total(rows.back()) ? rows.first(rows.size() - 1) : rows;
 }
 
 }  // namespace lfrgen

@@ -11,6 +11,8 @@ namespace lfrgen {
 /// A setting that is guessed from the file unless the user gives it.
 enum class Choice { kAuto, kYes, kNo };
 
+inline constexpr std::size_t kMostHeadings = 5;
+
 struct Headings {
   std::size_t count = 0;
   /// The one that names the columns.
@@ -30,5 +32,7 @@ bool heads_ends(const Fields& header);
 bool is_total_word(std::string_view field);
 /// Whether a row has such a word, and otherwise only numbers and gaps.
 bool looks_like_total(const Fields& row);
+/// Leaves out such a row at the end.
+std::span<const Fields> without_total(std::span<const Fields> rows);
 
 }  // namespace lfrgen
