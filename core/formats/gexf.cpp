@@ -70,7 +70,7 @@ class GexfParser final : public XmlGraph {
   bool about_nodes_ = false;
 };
 
-// Version 1.2 is the one that Gephi, Cytoscape and NetworkX all read.
+// Version 1.2, which older readers know too, wants an id for each edge.
 void write_gexf(GraphWriter& writer) {
   const NodeLabels& labels = writer.labels();
   const CommunityAttribute community(writer.memberships());

@@ -65,7 +65,7 @@ Budget::Shares Budget::shares(std::size_t memory) const {
     share += given;
     spare -= given;
   };
-  // The number of contested edges is a guess, and too low where the overlapping nodes are hubs.
+  // The number of contested edges is an estimate, and can be too low.
   for (std::size_t i = 0; i < shares.claims.size(); ++i) {
     const Count contested = outline_.layers[i].contested_edges;
     give(shares.claims[i], contested == 0 ? 0 : RewiringStage::claims_memory(16 * contested), 10);
