@@ -5,6 +5,7 @@
 #include <string>
 
 #include "core/support/permutation.hpp"
+#include "core/support/revision.hpp"
 #include "havel_hakimi/parameter_names.hpp"
 #include "havel_hakimi/power_law.hpp"
 
@@ -27,6 +28,7 @@ struct DegreeParameters {
   std::optional<Degree> max;
   double exponent = 2;
   const ParameterNames* names = &kLongOptions;
+  Revision revision;
 
   /// The maximum to start from if none is given: ten times the typical degree, less on few nodes.
   Degree preferred_max() const;

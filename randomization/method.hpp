@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/support/revision.hpp"
 #include "randomization/randomizer.hpp"
 
 namespace lfrgen {
@@ -12,6 +13,7 @@ struct Method {
   const Randomizer* algorithm = kRandomizers.front();
   Trades trades = Trades::kBalanced;
   std::uint32_t rounds = 10;
+  Revision revision{};
 };
 
 }  // namespace lfrgen

@@ -45,6 +45,7 @@ struct LfrParameters {
   Node memberships = 2;
 
   const ParameterNames& names() const { return *degrees.names; }
+  Revision revision() const { return degrees.revision; }
   Node nodes() const { return degrees.nodes; }
   /// What the community sizes add up to: a node has a *seat* in each of its communities.
   Count seats() const { return nodes() + Count{overlapping_nodes} * (memberships - 1); }

@@ -37,10 +37,14 @@ struct Instance {
   }
 };
 
-std::vector<Benchmark> benchmarks_of(const std::vector<SweepPoint>& points) {
+std::vector<Benchmark> benchmarks_of(const std::vector<SweepPoint>& points, Revision revision) {
   std::vector<Benchmark> benchmarks;
-  for (const SweepPoint& point : points)
-    at_sweep_point(point.name, [&] { benchmarks.emplace_back(point.request); });
+  for (SweepPoint point : points) {
+    at_sweep_point(point.name, [&] {
+      point.request.adopt(revision);
+      benchmarks.emplace_back(std::move(point.request));
+    });
+  }
   return benchmarks;
 }
 
@@ -70,11 +74,13 @@ class Sweep {
   Sweep(const Request& request, Session& session)
       : request_(request),
         session_(session),
-        points_(benchmarks_of(*request.sweep)),
         folder_(request.dry_run
                     ? request.output.value_or("")
                     : request.required(request.output, "name a folder for the sweep").value()),
         resources_(Resources::of(request.allowance, request.output)),
+        begun_(stored_record()),
+        revision_(choose_revision()),
+        points_(benchmarks_of(*request.sweep, revision_)),
         seed_(choose_seed()) {
     for (std::size_t i = 0; i < points_.size(); ++i) {
       const std::string& point = (*request.sweep)[i].name;
@@ -97,9 +103,10 @@ class Sweep {
     const bool packed = FileType::of("", request_.format).compression != Compression::kNone;
     resources_.check_space(
         0, folder_, packed ? 0 : expected.output_bytes / instances_.size() * missing_.size());
-    replace("sweep.json",
-            to_json(Figures{
-                {"program", "lfrgen"}, {"version", std::string(version())}, {"seed", seed_}}));
+    replace("sweep.json", to_json(Figures{{"program", "lfrgen"},
+                                          {"version", std::string(version())},
+                                          {"seed", seed_},
+                                          {"revision", Count{revision_.number}}}));
     make_missing(std::clamp<Count>(resources_.memory / (2 * expected.least_memory_bytes), 1,
                                    resources_.threads));
     replace("index.csv", index_text(instances_));
@@ -119,28 +126,50 @@ class Sweep {
   Figures shared_options() const {
     Request own = granted(request_, resources_);
     own.seed = seed_;
-    return {own.figure(own.seed), own.figure(own.repeats), own.figure(own.allowance.threads),
-            own.figure(own.allowance.memory), own.figure(own.allowance.scratch)};
+    own.method.revision = revision_;
+    return {own.figure(own.seed),
+            own.figure(own.method.revision),
+            own.figure(own.repeats),
+            own.figure(own.allowance.threads),
+            own.figure(own.allowance.memory),
+            own.figure(own.allowance.scratch)};
   }
 
-  /// A sweep without a seed of its own continues with the one it was started with.
-  Count choose_seed() {
+  /// The record of the sweep that this run continues, if it does.
+  std::optional<Figures> stored_record() const {
     std::error_code ignored;
-    if (folder_.empty() || request_.force) return seed_of(request_, session_);
-    if (!fs::exists(path("sweep.json"), ignored)) {
-      check_replaceable(path("index.csv"), false);
-      return seed_of(request_, session_);
-    }
-    const Figure::Value stored = value_of(read_manifest(path("sweep.json")).top, "seed");
-    const auto* const seed = std::get_if<Count>(&stored);
-    if (seed == nullptr) refuse("{} has no seed. Pass --force to start anew", path("sweep.json"));
-    if (request_.seed.value_or(*seed) != *seed) {
-      request_.reject(request_.seed,
-                      fmt::format("is not the seed {} of the sweep in {}. Pass --force to replace "
+    if (folder_.empty() || request_.force) return std::nullopt;
+    if (fs::exists(path("sweep.json"), ignored))
+      return completed(read_manifest(path("sweep.json")).top);
+    check_replaceable(path("index.csv"), false);
+    return std::nullopt;
+  }
+
+  /// The value of an option with which the sweep was begun. One that is given must be the same.
+  Count continued(const auto& field) const {
+    const auto [name, own] = request_.figure(field);
+    const Figure::Value stored = value_of(begun_.value(), name);
+    if (!std::holds_alternative<Count>(stored))
+      refuse("{} has no {}. Pass --force to start anew", path("sweep.json"), name);
+    if (request_.gives(field) && own != stored) {
+      request_.reject(field,
+                      fmt::format("is not the {} {} of the sweep in {}. Pass --force to replace "
                                   "it, or choose another --output",
-                                  *seed, folder_));
+                                  name, to_text(stored), folder_));
     }
-    return *seed;
+    return std::get<Count>(stored);
+  }
+
+  Revision choose_revision() const {
+    if (!begun_) return request_.method.revision;
+    const Count number = continued(request_.method.revision);
+    if (number < Revision::kFirst || number > Revision::kNewest)
+      refuse("{} has the unknown revision {}. Upgrade lfrgen", path("sweep.json"), number);
+    return {static_cast<unsigned>(number)};
+  }
+
+  Count choose_seed() const {
+    return begun_ ? continued(request_.seed) : seed_of(request_, session_);
   }
 
   /// Checks every point against the budget, and adds up what the sweep will take.
@@ -183,7 +212,7 @@ class Sweep {
     };
     Resources resources = resources_;
     if (const auto option = differing_option(
-            plan_in_folder(instance.benchmark(), resources).options, *stored.options))
+            plan_in_folder(instance.benchmark(), resources).options, completed(*stored.options)))
       differs(*option);
     for (const std::string& name : *stored.files) {
       if (!fs::exists(folder / name, ignored)) return false;
@@ -228,9 +257,11 @@ class Sweep {
 
   const Request& request_;
   Session& session_;
-  std::vector<Benchmark> points_;
   std::string folder_;
   Resources resources_;
+  std::optional<Figures> begun_;
+  Revision revision_;
+  std::vector<Benchmark> points_;
   Count seed_;
   std::vector<Instance> instances_;
   std::vector<Instance*> missing_;

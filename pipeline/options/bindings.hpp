@@ -93,6 +93,18 @@ inline auto exponent(Field<double> field) {
   return bound(field, "X", [](const Setting& setting) { return std::abs(setting.real(-20, 20)); });
 }
 
+inline auto revision(Field<Revision> field) {
+  const auto parse = [](const Setting& setting) {
+    const Count number = setting.count(Revision::kFirst, ~0U);
+    if (number > Revision::kNewest)
+      setting.reject(
+          fmt::format("is above {}, the newest of this lfrgen. Upgrade it", Revision::kNewest));
+    return Revision{static_cast<unsigned>(number)};
+  };
+  return bound(field, "N", parse,
+               [](Revision value) { return Figure::Value(Count{value.number}); });
+}
+
 inline auto bytes(Field<std::optional<Count>> field) {
   return bound(field, "SIZE", [](const Setting& setting) { return setting.size(); });
 }

@@ -26,6 +26,7 @@ constexpr auto kFlags = std::to_array<Flag>({{"-N", "nodes", ""},
                                              {"-om", "memberships", ""},
                                              {"-sup", "mixing-rule", "at-most"},
                                              {"-inf", "mixing-rule", "at-least"},
+                                             {"--revision", "revision", ""},
                                              {"--threads", "threads", ""},
                                              {"--memory", "memory", ""},
                                              {"--scratch", "scratch", ""}});

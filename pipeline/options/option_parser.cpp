@@ -6,6 +6,7 @@
 
 #include "core/formats/text/words.hpp"
 #include "pipeline/options/numbers.hpp"
+#include "pipeline/options/record.hpp"
 #include "pipeline/run/manifest.hpp"
 
 namespace lfrgen {
@@ -82,7 +83,7 @@ std::vector<ConfigEntry> read_manifest_options(TextFile& file, std::string_view 
     refuse("{} is from a later version of lfrgen. Upgrade to read it", file.name());
   const std::string where = file.name() + ": ";
   std::vector<ConfigEntry> entries;
-  for (const auto& [name, value] : *manifest.options) {
+  for (const auto& [name, value] : completed(*manifest.options)) {
     const OptionSpec& option = find_option(name, command, where);
     if (!option.is(OptionSpec::kCircumstance)) entries.push_back({&option, to_text(value), where});
   }

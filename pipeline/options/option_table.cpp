@@ -102,6 +102,8 @@ std::vector<OptionSpec> make_table() {
      "super steps: passes over all nodes, n/2 uniform trades or m switches (10)", kSweeps},
     {"Method", "seed", kRandom, whole(FIELD(seed), "N", 0, ~Count{0}),
      "seed of all random choices (default: random, printed)"},
+    {"Method", "revision", kRandom, revision(FIELD(method.revision)),
+     fmt::format("what a seed means; 1 repeats a run of version 1.0 ({})", Revision::kNewest)},
     {"Method", "repeats", kGenerate, whole(FIELD(repeats), "R", 1, kMostInstances),
      "instances for each setting of a sweep (1)", kUnrecorded},
     {"Method", "samples", kRandomize, whole(FIELD(samples), "K", 1, 1'000'000),

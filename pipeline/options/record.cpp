@@ -60,6 +60,12 @@ Figures recorded_options(const Request& request, bool copied_lists) {
   return options;
 }
 
+Figures completed(Figures stored) {
+  if (value_of(stored, "revision") == Figure::Value())
+    stored.push_back({"revision", Count{Revision::kFirst}});
+  return stored;
+}
+
 std::optional<std::string> differing_option(const Figures& wanted, const Figures& stored) {
   for (const auto& [name, value] : wanted) {
     if (find_option(name, kGenerate, "").is(OptionSpec::kCircumstance)) continue;

@@ -23,6 +23,9 @@ Request granted(Request request, const Resources& resources);
 /// name the copies.
 Figures recorded_options(const Request& request, bool copied_lists = false);
 
+/// The options of a stored manifest or sweep, with those that its writer did not know yet.
+Figures completed(Figures stored);
+
 /// The first of the `wanted` options that bears on the result and is not so among the `stored`
 /// ones.
 std::optional<std::string> differing_option(const Figures& wanted, const Figures& stored);

@@ -95,6 +95,7 @@ Request single_request(const Settings& settings) {
   request.reading.replays = settings.is_replayed("input");
   find_community_attribute(request);
   check_trades(request);
+  request.adopt(request.method.revision);
   return request;
 }
 
@@ -140,6 +141,8 @@ Request Request::of(const Settings& settings) {
   request.sweep = std::move(points);
   return request;
 }
+
+void Request::adopt(Revision revision) { method.revision = lfr.degrees.revision = revision; }
 
 FileRoles& Request::files() const { return settings->files(); }
 

@@ -53,6 +53,9 @@ struct Request {
   static Request of(const Options& options, Command command);
   static Request of(const Settings& settings);
 
+  /// Puts the job under a revision, with that one's defaults.
+  void adopt(Revision revision);
+
   /// The roles of the files that the job reads and writes.
   FileRoles& files() const;
 

@@ -1,0 +1,16 @@
+#pragma once
+
+namespace lfrgen {
+
+/// What a seed means. A released revision gives the same bytes for ever, so a change to them opens
+/// a new one. All that differs between revisions is a question here; no other code compares
+/// numbers.
+struct Revision {
+  /// That of a manifest or a sweep which names none.
+  static constexpr unsigned kFirst = 1;
+  static constexpr unsigned kNewest = 2;
+
+  unsigned number = kNewest;
+};
+
+}  // namespace lfrgen
