@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <utility>
 
 namespace lfrgen {
 
@@ -48,6 +50,12 @@ class Random {
  private:
   std::uint64_t state_;
 };
+
+/// Fisher and Yates.
+template <class T>
+constexpr void shuffle(std::span<T> items, Random& random) {
+  for (std::size_t i = 1; i < items.size(); ++i) std::swap(items[i], items[random.below(i + 1)]);
+}
 
 /// For the innermost loops: the upper bits of a 64-bit linear congruential generator, with a
 /// multiplier from Steele and Vigna's spectral search, at a third of SplitMix64's cost.

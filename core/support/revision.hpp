@@ -11,6 +11,9 @@ struct Revision {
   static constexpr unsigned kNewest = 2;
 
   unsigned number = kNewest;
+
+  /// The configuration model shuffles the edge ends whose sort keys tie.
+  bool shuffles_ties() const { return number >= 2; }
 };
 
 }  // namespace lfrgen

@@ -6,7 +6,7 @@ namespace lfrgen {
 
 /// The start and the trades, which work in one share.
 struct Realization {
-  explicit Realization(const Method& method) : start(method.start), trades(method) {}
+  explicit Realization(const Method& method) : start(method), trades(method) {}
 
   std::size_t least_memory(const Subgraph& subgraph) const {
     return start.least_memory(subgraph, trades.least_memory(subgraph));

@@ -10,17 +10,19 @@ namespace {
 
 // Both switch the configuration model's loops and repeated edges away, or give up.
 
-std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed seed) {
-  Buffer<Edge> edges = configuration_model(degrees, seed.split(0));
+std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed seed,
+                                          Revision revision) {
+  Buffer<Edge> edges = configuration_model(degrees, seed.split(0), revision);
   if (rewire_in_memory(edges, {}, seed.split(1)).illegal > 0) return std::nullopt;
   return EdgeStream(std::move(edges));
 }
 
-std::optional<EdgeStream> paired(const DegreeSequence& degrees, Seed seed, Context work,
-                                 Context result) {
+std::optional<EdgeStream> paired(const DegreeSequence& degrees, Seed seed, Revision revision,
+                                 Context work, Context result) {
   Rewirer rewirer(degrees.connected(), {}, work);
-  EdgeStream multigraph = promised(configuration_model(degrees, seed.split(0), work.share(0.8)),
-                                   {.degrees = degrees, .simple = false});
+  EdgeStream multigraph =
+      promised(configuration_model(degrees, seed.split(0), revision, work.share(0.8)),
+               {.degrees = degrees, .simple = false});
   if (rewirer.run(std::move(multigraph), false, seed.split(1)).illegal > 0) return std::nullopt;
   return sorted_edges(rewirer.take_graph(), degrees.nodes(), result);
 }
@@ -40,13 +42,13 @@ StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Conte
   const DegreeSequence& degrees = *subgraph.degrees;
   if (subgraph.given_start) return {promised(subgraph.given_start(), {degrees})};
   if (pairs_ends(subgraph) && subgraph.in_cache) {
-    if (auto edges = paired_in_cache(degrees, subgraph.seeds.start))
+    if (auto edges = paired_in_cache(degrees, subgraph.seeds.start, method_.revision))
       return {promised(std::move(*edges), {degrees})};
   } else if (pairs_ends(subgraph)) {
     const std::size_t held = Sorter::least_memory(degrees.edges()) +
                              context.without(least_memory(subgraph, reader)).memory / 4;
-    if (auto edges =
-            paired(degrees, subgraph.seeds.start, context.without(held), context.with(held))) {
+    if (auto edges = paired(degrees, subgraph.seeds.start, method_.revision, context.without(held),
+                            context.with(held))) {
       LFRGEN_ASSERT(edges->held() <= held);
       return {promised(std::move(*edges), {.degrees = degrees, .sorted = true}), held};
     }

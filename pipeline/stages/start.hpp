@@ -17,7 +17,7 @@ struct StartedGraph {
 /// Makes the first graph with a subgraph's degrees.
 class StartStage {
  public:
-  explicit StartStage(Start start) : start_(start) {}
+  explicit StartStage(const Method& method) : method_(method) {}
 
   /// The least share, if the stage that reads the edges needs `reader` of it.
   std::size_t least_memory(const Subgraph& subgraph, std::size_t reader) const;
@@ -25,10 +25,10 @@ class StartStage {
 
  private:
   bool pairs_ends(const Subgraph& subgraph) const {
-    return start_ == Start::kConfigurationModel && !subgraph.given_start;
+    return method_.start == Start::kConfigurationModel && !subgraph.given_start;
   }
 
-  Start start_;
+  Method method_;
 };
 
 }  // namespace lfrgen

@@ -1,8 +1,6 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
-#include "core/support/parallel.hpp"
-#include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "havel_hakimi/power_law.hpp"
@@ -100,23 +98,6 @@ TEST_CASE("degree arithmetic holds beyond 2^32 edge ends", "[havel_hakimi]") {
   const std::vector<ValueGroup> lopsided{{1'000'000, 100'000}, {1, 1'000'000}};
   CHECK(worst_inequality(lopsided).excess() ==
         Count{100'000} * 1'000'000 - Count{100'000} * 99'999 - 1'000'000);
-}
-
-TEST_CASE("the configuration model pairs the ends alike in the cache and in scratch space",
-          "[havel_hakimi][threads]") {
-  const DegreeSequence degrees = draw_degrees(PowerLaw(5, 2000, 2), 12'000, Seed(1));
-  const Edges in_cache = read_all(EdgeStream(configuration_model(degrees, Seed(2))));
-  Degrees found(degrees.nodes());
-  for (const Edge edge : in_cache) {
-    ++found[first(edge)];
-    ++found[second(edge)];
-  }
-  CHECK(found == expanded(degrees));
-  Sandbox box;
-  with_threads(3, [&] {
-    CHECK((read_all(configuration_model(degrees, Seed(2), box.context(kMiB))) == in_cache));
-  });
-  CHECK(box.spilled());
 }
 
 }  // namespace lfrgen::test

@@ -16,9 +16,8 @@ TEST_CASE("rewiring makes the configuration model one simple graph whatever the 
     Edges edges;
     with_threads(threads, [&] {
       Rewirer rewirer(degrees.nodes(), {}, box.context(memory));
-      CHECK(
-          rewirer.run(EdgeStream(configuration_model(degrees, Seed(2))), false, Seed(3)).switches >
-          0);
+      CHECK(rewirer.run(EdgeStream(configuration_model(degrees, Seed(2), {})), false, Seed(3))
+                .switches > 0);
       edges = drained(rewirer.take_graph());
     });
     CHECK(box.spilled() == (memory <= kMiB));
@@ -34,7 +33,7 @@ TEST_CASE("rewiring removes forbidden edges in few passes, also when half are",
   const Node classes = GENERATE(2U, 500U);
   const Degrees degrees(40'000, 16);
   const auto forbidden = [&](Edge edge) { return first(edge) % classes == second(edge) % classes; };
-  Buffer<Edge> start = configuration_model(DegreeSequence::of(degrees), Seed(1));
+  Buffer<Edge> start = configuration_model(DegreeSequence::of(degrees), Seed(1), {});
   REQUIRE(rewire_in_memory(start, {}, Seed(3)).illegal == 0);
   const auto rewire = [&](std::size_t threads, std::size_t memory) {
     Sandbox box;
