@@ -9,11 +9,17 @@
 namespace lfrgen {
 namespace {
 
-constexpr Seed kTypical(0);
-
 PowerLaw law_of(const DegreeParameters& model) {
   if (model.average) return PowerLaw::with_mean(*model.average, model.largest(), model.exponent);
   return {model.min.value_or(1), model.largest(), model.exponent};
+}
+
+/// The draw that decides feasibility. At the very limit of graphicality only one whose mean was
+/// mended in the bulk may pass, and what the first revision accepts stays accepted.
+DegreeSequence typical_draw(const PowerLaw& law, const DegreeParameters& model) {
+  DegreeSequence typical = draw_degrees(law, model.nodes, Seed(0), model.revision);
+  if (!why_not_graphical(typical)) return typical;
+  return draw_degrees(law, model.nodes, Seed(0), {Revision::kFirst});
 }
 
 }  // namespace
@@ -50,7 +56,7 @@ std::optional<std::string> DegreeParameters::obstacle(DegreeSequence& typical) c
                        names->average_degree, *average, names->max_degree, largest(),
                        names->degree_exponent, exponent, law.mean());
   }
-  typical = draw_degrees(law, nodes, kTypical);
+  typical = typical_draw(law, *this);
   const auto reason = why_not_graphical(typical);
   if (!reason) return std::nullopt;
   return fmt::format("no simple graph on {} {} has degrees from {} to {} {}: {}", names->nodes,
@@ -66,10 +72,11 @@ NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)
   // Near the limit some draws are not graphical. The typical one is known to be.
   constexpr Count kDraws = 32;
   const PowerLaw law = law_of(model);
-  for (Count draw = 1; draw <= kDraws; ++draw) {
-    sorted_ = draw_degrees(law, model.nodes, draw < kDraws ? seed.split(draw) : kTypical);
-    if (!why_not_graphical(sorted_)) break;
+  for (Count draw = 1; draw < kDraws; ++draw) {
+    sorted_ = draw_degrees(law, model.nodes, seed.split(draw), model.revision);
+    if (!why_not_graphical(sorted_)) return;
   }
+  sorted_ = typical_draw(law, model);
 }
 
 Buffer<Node> NodeDegrees::nodes_by_rank() const {

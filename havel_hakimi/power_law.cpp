@@ -33,20 +33,39 @@ Count sum_of(const std::vector<ValueGroup>& groups) {
   return sum;
 }
 
+/// Hands out `steps` in proportion to weights that add up to `total`, rounded at random.
+class Portions {
+ public:
+  Portions(Count steps, Count total, Random& random)
+      : steps_(steps), total_(total), carry_(random.below(total)) {}
+
+  Node next(Count weight) {
+    carry_ += steps_ * weight;
+    return static_cast<Node>(std::exchange(carry_, carry_ % total_) / total_);
+  }
+
+ private:
+  Count steps_;
+  Count total_;
+  Count carry_;
+};
+
+/// One of the equally likely parts of a law, counted from the top, and the values that it spans.
+struct Stratum {
+  Node index;
+  Degree highest;
+  Degree lowest;
+};
+
 /// Moves up to `steps` values by one, evenly spread over those that are not at `limit` yet.
 Count nudge(std::vector<ValueGroup>& groups, Count steps, bool up, Degree limit, Random& random) {
   Count movable = 0;
   for (const ValueGroup group : groups) movable += group.value != limit ? group.count : 0;
   steps = std::min(steps, movable);
   ValueTable counts(groups.front().value + 1);
-  Count carry = random.below(movable);
+  Portions portions(steps, movable, random);
   for (const ValueGroup group : groups) {
-    Node moved = 0;
-    if (group.value != limit) {
-      carry += steps * group.count;
-      moved = static_cast<Node>(carry / movable);
-      carry %= movable;
-    }
+    const Node moved = group.value != limit ? portions.next(group.count) : 0;
     if (moved > 0) counts[up ? group.value + 1 : group.value - 1] += moved;
     if (moved < group.count) counts[group.value] += group.count - moved;
   }
@@ -86,41 +105,82 @@ PowerLaw PowerLaw::with_mean(double mean, Degree max, double exponent) {
   return law;
 }
 
+template <class Visit>
+void PowerLaw::for_each_tail(Node n, Visit visit) const {
+  double above = 0;
+  for (Degree value = max_; value > min_; --value) {
+    above += weight(value);
+    visit(value, std::min(above / total_, 1.0) * n);
+  }
+}
+
 std::vector<ValueGroup> PowerLaw::draw(Node n, Seed seed) const {
   std::vector<ValueGroup> groups;
-  double above = 0;
   Node drawn = 0;
-  for (Degree value = max_; drawn < n; --value) {
-    above += weight(value);
-    // Stratum i holds one point, at i plus a uniform fraction.
-    const double boundary = std::min(above / total_, 1.0) * n;
-    const auto stratum = static_cast<Node>(boundary);
-    const bool inside = Random(seed.split(stratum)).unit() < boundary - stratum;
-    const Node reached = value == min_ ? n : stratum + (inside ? 1 : 0);
+  const auto reach = [&](Degree value, Node reached) {
     if (reached > drawn) groups.push_back({value, reached - drawn});
     drawn = reached;
-  }
+  };
+  for_each_tail(n, [&](Degree value, double tail) {
+    // Stratum i holds one point, at i plus a uniform fraction.
+    const auto stratum = static_cast<Node>(tail);
+    reach(value, stratum + (Random(seed.split(stratum)).unit() < tail - stratum ? 1 : 0));
+  });
+  reach(min_, n);
   return groups;
 }
 
-std::vector<ValueGroup> PowerLaw::draw_with_sum(Node n, Count sum, Seed seed) const {
+// Each value goes the same part of the way to its stratum's end. So the wide strata of the tail,
+// whose luck made the sum miss, take most of the steps.
+Count PowerLaw::move_within_strata(std::vector<ValueGroup>& groups, Count steps, bool up,
+                                   Random& random) const {
+  const SortedValues drawn(groups);
+  std::vector<Stratum> strata;
+  for_each_tail(drawn.size(), [&](Degree value, double tail) {
+    const auto index = static_cast<Node>(tail);
+    if (index == tail) return;
+    if (strata.empty() || strata.back().index != index) strata.push_back({index, value, value});
+    strata.back().lowest = value - 1;
+  });
+  const auto room_in = [&](Stratum stratum) {
+    return up ? stratum.highest - drawn[stratum.index] : drawn[stratum.index] - stratum.lowest;
+  };
+  Count room = 0;
+  for (const Stratum stratum : strata) room += room_in(stratum);
+  if (room == 0) return 0;
+
+  ValueTable counts(max_);
+  for (const ValueGroup group : groups) counts[group.value] = group.count;
+  Portions portions(std::min(steps, room), room, random);
+  for (const Stratum stratum : strata) {
+    const Degree value = drawn[stratum.index];
+    const Degree moved = portions.next(room_in(stratum));
+    --counts[value];
+    ++counts[up ? value + moved : value - moved];
+  }
+  groups = counts.groups();
+  return std::min(steps, room);
+}
+
+std::vector<ValueGroup> PowerLaw::draw_with_sum(Node n, Count sum, Seed seed,
+                                                Revision revision) const {
   std::vector<ValueGroup> groups = draw(n, seed.split(0));
   Random random(seed.split(1));
   const Count drawn = sum_of(groups);
   const bool up = drawn < sum;
-  for (Count gap = up ? sum - drawn : drawn - sum; gap > 0;) {
-    gap -= nudge(groups, gap, up, up ? max_ : min_, random);
-  }
+  Count gap = up ? sum - drawn : drawn - sum;
+  if (gap > 0 && revision.mends_within_strata()) gap -= move_within_strata(groups, gap, up, random);
+  while (gap > 0) gap -= nudge(groups, gap, up, up ? max_ : min_, random);
   return groups;
 }
 
-DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed) {
+DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed, Revision revision) {
   const Count lowest = Count{n} * law.min();
   const Count highest = Count{n} * law.max();
   Count sum = 2 * static_cast<Count>(std::llround(law.mean() * n / 2));
   if (sum < lowest) sum += 2;
   if (sum > highest) sum -= 2;
-  return DegreeSequence(law.draw_with_sum(n, std::clamp(sum, lowest, highest), seed));
+  return DegreeSequence(law.draw_with_sum(n, std::clamp(sum, lowest, highest), seed, revision));
 }
 
 }  // namespace lfrgen

@@ -2,6 +2,7 @@
 
 #include "core/graph/degree_sequence.hpp"
 #include "core/support/random.hpp"
+#include "core/support/revision.hpp"
 
 namespace lfrgen {
 
@@ -22,13 +23,21 @@ class PowerLaw {
   /// max - min, whatever `n` is.
   std::vector<ValueGroup> draw(Node n, Seed seed) const;
 
-  /// The same, moved within the bounds until the values add up to `sum`, which must be possible.
-  std::vector<ValueGroup> draw_with_sum(Node n, Count sum, Seed seed) const;
+  /// The same, moved until the values add up to `sum`, which the bounds must allow. They leave
+  /// their strata only for a sum that no such draw has, so each value's count stays within 2 of the
+  /// law.
+  std::vector<ValueGroup> draw_with_sum(Node n, Count sum, Seed seed, Revision revision) const;
 
  private:
   PowerLaw(Degree max, double exponent) : min_(max + 1), max_(max), exponent_(exponent) {}
   double weight(Degree value) const;
   void lower_minimum(double part);
+  /// Calls `visit(value, count)` from the largest value down to the one above the smallest, with
+  /// the expected number of `n` values that are at least that large.
+  template <class Visit>
+  void for_each_tail(Node n, Visit visit) const;
+  Count move_within_strata(std::vector<ValueGroup>& groups, Count steps, bool up,
+                           Random& random) const;
 
   Degree min_;
   Degree max_;
@@ -38,6 +47,6 @@ class PowerLaw {
 };
 
 /// `n` degrees that follow the law, with the even sum that is nearest to `n` times its mean.
-DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed);
+DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed, Revision revision = {});
 
 }  // namespace lfrgen

@@ -14,6 +14,9 @@ struct Revision {
 
   /// The configuration model shuffles the edge ends whose sort keys tie.
   bool shuffles_ties() const { return number >= 2; }
+
+  /// A draw from a power law reaches its sum by moving values within their strata.
+  bool mends_within_strata() const { return number >= 2; }
 };
 
 }  // namespace lfrgen

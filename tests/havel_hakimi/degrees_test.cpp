@@ -73,6 +73,36 @@ TEST_CASE("a power law's draw follows it, and has the mean that was asked for", 
   }
 }
 
+TEST_CASE("reaching the mean leaves every degree's count at the law", "[havel_hakimi]") {
+  const auto [nodes, low, high, exponent] =
+      GENERATE(table<Node, Degree, Degree, double>({{1500, 1, 1200, 2},
+                                                    {1000, 1, 999, 1.5},
+                                                    {300, 3, 200, 3},
+                                                    {50'000, 2, 20'000, 2.1},
+                                                    {40, 5, 30, 0}}));
+  double total = 0;
+  double mean = 0;
+  for (Degree degree = low; degree <= high; ++degree) total += std::pow(degree, -exponent);
+  for (Degree degree = low; degree <= high; ++degree)
+    mean += std::pow(degree, 1 - exponent) / total;
+  std::set<Degree> largest;
+  for (Count seed = 0; seed < 40; ++seed) {
+    const DegreeSequence degrees = draw_degrees(PowerLaw(low, high, exponent), nodes, Seed(seed));
+    CHECK(static_cast<double>(degrees.ends()) == Approx(mean * nodes).margin(1));
+    std::vector<double> counts(high + 1);
+    for (const ValueGroup group : degrees.groups()) counts.at(group.value) = group.count;
+    double surplus = 0;
+    double worst = 0;
+    for (Degree degree = high; degree >= low; --degree) {
+      surplus += counts[degree] - nodes * std::pow(degree, -exponent) / total;
+      worst = std::max(worst, std::abs(surplus));
+    }
+    CHECK(worst < 1.001);
+    largest.insert(degrees.max());
+  }
+  CHECK(largest.size() >= (exponent > 0 ? 10 : 1));
+}
+
 TEST_CASE("a degree sequence finds every rank's degree and node", "[havel_hakimi]") {
   Random random(Seed(1));
   Degrees degrees(50'000);
