@@ -17,6 +17,9 @@ struct Revision {
 
   /// A draw from a power law reaches its sum by moving values within their strata.
   bool mends_within_strata() const { return number >= 2; }
+
+  /// Remainders are carried from node to node, and between communities, in a random order.
+  bool carries_in_random_order() const { return number >= 2; }
 };
 
 }  // namespace lfrgen

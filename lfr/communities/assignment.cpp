@@ -38,13 +38,16 @@ Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, C
 }
 
 // Systematic rounding: each node is rounded up with the right probability, and the sum is exact.
+// A node's rounding follows from the one before, so their order must not be that of the ids.
 void Assignment::round_degrees(const LfrParameters& model, const Buffer<Degree>& degrees,
                                Seed seed) {
   external_.resize(degrees.size());
   const Node most_internal = model.largest_community() - 1;
   const Node most_external = model.nodes() - model.smallest_community();
   double carry = Random(seed).unit();
-  for (Node node = 0; node < degrees.size(); ++node) {
+  const Shuffle order(model.nodes(), seed.split(0));
+  for (Node turn = 0; turn < degrees.size(); ++turn) {
+    const Node node = model.revision().carries_in_random_order() ? order(turn) : turn;
     const Degree degree = degrees[node];
     const Mixing::Range range = model.mixing.rounded(degree);
     Degree external = range.low;

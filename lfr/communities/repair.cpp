@@ -208,6 +208,8 @@ class Repair {
       return parity % 2 == 1;
     };
     std::vector<Community> odd = communities_where(is_odd);
+    // Each flip makes up for the one before.
+    if (model_.revision().carries_in_random_order()) shuffle(std::span(odd), random_);
     std::erase_if(odd, [&](Community c) { return flip_one(c, false); });
     // An exchange mends two odd communities, or passes the oddness on to one where it may be
     // mended.

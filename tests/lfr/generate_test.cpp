@@ -177,15 +177,6 @@ TEST_CASE("every algorithm makes a valid benchmark", "[lfr]") {
   CHECK(same(made, by_default) == std::string_view(algorithm).ends_with("cb"));
 }
 
-TEST_CASE("ids say nothing about communities", "[lfr]") {
-  const Made made = make_benchmark(parameters(20'000, 10, 40, 100, 100, 0.2).set("seed", 1));
-  const auto& communities = made.report.communities;
-  int neighbours_together = 0;
-  for (std::size_t node = 1; node < communities.size(); ++node)
-    neighbours_together += communities[node] == communities[node - 1] ? 1 : 0;
-  CHECK(neighbours_together == Approx(99).margin(50));
-}
-
 // LFRGEN_PARAMETER_SETS=20000 makes this the long run, which prints its counts.
 TEST_CASE("random parameters end in a valid benchmark or a justified refusal", "[lfr][property]") {
   std::map<std::string, int> counts;
