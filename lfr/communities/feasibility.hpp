@@ -11,7 +11,4 @@ namespace lfrgen {
 DegreeSequence resolve(LfrParameters& model);
 DegreeSequence resolve(DegreeParameters& model);
 
-/// The external degrees that rounding gives for these degrees, on average.
-DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing);
-
 }  // namespace lfrgen

@@ -3,7 +3,7 @@
 #include "core/support/error_text.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "lfr/communities/community_sizes.hpp"
-#include "lfr/communities/feasibility.hpp"
+#include "lfr/communities/obstacles.hpp"
 #include "lfr/communities/repair.hpp"
 #include "lfr/plain/community_layer.hpp"
 #include "lfr/plain/planted_truth.hpp"

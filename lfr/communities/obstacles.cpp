@@ -1,0 +1,137 @@
+#include "lfr/communities/obstacles.hpp"
+
+#include "core/support/error_text.hpp"
+#include "havel_hakimi/erdos_gallai.hpp"
+#include "lfr/communities/community_sizes.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// The least internal degree of each membership, with overlapping nodes spread over all degrees.
+DegreeSequence typical_demands(const LfrParameters& model, const DegreeSequence& degrees) {
+  ValueTable counts(degrees.max());
+  Count carry = 0;
+  for (const ValueGroup group : degrees.groups()) {
+    carry += Count{group.count} * model.overlapping_nodes;
+    const auto overlapping = static_cast<Node>(carry / model.nodes());
+    carry %= model.nodes();
+    const Degree internal = group.value - model.mixing.rounded(group.value).high;
+    counts[internal] += group.count - overlapping;
+    counts[internal / model.memberships] += overlapping * model.memberships;
+  }
+  return DegreeSequence(counts.groups());
+}
+
+Obstacle sizes_obstacle(const LfrParameters& model) {
+  const ParameterNames& names = model.names();
+  const Count seats = model.seats();
+  if (model.overlapping_nodes > model.nodes()) {
+    return fmt::format("{} {} is above {} {}", names.overlapping_nodes, model.overlapping_nodes,
+                       names.nodes, model.nodes());
+  }
+  if (seats > kMaxNodes)
+    return fmt::format("{} memberships are above the limit of {}", seats, kMaxNodes);
+  const Node smallest = model.smallest_community();
+  const Node largest = model.largest_community();
+  Count most = seats / std::max(smallest, 1U);
+  if (model.given_sizes) {
+    const CommunitySizes& sizes = model.given_sizes->sorted;
+    most = sizes.size();
+    if (sizes.sum() != seats) {
+      return fmt::format(
+          "the sizes in --community-sizes add up to {}, but the nodes have {} memberships",
+          sizes.sum(), seats);
+    }
+    if (smallest == 0 || largest > model.nodes()) {
+      return fmt::format("the sizes in --community-sizes must lie between 1 and {}", model.nodes());
+    }
+  } else if (smallest > largest) {
+    return fmt::format("{} {} is above {} {}", names.min_community, smallest,
+                       largest == model.nodes() ? names.nodes : names.max_community, largest);
+  } else if (divide_up(seats, largest) > most) {
+    return fmt::format("no sizes from {} {} to {} {} add up to {}", names.min_community, smallest,
+                       names.max_community, largest, seats);
+  }
+  if (most >= model.fewest_communities()) return std::nullopt;
+  return fmt::format("there can be {} communities at most, but {} needs {}", most,
+                     model.overlapping_nodes > 0 ? std::string(names.memberships)
+                                                 : fmt::format("a {} above 0", names.mixing),
+                     model.fewest_communities());
+}
+
+Obstacle outside_obstacle(const LfrParameters& model, Degree degree, Node size) {
+  const Degree external = model.mixing.rounded(degree).low;
+  const Node outside = model.nodes() - size;
+  if (external <= outside) return std::nullopt;
+  return fmt::format(
+      "a node of degree {} needs {} neighbours outside its community at {} {}, and only {} "
+      "exist beside a community of {}",
+      degree, external, model.names().mixing, model.mixing.mu, outside, size);
+}
+
+Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
+  const Degree degree = model.degrees.largest();
+  const Node shares = model.overlapping_nodes == model.nodes() ? model.memberships : 1;
+  const Count needed = divide_up(degree - model.mixing.rounded(degree).high, shares) + 1;
+  if (needed > model.largest_community()) {
+    return fmt::format(
+        "a node of degree {} needs a community of {} at {} {}, but {} is {}", degree, needed,
+        model.names().mixing, model.mixing.mu,
+        model.given_sizes ? "the largest in --community-sizes" : model.names().max_community,
+        model.largest_community());
+  }
+  const DegreeSequence demands = typical_demands(model, degrees);
+  if (model.given_sizes) {
+    const auto rank = first_misfit(model.given_sizes->sorted, demands);
+    if (!rank) return std::nullopt;
+    return fmt::format(
+        "more than {0} nodes need a community above {1} at --mixing {2}, and those in "
+        "--community-sizes have {0} places",
+        *rank, demands[*rank], model.mixing.mu);
+  }
+  const Count fewest = std::max<Count>(divide_up(model.seats(), model.largest_community()),
+                                       model.fewest_communities());
+  if (least_sizes(demands, model.smallest_community()).size() >= fewest) return std::nullopt;
+  return fmt::format(
+      "{} {} are too few for {} communities that are each larger than their members' "
+      "internal degrees, which reach {}",
+      model.names().nodes, model.nodes(), fewest, demands.max());
+}
+
+}  // namespace
+
+Obstacle community_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
+  if (Obstacle obstacle = sizes_obstacle(model)) return obstacle;
+  // Some community has this size, and its members have the smallest degree or more.
+  const Node smallest = model.smallest_community();
+  const auto large =
+      static_cast<Node>(model.given_sizes ? model.largest_community()
+                                          : divide_up(model.seats(), model.seats() / smallest));
+  if (Obstacle obstacle = outside_obstacle(model, degrees.min(), large)) return obstacle;
+  if (Obstacle obstacle = outside_obstacle(model, model.degrees.largest(), smallest))
+    return obstacle;
+  if (Obstacle obstacle = inside_obstacle(model, degrees)) return obstacle;
+  const ErdosGallai worst =
+      worst_inequality(typical_external_degrees(degrees, model.mixing).groups());
+  if (worst.excess() <= worst.nodes) return std::nullopt;  // Rounding can mend that much.
+  return fmt::format(
+      "at {} {} the {} largest external degrees add up to {}, but those nodes can have only {} "
+      "external edge ends",
+      model.names().mixing, model.mixing.mu, worst.nodes, worst.needed, worst.available);
+}
+
+DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing) {
+  ValueTable counts(degrees.max());
+  double carry = 0.5;
+  for (const ValueGroup group : degrees.groups()) {
+    const Mixing::Range range = mixing.rounded(group.value);
+    if (range.high > range.low) carry += (mixing.target(group.value) - range.low) * group.count;
+    const Node up = std::min(static_cast<Node>(carry), group.count);
+    carry -= up;
+    counts[range.high] += up;
+    counts[range.low] += group.count - up;
+  }
+  return DegreeSequence(counts.groups());
+}
+
+}  // namespace lfrgen
