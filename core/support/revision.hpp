@@ -20,6 +20,10 @@ struct Revision {
 
   /// Remainders are carried from node to node, and between communities, in a random order.
   bool carries_in_random_order() const { return number >= 2; }
+
+  /// Hubs that fit no single community overlap, and a largest degree that is never drawn is
+  /// lowered.
+  bool makes_room_for_hubs() const { return number >= 2; }
 };
 
 }  // namespace lfrgen

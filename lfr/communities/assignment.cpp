@@ -16,9 +16,8 @@ constexpr Community kNone = ~Community{0};
 
 Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, CommunitySizes sizes,
                        Seed seed, const Progress& progress)
-    : overlapping_(model.overlapping_nodes),
+    : overlapping_(model, degrees, seed.split(0)),
       memberships_(model.memberships),
-      overlap_order_(model.nodes(), seed.split(0)),
       sizes_(std::move(sizes)) {
   Buffer<Degree> by_node(degrees.nodes());
   parallel_ranges(by_node.size(), kGrain, [&](std::size_t begin, std::size_t end) {
@@ -102,8 +101,8 @@ void Assignment::place(Seed seed, const Progress& progress) {
 }
 
 void Assignment::list_overlaps() {
-  if (overlapping_ == 0) return;
-  joined_.assign(Count{overlapping_} * memberships_, kNone);
+  if (overlapping_.size() == 0) return;
+  joined_.assign(Count{overlapping_.size()} * memberships_, kNone);
   for (Community c = 0; c < communities(); ++c) {
     for (const Member member : members(c)) {
       const std::span<Community> list = joined(member.node);
@@ -115,7 +114,7 @@ void Assignment::list_overlaps() {
 
 std::span<Community> Assignment::joined(Node node) {
   if (!overlaps(node)) return {};
-  return {&joined_[Count{overlap_order_(node)} * memberships_], memberships_};
+  return {&joined_[Count{overlapping_.index_of(node)} * memberships_], memberships_};
 }
 
 Community Assignment::community_of(Node seat) const {
@@ -131,8 +130,8 @@ Node Assignment::seats_for(Degree internal) const {
 
 std::size_t Assignment::times_in(Node node, Community community) const {
   if (!overlaps(node)) return 0;
-  const auto list =
-      joined_.begin() + static_cast<std::ptrdiff_t>(Count{overlap_order_(node)} * memberships_);
+  const auto list = joined_.begin() +
+                    static_cast<std::ptrdiff_t>(Count{overlapping_.index_of(node)} * memberships_);
   return static_cast<std::size_t>(std::count(list, list + memberships_, community));
 }
 
@@ -154,7 +153,7 @@ void Assignment::externalise(Node seat, int ends) {
 }
 
 Memberships Assignment::take_memberships() {
-  const Count nodes = seats() - Count{overlapping_} * (memberships_ - 1);
+  const Count nodes = seats() - Count{overlapping_.size()} * (memberships_ - 1);
   Memberships result(nodes);
   parallel_ranges(communities(), divide_up(communities() * kGrain, seats()),
                   [&](std::size_t begin, std::size_t end) {
@@ -164,8 +163,8 @@ Memberships Assignment::take_memberships() {
                       }
                     }
                   });
-  for (Node i = 0; i < overlapping_; ++i) {
-    const Node node = overlap_order_.inverse(i);
+  for (Node i = 0; i < overlapping_.size(); ++i) {
+    const Node node = overlapping_.at(i);
     result.set(node, joined(node));
   }
   release(joined_);

@@ -2,7 +2,7 @@
 
 #include "core/graph/memberships.hpp"
 #include "core/storage/context.hpp"
-#include "lfr/communities/parameters.hpp"
+#include "lfr/communities/overlapping_nodes.hpp"
 
 namespace lfrgen {
 
@@ -58,7 +58,7 @@ class Assignment {
   Memberships take_memberships();
 
  private:
-  bool overlaps(Node node) const { return overlapping_ > 0 && overlap_order_(node) < overlapping_; }
+  bool overlaps(Node node) const { return overlapping_.contains(node); }
   std::span<Community> joined(Node node);
   template <class Visit>
   void for_each_member(const Buffer<Degree>& degrees, Visit visit) const;
@@ -67,10 +67,8 @@ class Assignment {
   void place(Seed seed, const Progress& progress);
   void list_overlaps();
 
-  Node overlapping_;
+  OverlappingNodes overlapping_;
   Node memberships_;
-  /// Overlapping nodes are those that this order puts first.
-  Shuffle overlap_order_;
   CommunitySizes sizes_;
   Buffer<Node> offsets_;
   Buffer<Member> members_;

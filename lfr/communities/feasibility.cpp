@@ -20,9 +20,43 @@ std::vector<Count> towards(Count from, Count to, Count singles = 3) {
   return values;
 }
 
+/// The value between `from`, which fails, and `to` that is nearest to `from` and works.
+std::optional<Count> nearest(Count from, Count to, Count singles, FunctionRef<bool(Count)> works) {
+  Count bad = from;
+  for (Count good : towards(from, to, singles)) {
+    if (!works(good)) {
+      bad = good;
+      continue;
+    }
+    while (std::max(good, bad) - std::min(good, bad) > 1) {
+      const Count middle = (good + bad) / 2;
+      (works(middle) ? good : bad) = middle;
+    }
+    return good;
+  }
+  return std::nullopt;
+}
+
+/// What is to be feasible. With hubs, the largest degrees may be made to overlap.
+enum class Scope { kDegrees, kCommunities, kCommunitiesWithHubs };
+
+/// For a model that has all its bounds. It makes as few hubs overlap as will do.
+Obstacle seat(LfrParameters& model, Scope scope, const DegreeSequence& degrees) {
+  if (scope != Scope::kCommunitiesWithHubs) return community_obstacle(model, degrees);
+  const auto obstacle_from = [&](Count degree) {
+    model.hub_degree = degree;
+    return community_obstacle(model, degrees);
+  };
+  const Count lowest = Count{degrees[model.overlapping_nodes]} + 1;
+  const Count none = std::max(Count{model.degrees.largest()} + 1, lowest);
+  if (Obstacle obstacle = obstacle_from(lowest)) return obstacle;
+  return obstacle_from(
+      nearest(none, lowest, 1, [&](Count from) { return !obstacle_from(from); }).value());
+}
+
 /// Tries values for the missing community bounds, the nearest to the extreme degrees first.
-Obstacle complete_communities(LfrParameters& model, const DegreeSequence& degrees) {
-  if (model.given_sizes) return community_obstacle(model, degrees);
+Obstacle complete_communities(LfrParameters& model, Scope scope, const DegreeSequence& degrees) {
+  if (model.given_sizes) return seat(model, scope, degrees);
   const Count nodes = model.nodes();
   const Count low = model.min_community.value_or(
       std::min<Count>(std::max(degrees.min() + 1, 3U), model.max_community.value_or(nodes)));
@@ -34,7 +68,7 @@ Obstacle complete_communities(LfrParameters& model, const DegreeSequence& degree
       LfrParameters candidate = model;
       candidate.min_community = min;
       candidate.max_community = max;
-      const Obstacle obstacle = community_obstacle(candidate, degrees);
+      const Obstacle obstacle = seat(candidate, scope, degrees);
       if (!obstacle) {
         model = candidate;
         return std::nullopt;
@@ -53,8 +87,7 @@ std::vector<Count> maxima_to_try(const DegreeParameters& degrees) {
   return maxima;
 }
 
-/// Fills in all missing bounds, or leaves the model alone and returns the obstacle.
-Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typical) {
+Obstacle complete_bounds(LfrParameters& model, Scope scope, DegreeSequence& typical) {
   const DegreeParameters& degrees = model.degrees;
   const bool fixed = degrees.given || degrees.max;
   Obstacle first_obstacle;
@@ -62,7 +95,8 @@ Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typica
     LfrParameters candidate = model;
     if (!fixed) candidate.degrees.max = max;
     Obstacle obstacle = candidate.degrees.obstacle(typical);
-    if (!obstacle && communities) obstacle = complete_communities(candidate, typical);
+    if (!obstacle && scope != Scope::kDegrees)
+      obstacle = complete_communities(candidate, scope, typical);
     if (!obstacle) {
       model = candidate;
       return std::nullopt;
@@ -72,21 +106,13 @@ Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typica
   return first_obstacle;
 }
 
-/// The value between `from`, which fails, and `to` that is nearest to `from` and works.
-std::optional<Count> nearest(Count from, Count to, Count singles, FunctionRef<bool(Count)> works) {
-  Count bad = from;
-  for (Count good : towards(from, to, singles)) {
-    if (!works(good)) {
-      bad = good;
-      continue;
-    }
-    while (std::max(good, bad) - std::min(good, bad) > 1) {
-      const Count middle = (good + bad) / 2;
-      (works(middle) ? good : bad) = middle;
-    }
-    return good;
-  }
-  return std::nullopt;
+/// Fills in all missing bounds, or leaves the model alone and returns the obstacle.
+Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typical) {
+  Obstacle obstacle =
+      complete_bounds(model, communities ? Scope::kCommunities : Scope::kDegrees, typical);
+  const bool has_choice = model.overlapping_nodes > 0 && model.overlapping_nodes < model.nodes();
+  if (!obstacle || !has_choice || !model.revision().makes_room_for_hubs()) return obstacle;
+  return complete_bounds(model, Scope::kCommunitiesWithHubs, typical);
 }
 
 /// Collects the nearest value of each option that would work if it alone were changed.

@@ -7,14 +7,21 @@
 namespace lfrgen {
 namespace {
 
-/// The least internal degree of each membership, with overlapping nodes spread over all degrees.
+/// The least internal degree of each membership. The overlapping nodes are the hubs that must be,
+/// and otherwise spread over all degrees.
 DegreeSequence typical_demands(const LfrParameters& model, const DegreeSequence& degrees) {
   ValueTable counts(degrees.max());
+  Node hubs = 0;
   Count carry = 0;
   for (const ValueGroup group : degrees.groups()) {
-    carry += Count{group.count} * model.overlapping_nodes;
-    const auto overlapping = static_cast<Node>(carry / model.nodes());
-    carry %= model.nodes();
+    Node overlapping = group.count;
+    if (model.must_overlap(group.value)) {
+      hubs += group.count;
+    } else {
+      carry += Count{group.count} * (model.overlapping_nodes - hubs);
+      overlapping = static_cast<Node>(carry / (model.nodes() - hubs));
+      carry %= model.nodes() - hubs;
+    }
     const Degree internal = group.value - model.mixing.rounded(group.value).high;
     counts[internal] += group.count - overlapping;
     counts[internal / model.memberships] += overlapping * model.memberships;
@@ -69,16 +76,28 @@ Obstacle outside_obstacle(const LfrParameters& model, Degree degree, Node size) 
       degree, external, model.names().mixing, model.mixing.mu, outside, size);
 }
 
-Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
-  const Degree degree = model.degrees.largest();
-  const Node shares = model.overlapping_nodes == model.nodes() ? model.memberships : 1;
+Obstacle hub_obstacle(const LfrParameters& model, Degree degree) {
+  const bool overlaps = model.overlapping_nodes == model.nodes() || model.must_overlap(degree);
+  const Node shares = overlaps ? model.memberships : 1;
   const Count needed = divide_up(degree - model.mixing.rounded(degree).high, shares) + 1;
-  if (needed > model.largest_community()) {
-    return fmt::format(
-        "a node of degree {} needs a community of {} at {} {}, but {} is {}", degree, needed,
-        model.names().mixing, model.mixing.mu,
-        model.given_sizes ? "the largest in --community-sizes" : model.names().max_community,
-        model.largest_community());
+  if (needed <= model.largest_community()) return std::nullopt;
+  const ParameterNames& names = model.names();
+  const std::string text =
+      fmt::format("a node of degree {} needs a community of {} at {} {}, but {} is {}", degree,
+                  needed, names.mixing, model.mixing.mu,
+                  model.given_sizes ? "the largest in --community-sizes" : names.max_community,
+                  model.largest_community());
+  if (overlaps) return fmt::format("even with {} {}, {}", names.memberships, shares, text);
+  if (!model.hub_degree) return text;
+  return fmt::format("{}, and {} {} are too few for all such nodes", text, names.overlapping_nodes,
+                     model.overlapping_nodes);
+}
+
+Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
+  const Degree largest = model.degrees.largest();
+  if (Obstacle obstacle = hub_obstacle(model, largest)) return obstacle;
+  if (model.must_overlap(largest)) {
+    if (Obstacle obstacle = hub_obstacle(model, model.hub_degree.value() - 1)) return obstacle;
   }
   const DegreeSequence demands = typical_demands(model, degrees);
   if (model.given_sizes) {

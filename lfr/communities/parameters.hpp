@@ -43,12 +43,15 @@ struct LfrParameters {
   double community_exponent = 1;
   Node overlapping_nodes = 0;
   Node memberships = 2;
+  /// Nodes from this degree on fit no single community, and so are among the overlapping ones.
+  std::optional<Degree> hub_degree;
 
   const ParameterNames& names() const { return *degrees.names; }
   Revision revision() const { return degrees.revision; }
   Node nodes() const { return degrees.nodes; }
   /// What the community sizes add up to: a node has a *seat* in each of its communities.
   Count seats() const { return nodes() + Count{overlapping_nodes} * (memberships - 1); }
+  bool must_overlap(Degree degree) const { return hub_degree && degree >= *hub_degree; }
   Node smallest_community() const {
     return given_sizes ? given_sizes->sorted.min() : min_community.value_or(1);
   }

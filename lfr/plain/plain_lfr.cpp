@@ -24,7 +24,9 @@ std::size_t table_memory(const LfrParameters& model) {
   const Count communities = model.seats() / model.smallest_community();
   const Count given =
       (model.degrees.given ? model.nodes() : 0) + (model.given_sizes ? communities : 0);
-  return 8 * Count{model.nodes()} + 8 * model.seats() + 12 * overlaps + 4 * (communities + given);
+  const Count hubs = model.hub_degree ? model.overlapping_nodes : 0;
+  return 16 * hubs + 8 * Count{model.nodes()} + 8 * model.seats() + 12 * overlaps +
+         4 * (communities + given);
 }
 
 // The degrees are estimates, so either engine must fit.

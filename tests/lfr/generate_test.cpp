@@ -72,6 +72,9 @@ TEST_CASE("parameters on which other generators fail work on every seed", "[lfr]
       parameters(1001, 10, 30, 400, 600, 0.4), parameters(1000, 15, 15, 20, 50, 0),
       parameters(300, 12, 20, 60, 100, 0.1).set("overlapping-nodes", 300),
       parameters(5000, 20, 200, 20, 150, 0.3),
+      // Hubs that fit no single community.
+      parameters(5000, 10, 50, 10, 20, 0.3).set("overlapping-nodes", 500).set("memberships", 5),
+      parameters(200, 6, 15, 8, 12, 0.2).set("overlapping-nodes", 50),
       parameters(1000, 15, 50, 20, 60, 0.3).set("mixing-rule", "at-most"),
       parameters(1000, 15, 50, 20, 60, 0.3).set("mixing-rule", "at-least"));
   CAPTURE(spelled(options));
@@ -98,6 +101,8 @@ TEST_CASE("an impossible request is refused with its numbers, and the advice wor
        "--average-degree 4.2,"},
       {parameters(100, 5, 10, 40, 50, 0.2).set("overlapping-nodes", 5).set("memberships", 5),
        "--memberships needs 5", "--min-community 24,"},
+      {parameters(5000, 10, 50, 10, 20, 0.3).set("overlapping-nodes", 100).set("memberships", 5),
+       "--overlapping-nodes 100 are too few", "--max-degree 29,"},
   }));
   const std::string refusal = refusal_of(options);
   REQUIRE_THAT(refusal, Contains(numbers) && Contains("would work:"));
@@ -144,6 +149,24 @@ TEST_CASE("given degrees and sizes are kept exactly", "[lfr]") {
   std::vector<std::uint32_t> found(sizes.size());
   for (const std::uint32_t community : made.report.communities) ++found.at(community);
   CHECK(found == sizes);
+}
+
+TEST_CASE("hubs that fit no given community overlap, and other nodes by chance", "[lfr]") {
+  std::vector<std::uint32_t> degrees(1000, 4);
+  std::fill_n(degrees.begin(), GENERATE(10, 60), 50);
+  std::vector<std::uint32_t> sizes(40, 30);
+  const Made made = make_benchmark({{"degrees", degrees},
+                                    {"community-sizes", sizes},
+                                    {"mixing", 0.3},
+                                    {"overlapping-nodes", 100},
+                                    {"memberships", 3},
+                                    {"seed", 1}});
+  CHECK(fault_of(made).value_or("none") == "none");
+  const std::vector<std::uint64_t>& offsets = made.report.membership_offsets;
+  const auto hubs = std::count(degrees.begin(), degrees.end(), 50);
+  CHECK(offsets[hubs] == 3U * hubs);
+  CHECK((offsets[1000] - offsets[500] - 500) / 2 ==
+        Approx(500.0 * (100 - hubs) / (1000 - hubs)).margin(15));
 }
 
 TEST_CASE("a benchmark does not depend on threads or memory", "[lfr][threads]") {
