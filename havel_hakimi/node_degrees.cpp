@@ -34,6 +34,12 @@ Degree DegreeParameters::preferred_max() const {
   return static_cast<Degree>(std::max(typical, std::min<Count>(wanted, nodes - 1)));
 }
 
+Degree DegreeParameters::idle_degrees() const {
+  // A law takes time by its maximum, and one far beyond the nodes is a mistake.
+  if (!max || *max < lowest_max() || *max > Count{nodes} + 10'000) return 0;
+  return *max - std::max(lowest_max(), law_of(*this).reach(nodes, 0.01));
+}
+
 std::optional<std::string> DegreeParameters::obstacle(DegreeSequence& typical) const {
   if (given) {
     typical = DegreeSequence(given->sorted);

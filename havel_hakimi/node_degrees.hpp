@@ -26,6 +26,8 @@ struct DegreeParameters {
   std::optional<double> average;
   std::optional<Degree> min;
   std::optional<Degree> max;
+  /// Degrees so near to `max` are left out, since they would not fit and hardly ever be drawn.
+  Degree max_lowered_by = 0;
   double exponent = 2;
   const ParameterNames* names = &kLongOptions;
   Revision revision;
@@ -34,7 +36,9 @@ struct DegreeParameters {
   Degree preferred_max() const;
   /// The least maximum that makes sense.
   Degree lowest_max() const;
-  Degree largest() const { return given ? given->sorted.max() : max.value_or(0); }
+  Degree largest() const { return given ? given->sorted.max() : max.value_or(0) - max_lowered_by; }
+  /// How far a given maximum may be lowered: fewer than one draw in a hundred would notice.
+  Degree idle_degrees() const;
 
   /// Why no simple graph has such degrees. `max` is set. Otherwise stores a typical draw.
   std::optional<std::string> obstacle(DegreeSequence& typical) const;

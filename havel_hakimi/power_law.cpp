@@ -114,19 +114,26 @@ void PowerLaw::for_each_tail(Node n, Visit visit) const {
   }
 }
 
+Degree PowerLaw::reach(Node n, double expected) const {
+  Degree highest = max_;
+  for_each_tail(
+      n, [&](Degree value, double tail) { highest = tail <= expected ? value - 1 : highest; });
+  return highest;
+}
+
 std::vector<ValueGroup> PowerLaw::draw(Node n, Seed seed) const {
   std::vector<ValueGroup> groups;
   Node drawn = 0;
-  const auto reach = [&](Degree value, Node reached) {
+  const auto draw_up_to = [&](Degree value, Node reached) {
     if (reached > drawn) groups.push_back({value, reached - drawn});
     drawn = reached;
   };
   for_each_tail(n, [&](Degree value, double tail) {
     // Stratum i holds one point, at i plus a uniform fraction.
     const auto stratum = static_cast<Node>(tail);
-    reach(value, stratum + (Random(seed.split(stratum)).unit() < tail - stratum ? 1 : 0));
+    draw_up_to(value, stratum + (Random(seed.split(stratum)).unit() < tail - stratum ? 1 : 0));
   });
-  reach(min_, n);
+  draw_up_to(min_, n);
   return groups;
 }
 

@@ -19,6 +19,9 @@ class PowerLaw {
   Degree max() const { return max_; }
   double mean() const { return weighted_ / total_; }
 
+  /// The least value above which `n` draws have no more than `expected` ones on average.
+  Degree reach(Node n, double expected) const;
+
   /// `n` values in decreasing order, one from each of `n` equally likely strata. Linear in
   /// max - min, whatever `n` is.
   std::vector<ValueGroup> draw(Node n, Seed seed) const;

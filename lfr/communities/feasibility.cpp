@@ -106,13 +106,31 @@ Obstacle complete_bounds(LfrParameters& model, Scope scope, DegreeSequence& typi
   return first_obstacle;
 }
 
-/// Fills in all missing bounds, or leaves the model alone and returns the obstacle.
-Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typical) {
+Obstacle complete_with_hubs(LfrParameters& model, bool communities, DegreeSequence& typical) {
   Obstacle obstacle =
       complete_bounds(model, communities ? Scope::kCommunities : Scope::kDegrees, typical);
   const bool has_choice = model.overlapping_nodes > 0 && model.overlapping_nodes < model.nodes();
   if (!obstacle || !has_choice || !model.revision().makes_room_for_hubs()) return obstacle;
   return complete_bounds(model, Scope::kCommunitiesWithHubs, typical);
+}
+
+/// Fills in all missing bounds, or leaves the model alone and returns the obstacle.
+Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typical) {
+  Obstacle obstacle = complete_with_hubs(model, communities, typical);
+  if (!obstacle || !model.revision().makes_room_for_hubs()) return obstacle;
+  LfrParameters lowered;
+  const auto works = [&](Count by) {
+    (lowered = model).degrees.max_lowered_by = static_cast<Degree>(by);
+    return !complete_with_hubs(lowered, communities, typical);
+  };
+  const Count idle = model.degrees.idle_degrees();
+  if (idle == 0 || !works(idle)) return obstacle;
+  // The bounds are settled first, so that a manifest, which has them, leads to the same maximum.
+  model.min_community = lowered.min_community;
+  model.max_community = lowered.max_community;
+  works(nearest(0, idle, 1, works).value());
+  model = lowered;
+  return std::nullopt;
 }
 
 /// Collects the nearest value of each option that would work if it alone were changed.

@@ -5,14 +5,17 @@ namespace {
 
 class DrawnDegrees final : public GroundTruth {
  public:
-  explicit DrawnDegrees(NodeDegrees degrees) : degrees_(std::move(degrees)) {}
+  DrawnDegrees(const DegreeParameters& model, Seed seed)
+      : degrees_(model, seed), lowered_by_(model.max_lowered_by) {}
 
   const DegreeSequence& degrees() const override { return degrees_.sorted(); }
   NodeMap ids() const override { return std::make_shared<Buffer<Node>>(degrees_.nodes_by_rank()); }
 
   Summary summary(const Tally& tally) const override {
     const Count fallbacks = tally.total().start_fallbacks;
-    Summary summary{figures_of(degrees()), {{"havel_hakimi_fallbacks", fallbacks}}};
+    Summary summary{
+        figures_of(degrees()),
+        {{"max_degree_lowered_by", lowered_by_}, {"havel_hakimi_fallbacks", fallbacks}}};
     if (fallbacks > 0)
       summary.warnings.emplace_back(
           "the degrees were too dense for the configuration model, so the start was Havel-Hakimi");
@@ -21,6 +24,7 @@ class DrawnDegrees final : public GroundTruth {
 
  private:
   NodeDegrees degrees_;
+  Degree lowered_by_;
 };
 
 }  // namespace
@@ -35,7 +39,7 @@ GivenDegrees::GivenDegrees(DegreeParameters degrees, DegreeSequence typical)
 }
 
 Blueprint GivenDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
-  const auto truth = std::make_shared<DrawnDegrees>(NodeDegrees(degrees_, seed.split(0)));
+  const auto truth = std::make_shared<DrawnDegrees>(degrees_, seed.split(0));
   Subgraph graph{
       {truth, &truth->degrees()}, truth->ids(), Subgraph::Seeds::of_realization(seed.split(1))};
   return {truth, {std::make_shared<SingleSubgraph>(std::move(graph))}};

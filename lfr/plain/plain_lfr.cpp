@@ -78,7 +78,7 @@ Figures PlainLfr::requested() const {
   const DegreeParameters& degrees = model_.degrees;
   Figures figures = degrees.given
                         ? figures_of(typical_)
-                        : Figures{{"nodes", model_.nodes()}, {"max_degree", degrees.largest()}};
+                        : Figures{{"nodes", model_.nodes()}, {"max_degree", degrees.max.value()}};
   if (degrees.min) figures.push_back({"min_degree", *degrees.min});
   if (degrees.average) figures.push_back({"average_degree", *degrees.average});
   figures.push_back({"mixing", model_.mixing.mu});

@@ -94,6 +94,23 @@ def test_an_exponent_means_the_same_with_either_sign(cli):
     assert digest("a") == digest("b")
 
 
+@pytest.mark.parametrize(
+    ("bounds", "lowered_by"),
+    [
+        ("--max-degree 200 --min-community 20 --max-community 50", 200 - 71),
+        ("--max-degree 70 --min-community 20 --max-community 50", 0),
+        ("--max-degree 3000", None),
+    ],
+)
+def test_a_largest_degree_that_is_never_drawn_is_lowered(cli, bounds, lowered_by):
+    cli(f"{SMALL} --average-degree 11 --degree-exponent 10 {bounds} -o a")
+    made = manifest("a")
+    assert made["options"]["max-degree"] == made["requested"]["max_degree"] == int(bounds.split()[1])
+    assert lowered_by in (None, made["adjustments"]["max_degree_lowered_by"])
+    cli("generate a/manifest.json -o b")
+    assert (digest("a"), made["adjustments"]) == (digest("b"), manifest("b")["adjustments"])
+
+
 def test_a_dry_run_is_a_config_and_foresees_the_sizes(cli):
     plan = cli(f"{SMALL} --nodes 20k --dry-run -o out").stdout
     assert os.listdir(".") == []
