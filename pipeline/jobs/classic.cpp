@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "analysis/distributions.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/node_lists.hpp"
 #include "pipeline/flow/pipeline.hpp"
@@ -21,61 +22,6 @@ Count read_seed() {
   if (!next_content(file, line)) return kFirstSeed;
   return expect_number(file, take_word(line), 0, ~Count{0} - 1, "a seed");
 }
-
-/// Counts each node's edges, and those that leave its communities, as they pass.
-class Distributions {
- public:
-  explicit Distributions(const Memberships& memberships)
-      : memberships_(memberships),
-        degrees_(memberships.nodes(), 0),
-        external_(memberships.nodes(), 0) {}
-
-  void count(std::span<const Edge> edges) {
-    const std::scoped_lock lock(mutex_);
-    for (const Edge edge : edges) {
-      const Degree leaves = memberships_.shared(first(edge), second(edge)) == 0 ? 1 : 0;
-      for (const Node end : {first(edge), second(edge)}) {
-        ++degrees_[end];
-        external_[end] += leaves;
-      }
-    }
-  }
-
-  std::string text() const {
-    constexpr Count kBins = 100;
-    ValueTable degrees(memberships_.nodes());
-    ValueTable mixing(kBins);
-    Buffer<Degree> sizes;
-    for (Node node = 0; node < memberships_.nodes(); ++node) {
-      ++degrees[degrees_[node]];
-      ++mixing[static_cast<Degree>((kBins * external_[node] + degrees_[node] / 2) /
-                                   std::max(degrees_[node], 1U))];
-      for (const Community community : memberships_.of(node)) {
-        if (community >= sizes.size()) sizes.resize(community + 1, 0);
-        ++sizes[community];
-      }
-    }
-    return section("degree distribution (degree, nodes)", degrees.groups(), 1) +
-           section("community size distribution (size, communities)",
-                   SortedValues::of(sizes).groups(), 1) +
-           section("mixing parameter distribution (share of external edges, nodes)",
-                   mixing.groups(), kBins);
-  }
-
- private:
-  static std::string section(std::string_view title, const std::vector<ValueGroup>& groups,
-                             double divisor) {
-    std::string text = fmt::format("{}\n", title);
-    for (auto group = groups.rbegin(); group != groups.rend(); ++group)
-      text += fmt::format("{}\t{}\n", group->value / divisor, group->count);
-    return text + '\n';
-  }
-
-  std::mutex mutex_;
-  const Memberships& memberships_;
-  Buffer<Degree> degrees_;
-  Buffer<Degree> external_;
-};
 
 constexpr FileType kNetworkType{&kLfr};
 
