@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/graph/sorted_values.hpp"
 
 namespace lfrgen {
@@ -46,6 +49,17 @@ std::string Distributions::text() const {
                  SortedValues::of(sizes).groups(), 1) +
          section("mixing parameter distribution (share of external edges, nodes)", mixing.groups(),
                  kBins);
+}
+
+Distributions::Moments Distributions::mixing() const {
+  const auto mean_of = [&](auto function) {
+    double sum = 0;
+    for (Node node = 0; node < degrees_.size(); ++node)
+      sum += function(static_cast<double>(external_[node]) / std::max(degrees_[node], 1U));
+    return sum / static_cast<double>(degrees_.size());
+  };
+  const double mean = mean_of([](double share) { return share; });
+  return {mean, std::sqrt(mean_of([&](double share) { return (share - mean) * (share - mean); }))};
 }
 
 }  // namespace lfrgen

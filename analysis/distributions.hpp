@@ -22,6 +22,13 @@ class Distributions {
   /// Histograms of the degrees, the community sizes and the nodes' mixing.
   std::string text() const;
 
+  struct Moments {
+    double mean;
+    double deviation;
+  };
+  /// Of the nodes' shares of external edges.
+  Moments mixing() const;
+
  private:
   std::mutex mutex_;
   const Memberships& memberships_;

@@ -29,7 +29,6 @@ Manifest run_job(Command command, const Request& request, Session& session) {
     case kRealize: return realize_job(request, nullptr, session);
     case kRandomize: return randomize_job(request, {}, nullptr, session);
     case kConvert: return convert_job(request, nullptr, session);
-    case kClassic: return classic_job(request, session);
     default: return generate_job(request, nullptr, session);
   }
 }
@@ -41,11 +40,25 @@ void run_stats(const Request& request) {
   print(request.json ? to_json(figures) : stats_table(figures));
 }
 
+void run_classic(const Words& words) {
+  Classic made;
+  try {
+    const Request request = classic_request(words);
+    Session::run(Console(request.quiet).hooks(),
+                 [&](Session& session) { made = classic_job(request, session); });
+    if (!request.quiet) tell(summary_table(made.manifest));
+  } catch (const InputError& error) {
+    refuse("{}{}", error.what(), stale_network_notice());
+  } catch (const std::exception& error) {
+    fail("{}{}", error.what(), stale_network_notice());
+  }
+  print(made.report);
+}
+
 void run_command(const CommandSpec& spec, const Words& words) {
   if (contains(words, "--help") || contains(words, "-h")) return print(command_help(spec));
-  const Request request = spec.command == kClassic
-                              ? classic_request(words)
-                              : Request::of(parse_command_line(words, spec.command), spec.command);
+  if (spec.command == kClassic) return run_classic(words);
+  const Request request = Request::of(parse_command_line(words, spec.command), spec.command);
   if (spec.command == kStats) return run_stats(request);
   Manifest manifest;
   Session::run(Console(request.quiet).hooks(),

@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "core/support/error.hpp"
+
 namespace lfrgen {
 
 /// One draw of sizes, assignment and edges that cannot be repaired. The next may do.
@@ -9,6 +11,12 @@ struct BadDraw {
   std::string reason;
   /// Whether it showed only after the edges had been made.
   bool late = false;
+};
+
+/// The refusal of parameters that passed the checks, but of which every draw was bad.
+class TooTight : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 }  // namespace lfrgen

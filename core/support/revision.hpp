@@ -24,6 +24,9 @@ struct Revision {
   /// Hubs that fit no single community overlap, and a largest degree that is never drawn is
   /// lowered.
   bool makes_room_for_hubs() const { return number >= 2; }
+
+  /// `classic` reads a negative -t2 and an empty seed file as the original does.
+  bool reads_like_the_original() const { return number >= 2; }
 };
 
 }  // namespace lfrgen

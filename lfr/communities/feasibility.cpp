@@ -220,6 +220,8 @@ std::string advise(const LfrParameters& model, bool communities) {
 }
 
 DegreeSequence resolve(LfrParameters& model, bool communities) {
+  model.hub_degree.reset();
+  model.degrees.max_lowered_by = 0;
   DegreeSequence typical;
   const Obstacle obstacle = complete(model, communities, typical);
   if (!obstacle) return typical;
@@ -230,6 +232,27 @@ DegreeSequence resolve(LfrParameters& model, bool communities) {
 }  // namespace
 
 DegreeSequence resolve(LfrParameters& model) { return resolve(model, true); }
+
+void widen_communities(LfrParameters& model) {
+  const auto works = [&](std::optional<Node> min, std::optional<Node> max) {
+    LfrParameters wider = model;
+    wider.min_community = min;
+    wider.max_community = max;
+    DegreeSequence typical;
+    return !complete(wider, true, typical);
+  };
+  std::optional<Node>& min = model.min_community;
+  std::optional<Node>& max = model.max_community;
+  const auto raised = [&](std::optional<Node> low) -> std::optional<Count> {
+    if (!max) return works(low, max) ? std::optional<Count>(0) : std::nullopt;
+    return nearest(*max, std::max(*max, model.nodes()), 3,
+                   [&](Count high) { return works(low, high); });
+  };
+  if (min && max && *min > *max) return;
+  if (min && !raised(min))
+    min = nearest(*min, 1, 3, [&](Count low) { return raised(low).has_value(); }).value_or(*min);
+  if (max) max = raised(min).value_or(*max);
+}
 
 DegreeSequence resolve(DegreeParameters& model) {
   LfrParameters whole;

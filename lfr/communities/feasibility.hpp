@@ -11,4 +11,8 @@ namespace lfrgen {
 DegreeSequence resolve(LfrParameters& model);
 DegreeSequence resolve(DegreeParameters& model);
 
+/// Widens the given bounds on community sizes by the least that lets `resolve` accept the model:
+/// the upper one if that will do, and else the lower one too. Leaves it alone if nothing will.
+void widen_communities(LfrParameters& model);
+
 }  // namespace lfrgen

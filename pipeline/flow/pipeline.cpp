@@ -49,9 +49,9 @@ Summary Pipeline::attempt_until_good(Seed seed, Run& run) const {
       run.forget_phases(earlier_phases);
     }
   }
-  refuse(
+  throw TooTight(fmt::format(
       "these parameters are too tight: none of {} draws could be repaired, and in the first {}. {}",
-      number, first_reason, model_.advice());
+      number, first_reason, model_.advice()));
 }
 
 }  // namespace lfrgen

@@ -3,6 +3,7 @@
 #include "analysis/distributions.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/node_lists.hpp"
+#include "lfr/communities/feasibility.hpp"
 #include "pipeline/flow/pipeline.hpp"
 #include "pipeline/jobs/benchmark.hpp"
 #include "pipeline/jobs/jobs.hpp"
@@ -11,19 +12,36 @@
 namespace lfrgen {
 namespace {
 
+constexpr const char* kNetworkFile = "network.dat";
 constexpr const char* kSeedFile = "time_seed.dat";
 /// Where the original starts, too.
 constexpr Count kFirstSeed = 21111983;
 
-Count read_seed() {
+/// As in the original, the seed is the number with which the file starts, or 1 if that is negative
+/// or missing.
+Count read_seed(Revision revision, Session& session) {
   if (std::error_code ignored; !std::filesystem::exists(kSeedFile, ignored)) return kFirstSeed;
   TextFile file(kSeedFile);
   std::string_view line;
-  if (!next_content(file, line)) return kFirstSeed;
-  return expect_number(file, take_word(line), 0, ~Count{0} - 1, "a seed");
+  if (!next_content(file, line)) return revision.reads_like_the_original() ? 1 : kFirstSeed;
+  const std::string_view word = take_word(line);
+  const std::string_view digits = word.substr(word.starts_with('+') ? 1 : 0);
+  const auto seed = parse_whole(digits.substr(0, digits.find_first_not_of("0123456789")));
+  if (seed && *seed < ~Count{0}) return *seed;
+  session.warn(fmt::format("{} starts with {}, which is no seed, so the seed is 1", kSeedFile,
+                           excerpt(word)));
+  return 1;
 }
 
 constexpr FileType kNetworkType{&kLfr};
+
+/// Scripts parse these lines, so they keep the original's blanks, tab and six digits.
+std::string report_on(Node nodes, Count edges, Distributions::Moments mixing) {
+  return fmt::format(
+      "network of {} vertices and {} edges;\t average degree = {:g}\n\n"
+      "average mixing parameter: {:g} +/- {:g}\n",
+      nodes, edges, 2 * static_cast<double>(edges) / nodes, mixing.mean, mixing.deviation);
+}
 
 /// Scripts rely on the original replacing its files.
 class ToClassicFiles final : public WriteStage {
@@ -34,10 +52,11 @@ class ToClassicFiles final : public WriteStage {
   std::size_t least_memory(Count edges) const override {
     return writer_memory(kNetworkType, edges);
   }
-  void open() override { network_ = &outputs_.add("network.dat", FileRoles::kGraph); }
+  void open() override { network_ = &outputs_.add(kNetworkFile, FileRoles::kGraph); }
 
   void run(Input input, Context context) override {
     const Memberships& memberships = *input.graph.memberships;
+    const Count edges = input.graph.edges.size();
     Distributions distributions(memberships);
     input.graph.edges = watched(std::move(input.graph.edges),
                                 [&](std::span<const Edge> block) { distributions.count(block); });
@@ -45,7 +64,10 @@ class ToClassicFiles final : public WriteStage {
     write_communities(memberships, {.as_original = true},
                       outputs_.add("community.dat", FileRoles::kCommunities), context.progress);
     outputs_.add("statistics.dat", "statistics").write(distributions.text());
+    report_ = report_on(memberships.nodes(), edges, distributions.mixing());
   }
+
+  const std::string& report() const { return report_; }
 
   void commit(Count next_seed) {
     outputs_.add(kSeedFile, "seed").write(fmt::format("{}\n", next_seed));
@@ -57,14 +79,11 @@ class ToClassicFiles final : public WriteStage {
   std::size_t counters_;
   Outputs outputs_;
   OutputFile* network_ = nullptr;
+  std::string report_;
 };
 
-}  // namespace
-
-Manifest classic_job(const Request& request, Session& session) {
-  Benchmark benchmark(request);
-  const Count seed = benchmark.request.seed.emplace(read_seed());
-  session.note(fmt::format("using the seed {} from {}{}", seed, kSeedFile, benchmark.defaults));
+Classic make(const Benchmark& benchmark, Session& session) {
+  const Request& request = benchmark.request;
   Run run(session, Resources::of(request.allowance, request.output));
   const Outline& outline = benchmark.model->outline();
   ToClassicFiles writer(outline.nodes, request.files());
@@ -73,8 +92,58 @@ Manifest classic_job(const Request& request, Session& session) {
                               foreseeable_bytes(kNetworkType, ".", outline.nodes, outline.edges));
   Manifest manifest = benchmark.manifest(run.resources(), false);
   benchmark.make(writer, run, manifest);
-  writer.commit(seed + 1);
-  return manifest;
+  writer.commit(request.seed.value() + 1);
+  return {std::move(manifest), writer.report()};
+}
+
+/// The least bound that passes the checks may be too tight for the draws. Then it grows in steps.
+Classic make_with_room(Benchmark& benchmark, Session& session) {
+  constexpr int kMostSteps = 6;
+  const Node least = benchmark.request.lfr.max_community.value();
+  std::exception_ptr first_refusal;
+  for (int step = 0;; ++step) {
+    try {
+      return make(benchmark, session);
+    } catch (const TooTight&) {
+      if (step == 0) first_refusal = std::current_exception();
+    }
+    Request wider = benchmark.request;
+    LfrParameters& lfr = wider.lfr;
+    if (step == kMostSteps || lfr.largest_community() == lfr.nodes())
+      std::rethrow_exception(first_refusal);
+    lfr.max_community = std::min<Count>(lfr.nodes(), least + (divide_up(least, 50) << step));
+    benchmark = Benchmark(std::move(wider));
+  }
+}
+
+void warn_of_widening(const LfrParameters& given, const LfrParameters& used, Session& session) {
+  const auto warn = [&](std::string_view flag, std::optional<Node> before,
+                        std::optional<Node> now) {
+    if (before && before != now)
+      session.warn(fmt::format("{0} {1} does not fit the other flags, so it is widened to {0} {2}",
+                               flag, *before, now.value()));
+  };
+  warn(given.names().min_community, given.min_community, used.min_community);
+  warn(given.names().max_community, given.max_community, used.max_community);
+}
+
+}  // namespace
+
+Classic classic_job(const Request& request, Session& session) {
+  Request fitted = request;
+  widen_communities(fitted.lfr);
+  Benchmark benchmark(std::move(fitted));
+  const Count seed = benchmark.request.seed.emplace(read_seed(request.method.revision, session));
+  session.note(fmt::format("using the seed {} from {}{}", seed, kSeedFile, benchmark.defaults));
+  Classic made = make_with_room(benchmark, session);
+  warn_of_widening(request.lfr, benchmark.request.lfr, session);
+  return made;
+}
+
+std::string stale_network_notice() {
+  if (std::error_code ignored; !std::filesystem::exists(kNetworkFile, ignored)) return "";
+  return fmt::format(". No network was written: the {} in this folder is from an earlier run",
+                     kNetworkFile);
 }
 
 }  // namespace lfrgen

@@ -13,8 +13,16 @@ class ToCaller;
 /// One benchmark, a sweep, or a dry run of either.
 Manifest generate_job(const Request& request, ToCaller* caller, Session& session);
 Manifest sweep_job(const Request& request, Session& session);
+struct Classic {
+  Manifest manifest;
+  /// The lines of the original's standard output that scripts read.
+  std::string report;
+};
+
 /// The original generator's run, with its files in the working directory.
-Manifest classic_job(const Request& request, Session& session);
+Classic classic_job(const Request& request, Session& session);
+/// What to add to the message if it fails. It is empty if there is no earlier result.
+std::string stale_network_notice();
 
 Manifest realize_job(Request request, ToCaller* caller, Session& session);
 

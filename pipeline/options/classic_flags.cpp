@@ -1,5 +1,8 @@
 #include "pipeline/options/classic_flags.hpp"
 
+#include <cmath>
+#include <map>
+
 #include "core/formats/text/words.hpp"
 #include "pipeline/options/numbers.hpp"
 #include "pipeline/options/settings.hpp"
@@ -52,6 +55,15 @@ constexpr ParameterNames kFlagNames{.nodes = flag_for("nodes"),
                                     .overlapping_nodes = flag_for("overlapping-nodes"),
                                     .memberships = flag_for("memberships")};
 
+/// The original rounds these to whole numbers.
+constexpr auto kCounts =
+    std::to_array<std::string_view>({"-N", "-maxk", "-minc", "-maxc", "-on", "-om"});
+
+std::string rounded(const std::string& text) {
+  const auto number = parse_real(text);
+  return number && *number >= 0 ? fmt::format("{:.0f}", std::round(*number)) : text;
+}
+
 class FlagParser {
  public:
   /// Those that `-f` named.
@@ -60,19 +72,29 @@ class FlagParser {
   Options parse(const std::vector<std::string>& words) {
     parse(words, "", 0);
     for (const std::string_view needed : {"-N", "-k", "-mu"}) {
-      const bool given = std::find(seen_.begin(), seen_.end(), needed) != seen_.end();
-      if (!given && !(random_ && needed == "-mu"))
+      if (!values_.contains(needed) && !(random_ && needed == "-mu"))
         refuse("{} is missing. See 'lfrgen classic --help'", needed);
     }
+    if (const auto nodes = count_of("-N"); nodes > 1U && nodes == count_of("-maxk"))
+      options_.set("max-degree", *nodes - 1);
+    if (count_of("-om").value_or(2) < 2) options_.set("overlapping-nodes", 0);
     if (!random_) return options_;
     return options_.set("mixing", 0)
         .set("mixing-rule", "mean")
         .set("overlapping-nodes", 0)
-        .set("min-community", nodes_)
-        .set("max-community", nodes_);
+        .set("min-community", values_.at("-N"))
+        .set("max-community", values_.at("-N"));
+  }
+
+  bool is_negative(std::string_view flag) const {
+    return values_.contains(flag) && values_.at(flag).starts_with('-');
   }
 
  private:
+  std::optional<Count> count_of(std::string_view flag) const {
+    return values_.contains(flag) ? parse_count(values_.at(flag)) : std::nullopt;
+  }
+
   void parse(const std::vector<std::string>& words, const std::string& where, int depth) {
     for (std::size_t i = 0; i < words.size(); ++i) {
       const std::string& word = words[i];
@@ -93,9 +115,9 @@ class FlagParser {
             !parse_count(text)) {
           refuse("{}{} needs a number, not {}", where, word, excerpt(text));
         }
-        if (word == "-N") nodes_ = text;
-        options_.set(std::string(flag.option), text);
-        seen_.push_back(flag.name);
+        const bool is_count = std::find(kCounts.begin(), kCounts.end(), word) != kCounts.end();
+        options_.set(std::string(flag.option),
+                     values_[flag.name] = is_count ? rounded(text) : text);
       }
     }
   }
@@ -129,8 +151,8 @@ class FlagParser {
   }
 
   Options options_;
-  std::vector<std::string_view> seen_;
-  std::string nodes_;
+  /// The last of each flag.
+  std::map<std::string_view, std::string> values_;
   bool random_ = false;
 };
 
@@ -142,6 +164,9 @@ Request classic_request(const std::vector<std::string>& words) {
   for (const std::string& path : parser.files) settings.files().reads(path, "flags");
   Request request = Request::of(settings);
   request.lfr.degrees.names = &kFlagNames;
+  // In the original the sign counts: large communities are then the frequent ones.
+  if (parser.is_negative("-t2") && request.method.revision.reads_like_the_original())
+    request.lfr.community_exponent *= -1;
   return request;
 }
 

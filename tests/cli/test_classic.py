@@ -61,7 +61,7 @@ def test_classic_refuses_by_name(cli, extra):
 
 
 @pytest.mark.parametrize(
-    "extra", ["-maxk 5000", "-maxk 500 -maxc 30", "-mu 7", "-on 5 -om 1", "-minc 600 -maxc 700"]
+    "extra", ["-maxk 5000", "-maxk 10", "-mu 7", "-on 5000", "-minc 70 -maxc 60", "-N -3"]
 )
 def test_classic_speaks_only_of_its_own_flags(cli, extra):
     refusal = cli(f"classic -N 1000 -k 15 -mu 0.3 {extra}", status=2).stderr
@@ -72,3 +72,112 @@ def test_classic_speaks_only_of_its_own_flags(cli, extra):
 def test_classic_leaves_the_users_text_in_a_message_alone(cli):
     refusal = cli("classic -N 1000 -k 15 -mu 0.3 --memory x--nodes", status=2)
     assert "--memory 'x--nodes'" in refusal.stderr
+
+
+def sizes_of(communities):
+    return Counter(c for own in communities.values() for c in own).values()
+
+
+@pytest.mark.parametrize(
+    ("flags", "smallest", "largest", "overlapping"),
+    [
+        ("-N 5000 -k 10 -maxk 50 -mu 0.3 -minc 10 -maxc 20 -on 500 -om 5", 10, 20, 500),
+        ("-N 200 -k 6 -maxk 15 -mu 0.2 -minc 8 -maxc 12 -on 50 -om 2", 8, 12, 50),
+        ("-N 1000 -k 11 -maxk 200 -t1 10 -mu 0.3 -minc 20 -maxc 50", 20, 50, 0),
+        ("-N 1000 -k 11 -maxk 1000 -t1 10 -t2 10 -mu 0.5", 3, 1000, 0),
+        ("-N 1000 -k 10 -maxk 31.62 -mu 0.3", 3, 33, 0),
+        ("-N 999.6 -k 10 -maxk 30.000 -mu 0.3 -minc 19.5 -maxc 40.2 -on 9.9 -om 2.0", 20, 40, 10),
+        ("-N 1000 -k 15 -maxk 50 -mu 0.1 -minc 20 -maxc 50 -on 100 -om 1", 20, 50, 0),
+        ("-N 1000 -k 15 -maxk 50 -mu 0.1 -minc 20 -maxc 50 -on 100 -om 0", 20, 50, 0),
+    ],
+)
+def test_flags_from_published_scripts_work_within_their_bounds(
+    cli, flags, smallest, largest, overlapping
+):
+    assert "widened" not in cli(f"classic {flags}").stderr
+    arcs, communities = classic_graph()
+    assert smallest <= min(sizes_of(communities)) <= max(sizes_of(communities)) <= largest
+    assert sum(len(own) > 1 for own in communities.values()) == overlapping
+    words = flags.split()
+    mixing = np.mean([not communities[u] & communities[v] for u, v in arcs])
+    assert mixing == pytest.approx(float(words[words.index("-mu") + 1]), abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("flags", "widened"),
+    [
+        ("-N 1000 -k 15 -maxk 50 -mu 0 -minc 20 -maxc 50", "-maxc 51"),
+        ("-N 2000 -k 30 -maxk 200 -mu 0.1 -minc 10 -maxc 100", "-maxc 181"),
+        ("-N 1000 -k 10 -maxk 20 -mu 0.2 -minc 30 -maxc 30", "-maxc 31"),
+        ("-N 1000 -k 15 -maxk 50 -mu 0.1 -maxc 30", "-maxc 46"),
+        ("-N 1000 -k 15 -maxk 50 -mu 0.3 -minc 600 -maxc 700", "-minc 500"),
+    ],
+)
+def test_a_bound_is_widened_by_the_least_that_works(cli, flags, widened):
+    (warning,) = cli(f"classic {flags} --quiet").stderr.splitlines()
+    assert warning.startswith("lfrgen: warning:")
+    assert warning.endswith(f"widened to {widened}")
+    network = Path("network.dat").read_bytes()
+    os.remove("time_seed.dat")
+    assert cli(f"classic {flags} {widened} --quiet").stderr == ""
+    assert Path("network.dat").read_bytes() == network
+
+
+def test_standard_output_has_the_lines_that_scripts_parse(cli):
+    output = cli("classic -N 500 -k 9 -maxk 30 -mu 0.25 -on 50 -om 2").stdout
+    arcs, communities = classic_graph()
+    outside = Counter(u for u, v in arcs if not communities[u] & communities[v])
+    shares = [outside[u] / degree for u, degree in Counter(u for u, _ in arcs).items()]
+    assert output == (
+        f"network of 500 vertices and {len(arcs) // 2} edges;\t average degree = 9\n\n"
+        f"average mixing parameter: {np.mean(shares):g} +/- {np.std(shares):g}\n"
+    )
+
+
+@pytest.mark.parametrize(("flags", "exponent"), [("2", -2), ("-2", 2), ("-2 --revision 1", -2)])
+def test_a_negative_t2_favours_large_communities(cli, flags, exponent):
+    cli(f"classic -N 5000 -k 6 -maxk 10 -mu 0.3 -minc 10 -maxc 100 -t2 {flags}")
+    sizes = np.arange(10.0, 101)
+    assert np.mean(list(sizes_of(classic_graph()[1]))) == pytest.approx(
+        np.average(sizes, weights=sizes**exponent), rel=0.03
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "seed"),
+    [
+        ("", 1),
+        (" \r\n", 1),
+        ("-5\n", 1),
+        ("none", 1),
+        ("9" * 30, 1),
+        ("42 is the seed\n7\n", 42),
+        ("42.7", 42),
+        ("\ufeff +42abc\r\n", 42),
+        ("1700000000000\n", 1700000000000),
+    ],
+)
+def test_any_seed_file_is_taken(cli, content, seed):
+    Path("time_seed.dat").write_text(content)
+    assert f"using the seed {seed} " in cli("classic -N 100 -k 5 -mu 0.3").stderr
+    assert Path("time_seed.dat").read_text() == f"{seed + 1}\n"
+
+
+@pytest.mark.parametrize(
+    ("extra", "status", "prefix"),
+    [
+        ("-x", 2, ()),
+        ("-maxk 2", 2, ()),
+        ("--memory 1KiB", 2, ()),
+        ("", 1, ("prlimit", "--fsize=1000")),
+    ],
+)
+def test_a_failed_run_says_that_the_network_is_an_earlier_one(cli, extra, status, prefix):
+    job = "classic -N 1000 -k 10 -mu 0.3 --quiet"
+    assert "earlier" not in cli(f"{job} {extra}", status=status, prefix=prefix).stderr
+    cli(job)
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    result = cli(f"{job} {extra}", status=status, prefix=prefix)
+    assert "network.dat in this folder is from an earlier run" in result.stderr
+    assert result.stdout == ""
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
