@@ -2,30 +2,10 @@
 
 #include <cmath>
 
+#include "core/support/portable_math.hpp"
+
 namespace lfrgen {
 namespace {
-
-constexpr double kLn2 = 0.6931471805599453;
-
-// The C library's pow picks its code by CPU and may differ in the last bit. These series use only
-// operations that IEEE 754 defines exactly.
-
-double logarithm(double x) {
-  int exponent = 0;
-  const double mantissa = std::frexp(x, &exponent);
-  const double z = (mantissa - 1) / (mantissa + 1);
-  double sum = 0;
-  for (int k = 29; k > 0; k -= 2) sum = sum * z * z + 1.0 / k;
-  return 2 * z * sum + exponent * kLn2;
-}
-
-double exponential(double x) {
-  const double twos = std::floor(x / kLn2 + 0.5);
-  const double rest = x - twos * kLn2;
-  double sum = 1;
-  for (int k = 13; k > 0; --k) sum = 1 + sum * rest * (1.0 / k);
-  return std::ldexp(sum, static_cast<int>(twos));
-}
 
 Count sum_of(const std::vector<ValueGroup>& groups) {
   Count sum = 0;
