@@ -22,6 +22,7 @@ from experiments.programs import (
     BUILD,
     CONFIGS,
     ROOT,
+    ROUNDS,
     Options,
     Row,
     lfrgen_command,
@@ -70,7 +71,7 @@ def measure(command: list[str]) -> Row:
 
 
 def trades(degrees: Options, schedule: str = "global", **options: object) -> Contestant:
-    settings = {**degrees, "trades": schedule, "threads": THREADS, "memory": "12GiB", **options}
+    settings = {**degrees, "trades": schedule, "rounds": ROUNDS, "threads": THREADS, "memory": "12GiB", **options}
     return lambda: measure(probe_command("time", settings))
 
 
@@ -211,7 +212,7 @@ class Bench:
 
     def switching(self) -> None:
         path = degree_file(MEAN_DEGREE_20 | {"nodes": 10**5})
-        ours = probe_command("time", {"degrees": path, "algorithm": "im-es"})
+        ours = probe_command("time", {"degrees": path, "algorithm": "im-es", "rounds": ROUNDS})
         contestants = {
             "igraph rewire": peer("igraph_rewire", path),
             "lfrgen im-es": lambda: measure(ours),

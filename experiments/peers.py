@@ -8,7 +8,7 @@ from pathlib import Path
 import igraph
 import networkit
 
-ROUNDS = 10
+from experiments.programs import ROUNDS
 
 
 def _timed(work: Callable[[], object]) -> float:

@@ -13,6 +13,8 @@ CONFIGS = ROOT / "configs"
 Row = dict[str, Any]
 Options = Mapping[str, object]
 
+# Where trades or switches are timed against a peer's.
+ROUNDS = 10
 ALGORITHMS = ("em-pgcb", "em-gcb", "em-cb", "im-cb", "em-es", "im-es")
 
 

@@ -4,16 +4,27 @@
 
 namespace lfrgen {
 
+Inequalities::Inequalities(std::span<const ValueGroup> groups) : groups_(groups) {
+  for (const ValueGroup group : groups) {
+    large_ += group.count;
+    ends_ += Count{group.value} * group.count;
+  }
+}
+
+ErdosGallai Inequalities::at(Count k, Count needed) {
+  for (; !groups_.empty() && groups_.back().value < k;
+       groups_ = groups_.first(groups_.size() - 1)) {
+    large_ -= groups_.back().count;
+    small_ends_ += Count{groups_.back().value} * groups_.back().count;
+  }
+  const Count others = large_ > k ? (large_ - k) * k + small_ends_ : ends_ - needed;
+  return {k, needed, k * (k - 1) + others};
+}
+
 // It is enough to test the last node of each group (Tripathi and Vijay), while k <= degree + 1
 // at the group's first node.
 ErdosGallai worst_inequality(std::span<const ValueGroup> groups) {
-  Count large = 0;  // Nodes in groups [0, boundary), whose degrees are at least k.
-  for (const ValueGroup group : groups) large += group.count;
-  std::size_t boundary = groups.size();
-  Count small_ends = 0;
-  Count total = 0;
-  for (const ValueGroup group : groups) total += Count{group.value} * group.count;
-
+  Inequalities inequalities(groups);
   ErdosGallai worst;
   Count k = 0;
   Count needed = 0;
@@ -21,12 +32,7 @@ ErdosGallai worst_inequality(std::span<const ValueGroup> groups) {
     if (group.value < k) break;
     k += group.count;
     needed += Count{group.value} * group.count;
-    for (; boundary > 0 && groups[boundary - 1].value < k; --boundary) {
-      large -= groups[boundary - 1].count;
-      small_ends += Count{groups[boundary - 1].value} * groups[boundary - 1].count;
-    }
-    const Count others = large > k ? (large - k) * k + small_ends : total - needed;
-    const ErdosGallai here{k, needed, k * (k - 1) + others};
+    const ErdosGallai here = inequalities.at(k, needed);
     if (here.excess() > worst.excess()) worst = here;
   }
   return worst;

@@ -15,6 +15,25 @@ struct ErdosGallai {
   Count available = 0;
 
   Count excess() const { return needed - std::min(needed, available); }
+  Count slack() const { return available - std::min(needed, available); }
+};
+
+/// The inequalities of one sequence, for growing numbers of nodes. Linear in its groups in all.
+class Inequalities {
+ public:
+  explicit Inequalities(std::span<const ValueGroup> groups);
+
+  /// For the `k` largest degrees, which add up to `needed`. No earlier call had a larger `k`.
+  ErdosGallai at(Count k, Count needed);
+  /// The number of degrees that are at least the last `k`.
+  Count large() const { return large_; }
+
+ private:
+  /// Those of the large degrees.
+  std::span<const ValueGroup> groups_;
+  Count large_ = 0;
+  Count small_ends_ = 0;
+  Count ends_ = 0;
 };
 
 /// The inequality that fails by most; its excess is 0 if all hold. Linear in the number of groups.

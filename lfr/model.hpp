@@ -3,6 +3,7 @@
 #include "core/formats/reading/labels.hpp"
 #include "core/graph/memberships.hpp"
 #include "lfr/bad_draw.hpp"
+#include "lfr/choices.hpp"
 #include "lfr/subgraph.hpp"
 
 // What the pipeline needs of a model. LFR, `realize` and `randomize` differ in nothing else.
@@ -35,12 +36,11 @@ struct Outline {
 /// What the stages had to do beyond the plan.
 struct Tally {
   struct OfLayer {
-    /// Subgraphs that started from Havel-Hakimi because the configuration model did not converge.
-    Count start_fallbacks = 0;
+    Choices chosen{};
     Rewired rewired{};
 
     OfLayer& operator+=(const OfLayer& other) {
-      start_fallbacks += other.start_fallbacks;
+      chosen += other.chosen;
       rewired += other.rewired;
       return *this;
     }
@@ -61,6 +61,9 @@ struct Summary {
   Figures realised;
   Figures adjustments;
   std::vector<std::string> warnings{};
+  /// The pipeline adds these: for each layer, and for all together.
+  std::vector<Figures> chosen{};
+  Count most_rounds = 0;
 };
 
 /// All that is known of a graph but its edges.

@@ -1,19 +1,37 @@
 #pragma once
 
+#include <optional>
+
 #include "core/support/revision.hpp"
 #include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 
-enum class Start { kHavelHakimi, kConfigurationModel };
+enum class Start { kAuto, kHavelHakimi, kConfigurationModel, kInput };
 
-/// How a graph is first made, and how it is randomised.
+/// The rounds of one subgraph.
+struct Rounds {
+  /// No fewer are chosen: a hub round and a global trade.
+  static constexpr std::uint32_t kLeast = 2;
+
+  std::uint32_t count = 0;
+  /// What the degrees call for, if that was too much work. Otherwise 0.
+  Count wanted = 0;
+};
+
+/// How a graph is first made, and how it is randomised. What is left open is chosen for each
+/// subgraph, from its degrees alone.
 struct Method {
-  Start start = Start::kHavelHakimi;
+  Start start = Start::kAuto;
   const Randomizer* algorithm = kRandomizers.front();
   Trades trades = Trades::kBalanced;
-  std::uint32_t rounds = 10;
+  std::optional<std::uint32_t> rounds{};
   Revision revision{};
+
+  /// Whether the configuration model is to be tried.
+  bool pairs_ends(const DegreeSequence& degrees) const;
+  /// From the configuration model if `paired`, and otherwise from any graph.
+  Rounds rounds_for(const DegreeSequence& degrees, bool paired) const;
 };
 
 }  // namespace lfrgen

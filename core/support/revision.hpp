@@ -10,6 +10,9 @@ struct Revision {
   static constexpr unsigned kFirst = 1;
   static constexpr unsigned kNewest = 2;
 
+  /// The default where the rounds are not chosen.
+  static constexpr unsigned kFixedRounds = 10;
+
   unsigned number = kNewest;
 
   /// The configuration model shuffles the edge ends whose sort keys tie.
@@ -27,6 +30,9 @@ struct Revision {
 
   /// `classic` reads a negative -t2 and an empty seed file as the original does.
   bool reads_like_the_original() const { return number >= 2; }
+
+  /// `--start` and `--rounds` may be `auto`, and are by default.
+  bool chooses_method() const { return number >= 2; }
 };
 
 }  // namespace lfrgen

@@ -12,7 +12,7 @@ class DrawnDegrees final : public GroundTruth {
   NodeMap ids() const override { return std::make_shared<Buffer<Node>>(degrees_.nodes_by_rank()); }
 
   Summary summary(const Tally& tally) const override {
-    const Count fallbacks = tally.total().start_fallbacks;
+    const Count fallbacks = tally.total().chosen.fallbacks;
     Summary summary{
         figures_of(degrees()),
         {{"max_degree_lowered_by", lowered_by_}, {"havel_hakimi_fallbacks", fallbacks}}};

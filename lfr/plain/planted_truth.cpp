@@ -56,7 +56,7 @@ Figures PlantedTruth::adjustments(const Tally& tally) const {
           {"flipped_roundings", made.flipped_roundings},
           {"exchanged_members", made.exchanged_members},
           {"externalised_edge_ends", made.externalised_ends},
-          {"havel_hakimi_fallbacks", tally.total().start_fallbacks},
+          {"havel_hakimi_fallbacks", tally.total().chosen.fallbacks},
           {"global_rewiring_switches", tally.layers[kGlobalGraph].rewired.switches},
           {"community_rewiring_switches", tally.layers[kCommunityGraphs].rewired.switches},
           {"edges_left_by_rewiring", tally.total().rewired.illegal},
@@ -66,7 +66,7 @@ Figures PlantedTruth::adjustments(const Tally& tally) const {
 
 std::vector<std::string> PlantedTruth::warnings(const Tally& tally) const {
   std::vector<std::string> texts;
-  if (const Count fallbacks = tally.total().start_fallbacks) {
+  if (const Count fallbacks = tally.total().chosen.fallbacks) {
     texts.push_back(fmt::format(
         "{} subgraphs were too dense for the configuration model, and started from Havel-Hakimi",
         fallbacks));

@@ -108,7 +108,16 @@ class Flow {
          degrees.nodes() - degrees.connected()},
         phases_.writing->context(attempt_.shares.of_layers() + outline_.tables_of_layers));
     phases_.writing->end();
-    summary_ = truth.summary(graph.tally);
+    summary_ = with_choices(truth.summary(graph.tally), graph.tally);
+  }
+
+  Summary with_choices(Summary summary, const Tally& tally) const {
+    for (std::size_t i = 0; i < tally.layers.size(); ++i)
+      summary.chosen.push_back(tally.layers[i].chosen.figures(outline_.layers[i].name));
+    const Choices all = tally.total().chosen;
+    summary.most_rounds = all.most_rounds;
+    for (const std::string& warning : all.warnings()) summary.warnings.push_back(warning);
+    return summary;
   }
 
   const Attempt& attempt_;

@@ -5,7 +5,6 @@ namespace lfrgen {
 Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
                std::size_t share, std::size_t claims_share, MergeStage& merge_stage)
     : layer_(layer),
-      rounds_(method.rounds),
       phase_(phase),
       share_(share),
       realization_(method),
@@ -56,7 +55,7 @@ void Branch::limit(Notice notice) {
 
 // Not when the layer arrives, since all threads may be busy with another one for long.
 void Branch::begin_phase(const Layer& layer) {
-  phase_.begin(layer.edges(), 2 * layer.edges() * rounds_);
+  phase_.begin(layer.edges(), realization_.trades.least_work(layer.edges()));
 }
 
 Parcel<Branch::Started> Branch::start(const Order& order) {
@@ -64,7 +63,7 @@ Parcel<Branch::Started> Branch::start(const Order& order) {
   Subgraph subgraph = order.layer->subgraph(order.indices.front());
   StartedGraph graph = realization_.begin(
       subgraph, RewiringStage::share_before(subgraph, phase_.context(order.memory)));
-  const Receipt receipt{order.memory, {graph.fell_back ? 1U : 0U}};
+  const Receipt receipt{order.memory, {graph.chosen}};
   return Parcel(Started{std::move(subgraph), std::move(graph), receipt});
 }
 
@@ -87,7 +86,7 @@ Parcel<Branch::Screened> Branch::make_batch(const Order& order) {
   begin_phase(*order.layer);
   Batch batch =
       batches_.run(*order.layer, order.indices, order.edges, phase_.context(order.memory));
-  const Receipt receipt{order.memory, {batch.start_fallbacks}};
+  const Receipt receipt{order.memory, {batch.chosen}};
   return Parcel(Screened{RewiringStage::screened(std::move(batch)), receipt}, order.number);
 }
 

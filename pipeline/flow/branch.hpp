@@ -73,7 +73,6 @@ class Branch {
   void begin_phase(const Layer& layer);
 
   std::size_t layer_;
-  std::uint32_t rounds_;
   Phase& phase_;
   std::size_t share_;
 

@@ -36,7 +36,8 @@ std::size_t Budget::Shares::total() const {
 }
 
 Budget::Budget(const Outline& outline, const Method& method, std::size_t writer)
-    : outline_(outline), pairs_ends_(method.start == Start::kConfigurationModel) {
+    : outline_(outline),
+      pairs_ends_(method.start == Start::kConfigurationModel || method.start == Start::kAuto) {
   least_.tables = outline.tables;
   for (const Outline::OfLayer& layer : outline.layers) {
     least_.claims.push_back(RewiringStage::claims_memory(layer.contested_edges));
@@ -94,9 +95,9 @@ Count Budget::expected_scratch(std::size_t memory) const {
     return sizeof(Edge) * edges - std::min(sizeof(Edge) * edges, bytes);
   };
   Count bytes = beyond(outline_.edges, split.merge / 2);
-  // A rewirer's list is on disk until its edges have reached the merge.
+  // A rewirer's list is on disk until its edges have reached the merge. Paired ends take as much.
   for (std::size_t i = 0; i < split.layers.size(); ++i) {
-    if (is_rewired(outline_.layers[i]))
+    if (is_rewired(outline_.layers[i]) || pairs_ends_)
       bytes += 2 * beyond(large_edges(outline_.layers[i]), split.layers[i] / 7);
   }
   return bytes;

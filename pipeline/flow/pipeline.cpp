@@ -29,7 +29,6 @@ Summary Pipeline::run(Seed seed, Run& run) const {
   writer_.open();
   Summary summary;
   with_threads(run.resources().threads, [&] { summary = attempt_until_good(seed, run); });
-  for (const std::string& warning : summary.warnings) run.session().warn(warning);
   return summary;
 }
 

@@ -18,7 +18,7 @@ class Pipeline {
   /// the output.
   Expected fit(Resources& resources) const;
 
-  /// Draws again until an attempt works, and passes the model's warnings on. The resources fit.
+  /// Draws again until an attempt works. The resources fit.
   Summary run(Seed seed, Run& run) const;
 
  private:

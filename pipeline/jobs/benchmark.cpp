@@ -3,7 +3,7 @@
 #include "lfr/communities/feasibility.hpp"
 #include "lfr/plain/plain_lfr.hpp"
 #include "pipeline/flow/pipeline.hpp"
-#include "pipeline/options/record.hpp"
+#include "pipeline/jobs/outcome.hpp"
 
 namespace lfrgen {
 
@@ -20,15 +20,16 @@ Benchmark::Benchmark(Request given) : request(std::move(given)) {
 }
 
 Manifest Benchmark::manifest(const Resources& resources, bool copied_lists) const {
-  return {spec_of(kGenerate).name, recorded_options(granted(request, resources), copied_lists),
-          model->requested()};
+  Figures options = recorded_options(granted(request, resources), copied_lists);
+  const DegreeSequence& typical = *model->outline().layers.back().largest.value().degrees;
+  record_rounds(options,
+                request.method.rounds_for(typical, request.method.pairs_ends(typical)).count);
+  return {spec_of(kGenerate).name, std::move(options), model->requested()};
 }
 
 void Benchmark::make(WriteStage& writer, Run& run, Manifest& manifest) const {
-  Summary summary = Pipeline(*model, request.method, writer).run(Seed(request.seed.value()), run);
-  manifest.realised = std::move(summary.realised);
-  manifest.adjustments = std::move(summary.adjustments);
-  manifest.costs = run.costs();
+  record_outcome(Pipeline(*model, request.method, writer).run(Seed(request.seed.value()), run), run,
+                 manifest);
 }
 
 }  // namespace lfrgen

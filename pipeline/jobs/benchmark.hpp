@@ -11,7 +11,8 @@ namespace lfrgen {
 struct Benchmark {
   explicit Benchmark(Request given);
 
-  /// The manifest before the run. `request` has its seed.
+  /// The manifest before the run. `request` has its seed. Rounds that will be chosen are those of a
+  /// typical global graph.
   Manifest manifest(const Resources& resources, bool copied_lists) const;
   /// Runs the pipeline on resources that fit, and adds the outcome to `manifest`.
   void make(WriteStage& writer, Run& run, Manifest& manifest) const;

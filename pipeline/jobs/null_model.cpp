@@ -6,9 +6,9 @@
 #include "pipeline/flow/pipeline.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"
+#include "pipeline/jobs/outcome.hpp"
 #include "pipeline/jobs/output.hpp"
 #include "pipeline/jobs/seed.hpp"
-#include "pipeline/options/record.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {
@@ -66,15 +66,12 @@ class Delivery {
         request_.samples * foreseeable_bytes(type_, path_, outline.nodes, outline.edges));
   }
 
-  Manifest record(Summary summary, const Run& run) const {
+  Manifest record(Summary summary, Run& run) const {
     Request made = granted(request_, run.resources());
     made.output = caller_ == nullptr ? std::optional(path_) : std::nullopt;
     made.format = caller_ == nullptr ? std::optional(type_) : std::nullopt;
-    Manifest manifest{.command = spec_of(made.command).name,
-                      .options = recorded_options(made),
-                      .realised = std::move(summary.realised),
-                      .adjustments = std::move(summary.adjustments),
-                      .costs = run.costs()};
+    Manifest manifest{spec_of(made.command).name, recorded_options(made)};
+    record_outcome(std::move(summary), run, manifest);
     Outputs outputs(made.force, made.files());
     if (made.manifest) outputs.add(*made.manifest, FileRoles::kManifest).write(to_json(manifest));
     outputs.commit();
@@ -95,6 +92,10 @@ void prepare_for_own_trades(Request& request) {
   constexpr std::string_view kProblem = "does not go with a caller's own trades";
   if (request.gives(method.trades)) request.reject(method.trades, kProblem);
   if (request.gives(method.rounds)) request.reject(method.rounds, kProblem);
+  if (request.gives(method.start)) request.reject(method.start, kProblem);
+  method.start = Start::kInput;
+  method.rounds = 0;
+  request.rounds_rule = RoundsRule::kFixed;
 }
 
 }  // namespace

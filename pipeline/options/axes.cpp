@@ -44,6 +44,7 @@ class AxisParser {
   }
 
   void add_item(std::string_view item) {
+    if (axis_.name == "rounds" && lower_case(item) == "auto") return add_text("auto");
     Fields range;
     range.split(item, ':');
     if (item.find(':') == std::string_view::npos) return add(number(item));
@@ -62,9 +63,10 @@ class AxisParser {
   }
 
   /// Twelve digits hide the binary error of a decimal step.
-  void add(double value) {
+  void add(double value) { add_text(fmt::format("{:.12g}", value)); }
+
+  void add_text(std::string text) {
     if (axis_.values.size() == kMostInstances) setting_.reject("has too many values");
-    std::string text = fmt::format("{:.12g}", value);
     if (seen_.insert(text).second) axis_.values.push_back(std::move(text));
   }
 

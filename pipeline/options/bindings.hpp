@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/formats/text/fields.hpp"
+#include "pipeline/options/numbers.hpp"
 #include "pipeline/options/request.hpp"
 #include "pipeline/options/settings.hpp"
 
@@ -80,6 +82,19 @@ template <class T>
 auto whole(Field<T> field, std::string_view argument, Count low, Count high = kMaxNodes) {
   return bound(field, argument, [=](const Setting& setting) {
     return static_cast<typename Plain<T>::Type>(setting.count(low, high));
+  });
+}
+
+/// `auto` leaves the field empty.
+inline auto whole_or_auto(Field<std::optional<std::uint32_t>> field, std::string_view argument,
+                          Count high) {
+  const auto parse = [=](const Setting& setting) -> std::optional<std::uint32_t> {
+    if (lower_case(setting.text) == "auto") return std::nullopt;
+    if (!parse_count(setting.text)) setting.reject("is neither auto nor a whole number");
+    return static_cast<std::uint32_t>(setting.count(0, high));
+  };
+  return bound(field, argument, parse, [](std::optional<std::uint32_t> value) {
+    return value ? Figure::Value(Count{*value}) : Figure::Value("auto");
   });
 }
 

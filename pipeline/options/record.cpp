@@ -25,6 +25,10 @@ Figure::Value recorded_value(const OptionSpec& option, const Request& request, b
   return copied_lists && setting->values ? copy_name(option) : setting->text;
 }
 
+bool chooses_rounds(const Figures& options) {
+  return value_of(options, "rounds-rule") == Figure::Value("auto");
+}
+
 /// JSON does not tell 2 from 2.0.
 bool same(const Figure::Value& one, const Figure::Value& other) {
   if (one.index() == other.index()) return one == other;
@@ -60,6 +64,12 @@ Figures recorded_options(const Request& request, bool copied_lists) {
   return options;
 }
 
+void record_rounds(Figures& options, Count rounds) {
+  for (auto& [name, value] : options) {
+    if (name == "rounds") value = rounds;
+  }
+}
+
 Figures completed(Figures stored) {
   if (value_of(stored, "revision") == Figure::Value())
     stored.push_back({"revision", Count{Revision::kFirst}});
@@ -69,6 +79,8 @@ Figures completed(Figures stored) {
 std::optional<std::string> differing_option(const Figures& wanted, const Figures& stored) {
   for (const auto& [name, value] : wanted) {
     if (find_option(name, kGenerate, "").is(OptionSpec::kCircumstance)) continue;
+    if (name == "rounds-rule" && chooses_rounds(wanted) != chooses_rounds(stored)) return "rounds";
+    if (name == "rounds-rule" || (name == "rounds" && chooses_rounds(wanted))) continue;
     if (!same(value, value_of(stored, name))) return name;
   }
   return std::nullopt;
@@ -89,8 +101,9 @@ std::string config_text(const Figures& options) {
   std::string text;
   for (const auto& [name, value] : options) {
     const auto* const list = std::get_if<std::vector<std::string>>(&value);
-    const std::string single =
-        name == "memory" ? format_bytes(std::get<Count>(value)) : to_text(value);
+    if (name == "rounds-rule") continue;
+    std::string single = name == "memory" ? format_bytes(std::get<Count>(value)) : to_text(value);
+    if (name == "rounds" && chooses_rounds(options)) single = "auto";
     for (const std::string& item : list != nullptr ? *list : std::vector{single})
       text += fmt::format("{} = {}\n", name, item);
   }

@@ -23,6 +23,9 @@ Request granted(Request request, const Resources& resources);
 /// name the copies.
 Figures recorded_options(const Request& request, bool copied_lists = false);
 
+/// Gives recorded options the number of rounds, which for `auto` is the most that a subgraph got.
+void record_rounds(Figures& options, Count rounds);
+
 /// The options of a stored manifest or sweep, with those that its writer did not know yet.
 Figures completed(Figures stored);
 

@@ -65,6 +65,38 @@ void check_trades(const Request& request) {
                   randomizers_with(kAnyTrades), randomizers_with(kSwitches)));
 }
 
+constexpr std::string_view kNeedsRevision =
+    "does not exist in revision 1. Add --revision 2 to begin anew";
+
+void complete_rounds(Request& request) {
+  Method& method = request.method;
+  const bool chooses = method.revision.chooses_method();
+  if (request.gives(request.rounds_rule) && request.rounds_rule == RoundsRule::kAuto) {
+    if (!chooses) request.reject(request.rounds_rule, kNeedsRevision);
+    method.rounds.reset();
+  } else if (request.gives(method.rounds) && !method.rounds) {
+    if (!chooses) request.reject(method.rounds, kNeedsRevision);
+    if (request.gives(request.rounds_rule))
+      request.reject(request.rounds_rule, "contradicts --rounds auto");
+  } else if (!request.gives(method.rounds)) {
+    if (request.gives(request.rounds_rule))
+      request.reject(request.rounds_rule, "needs a number in --rounds");
+    method.rounds = chooses ? std::nullopt : std::optional(Revision::kFixedRounds);
+  }
+  request.rounds_rule = method.rounds ? RoundsRule::kFixed : RoundsRule::kAuto;
+}
+
+/// A given number of rounds is counted from a start that does not change with the degrees.
+void complete_start(Request& request) {
+  Method& method = request.method;
+  const Start plain = request.command == kRandomize ? Start::kInput : Start::kHavelHakimi;
+  if (!request.gives(method.start)) method.start = method.rounds ? plain : Start::kAuto;
+  if (method.start == Start::kInput && plain != Start::kInput)
+    request.reject(method.start, "is for randomize, which has an input. Leave it out");
+  if (method.start == Start::kAuto && !method.revision.chooses_method())
+    request.reject(method.start, kNeedsRevision);
+}
+
 /// A file of that name comes first. The graph's own file stands for the attribute that we write.
 void find_community_attribute(Request& request) {
   namespace fs = std::filesystem;
@@ -142,7 +174,11 @@ Request Request::of(const Settings& settings) {
   return request;
 }
 
-void Request::adopt(Revision revision) { method.revision = lfr.degrees.revision = revision; }
+void Request::adopt(Revision revision) {
+  method.revision = lfr.degrees.revision = revision;
+  complete_rounds(*this);
+  complete_start(*this);
+}
 
 FileRoles& Request::files() const { return settings->files(); }
 

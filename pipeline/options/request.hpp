@@ -16,6 +16,9 @@ struct SweepPoint;
 
 inline constexpr Count kMostInstances = 100'000;
 
+/// Manifests have the rounds as a number even if they were chosen, and so have to say which it was.
+enum class RoundsRule { kFixed, kAuto };
+
 /// What a user asks of a job: every option, parsed and in its range. Feasibility is not checked.
 struct Request {
   Command command = kGenerate;
@@ -29,6 +32,7 @@ struct Request {
   /// `realize` has only the degrees.
   LfrParameters lfr;
   Method method;
+  RoundsRule rounds_rule = RoundsRule::kAuto;
   std::optional<Count> seed;
   Count repeats = 1;
   Count samples = 1;

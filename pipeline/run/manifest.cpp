@@ -123,6 +123,7 @@ std::string to_json(const Manifest& manifest) {
   if (manifest.expected) add("expected", figures_of(*manifest.expected));
   add("realised", manifest.realised);
   add("adjustments", manifest.adjustments);
+  for (const Figures& layer : manifest.chosen) json["chosen"].push_back(json_of(layer));
   if (!manifest.files.empty()) json["files"] = manifest.files;
   if (manifest.costs) add_costs(*manifest.costs, json);
   if (!manifest.instances.empty()) json["instances"] = manifest.instances;

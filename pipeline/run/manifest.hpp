@@ -45,6 +45,8 @@ struct Manifest {
   std::optional<Expected> expected{};
   Figures realised{};
   Figures adjustments{};
+  /// The starts and rounds of each layer.
+  std::vector<Figures> chosen{};
   std::vector<std::string> files{};
   std::optional<Costs> costs{};
   /// Of a sweep: the names of all instances, and how many this run made.

@@ -32,7 +32,7 @@ Batch BatchStage::run(const Layer& layer, std::span<const std::size_t> indices, 
     const Subgraph subgraph = layer.subgraph(index);
     LFRGEN_ASSERT(subgraph.in_cache);
     StartedGraph start = realization_.begin(subgraph, context);
-    batch.start_fallbacks += start.fell_back ? 1 : 0;
+    batch.chosen += start.chosen;
     const std::size_t size = realization_.trades.run(subgraph, std::move(start), context)
                                  .read(std::span(batch.edges).subspan(filled));
     batch.members.push_back({std::exchange(filled, filled + size), size, subgraph.seeds.rewiring});

@@ -17,7 +17,7 @@ struct Batch {
   Buffer<Edge> edges;
   std::vector<Member> members;
   std::shared_ptr<const EdgeRules> rules;
-  Count start_fallbacks = 0;
+  Choices chosen;
 
   std::span<Edge> edges_of(const Member& member) {
     return {edges.data() + member.begin, member.size};

@@ -8,6 +8,18 @@
 namespace lfrgen {
 namespace {
 
+/// The rewirer's tiles have a fixed size. Where the user did not ask for them, they may come out of
+/// the 32 MiB beside the budget, so that the default runs wherever Havel-Hakimi does.
+constexpr std::size_t kBesideBudget = 10 * kMiB;
+
+std::size_t memory_for_pairing(const Subgraph& subgraph, std::size_t reader) {
+  const DegreeSequence& degrees = *subgraph.degrees;
+  if (subgraph.in_cache)
+    return sizeof(Edge) * degrees.edges() + EdgeSet::memory_for(degrees.edges()) + reader;
+  return Sorter::least_memory(degrees.edges()) +
+         std::max(reader, Rewirer::least_memory(degrees.nodes(), degrees.ends()));
+}
+
 // Both switch the configuration model's loops and repeated edges away, or give up.
 
 std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed seed,
@@ -17,8 +29,8 @@ std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed se
   return EdgeStream(std::move(edges));
 }
 
-std::optional<EdgeStream> paired(const DegreeSequence& degrees, Seed seed, Revision revision,
-                                 Context work, Context result) {
+std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed seed,
+                                            Revision revision, Context work, Context result) {
   Rewirer rewirer(degrees.connected(), {}, work);
   EdgeStream multigraph =
       promised(configuration_model(degrees, seed.split(0), revision, work.share(0.8)),
@@ -29,32 +41,47 @@ std::optional<EdgeStream> paired(const DegreeSequence& degrees, Seed seed, Revis
 
 }  // namespace
 
+// An outline's subgraph is only like the real one, so `auto` must allow for either start.
 std::size_t StartStage::least_memory(const Subgraph& subgraph, std::size_t reader) const {
-  if (!pairs_ends(subgraph)) return reader;
-  const DegreeSequence& degrees = *subgraph.degrees;
-  if (subgraph.in_cache)
-    return sizeof(Edge) * degrees.edges() + EdgeSet::memory_for(degrees.edges()) + reader;
-  return Sorter::least_memory(degrees.edges()) +
-         std::max(reader, Rewirer::least_memory(degrees.nodes(), degrees.ends()));
+  if (method_.start == Start::kConfigurationModel) return memory_for_pairing(subgraph, reader);
+  if (method_.start != Start::kAuto) return reader;
+  return std::max(reader + kBesideBudget, memory_for_pairing(subgraph, reader)) - kBesideBudget;
 }
 
 StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Context context) const {
   const DegreeSequence& degrees = *subgraph.degrees;
-  if (subgraph.given_start) return {promised(subgraph.given_start(), {degrees})};
-  if (pairs_ends(subgraph) && subgraph.in_cache) {
-    if (auto edges = paired_in_cache(degrees, subgraph.seeds.start, method_.revision))
-      return {promised(std::move(*edges), {degrees})};
-  } else if (pairs_ends(subgraph)) {
-    const std::size_t held = Sorter::least_memory(degrees.edges()) +
-                             context.without(least_memory(subgraph, reader)).memory / 4;
-    if (auto edges = paired(degrees, subgraph.seeds.start, method_.revision, context.without(held),
-                            context.with(held))) {
-      LFRGEN_ASSERT(edges->held() <= held);
-      return {promised(std::move(*edges), {.degrees = degrees, .sorted = true}), held};
-    }
+  const auto chosen = [&](Start start) {
+    const bool is_paired = start == Start::kConfigurationModel;
+    return Choices::of_one(start, !is_paired && method_.start == Start::kConfigurationModel,
+                           method_.rounds_for(degrees, is_paired));
+  };
+  if (method_.pairs_ends(degrees)) {
+    if (std::optional<StartedGraph> graph = paired(subgraph, reader, context))
+      return {std::move(graph->edges), graph->held, chosen(Start::kConfigurationModel)};
   }
+  if (subgraph.given_start && method_.start != Start::kHavelHakimi)
+    return {promised(subgraph.given_start(), {degrees}), 0, chosen(Start::kInput)};
   return {promised(havel_hakimi(degrees), {.degrees = degrees, .sorted = true}), 0,
-          pairs_ends(subgraph)};
+          chosen(Start::kHavelHakimi)};
+}
+
+std::optional<StartedGraph> StartStage::paired(const Subgraph& subgraph, std::size_t reader,
+                                               Context context) const {
+  const DegreeSequence& degrees = *subgraph.degrees;
+  if (subgraph.in_cache) {
+    auto edges = paired_in_cache(degrees, subgraph.seeds.start, method_.revision);
+    if (!edges) return std::nullopt;
+    return StartedGraph{promised(std::move(*edges), {degrees})};
+  }
+  const std::size_t least = memory_for_pairing(subgraph, reader);
+  const Context share = context.with(std::max(context.memory, least));
+  const std::size_t held = Sorter::least_memory(degrees.edges()) + share.without(least).memory / 4;
+  auto edges = paired_externally(degrees, subgraph.seeds.start, method_.revision,
+                                 share.without(held), share.with(held));
+  if (!edges) return std::nullopt;
+  LFRGEN_ASSERT(edges->held() <= held);
+  const std::size_t charged = std::min(held, context.without(reader).memory);
+  return StartedGraph{promised(std::move(*edges), {.degrees = degrees, .sorted = true}), charged};
 }
 
 }  // namespace lfrgen

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lfr/choices.hpp"
 #include "lfr/subgraph.hpp"
-#include "randomization/method.hpp"
 
 namespace lfrgen {
 
@@ -10,8 +10,8 @@ struct StartedGraph {
   EdgeStream edges;
   /// The part of the share that they keep until they are read.
   std::size_t held = 0;
-  /// Whether Havel-Hakimi stood in, since the configuration model did not converge.
-  bool fell_back = false;
+  /// Which start it is, and the rounds that it needs.
+  Choices chosen{};
 };
 
 /// Makes the first graph with a subgraph's degrees.
@@ -24,9 +24,8 @@ class StartStage {
   StartedGraph run(const Subgraph& subgraph, std::size_t reader, Context context) const;
 
  private:
-  bool pairs_ends(const Subgraph& subgraph) const {
-    return method_.start == Start::kConfigurationModel && !subgraph.given_start;
-  }
+  std::optional<StartedGraph> paired(const Subgraph& subgraph, std::size_t reader,
+                                     Context context) const;
 
   Method method_;
 };

@@ -10,14 +10,19 @@ class TradesStage {
  public:
   explicit TradesStage(const Method& method) : method_(method) {}
 
+  /// The progress that so many edges make at least. `run` announces what it chooses beyond that.
+  Count least_work(Count edges) const {
+    return 2 * edges * method_.rounds.value_or(Rounds::kLeast);
+  }
+
   std::size_t least_memory(const Subgraph& subgraph) const;
   /// `context` is the share that the start had. The result uses it until it is drained.
   EdgeStream run(const Subgraph& subgraph, StartedGraph start, Context context) const;
 
  private:
   /// Null if there are no rounds, or too few edges to change.
-  const Randomizer* randomizer_for(const Subgraph& subgraph) const;
-  Chain chain_of(const Subgraph& subgraph) const;
+  const Randomizer* randomizer_for(const Subgraph& subgraph, std::uint32_t rounds) const;
+  Chain chain_of(const Subgraph& subgraph, std::uint32_t rounds) const;
 
   Method method_;
 };

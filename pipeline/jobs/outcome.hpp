@@ -1,0 +1,19 @@
+#pragma once
+
+#include "lfr/model.hpp"
+#include "pipeline/options/record.hpp"
+#include "pipeline/run/run.hpp"
+
+namespace lfrgen {
+
+/// Adds what the pipeline did to a manifest that has its options, and passes the warnings on.
+inline void record_outcome(Summary summary, Run& run, Manifest& manifest) {
+  for (const std::string& warning : summary.warnings) run.session().warn(warning);
+  record_rounds(manifest.options, summary.most_rounds);
+  manifest.realised = std::move(summary.realised);
+  manifest.adjustments = std::move(summary.adjustments);
+  manifest.chosen = std::move(summary.chosen);
+  manifest.costs = run.costs();
+}
+
+}  // namespace lfrgen

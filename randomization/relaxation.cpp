@@ -1,0 +1,122 @@
+#include "randomization/relaxation.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "havel_hakimi/erdos_gallai.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// The place after the `rank` largest degrees. Its Erdős–Gallai slack counts the edges that would
+/// have to move for every neighbourhood after it to lie within every one before it. Only those can
+/// be traded across it.
+struct Cut {
+  Count rank;
+  Count slack;
+  /// The numbers of nodes whose degrees are at least `rank`, and above it.
+  Count reaching;
+  Count above;
+  /// Whether the next node has any choice of neighbours.
+  bool is_free;
+};
+
+/// Between the groups of equal degree, as far as the nodes before a cut could form a clique.
+std::vector<Cut> cuts_of(const DegreeSequence& degrees) {
+  std::vector<Cut> cuts;
+  Inequalities inequalities(degrees.groups());
+  Count rank = 0;
+  Count ends = 0;
+  for (const ValueGroup next : degrees.groups()) {
+    const Count slack = inequalities.at(rank, ends).slack();
+    const Count reaching = inequalities.large();
+    const bool is_free = inequalities.at(rank + 1, ends + next.value).slack() > 0;
+    cuts.push_back({rank, slack, reaching, inequalities.large(), is_free});
+    rank += next.count;
+    ends += Count{next.value} * next.count;
+    if (next.value + 1 < rank) break;
+  }
+  return cuts;
+}
+
+/// A part of the adjacency matrix that mixes mostly within itself if little leaks through its cuts.
+struct Block {
+  /// On its longer side.
+  double nodes;
+  double cells;
+  double leak;
+  /// Whether its nodes are adjacent to each other, and not hubs on one side and leaves on the
+  /// other.
+  bool is_core;
+};
+
+/// The nodes after `cut` that are not used up by those before it.
+Block core_after(const Cut& cut) {
+  const auto nodes = static_cast<double>(cut.above - std::min(cut.above, cut.rank));
+  return {nodes, nodes * nodes / 2, static_cast<double>(cut.slack), true};
+}
+
+/// The nodes between two cuts, against those whose degrees lie between the cuts' ranks.
+Block between(const Cut& one, const Cut& other) {
+  const auto hubs = static_cast<double>(other.rank - one.rank);
+  const auto leaves =
+      static_cast<double>(std::max(one.above, other.rank) - std::max(other.reaching, other.rank));
+  return {std::max(hubs, leaves), std::min(hubs, leaves) < 2 ? 0 : hubs * leaves,
+          static_cast<double>(one.slack + other.slack), false};
+}
+
+/// The time of the slowest block, if `own_rate(block)` is how fast a round mixes one within itself.
+/// Its leak adds to that: as edges that any node can take, and as a sign that it is no block at
+/// all.
+template <class OwnRate>
+double slowest_block(const DegreeSequence& degrees, OwnRate own_rate) {
+  const double rate_of_leak = 1.25 / static_cast<double>(degrees.ends());
+  double slowest = 1;
+  const auto consider = [&](const Block& block) {
+    if (block.cells < 4) return;  // A switch needs two rows and two columns.
+    const double open = block.leak / block.cells;
+    slowest = std::min(slowest, own_rate(block) + rate_of_leak * block.leak + open * open / 4);
+  };
+  const std::vector<Cut> cuts = cuts_of(degrees);
+  for (auto cut = cuts.begin(); cut != cuts.end(); ++cut) {
+    if (!cut->is_free) continue;
+    consider(core_after(*cut));
+    for (auto later = cut + 1; later != cuts.end(); ++later) consider(between(*cut, *later));
+  }
+  return 1 / slowest;
+}
+
+}  // namespace
+
+// A block mixes when two of its nodes meet. Hub rounds do that only in a core that is most of the
+// graph. On few nodes, a round's empty positions matter too.
+double relaxation_of_balanced(const DegreeSequence& degrees) {
+  const double nodes = std::max(degrees.connected(), 1U);
+  return (1 + 4 / nodes) * slowest_block(degrees, [&](const Block& block) {
+           const double share = block.nodes / nodes;
+           return share * (block.is_core ? 1 + 2 * share : 1) / 3;
+         });
+}
+
+// Without hub rounds, the largest hub trades only what one partner of any degree brings.
+double relaxation_of_pairs(const DegreeSequence& degrees) {
+  double traded = 0;
+  for (const ValueGroup group : degrees.groups())
+    traded += group.count * (group.value / (static_cast<double>(degrees.max()) + group.value));
+  return relaxation_of_balanced(degrees) + degrees.connected() / (6 * traded);
+}
+
+// A switch must pick both its edges in a block, and find two pairs that are not edges yet.
+double relaxation_of_switching(const DegreeSequence& degrees) {
+  const auto ends = static_cast<double>(degrees.ends());
+  const double density = density_of(degrees);
+  return slowest_block(degrees, [&](const Block& block) { return block.cells / ends; }) +
+         (density < 1 ? 0.5 / (1 - density) : 0);
+}
+
+double density_of(const DegreeSequence& degrees) {
+  const double nodes = degrees.connected();
+  return nodes < 2 ? 0 : static_cast<double>(degrees.ends()) / (nodes * (nodes - 1));
+}
+
+}  // namespace lfrgen

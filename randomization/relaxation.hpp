@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/graph/degree_sequence.hpp"
+
+// Estimates, from graphical degrees alone, of the rounds in which a chain forgets all but 1/e of
+// its start. They are upper envelopes of measurements, and no bounds. docs/algorithms.md has the
+// reasoning, and the experiment `calibration` tests them.
+
+namespace lfrgen {
+
+/// For balanced rounds. It is 1 where nothing is in the way.
+double relaxation_of_balanced(const DegreeSequence& degrees);
+/// For global or uniform trades.
+double relaxation_of_pairs(const DegreeSequence& degrees);
+double relaxation_of_switching(const DegreeSequence& degrees);
+
+/// The share of pairs that are edges, among the nodes that have any.
+double density_of(const DegreeSequence& degrees);
+
+}  // namespace lfrgen
