@@ -27,6 +27,9 @@ struct Subgraph {
     Seed start{0};
     Seed trades{0};
     Seed rewiring{0};
+
+    /// The rewiring itself takes the first few branches.
+    Seed settling() const { return rewiring.split(~Count{0}); }
   };
 
   /// They are graphical.

@@ -15,6 +15,9 @@ constexpr double kTolerance = 0.01;
 constexpr Count kMostRounds = 500;
 constexpr Count kMostRoundsTimesEdges = Count{1} << 28;
 
+/// What one pass of settling can do, since a node keeps its degree in each tile.
+constexpr double kTimesAPass = 2.5;
+
 /// ν, the mean number of further edges at the end of an edge.
 double excess_degree(const DegreeSequence& degrees) {
   double sum = 0;
@@ -23,15 +26,24 @@ double excess_degree(const DegreeSequence& degrees) {
   return sum / static_cast<double>(degrees.ends());
 }
 
+/// The share of the configuration model's edges that are loops or repeats. It says how often a
+/// switch of the rewiring meets an edge that is there already. Beyond a quarter the formula
+/// overshoots.
+double crowding(const DegreeSequence& degrees) {
+  const double nu = excess_degree(degrees);
+  return std::min(0.25, (nu * nu / 4 + nu / 2) / static_cast<double>(degrees.edges()));
+}
+
 /// How many standard deviations from a uniform sample a start may be.
 double shift_of_start(const DegreeSequence& degrees, bool paired) {
   const auto edges = static_cast<double>(degrees.edges());
-  const double nu = excess_degree(degrees);
+  if (paired) return crowding(degrees) * std::sqrt(edges);
   // It has all its own edges, where a uniform sample has about ν²/4 of them.
-  if (!paired) return std::max(1.5 * std::sqrt(edges), 2 * edges / (nu + 1));
-  const double rewired = (nu * nu / 4 + nu / 2) / edges;
-  return std::min(rewired, 0.25) * std::sqrt(edges);
+  return std::max(1.5 * std::sqrt(edges), 2 * edges / (excess_degree(degrees) + 1));
 }
+
+/// The relaxation times in which a shift falls to the tolerance.
+double times_for(double shift) { return shift > kTolerance ? logarithm(shift / kTolerance) : 0; }
 
 double relaxation_of(const Method& method, const DegreeSequence& degrees, bool paired) {
   if (!method.algorithm->trades()) return relaxation_of_switching(degrees);
@@ -54,11 +66,25 @@ bool Method::pairs_ends(const DegreeSequence& degrees) const {
 Rounds Method::rounds_for(const DegreeSequence& degrees, bool paired) const {
   if (rounds) return {*rounds};
   if (degrees.edges() < 2) return {Rounds::kLeast};
-  const double folds = logarithm(std::max(1.0, shift_of_start(degrees, paired) / kTolerance));
-  const double needed = std::ceil(relaxation_of(*this, degrees, paired) * folds);
+  const double times = times_for(shift_of_start(degrees, paired));
+  const double needed = std::ceil(relaxation_of(*this, degrees, paired) * times);
   const auto wanted = static_cast<Count>(std::max<double>(needed, Rounds::kLeast));
   const Count most = std::max(kMostRounds, kMostRoundsTimesEdges / degrees.edges());
   return {static_cast<std::uint32_t>(std::min(wanted, most)), wanted > most ? wanted : 0};
+}
+
+// A rewired edge lands in the wrong place only where another edge or the rule is in its way.
+Settling Method::settling_for(const DegreeSequence& degrees, Count forbidden) const {
+  if (!revision.settles() || rounds == 0U || forbidden == 0) return {};
+  const auto edges = static_cast<double>(degrees.edges());
+  const double share = std::min(0.75, static_cast<double>(forbidden) / edges);
+  const double times = times_for(share * (crowding(degrees) + share) * std::sqrt(edges));
+  if (times == 0) return {};
+  const double total =
+      std::min(times * relaxation_of_switching(degrees) / ((1 - share) * (1 - share)),
+               static_cast<double>(kMostRounds));
+  const double passes = std::ceil(times / kTimesAPass);
+  return {static_cast<unsigned>(passes), total / passes};
 }
 
 }  // namespace lfrgen

@@ -4,6 +4,7 @@
 
 #include "core/support/revision.hpp"
 #include "randomization/randomizer.hpp"
+#include "randomization/rewiring/rewirer.hpp"
 
 namespace lfrgen {
 
@@ -32,6 +33,8 @@ struct Method {
   bool pairs_ends(const DegreeSequence& degrees) const;
   /// From the configuration model if `paired`, and otherwise from any graph.
   Rounds rounds_for(const DegreeSequence& degrees, bool paired) const;
+  /// After the rewiring of so many `forbidden` edges.
+  Settling settling_for(const DegreeSequence& degrees, Count forbidden) const;
 };
 
 }  // namespace lfrgen

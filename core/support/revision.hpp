@@ -33,6 +33,9 @@ struct Revision {
 
   /// `--start` and `--rounds` may be `auto`, and are by default.
   bool chooses_method() const { return number >= 2; }
+
+  /// Legal switches follow where the rewiring of forbidden edges would leave a bias.
+  bool settles() const { return number >= 2; }
 };
 
 }  // namespace lfrgen

@@ -59,6 +59,7 @@ Figures PlantedTruth::adjustments(const Tally& tally) const {
           {"havel_hakimi_fallbacks", tally.total().chosen.fallbacks},
           {"global_rewiring_switches", tally.layers[kGlobalGraph].rewired.switches},
           {"community_rewiring_switches", tally.layers[kCommunityGraphs].rewired.switches},
+          {"settling_switches", tally.total().rewired.settled},
           {"edges_left_by_rewiring", tally.total().rewired.illegal},
           {"merge_switches", tally.mended.switches},
           {"nodes_off_target", record_.quality.off_target}};

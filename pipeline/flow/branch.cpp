@@ -9,7 +9,7 @@ Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& 
       share_(share),
       realization_(method),
       batches_(method),
-      rewiring_(phase.context(claims_share)),
+      rewiring_(std::in_place, method, phase.context(claims_share)),
       merge_(merge_stage),
       limiter_node_(flow, std::bind_front(&Branch::limit, this)),
       start_node_(flow, std::bind_front(&Branch::start, this)),

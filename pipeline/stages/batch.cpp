@@ -35,7 +35,8 @@ Batch BatchStage::run(const Layer& layer, std::span<const std::size_t> indices, 
     batch.chosen += start.chosen;
     const std::size_t size = realization_.trades.run(subgraph, std::move(start), context)
                                  .read(std::span(batch.edges).subspan(filled));
-    batch.members.push_back({std::exchange(filled, filled + size), size, subgraph.seeds.rewiring});
+    batch.members.push_back({std::exchange(filled, filled + size), size, subgraph.seeds.rewiring,
+                             subgraph.rules ? subgraph.degrees : nullptr});
     batch.rules = subgraph.rules;
   }
   LFRGEN_ALWAYS_ASSERT(filled == edges);

@@ -10,6 +10,8 @@ struct Batch {
     std::size_t begin;
     std::size_t size;
     Seed rewiring_seed;
+    /// Only if there are rules.
+    std::shared_ptr<const DegreeSequence> degrees;
     /// Its edges that the rules have something to say about.
     Buffer<Edge> suspects{};
   };

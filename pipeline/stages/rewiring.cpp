@@ -56,7 +56,9 @@ RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream ed
   if (!subgraph.rules || edges.empty()) return {std::move(edges)};
   const EdgeRules& rules = *subgraph.rules;
   Rewirer rewirer(rules.nodes, illegal_under(rules), context);
-  const Rewired rewired = rewirer.run(std::move(edges), true, subgraph.seeds.rewiring);
+  Rewired rewired = rewirer.run(std::move(edges), true, subgraph.seeds.rewiring);
+  rewired = rewirer.settle(rewired, method_.settling_for(*subgraph.degrees, rewirer.found()),
+                           subgraph.seeds.settling());
   if (rules.contested) claim_all(rewirer.graph(), rules);
   EdgeStream result = rewirer.take_graph();
   LFRGEN_ASSERT(result.held() <= context.memory);
@@ -76,8 +78,10 @@ RewiringStage::Result RewiringStage::run(Batch batch) {
   for (Batch::Member& member : batch.members) {
     if (member.suspects.empty()) continue;
     const ForbiddenRule illegal = illegal_under(*batch.rules);
-    if (std::any_of(member.suspects.begin(), member.suspects.end(), std::cref(illegal))) {
-      rewired += rewire_in_memory(batch.edges_of(member), illegal, member.rewiring_seed);
+    if (const Count found =
+            std::count_if(member.suspects.begin(), member.suspects.end(), std::cref(illegal))) {
+      rewired += rewire_in_memory(batch.edges_of(member), illegal, member.rewiring_seed,
+                                  method_.settling_for(*member.degrees, found));
       member.suspects = suspects_among(batch.edges_of(member), *batch.rules);
     }
     if (batch.rules->contested) claim(member.suspects);

@@ -6,7 +6,8 @@
 namespace lfrgen {
 
 /// Switches away the edges that a layer's rules forbid, and contested ones that an earlier subgraph
-/// has. So `run` takes one subgraph or batch at a time, in the layer's order.
+/// has, and then settles the graph. So `run` takes one subgraph or batch at a time, in the layer's
+/// order.
 class RewiringStage {
  public:
   struct Result {
@@ -22,7 +23,7 @@ class RewiringStage {
   /// What it wants for its claims, beside that share, if so many edges are contested.
   static std::size_t claims_memory(Count edges) { return SpillingEdgeSet::memory_for(edges); }
 
-  explicit RewiringStage(Context for_claims) : claimed_(for_claims) {}
+  RewiringStage(const Method& method, Context for_claims) : method_(method), claimed_(for_claims) {}
 
   Result run(const Subgraph& subgraph, EdgeStream edges, Context context);
 
@@ -36,6 +37,7 @@ class RewiringStage {
   void claim(std::span<const Edge> contested);
   void claim_all(EdgeList& edges, const EdgeRules& rules);
 
+  Method method_;
   /// The contested edges of the subgraphs that are done.
   SpillingEdgeSet claimed_;
 };

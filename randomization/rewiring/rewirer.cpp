@@ -72,11 +72,11 @@ class Tiling {
 
 }  // namespace
 
-Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed) {
+Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed,
+                         Settling settling) {
   Buffer<Edge> illegal;
-  const Count switches =
-      rewire_tile(edges, Tile::kInduced, forbidden, full_effort(edges.size()), seed, illegal);
-  return {switches, illegal.size()};
+  return rewire_tile(edges, Tile::kInduced, forbidden,
+                     {full_effort(edges.size()), settling.passes * settling.rounds}, seed, illegal);
 }
 
 Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context)
@@ -98,15 +98,16 @@ Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
   Rewired result;
   if (simple) {
     find_forbidden();
+    found_ = illegal_count_;
   } else {
-    result.switches = rewire_all_tiles(seed.split(0));
+    result.switches = rewire_all_tiles(seed.split(0)).switches;
   }
   Count fewest = illegal_count_;
   for (int pass = 1, idle = 0; illegal_count_ > 0 && pass < kMostPasses; ++pass) {
     const Seed pass_seed = seed.split(static_cast<Count>(pass));
-    const Count switches =
+    const Rewired made =
         illegal_count_ <= kMostTracked ? rewire_one_tile(pass_seed) : rewire_all_tiles(pass_seed);
-    result.switches += switches;
+    result.switches += made.switches;
     idle = illegal_count_ < fewest ? 0 : idle + 1;
     fewest = std::min(fewest, illegal_count_);
     // A tile that was the whole graph has had all the choice that there is.
@@ -115,6 +116,17 @@ Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
   LFRGEN_ASSERT(graph_->size() == size);
   result.illegal = illegal_count_;
   return result;
+}
+
+Rewired Rewirer::settle(Rewired rewired, Settling settling, Seed seed) {
+  if (graph_->size() > kLargestSingleTile) {
+    for (unsigned pass = 0; pass < settling.passes; ++pass)
+      rewired += rewire_all_tiles(seed.split(pass), settling.rounds);
+  } else if (settling.passes > 0) {
+    rewired += rewire_one_tile(seed, settling.passes * settling.rounds);
+  }
+  rewired.illegal = illegal_count_;
+  return rewired;
 }
 
 void Rewirer::note_illegal(std::span<const Edge> edges) {
@@ -132,7 +144,7 @@ void Rewirer::find_forbidden() {
   });
 }
 
-Count Rewirer::rewire_all_tiles(Seed seed) {
+Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
   const Count edges = graph_->size();
   const Tiling tiling(nodes_, edges, seed.split(0));
   auto sorter = std::make_unique<Sorter>(Tiling::kKeyRange, edges, Sorter::Shape::kMinOfTwo,
@@ -146,7 +158,8 @@ Count Rewirer::rewire_all_tiles(Seed seed) {
 
   const std::size_t affordable = context_.memory / 3 / (2 * kTileEdges * kBytesATileEdge);
   std::vector<Buffer<Edge>> tiles(std::clamp<std::size_t>(affordable, 1, 2 * worker_count()));
-  std::atomic<Count> switches{0};
+  std::vector<Rewired> made(tiles.size());
+  Rewired total;
   WordStream keys = stream_of(std::move(sorter));
   const auto load = [&](std::size_t token) {
     tiles[token].clear();
@@ -158,17 +171,17 @@ Count Rewirer::rewire_all_tiles(Seed seed) {
     const Word tile = tiling.tile(tiles[token].front());
     for (Edge& edge : tiles[token]) edge = tiling.arc(edge);
     Buffer<Edge> illegal;
-    switches += rewire_tile(tiles[token], tiling.kind(tile), forbidden_, 1000,
-                            seed.split(1).split(tile), illegal);
+    made[token] = rewire_tile(tiles[token], tiling.kind(tile), forbidden_, {1000, rounds},
+                              seed.split(1).split(tile), illegal);
     for (Edge& edge : tiles[token]) edge = make_edge(first(edge), second(edge));
     note_illegal(illegal);
     graph_->append(tiles[token]);
   };
-  ordered_pipeline(tiles.size(), load, rewire, [](std::size_t) {});
-  return switches;
+  ordered_pipeline(tiles.size(), load, rewire, [&](std::size_t token) { total += made[token]; });
+  return total;
 }
 
-Count Rewirer::rewire_one_tile(Seed seed) {
+Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
   const Count edges = graph_->size();
   const double sampled =
       edges <= kLargestSingleTile
@@ -203,15 +216,15 @@ Count Rewirer::rewire_one_tile(Seed seed) {
   if (tile_size > kLargest) {
     release(tile);
     rest.reset();
-    return rewire_all_tiles(seed.split(1));
+    return rewire_all_tiles(seed.split(1), rounds);
   }
   graph_ = std::move(rest);
   illegal_.clear();
-  const Count switches = rewire_tile(tile, Tile::kInduced, forbidden_, full_effort(tile.size()),
-                                     seed.split(2), illegal_);
+  const Rewired made = rewire_tile(tile, Tile::kInduced, forbidden_,
+                                   {full_effort(tile.size()), rounds}, seed.split(2), illegal_);
   illegal_count_ = illegal_.size();
   graph_->append(tile);
-  return switches;
+  return made;
 }
 
 }  // namespace lfrgen

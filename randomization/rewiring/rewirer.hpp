@@ -18,16 +18,28 @@ struct Rewired {
   Count switches = 0;
   /// Illegal edges that were still there when the bounded search ended.
   Count illegal = 0;
+  /// The switches of settling.
+  Count settled = 0;
 
   Rewired& operator+=(const Rewired& other) {
     switches += other.switches;
     illegal += other.illegal;
+    settled += other.settled;
     return *this;
   }
 };
 
+/// Rewiring favours some legal graphs. Random switches that keep every rule make up for that.
+struct Settling {
+  /// Each has other tiles. A graph that is one tile gets all their rounds at once.
+  unsigned passes = 0;
+  /// Switches for each edge, in each pass.
+  double rounds = 0;
+};
+
 /// Rewires a graph that is in memory. The result does not depend on the order of `edges`.
-Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed);
+Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed,
+                         Settling settling = {});
 
 /// Rewires a graph of any size in a few passes. The result does not depend on the budget.
 ///
@@ -47,6 +59,11 @@ class Rewirer {
   /// says that there are no loops or repeated edges, which saves a pass.
   Rewired run(EdgeStream edges, bool simple, Seed seed);
 
+  /// The illegal edges that `run` found in a simple graph.
+  Count found() const { return found_; }
+  /// After `run`, whose outcome it continues.
+  Rewired settle(Rewired rewired, Settling settling, Seed seed);
+
   /// The result, whose order means nothing.
   EdgeList& graph() { return *graph_; }
   EdgeStream take_graph() { return stream_of(std::move(graph_)); }
@@ -55,14 +72,16 @@ class Rewirer {
   std::unique_ptr<EdgeList> new_list() const;
   void find_forbidden();
   void note_illegal(std::span<const Edge> edges);
-  Count rewire_all_tiles(Seed seed);
-  Count rewire_one_tile(Seed seed);
+  /// Each then takes `rounds` of settling.
+  Rewired rewire_all_tiles(Seed seed, double rounds = 0);
+  Rewired rewire_one_tile(Seed seed, double rounds = 0);
 
   Node nodes_;
   ForbiddenRule forbidden_;
   Context context_;
   std::unique_ptr<EdgeList> graph_;
   std::mutex mutex_;
+  Count found_ = 0;
   Count illegal_count_ = 0;
   /// The illegal edges, while they are few.
   Buffer<Edge> illegal_;

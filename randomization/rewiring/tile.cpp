@@ -17,9 +17,7 @@ class TileRewirer {
     for (std::size_t i = 0; i < edges.size(); ++i) {
       if (breaks_rule(edges[i]) || (i > 0 && edges[i] == edges[i - 1])) suspects_.push_back({i, 0});
     }
-    if (suspects_.empty()) return;
-    present_.reset(edges.size());
-    for (const Edge edge : edges) present_.insert(edge);
+    if (!suspects_.empty()) index();
   }
 
   /// Gives up once the number of illegal edges has reached no new low for a long time, or has
@@ -42,6 +40,23 @@ class TileRewirer {
     return switches_;
   }
 
+  /// Each switch is as likely as its reverse, so all legal tiles become equally likely.
+  Count settle(double rounds) {
+    const auto tries = static_cast<Count>(rounds * static_cast<double>(edges_.size()));
+    if (tries > 0 && present_.size() == 0) index();
+    Count switches = 0;
+    for (Count i = 0; i < tries; ++i) {
+      const std::size_t one = random_.below(edges_.size());
+      const std::size_t other = random_.below(edges_.size());
+      const auto [a, b] = switched(edges_[one], edges_[other]);
+      if (a == b || is_blocked(a) || is_blocked(b) || breaks_rule(a) || breaks_rule(b)) continue;
+      replace(one, a);
+      replace(other, b);
+      ++switches;
+    }
+    return switches;
+  }
+
   void report(Buffer<Edge>& illegal) const {
     for (const Suspect suspect : suspects_) {
       const Edge edge = edges_[suspect.edge];
@@ -54,6 +69,11 @@ class TileRewirer {
     std::size_t edge;
     std::uint32_t tries;
   };
+
+  void index() {
+    present_.reset(edges_.size());
+    for (const Edge edge : edges_) present_.insert(edge);
+  }
 
   bool breaks_rule(Edge edge) const {
     return is_loop(edge) || (forbidden_ && forbidden_(make_edge(first(edge), second(edge))));
@@ -109,13 +129,15 @@ class TileRewirer {
 
 }  // namespace
 
-Count rewire_tile(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Count effort,
-                  Seed seed, Buffer<Edge>& illegal) {
+Rewired rewire_tile(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Effort effort,
+                    Seed seed, Buffer<Edge>& illegal) {
   vector_sort(edges);
   TileRewirer rewirer(edges, tile, forbidden, seed);
-  const Count switches = rewirer.run(effort);
+  const Count switches = rewirer.run(effort.patience);
+  const Count settled = rewirer.settle(effort.rounds);
+  const std::size_t before = illegal.size();
   rewirer.report(illegal);
-  return switches;
+  return {switches, illegal.size() - before, settled};
 }
 
 }  // namespace lfrgen

@@ -12,9 +12,15 @@ enum class Tile {
   kBipartite
 };
 
+struct Effort {
+  /// About so many tries without progress end the search.
+  Count patience;
+  /// Of settling, after the search.
+  double rounds;
+};
+
 /// Switches illegal edges away inside a tile, and appends those that remain to `illegal`.
-/// It gives up after about `effort` tries without progress. Returns the number of switches.
-Count rewire_tile(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Count effort,
-                  Seed seed, Buffer<Edge>& illegal);
+Rewired rewire_tile(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Effort effort,
+                    Seed seed, Buffer<Edge>& illegal);
 
 }  // namespace lfrgen

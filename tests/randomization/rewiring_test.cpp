@@ -3,6 +3,7 @@
 #include "core/support/parallel.hpp"
 #include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/power_law.hpp"
+#include "pipeline/stages/rewiring.hpp"
 #include "randomization/rewiring/rewirer.hpp"
 #include "tests/support.hpp"
 
@@ -40,7 +41,10 @@ TEST_CASE("rewiring removes forbidden edges in few passes, also when half are",
     Edges edges;
     with_threads(threads, [&] {
       Rewirer rewirer(40'000, forbidden, box.context(memory));
-      CHECK(rewirer.run(EdgeStream(start), true, Seed(2)).illegal == 0);
+      const Rewired rewired =
+          rewirer.settle(rewirer.run(EdgeStream(start), true, Seed(2)), {2, 1}, Seed(4));
+      CHECK(rewired.illegal == 0);
+      CHECK(rewired.settled > start.size() / 4);
       edges = drained(rewirer.take_graph());
     });
     return edges;
@@ -49,6 +53,34 @@ TEST_CASE("rewiring removes forbidden edges in few passes, also when half are",
   CHECK(realises(edges, degrees));
   CHECK(std::none_of(edges.begin(), edges.end(), forbidden));
   CHECK((edges == rewire(3, 256 * kMiB)));
+}
+
+TEST_CASE("settling makes all legal graphs equally likely", "[randomization][statistical]") {
+  const auto degrees =
+      std::make_shared<DegreeSequence>(DegreeSequence::of(Degrees{3, 3, 2, 2, 1, 1, 1, 1}));
+  const auto forbidden = [](Edge edge) { return first(edge) % 3 == second(edge) % 3; };
+  std::vector<Edges> legal = enumerate_graphs(expanded(*degrees));
+  std::erase_if(legal, [&](const Edges& edges) {
+    return std::any_of(edges.begin(), edges.end(), forbidden);
+  });
+  Distribution uniform;
+  for (const Edges& edges : legal) uniform[edges] = 1 / static_cast<double>(legal.size());
+
+  const auto rules = std::make_shared<EdgeRules>(EdgeRules{8, forbidden});
+  Sandbox box;
+  const auto is_uniform = [&](unsigned revision) {
+    const Method method{.revision = {revision}};
+    RewiringStage rewiring(method, box.context());
+    return passes_chi_squared(uniform, 40'000, [&](Count seed) {
+      const SingleSubgraph layer(
+          {degrees, nullptr, Subgraph::Seeds::with_rewiring(Seed(seed)), rules, true});
+      Batch batch =
+          BatchStage({}).run(layer, std::array<std::size_t, 1>{}, layer.edges(), box.context());
+      return drained(rewiring.run(RewiringStage::screened(std::move(batch))).edges);
+    });
+  };
+  CHECK(is_uniform(2));
+  CHECK_FALSE(is_uniform(1));
 }
 
 TEST_CASE("rewiring ends, and says so, where no legal graph exists", "[randomization]") {
