@@ -71,7 +71,14 @@ def measure(command: list[str]) -> Row:
 
 
 def trades(degrees: Options, schedule: str = "global", **options: object) -> Contestant:
-    settings = {**degrees, "trades": schedule, "rounds": ROUNDS, "threads": THREADS, "memory": "12GiB", **options}
+    settings = {
+        **degrees,
+        "trades": schedule,
+        "rounds": ROUNDS,
+        "threads": THREADS,
+        "memory": "12GiB",
+        **options,
+    }
     return lambda: measure(probe_command("time", settings))
 
 

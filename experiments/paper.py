@@ -1,4 +1,4 @@
-"""Reproduces the experiments of the Curveball paper, and two of our own: `make paper`.
+"""Reproduces the experiments of the Curveball paper, and three of our own: `make paper`.
 
 Each writes NAME.csv and NAME.png. Finished jobs are kept, so a run that was interrupted continues.
 """
@@ -9,6 +9,7 @@ import csv
 import hashlib
 import json
 import os
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -36,7 +37,8 @@ def rows_of(job: Job, config: Config, store: Path) -> list[Row]:
     return rows
 
 
-def run_study(name: str, size: str, folder: Path) -> None:
+def run_study(name: str, size: str, folder: Path) -> list[str]:
+    """Write a study's files, and return its faults."""
     study, config = STUDIES[name], read_config(name, size)
     store = folder / "jobs" / name
     store.mkdir(parents=True, exist_ok=True)
@@ -48,6 +50,7 @@ def run_study(name: str, size: str, folder: Path) -> None:
         writer.writeheader()
         writer.writerows(rows)
     PLOTS[name](rows).savefig(folder / f"{name}.png", dpi=90)
+    return study.faults(rows) if study.faults else []
 
 
 def main() -> None:
@@ -59,10 +62,13 @@ def main() -> None:
     if unknown := set(arguments.names) - set(STUDIES):
         parser.error(f"there is no experiment {unknown.pop()}; choose from {', '.join(STUDIES)}")
     folder = arguments.output or ROOT / "build" / "paper" / arguments.size
+    faults = []
     for name in arguments.names or STUDIES:
         start = time.perf_counter()
-        run_study(name, arguments.size, folder)
+        faults += run_study(name, arguments.size, folder)
         print(f"{folder / name}.csv and .png, {time.perf_counter() - start:.0f} s", flush=True)
+    if faults:
+        sys.exit("\n".join(faults))
 
 
 if __name__ == "__main__":

@@ -16,15 +16,7 @@ namespace {
 
 Buffer<Edge> realized(const DegreeSequence& degrees, const Method& method, Seed seed,
                       Context context, bool in_cache = false) {
-  Buffer<Edge> edges;
-  edges.reserve(degrees.edges());
-  std::mutex mutex;
-  const auto keep = [&](std::span<const Edge> block) {
-    const std::scoped_lock lock(mutex);
-    edges.insert(edges.end(), block.begin(), block.end());
-  };
-  Realization(method).run(whole_graph(degrees, seed, in_cache), context).drain(keep);
-  return edges;
+  return all_edges(Realization(method).run(whole_graph(degrees, seed, in_cache), context));
 }
 
 /// The paper's model cuts a round into `parts` with equally many positions.
@@ -49,7 +41,7 @@ void probe_mixing(const Probe& probe) {
   Buffer<Edge> edges = havel_hakimi(degrees).read_all();
   ImCurveball curveball;
   ImSwitching switching;
-  for (std::uint32_t step = 0; step < method.rounds; ++step) {
+  for (std::uint32_t step = 0; step < method.rounds.value(); ++step) {
     analysis.observe(edges);
     const Seed seed = probe.seed().split(1).split(step);
     if (!method.algorithm->trades()) {

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, LogLocator, NullFormatter
 
+from experiments.calibration import NOISE
 from experiments.programs import Row
 
 
@@ -171,6 +172,20 @@ def detection(rows: Sequence[Row]) -> Figure:
     return figure
 
 
+def calibration(rows: Sequence[Row]) -> Figure:
+    figure, panels = _panels(2, 2, sharey=True)
+    for axes, what in zip(panels, ("shift", "spread"), strict=True):
+        for group, part in grouped(rows, "group").items():
+            errors = [np.clip(row[f"{what}_errors"], -100, 100) for row in part]
+            axes.plot([row["edges"] for row in part], errors, ".", label=group)
+        axes.axhspan(-NOISE, NOISE, color="grey", alpha=0.15)
+        axes.set(title=what, xlabel="edges", ylabel="standard errors from switching", xscale="log")
+        axes.set_yscale("symlog", linthresh=NOISE)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right center")
+    return figure
+
+
 PLOTS: dict[str, Callable[[Sequence[Row]], Figure]] = {
-    plot.__name__: plot for plot in (mixing, runtime, swaps, chunks, convergence, detection)
+    plot.__name__: plot
+    for plot in (mixing, runtime, swaps, chunks, convergence, detection, calibration)
 }

@@ -34,6 +34,17 @@ Subgraph whole_graph(const DegreeSequence& degrees, Seed seed, bool in_cache) {
           .in_cache = in_cache};
 }
 
+Buffer<Edge> all_edges(EdgeStream stream) {
+  Buffer<Edge> edges;
+  edges.reserve(stream.size());
+  std::mutex mutex;
+  stream.drain([&](std::span<const Edge> block) {
+    const std::scoped_lock lock(mutex);
+    edges.insert(edges.end(), block.begin(), block.end());
+  });
+  return edges;
+}
+
 namespace {
 
 void run(const std::vector<std::string>& words) {
@@ -43,7 +54,8 @@ void run(const std::vector<std::string>& words) {
                                                              {"mixing", probe_mixing},
                                                              {"swaps", probe_swaps},
                                                              {"chunks", probe_chunks},
-                                                             {"convergence", probe_convergence}};
+                                                             {"convergence", probe_convergence},
+                                                             {"calibration", probe_calibration}};
   if (words.empty() || !probes.contains(words.front()))
     refuse("name a probe; see experiments/probe.hpp");
   std::map<std::string, std::string> extras;
@@ -51,7 +63,8 @@ void run(const std::vector<std::string>& words) {
   for (; word != words.end() && !word->starts_with('-'); ++word) {
     extras[word->substr(0, word->find('='))] = word->substr(word->find('=') + 1);
   }
-  const Request request = Request::of(parse_command_line({word, words.end()}, kRealize), kRealize);
+  const Command command = extras.contains("layer") ? kGenerate : kRealize;
+  const Request request = Request::of(parse_command_line({word, words.end()}, command), command);
   const Resources resources = Resources::of(request.allowance, request.output);
   ScratchSpace space(resources.scratch);
   Scratch scratch(space);

@@ -11,6 +11,7 @@
 
 // lfrgen-probe runs one measurement on the library's own algorithms, and prints it as CSV:
 //   lfrgen-probe NAME [key=value ...] [the options of lfrgen realize]
+// With a key `layer` it takes those of lfrgen generate.
 
 namespace lfrgen {
 
@@ -28,6 +29,9 @@ struct Probe {
 
 /// The one subgraph of `lfrgen realize`, on its ranks.
 Subgraph whole_graph(const DegreeSequence& degrees, Seed seed, bool in_cache = false);
+
+/// In any order.
+Buffer<Edge> all_edges(EdgeStream stream);
 
 class Stopwatch {
  public:
@@ -54,5 +58,8 @@ void probe_swaps(const Probe& probe);
 void probe_chunks(const Probe& probe);
 /// Assortativity and triangles after each number of `steps`, over several `samples`.
 void probe_convergence(const Probe& probe);
+/// Statistics of `samples` graphs from the stages, and of as many from a long run of switching.
+/// With the options of `generate` they are those of one benchmark's `layer`, rewiring included.
+void probe_calibration(const Probe& probe);
 
 }  // namespace lfrgen

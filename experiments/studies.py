@@ -1,4 +1,4 @@
-"""The six experiments. Each turns its config into independent jobs that return rows."""
+"""The experiments. Each turns its config into independent jobs that return rows."""
 
 import itertools
 import random
@@ -12,6 +12,7 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
+from experiments.calibration import calibrate, verdict
 from experiments.programs import (
     ALGORITHMS,
     Options,
@@ -201,10 +202,24 @@ def detection(config: Config) -> Iterator[Job]:
         )
 
 
+def calibration(config: Config) -> Iterator[Job]:
+    chain = {key: config[key] for key in ("burn-in", "thinning")}
+    for group in ("fitted", "held-out", "lfr", "other-methods", "control"):
+        for line in config[group].strip().splitlines():
+            count, recipe = line.split(maxsplit=1)
+            samples = int(count) * int(config["effort"])
+            yield Job(
+                {"group": group, "case": recipe, "samples": samples},
+                partial(calibrate, recipe, samples=samples, **chain),
+            )
+
+
 class Study(NamedTuple):
     jobs: Callable[[Config], Iterator[Job]]
     side_by_side: bool
     """Whether jobs may share the machine, which they may not if they are timed."""
+    faults: Callable[[list[Row]], list[str]] | None = None
+    """For a study that can fail."""
 
 
 STUDIES = {
@@ -214,4 +229,5 @@ STUDIES = {
     "chunks": Study(chunks, True),
     "convergence": Study(convergence, False),
     "detection": Study(detection, False),
+    "calibration": Study(calibration, True, verdict),
 }

@@ -104,7 +104,9 @@ def test_an_exponent_means_the_same_with_either_sign(cli):
 def test_a_largest_degree_that_is_never_drawn_is_lowered(cli, bounds, lowered_by):
     cli(f"{SMALL} --average-degree 11 --degree-exponent 10 {bounds} -o a")
     made = manifest("a")
-    assert made["options"]["max-degree"] == made["requested"]["max_degree"] == int(bounds.split()[1])
+    assert (
+        made["options"]["max-degree"] == made["requested"]["max_degree"] == int(bounds.split()[1])
+    )
     assert lowered_by in (None, made["adjustments"]["max_degree_lowered_by"])
     cli("generate a/manifest.json -o b")
     assert (digest("a"), made["adjustments"]) == (digest("b"), manifest("b")["adjustments"])

@@ -4,9 +4,10 @@ import subprocess
 import sys
 from statistics import fmean
 
+import numpy as np
 import pytest
 
-from experiments import paper, studies
+from experiments import calibration, paper, studies
 from experiments.programs import ALGORITHMS, ROOT, parse_rows, probe
 
 
@@ -88,6 +89,24 @@ def test_balanced_rounds_reach_the_assortativity_of_switching(folder):
 def test_communities_are_found_only_at_low_mixing(folder, algorithm):
     assert mean(folder, "detection", "nmi", algorithm=algorithm, mixing=0.1) > 0.95
     assert mean(folder, "detection", "nmi", algorithm=algorithm, mixing=0.9) < 0.2
+
+
+def test_the_defaults_are_within_the_noise_and_ten_rounds_are_not(folder):
+    rows = parse_rows((folder / "calibration.csv").read_text())
+    assert {row["group"] for row in rows if not calibration.within_noise(row)} == {"control"}
+    assert calibration.verdict(rows) == []
+    swapped = [
+        row | {"group": "fitted" if row["group"] == "control" else "control"} for row in rows
+    ]
+    assert len(calibration.verdict(swapped)) == len(rows) // len(calibration.STATISTICS)
+
+
+@pytest.mark.parametrize(
+    ("shift", "spread", "passes"), [(0, 1, True), (0.3, 1, False), (0, 1.3, False), (0, 0, False)]
+)
+def test_the_calibration_sees_a_change_of_mean_or_spread(shift, spread, passes):
+    ours, reference = np.random.default_rng(1).standard_normal((2, 1000))
+    assert calibration.within_noise(calibration.compare(shift + spread * ours, reference)) == passes
 
 
 def test_an_interrupted_experiment_continues(folder):

@@ -1,0 +1,87 @@
+"""Compares the defaults' samples with a long run of switching, in mean and spread."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from experiments.programs import Row, probe
+from experiments.sequences import FAMILIES
+
+STATISTICS = ("products", "triangles", "kept")
+# In standard errors. One of a few hundred fair comparisons exceeds it in about one run of thirty.
+NOISE = 4
+LAYERS = {"communities": 0, "global-graph": 1}
+
+Series = NDArray[np.float64]
+
+
+def _variance_of_mean(values: Series, chained: bool) -> float:
+    """Samples of one chain count for less if each resembles the one before."""
+    centred = values - values.mean()
+    if not centred.any():
+        return 0
+    echo = max(0, centred[1:] @ centred[:-1] / (centred @ centred)) if chained else 0
+    return float(centred.var(ddof=1) / len(values) * (1 + echo) / (1 - echo))
+
+
+def _errors_apart(ours: Series, reference: Series) -> float:
+    difference = ours.mean() - reference.mean()
+    error = np.sqrt(_variance_of_mean(ours, False) + _variance_of_mean(reference, True))
+    return float(difference / error if error > 0 else np.inf if difference else 0)
+
+
+def compare(ours: Series, reference: Series) -> Row:
+    """The shift in standard deviations and the ratio of spreads, and both in standard errors."""
+    deviation = reference.std()
+    return {
+        "shift": (ours.mean() - reference.mean()) / deviation if deviation else 0,
+        "shift_errors": _errors_apart(ours, reference),
+        "spread": ours.std() / deviation if deviation else 1,
+        "spread_errors": _errors_apart(
+            (ours - ours.mean()) ** 2, (reference - reference.mean()) ** 2
+        ),
+    }
+
+
+def within_noise(row: Row) -> bool:
+    return bool(max(abs(row["shift_errors"]), abs(row["spread_errors"])) <= NOISE)
+
+
+def _samples(recipe: str, **extras: object) -> list[Row]:
+    family, *words = recipe.split()
+    options = {"threads": 1} | dict(word.split("=") for word in words if "=" in word)
+    if family in LAYERS:
+        return probe("calibration", options, layer=LAYERS[family], **extras)
+    degrees = FAMILIES[family](*(float(word) for word in words if "=" not in word))
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "degrees.txt")
+        np.savetxt(path, degrees, fmt="%d")
+        return probe("calibration", {"degrees": path, **options}, **extras)
+
+
+def calibrate(recipe: str, **extras: object) -> list[Row]:
+    """A row for each statistic."""
+    rows = _samples(recipe, **extras)
+    ours, reference = (
+        [row for row in rows if row["sampler"] == sampler] for sampler in ("lfrgen", "switching")
+    )
+    chosen = {key: ours[0][key] for key in ("nodes", "edges", "paired", "rounds")}
+    return [
+        chosen
+        | {"statistic": name}
+        | compare(*(np.array([row[name] for row in part], float) for part in (ours, reference)))
+        for name in STATISTICS
+    ]
+
+
+def verdict(rows: list[Row]) -> list[str]:
+    """What is wrong: a default that is biased, or a control that does not show its bias."""
+    cases = dict.fromkeys((row["group"], row["case"]) for row in rows)
+    return [
+        f"{group} {case}: {'no bias is seen' if group == 'control' else 'beyond the noise'}"
+        for group, case in cases
+        if all(within_noise(row) for row in rows if (row["group"], row["case"]) == (group, case))
+        == (group == "control")
+    ]

@@ -1,0 +1,190 @@
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/triangles.hpp"
+#include "core/graph/edge_set.hpp"
+#include "core/support/error_text.hpp"
+#include "experiments/probe.hpp"
+#include "havel_hakimi/havel_hakimi.hpp"
+#include "pipeline/jobs/benchmark.hpp"
+#include "pipeline/stages/rewiring.hpp"
+#include "randomization/relaxation.hpp"
+
+namespace lfrgen {
+namespace {
+
+using Subgraphs = std::vector<Subgraph>;
+/// The edges of each.
+using Sample = std::vector<Buffer<Edge>>;
+
+Subgraphs layer_of_benchmark(const Probe& probe) {
+  const Blueprint blueprint =
+      Benchmark(probe.request).model->draw(probe.seed(), 0, [&](const std::string&, auto step) {
+        step(probe.context.progress);
+      });
+  const Layer& layer = *blueprint.layers.at(probe.extra("layer"));
+  Subgraphs subgraphs;
+  for (std::size_t i = 0; i < layer.size(); ++i) subgraphs.push_back(layer.subgraph(i));
+  return subgraphs;
+}
+
+/// What a branch of the flow graph does to one subgraph.
+Buffer<Edge> realized(const Subgraph& subgraph, const Method& method, RewiringStage& rewiring,
+                      Context context, Choices& chosen) {
+  RewiringStage::Result result;
+  if (subgraph.in_cache) {
+    Batch batch = BatchStage(method).run(SingleSubgraph(subgraph), std::array<std::size_t, 1>{},
+                                         subgraph.degrees->edges(), context);
+    chosen += batch.chosen;
+    result = rewiring.run(RewiringStage::screened(std::move(batch)));
+  } else {
+    const Realization realization(method);
+    StartedGraph start = realization.begin(subgraph, context);
+    chosen += start.chosen;
+    result = rewiring.run(subgraph, realization.trades.run(subgraph, std::move(start), context),
+                          context);
+  }
+  if (result.rewired.illegal > 0) fail("rewiring left {} illegal edges", result.rewired.illegal);
+  return all_edges(std::move(result.edges));
+}
+
+Sample sample_of(Subgraphs subgraphs, const Probe& probe, Seed seed, Choices& chosen) {
+  RewiringStage rewiring(probe.method(), probe.context);
+  Sample sample;
+  for (Subgraph& subgraph : subgraphs) {
+    subgraph.seeds = Subgraph::Seeds::with_rewiring(seed.split(sample.size()));
+    sample.push_back(realized(subgraph, probe.method(), rewiring, probe.context, chosen));
+  }
+  return sample;
+}
+
+Sample havel_hakimi_of(const Subgraphs& subgraphs) {
+  Sample sample;
+  for (const Subgraph& subgraph : subgraphs) {
+    EdgeStream edges = havel_hakimi(*subgraph.degrees);
+    sample.push_back(
+        (subgraph.ids ? relabelled(std::move(edges), subgraph.ids) : std::move(edges)).read_all());
+  }
+  return sample;
+}
+
+EdgeSet set_of(const Sample& sample) {
+  EdgeSet set;
+  for (const Buffer<Edge>& edges : sample) {
+    for (const Edge edge : edges) set.insert(edge);
+  }
+  return set;
+}
+
+/// The reference: plain switches within each subgraph, which make no edge that its rule forbids or
+/// that an earlier subgraph has. It shares no step with the randomisers.
+class Switching {
+ public:
+  Switching(const Subgraphs& subgraphs, Sample start, Seed seed)
+      : subgraphs_(subgraphs), sample_(std::move(start)), random_(seed) {}
+
+  /// Runs for so many relaxation times, counted from when a subgraph is legal.
+  const Sample& advance(double times) {
+    present_.reset(present_.size());
+    for (std::size_t i = 0; i < sample_.size(); ++i) {
+      Buffer<Edge>& edges = sample_[i];
+      for (const Edge edge : edges) present_.insert(edge);
+      const auto is_taken = [&](Edge edge) { return present_.is_repeated(edge); };
+      for (int rounds = 0; i > 0 && std::any_of(edges.begin(), edges.end(), is_taken); ++rounds) {
+        if (rounds == 10'000) fail("switching cannot make subgraph {} legal", i);
+        run(i, 1);
+      }
+      if (edges.size() >= 2) run(i, times * relaxation_of_switching(*subgraphs_[i].degrees));
+    }
+    return sample_;
+  }
+
+ private:
+  void run(std::size_t index, double rounds) {
+    for (auto left = std::llround(rounds * static_cast<double>(sample_[index].size())); left > 0;
+         --left)
+      try_switch(sample_[index], subgraphs_[index].rules.get());
+  }
+
+  void try_switch(Buffer<Edge>& edges, const EdgeRules* rules) {
+    Edge& one = edges[random_.below(edges.size())];
+    Edge& other = edges[random_.below(edges.size())];
+    const Edge turned = random_.coin() ? reversed(other) : other;
+    const std::array made{make_edge(first(one), first(turned)),
+                          make_edge(second(one), second(turned))};
+    for (const Edge edge : made) {
+      if (is_loop(edge) || present_.contains(edge)) return;
+      if (rules != nullptr && rules->forbidden && rules->forbidden(edge)) return;
+    }
+    present_.erase(std::exchange(one, made[0]));
+    present_.erase(std::exchange(other, made[1]));
+    for (const Edge edge : made) present_.insert(edge);
+  }
+
+  const Subgraphs& subgraphs_;
+  Sample sample_;
+  EdgeSet present_;
+  Random random_;
+};
+
+/// Prints Σ d(u) d(v), the triangles, and the edges that a sample has in common with a fixed graph.
+class Meter {
+ public:
+  Meter(const Sample& fixed, Context context) : fixed_(set_of(fixed)), context_(context) {
+    for (const Buffer<Edge>& edges : fixed) {
+      for (const Edge edge : edges) {
+        if (second(edge) >= degrees_.size()) degrees_.resize(second(edge) + 1, 0);
+        ++degrees_[first(edge)];
+        ++degrees_[second(edge)];
+      }
+    }
+    fmt::print("sampler,nodes,edges,paired,rounds,products,triangles,kept\n");
+  }
+
+  void print(std::string_view sampler, const Sample& sample, const Choices& chosen) const {
+    EdgeList list(context_);
+    Count products = 0;
+    Count kept = 0;
+    for (const Buffer<Edge>& edges : sample) {
+      list.append(edges);
+      for (const Edge edge : edges) {
+        products += Count{degrees_[first(edge)]} * degrees_[second(edge)];
+        kept += fixed_.contains(edge) ? 1 : 0;
+      }
+    }
+    fmt::print("{},{},{},{},{},{},{},{}\n", sampler, degrees_.size(), list.size(),
+               static_cast<double>(chosen.from(Start::kConfigurationModel)) /
+                   static_cast<double>(sample.size()),
+               chosen.most_rounds, products,
+               count_triangles(list, degrees_, context_.progress).count, kept);
+  }
+
+ private:
+  EdgeSet fixed_;
+  std::vector<Degree> degrees_;
+  Context context_;
+};
+
+}  // namespace
+
+void probe_calibration(const Probe& probe) {
+  const bool is_layer = probe.extras.contains("layer");
+  const Subgraphs subgraphs =
+      is_layer ? layer_of_benchmark(probe) : Subgraphs{whole_graph(probe.degrees(), probe.seed())};
+  const Sample fixed = havel_hakimi_of(subgraphs);
+  const Meter meter(fixed, probe.context);
+  const Count samples = probe.extra("samples");
+  Sample last;
+  for (Count i = 0; i < samples; ++i) {
+    Choices chosen;
+    last = sample_of(subgraphs, probe, probe.seed().split(1).split(i), chosen);
+    meter.print("lfrgen", last, chosen);
+  }
+  // Havel-Hakimi's graph may break a layer's rules.
+  Switching reference(subgraphs, is_layer ? last : fixed, probe.seed().split(2));
+  reference.advance(static_cast<double>(probe.extra("burn-in")));
+  for (Count i = 0; i < samples; ++i)
+    meter.print("switching", reference.advance(static_cast<double>(probe.extra("thinning"))), {});
+}
+
+}  // namespace lfrgen
