@@ -44,7 +44,7 @@ def uniform(nodes: float, density: float) -> Degrees:
 
 
 def near_threshold(nodes: float, blur: float) -> Degrees:
-    """Nodes are adjacent if their weights add up to about 0 or more. Without blur, one graph fits."""
+    """Nodes are adjacent if their weights add up to about 0 or more. Less blur forces more."""
     weights = np.random.default_rng(2).uniform(-1, 1, int(nodes))
     return _of_random_graph(1 / (1 + np.exp(-(weights[:, None] + weights) / blur)))
 

@@ -108,6 +108,17 @@ Degrees expanded(const DegreeSequence& degrees) {
   return all;
 }
 
+std::vector<Degrees> all_sequences(Node nodes) {
+  std::vector<Degrees> sequences{{}};
+  for (Node node = 0; node < nodes; ++node) {
+    for (const Degrees& shorter : std::exchange(sequences, {})) {
+      for (Degree degree = 0; degree <= (node == 0 ? nodes : shorter.back()); ++degree)
+        sequences.emplace_back(shorter).push_back(degree);
+    }
+  }
+  return sequences;
+}
+
 std::vector<Edges> enumerate_graphs(const Degrees& degrees) {
   Degrees left = degrees;
   Edges edges;

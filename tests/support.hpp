@@ -52,6 +52,9 @@ Edges start_of(const DegreeSequence& degrees);
 bool realises(const Edges& edges, const Degrees& degrees);
 Degrees expanded(const DegreeSequence& degrees);
 
+/// All that do not increase and have no degree above `nodes`, graphical or not.
+std::vector<Degrees> all_sequences(Node nodes);
+
 /// All simple graphs with these degrees, each sorted, by exhaustive search.
 std::vector<Edges> enumerate_graphs(const Degrees& degrees);
 

@@ -1,6 +1,7 @@
 """The Bounded contract: resident memory stays within the budget and 32 MiB, in every job."""
 
 import json
+import re
 import subprocess
 from pathlib import Path
 
@@ -49,6 +50,7 @@ def benchmark(tmp_path_factory):
         f"{LFR} --mixing 0.2,0.6 --format binary -o out",
         f"realize {DEGREES} -o g.bin",
         f"realize {DEGREES} --start configuration-model -o g.bin",
+        f"realize {DEGREES} --rounds auto -o g.bin",
         f"realize {DEGREES} --algorithm em-gcb --rounds 1 -o g.bin",
         f"realize {DEGREES} --algorithm em-cb --rounds 1 -o g.bin",
         "classic -N 300000 -k 100 -maxk 500 -mu 0.1",
@@ -56,6 +58,20 @@ def benchmark(tmp_path_factory):
 )
 def test_making_a_graph_keeps_to_the_budget(cli, job):
     assert peak_mib(cli, job) <= ALLOWED
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        "realize --nodes 100k --average-degree 40 --max-degree 5000 -o g.bin",
+        "generate --nodes 100k --average-degree 40 --max-community 30k --mixing 0.4 -o out",
+    ],
+    ids=lambda job: job.split()[0],
+)
+def test_the_defaults_run_in_the_least_budget_of_havel_hakimi(cli, job):
+    refusal = cli(f"{job} --seed 1 --revision 1 --memory 1MiB --threads 1", status=2).stderr
+    least = int(re.findall(r"--memory (\d+)MiB", refusal)[-1])
+    assert peak_mib(cli, f"{job} --seed 1", least) <= least + 32
 
 
 def test_large_overlapping_communities_keep_to_the_budget(cli):

@@ -9,12 +9,6 @@
 namespace lfrgen::test {
 namespace {
 
-void for_each_sequence(Degrees& degrees, std::size_t at, Degree most, FunctionRef<void()> visit) {
-  if (at == degrees.size()) return visit();
-  for (degrees[at] = 0; degrees[at] <= most; ++degrees[at])
-    for_each_sequence(degrees, at + 1, degrees[at], visit);
-}
-
 Count naive_excess(const Degrees& degrees) {
   Count worst = 0;
   for (Count k = 1; k <= degrees.size(); ++k) {
@@ -30,14 +24,14 @@ Count naive_excess(const Degrees& degrees) {
 }  // namespace
 
 TEST_CASE("Erdős–Gallai and Havel-Hakimi agree with exhaustive search", "[havel_hakimi]") {
-  Degrees degrees(GENERATE(1U, 2U, 3U, 4U, 5U, 6U, 7U));
-  for_each_sequence(degrees, 0, static_cast<Degree>(degrees.size()), [&] {
+  const Node nodes = GENERATE(1U, 2U, 3U, 4U, 5U, 6U, 7U);
+  for (const Degrees& degrees : all_sequences(nodes)) {
     CAPTURE(degrees);
     const DegreeSequence sequence = DegreeSequence::of(degrees);
     const bool graphical = !enumerate_graphs(degrees).empty();
     REQUIRE(!why_not_graphical(sequence) == graphical);
     if (graphical) REQUIRE(realises(start_of(sequence), degrees));
-  });
+  }
 }
 
 TEST_CASE("they agree with the plain inequalities on random sequences", "[havel_hakimi]") {

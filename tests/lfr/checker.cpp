@@ -117,7 +117,6 @@ Options random_parameters(std::uint64_t index) {
                   {"mixing", mixing},
                   {"seed", index},
                   {"threads", 1},
-                  {"rounds", 4},
                   {"degree-exponent", 1 + random.below(21U) / 10.0},
                   {"community-exponent", random.below(26U) / 10.0}};
   options.set(often(0.5) ? "average-degree" : "min-degree", typical);
@@ -132,6 +131,7 @@ Options random_parameters(std::uint64_t index) {
     options.set("overlapping-nodes", between(1, nodes)).set("memberships", between(2, 8));
   if (often(0.1)) options.set("mixing-rule", often(0.5) ? "at-most" : "at-least");
   if (often(0.1)) options.set("start", "configuration-model");
+  if (often(0.5)) options.set("rounds", 4);
   return options;
 }
 

@@ -84,7 +84,8 @@ TEST_CASE("parameters on which other generators fail work on every seed", "[lfr]
 
 TEST_CASE("an impossible request is refused with its numbers, and the advice works", "[lfr]") {
   // The nearest values are worked out by hand: 200 - 20 + 1; a third community of 50; two of 50;
-  // the mean of Pld([1, 500], 2), rounded up; and 120 seats in five communities.
+  // the mean of Pld([1, 500], 2), rounded up; 120 seats in five communities; and 5.7% with degree
+  // 29 or more.
   const auto [options, numbers, nearest] = GENERATE(table<Options, std::string, std::string>({
       {parameters(1000, 20, 200, 10, 50, 0.1), "degree 200 needs a community of 181",
        "--max-community 181,"},
@@ -102,7 +103,7 @@ TEST_CASE("an impossible request is refused with its numbers, and the advice wor
       {parameters(100, 5, 10, 40, 50, 0.2).set("overlapping-nodes", 5).set("memberships", 5),
        "--memberships needs 5", "--min-community 24,"},
       {parameters(5000, 10, 50, 10, 20, 0.3).set("overlapping-nodes", 100).set("memberships", 5),
-       "--overlapping-nodes 100 are too few", "--max-degree 29,"},
+       "--overlapping-nodes 100 are too few", "--overlapping-nodes 285,"},
   }));
   const std::string refusal = refusal_of(options);
   REQUIRE_THAT(refusal, Contains(numbers) && Contains("would work:"));
@@ -163,7 +164,7 @@ TEST_CASE("hubs that fit no given community overlap, and other nodes by chance",
                                     {"seed", 1}});
   CHECK(fault_of(made).value_or("none") == "none");
   const std::vector<std::uint64_t>& offsets = made.report.membership_offsets;
-  const auto hubs = std::count(degrees.begin(), degrees.end(), 50);
+  const Count hubs = std::count(degrees.begin(), degrees.end(), 50);
   CHECK(offsets[hubs] == 3U * hubs);
   CHECK((offsets[1000] - offsets[500] - 500) / 2 ==
         Approx(500.0 * (100 - hubs) / (1000 - hubs)).margin(15));

@@ -123,7 +123,7 @@ Chain chain_on(const DegreeSequence& degrees, Trades trades, std::uint32_t round
 
 Edges randomized(const DegreeSequence& degrees, const Method& method, Context context,
                  std::shared_ptr<const TradeSequence> own_trades = nullptr) {
-  Chain chain = chain_on(degrees, method.trades, method.rounds);
+  Chain chain = chain_on(degrees, method.trades, method.rounds.value_or(10));
   chain.own_trades = std::move(own_trades);
   return drained(method.algorithm->run(chain, havel_hakimi(degrees), context));
 }
@@ -137,7 +137,8 @@ TEST_CASE("all Curveball engines equal the naive trades", "[randomization]") {
       [](const Method& m) { return m.trades != Trades::kBalanced; }, from_range(all_methods(4))));
   CAPTURE(method.algorithm->name, method.trades);
   NaiveCurveball naive(start_of(degrees), degrees.nodes());
-  naive.run(groups_of(ScheduledTrades({degrees, method.trades, method.rounds, Seed(7)})), Seed(7));
+  naive.run(groups_of(ScheduledTrades({degrees, method.trades, method.rounds.value(), Seed(7)})),
+            Seed(7));
   Sandbox box;
   CHECK(
       (randomized(degrees, method, box.context(GENERATE(64 * kKiB, 256 * kMiB))) == naive.edges()));
