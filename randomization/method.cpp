@@ -18,26 +18,14 @@ constexpr Count kMostRoundsTimesEdges = Count{1} << 28;
 /// What one pass of settling can do, since a node keeps its degree in each tile.
 constexpr double kTimesAPass = 2.5;
 
-/// ν, the mean number of further edges at the end of an edge.
-double excess_degree(const DegreeSequence& degrees) {
-  double sum = 0;
-  for (const ValueGroup group : degrees.groups())
-    sum += group.value * (group.value - 1.0) * group.count;
-  return sum / static_cast<double>(degrees.ends());
-}
-
-/// The share of the configuration model's edges that are loops or repeats. It says how often a
-/// switch of the rewiring meets an edge that is there already. Beyond a quarter the formula
-/// overshoots.
-double crowding(const DegreeSequence& degrees) {
-  const double nu = excess_degree(degrees);
-  return std::min(0.25, (nu * nu / 4 + nu / 2) / static_cast<double>(degrees.edges()));
-}
+/// How often a switch of the rewiring meets an edge that is there already. Beyond a quarter the
+/// crowding overstates that.
+double collisions(const DegreeSequence& degrees) { return std::min(0.25, crowding(degrees)); }
 
 /// How many standard deviations from a uniform sample a start may be.
 double shift_of_start(const DegreeSequence& degrees, bool paired) {
   const auto edges = static_cast<double>(degrees.edges());
-  if (paired) return crowding(degrees) * std::sqrt(edges);
+  if (paired) return collisions(degrees) * std::sqrt(edges);
   // It has all its own edges, where a uniform sample has about ν²/4 of them.
   return std::max(1.5 * std::sqrt(edges), 2 * edges / (excess_degree(degrees) + 1));
 }
@@ -50,7 +38,7 @@ double relaxation_of(const Method& method, const DegreeSequence& degrees, bool p
   if (method.trades != Trades::kBalanced) return relaxation_of_pairs(degrees);
   const double relaxation = relaxation_of_balanced(degrees);
   // The configuration model errs between hubs, which hub rounds reach first.
-  return paired ? std::max(0.7, relaxation - 0.7) : relaxation;
+  return paired ? std::max(0.6, relaxation - 0.8) : relaxation;
 }
 
 }  // namespace
@@ -78,7 +66,7 @@ Settling Method::settling_for(const DegreeSequence& degrees, Count forbidden) co
   if (!revision.settles() || rounds == 0U || forbidden == 0) return {};
   const auto edges = static_cast<double>(degrees.edges());
   const double share = std::min(0.75, static_cast<double>(forbidden) / edges);
-  const double times = times_for(share * (crowding(degrees) + share) * std::sqrt(edges));
+  const double times = times_for(share * (collisions(degrees) + share) * std::sqrt(edges));
   if (times == 0) return {};
   const double total =
       std::min(times * relaxation_of_switching(degrees) / ((1 - share) * (1 - share)),

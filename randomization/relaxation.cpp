@@ -86,16 +86,24 @@ double slowest_block(const DegreeSequence& degrees, OwnRate own_rate) {
   return 1 / slowest;
 }
 
+/// Where few edges crowd each other, every cut has much slack and no block can be slow. The time is
+/// then near `free`, that of a chain with nothing in its way.
+double unless_uncrowded(const DegreeSequence& degrees, double free, double slowest) {
+  const double room = 1 - 3 * (crowding(degrees) + 2.0 / degrees.connected());
+  return room > 0 ? std::min(slowest, free / room) : slowest;
+}
+
 }  // namespace
 
 // A block mixes when two of its nodes meet. Hub rounds do that only in a core that is most of the
 // graph. On few nodes, a round's empty positions matter too.
 double relaxation_of_balanced(const DegreeSequence& degrees) {
-  const double nodes = std::max(degrees.connected(), 1U);
-  return (1 + 4 / nodes) * slowest_block(degrees, [&](const Block& block) {
-           const double share = block.nodes / nodes;
-           return share * (block.is_core ? 1 + 2 * share : 1) / 3;
-         });
+  const double nodes = degrees.connected();
+  const double slowest = slowest_block(degrees, [&](const Block& block) {
+    const double share = block.nodes / nodes;
+    return share * (block.is_core ? 1 + 2 * share : 1) / 3;
+  });
+  return unless_uncrowded(degrees, 0.9, (1 + 4 / nodes) * slowest);
 }
 
 // Without hub rounds, the largest hub trades only what one partner of any degree brings.
@@ -110,13 +118,26 @@ double relaxation_of_pairs(const DegreeSequence& degrees) {
 double relaxation_of_switching(const DegreeSequence& degrees) {
   const auto ends = static_cast<double>(degrees.ends());
   const double density = density_of(degrees);
-  return slowest_block(degrees, [&](const Block& block) { return block.cells / ends; }) +
-         (density < 1 ? 0.5 / (1 - density) : 0);
+  const double slowest =
+      slowest_block(degrees, [&](const Block& block) { return block.cells / ends; });
+  return unless_uncrowded(degrees, 0.6, slowest + (density < 1 ? 0.5 / (1 - density) : 0));
 }
 
 double density_of(const DegreeSequence& degrees) {
   const double nodes = degrees.connected();
   return nodes < 2 ? 0 : static_cast<double>(degrees.ends()) / (nodes * (nodes - 1));
+}
+
+double excess_degree(const DegreeSequence& degrees) {
+  double sum = 0;
+  for (const ValueGroup group : degrees.groups())
+    sum += group.value * (group.value - 1.0) * group.count;
+  return sum / static_cast<double>(degrees.ends());
+}
+
+double crowding(const DegreeSequence& degrees) {
+  const double nu = excess_degree(degrees);
+  return (nu * nu / 4 + nu / 2) / static_cast<double>(degrees.edges());
 }
 
 }  // namespace lfrgen
