@@ -96,9 +96,9 @@ Classic make(const Benchmark& benchmark, Session& session) {
   return {std::move(manifest), writer.report()};
 }
 
-/// The least bound that passes the checks may be too tight for the draws. Then it grows in steps.
+/// The least bound that passes the checks may be too tight for the draws. Then it grows by 2, 8 and 32%.
 Classic make_with_room(Benchmark& benchmark, Session& session) {
-  constexpr int kMostSteps = 6;
+  constexpr int kMostSteps = 3;
   const Node least = benchmark.request.lfr.max_community.value();
   std::exception_ptr first_refusal;
   for (int step = 0;; ++step) {
@@ -111,7 +111,7 @@ Classic make_with_room(Benchmark& benchmark, Session& session) {
     LfrParameters& lfr = wider.lfr;
     if (step == kMostSteps || lfr.largest_community() == lfr.nodes())
       std::rethrow_exception(first_refusal);
-    lfr.max_community = std::min<Count>(lfr.nodes(), least + (divide_up(least, 50) << step));
+    lfr.max_community = std::min<Count>(lfr.nodes(), least + (divide_up(least, 50) << 2 * step));
     benchmark = Benchmark(std::move(wider));
   }
 }

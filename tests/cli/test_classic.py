@@ -110,6 +110,8 @@ def test_flags_from_published_scripts_work_within_their_bounds(
         ("-N 2000 -k 30 -maxk 200 -mu 0.1 -minc 10 -maxc 100", "-maxc 181"),
         ("-N 1000 -k 10 -maxk 20 -mu 0.2 -minc 30 -maxc 30", "-maxc 31"),
         ("-N 1000 -k 15 -maxk 50 -mu 0.1 -maxc 30", "-maxc 46"),
+        # 17 passes the checks, but no sizes up to it are all even.
+        ("-N 100 -k 15 -maxk 15 -mu 0 -minc 8 -maxc 8", "-maxc 18"),
         ("-N 1000 -k 15 -maxk 50 -mu 0.3 -minc 600 -maxc 700", "-minc 500"),
     ],
 )
