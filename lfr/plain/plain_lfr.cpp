@@ -19,6 +19,12 @@ enum Branch : Count { kDegrees, kSizes, kAssignment, kCommunities, kGlobal, kMen
 /// is part of what a seed means.
 constexpr Count kTinyEdges = 1U << 14;
 
+/// Within their strata the largest degree and size vary little. If they do not fit, later attempts
+/// reach the sums by moving all values, as the first revision always does, and so try others.
+bool bends_laws(const LfrParameters& model, unsigned attempt) {
+  return attempt >= 4 && model.revision().mends_within_strata();
+}
+
 std::size_t table_memory(const LfrParameters& model) {
   const Count overlaps = Count{model.overlapping_nodes} * (model.memberships + 1);
   const Count communities = model.seats() / model.smallest_community();
@@ -93,9 +99,11 @@ Blueprint PlainLfr::draw(Seed seed, unsigned attempt, Steps steps) const {
   std::optional<NodeDegrees> degrees;
   CommunitySizes sizes;
   Blueprint blueprint;
-  steps("degrees", [&](const Progress&) { degrees.emplace(model_.degrees, own.split(kDegrees)); });
+  LfrParameters laws = model_;
+  if (bends_laws(model_, attempt)) laws.degrees.revision = {Revision::kFirst};
+  steps("degrees", [&](const Progress&) { degrees.emplace(laws.degrees, own.split(kDegrees)); });
   steps("community sizes",
-        [&](const Progress&) { sizes = draw_sizes(model_, attempt, own.split(kSizes)); });
+        [&](const Progress&) { sizes = draw_sizes(laws, attempt, own.split(kSizes)); });
   steps("assignment", [&](const Progress& progress) {
     blueprint = plant(std::move(degrees.value()), std::move(sizes), own, attempt, progress);
   });
@@ -115,7 +123,8 @@ Blueprint PlainLfr::plant(NodeDegrees degrees, CommunitySizes sizes, Seed seed, 
   global.rules = between_communities(memberships);
 
   const Count internal_edges = degrees.sorted().edges() - global.degrees->edges();
-  PlantedTruth::Record record{attempt, assignment.sizes(), assignment.adjustments(), quality};
+  PlantedTruth::Record record{attempt, bends_laws(model_, attempt), assignment.sizes(),
+                              assignment.adjustments(), quality};
   return {
       std::make_shared<PlantedTruth>(model_, std::move(degrees), memberships, std::move(record)),
       {std::make_shared<CommunityLayer>(std::move(assignment), memberships, internal_edges,

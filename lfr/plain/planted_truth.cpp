@@ -50,6 +50,7 @@ Figures PlantedTruth::realised() const {
 Figures PlantedTruth::adjustments(const Tally& tally) const {
   const Adjustments& made = record_.adjustments;
   return {{"redraws", record_.redraws},
+          {"laws_bent", record_.laws_bent ? 1U : 0U},
           {"max_degree_lowered_by", model_.degrees.max_lowered_by},
           {"max_community_lowered_by", model_.largest_community() - size_cap(model_)},
           {"sizes_refitted", made.sizes_refitted ? 1U : 0U},

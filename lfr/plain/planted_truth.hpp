@@ -11,6 +11,7 @@ class PlantedTruth final : public GroundTruth {
   /// How the communities came about.
   struct Record {
     unsigned redraws;
+    bool laws_bent;
     CommunitySizes sizes;
     Adjustments adjustments;
     MixingQuality quality;

@@ -135,6 +135,22 @@ TEST_CASE("a search that cannot succeed gives up, and says what failed", "[lfr]"
   CHECK_THAT(refusal_of(options), Contains("too tight") && Contains("or the overlap"));
 }
 
+TEST_CASE("where no draw within the strata fits, the laws give way, and that is recorded",
+          "[lfr]") {
+  int bent = 0;
+  for (int seed = 1; seed <= 10; ++seed) {
+    const Options options = parameters(20, 6, 19, 2, 17, 0.17)
+                                .set("degree-exponent", 2.6)
+                                .set("community-exponent", 1.3)
+                                .set("seed", seed);
+    if (!refusal_of(options).empty()) continue;
+    const Made made = make_benchmark(options);
+    CHECK(fault_of(made).value_or("none") == "none");
+    bent += Contains("\"laws_bent\": 1").match(made.report.manifest) ? 1 : 0;
+  }
+  CHECK(bent >= 4);
+}
+
 TEST_CASE("given degrees and sizes are kept exactly", "[lfr]") {
   std::vector<std::uint32_t> degrees(600);
   for (std::uint32_t node = 0; node < degrees.size(); ++node)
