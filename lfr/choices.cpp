@@ -36,9 +36,10 @@ Figures Choices::figures(const std::string& layer) const {
 std::vector<std::string> Choices::warnings() const {
   if (cut_short == 0) return {};
   return {fmt::format(
-      "the degrees mix so slowly that up to {0} rounds are called for, which is beyond the limit "
+      "the degrees mix so slowly that up to {} rounds are called for, which is beyond the limit "
       "of "
-      "--rounds auto. The graph may keep traces of its start; --rounds {0} takes the time",
+      "--rounds auto. The graph may keep traces of its start; give a number of --rounds to take "
+      "more",
       most_wanted)};
 }
 

@@ -105,8 +105,8 @@ Report generate(const Options& options, const Hooks& hooks = {});
 Report generate(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
 
 /// A random simple graph in the file "output" in which node i has exactly the i-th of "degrees", or
-/// a degree from a power law. Its distribution tends to the uniform one as "rounds" grows.
-/// O(rounds * m) time with the default algorithm.
+/// a degree from a power law. Its distribution tends to the uniform one as "rounds" grows; by
+/// default they are chosen from the degrees. O(rounds * m) time with the default algorithm.
 Report realize(const Options& options, const Hooks& hooks = {});
 Report realize(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
 

@@ -66,7 +66,7 @@ void check_trades(const Request& request) {
 }
 
 constexpr std::string_view kNeedsRevision =
-    "does not exist in revision 1. Add --revision 2 to begin anew";
+    "does not exist in revision 1. Use --revision 2, which gives other graphs";
 
 void complete_rounds(Request& request) {
   Method& method = request.method;

@@ -42,7 +42,8 @@ def generate(
 def realize(degrees: Option = None, *, progress: OnProgress = None, **options: Option) -> Graph:
     """Return a random simple graph in which node i has `degrees[i]`, or a degree from a power law.
 
-    Its distribution tends to the uniform one as `rounds` grows. It takes O(rounds * m) time.
+    Its distribution tends to the uniform one as `rounds` grows; by default they are chosen from the
+    degrees. It takes O(rounds * m) time.
     """
     _refuse_file_options("realize", options)
     outcome = call("realize", {"degrees": degrees, **options}, progress)

@@ -145,5 +145,5 @@ def test_rounds_that_are_cut_short_are_reported(cli):
     degrees = [*[703] * 350, 352, 352, 351, 351, *[350] * 350]
     Path("d.txt").write_text("\n".join(map(str, degrees)))
     warning = cli("realize --degrees d.txt -o g.txt --manifest m.json --quiet").stderr
-    assert "may keep traces of its start; --rounds " in warning
+    assert "may keep traces of its start; give a number of --rounds" in warning
     assert json.loads(Path("m.json").read_text())["chosen"][0]["cut_short"] == 1
