@@ -249,6 +249,7 @@ void widen_communities(LfrParameters& model) {
                    [&](Count high) { return works(low, high); });
   };
   if (min && max && *min > *max) return;
+  if (works(min, max) || !works(1, model.nodes())) return;
   if (min && !raised(min))
     min = nearest(*min, 1, 3, [&](Count low) { return raised(low).has_value(); }).value_or(*min);
   if (max) max = raised(min).value_or(*max);

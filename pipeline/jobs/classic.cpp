@@ -96,7 +96,8 @@ Classic make(const Benchmark& benchmark, Session& session) {
   return {std::move(manifest), writer.report()};
 }
 
-/// The least bound that passes the checks may be too tight for the draws. Then it grows by 2, 8 and 32%.
+/// The least bound that passes the checks may be too tight for the draws. Then it grows by 2, 8 and
+/// 32%.
 Classic make_with_room(Benchmark& benchmark, Session& session) {
   constexpr int kMostSteps = 3;
   const Node least = benchmark.request.lfr.max_community.value();
@@ -132,12 +133,17 @@ void warn_of_widening(const LfrParameters& given, const LfrParameters& used, Ses
 Classic classic_job(const Request& request, Session& session) {
   Request fitted = request;
   widen_communities(fitted.lfr);
-  Benchmark benchmark(std::move(fitted));
+  Benchmark benchmark(fitted);
   const Count seed = benchmark.request.seed.emplace(read_seed(request.method.revision, session));
   session.note(fmt::format("using the seed {} from {}{}", seed, kSeedFile, benchmark.defaults));
-  Classic made = make_with_room(benchmark, session);
-  warn_of_widening(request.lfr, benchmark.request.lfr, session);
-  return made;
+  try {
+    Classic made = make_with_room(benchmark, session);
+    warn_of_widening(request.lfr, benchmark.request.lfr, session);
+    return made;
+  } catch (const TooTight&) {  // The refusal quotes the widened bounds.
+    warn_of_widening(request.lfr, fitted.lfr, session);
+    throw;
+  }
 }
 
 std::string stale_network_notice() {

@@ -183,3 +183,16 @@ def test_a_failed_run_says_that_the_network_is_an_earlier_one(cli, extra, status
     assert "network.dat in this folder is from an earlier run" in result.stderr
     assert result.stdout == ""
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_a_refusal_after_widening_explains_its_bounds(cli):
+    flags = "-N 60 -k 10 -maxk 20 -mu 0 -minc 5 -maxc 5 -on 30 -om 3"
+    warning, error = cli(f"classic {flags} --quiet", status=2).stderr.splitlines()
+    assert warning.split("widened to ")[1] in error
+
+
+def test_the_first_revision_is_that_of_generate(cli):
+    cli("classic -N 500 -k 10 -maxk 30 -mu 0.3 --revision 1")
+    same = "--nodes 500 --average-degree 10 --max-degree 30 --mixing 0.3 --seed 21111983"
+    cli(f"generate {same} --revision 1 --format lfr -o out")
+    assert Path("out/network.dat").read_bytes() == Path("network.dat").read_bytes()

@@ -122,7 +122,7 @@ def test_a_released_sweep_is_finished_in_its_own_revision(cli):
 
 def test_a_sweep_may_compare_auto_with_numbers(cli):
     cli(f"{LFR} --rounds 1,auto -o study")
-    cli(f"generate study/rounds-auto_repeat-1/manifest.json -o again")
+    cli("generate study/rounds-auto_repeat-1/manifest.json -o again")
     chosen = Path("study/rounds-auto_repeat-1/graph.txt").read_bytes()
     assert Path("again/graph.txt").read_bytes() == chosen
     assert "0 of 2 instances" in cli(f"{LFR} --rounds 1,auto -o study").stderr
