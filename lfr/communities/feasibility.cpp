@@ -145,7 +145,8 @@ class Advice {
       LfrParameters changed = model_;
       set(changed, static_cast<double>(candidate) / steps);
       DegreeSequence typical;
-      return !complete(changed, communities_, typical);
+      // Lowering the maximum too would take three times as long.
+      return !complete_with_hubs(changed, communities_, typical);
     };
     const Count from =
         std::clamp(static_cast<Count>(std::llround(value * steps)), low, std::max(low, high));
