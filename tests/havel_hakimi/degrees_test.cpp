@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <set>
 
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
