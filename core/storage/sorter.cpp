@@ -4,12 +4,12 @@
 
 #include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
-#include "core/support/vector_sort.hpp"
+#include "core/support/radix_sort.hpp"
 
 namespace lfrgen {
 namespace {
 
-// Of the share, an eighth holds sorted leaves and a quarter the bucket that is being split.
+// Of the share, an eighth holds leaves and a quarter the bucket that is being split.
 constexpr double kTopShare = 0.6;
 constexpr double kInnerShare = 0.25;
 constexpr std::size_t kLeavesAWorker = 4;
@@ -18,8 +18,8 @@ constexpr std::size_t kWidest = 512;
 constexpr std::size_t kInnerWidest = 256;
 
 std::size_t leaf_size(std::size_t memory) {
-  return std::clamp<std::size_t>(memory / 8 / sizeof(Word) / (kLeavesAWorker * worker_count()), 64,
-                                 kLargestLeaf);
+  return std::clamp<std::size_t>(
+      memory / 8 / sizeof(Word) / ((kLeavesAWorker + 1) * worker_count()), 64, kLargestLeaf);
 }
 
 /// Leaves aim at half their limit, so that few need another pass.
@@ -148,14 +148,17 @@ void Sorter::sort_next(Level& level) {
     offsets.push_back(offsets.back() + buckets.count(level.next++));
   }
   Word* const sorted = room_for(sorted_, offsets.back());
+  unsorted_.resize(worker_count());
   parallel_for(offsets.size() - 1, [&](std::size_t leaf) {
-    Word* at = sorted + offsets[leaf];
+    const std::span<Word> out(sorted + offsets[leaf], sorted + offsets[leaf + 1]);
+    Word* const unsorted = room_for(unsorted_[worker_index()], out.size());
+    Word* at = unsorted;
     for (Block& block : buckets.take(first_leaf + leaf)) {
       buckets.store().copy(block, at);
       at += block.size;
       buckets.store().free(block);
     }
-    vector_sort(std::span(sorted + offsets[leaf], at));
+    radix_sort({unsorted, at}, out);
   });
   LFRGEN_HEAVY_ASSERT(std::is_sorted(sorted, sorted + offsets.back()));
   ready_ = {sorted, offsets.back()};

@@ -53,6 +53,8 @@ class Sorter final : public WordSource {
   /// What is left of a large bucket in which all keys are equal.
   Word repeated_ = 0;
   Count repeats_ = 0;
+  /// A leaf for each worker.
+  std::vector<Buffer<Word>> unsorted_;
   Buffer<Word> sorted_;
   std::span<const Word> ready_;
 };
