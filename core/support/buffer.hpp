@@ -8,7 +8,7 @@
 namespace lfrgen {
 
 /// Large requests are mapped straight from the system, so freeing them lowers resident memory
-/// whatever malloc's policy is. They ask for huge pages.
+/// whatever malloc's policy is, but for a few MiB that are used again. They ask for huge pages.
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* memory, std::size_t bytes) noexcept;
 
