@@ -13,25 +13,35 @@ WordList::~WordList() {
   for (Block& block : blocks_) store_.free(block);
 }
 
+// Appends that overlap in time fill different blocks, so that none waits for a copy or a write.
 void WordList::append(std::span<const Word> words) {
-  const std::scoped_lock lock(mutex_);
-  size_ += words.size();
+  Block open = take_open(words.size());
   while (!words.empty()) {
-    if (open_ == nullptr) open_ = store_.acquire();
-    const std::size_t size = std::min(words.size(), store_.block_size() - open_size_);
-    std::copy_n(words.begin(), size, open_ + open_size_);
-    words = words.subspan(size);
-    open_size_ += size;
-    if (open_size_ == store_.block_size()) {
-      blocks_.push_back(store_.commit(open_, std::exchange(open_size_, 0)));
-    }
+    open.size += take_words(words, {open.data + open.size, store_.block_size() - open.size});
+    if (open.size < store_.block_size()) break;
+    const Block full = store_.commit(open.data, std::exchange(open.size, 0));
+    const std::scoped_lock lock(mutex_);
+    blocks_.push_back(full);
   }
+  if (open.data == nullptr) return;
+  const std::scoped_lock lock(mutex_);
+  open_.push_back(open);
+}
+
+Block WordList::take_open(Count coming) {
+  if (coming == 0) return {};
+  const std::scoped_lock lock(mutex_);
+  size_ += coming;
+  if (open_.empty()) return {store_.acquire(), {}, 0};
+  const Block open = open_.back();
+  open_.pop_back();
+  return open;
 }
 
 void WordList::seal() {
   const std::scoped_lock lock(mutex_);
-  if (open_size_ == 0) return;
-  blocks_.push_back({std::exchange(open_, nullptr), {}, std::exchange(open_size_, 0)});
+  for (Block& open : open_) open.size > 0 ? blocks_.push_back(open) : store_.free(open);
+  open_.clear();
 }
 
 void WordList::visit(WordVisitor visitor) {

@@ -34,13 +34,14 @@ class WordList {
  private:
   class Reader;
 
+  Block take_open(Count coming);
   void seal();
 
   BlockStore store_;
   std::mutex mutex_;
   std::vector<Block> blocks_;
-  Word* open_ = nullptr;
-  std::size_t open_size_ = 0;
+  /// The blocks with room that nobody is filling now.
+  std::vector<Block> open_;
   Count size_ = 0;
 };
 
