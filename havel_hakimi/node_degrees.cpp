@@ -86,7 +86,7 @@ NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)
 }
 
 Buffer<Node> NodeDegrees::nodes_by_rank() const {
-  if (given_) return sorted_.nodes_by_rank(given_->values);
+  if (given_) return ranked_nodes(given_->values, sorted_.max()).nodes;
   Buffer<Node> by_rank(nodes());
   parallel_ranges(nodes(), 1U << 16, [&](std::size_t begin, std::size_t end) {
     for (auto rank = static_cast<Node>(begin); rank < end; ++rank)

@@ -1,11 +1,14 @@
 #include "core/graph/degree_sequence.hpp"
 
+#include "core/graph/counting_sort.hpp"
+
 namespace lfrgen {
 
-Buffer<Node> DegreeSequence::nodes_by_rank(std::span<const Degree> degrees) const {
-  return arrange<Node>([&](auto take) {
-    for (Node node = 0; node < degrees.size(); ++node) take(degrees[node], node);
-  });
+RankedNodes ranked_nodes(std::span<const Degree> degrees, Degree largest) {
+  auto [values, nodes] =
+      counting_sort<Node>(static_cast<Node>(degrees.size()), largest,
+                          [&](Node node, auto take) { take(degrees[node], node); });
+  return {DegreeSequence(std::move(values)), std::move(nodes)};
 }
 
 Figures figures_of(const DegreeSequence& degrees) {

@@ -24,11 +24,16 @@ class DegreeSequence : public SortedValues {
   }
   Count ends() const { return sum(); }
   Count edges() const { return sum() / 2; }
-
-  /// For degrees given node by node, of which this is the sorted form: each rank's node. Equal
-  /// degrees keep their order.
-  Buffer<Node> nodes_by_rank(std::span<const Degree> degrees) const;
 };
+
+struct RankedNodes {
+  DegreeSequence degrees;
+  /// The node that has each rank. Equal degrees keep their order.
+  Buffer<Node> nodes;
+};
+
+/// For degrees that are given node by node. A bound on them saves memory.
+RankedNodes ranked_nodes(std::span<const Degree> degrees, Degree largest = ~Degree{0});
 
 /// The numbers of nodes and edges, and the extreme and mean degrees.
 Figures figures_of(const DegreeSequence& degrees);

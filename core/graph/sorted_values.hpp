@@ -53,17 +53,6 @@ class SortedValues {
     return cell < kMixed ? cell : search(rank, cell - kMixed);
   }
 
-  /// The items that have these values, by rank: a stable counting sort. `for_each(take)` calls
-  /// `take(value, item)` for each of them.
-  template <class Item, class ForEach>
-  Buffer<Item> arrange(ForEach for_each) const {
-    ValueTable next_rank(max());
-    for (std::size_t i = 0; i < groups_.size(); ++i) next_rank[groups_[i].value] = first_rank_[i];
-    Buffer<Item> items(size());
-    for_each([&](std::uint32_t value, Item item) { items[next_rank[value]++] = item; });
-    return items;
-  }
-
  private:
   static constexpr std::uint32_t kMixed = 1U << 31;
 

@@ -2,9 +2,12 @@
 
 #include <cmath>
 
+#include "core/graph/counting_sort.hpp"
 #include "core/support/assertions.hpp"
+#include "core/support/opaque.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/community_sizes.hpp"
+#include "lfr/communities/rounding.hpp"
 
 namespace lfrgen {
 namespace {
@@ -24,79 +27,56 @@ Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, C
     progress.check();
     for (auto node = static_cast<Node>(begin); node < end; ++node) by_node[node] = degrees[node];
   });
-  round_degrees(model, by_node, seed.split(1));
+  ExternalDegrees rounded = round_degrees(model, by_node, overlapping_, seed.split(1));
+  external_ = std::move(rounded.by_node);
+  external_ends_ = rounded.ends;
+  wanted_external_ends_ = rounded.wanted_ends;
   progress.check();
-  const DegreeSequence demands = sort_members(by_node);
+  const DegreeSequence demands = sort_members(by_node, degrees.sorted().max());
   release(by_node);
   adjustments_.sizes_refitted = fit_sizes(sizes_, demands, model);
   offsets_.assign(Count{communities()} + 1, 0);
   for (Community c = 0; c < communities(); ++c) offsets_[c + 1] = offsets_[c] + sizes_[c];
   LFRGEN_ASSERT(seats() == members_.size() && seats() == model.seats());
-  place(seed.split(2), progress);
+  place(demands, seed.split(2), progress);
   list_overlaps();
 }
 
-// Systematic rounding: each node is rounded up with the right probability, and the sum is exact.
-// A node's rounding follows from the one before, so their order must not be that of the ids.
-void Assignment::round_degrees(const LfrParameters& model, const Buffer<Degree>& degrees,
-                               Seed seed) {
-  external_.resize(degrees.size());
-  const Node most_internal = model.largest_community() - 1;
-  const Node most_external = model.nodes() - model.smallest_community();
-  double carry = Random(seed).unit();
-  const Shuffle order(model.nodes(), seed.split(0));
-  for (Node turn = 0; turn < degrees.size(); ++turn) {
-    const Node node = model.revision().carries_in_random_order() ? order(turn) : turn;
-    const Degree degree = degrees[node];
-    const Mixing::Range range = model.mixing.rounded(degree);
-    Degree external = range.low;
-    if (range.high > range.low) {
-      carry += model.mixing.target(degree) - range.low;
-      const bool must = degree - range.low > most_internal && !overlaps(node);
-      const Degree up = must || (carry >= 1 && range.high <= most_external) ? 1 : 0;
-      external += up;
-      carry -= up;
-    }
-    external_[node] = external;
-    external_ends_ += external;
-  }
-  const double owed = std::floor(carry);
-  wanted_external_ends_ =
-      static_cast<Count>(std::max(0.0, static_cast<double>(external_ends_) + owed));
-}
-
-template <class Visit>
-void Assignment::for_each_member(const Buffer<Degree>& degrees, Visit visit) const {
-  for (Node node = 0; node < degrees.size(); ++node) {
+DegreeSequence Assignment::sort_members(const Buffer<Degree>& degrees, Degree largest) {
+  const auto members_of = [&](Node node, auto take) {
     const Degree internal = degrees[node] - external_[node];
-    if (!overlaps(node)) {
-      visit(Member{node, internal});
-      continue;
+    if (!overlaps(node)) return take(internal, Member{node, internal});
+    for (Node i = 0; i < memberships_; ++i) {
+      const Degree part = (internal + i) / memberships_;
+      take(part, Member{node, part});
     }
-    for (Node i = 0; i < memberships_; ++i) visit(Member{node, (internal + i) / memberships_});
-  }
-}
-
-DegreeSequence Assignment::sort_members(const Buffer<Degree>& degrees) {
-  ValueTable counts(*std::max_element(degrees.begin(), degrees.end()));
-  for_each_member(degrees, [&](Member member) { ++counts[member.internal]; });
-  DegreeSequence demands(counts.groups());
-  members_ = demands.arrange<Member>([&](auto take) {
-    for_each_member(degrees, [&](Member member) { take(member.internal, member); });
-  });
-  return demands;
+  };
+  Ranked<Member> ranked =
+      counting_sort<Member>(static_cast<Node>(degrees.size()), largest, members_of);
+  members_ = std::move(ranked.items);
+  return DegreeSequence(std::move(ranked.values));
 }
 
 // Giving member i a random free seat is a Fisher-Yates shuffle of the seats in which i draws from a
 // prefix. Its swaps, applied to the members in reverse order, put each member in its seat in place.
-void Assignment::place(Seed seed, const Progress& progress) {
+void Assignment::place(const DegreeSequence& demands, Seed seed, const Progress& progress) {
+  constexpr Node kAtOnce = 256;
+  std::array<Node, kAtOnce> drawn;
   Random random(seed);
-  Degree internal = kNoNode;
-  Node eligible = 0;
-  for (Node i = seats(); i-- > 0;) {
-    progress.check_at(i);
-    if (members_[i].internal != internal) eligible = seats_for(internal = members_[i].internal);
-    if (eligible > i) std::swap(members_[i], members_[i + random.below(eligible - i)]);
+  Node end = seats();
+  for (auto group = demands.groups().rbegin(); group != demands.groups().rend(); ++group) {
+    const Node eligible = seats_for(group->value);
+    const Node begin = end - group->count;
+    // The seats are asked for before any is swapped, so that their misses overlap.
+    for (Node next = std::min(std::exchange(end, begin), eligible); next > begin;) {
+      progress.check();
+      const Node count = std::min(kAtOnce, next - begin);
+      for (Node i = 0; i < count; ++i) {
+        const Node seat = next - 1 - i;
+        prefetch_to_write(&members_[drawn[i] = seat + random.below(eligible - seat)]);
+      }
+      for (Node i = 0; i < count; ++i) std::swap(members_[--next], members_[drawn[i]]);
+    }
   }
 }
 

@@ -60,11 +60,8 @@ class Assignment {
  private:
   bool overlaps(Node node) const { return overlapping_.contains(node); }
   std::span<Community> joined(Node node);
-  template <class Visit>
-  void for_each_member(const Buffer<Degree>& degrees, Visit visit) const;
-  void round_degrees(const LfrParameters& model, const Buffer<Degree>& degrees, Seed seed);
-  DegreeSequence sort_members(const Buffer<Degree>& degrees);
-  void place(Seed seed, const Progress& progress);
+  DegreeSequence sort_members(const Buffer<Degree>& degrees, Degree largest);
+  void place(const DegreeSequence& demands, Seed seed, const Progress& progress);
   void list_overlaps();
 
   OverlappingNodes overlapping_;

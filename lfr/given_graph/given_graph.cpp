@@ -5,9 +5,10 @@ namespace {
 
 class RankedGraph final : public GroundTruth {
  public:
-  explicit RankedGraph(Graph graph)
-      : graph_(std::move(graph)), degrees_(DegreeSequence::of(graph_.degrees)) {
-    ids_ = std::make_shared<Buffer<Node>>(degrees_.nodes_by_rank(graph_.degrees));
+  explicit RankedGraph(Graph graph) : graph_(std::move(graph)) {
+    RankedNodes ranked = ranked_nodes(graph_.degrees, graph_.nodes());
+    degrees_ = std::move(ranked.degrees);
+    ids_ = std::make_shared<Buffer<Node>>(std::move(ranked.nodes));
     release(graph_.degrees);
     ranks_ = std::make_shared<Buffer<Node>>(inverted(*ids_));
   }

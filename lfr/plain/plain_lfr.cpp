@@ -47,12 +47,13 @@ Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence
   return layer;
 }
 
-Subgraph global_graph(const Buffer<Degree>& external, Seed seed) {
-  const auto degrees = std::make_shared<DegreeSequence>(DegreeSequence::of(external));
+Subgraph global_graph(const Buffer<Degree>& external, Degree largest, Seed seed) {
+  RankedNodes ranked = ranked_nodes(external, largest);
+  const auto degrees = std::make_shared<DegreeSequence>(std::move(ranked.degrees));
   if (const auto reason = why_not_graphical(*degrees))
     throw BadDraw{"no graph has the external degrees: " + *reason};
   return {.degrees = degrees,
-          .ids = std::make_shared<Buffer<Node>>(degrees->nodes_by_rank(external)),
+          .ids = std::make_shared<Buffer<Node>>(std::move(ranked.nodes)),
           .seeds = Subgraph::Seeds::with_rewiring(seed),
           .in_cache = degrees->edges() <= kTinyEdges && degrees->nodes() <= kMostNodesInCache};
 }
@@ -117,7 +118,8 @@ Blueprint PlainLfr::plant(NodeDegrees degrees, CommunitySizes sizes, Seed seed, 
                         progress);
   const MixingQuality quality =
       repair(assignment, model_, degrees, seed.split(kAssignment).split(1), progress);
-  Subgraph global = global_graph(assignment.take_external(), seed.split(kGlobal));
+  Subgraph global =
+      global_graph(assignment.take_external(), degrees.sorted().max(), seed.split(kGlobal));
   progress.check();
   const auto memberships = std::make_shared<const Memberships>(assignment.take_memberships());
   global.rules = between_communities(memberships);
