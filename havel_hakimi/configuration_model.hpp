@@ -7,16 +7,14 @@
 
 namespace lfrgen {
 
-/// The number of different keys by which edge ends are sorted.
-inline constexpr Count kEndKeys = Count{1} << 31;
+// The configuration model pairs the edge ends at random: a multigraph between ranks, with loops and
+// repeated edges. For large graphs see also tiled_pairing.hpp.
 
-/// Pairs the edge ends at random: a multigraph between ranks, with loops and repeated edges. With
-/// the rewiring that removes those it is EM-CM/ES. Ends are sorted by one of `keys` random keys,
-/// and those that tie are shuffled in memory.
-EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Revision revision,
-                               Context context, Count keys = kEndKeys);
+/// Sorts the ends by random keys. With the rewiring that follows it is EM-CM/ES. Ends whose keys
+/// tie stay in the order of their ranks, so only the first revision takes this way.
+EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Context context);
 
-/// The same distribution for a graph that fits the cache.
+/// For a graph that fits the cache.
 Buffer<Edge> configuration_model(const DegreeSequence& degrees, Seed seed, Revision revision);
 
 }  // namespace lfrgen

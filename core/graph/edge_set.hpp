@@ -46,6 +46,14 @@ class EdgeSet {
     slots_[find(kNoEdge, home(edge))] = edge;
   }
 
+  /// Inserts an edge unless it is there, and returns whether it did. There must be room.
+  bool insert_new(Edge edge) {
+    Edge& slot = slots_[find(edge, home(edge))];
+    const bool is_new = std::exchange(slot, edge) != edge;
+    size_ += is_new ? 1 : 0;
+    return is_new;
+  }
+
   /// Removes one copy of an edge that is in the set.
   void erase(Edge edge) {
     std::size_t hole = find(edge, home(edge));

@@ -37,6 +37,12 @@ class Random {
  public:
   constexpr explicit Random(Seed seed) : state_(mix(seed.bits())) {}
   constexpr std::uint64_t next() { return mix(state_ += kGoldenRatio); }
+  /// What this will be after so many calls of `next`.
+  constexpr Random after(std::uint64_t calls) const {
+    Random later = *this;
+    later.state_ += calls * kGoldenRatio;
+    return later;
+  }
   constexpr bool coin() { return next() >> 63 != 0; }
   /// Uniform in [0, 1).
   constexpr double unit() { return static_cast<double>(next() >> 11) * 0x1p-53; }

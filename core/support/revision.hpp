@@ -15,8 +15,9 @@ struct Revision {
 
   unsigned number = kNewest;
 
-  /// The configuration model shuffles the edge ends whose sort keys tie.
-  bool shuffles_ties() const { return number >= 2; }
+  /// The configuration model shuffles edge ends in the cache, and does not sort them by keys, which
+  /// may tie.
+  bool shuffles_ends() const { return number >= 2; }
 
   /// A draw from a power law reaches its sum by moving values within their strata.
   bool mends_within_strata() const { return number >= 2; }

@@ -4,6 +4,8 @@
 #include "core/graph/invariants.hpp"
 #include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
+#include "havel_hakimi/tiled_pairing.hpp"
+#include "randomization/rewiring/simplify.hpp"
 
 namespace lfrgen {
 namespace {
@@ -12,40 +14,68 @@ namespace {
 /// the 32 MiB beside the budget, so that the default runs wherever Havel-Hakimi does.
 constexpr std::size_t kBesideBudget = 10 * kMiB;
 
-std::size_t memory_for_pairing(const Subgraph& subgraph, std::size_t reader) {
+std::size_t memory_for_pairing(const Subgraph& subgraph, Revision revision, std::size_t reader) {
   const DegreeSequence& degrees = *subgraph.degrees;
   if (subgraph.in_cache)
     return sizeof(Edge) * degrees.edges() + EdgeSet::memory_for(degrees.edges()) + reader;
   return Sorter::least_memory(degrees.edges()) +
-         std::max(reader, Rewirer::least_memory(degrees.nodes(), degrees.ends()));
+         std::max({reader, Rewirer::least_memory(degrees.nodes(), degrees.ends()),
+                   revision.shuffles_ends() ? memory_for_tiles(degrees) : 0});
 }
 
-// Both switch the configuration model's loops and repeated edges away, or give up.
+// These switch the configuration model's loops and repeated edges away, or give up.
 
 std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed seed,
                                           Revision revision) {
   Buffer<Edge> edges = configuration_model(degrees, seed.split(0), revision);
-  if (rewire_in_memory(edges, {}, seed.split(1)).illegal > 0) return std::nullopt;
+  const bool is_simple =
+      revision.shuffles_ends() &&
+      simplify(edges, Tile::kInduced, degrees.connected(), seed.split(2)).empty();
+  if (!is_simple && rewire_in_memory(edges, {}, seed.split(1)).illegal > 0) return std::nullopt;
   return EdgeStream(std::move(edges));
 }
 
+Rewired pair_by_keys(const DegreeSequence& degrees, Seed seed, Rewirer& rewirer, Context work) {
+  return rewirer.run(promised(configuration_model(degrees, seed.split(0), work.share(0.8)),
+                              {.degrees = degrees, .simple = false}),
+                     false, seed.split(1));
+}
+
+Rewired pair_by_tiles(const DegreeSequence& degrees, Seed seed, Rewirer& rewirer, Context work) {
+  pair_in_tiles(degrees, seed.split(0), work, [&](const PairedTile& tile) {
+    const std::span<const Edge> illegal =
+        simplify(tile.arcs, tile.one == tile.other ? Tile::kInduced : Tile::kBipartite,
+                 tile.classes.places, seed.split(2).split(tile.one).split(tile.other));
+    for (Edge& arc : tile.arcs) arc = tile.between_ranks(arc);
+    rewirer.add(tile.arcs, illegal);
+  });
+  return rewirer.run(seed.split(1));
+}
+
+/// Only switching depends on the order of the edges, so only it pays for a sort.
 std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed seed,
-                                            Revision revision, Context work, Context result) {
-  Rewirer rewirer(degrees.connected(), {}, work);
-  EdgeStream multigraph =
-      promised(configuration_model(degrees, seed.split(0), revision, work.share(0.8)),
-               {.degrees = degrees, .simple = false});
-  if (rewirer.run(std::move(multigraph), false, seed.split(1)).illegal > 0) return std::nullopt;
-  return sorted_edges(rewirer.take_graph(), degrees.nodes(), result);
+                                            const Method& method, Context work, Context result) {
+  const bool sorted = !method.algorithm->trades();
+  const bool tiled = method.revision.shuffles_ends();
+  Rewirer rewirer(degrees.connected(), {}, work,
+                  sorted ? std::nullopt : std::optional(result.memory));
+  const Rewired rewired = tiled ? pair_by_tiles(degrees, seed, rewirer,
+                                                sorted ? work.share(1 - Rewirer::kListShare) : work)
+                                : pair_by_keys(degrees, seed, rewirer, work);
+  if (rewired.illegal > 0) return std::nullopt;
+  return sorted ? sorted_edges(rewirer.take_graph(), degrees.nodes(), result)
+                : rewirer.take_graph();
 }
 
 }  // namespace
 
 // An outline's subgraph is only like the real one, so `auto` must allow for either start.
 std::size_t StartStage::least_memory(const Subgraph& subgraph, std::size_t reader) const {
-  if (method_.start == Start::kConfigurationModel) return memory_for_pairing(subgraph, reader);
+  if (method_.start == Start::kConfigurationModel)
+    return memory_for_pairing(subgraph, method_.revision, reader);
   if (method_.start != Start::kAuto) return reader;
-  return std::max(reader + kBesideBudget, memory_for_pairing(subgraph, reader)) - kBesideBudget;
+  return std::max(reader + kBesideBudget, memory_for_pairing(subgraph, method_.revision, reader)) -
+         kBesideBudget;
 }
 
 StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Context context) const {
@@ -73,15 +103,15 @@ std::optional<StartedGraph> StartStage::paired(const Subgraph& subgraph, std::si
     if (!edges) return std::nullopt;
     return StartedGraph{promised(std::move(*edges), {degrees})};
   }
-  const std::size_t least = memory_for_pairing(subgraph, reader);
+  const std::size_t least = memory_for_pairing(subgraph, method_.revision, reader);
   const Context share = context.with(std::max(context.memory, least));
   const std::size_t held = Sorter::least_memory(degrees.edges()) + share.without(least).memory / 4;
-  auto edges = paired_externally(degrees, subgraph.seeds.start, method_.revision,
-                                 share.without(held), share.with(held));
+  auto edges = paired_externally(degrees, subgraph.seeds.start, method_, share.without(held),
+                                 share.with(held));
   if (!edges) return std::nullopt;
   LFRGEN_ASSERT(edges->held() <= held);
   const std::size_t charged = std::min(held, context.without(reader).memory);
-  return StartedGraph{promised(std::move(*edges), {.degrees = degrees, .sorted = true}), charged};
+  return StartedGraph{promised(std::move(*edges), {degrees}), charged};
 }
 
 }  // namespace lfrgen

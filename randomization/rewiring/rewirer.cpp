@@ -70,6 +70,17 @@ class Tiling {
   unsigned rest_bits_ = 0;
 };
 
+/// Each node with probability `share`.
+Bitmap sample_of(Node nodes, double share, Seed seed) {
+  Bitmap chosen(nodes);
+  parallel_ranges(nodes, 1U << 16, [&](std::size_t begin, std::size_t end) {
+    Random random = Random(seed).after(begin);
+    for (auto node = static_cast<Node>(begin); node < end; ++node)
+      chosen.set_if(node, random.unit() < share);
+  });
+  return chosen;
+}
+
 }  // namespace
 
 Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed,
@@ -79,8 +90,13 @@ Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, 
                      {full_effort(edges.size()), settling.passes * settling.rounds}, seed, illegal);
 }
 
-Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context)
-    : nodes_(nodes), forbidden_(std::move(forbidden)), context_(context), graph_(new_list()) {}
+Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context,
+                 std::optional<std::size_t> list_memory)
+    : nodes_(nodes),
+      forbidden_(std::move(forbidden)),
+      context_(context),
+      list_memory_(list_memory.value_or(context.share(kListShare).memory)),
+      graph_(new_list()) {}
 
 std::size_t Rewirer::least_memory(Node nodes, Count edges) {
   const std::size_t tile = kBytesATileEdge * std::min(edges, kLargestSingleTile);
@@ -89,19 +105,25 @@ std::size_t Rewirer::least_memory(Node nodes, Count edges) {
 
 // Two lists, or one and a sorter, are alive at a time. The rest of the share is for tiles.
 std::unique_ptr<EdgeList> Rewirer::new_list() const {
-  return std::make_unique<EdgeList>(context_.share(kListShare));
+  return std::make_unique<EdgeList>(context_.with(list_memory_));
 }
 
 Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
-  const Count size = edges.size();
   edges.drain(graph_->appender());
+  if (simple) find_forbidden();
+  found_ = illegal_count_;
+  Rewired result{simple ? 0 : rewire_all_tiles(seed.split(0)).switches};
+  return result += run(seed);
+}
+
+void Rewirer::add(std::span<const Edge> edges, std::span<const Edge> illegal) {
+  graph_->append(edges);
+  if (!illegal.empty()) note_illegal(illegal);
+}
+
+Rewired Rewirer::run(Seed seed) {
+  const Count size = graph_->size();
   Rewired result;
-  if (simple) {
-    find_forbidden();
-    found_ = illegal_count_;
-  } else {
-    result.switches = rewire_all_tiles(seed.split(0)).switches;
-  }
   Count fewest = illegal_count_;
   for (int pass = 1, idle = 0; illegal_count_ > 0 && pass < kMostPasses; ++pass) {
     const Seed pass_seed = seed.split(static_cast<Count>(pass));
@@ -135,6 +157,8 @@ void Rewirer::note_illegal(std::span<const Edge> edges) {
   if (illegal_count_ <= kMostTracked) illegal_.insert(illegal_.end(), edges.begin(), edges.end());
 }
 
+// In a pass of its own, the rule's tables stay in the cache. That is several times faster than
+// asking while the last round trades.
 void Rewirer::find_forbidden() {
   if (!forbidden_) return;
   graph_->visit([&](std::span<const Edge> edges) {
@@ -174,8 +198,7 @@ Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
     made[token] = rewire_tile(tiles[token], tiling.kind(tile), forbidden_, {1000, rounds},
                               seed.split(1).split(tile), illegal);
     for (Edge& edge : tiles[token]) edge = make_edge(first(edge), second(edge));
-    note_illegal(illegal);
-    graph_->append(tiles[token]);
+    add(tiles[token], illegal);
   };
   ordered_pipeline(tiles.size(), load, rewire, [&](std::size_t token) { total += made[token]; });
   return total;
@@ -187,17 +210,13 @@ Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
       edges <= kLargestSingleTile
           ? 1
           : std::sqrt(static_cast<double>(kSampleEdges) / static_cast<double>(edges));
-  Bitmap chosen(nodes_);
-  Random random(seed.split(0));
-  for (Node node = 0; node < nodes_; ++node) {
-    if (random.unit() < sampled) chosen.set(node);
-  }
+  Bitmap chosen = sample_of(nodes_, sampled, seed.split(0));
   for (const Edge edge : illegal_) {
     chosen.set(first(edge));
     chosen.set(second(edge));
   }
   const auto inside = [&](Edge edge) {
-    return chosen.test(first(edge)) && chosen.test(second(edge));
+    return chosen.test(first(edge)) & chosen.test(second(edge));
   };
 
   // Illegal edges gather at hubs, whose tile can be too dense to load. Then all tiles take part.

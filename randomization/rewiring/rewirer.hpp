@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
 #include "core/graph/edge_stream.hpp"
 #include "core/support/random.hpp"
@@ -51,7 +52,9 @@ class Rewirer {
   /// The part of the share that `graph()` takes.
   static constexpr double kListShare = 1.0 / 6;
 
-  Rewirer(Node nodes, ForbiddenRule forbidden, Context context);
+  /// With `list_memory`, `graph()` takes that much beside the share instead.
+  Rewirer(Node nodes, ForbiddenRule forbidden, Context context,
+          std::optional<std::size_t> list_memory = std::nullopt);
 
   static std::size_t least_memory(Node nodes, Count edges);
 
@@ -59,6 +62,10 @@ class Rewirer {
   /// says that there are no loops or repeated edges, which saves a pass.
   Rewired run(EdgeStream edges, bool simple, Seed seed);
 
+  /// The same for a caller that knows the illegal edges. It adds them with all others, from many
+  /// threads, and then runs the passes.
+  void add(std::span<const Edge> edges, std::span<const Edge> illegal);
+  Rewired run(Seed seed);
   /// The illegal edges that `run` found in a simple graph.
   Count found() const { return found_; }
   /// After `run`, whose outcome it continues.
@@ -79,6 +86,7 @@ class Rewirer {
   Node nodes_;
   ForbiddenRule forbidden_;
   Context context_;
+  std::size_t list_memory_;
   std::unique_ptr<EdgeList> graph_;
   std::mutex mutex_;
   Count found_ = 0;

@@ -1,0 +1,116 @@
+#include "randomization/rewiring/simplify.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/graph/edge_set.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// For one edge. It is part of what a seed means.
+constexpr unsigned kTries = 1024;
+/// After so many failures the tile has no room, and the search would only waste time.
+constexpr std::size_t kMostFailures = 64;
+
+/// A set of edges as a matrix of bits, with the members of EdgeSet that are needed here.
+class EdgeMatrix {
+ public:
+  explicit EdgeMatrix(Node nodes) : stride_(divide_up(nodes, 64)), words_(stride_ * nodes, 0) {}
+  static std::size_t memory_for(Node nodes) { return sizeof(Word) * divide_up(nodes, 64) * nodes; }
+
+  bool contains(Edge edge) const { return (words_[index(edge)] & bit(edge)) != 0; }
+  bool insert_new(Edge edge) {
+    Word& word = words_[index(edge)];
+    return (std::exchange(word, word | bit(edge)) & bit(edge)) == 0;
+  }
+  void erase(Edge edge) { words_[index(edge)] &= ~bit(edge); }
+
+ private:
+  std::size_t index(Edge edge) const { return first(edge) * stride_ + second(edge) / 64; }
+  static Word bit(Edge edge) { return Word{1} << second(edge) % 64; }
+
+  std::size_t stride_;
+  Buffer<Word> words_;
+};
+
+/// Keeps the legal edges at the front, and in `present`. That may hold loops too.
+template <Tile Kind, class Set>
+class Simplifier {
+ public:
+  Simplifier(std::span<Edge> edges, Set present, Seed seed)
+      : edges_(edges), present_(std::move(present)), draws_(seed) {}
+
+  std::span<const Edge> run() {
+    sort_out();
+    std::size_t end = edges_.size();
+    while (legal_ < end && edges_.size() - end < kMostFailures) {
+      if (place(edges_[legal_])) {
+        ++legal_;
+      } else {
+        std::swap(edges_[legal_], edges_[--end]);
+      }
+    }
+    return edges_.subspan(legal_);
+  }
+
+ private:
+  static bool is_real(Edge edge) { return Kind == Tile::kBipartite || !is_loop(edge); }
+  bool is_free(Edge edge) const { return is_real(edge) & !present_.contains(edge); }
+
+  // Without a branch, which would be a coin toss where many edges repeat.
+  void sort_out() {
+    Edge* next_legal = edges_.data();
+    for (Edge& slot : edges_) {
+      const Edge edge = slot;
+      slot = *next_legal;
+      *next_legal = edge;
+      next_legal += is_real(edge) & present_.insert_new(edge);
+    }
+    legal_ = static_cast<std::size_t>(next_legal - edges_.data());
+  }
+
+  static std::pair<Edge, Edge> switched(Edge a, Edge b, bool crosswise) {
+    if (Kind == Tile::kBipartite)
+      return {make_arc(first(a), second(b)), make_arc(first(b), second(a))};
+    b = std::rotl(b, crosswise ? 32 : 0);
+    return {make_edge(first(a), first(b)), make_edge(second(a), second(b))};
+  }
+
+  bool place(Edge& illegal) {
+    if (is_real(illegal) && present_.insert_new(illegal)) return true;  // Its twin has moved.
+    for (unsigned tries = 0; tries < kTries && legal_ > 0; ++tries) {
+      const std::size_t drawn = draws_.below(2 * legal_);
+      Edge& partner = edges_[drawn / 2];
+      const auto [one, other] = switched(illegal, partner, drawn % 2 == 1);
+      if (!(is_free(one) & is_free(other) & (one != other))) continue;
+      present_.erase(partner);
+      present_.insert_new(partner = one);
+      present_.insert_new(illegal = other);
+      return true;
+    }
+    return false;
+  }
+
+  std::span<Edge> edges_;
+  std::size_t legal_ = 0;
+  Set present_;
+  Draws draws_;
+};
+
+template <class Set>
+std::span<const Edge> simplify_with(Set present, std::span<Edge> edges, Tile tile, Seed seed) {
+  if (tile == Tile::kInduced)
+    return Simplifier<Tile::kInduced, Set>(edges, std::move(present), seed).run();
+  return Simplifier<Tile::kBipartite, Set>(edges, std::move(present), seed).run();
+}
+
+}  // namespace
+
+std::span<const Edge> simplify(std::span<Edge> edges, Tile tile, Node nodes, Seed seed) {
+  if (EdgeMatrix::memory_for(nodes) <= std::max(EdgeSet::memory_for(edges.size()), 192 * kKiB))
+    return simplify_with(EdgeMatrix(nodes), edges, tile, seed);
+  return simplify_with(EdgeSet(edges.size()), edges, tile, seed);
+}
+
+}  // namespace lfrgen

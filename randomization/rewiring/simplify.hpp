@@ -1,0 +1,13 @@
+#pragma once
+
+#include "randomization/rewiring/tile.hpp"
+
+namespace lfrgen {
+
+/// The quick first pass over a fresh tile of the configuration model, whose nodes are numbered
+/// below `nodes` on either side. It switches each loop and each further copy of an edge with a
+/// random legal edge, and returns those for which a few tries were not enough. They are still in
+/// `edges`. Unlike `rewire_tile` it needs no sort, so the result depends on the order.
+std::span<const Edge> simplify(std::span<Edge> edges, Tile tile, Node nodes, Seed seed);
+
+}  // namespace lfrgen
