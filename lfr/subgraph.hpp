@@ -45,6 +45,8 @@ struct Subgraph {
   std::function<EdgeStream()> given_start{};
   /// Trades between ranks, in place of a schedule.
   std::shared_ptr<const TradeSequence> own_trades = nullptr;
+  /// Whether it has all nodes of the graph, so that `ids` is a permutation.
+  bool is_whole = false;
 };
 
 /// Enough of a subgraph to plan with.

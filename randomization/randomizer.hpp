@@ -16,8 +16,13 @@ struct Chain {
   Seed seed{0};
   /// A caller's own trades, which replace the schedule.
   std::shared_ptr<const TradeSequence> own_trades = nullptr;
+  /// The schedule's window. Only engines that forward messages have a use for it.
+  Position window = 0;
+  /// A permutation that those engines apply to the ranks in their result. It changes the trades.
+  NodeMap ids = nullptr;
 
-  Schedule schedule() const { return {*degrees, trades, rounds, seed}; }
+  std::span<const Node> final_ids() const { return ids ? *ids : std::span<const Node>(); }
+  Schedule schedule() const { return {*degrees, trades, rounds, seed, window, final_ids()}; }
   std::shared_ptr<const TradeSequence> sequence() const {
     return own_trades ? own_trades : std::make_shared<ScheduledTrades>(schedule());
   }

@@ -35,6 +35,15 @@ struct Revision {
   /// `--start` and `--rounds` may be `auto`, and are by default.
   bool chooses_method() const { return number >= 2; }
 
+  /// After the last round of a whole graph, a node's position is its id and not its rank.
+  bool trades_to_ids() const { return number >= 2; }
+
+  /// In balanced rounds, a large group does not trade its edges to those that follow it closely.
+  bool holds_edges_back() const { return number >= 2; }
+
+  /// A whole graph that fits the cache is traded there, and each sample has a start of its own.
+  bool samples_in_cache() const { return number >= 2; }
+
   /// Legal switches follow where the rewiring of forbidden edges would leave a bias.
   bool settles() const { return number >= 2; }
 };

@@ -42,6 +42,7 @@ Blueprint GivenDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) c
   const auto truth = std::make_shared<DrawnDegrees>(degrees_, seed.split(0));
   Subgraph graph{
       {truth, &truth->degrees()}, truth->ids(), Subgraph::Seeds::of_realization(seed.split(1))};
+  graph.is_whole = true;
   return {truth, {std::make_shared<SingleSubgraph>(std::move(graph))}};
 }
 

@@ -61,6 +61,7 @@ GivenGraph::GivenGraph(Graph graph, std::size_t reader_memory,
   truth_ = ranked;
   subgraph_.degrees = {ranked, &ranked->degrees()};
   subgraph_.ids = ranked->ids();
+  subgraph_.is_whole = true;
   subgraph_.given_start = [ranked] { return ranked->edges(); };
   if (trades) subgraph_.own_trades = std::make_shared<ListedTrades>(ranked->ranked_trades(*trades));
   outline_.layers.push_back({"randomise", subgraph_});

@@ -55,7 +55,8 @@ Subgraph global_graph(const Buffer<Degree>& external, Degree largest, Seed seed)
   return {.degrees = degrees,
           .ids = std::make_shared<Buffer<Node>>(std::move(ranked.nodes)),
           .seeds = Subgraph::Seeds::with_rewiring(seed),
-          .in_cache = degrees->edges() <= kTinyEdges && degrees->nodes() <= kMostNodesInCache};
+          .in_cache = degrees->edges() <= kTinyEdges && degrees->nodes() <= kMostNodesInCache,
+          .is_whole = true};
 }
 
 std::shared_ptr<const EdgeRules> between_communities(

@@ -11,7 +11,14 @@ const Randomizer* TradesStage::randomizer_for(const Subgraph& subgraph,
 }
 
 Chain TradesStage::chain_of(const Subgraph& subgraph, std::uint32_t rounds) const {
-  return {subgraph.degrees, method_.trades, rounds, subgraph.seeds.trades, subgraph.own_trades};
+  Chain chain{subgraph.degrees, method_.trades, rounds, subgraph.seeds.trades, subgraph.own_trades};
+  if (subgraph.in_cache || !method_.algorithm->trades()) return chain;
+  if (method_.revision.holds_edges_back() && method_.trades == Trades::kBalanced &&
+      !subgraph.own_trades)
+    chain.window = usual_window(*subgraph.degrees);
+  // That takes one look into the table for each node, where relabelling takes two for each edge.
+  if (method_.revision.trades_to_ids() && subgraph.is_whole) chain.ids = subgraph.ids;
+  return chain;
 }
 
 std::size_t TradesStage::least_memory(const Subgraph& subgraph) const {
@@ -28,10 +35,12 @@ EdgeStream TradesStage::run(const Subgraph& subgraph, StartedGraph start, Contex
   context.progress.expect(subgraph.degrees->ends() * rounds -
                           least_work(subgraph.degrees->edges()));
   EdgeStream edges = std::move(start.edges);
-  if (const Randomizer* randomizer = randomizer_for(subgraph, rounds))
-    edges =
-        randomizer->run(chain_of(subgraph, rounds), std::move(edges), context.without(start.held));
-  if (subgraph.ids) edges = relabelled(std::move(edges), subgraph.ids);
+  const Chain chain = chain_of(subgraph, rounds);
+  const Randomizer* const randomizer = randomizer_for(subgraph, rounds);
+  if (randomizer != nullptr)
+    edges = randomizer->run(chain, std::move(edges), context.without(start.held));
+  if (subgraph.ids && (randomizer == nullptr || !chain.ids))
+    edges = relabelled(std::move(edges), subgraph.ids);
   return promised(std::move(edges), {*subgraph.degrees, subgraph.ids});
 }
 

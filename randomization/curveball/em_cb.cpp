@@ -28,11 +28,13 @@ struct Turn {
 
 /// Fills `chain` with all turns and `first_position` with each node's first. Returns the turn
 /// count.
-Position link_turns(const DegreeSequence& degrees, const TradeSequence& trades, RecordSorter& chain,
-                    Buffer<Position>& first_position, Context context) {
+Position link_turns(const Chain& steps, RecordSorter& chain, Buffer<Position>& first_position,
+                    Context context) {
+  const DegreeSequence& degrees = *steps.degrees;
+  const Round last = Round::last(degrees, steps.final_ids());
   RecordSorter by_node(context);
   Position turns = 0;
-  trades.visit([&](std::span<const Node> members, std::span<const Position> sizes) {
+  steps.sequence()->visit([&](std::span<const Node> members, std::span<const Position> sizes) {
     auto member = members.begin();
     for (const Position size : sizes) {
       for (Position i = 1; i <= size; ++i) {
@@ -42,7 +44,8 @@ Position link_turns(const DegreeSequence& degrees, const TradeSequence& trades, 
   });
   by_node.sort();
   first_position.resize(degrees.nodes());
-  for (Node rank = 0; rank < degrees.nodes(); ++rank) first_position[rank] = turns + rank;
+  for (Node rank = 0; rank < degrees.nodes(); ++rank)
+    first_position[rank] = turns + last.position(rank);
   for (Node previous = kNoNode; !by_node.empty();) {
     const Node rank = upper(by_node->key);
     Turn turn{lower(by_node->key), 0, 0, by_node->value != 0};
@@ -50,7 +53,7 @@ Position link_turns(const DegreeSequence& degrees, const TradeSequence& trades, 
     if (rank != kNoNode) {
       if (rank != std::exchange(previous, rank)) first_position[rank] = turn.time;
       const bool trades_again = !by_node.empty() && upper(by_node->key) == rank;
-      turn.next = trades_again ? lower(by_node->key) : turns + rank;
+      turn.next = trades_again ? lower(by_node->key) : turns + last.position(rank);
       turn.degree = degrees[rank];
     }
     chain.push(turn.packed());
@@ -64,14 +67,14 @@ std::size_t table_memory(const DegreeSequence& degrees, Count turns) {
          TimeForwardTrader::memory_for(turns + degrees.nodes(), degrees.max());
 }
 
-void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
-                  EdgeStream in, EdgeVisitor out, Context whole) {
-  TimeForwardTrader trader(positions_for(trades, degrees.nodes()));
-  const Context context = whole.without(table_memory(degrees, trades.length()));
+void em_curveball(const Chain& steps, EdgeStream in, EdgeVisitor out, Context whole) {
+  const DegreeSequence& degrees = *steps.degrees;
+  const std::shared_ptr<const TradeSequence> trades = steps.sequence();
+  TimeForwardTrader trader(positions_for(*trades, degrees.nodes()), steps.window);
+  const Context context = whole.without(table_memory(degrees, trades->length()));
   RecordSorter chain(context.share(kChainShare));
   Buffer<Position> first_position;
-  const Position turns =
-      link_turns(degrees, trades, chain, first_position, context.share(1 - kChainShare));
+  const Position turns = link_turns(steps, chain, first_position, context.share(1 - kChainShare));
 
   ExternalQueue<Message> queue(context.share(1 - kChainShare));
   EdgeBatcher finished(out);
@@ -86,7 +89,7 @@ void em_curveball(const DegreeSequence& degrees, const TradeSequence& trades, Se
   });
   release(first_position);
 
-  const Seed seeds = trade_seeds(seed);
+  const Seed seeds = trade_seeds(steps.seed);
   for (Position time = 0; !chain.empty(); ++chain) {
     const Turn turn = Turn::of(*chain);
     trader.add_member(turn.degree, turn.next);
@@ -108,8 +111,7 @@ std::size_t least_memory(const Chain& chain) {
 EdgeStream run(const Chain& chain, EdgeStream edges, Context context) {
   return pushed(chain.degrees->edges(), context,
                 [chain, context, in = std::move(edges)](EdgeVisitor out) mutable {
-                  em_curveball(*chain.degrees, *chain.sequence(), chain.seed, std::move(in), out,
-                               context);
+                  em_curveball(chain, std::move(in), out, context);
                 });
 }
 

@@ -26,7 +26,7 @@ void em_global_curveball(const Schedule& schedule, EdgeStream in, EdgeVisitor ou
     }
   });
 
-  TimeForwardTrader trader(positions_in_two_rounds(degrees));
+  TimeForwardTrader trader(positions_in_two_rounds(degrees), schedule.window);
   EdgeBatcher finished(out);
   Buffer<Node> members;
   const Seed seeds = trade_seeds(schedule.seed);

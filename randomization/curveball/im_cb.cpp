@@ -11,24 +11,32 @@ std::size_t ImCurveball::memory_for(const DegreeSequence& degrees, Count turns) 
          TradeKernel::memory_for(turns + degrees.nodes()) + 48 * Count{degrees.max()};
 }
 
-void ImCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
-                      std::span<Edge> edges, Progress& progress) {
+void ImCurveball::run(const Chain& chain, std::span<Edge> edges, Progress& progress) {
+  const DegreeSequence& degrees = *chain.degrees;
+  const std::shared_ptr<const TradeSequence> trades = chain.sequence();
+  const Round last = Round::last(degrees, chain.final_ids());
   if (degrees.ends() >= kNoNode) refuse("im-cb takes 2^31 edges at most. Use --algorithm em-cb");
-  kernel_.prepare(positions_for(trades, degrees.nodes()));
-  load_trades(degrees, trades);
+  kernel_.prepare(positions_for(*trades, degrees.nodes()));
+  load_trades(degrees, *trades, last);
   load_edges(degrees, edges);
 
   constexpr Count kReportEvery = 1U << 16;
-  const Seed seeds = trade_seeds(seed);
+  const Seed seeds = trade_seeds(chain.seed);
   Position time = 0;
   Count unreported = 0;
   for (const Position size : group_sizes_) {
     Row* const group = room_for(group_, size);
+    Count ends = 0;
     for (Position i = 0; i < size; ++i) {
       Row& row = rows_[node_at_[time + i]];
       group[i] = {row.begin, std::exchange(row.end, row.begin), row.limit, successor_[time + i]};
+      ends += row.limit - row.begin;
     }
-    kernel_.trade({positions_.data(), {group, size}, time, seeds.split(time)});
+    kernel_.trade({positions_.data(),
+                   {group, size},
+                   time,
+                   seeds.split(time),
+                   window_after(ends, chain.window)});
     deliver(kernel_.messages());
     unreported += kernel_.messages().size();
     if (unreported > kReportEvery) progress.advance(std::exchange(unreported, 0));
@@ -40,13 +48,14 @@ void ImCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades
   auto out = edges.begin();
   for (Node rank = 0; rank < degrees.nodes(); ++rank) {
     for (std::uint32_t i = rows_[rank].begin; i < rows_[rank].end; ++i) {
-      *out++ = make_arc(rank, positions_[i] - time);
+      *out++ = make_arc(last.position(rank), positions_[i] - time);
     }
   }
   LFRGEN_ASSERT(out == edges.end());
 }
 
-void ImCurveball::load_trades(const DegreeSequence& degrees, const TradeSequence& trades) {
+void ImCurveball::load_trades(const DegreeSequence& degrees, const TradeSequence& trades,
+                              const Round& last) {
   const Node nodes = degrees.nodes();
   node_at_.clear();
   node_at_.reserve(trades.length() + nodes);
@@ -58,13 +67,15 @@ void ImCurveball::load_trades(const DegreeSequence& degrees, const TradeSequence
   });
   const auto turns = static_cast<Position>(node_at_.size());
 
+  node_at_.resize(Count{turns} + nodes);
   rows_.resize(Count{nodes} + 1);
   std::uint32_t offset = 0;
   for (Node rank = 0; rank <= nodes; ++rank) {
     const Degree degree = rank < nodes ? degrees[rank] : 0;
-    rows_[rank] = {offset, offset, offset + degree, turns + rank};
+    const Position at_last = turns + (rank < nodes ? last.position(rank) : rank);
+    rows_[rank] = {offset, offset, offset + degree, at_last};
     offset += degree;
-    if (rank < nodes) node_at_.push_back(rank);
+    if (rank < nodes) node_at_[at_last] = rank;
   }
   room_for(successor_, turns);
   for (Position turn = turns; turn-- > 0;) {
@@ -97,7 +108,7 @@ std::size_t least_memory(const Chain& chain) {
 
 EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
   Buffer<Edge> edges = in.read_all();
-  ImCurveball().run(*chain.degrees, *chain.sequence(), chain.seed, edges, context.progress);
+  ImCurveball().run(chain, edges, context.progress);
   return EdgeStream(std::move(edges));
 }
 

@@ -3,6 +3,7 @@
 #include "core/storage/context.hpp"
 #include "randomization/kernel/kernel.hpp"
 #include "randomization/kernel/trade_sequence.hpp"
+#include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 
@@ -12,15 +13,14 @@ class ImCurveball {
   static std::size_t memory_for(const DegreeSequence& degrees, Count turns);
 
   /// Replaces `edges`, which are between ranks, by the result, in no particular order.
-  void run(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
-           std::span<Edge> edges, Progress& progress);
+  void run(const Chain& chain, std::span<Edge> edges, Progress& progress);
 
  private:
-  void load_trades(const DegreeSequence& degrees, const TradeSequence& trades);
+  void load_trades(const DegreeSequence& degrees, const TradeSequence& trades, const Round& last);
   void load_edges(const DegreeSequence& degrees, std::span<const Edge> edges);
   void deliver(std::span<const Message> messages);
 
-  /// By position. After the turns come the nodes' final positions, in the order of their ranks.
+  /// By position. After the turns come the nodes' final positions.
   Buffer<Node> node_at_;
   Buffer<Position> successor_;
   Buffer<Position> group_sizes_;

@@ -9,7 +9,9 @@ namespace lfrgen {
 /// trades.
 class TimeForwardTrader {
  public:
-  explicit TimeForwardTrader(Count positions) { kernel_.prepare(positions); }
+  TimeForwardTrader(Count positions, Position window) : window_(window) {
+    kernel_.prepare(positions);
+  }
 
   static std::size_t memory_for(Count positions, Degree max_degree) {
     return TradeKernel::memory_for(positions) + 64 * Count{max_degree};
@@ -27,12 +29,13 @@ class TimeForwardTrader {
       positions[rows_[earlier(queue.top()) - time].end++] = later(queue.top());
     }
     kernel_.clear();
-    kernel_.trade({positions, rows_, time, seed});
+    kernel_.trade({positions, rows_, time, seed, window_after(rows_.back().limit, window_)});
     rows_.clear();
     return kernel_.messages();
   }
 
  private:
+  Position window_;
   TradeKernel kernel_;
   Buffer<Row> rows_;
   Buffer<Position> positions_;

@@ -122,6 +122,28 @@ Message* trade_group(const Group& group, std::size_t ends, bool has_inner_edges,
   return pair ? trade_pair(group, Marks(marks), work, out) : trade_hub(group, table, work, out);
 }
 
+Message* hold_back_rows(const Group& group, FunctionRef<std::uint32_t(std::size_t)> end_of,
+                        Message* out) {
+  const Positions d;
+  const auto from = static_cast<Position>(group.first + group.rows.size());
+  for (std::size_t member = 0; member < group.rows.size(); ++member) {
+    Row& row = group.rows[member];
+    for (std::size_t at = row.begin, end = end_of(member); at < end; at += lanes()) {
+      const auto distances =
+          hn::Sub(load_positions(group.positions + at, end - at), hn::Set(d, from));
+      std::array<std::uint8_t, 8> bytes{};
+      hn::StoreMaskBits(d, hn::Lt(distances, hn::Set(d, group.window)), bytes.data());
+      std::uint32_t held = (bytes[0] | bytes[1] << 8U) & ((1U << std::min(lanes(), end - at)) - 1);
+      for (; held != 0; held &= held - 1) {
+        Position& neighbour = group.positions[at + std::countr_zero(held)];
+        *out++ = make_message(neighbour, row.next);
+        neighbour = group.positions[row.begin++];
+      }
+    }
+  }
+  return out;
+}
+
 std::int64_t own_target() { return HWY_TARGET; }
 
 }  // namespace lfrgen::HWY_NAMESPACE
@@ -159,6 +181,7 @@ std::size_t edges_of(const Group& group) {
 }  // namespace
 
 HWY_EXPORT(trade_group);
+HWY_EXPORT(hold_back_rows);
 HWY_EXPORT(own_target);
 
 std::vector<std::int64_t> kernel_targets() { return hwy::SupportedAndGeneratedTargets(); }
@@ -169,7 +192,24 @@ void TradeKernel::prepare(Count positions) {
   if (marks_.size() <= positions / 32) marks_.assign(positions / 32 + 1, 0);
 }
 
+Message* TradeKernel::room_for_messages(std::size_t count) {
+  if (const std::size_t needed = sent_ + count + kPadding; outbox_.size() < needed) {
+    outbox_.reserve(needed + 4096);
+    outbox_.resize(outbox_.capacity());
+  }
+  return &outbox_[sent_];
+}
+
+void TradeKernel::hold_back(const Group& group, FunctionRef<std::uint32_t(std::size_t)> end_of) {
+  std::size_t ends = 0;
+  for (const Row& row : group.rows) ends += row.limit - row.begin;
+  Message* const out = room_for_messages(ends);
+  sent_ += static_cast<std::size_t>(HWY_DYNAMIC_DISPATCH(hold_back_rows)(group, end_of, out) - out);
+}
+
 void TradeKernel::trade(const Group& group) {
+  if (group.window > 0)
+    hold_back(group, [&](std::size_t member) { return group.rows[member].end; });
   LFRGEN_HEAVY_ASSERT(is_ready(group));
   const std::size_t edges = kAssertions ? edges_of(group) : 0;
   std::size_t ends = 0;
@@ -178,14 +218,11 @@ void TradeKernel::trade(const Group& group) {
     ends += row.limit - row.begin;
     missing |= row.limit - row.end;
   }
-  if (const std::size_t needed = sent_ + ends + kPadding; outbox_.size() < needed) {
-    outbox_.reserve(needed + 4096);
-    outbox_.resize(outbox_.capacity());
-  }
+  Message* const out = room_for_messages(ends);
   Position* const work = room_for(work_, 2 * ends + ends / 2 + kPadding);
-  const Message* end = HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(),
-                                                         pool_, work, &outbox_[sent_]);
-  LFRGEN_ASSERT(end == &outbox_[sent_] + edges);
+  const Message* end =
+      HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(), pool_, work, out);
+  LFRGEN_ASSERT(end == out + edges);
   sent_ = static_cast<std::size_t>(end - outbox_.data());
 }
 

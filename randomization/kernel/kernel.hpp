@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "core/support/function_ref.hpp"
 #include "randomization/kernel/pool_table.hpp"
 #include "randomization/kernel/schedule.hpp"
 
@@ -33,7 +34,13 @@ struct Group {
   /// The position of the first node. The others follow it.
   Position first;
   Seed seed;
+  /// Edges to so many positions after the group are *held back*: they stay with their member, so
+  /// their other ends need not wait for this trade.
+  Position window = 0;
 };
+
+/// Only large groups hold edges back. The limit is part of what a seed means.
+constexpr Position window_after(Count ends, Position window) { return ends >= 512 ? window : 0; }
 
 /// One thread's working memory for trades.
 class TradeKernel {
@@ -45,12 +52,18 @@ class TradeKernel {
   /// Trades, and appends all the group's edges to `messages()`. It uses the rows up.
   void trade(const Group& group);
 
+  /// Appends only the edges that the group holds back, and takes them off the front of the rows.
+  /// It looks at each row up to `end_of(member)`, and others may be appending to them.
+  void hold_back(const Group& group, FunctionRef<std::uint32_t(std::size_t)> end_of);
+
   /// There is room for kPadding more after them.
   std::span<Message> messages() { return {outbox_.data(), sent_}; }
   /// Forgets the messages, and gives back what a large group needed.
   void clear();
 
  private:
+  Message* room_for_messages(std::size_t count);
+
   /// One bit a position, all clear between trades.
   Buffer<std::uint32_t> marks_;
   PoolTable pool_;

@@ -16,7 +16,11 @@ Round Round::global(const DegreeSequence& degrees, Seed seed) {
   return round;
 }
 
-Round Round::last(const DegreeSequence& degrees) { return {Kind::kLast, degrees.connected()}; }
+Round Round::last(const DegreeSequence& degrees, std::span<const Node> ids) {
+  Round round(Kind::kLast, degrees.connected());
+  round.ids_ = ids;
+  return round;
+}
 
 Round Round::hub(const DegreeSequence& degrees, Seed seed) {
   Round round(Kind::kHub, degrees.connected());
@@ -95,7 +99,8 @@ void Round::positions_of(std::span<const Node> ranks, Position* out) const {
   if (kind_ == Kind::kGlobal) {
     std::transform(ranks.begin(), ranks.end(), out, map_);
   } else if (kind_ == Kind::kLast) {
-    std::copy(ranks.begin(), ranks.end(), out);
+    std::transform(ranks.begin(), ranks.end(), out,
+                   [&](Node rank) { return position(std::min(rank, nodes_ - 1)); });
   } else {
     for (std::size_t at = 0; at < ranks.size(); at += kSlice) {
       hub_positions(ranks.subspan(at, std::min(kSlice, ranks.size() - at)), out + at);
@@ -128,7 +133,7 @@ void Round::hub_positions(std::span<const Node> ranks, Position* out) const {
 }
 
 Round Schedule::round(std::uint32_t index) const {
-  if (index == rounds) return Round::last(degrees);
+  if (index == rounds) return Round::last(degrees, ids);
   const Seed own = seed.split(0).split(index);
   const bool hub = trades == Trades::kBalanced && index % 2 == 0;
   return hub ? Round::hub(degrees, own) : Round::global(degrees, own);

@@ -20,8 +20,8 @@ class Round {
   /// add up to about its own. A linear map orders the light nodes, and may leave positions empty
   /// too.
   static Round hub(const DegreeSequence& degrees, Seed seed);
-  /// What follows the last round: every node's position is its rank.
-  static Round last(const DegreeSequence& degrees);
+  /// What follows the last round: every node's position is its id, or without `ids` its rank.
+  static Round last(const DegreeSequence& degrees, std::span<const Node> ids = {});
 
   Position positions() const { return positions_; }
   Position groups() const { return kind_ == Kind::kHub ? heavy_ : (positions_ + 1) / 2; }
@@ -35,7 +35,7 @@ class Round {
 
   Position position(Node rank) const {
     if (kind_ == Kind::kGlobal) return map_(rank);
-    if (kind_ == Kind::kLast) return rank;
+    if (kind_ == Kind::kLast) return ids_.empty() ? rank : ids_[rank];
     return rank < heavy_ ? starts_[heavy_order_(rank)] : light_position(map_(rank - heavy_));
   }
   /// The same for many, and faster. What kNoNode gets is undefined.
@@ -78,6 +78,7 @@ class Round {
   Shuffle heavy_order_;
   Buffer<Position> starts_;
   Buffer<LightWord> light_words_;
+  std::span<const Node> ids_;
 };
 
 /// Global or balanced rounds.
@@ -86,6 +87,10 @@ struct Schedule {
   Trades trades;
   std::uint32_t rounds;
   Seed seed;
+  /// For `window_after`.
+  Position window = 0;
+  /// For `Round::last`.
+  std::span<const Node> ids{};
 
   /// `index` may be `rounds`.
   Round round(std::uint32_t index) const;
@@ -98,8 +103,12 @@ inline Count most_positions(const DegreeSequence& degrees) {
 
 /// The number of positions in use during a round: its positions, and after them the next round's.
 inline Count positions_in_two_rounds(const DegreeSequence& degrees) {
-  return 2 * most_positions(degrees);
+  return most_positions(degrees) + std::max<Count>(most_positions(degrees), degrees.nodes());
 }
+
+/// The window of balanced rounds. No chain of large groups that wait for each other is then longer
+/// than 64 a round, and at most one edge in 32 misses one of its two trades.
+inline Position usual_window(const DegreeSequence& degrees) { return degrees.connected() / 64; }
 
 /// The root of the seeds of single trades; a group's branch is the time of its first position.
 constexpr Seed trade_seeds(Seed seed) { return seed.split(1); }

@@ -91,6 +91,7 @@ bool BatchTrader::trade_next(Worker& worker) {
   } else if (const std::size_t chunk = next_microchunk_++; chunk + 1 < cuts.size()) {
     rows_->prefetch(cuts[chunk], cuts[chunk + 1]);
     for (Position group = cuts[chunk]; group < cuts[chunk + 1]; ++group) {
+      if (round_->window > 0 && rows_->hold_back(group, worker.kernel)) flush(worker);
       if (rows_->reach(group)) trade(group, worker);
     }
   } else if (!worker.kernel.messages().empty()) {

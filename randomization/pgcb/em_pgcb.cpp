@@ -167,8 +167,13 @@ class Engine {
     const auto send = [&](std::span<const Message> messages) {
       route(messages, buckets, earlier(current_.key(end)));
     };
-    const PgcbRound round{schedule_.degrees,           current_.order, next_.order,
-                          trade_seeds(schedule_.seed), time_,          send};
+    const PgcbRound round{schedule_.degrees,
+                          current_.order,
+                          next_.order,
+                          trade_seeds(schedule_.seed),
+                          time_,
+                          schedule_.window,
+                          send};
     const BucketRun run{buckets, 0, std::span(current_.cuts.groups).subspan(begin, end - begin + 1),
                         std::span(current_.cuts.ends).subspan(begin, end - begin + 1)};
     trader_.run(round, run, context_.progress);

@@ -95,8 +95,9 @@ void BatchRows::cut_microchunks(std::size_t part) {
       cuts.push_back(group);
       words = 0;
     }
-    const std::size_t members = rows_of(group).size();
-    const std::uint32_t ends = ends_of(group);
+    const std::span<const Row> rows = rows_of(group);
+    const std::size_t members = rows.size();
+    const std::uint32_t ends = rows.back().limit - rows.front().begin;
     words += ends + kWordsAPosition * members;
     pending_[group - first_group_] = ends + 1;
     group_at = std::fill_n(group_at, members, group);
@@ -124,6 +125,15 @@ void BatchRows::close(std::size_t part) {
     LFRGEN_ASSERT(rows_[i].end <= rows_[i].limit);
     pending_[group_at_[i] - first_group_] -= rows_[i].end - rows_[i].begin;
   }
+}
+
+bool BatchRows::hold_back(Position group, TradeKernel& kernel) {
+  if (window_after(ends_of(group), round_->window) == 0) return false;
+  Group held = this->group(group);
+  held.window = round_->window;
+  kernel.hold_back(
+      held, [&](std::size_t member) { return fill_[held.first - first_position_ + member]; });
+  return true;
 }
 
 bool BatchRows::is_complete() const {

@@ -16,6 +16,7 @@ struct PgcbRound {
   Seed seeds;
   /// The time of position 0.
   Count time;
+  Position window;
   /// Takes the messages for later batches, from many threads.
   WordVisitor send;
 };
@@ -50,15 +51,23 @@ class BatchRows {
   std::span<const Position> microchunks() const { return cuts_; }
   /// The first position after the batch.
   Position horizon() const { return horizon_; }
+  /// Messages from this round are for the next. So `hold_back` has found all that there is, unless
+  /// the window reaches into that.
   Group group(Position group) {
     const Position position = round_->order.start(group);
-    return {positions_.data(), rows_of(group), position,
-            round_->seeds.split(round_->time + position)};
+    const std::span<Row> rows = rows_of(group);
+    const bool is_late = position + rows.size() + round_->window > round_->order.positions();
+    return {positions_.data(), rows, position, round_->seeds.split(round_->time + position),
+            is_late ? window_after(ends_of(group), round_->window) : 0};
   }
+  /// Of its nodes' degrees, whatever it has held back.
   std::uint32_t ends_of(Position group) {
     const std::span<const Row> rows = rows_of(group);
-    return rows.back().limit - rows.front().begin;
+    return rows.back().limit - (group == first_group_ ? 0 : rows.data()[-1].limit);
   }
+  /// Lets the kernel take what the group holds back, as far as that was there when the batch began.
+  /// Returns whether it holds back at all.
+  bool hold_back(Position group, TradeKernel& kernel);
 
   /// Asks for the start of the rows of the groups [begin, end), which another core may have filled.
   void prefetch(Position begin, Position end);
