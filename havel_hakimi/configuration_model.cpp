@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/vector_sort.hpp"
 
@@ -52,9 +53,11 @@ Buffer<Edge> paired_by_keys(const DegreeSequence& degrees, Seed seed) {
 
 /// The first end that is left takes any other.
 Buffer<Edge> paired_by_draws(const DegreeSequence& degrees, Seed seed) {
-  Buffer<Node> ends(degrees.ends());
-  Node* left = ends.data();
-  Node rank = 0;
+  LFRGEN_ALWAYS_ASSERT(degrees.connected() <= 1U << 16);
+  using Rank = std::uint16_t;
+  Buffer<Rank> ends(degrees.ends());
+  Rank* left = ends.data();
+  Rank rank = 0;
   for (const ValueGroup group : degrees.groups()) {
     for (Node i = 0; i < group.count; ++i) left = std::fill_n(left, group.value, rank++);
   }
@@ -63,7 +66,7 @@ Buffer<Edge> paired_by_draws(const DegreeSequence& degrees, Seed seed) {
   left = ends.data();
   Count others = degrees.ends() - 1;
   for (Edge& edge : edges) {
-    edge = make_edge(left[0], std::exchange(left[1 + draws.below(others)], Node{left[1]}));
+    edge = make_edge(left[0], std::exchange(left[1 + draws.below(others)], Rank{left[1]}));
     left += 2;
     others -= 2;
   }

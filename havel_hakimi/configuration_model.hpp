@@ -14,7 +14,7 @@ namespace lfrgen {
 /// tie stay in the order of their ranks, so only the first revision takes this way.
 EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Context context);
 
-/// For a graph that fits the cache.
+/// For a graph that fits the cache, with at most 2^16 nodes.
 Buffer<Edge> configuration_model(const DegreeSequence& degrees, Seed seed, Revision revision);
 
 }  // namespace lfrgen

@@ -14,6 +14,8 @@ constexpr double kTopShare = 0.6;
 constexpr double kInnerShare = 0.25;
 constexpr std::size_t kLeavesAWorker = 4;
 constexpr std::size_t kLargestLeaf = 64 * kKiB;
+/// Where the number of passes is the same, leaves stay in the second cache.
+constexpr std::size_t kFastestLeaf = 16 * kKiB;
 constexpr std::size_t kWidest = 512;
 constexpr std::size_t kInnerWidest = 256;
 
@@ -113,7 +115,7 @@ bool Sorter::refill() {
 std::size_t Sorter::fan_out(Count words) const {
   const std::size_t open_blocks = context_.memory / 16 / (inner_store_.block_size() * sizeof(Word));
   const std::size_t widest = std::clamp<std::size_t>(open_blocks / worker_count(), 4, kInnerWidest);
-  return std::clamp<std::size_t>(leaves_for(words, leaf_size_), 4, widest);
+  return std::clamp<std::size_t>(leaves_for(words, std::min(leaf_size_, kFastestLeaf)), 4, widest);
 }
 
 void Sorter::split_next(Level& level) {

@@ -5,6 +5,7 @@
 #include <bit>
 #include <numeric>
 
+#include "core/support/opaque.hpp"
 #include "core/support/vector_sort.hpp"
 
 namespace lfrgen {
@@ -46,13 +47,26 @@ class Prefix {
   Word raise_;
 };
 
+/// Calls `visit(room, step)` on a few words at a time, with room for a number for each. A load has
+/// to wait for an earlier store whose address is still unknown, so a step does all its loads first.
+template <class Visit>
+void in_steps(std::span<const Word> words, Visit visit) {
+  constexpr std::size_t kStep = 8;
+  std::size_t at = 0;
+  for (; at + kStep <= words.size(); at += kStep) visit(std::array<Index, kStep>(), &words[at]);
+  for (; at < words.size(); ++at) visit(std::array<Index, 1>(), &words[at]);
+}
+
 /// Stable, by `digit(word)`, of which `counts` has the frequencies.
 template <class Digit>
 void scatter(std::span<const Word> words, std::array<Index, kDigits>& counts, Digit digit,
              Word* out) {
   std::exclusive_scan(counts.begin(), counts.end(), counts.begin(), Index{0});
-#pragma GCC unroll 4
-  for (const Word word : words) out[counts[digit(word)]++] = word;
+  in_steps(words, [&counts, digit, out](auto places, const Word* step) {
+    for (std::size_t i = 0; i < places.size(); ++i) places[i] = opaque(digit(step[i]));
+    for (Index& place : places) place = counts[place]++;
+    for (std::size_t i = 0; i < places.size(); ++i) out[places[i]] = step[i];
+  });
 }
 
 /// Copies words that are in order but for runs with one prefix, and sorts those on the way.
@@ -88,10 +102,13 @@ void radix_sort(std::span<Word> words, std::span<Word> out) {
   const auto high = [prefix](Word word) { return prefix(word) / kDigits; };
   std::array<Index, kDigits> lows{};
   std::array<Index, kDigits> highs{};
-  for (const Word word : words) {
-    ++lows[low(word)];
-    ++highs[high(word)];
-  }
+  in_steps(words, [&](auto prefixes, const Word* step) {
+    for (std::size_t i = 0; i < prefixes.size(); ++i) prefixes[i] = opaque(prefix(step[i]));
+    for (const Index both : prefixes) {
+      ++lows[both % kDigits];
+      ++highs[both / kDigits];
+    }
+  });
   scatter(words, lows, low, out.data());
   scatter(out, highs, high, words.data());
   sort_runs(words, prefix, out.data());

@@ -72,9 +72,15 @@ class Draws {
   /// Uniform in [0, bound).
   template <class Integer>
   constexpr Integer below(Integer bound) {
-    state_ = state_ * 0xd1342543de82ef95 + 1;
+    advance();
     return static_cast<Integer>(scale(state_, bound));
   }
+  /// What `below` would give.
+  template <class Integer>
+  constexpr Integer peek(Integer bound) const {
+    return Draws(*this).below(bound);
+  }
+  constexpr void advance() { state_ = state_ * 0xd1342543de82ef95 + 1; }
 
  private:
   std::uint64_t state_;

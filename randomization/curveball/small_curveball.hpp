@@ -26,6 +26,10 @@ class SmallCurveball {
 
  private:
   using End = std::uint32_t;
+  using Stamp = std::uint32_t;
+
+  static constexpr End kStep = 4;
+  static constexpr std::size_t kEndsWithoutPrefetch = 32768;
 
   /// The other end of an edge, and the node that has it.
   class Link {
@@ -42,16 +46,19 @@ class SmallCurveball {
   void load(const DegreeSequence& degrees, std::span<const Edge> edges);
   /// The hub trades with each partner in turn.
   void trade(Node hub, std::span<const Node> partners);
-  void deal(std::size_t hub_degree, std::size_t size, Count fixed);
+  void deal(std::size_t hub_degree, std::size_t size, Stamp fixed);
+  void forget_stamps();
+  /// Asks for the start of the rows of up to `count` members.
+  void prefetch(std::span<const Node> members, std::size_t count) const;
 
   /// A node's edge ends are consecutive.
   Buffer<End> first_end_;
   Buffer<Link> links_;
   /// By node: at least the hub's stamp if it is in the pool, and the trade's if it must stay there.
-  Buffer<Count> stamps_;
-  Count stamp_ = 0;
-  /// The hub's ends, and then the partner's tradable ones.
-  Buffer<End> pool_;
+  Buffer<Stamp> stamps_;
+  Stamp stamp_ = 0;
+  /// The hub's ends, and then the partner's tradable ones, each as its mate links to it.
+  Buffer<Link> pool_;
   Draws draws_{Seed(0)};
 };
 

@@ -1,9 +1,11 @@
 #include "randomization/rewiring/simplify.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "core/graph/edge_set.hpp"
+#include "core/support/opaque.hpp"
 
 namespace lfrgen {
 namespace {
@@ -39,7 +41,9 @@ template <Tile Kind, class Set>
 class Simplifier {
  public:
   Simplifier(std::span<Edge> edges, Set present, Seed seed)
-      : edges_(edges), present_(std::move(present)), draws_(seed) {}
+      : edges_(edges), present_(std::move(present)), draws_(seed), ahead_(seed) {
+    for (int i = 0; i < 8; ++i) ahead_.advance();
+  }
 
   std::span<const Edge> run() {
     sort_out();
@@ -58,16 +62,28 @@ class Simplifier {
   static bool is_real(Edge edge) { return Kind == Tile::kBipartite || !is_loop(edge); }
   bool is_free(Edge edge) const { return is_real(edge) & !present_.contains(edge); }
 
-  // Without a branch, which would be a coin toss where many edges repeat.
+  // Without a branch, which would be a coin toss where many edges repeat. A load has to wait for an
+  // earlier store whose address is still unknown, so the edges move only after a whole step.
   void sort_out() {
-    Edge* next_legal = edges_.data();
-    for (Edge& slot : edges_) {
-      const Edge edge = slot;
-      slot = *next_legal;
-      *next_legal = edge;
-      next_legal += is_real(edge) & present_.insert_new(edge);
+    constexpr std::size_t kStep = 256;
+    std::array<Edge, kStep + 2> step{};
+    std::array<bool, kStep> is_legal;
+    for (std::size_t at = 0; at < edges_.size(); at += kStep) {
+      const std::size_t size = std::min(kStep, edges_.size() - at);
+      std::copy_n(&edges_[at], size, step.begin());
+      Edge next = step[0];
+      for (std::size_t i = 0; i < size; ++i) {
+        const Edge edge = std::exchange(next, opaque(step[i + 1]));
+        is_legal[i] = is_real(edge) & present_.insert_new(edge);
+      }
+      Edge* next_legal = edges_.data() + legal_;
+      for (std::size_t i = 0; i < size; ++i) {
+        edges_[at + i] = *next_legal;
+        *next_legal = step[i];
+        next_legal += is_legal[i];
+      }
+      legal_ = static_cast<std::size_t>(next_legal - edges_.data());
     }
-    legal_ = static_cast<std::size_t>(next_legal - edges_.data());
   }
 
   static std::pair<Edge, Edge> switched(Edge a, Edge b, bool crosswise) {
@@ -80,6 +96,7 @@ class Simplifier {
   bool place(Edge& illegal) {
     if (is_real(illegal) && present_.insert_new(illegal)) return true;  // Its twin has moved.
     for (unsigned tries = 0; tries < kTries && legal_ > 0; ++tries) {
+      __builtin_prefetch(&edges_[ahead_.below(legal_)]);
       const std::size_t drawn = draws_.below(2 * legal_);
       Edge& partner = edges_[drawn / 2];
       const auto [one, other] = switched(illegal, partner, drawn % 2 == 1);
@@ -96,6 +113,8 @@ class Simplifier {
   std::size_t legal_ = 0;
   Set present_;
   Draws draws_;
+  /// A few draws further, to ask for the partners in time.
+  Draws ahead_;
 };
 
 template <class Set>
