@@ -37,6 +37,8 @@ class Memberships {
     return count_shared(of(a), of(b));
   }
 
+  void prefetch(Node node) const { __builtin_prefetch(&entries_[node]); }
+
   std::size_t memory() const { return 4 * (entries_.capacity() + lists_.capacity()); }
 
  private:

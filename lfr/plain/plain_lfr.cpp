@@ -59,13 +59,16 @@ Subgraph global_graph(const Buffer<Degree>& external, Degree largest, Seed seed)
           .is_whole = true};
 }
 
-std::shared_ptr<const EdgeRules> between_communities(
-    const std::shared_ptr<const Memberships>& memberships) {
-  const auto inside = [memberships](Edge edge) {
-    return memberships->shared(first(edge), second(edge)) > 0;
-  };
-  return std::make_shared<EdgeRules>(EdgeRules{memberships->nodes(), inside});
-}
+/// The rule of the global graph.
+struct InsideCommunity {
+  bool operator()(Edge edge) const { return memberships->shared(first(edge), second(edge)) > 0; }
+  void prefetch(Edge edge) const {
+    memberships->prefetch(first(edge));
+    memberships->prefetch(second(edge));
+  }
+
+  std::shared_ptr<const Memberships> memberships;
+};
 
 }  // namespace
 
@@ -123,7 +126,8 @@ Blueprint PlainLfr::plant(NodeDegrees degrees, CommunitySizes sizes, Seed seed, 
       global_graph(assignment.take_external(), degrees.sorted().max(), seed.split(kGlobal));
   progress.check();
   const auto memberships = std::make_shared<const Memberships>(assignment.take_memberships());
-  global.rules = between_communities(memberships);
+  global.rules =
+      std::make_shared<EdgeRules>(EdgeRules{memberships->nodes(), InsideCommunity{memberships}});
 
   const Count internal_edges = degrees.sorted().edges() - global.degrees->edges();
   PlantedTruth::Record record{attempt, bends_laws(model_, attempt), assignment.sizes(),

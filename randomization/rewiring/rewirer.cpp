@@ -161,11 +161,7 @@ void Rewirer::note_illegal(std::span<const Edge> edges) {
 // asking while the last round trades.
 void Rewirer::find_forbidden() {
   if (!forbidden_) return;
-  graph_->visit([&](std::span<const Edge> edges) {
-    Buffer<Edge> found;
-    std::copy_if(edges.begin(), edges.end(), std::back_inserter(found), std::cref(forbidden_));
-    note_illegal(found);
-  });
+  graph_->visit([&](std::span<const Edge> edges) { note_illegal(forbidden_.among(edges)); });
 }
 
 Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {

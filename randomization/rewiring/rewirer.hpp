@@ -6,14 +6,12 @@
 
 #include "core/graph/edge_stream.hpp"
 #include "core/support/random.hpp"
+#include "randomization/rewiring/forbidden_rule.hpp"
 
 // Switching away *illegal* edges: loops, repeated edges, and edges that a rule forbids. Degrees
 // never change. The configuration model, global rewiring and community rewiring all use this.
 
 namespace lfrgen {
-
-/// Whether an edge is forbidden. It may be empty, and is called from many threads.
-using ForbiddenRule = std::function<bool(Edge)>;
 
 struct Rewired {
   Count switches = 0;
