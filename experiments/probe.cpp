@@ -49,7 +49,9 @@ namespace {
 
 void run(const std::vector<std::string>& words) {
   const std::map<std::string, void (*)(const Probe&)> probes{{"time", probe_time},
+                                                             {"span", probe_span},
                                                              {"read", probe_read},
+                                                             {"verify-stream", probe_verify_stream},
                                                              {"verify", probe_verify},
                                                              {"mixing", probe_mixing},
                                                              {"swaps", probe_swaps},
@@ -63,7 +65,8 @@ void run(const std::vector<std::string>& words) {
   for (; word != words.end() && !word->starts_with('-'); ++word) {
     extras[word->substr(0, word->find('='))] = word->substr(word->find('=') + 1);
   }
-  const Command command = extras.contains("layer") ? kGenerate : kRealize;
+  const Command command =
+      extras.contains("layer") || extras.contains("benchmark") ? kGenerate : kRealize;
   const Request request = Request::of(parse_command_line({word, words.end()}, command), command);
   const Resources resources = Resources::of(request.allowance, request.output);
   ScratchSpace space(resources.scratch);

@@ -11,7 +11,7 @@
 
 // lfrgen-probe runs one measurement on the library's own algorithms, and prints it as CSV:
 //   lfrgen-probe NAME [key=value ...] [the options of lfrgen realize]
-// With a key `layer` it takes those of lfrgen generate.
+// With a key `layer` or `benchmark` it takes those of lfrgen generate.
 
 namespace lfrgen {
 
@@ -45,11 +45,16 @@ class Stopwatch {
 
 /// The time of a start and a randomiser, without output.
 void probe_time(const Probe& probe);
+/// The work and the span of the same, or of a whole `benchmark`. If that has a `graph`, only the
+/// edges are written, and there.
+void probe_span(const Probe& probe);
 /// The time to parse the edge list `file`, and to read it whole.
 void probe_read(const Probe& probe);
 /// A streaming check of the benchmark in `folder`, made with the degree options given.
 void probe_verify(const Probe& probe);
 
+/// The same for what `realize --format binary` writes to standard input with these options.
+void probe_verify_stream(const Probe& probe);
 /// The correlated share of edges for each of the `thinnings`.
 void probe_mixing(const Probe& probe);
 /// The share of neighbours that change sides in one round.

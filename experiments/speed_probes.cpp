@@ -1,22 +1,65 @@
+#include <ctime>
+
 #include "core/formats/reading/arcs.hpp"
 #include "core/formats/reading/detection.hpp"
+#include "core/support/span_meter.hpp"
 #include "experiments/probe.hpp"
+#include "pipeline/jobs/benchmark.hpp"
+#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {
 
-void probe_time(const Probe& probe) {
-  const Subgraph graph = whole_graph(probe.degrees(), probe.seed());
+namespace {
+
+/// Returns the number of edges.
+Count realize_and_drop(const Probe& probe, const Subgraph& graph) {
   const Realization realization(probe.method());
   if (const std::size_t needed = realization.least_memory(graph); needed > probe.context.memory) {
     refuse("this needs --memory {}", format_bytes(needed));
   }
   std::atomic<Count> edges{0};
-  const Stopwatch watch;
   realization.run(graph, probe.context).drain([&](std::span<const Edge> block) {
     edges += block.size();
   });
-  fmt::print("edges,seconds,bytes_written\n{},{},{}\n", edges.load(), watch.seconds(),
-             probe.context.scratch.bytes_written());
+  return edges;
+}
+
+void generate_into(const std::string& path, const Request& request, Session& session) {
+  const Benchmark benchmark(request);
+  Run run(session, Resources::of(request.allowance, request.output));
+  ToFile file(path, FileType::of(path, request.format), true, request.files(), session);
+  Manifest manifest;
+  benchmark.make(file, run, manifest);
+}
+
+}  // namespace
+
+void probe_time(const Probe& probe) {
+  const Subgraph graph = whole_graph(probe.degrees(), probe.seed());
+  const Stopwatch watch;
+  const std::clock_t start = std::clock();
+  const Count edges = realize_and_drop(probe, graph);
+  fmt::print("edges,seconds,cpu_seconds,bytes_written,bytes_read\n{},{},{},{},{}\n", edges,
+             watch.seconds(), static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC,
+             probe.context.scratch.bytes_written(), probe.context.scratch.bytes_read());
+}
+
+void probe_span(const Probe& probe) {
+  SpanMeter::Result result{};
+  if (probe.request.command == kRealize) {
+    const Subgraph graph = whole_graph(probe.degrees(), probe.seed());
+    result = SpanMeter::measure([&] { realize_and_drop(probe, graph); });
+  } else {
+    Session::run({}, [&](Session& session) {
+      result = SpanMeter::measure([&] {
+        if (probe.extras.contains("graph"))
+          return generate_into(probe.extras.at("graph"), probe.request, session);
+        generate_job(probe.request, nullptr, session);
+      });
+    });
+  }
+  fmt::print("work,span\n{},{}\n", result.work_seconds, result.span_seconds);
 }
 
 void probe_read(const Probe& probe) {

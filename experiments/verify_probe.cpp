@@ -7,6 +7,7 @@
 
 #include "core/support/error_text.hpp"
 #include "experiments/probe.hpp"
+#include "lfr/communities/feasibility.hpp"
 
 namespace lfrgen {
 namespace {
@@ -74,6 +75,33 @@ void probe_verify(const Probe& probe) {
   }
   fmt::print("nodes,edges,mixing,nodes_off_target\n{},{},{},{}\n", nodes.size(), edges,
              static_cast<double>(external) / static_cast<double>(edges), off_target);
+}
+
+void probe_verify_stream(const Probe& probe) {
+  DegreeParameters law = probe.request.lfr.degrees;
+  resolve(law);
+  const NodeDegrees drawn(law, probe.seed().split(0));
+  std::vector<Degree> degrees(drawn.nodes());
+  std::vector<std::array<std::uint32_t, 2>> block(1U << 16);
+  Count edges = 0;
+  Count previous = 0;
+  while (const std::size_t size = std::fread(block.data(), sizeof block[0], block.size(), stdin)) {
+    for (const auto [u, v] : std::span(block).first(size)) {
+      if (u >= v || v >= degrees.size() || (Count{u} << 32 | v) <= previous)
+        fail("edge {} is a loop, repeated, or out of order", edges);
+      previous = Count{u} << 32 | v;
+      ++edges;
+    }
+    for (const auto [u, v] : std::span(block).first(size)) {
+      ++degrees[u];
+      ++degrees[v];
+    }
+  }
+  for (Node node = 0; node < drawn.nodes(); ++node) {
+    if (degrees[node] != drawn[node])
+      fail("node {} has degree {}, not {}", node, degrees[node], drawn[node]);
+  }
+  fmt::print("nodes,edges\n{},{}\n", degrees.size(), edges);
 }
 
 }  // namespace lfrgen

@@ -216,6 +216,11 @@ class TiledPairing {
 
 }  // namespace
 
+void PairedTile::to_ranks() const {
+  for (Edge& arc : arcs)
+    arc = make_edge(classes.rank(one, first(arc)), classes.rank(other, second(arc)));
+}
+
 void pair_in_tiles(const DegreeSequence& degrees, Seed seed, Context context,
                    FunctionRef<void(const PairedTile&)> visit, Count tile_edges) {
   TiledPairing(degrees, tile_edges, seed, context).run(visit);

@@ -28,9 +28,8 @@ struct PairedTile {
   Node other;
   NodeClasses classes;
 
-  Edge between_ranks(Edge arc) const {
-    return make_edge(classes.rank(one, first(arc)), classes.rank(other, second(arc)));
-  }
+  /// Turns the arcs into edges between ranks.
+  void to_ranks() const;
 };
 
 /// About so many edges share a tile. It is part of what a seed means.

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/support/assertions.hpp"
+#include "core/support/fork_join.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
@@ -103,13 +104,17 @@ void BlockStore::visit_all(std::span<Block> blocks, bool consume, WordVisitor vi
   std::atomic<std::size_t> next{0};
   // A copy, since another thread may free a block while this one announces it.
   const std::vector<Block> announced(blocks.begin(), blocks.end());
-  parallel_for(std::min(worker_count(), blocks.size()), [&](std::size_t) {
-    Buffer<Word> spare;
-    for (std::size_t i = next++; i < blocks.size(); i = next++) {
-      if (i + ahead < blocks.size()) prefetch(announced[i + ahead]);
-      visit(view(blocks[i], spare));
-      if (consume) free(blocks[i]);
-    }
+  const auto visit_one = [&](std::size_t i, Buffer<Word>& spare) {
+    if (i + ahead < blocks.size()) prefetch(announced[i + ahead]);
+    visit(view(blocks[i], spare));
+    if (consume) free(blocks[i]);
+  };
+  ForkJoin each;
+  each.run([&] {
+    parallel_for(std::min(worker_count(), blocks.size()), [&](std::size_t) {
+      Buffer<Word> spare;
+      for (std::size_t i = next++; i < blocks.size(); i = next++) each.task(visit_one)(i, spare);
+    });
   });
 }
 

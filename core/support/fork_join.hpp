@@ -2,26 +2,45 @@
 
 #include <utility>
 
+#include "core/support/span_meter.hpp"
+
 #ifdef __SANITIZE_THREAD__
 #include <sanitizer/tsan_interface.h>
 #endif
 
-// TBB orders tasks inside a library that is not instrumented. These classes tell ThreadSanitizer of
-// exactly that order, for each fork on its own, so that unrelated tasks stay unordered. In other
-// builds they are nothing.
+// TBB orders tasks inside a library that is not instrumented. These classes tell ThreadSanitizer
+// and the SpanMeter of exactly that order, for each fork on its own, so that unrelated tasks stay
+// unordered. Without those two they do nothing.
 
 namespace lfrgen {
 
 /// What was done before `release` happens before what follows `acquire`.
 class Ordering {
  public:
+  void release() {
+    if (SpanMeter::is_on()) release_at(SpanMeter::path());
 #ifdef __SANITIZE_THREAD__
-  void release() { __tsan_release(this); }
-  void acquire() { __tsan_acquire(this); }
-#else
-  void release() {}
-  void acquire() {}
+    __tsan_release(this);
 #endif
+  }
+  void acquire() {
+#ifdef __SANITIZE_THREAD__
+    __tsan_acquire(this);
+#endif
+    if (SpanMeter::is_on()) SpanMeter::follow(path());
+  }
+
+  // For the SpanMeter alone.
+
+  void release_at(Count path) {
+    const std::atomic_ref longest(path_);
+    for (Count known = longest; known < path && !longest.compare_exchange_weak(known, path);) {
+    }
+  }
+  Count path() { return std::atomic_ref(path_); }
+
+ private:
+  Count path_ = 0;
 };
 
 /// Lives as long as one of a series of steps that follow each other.
@@ -54,6 +73,7 @@ class ForkJoin {
    private:
     template <class... Args>
     static auto perform(ForkJoin* fork, const Body* body, Args&&... args) {
+      const SpanMeter::Aside aside(SpanMeter::Aside::For::kTask);
       const InOrder scope(fork->spawned_, fork->joined_);
       return (*body)(std::forward<Args>(args)...);
     }
@@ -76,6 +96,7 @@ class ForkJoin {
       Ordering& joined;
     } const join{joined_};
     before_spawning();
+    const SpanMeter::Aside aside(SpanMeter::Aside::For::kWaiting);
     spawn_and_wait();
   }
 

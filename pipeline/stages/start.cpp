@@ -46,7 +46,7 @@ Rewired pair_by_tiles(const DegreeSequence& degrees, Seed seed, Rewirer& rewirer
     const std::span<const Edge> illegal =
         simplify(tile.arcs, tile.one == tile.other ? Tile::kInduced : Tile::kBipartite,
                  tile.classes.places, seed.split(2).split(tile.one).split(tile.other));
-    for (Edge& arc : tile.arcs) arc = tile.between_ranks(arc);
+    tile.to_ranks();
     rewirer.add(tile.arcs, illegal);
   });
   return rewirer.run(seed.split(1));

@@ -11,17 +11,16 @@ std::size_t ImCurveball::memory_for(const DegreeSequence& degrees, Count turns) 
          TradeKernel::memory_for(turns + degrees.nodes()) + 48 * Count{degrees.max()};
 }
 
-void ImCurveball::run(const Chain& chain, std::span<Edge> edges, Progress& progress) {
-  const DegreeSequence& degrees = *chain.degrees;
-  const std::shared_ptr<const TradeSequence> trades = chain.sequence();
-  const Round last = Round::last(degrees, chain.final_ids());
+void ImCurveball::run(const DegreeSequence& degrees, const TradeSequence& trades, Seed seed,
+                      std::span<Edge> edges, Progress& progress) {
+  const Round last = Round::last(degrees, ids_);
   if (degrees.ends() >= kNoNode) refuse("im-cb takes 2^31 edges at most. Use --algorithm em-cb");
-  kernel_.prepare(positions_for(*trades, degrees.nodes()));
-  load_trades(degrees, *trades, last);
+  kernel_.prepare(positions_for(trades, degrees.nodes()));
+  load_trades(degrees, trades, last);
   load_edges(degrees, edges);
 
   constexpr Count kReportEvery = 1U << 16;
-  const Seed seeds = trade_seeds(chain.seed);
+  const Seed seeds = trade_seeds(seed);
   Position time = 0;
   Count unreported = 0;
   for (const Position size : group_sizes_) {
@@ -32,11 +31,8 @@ void ImCurveball::run(const Chain& chain, std::span<Edge> edges, Progress& progr
       group[i] = {row.begin, std::exchange(row.end, row.begin), row.limit, successor_[time + i]};
       ends += row.limit - row.begin;
     }
-    kernel_.trade({positions_.data(),
-                   {group, size},
-                   time,
-                   seeds.split(time),
-                   window_after(ends, chain.window)});
+    kernel_.trade(
+        {positions_.data(), {group, size}, time, seeds.split(time), window_after(ends, window_)});
     deliver(kernel_.messages());
     unreported += kernel_.messages().size();
     if (unreported > kReportEvery) progress.advance(std::exchange(unreported, 0));
@@ -108,7 +104,8 @@ std::size_t least_memory(const Chain& chain) {
 
 EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
   Buffer<Edge> edges = in.read_all();
-  ImCurveball().run(chain, edges, context.progress);
+  ImCurveball(chain.window, chain.final_ids())
+      .run(*chain.degrees, *chain.sequence(), chain.seed, edges, context.progress);
   return EdgeStream(std::move(edges));
 }
 

@@ -62,20 +62,27 @@ void BatchTrader::run(const PgcbRound& round, const BucketRun& run, Progress& pr
 void BatchTrader::trade_batch() {
   next_microchunk_ = 0;
   working_ = workers_.size();
-  if (workers_.size() == 1) return work();
-  tbb::this_task_arena::isolate([&] {
-    const auto body = [this] { work(); };
+  ForkJoin steps;
+  const auto body = [&] { work(steps); };
+  const auto on_all_workers = [&] {
     Tasks tasks(body);
     tasks_ = &tasks;
     for (std::size_t i = 1; i < workers_.size(); ++i) tasks.spawn();
     tasks.run_and_wait();
-  });
+  };
+  steps.run([&] { workers_.size() == 1 ? body() : tbb::this_task_arena::isolate(on_all_workers); });
 }
 
-void BatchTrader::work() {
+// For the SpanMeter each step is a task, as it would be with an idle worker at hand.
+void BatchTrader::work(ForkJoin& steps) {
   Worker& worker = workers_.local();
   worker.kernel.prepare(positions_in_use_);
-  while (trade_next(worker) || (next_rows_ != nullptr && next_rows_->fill_ahead())) {
+  const auto step = [&] {
+    if (!trade_next(worker)) return next_rows_ != nullptr && next_rows_->fill_ahead();
+    if (SpanMeter::is_on()) flush(worker);
+    return true;
+  };
+  while (steps.task(step)()) {
   }
   --working_;
 }
@@ -92,7 +99,8 @@ bool BatchTrader::trade_next(Worker& worker) {
     rows_->prefetch(cuts[chunk], cuts[chunk + 1]);
     for (Position group = cuts[chunk]; group < cuts[chunk + 1]; ++group) {
       if (round_->window > 0 && rows_->hold_back(group, worker.kernel)) flush(worker);
-      if (rows_->reach(group)) trade(group, worker);
+      if (!rows_->reach(group)) continue;
+      rows_->awaited(group) ? worker.stolen.push_back(group) : trade(group, worker);
     }
   } else if (!worker.kernel.messages().empty()) {
     flush(worker);
@@ -103,6 +111,7 @@ bool BatchTrader::trade_next(Worker& worker) {
 }
 
 void BatchTrader::trade(Position group, Worker& worker) {
+  rows_->follow_senders(group);
   worker.kernel.trade(rows_->group(group));
   if (worker.kernel.messages().size() >= kFlushAt) flush(worker);
 }

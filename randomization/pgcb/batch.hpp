@@ -28,7 +28,7 @@ class BatchTrader {
   };
 
   void trade_batch();
-  void work();
+  void work(ForkJoin& steps);
   bool trade_next(Worker& worker);
   void trade(Position group, Worker& worker);
   void flush(Worker& worker);

@@ -22,6 +22,7 @@ void BatchRows::open(const PgcbRound& round, const BucketRun& run, Count microch
   room_for(fill_, horizon_ - first_position_);
   room_for(group_at_, horizon_ - first_position_);
   room_for(pending_, run.groups.back() - first_group_);
+  senders_.assign(SpanMeter::is_on() ? run.groups.back() - first_group_ : 0, {});
   room_for(positions_, ends + kPadding);
   parts_.resize(run.size());
   for (std::size_t part = 0; part < run.size(); ++part) {
@@ -42,6 +43,7 @@ bool BatchRows::fill_ahead() {
   if (most == 0) return false;
   Part& part = parts_[index];
   if (part.busy.exchange(true)) return true;
+  part.turns.acquire();
   if (!part.laid_out) {
     lay_out(index);
   } else if (std::optional<Block> block = run_->buckets.take_full(run_->first + index)) {
@@ -50,6 +52,7 @@ bool BatchRows::fill_ahead() {
   } else {
     part.left = 0;
   }
+  part.turns.release();
   part.busy = false;
   return true;
 }
@@ -151,6 +154,11 @@ void BatchRows::prefetch(Position begin, Position end) {
 }
 
 void BatchRows::deliver(std::span<const Message> messages, std::vector<Position>& ready) {
+  if (!senders_.empty()) {
+    const Count path = SpanMeter::path();
+    for (const Message message : messages)
+      senders_[group_at_[earlier(message) - first_position_] - first_group_].release_at(path);
+  }
   // An atomic waits for all that is before it, so the lines are fetched together first.
   for (const Message message : messages) {
     const Position to = earlier(message) - first_position_;

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/storage/buckets.hpp"
+#include "core/support/fork_join.hpp"
 #include "randomization/kernel/kernel.hpp"
 
 namespace lfrgen {
@@ -82,6 +83,14 @@ class BatchRows {
   }
   /// Takes messages from inside the batch, and appends the groups that they make ready.
   void deliver(std::span<const Message> messages, std::vector<Position>& ready);
+  // Only while the SpanMeter is on do these know of the messages that were delivered to a group.
+  bool awaited(Position group) {
+    return !senders_.empty() && senders_[group - first_group_].path() > 0;
+  }
+  void follow_senders(Position group) {
+    if (!senders_.empty()) SpanMeter::follow(senders_[group - first_group_].path());
+  }
+
   /// Whether no group waits for a message. Nobody may be trading.
   bool is_complete() const;
 
@@ -91,6 +100,7 @@ class BatchRows {
     std::atomic<bool> busy{false};
     /// The edge ends not yet placed, or 0 once there is no full block to place ahead.
     std::atomic<Count> left{0};
+    Ordering turns;
     bool laid_out = false;
     std::vector<Position> cuts;
     Buffer<Message> spare;
@@ -125,6 +135,7 @@ class BatchRows {
   Buffer<Position> group_at_;
   /// By group in the batch: its missing messages, and one more until its microchunk reaches it.
   Buffer<std::uint32_t> pending_;
+  std::vector<Ordering> senders_;
   Buffer<Position> positions_;
   std::vector<Position> cuts_;
 };

@@ -103,8 +103,8 @@ TEST_CASE("a degree sequence finds every rank's degree and node", "[havel_hakimi
   Degrees degrees(50'000);
   for (Degree& degree : degrees)
     degree = static_cast<Degree>(random.next() >> (44 + random.below(20U)));
-  const DegreeSequence sequence = DegreeSequence::of(degrees);
-  const Buffer<Node> nodes = sequence.nodes_by_rank(degrees);
+  const auto [sequence, nodes] = ranked_nodes(degrees);
+  CHECK(sequence.groups() == DegreeSequence::of(degrees).groups());
   Degrees sorted = degrees;
   std::sort(sorted.rbegin(), sorted.rend());
   for (Node rank = 0; rank < sorted.size(); ++rank)
