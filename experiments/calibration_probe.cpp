@@ -170,7 +170,9 @@ class Meter {
 void probe_calibration(const Probe& probe) {
   const bool is_layer = probe.extras.contains("layer");
   const Subgraphs subgraphs =
-      is_layer ? layer_of_benchmark(probe) : Subgraphs{whole_graph(probe.degrees(), probe.seed())};
+      is_layer ? layer_of_benchmark(probe)
+               : Subgraphs{whole_graph(probe.degrees(), probe.seed(),
+                                       probe.method().trades_in_cache(probe.degrees()))};
   const Sample fixed = havel_hakimi_of(subgraphs);
   const Meter meter(fixed, probe.context);
   const Count samples = probe.extra("samples");

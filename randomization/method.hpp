@@ -29,6 +29,12 @@ struct Method {
   std::optional<std::uint32_t> rounds{};
   Revision revision{};
 
+  /// Whether a graph that is no part of a larger one is traded in the cache. Outlines leave that
+  /// open: the few MiB that it takes may come out of the 32 MiB beside the budget.
+  bool trades_in_cache(const DegreeSequence& degrees) const {
+    return revision.samples_in_cache() && algorithm->trades() &&
+           fits_cache(degrees.nodes(), degrees.edges());
+  }
   /// Whether the configuration model is to be tried.
   bool pairs_ends(const DegreeSequence& degrees) const;
   /// From the configuration model if `paired`, and otherwise from any graph.

@@ -75,5 +75,8 @@ extern const Randomizer kInCacheCurveball;
 extern const Randomizer kInCacheSwitching;
 inline constexpr Count kMostEdgesInCache = 1U << 17;
 inline constexpr Node kMostNodesInCache = 1U << 14;
+constexpr bool fits_cache(Node nodes, Count edges) {
+  return nodes <= kMostNodesInCache && edges <= kMostEdgesInCache;
+}
 
 }  // namespace lfrgen

@@ -29,8 +29,8 @@ class DrawnDegrees final : public GroundTruth {
 
 }  // namespace
 
-GivenDegrees::GivenDegrees(DegreeParameters degrees, DegreeSequence typical)
-    : degrees_(std::move(degrees)) {
+GivenDegrees::GivenDegrees(DegreeParameters degrees, DegreeSequence typical, const Method& method)
+    : degrees_(std::move(degrees)), method_(method) {
   outline_.nodes = typical.nodes();
   outline_.edges = typical.edges();
   outline_.tables = (degrees_.given ? 2 : 1) * sizeof(Node) * typical.nodes();
@@ -42,6 +42,7 @@ Blueprint GivenDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) c
   const auto truth = std::make_shared<DrawnDegrees>(degrees_, seed.split(0));
   Subgraph graph{
       {truth, &truth->degrees()}, truth->ids(), Subgraph::Seeds::of_realization(seed.split(1))};
+  graph.in_cache = method_.trades_in_cache(truth->degrees());
   graph.is_whole = true;
   return {truth, {std::make_shared<SingleSubgraph>(std::move(graph))}};
 }

@@ -2,6 +2,7 @@
 
 #include "havel_hakimi/node_degrees.hpp"
 #include "lfr/model.hpp"
+#include "randomization/method.hpp"
 
 namespace lfrgen {
 
@@ -9,13 +10,14 @@ namespace lfrgen {
 class GivenDegrees final : public Model {
  public:
   /// `degrees` are resolved, and `typical` are those that resolving returned.
-  GivenDegrees(DegreeParameters degrees, DegreeSequence typical);
+  GivenDegrees(DegreeParameters degrees, DegreeSequence typical, const Method& method);
 
   const Outline& outline() const override { return outline_; }
   Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override;
 
  private:
   DegreeParameters degrees_;
+  Method method_;
   Outline outline_;
 };
 

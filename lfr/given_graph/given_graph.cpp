@@ -51,8 +51,9 @@ class RankedGraph final : public GroundTruth {
 
 }  // namespace
 
-GivenGraph::GivenGraph(Graph graph, std::size_t reader_memory,
-                       std::optional<std::span<const std::uint64_t>> trades) {
+GivenGraph::GivenGraph(Graph graph, std::size_t reader_memory, const Method& method,
+                       std::optional<std::span<const std::uint64_t>> trades)
+    : revision_(method.revision) {
   outline_.nodes = graph.nodes();
   outline_.edges = graph.edges->size();
   outline_.tables = graph.held_memory(reader_memory) +
@@ -65,11 +66,13 @@ GivenGraph::GivenGraph(Graph graph, std::size_t reader_memory,
   subgraph_.given_start = [ranked] { return ranked->edges(); };
   if (trades) subgraph_.own_trades = std::make_shared<ListedTrades>(ranked->ranked_trades(*trades));
   outline_.layers.push_back({"randomise", subgraph_});
+  subgraph_.in_cache = !trades && method.trades_in_cache(ranked->degrees());
 }
 
 Blueprint GivenGraph::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
   Subgraph sample = subgraph_;
   sample.seeds.trades = seed;
+  if (revision_.samples_in_cache()) sample.seeds.start = seed.split(~Count{0});
   return {truth_, {std::make_shared<SingleSubgraph>(std::move(sample))}};
 }
 

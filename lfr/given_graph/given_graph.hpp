@@ -2,6 +2,7 @@
 
 #include "core/formats/reading/graph_reader.hpp"
 #include "lfr/model.hpp"
+#include "randomization/method.hpp"
 
 namespace lfrgen {
 
@@ -9,7 +10,7 @@ namespace lfrgen {
 class GivenGraph final : public Model {
  public:
   /// `graph` was read with `reader_memory`. `trades` has two ids for each of the caller's own.
-  GivenGraph(Graph graph, std::size_t reader_memory,
+  GivenGraph(Graph graph, std::size_t reader_memory, const Method& method,
              std::optional<std::span<const std::uint64_t>> trades);
 
   const Outline& outline() const override { return outline_; }
@@ -19,6 +20,7 @@ class GivenGraph final : public Model {
   std::shared_ptr<GroundTruth> truth_;
   /// All of it but the seed.
   Subgraph subgraph_;
+  Revision revision_;
   Outline outline_;
 };
 

@@ -8,11 +8,6 @@
 namespace lfrgen {
 namespace {
 
-/// It never depends on the budget, so neither does the result.
-bool is_small(Node nodes, Count edges) {
-  return nodes <= kMostNodesInCache && edges <= kMostEdgesInCache;
-}
-
 /// By decreasing degree, and then by decreasing id.
 NodeMap ranked(std::span<const Member> members) {
   Buffer<Word> keys(members.size());
@@ -72,7 +67,7 @@ Outline::OfLayer CommunityLayer::outline(const LfrParameters& model,
                          {std::min(largest->nodes(), kMostNodesInCache),
                           std::min(largest->edges(), kMostEdgesInCache), true},
                          contested_edges(model, degrees)};
-  if (is_small(largest->nodes(), largest->edges())) return layer;
+  if (fits_cache(largest->nodes(), largest->edges())) return layer;
   layer.largest = Subgraph{largest};
   if (model.overlapping_nodes > 0)
     layer.largest->rules = std::make_shared<EdgeRules>(EdgeRules{model.nodes()});
@@ -84,14 +79,14 @@ SubgraphSize CommunityLayer::size_of(std::size_t index) const {
   Count ends = 0;
   for (const Member member : members) ends += member.internal;
   const auto nodes = static_cast<Node>(members.size());
-  return {nodes, ends / 2, is_small(nodes, ends / 2)};
+  return {nodes, ends / 2, fits_cache(nodes, ends / 2)};
 }
 
 Subgraph CommunityLayer::subgraph(std::size_t index) const {
   const std::span<const Member> members = assignment_.members(static_cast<Community>(index));
   const auto degrees = std::make_shared<DegreeSequence>(Moves::profile_of(members));
   return {degrees, ranked(members), Subgraph::Seeds::with_rewiring(seed_.split(index)), rules_,
-          is_small(degrees->nodes(), degrees->edges())};
+          fits_cache(degrees->nodes(), degrees->edges())};
 }
 
 }  // namespace lfrgen

@@ -109,7 +109,7 @@ Manifest realize_job(Request request, ToCaller* caller, Session& session) {
   if (!bounded) session.note(fmt::format("using --max-degree {}", degrees.largest()));
   const Seed seed(request.seed.emplace(seed_of(request, session)));
   return delivery.deliver(
-      GivenDegrees(degrees, std::move(typical)), [&](Count) { return seed; }, run);
+      GivenDegrees(degrees, std::move(typical), request.method), [&](Count) { return seed; }, run);
 }
 
 Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller, Session& session) {
@@ -118,7 +118,7 @@ Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller,
   const Delivery delivery(request, caller);
   Graph graph = read_input(request, given.graph, run);
   note_lost_attributes(graph, session);
-  const GivenGraph model(std::move(graph), run.resources().memory, given.trades);
+  const GivenGraph model(std::move(graph), run.resources().memory, request.method, given.trades);
   const Seed seed(request.seed.emplace(seed_of(request, session)));
   return delivery.deliver(
       model, [&](Count sample) { return seed.split(sample); }, run);
