@@ -68,11 +68,13 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
 
   // A macrochunk is loaded into one half. The other holds the macrochunks' open blocks, and as many
   // full ones as it can. A round's first macrochunk has a message for each of its edge ends.
-  plan.macrochunk_words =
-      std::clamp<Count>(free / 3 / sizeof(Message), plan.bucket_words,
-                        std::max(kBucketsAMacrochunk * plan.bucket_words, words / 128));
+  plan.macrochunk_words = std::clamp<Count>(
+      free / 3 / sizeof(Message), plan.bucket_words,
+      std::max(std::max(kBucketsAMacrochunk, 2 * workers) * plan.bucket_words, words / 128));
   const Count open_buckets = (plan.macrochunk_words / plan.bucket_words + 1) * workers;
-  plan.bucket_memory = plan.macrochunk_words * sizeof(Message) * 3 / 2;
+  // With many workers the open blocks, however small, can take more than the messages.
+  const std::size_t loaded = plan.macrochunk_words * sizeof(Message);
+  plan.bucket_memory = loaded + std::max(loaded / 2, open_buckets * kSmallestBucketBlock);
   plan.bucket_block = bucket_block_for(plan.bucket_memory / 4, open_buckets);
 
   const Count open_macrochunks = 2 * (words / plan.macrochunk_words + 2) * workers + 2 * workers;
@@ -83,7 +85,7 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
   const std::size_t reading = 2 * workers * plan.macrochunk_block;
   plan.macrochunk_memory = rest - std::min(rest, index + reading);
   plan.fits = open_macrochunks * plan.macrochunk_block + index <= rest &&
-              open_buckets * plan.bucket_block <= plan.bucket_memory / 3;
+              open_buckets * plan.bucket_block <= plan.bucket_memory - loaded;
   return plan;
 }
 
