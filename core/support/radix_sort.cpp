@@ -103,6 +103,7 @@ void radix_sort(std::span<Word> words, std::span<Word> out) {
   std::array<Index, kDigits> lows{};
   std::array<Index, kDigits> highs{};
   in_steps(words, [&](auto prefixes, const Word* step) {
+    prefetch_to_write(&out[step - words.data()]);  // Its last reader may have been another core.
     for (std::size_t i = 0; i < prefixes.size(); ++i) prefixes[i] = opaque(prefix(step[i]));
     for (const Index both : prefixes) {
       ++lows[both % kDigits];

@@ -25,35 +25,17 @@ inline std::uint64_t eight_digits(std::uint64_t value) {
 
 char* put_long_decimal(char* out, std::uint64_t value);
 
-/// A number below kNineDigits as text. All digits are made at once in a word, since ids of varying
-/// length defeat the branch predictor.
-class ShortDecimal {
- public:
-  ShortDecimal() = default;
-  explicit ShortDecimal(std::uint64_t value) {
-    const std::uint64_t digits = eight_digits(value);
-    const auto zero_bits =
-        static_cast<unsigned>(std::countr_zero(digits | std::uint64_t{1} << 56)) & 56;
-    text_ = (digits + kZeroCharacters) >> zero_bits;
-    size_ = 8 - zero_bits / 8;
-  }
-
-  /// Returns the end. `out` has room for eight.
-  char* put(char* out) const {
-    std::memcpy(out, &text_, sizeof text_);
-    return out + size_;
-  }
-
- private:
-  std::uint64_t text_;
-  std::size_t size_;
-};
-
-/// Writes a number, and returns its end. `out` has room for kMostDigits.
+/// Writes a number, and returns its end. `out` has room for kMostDigits. Up to eight digits are
+/// made at once in a word, since ids of varying length defeat the branch predictor.
 inline char* put_decimal(char* out, std::uint64_t value) {
   if (value >= kNineDigits) [[unlikely]]
     return put_long_decimal(out, value);
-  return ShortDecimal(value).put(out);
+  const std::uint64_t digits = eight_digits(value);
+  const auto zero_bits =
+      static_cast<unsigned>(std::countr_zero(digits | std::uint64_t{1} << 56)) & 56;
+  const std::uint64_t text = (digits + kZeroCharacters) >> zero_bits;
+  std::memcpy(out, &text, sizeof text);
+  return out + 8 - zero_bits / 8;
 }
 
 inline void append_decimal(std::string& text, std::uint64_t value) {

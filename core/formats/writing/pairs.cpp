@@ -2,51 +2,25 @@
 
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
+#include "core/support/opaque.hpp"
 
 namespace lfrgen {
 namespace {
 
 using Chunk = GraphWriter::Chunk;
 
-constexpr std::size_t kStep = 64;
+constexpr std::size_t kAhead = 1024;
 
-/// For at most kStep edges. Returns null if a number is too long. A load has to wait for an earlier
-/// store whose address is still unknown, so all lengths are found first. Formatting the first end
-/// anew costs less than a branch on whether it changed.
-template <class Number>
-char* put_short_pairs(char* out, std::span<const Edge> edges, char delimiter, Number number) {
-  std::array<std::array<ShortDecimal, 2>, kStep> texts;
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    const Count one = number(first(edges[i]));
-    const Count other = number(second(edges[i]));
-    if (std::max(one, other) >= kNineDigits) return nullptr;
-    texts[i] = {ShortDecimal(one), ShortDecimal(other)};
-  }
-#pragma GCC unroll 2
-  for (const auto [one, other] : std::span(texts).first(edges.size())) {
-    out = one.put(out);
-    *out++ = delimiter;
-    out = other.put(out);
-    *out++ = '\n';
-  }
-  return out;
-}
-
+/// Formatting the first anew costs less than a branch on whether it changed.
 template <class Number>
 std::string_view format_numbers(Chunk& chunk, char delimiter, Number number) {
-  char* out = room_for(chunk.text, (2 * kMostDigits + 2) * chunk.edges.size());
-  for (std::size_t at = 0; at < chunk.edges.size(); at += kStep) {
-    const auto step = chunk.edges.subspan(at, std::min(kStep, chunk.edges.size() - at));
-    if (char* const end = put_short_pairs(out, step, delimiter, number)) {
-      out = end;
-      continue;
-    }
-    for (const Edge edge : step) {
-      out = put_decimal(out, number(first(edge)));
-      *out++ = delimiter;
-      out = put_decimal(out, number(second(edge)));
-      *out++ = '\n';
-    }
+  char* out = room_for(chunk.text, (2 * kMostDigits + 2) * chunk.edges.size() + kAhead + 1);
+  for (const Edge edge : chunk.edges) {
+    prefetch_to_write(out + kAhead);  // The core that wrote the last text out may still have it.
+    out = put_decimal(out, number(first(edge)));
+    *out++ = delimiter;
+    out = put_decimal(out, number(second(edge)));
+    *out++ = '\n';
   }
   return chunk.text_until(out);
 }
