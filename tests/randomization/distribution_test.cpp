@@ -161,4 +161,29 @@ TEST_CASE("long rows are dealt evenly too", "[randomization][statistical]") {
   }));
 }
 
+TEST_CASE("a large group keeps its edges within the window, and deals the others evenly",
+          "[randomization][statistical]") {
+  // Stars with 400, 100 and 100 leaves. Leaves 3 and 403 have the next turns, and 4 the one after.
+  Degrees degrees(603, 1);
+  degrees[0] = 400;
+  degrees[1] = degrees[2] = 100;
+  Edges start;
+  for (Node leaf = 3; leaf < 603; ++leaf)
+    start.push_back(make_edge(leaf < 403 ? 0 : (leaf < 503 ? 1 : 2), leaf));
+  const GivenGroups trades({{0, 1, 2}, {3}, {403}, {4}});
+  const DegreeSequence sequence = DegreeSequence::of(degrees);
+  // The first trade deals 498 leaves, of which node 1 gets 99.
+  const Distribution exact{{{1, 1, 1}, 99.0 / 498}, {{1, 1, 0}, 399.0 / 498}};
+  ImCurveball engine(2);
+  Progress progress;
+  CHECK(passes_chi_squared(exact, 10'000, [&](Count seed) {
+    Edges graph = start;
+    engine.run(sequence, trades, Seed(seed), graph, progress);
+    const auto has = [&](Node centre, Node leaf) {
+      return static_cast<Edge>(std::count(graph.begin(), graph.end(), make_edge(centre, leaf)));
+    };
+    return Edges{has(0, 3), has(1, 403), has(1, 4)};
+  }));
+}
+
 }  // namespace lfrgen::test

@@ -1,6 +1,8 @@
 #include <hwy/targets.h>
 
 #include <catch2/catch.hpp>
+#include <functional>
+#include <numeric>
 #include <set>
 
 #include "core/support/parallel.hpp"
@@ -19,7 +21,8 @@ namespace {
 /// docs/algorithms.md defines.
 class NaiveCurveball {
  public:
-  NaiveCurveball(const Edges& edges, Node nodes) : neighbours_(nodes) {
+  NaiveCurveball(const Edges& edges, Node nodes, Position window = 0, NodeMap ids = nullptr)
+      : neighbours_(nodes), window_(window), ids_(std::move(ids)) {
     for (const Edge edge : edges) link(first(edge), second(edge));
   }
 
@@ -32,7 +35,7 @@ class NaiveCurveball {
         ++time;
       }
     }
-    for (Node node = 0; node < turns_.size(); ++node) turns_[node].insert(time + node);
+    for (Node node = 0; node < turns_.size(); ++node) turns_[node].insert(time + id(node));
     time = 0;
     for (const auto& group : groups) {
       if (group.size() == 2 && group[0] != kNoNode && group[1] != kNoNode)
@@ -45,12 +48,15 @@ class NaiveCurveball {
     Edges all;
     for (Node u = 0; u < neighbours_.size(); ++u) {
       for (auto v = neighbours_[u].upper_bound(u); v != neighbours_[u].end(); ++v)
-        all.push_back(make_arc(u, *v));
+        all.push_back(make_edge(id(u), id(*v)));
     }
+    std::sort(all.begin(), all.end());
     return all;
   }
 
  private:
+  Node id(Node rank) const { return ids_ ? (*ids_)[rank] : rank; }
+
   void link(Node u, Node v) {
     neighbours_[u].insert(v);
     neighbours_[v].insert(u);
@@ -64,12 +70,20 @@ class NaiveCurveball {
   }
 
   void trade(Node u, Node v, Position time, Seed seed) {
-    if (neighbours_[u].size() > neighbours_[v].size()) std::swap(u, v);
+    const bool is_large = neighbours_[u].size() + neighbours_[v].size() >= 512;
+    const auto is_held = [&](Node x) {
+      return is_large && x != u && x != v && *turns_[x].upper_bound(time) < time + 2 + window_;
+    };
+    const auto others = [&](Node node) {
+      return std::count_if(neighbours_[node].begin(), neighbours_[node].end(),
+                           std::not_fn(is_held));
+    };
+    if (others(u) > others(v)) std::swap(u, v);
     std::map<std::int32_t, Node> disjoint;
     std::size_t wanted = 0;
     for (const auto& [owner, other] : {std::pair(u, v), std::pair(v, u)}) {
       for (const Node x : neighbours_[owner]) {
-        if (x == other || neighbours_[other].contains(x)) continue;
+        if (x == other || is_held(x) || neighbours_[other].contains(x)) continue;
         disjoint[key(*turns_[x].upper_bound(time) - time, seed)] = x;
         wanted += owner == u ? 1 : 0;
       }
@@ -86,6 +100,8 @@ class NaiveCurveball {
 
   std::vector<std::set<Node>> neighbours_;
   std::vector<std::set<Position>> turns_;
+  Position window_;
+  NodeMap ids_;
 };
 
 std::vector<std::vector<Node>> groups_of(const TradeSequence& trades) {
@@ -145,6 +161,37 @@ TEST_CASE("all Curveball engines equal the naive trades", "[randomization]") {
   CHECK((naive.edges() != start_of(degrees)));
 }
 
+TEST_CASE("so they do when they hold edges back and trade to ids", "[randomization][threads]") {
+  std::vector<ValueGroup> groups = draw_degrees(PowerLaw(5, 700, 1.5), 1500, Seed(1)).groups();
+  groups.push_back({0, 3000});
+  const DegreeSequence degrees(groups);
+  auto ids = std::make_shared<Buffer<Node>>(degrees.nodes());
+  std::iota(ids->begin(), ids->end(), 0);
+  Random random(Seed(1));
+  shuffle(std::span(*ids), random);
+  Chain chain = chain_on(degrees, GENERATE(Trades::kGlobal, Trades::kBalanced), 3);
+  chain.ids = ids;
+  Sandbox box;
+  const auto result_of = [&](const Randomizer& algorithm) {
+    return drained(algorithm.run(chain, havel_hakimi(degrees), box.context()));
+  };
+  const Edges without = result_of(kImCb);
+  chain.window = GENERATE(23, 900);
+  const Edges expected = result_of(kImCb);
+  CHECK((expected != without));
+  if (chain.trades == Trades::kGlobal) {
+    NaiveCurveball naive(start_of(degrees), degrees.nodes(), chain.window, ids);
+    naive.run(groups_of(*chain.sequence()), chain.seed);
+    CHECK((expected == naive.edges()));
+  }
+  Degrees by_id(degrees.nodes());
+  for (Node rank = 0; rank < degrees.nodes(); ++rank) by_id[(*ids)[rank]] = degrees[rank];
+  CHECK(realises(expected, by_id));
+  for (const Randomizer* algorithm : {&kEmCb, &kEmGcb}) CHECK((result_of(*algorithm) == expected));
+  for (const std::size_t threads : {1, 7})
+    with_threads(threads, [&] { CHECK((result_of(kEmPgcb) == expected)); });
+}
+
 TEST_CASE("a caller's own trades are performed as given", "[randomization]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(2, 40, 2), 200, Seed(1));
   const Buffer<Node> pairs{0, 150, 0, 151, 150, 0, 3, 2, 199, 0};
@@ -172,7 +219,8 @@ TEST_CASE("the engines agree in scratch space too", "[randomization]") {
 
 TEST_CASE("EM-PGCB gives the same bytes with any threads and any cut", "[randomization][threads]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(3, 1500, 1.9), 4001, Seed(1));
-  const Chain chain = chain_on(degrees, GENERATE(Trades::kBalanced, Trades::kGlobal), 4);
+  Chain chain = chain_on(degrees, GENERATE(Trades::kBalanced, Trades::kGlobal), 4);
+  chain.window = GENERATE(0, 60);
   const std::size_t threads = GENERATE(1, 2, 7, 32);
   // Tiny chunks; a macrochunk that is far larger than its memory; everything in one batch.
   const PgcbPlan plan = GENERATE(PgcbPlan{300, 30, 2000, 256, 64 * kKiB, 256, 0},
@@ -184,9 +232,17 @@ TEST_CASE("EM-PGCB gives the same bytes with any threads and any cut", "[randomi
     edges =
         drained(em_parallel_global_curveball(chain, plan, havel_hakimi(degrees), box.context()));
   });
-  CHECK((edges ==
-         randomized(degrees, {Start::kHavelHakimi, &kImCb, chain.trades, 4}, box.context())));
+  CHECK((edges == drained(kImCb.run(chain, havel_hakimi(degrees), box.context()))));
   CHECK(box.spilled() == (plan.macrochunk_words > 0));
+}
+
+TEST_CASE("EM-PGCB has a plan for any number of workers", "[randomization]") {
+  const Node nodes = GENERATE(10U, 10'000U, 300'000U, 1'000'000U, 30'000'000U);
+  const DegreeSequence degrees = draw_degrees(PowerLaw(1, GENERATE(3U, 9U), 2), nodes, Seed(1));
+  with_threads(GENERATE(1, 16, 48, 64, 200), [&] {
+    REQUIRE(PgcbPlan::make(degrees, Count{1} << 40).fits);
+    CHECK(PgcbPlan::make(degrees, PgcbPlan::least_memory(degrees)).fits);
+  });
 }
 
 TEST_CASE("every compiled instruction set gives the same bytes", "[randomization]") {
@@ -195,7 +251,10 @@ TEST_CASE("every compiled instruction set gives the same bytes", "[randomization
   for (const std::int64_t target : kernel_targets()) {
     hwy::SetSupportedTargetsForTest(target);
     Sandbox box;
-    results[kernel_target_name()] = randomized(degrees, {}, box.context(2 * kMiB));
+    Chain chain = chain_on(degrees, Trades::kBalanced, 10);
+    chain.window = usual_window(degrees);
+    results[kernel_target_name()] =
+        drained(kEmPgcb.run(chain, havel_hakimi(degrees), box.context(2 * kMiB)));
   }
   hwy::SetSupportedTargetsForTest(0);
   CHECK(results.size() == kernel_targets().size());

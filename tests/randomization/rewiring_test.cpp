@@ -1,10 +1,12 @@
 #include <catch2/catch.hpp>
+#include <set>
 
 #include "core/support/parallel.hpp"
 #include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/power_law.hpp"
 #include "pipeline/stages/rewiring.hpp"
 #include "randomization/rewiring/rewirer.hpp"
+#include "randomization/rewiring/simplify.hpp"
 #include "tests/support.hpp"
 
 namespace lfrgen::test {
@@ -17,8 +19,9 @@ TEST_CASE("rewiring makes the configuration model one simple graph whatever the 
     Edges edges;
     with_threads(threads, [&] {
       Rewirer rewirer(degrees.nodes(), {}, box.context(memory));
-      CHECK(rewirer.run(EdgeStream(configuration_model(degrees, Seed(2), {})), false, Seed(3))
-                .switches > 0);
+      CHECK(
+          rewirer.run(EdgeStream(configuration_model(degrees, Seed(2), Revision{})), false, Seed(3))
+              .switches > 0);
       edges = drained(rewirer.take_graph());
     });
     CHECK(box.spilled() == (memory <= kMiB));
@@ -34,7 +37,7 @@ TEST_CASE("rewiring removes forbidden edges in few passes, also when half are",
   const Node classes = GENERATE(2U, 500U);
   const Degrees degrees(40'000, 16);
   const auto forbidden = [&](Edge edge) { return first(edge) % classes == second(edge) % classes; };
-  Buffer<Edge> start = configuration_model(DegreeSequence::of(degrees), Seed(1), {});
+  Buffer<Edge> start = configuration_model(DegreeSequence::of(degrees), Seed(1), Revision{});
   REQUIRE(rewire_in_memory(start, {}, Seed(3)).illegal == 0);
   const auto rewire = [&](std::size_t threads, std::size_t memory) {
     Sandbox box;
@@ -88,6 +91,38 @@ TEST_CASE("rewiring ends, and says so, where no legal graph exists", "[randomiza
   CHECK(rewire_in_memory(
             edges, [](Edge edge) { return edge == make_edge(0, 1); }, Seed(1))
             .illegal > 0);
+}
+
+TEST_CASE("the first pass keeps the degrees, and lists every illegal edge that it leaves",
+          "[randomization]") {
+  // The last has more edges than pairs of nodes.
+  const auto [nodes, size] =
+      GENERATE(table<Node, std::size_t>({{1, 3}, {9, 0}, {60, 900}, {20, 600}}));
+  const Tile tile = GENERATE(Tile::kInduced, Tile::kBipartite);
+  const auto tally = [&](const Edges& edges) {
+    std::map<Node, int> degrees;
+    for (const Edge edge : edges) {
+      ++degrees[first(edge)];
+      ++degrees[second(edge) + (tile == Tile::kBipartite ? 1000 : 0)];
+    }
+    return degrees;
+  };
+  Random random(Seed(1));
+  Edges start(size);
+  for (Edge& edge : start) {
+    edge = random.below(nodes);
+    edge = (tile == Tile::kInduced ? make_edge : make_arc)(second(edge), random.below(nodes));
+  }
+  Edges edges = start;
+  const std::size_t left = simplify(edges, tile, nodes, Seed(2)).size();
+  CHECK(tally(edges) == tally(start));
+  const std::set<Edge> legal(edges.begin(), edges.end() - static_cast<std::ptrdiff_t>(left));
+  CHECK(legal.size() + left == size);
+  for (const Edge edge : legal) CHECK((tile == Tile::kBipartite || first(edge) < second(edge)));
+  CHECK((left == 0) == (size <= nodes * (nodes - 1) / 2));
+  // With so many nodes it takes a hash table in place of a matrix.
+  simplify(start, tile, 100'000, Seed(2));
+  CHECK(start == edges);
 }
 
 }  // namespace lfrgen::test
