@@ -104,20 +104,10 @@ class Flow {
     const DegreeSequence& degrees = truth.degrees();
     phases_.writing->begin(degrees.edges(), degrees.edges());
     attempt_.writer.run(
-        {{degrees.nodes(), std::move(graph.edges), truth.labels(), truth.memberships()},
-         degrees.nodes() - degrees.connected()},
+        input_of(truth, std::move(graph.edges)),
         phases_.writing->context(attempt_.shares.of_layers() + outline_.tables_of_layers));
     phases_.writing->end();
-    summary_ = with_choices(truth.summary(graph.tally), graph.tally);
-  }
-
-  Summary with_choices(Summary summary, const Tally& tally) const {
-    for (std::size_t i = 0; i < tally.layers.size(); ++i)
-      summary.chosen.push_back(tally.layers[i].chosen.figures(outline_.layers[i].name));
-    const Choices all = tally.total().chosen;
-    summary.most_rounds = all.most_rounds;
-    for (const std::string& warning : all.warnings()) summary.warnings.push_back(warning);
-    return summary;
+    summary_ = summary_of(truth, outline_, graph.tally);
   }
 
   const Attempt& attempt_;
@@ -139,6 +129,22 @@ class Flow {
 };
 
 }  // namespace
+
+WriteStage::Input input_of(const GroundTruth& truth, EdgeStream edges) {
+  const DegreeSequence& degrees = truth.degrees();
+  return {{degrees.nodes(), std::move(edges), truth.labels(), truth.memberships()},
+          degrees.nodes() - degrees.connected()};
+}
+
+Summary summary_of(const GroundTruth& truth, const Outline& outline, const Tally& tally) {
+  Summary summary = truth.summary(tally);
+  for (std::size_t i = 0; i < tally.layers.size(); ++i)
+    summary.chosen.push_back(tally.layers[i].chosen.figures(outline.layers[i].name));
+  const Choices all = tally.total().chosen;
+  summary.most_rounds = all.most_rounds;
+  for (const std::string& warning : all.warnings()) summary.warnings.push_back(warning);
+  return summary;
+}
 
 Summary run_flow(const Attempt& attempt, Run& run) {
   const Phases phases(attempt.model.outline(), run);

@@ -23,4 +23,10 @@ struct Attempt {
 ///          └──────────── ground truth ────┘
 Summary run_flow(const Attempt& attempt, Run& run);
 
+/// `edges` are sorted.
+WriteStage::Input input_of(const GroundTruth& truth, EdgeStream edges);
+
+/// The ground truth's own, and what was chosen for the layers.
+Summary summary_of(const GroundTruth& truth, const Outline& outline, const Tally& tally);
+
 }  // namespace lfrgen

@@ -3,7 +3,7 @@
 #include "lfr/communities/feasibility.hpp"
 #include "lfr/given_degrees/given_degrees.hpp"
 #include "lfr/given_graph/given_graph.hpp"
-#include "pipeline/flow/pipeline.hpp"
+#include "pipeline/flow/samples.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"
 #include "pipeline/jobs/outcome.hpp"
@@ -27,9 +27,9 @@ class Delivery {
       request.reject(request.manifest, "is also the --output");
     Outputs outputs(request.force, request.files());
     if (request.manifest) outputs.announce(*request.manifest, FileRoles::kManifest);
-    if (request.samples > 1 && caller != nullptr)
+    if (request.samples > 1 && caller != nullptr && !caller->takes_many())
       request.reject(request.samples, "is more than the one graph that a caller can take");
-    if (request.samples > 1 && path_.find("{}") == std::string::npos)
+    if (request.samples > 1 && caller == nullptr && path_.find("{}") == std::string::npos)
       request.reject(request.output,
                      "needs {} for the index of each of the --samples, as in 'null-{}.txt'");
     for (Count i = 0; i < request.samples && caller == nullptr; ++i)
@@ -38,16 +38,24 @@ class Delivery {
 
   /// Makes each sample from its seed, and returns the manifest.
   Manifest deliver(const Model& model, FunctionRef<Seed(Count)> seed_of_sample, Run& run) const {
-    Summary summary;
-    for (Count i = 0; i < request_.samples; ++i) {
-      ToFile file(path_of(i), type_, request_.force, request_.files(), run.session());
-      if (i > 0) file.ignore_isolated_nodes();
-      const Pipeline pipeline(model, request_.method,
-                              caller_ != nullptr ? static_cast<WriteStage&>(*caller_) : file);
-      if (i == 0) check_space(model.outline(), pipeline.fit(run.resources()), run.resources());
-      summary = pipeline.run(seed_of_sample(i), run);
-    }
-    return record(std::move(summary), run);
+    std::optional<ToFile> file;
+    const auto writer_of = [&](Count sample) -> WriteStage& {
+      if (caller_ != nullptr) return *caller_;
+      file.emplace(path_of(sample), type_, request_.force, request_.files(), run.session());
+      if (sample > 0) file->ignore_isolated_nodes();
+      return *file;
+    };
+    WriteStage& any = writer_of(0);
+    const Outline& outline = model.outline();
+    check_space(outline, Pipeline(model, request_.method, any).fit(run.resources()),
+                run.resources());
+    const bool is_endless =
+        caller_ != nullptr && caller_->takes_many() && !request_.gives(request_.samples);
+    return record(
+        make_samples({model, request_.method, is_endless ? Series::kEndless : request_.samples,
+                      seed_of_sample, writer_of, any.least_memory(outline.edges)},
+                     run),
+        run);
   }
 
  private:

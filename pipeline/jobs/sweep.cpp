@@ -12,9 +12,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Up to this size an instance gains more from a thread of its own than from all threads in turn.
-constexpr Count kSmallEdges = 2'000'000;
-
 struct Instance {
   /// That of its point, without a seed.
   const Benchmark* point;
@@ -235,7 +232,7 @@ class Sweep {
   void make_missing(std::size_t side_by_side) {
     const auto large =
         std::stable_partition(missing_.begin(), missing_.end(), [](const Instance* instance) {
-          return instance->point->model->outline().edges <= kSmallEdges;
+          return instance->point->model->outline().edges <= kMostEdgesSideBySide;
         });
     const auto small = static_cast<std::size_t>(large - missing_.begin());
     const std::size_t lanes = std::clamp<std::size_t>(small, 1, side_by_side);
@@ -243,12 +240,9 @@ class Sweep {
     std::atomic<std::size_t> next{0};
     with_threads(lanes, [&] {
       parallel_for(lanes, [&](std::size_t) {
-        try {
+        session_.guarded([&] {
           for (std::size_t i = next++; i < small; i = next++) make(*missing_[i], each, false);
-        } catch (...) {
-          session_.abort(std::current_exception());
-          throw;
-        }
+        });
       });
     });
     for (auto instance = large; instance != missing_.end(); ++instance)

@@ -24,6 +24,9 @@ struct Allowance {
   std::vector<std::string> scratch;
 };
 
+/// Up to this size, one of many graphs gains more from a thread of its own than from all in turn.
+inline constexpr Count kMostEdgesSideBySide = 2'000'000;
+
 struct Resources {
   std::size_t threads = 1;
   std::size_t memory = 0;

@@ -41,6 +41,16 @@ class Session {
 
   /// Keeps the first error, and makes all running stages stop.
   void abort(std::exception_ptr error);
+  /// Calls `body`, and aborts if it throws. The error is passed on.
+  template <class Body>
+  void guarded(const Body& body) {
+    try {
+      body();
+    } catch (...) {
+      abort(std::current_exception());
+      throw;
+    }
+  }
   const std::atomic<bool>& stop_flag() const { return stop_; }
 
  private:

@@ -18,6 +18,7 @@ void ToCaller::run(Input input, Context context) {
     callback_(std::span(pairs).first(size));
     context.progress.advance(size);
   }
+  if (takes_many()) after_graph_();
 }
 
 void ToCaller::copy_memberships(const Memberships& memberships) {

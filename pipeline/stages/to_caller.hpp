@@ -9,9 +9,11 @@ namespace lfrgen {
 class ToCaller final : public WriteStage {
  public:
   /// The communities go to `report` before the first edge is handed over.
-  ToCaller(EdgeCallback callback, Report& report)
-      : callback_(std::move(callback)), report_(report) {}
+  /// With `after_graph`, which is called at the end of each, it takes many graphs.
+  ToCaller(EdgeCallback callback, Report& report, std::function<void()> after_graph = {})
+      : callback_(std::move(callback)), after_graph_(std::move(after_graph)), report_(report) {}
 
+  bool takes_many() const { return after_graph_ != nullptr; }
   std::size_t least_memory(Count /*edges*/) const override {
     return (sizeof(Edge) + 2 * sizeof(NodePair)) * kBlock;
   }
@@ -27,6 +29,7 @@ class ToCaller final : public WriteStage {
   void copy_memberships(const Memberships& memberships);
 
   EdgeCallback callback_;
+  std::function<void()> after_graph_;
   Report& report_;
   Count edges_ = 0;
 };
