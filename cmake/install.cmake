@@ -10,7 +10,7 @@ target_include_directories(lfrgen_shared INTERFACE
   $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(lfrgen_shared PROPERTIES OUTPUT_NAME lfrgen EXPORT_NAME lfrgen
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-foreach(header lfrgen.hpp stream.hpp graph/error.hpp)
+foreach(header lfrgen.hpp samples.hpp stream.hpp graph/error.hpp)
   configure_file(pipeline/api/${header} include/lfrgen/${header} COPYONLY)
 endforeach()
 configure_file(core/support/error.hpp include/lfrgen/core/support/error.hpp COPYONLY)

@@ -7,7 +7,7 @@ set_source_files_properties(run/manifest.cpp PROPERTIES
 target_compile_options(lfrgen_pipeline PRIVATE $<IF:$<CONFIG:Release>,-O1,-Og>)
 
 # The program does without the public functions. As objects, they all go into the shared library.
-add_library(lfrgen_api OBJECT api/lfrgen.cpp api/stream.cpp)
+add_library(lfrgen_api OBJECT api/lfrgen.cpp api/samples.cpp api/stream.cpp)
 target_link_libraries(lfrgen_api PUBLIC lfrgen_pipeline)
 target_precompile_headers(lfrgen_api REUSE_FROM lfrgen_precompiled)
 target_compile_options(lfrgen_api PRIVATE $<IF:$<CONFIG:Release>,-O1,-Og>)

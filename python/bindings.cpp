@@ -6,10 +6,13 @@
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
+#include <unistd.h>
 
+#include <array>
 #include <memory>
+#include <tuple>
 
-#include "pipeline/api/lfrgen.hpp"
+#include "pipeline/api/samples.hpp"
 
 namespace nb = nanobind;
 
@@ -116,6 +119,45 @@ nb::tuple run(const std::string& job, const std::vector<Setting>& settings, bool
                         array_of(std::move(report.communities)));
 }
 
+class Sampler {
+ public:
+  Sampler(const std::vector<Setting>& settings, const Pairs& graph, nb::callable on_message,
+          nb::callable on_progress, nb::callable check)
+      : callables_{std::move(on_message), std::move(on_progress), std::move(check)} {
+    const Options options = options_of(settings);
+    const nb::gil_scoped_release released;
+    samples_ = std::make_unique<Samples>(
+        samples(span_of(graph), options, hooks_of(callables_[0], callables_[1], callables_[2])));
+  }
+  Sampler(const Sampler&) = delete;
+  ~Sampler() { close(); }
+
+  /// The ends of the next sample's edges, or None.
+  nb::object next() {
+    if (getpid() != process_)
+      throw RunError("these samples belong to the process before the fork. Call samples() anew");
+    std::optional<Samples::Sample> sample;
+    if (samples_) {
+      const nb::gil_scoped_release released;
+      sample = samples_->next();
+    }
+    if (!sample) return nb::none();
+    const auto* const ends = reinterpret_cast<const std::uint64_t*>(sample->data());
+    return nb::cast(array_of(std::vector(ends, ends + 2 * sample->size())));
+  }
+
+  void close() {
+    // A child has none of the job's threads, and could wait for them for ever.
+    if (getpid() != process_) std::ignore = samples_.release();
+    samples_.reset();
+  }
+
+ private:
+  std::array<nb::callable, 3> callables_;
+  pid_t process_ = getpid();
+  std::unique_ptr<Samples> samples_;
+};
+
 template <class Error>
 void add_error(nb::module_& module, const char* name, PyObject* base) {
   const nb::object type =
@@ -139,6 +181,12 @@ NB_MODULE(_core,
   module.attr("version") = lfrgen::version();
   lfrgen::add_error<lfrgen::InputError>(module, "InputError", PyExc_ValueError);
   lfrgen::add_error<lfrgen::RunError>(module, "RunError", PyExc_RuntimeError);
+  nb::set_leak_warnings(false);  // A daemon thread's iterator is never freed.
+  nb::class_<lfrgen::Sampler>(module, "Sampler")
+      .def(nb::init<const std::vector<lfrgen::Setting>&, const lfrgen::Pairs&, nb::callable,
+                    nb::callable, nb::callable>())
+      .def("next", &lfrgen::Sampler::next)
+      .def("close", &lfrgen::Sampler::close);
   module.def("run", &lfrgen::run, nb::arg("job"), nb::arg("settings"), nb::arg("to_memory"),
              nb::arg("graph").none(), nb::arg("trades").none(), nb::arg("on_message"),
              nb::arg("on_progress"), nb::arg("check"));

@@ -8,7 +8,7 @@ from lfrgen._call import Progress
 from lfrgen._core import InputError, RunError
 from lfrgen._core import version as __version__
 from lfrgen._graphs import Benchmark, Graph
-from lfrgen._jobs import generate, load, randomize, realize, run, trade
+from lfrgen._jobs import generate, load, randomize, realize, run, samples, trade
 
 __all__ = [
     "Benchmark",
@@ -22,5 +22,6 @@ __all__ = [
     "randomize",
     "realize",
     "run",
+    "samples",
     "trade",
 ]

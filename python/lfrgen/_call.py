@@ -4,7 +4,9 @@ import json
 import logging
 import os
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from contextlib import closing
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -74,6 +76,20 @@ def _settings(options: Mapping[str, Option]) -> Iterator[tuple[str, bytes | NDAr
             yield name, "".join(f"{item}, " for item in value).encode()
 
 
+def _on_message(is_warning: bool, text: str) -> None:
+    if is_warning:
+        warnings.warn(text, stacklevel=4)
+    else:
+        logging.getLogger("lfrgen").info("%s", text)
+
+
+def _on_progress(
+    progress: OnProgress, stage: str, done: float, seconds: float, finished: bool
+) -> None:
+    if progress is not None:
+        progress(Progress(stage, done, seconds, finished))
+
+
 def call(
     job: str,
     options: Mapping[str, Option],
@@ -83,19 +99,34 @@ def call(
     graph: NDArray[np.uint64] | None = None,
     trades: NDArray[np.uint64] | None = None,
 ) -> Outcome:
-    def on_message(is_warning: bool, text: str) -> None:
-        if is_warning:
-            warnings.warn(text, stacklevel=4)
-        else:
-            logging.getLogger("lfrgen").info("%s", text)
-
-    def on_progress(stage: str, done: float, seconds: float, finished: bool) -> None:
-        if progress is not None:
-            progress(Progress(stage, done, seconds, finished))
-
     settings = list(_settings(options))
+    on_progress = partial(_on_progress, progress)
     with JOBS.running():
         manifest, ends, offsets, communities = _core.run(
-            job, settings, to_memory, graph, trades, on_message, on_progress, JOBS.check
+            job, settings, to_memory, graph, trades, _on_message, on_progress, JOBS.check
         )
     return Outcome(json.loads(manifest), ends.reshape(-1, 2), offsets, communities)
+
+
+def call_for_samples(
+    graph: NDArray[np.uint64],
+    options: Mapping[str, Option],
+    progress: OnProgress,
+    rebuild: Callable[[NDArray[np.uint64]], Any],
+) -> Generator[Any, None, None]:
+    """Start the job now, so that bad input is refused before the first sample is asked for."""
+    settings = list(_settings(options))
+    on_progress = partial(_on_progress, progress)
+    with JOBS.running():
+        sampler = _core.Sampler(settings, graph, _on_message, on_progress, JOBS.check)
+
+    def take() -> Generator[Any, None, None]:
+        with closing(sampler):
+            while True:
+                with JOBS.running():
+                    ends = sampler.next()
+                if ends is None:
+                    return
+                yield rebuild(ends.reshape(-1, 2))
+
+    return take()

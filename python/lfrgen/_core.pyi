@@ -8,6 +8,19 @@ version: str
 class InputError(ValueError): ...
 class RunError(RuntimeError): ...
 
+class Sampler:
+    def __init__(
+        self,
+        settings: list[tuple[str, bytes | NDArray[np.uint32]]],
+        graph: NDArray[np.uint64],
+        on_message: Callable[[bool, str], None],
+        on_progress: Callable[[str, float, float, bool], None],
+        check: Callable[[], None],
+        /,
+    ) -> None: ...
+    def next(self) -> NDArray[np.uint64] | None: ...
+    def close(self) -> None: ...
+
 def run(
     job: str,
     settings: list[tuple[str, bytes | NDArray[np.uint32]]],

@@ -3,7 +3,7 @@
 import copy
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -35,6 +35,11 @@ def _check(directed: bool, has_edge_data: bool, how_to_undirect: str, strict: bo
         warnings.warn("dropped the edge attributes, since the edges change", stacklevel=5)
 
 
+def _pairs(edges: NDArray[np.uint64]) -> Iterator[tuple[int, int]]:
+    """Unlike a list for each edge, these do not keep the garbage collector busy."""
+    return zip(*edges.T.tolist(), strict=True)
+
+
 def _from_networkx(graph: Any, strict: bool) -> Numbered:
     has_data = any(data for _, _, data in graph.edges(data=True))
     _check(graph.is_directed(), has_data, "to_undirected", strict)
@@ -43,7 +48,7 @@ def _from_networkx(graph: Any, strict: bool) -> Numbered:
 
     def rebuild(edges: NDArray[np.uint64]) -> Any:
         result = sys.modules["networkx"].create_empty_copy(graph)
-        result.add_edges_from((nodes[u], nodes[v]) for u, v in edges.tolist())
+        result.add_edges_from((nodes[u], nodes[v]) for u, v in _pairs(edges))
         return result
 
     def number_of(node: Any) -> int:
@@ -61,7 +66,7 @@ def _from_igraph(graph: Any, strict: bool) -> Numbered:
     def rebuild(edges: NDArray[np.uint64]) -> Any:
         return type(graph)(
             n=graph.vcount(),
-            edges=edges.tolist(),
+            edges=_pairs(edges),
             graph_attrs={name: copy.copy(graph[name]) for name in graph.attributes()},
             vertex_attrs={name: graph.vs[name] for name in graph.vertex_attributes()},
         )

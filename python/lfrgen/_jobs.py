@@ -2,12 +2,12 @@
 
 import json
 import pathlib
-from collections.abc import Iterable
+from collections.abc import Generator, Iterable
 from typing import Any, Literal, TypeVar, cast
 
 import numpy as np
 
-from lfrgen._call import Manifest, OnProgress, Option, Path, call, pairs_of
+from lfrgen._call import Manifest, OnProgress, Option, Path, call, call_for_samples, pairs_of
 from lfrgen._core import InputError
 from lfrgen._foreign import numbered
 from lfrgen._graphs import Benchmark, Graph, padded
@@ -18,9 +18,10 @@ AnyGraph = TypeVar("AnyGraph")
 def _refuse_file_options(job: str, options: dict[str, Option]) -> None:
     for name in ("output", "format", "dry_run", "repeats", "samples"):
         if options.get(name) is not None:
+            many = ", or lfrgen.samples() for many null models" if name == "samples" else ""
             raise InputError(
                 f"{job}() returns one graph in memory, and takes no {name}. "
-                f"Use lfrgen.run({job!r}, ...) to work with files"
+                f"Use lfrgen.run({job!r}, ...) to work with files{many}"
             )
 
 
@@ -62,6 +63,23 @@ def randomize(graph: AnyGraph, *, progress: OnProgress = None, **options: Option
     return cast(
         AnyGraph, given.rebuild(call("randomize", options, progress, graph=given.edges).edges)
     )
+
+
+def samples(
+    graph: AnyGraph, count: int | None = None, *, progress: OnProgress = None, **options: Option
+) -> Generator[AnyGraph, None, None]:
+    """Yield `count` independent null models of `graph`, or endlessly many, as `randomize` would.
+
+    The graph is prepared once, and all threads work a little ahead. With one seed the first sample
+    is that of `randomize`, and sample i does not depend on `count` or on the threads.
+    """
+    if "samples" in options:
+        raise InputError("samples() takes the number of samples as count")
+    _refuse_file_options("randomize", options)
+    given = numbered(graph, bool(options.get("strict")))
+    if count == 0:
+        return (sample for sample in list[AnyGraph]())
+    return call_for_samples(given.edges, {**options, "samples": count}, progress, given.rebuild)
 
 
 def trade(

@@ -6,7 +6,7 @@ add_executable(example example.cpp)
 target_link_libraries(example PRIVATE lfrgen::lfrgen)
 
 # Each installed header compiles alone.
-foreach(header lfrgen stream graph/error)
+foreach(header lfrgen samples stream graph/error)
   file(GENERATE OUTPUT ${header}.cpp CONTENT "#include <lfrgen/${header}.hpp>\nstatic lfrgen::Cancelled error;\n")
   target_sources(example PRIVATE ${PROJECT_BINARY_DIR}/${header}.cpp)
 endforeach()
