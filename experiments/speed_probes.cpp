@@ -59,7 +59,8 @@ void probe_span(const Probe& probe) {
       });
     });
   }
-  fmt::print("work,span\n{},{}\n", result.work_seconds, result.span_seconds);
+  fmt::print("work,span,serial\n{},{},{}\n", result.work_seconds, result.span_seconds,
+             result.serial_seconds);
 }
 
 void probe_read(const Probe& probe) {

@@ -18,6 +18,9 @@ class SpanMeter {
   struct Result {
     double work_seconds;
     double span_seconds;
+    /// The part of the work during which no other thread was in a task. It says something only if
+    /// each thread has a core.
+    double serial_seconds;
   };
 
   /// For probes. No other job may run in the process meanwhile.

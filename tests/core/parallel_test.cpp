@@ -48,6 +48,8 @@ TEST_CASE("the span is the longest chain of tasks, and the work their sum", "[co
     const SpanMeter::Result result = SpanMeter::measure(job);
     CHECK(result.work_seconds >= work * kUnit);
     CHECK(result.span_seconds >= span * kUnit);
+    CHECK(result.serial_seconds >= 0.9 * kUnit);  // Both begin on one thread.
+    CHECK(result.serial_seconds <= result.work_seconds);
     CHECK(result.span_seconds < result.work_seconds - (work - span) * kUnit / 2);
   };
   with_threads(3, [&] {

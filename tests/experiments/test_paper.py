@@ -8,7 +8,15 @@ import numpy as np
 import pytest
 
 from experiments import calibration, paper, studies
-from experiments.programs import ALGORITHMS, ROOT, parse_rows, probe
+from experiments.programs import (
+    ALGORITHMS,
+    CONFIGS,
+    ROOT,
+    lfrgen_command,
+    parse_rows,
+    probe,
+    probe_command,
+)
 
 
 @pytest.fixture(scope="module")
@@ -130,3 +138,26 @@ def test_the_streaming_check_sees_a_changed_edge(cli, tmp_path):
         (tmp_path / "graph.txt").write_text("".join(changed))
         with pytest.raises(subprocess.CalledProcessError):
             probe("verify", degrees, folder=tmp_path, mixing=0.3)
+
+
+def test_the_span_of_a_benchmark_is_a_part_of_its_work(tmp_path):
+    options = {"config": CONFIGS / "million.ini", "nodes": 50_000, "threads": 8}
+    (row,) = probe("span", options | {"output": tmp_path / "lfr"}, benchmark=1)
+    assert 0 < row["span"] < row["work"]
+    assert (tmp_path / "lfr" / "manifest.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("spoil", "passes"),
+    [
+        (lambda edges: edges, True),
+        (lambda edges: edges[:-8], False),
+        (lambda edges: edges[8:16] + edges[:8] + edges[16:], False),
+    ],
+)
+def test_the_streaming_check_notices_a_lost_or_misplaced_edge(spoil, passes):
+    law = {"nodes": 2000, "average-degree": 8, "max-degree": 50, "seed": 1}
+    realize = lfrgen_command("realize", law | {"format": "binary", "output": "-"})
+    edges = subprocess.run(realize, stdout=subprocess.PIPE, check=True).stdout
+    check = subprocess.run(probe_command("verify-stream", law), input=spoil(edges), check=False)
+    assert (check.returncode == 0) == passes
