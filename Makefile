@@ -12,9 +12,11 @@ PYTHON := $(VENV)/bin/python
 # For `make paper`: quick, full or tiny. ONLY selects experiments, or benchmarks for `make bench`.
 SIZE := quick
 ONLY :=
+# For `make bench`: the file of the political blogs, in place of a graph with similar degrees.
+POLBLOGS :=
 
-.PHONY: build setup developer-setup example all test wheel deb bench billion paper lint sanitize tsan \
-  fuzz clean
+.PHONY: build setup developer-setup example all test wheel install-wheel deb bench billion paper lint \
+  sanitize tsan fuzz clean
 
 build: build/release/build.ninja
 	cmake --build --preset release --target lfrgen_cli lfrgen_shared manual
@@ -54,19 +56,21 @@ wheel: $(VENV)/ready | setup
 	$(PYTHON) -m pip wheel --quiet --no-deps --no-build-isolation \
 	  --config-settings build-dir=build/wheel --wheel-dir dist .
 
-test: all wheel
+install-wheel: wheel
+	$(PYTHON) -m pip install --quiet --force-reinstall --no-deps dist/*.whl
+
+test: all install-wheel
 	@cmake/ensure-packages $(TEST_PACKAGES)
 	ctest --preset release
-	$(PYTHON) -m pip install --quiet --force-reinstall --no-deps dist/*.whl
 	$(PYTHON) -m pytest --quiet
 
 deb: build
 	@cmake/ensure-packages dpkg-dev file
 	cpack --config build/release/CPackConfig.cmake
 
-bench: all $(VENV)/ready
-	@cmake/ensure-packages time
-	$(PYTHON) -m experiments.bench $(ONLY)
+bench: all install-wheel
+	@cmake/ensure-packages time git
+	$(PYTHON) -m experiments.bench $(if $(POLBLOGS),--polblogs $(POLBLOGS)) $(ONLY)
 
 billion:
 	$(MAKE) bench ONLY=billion

@@ -5,10 +5,14 @@ Nothing else should run meanwhile. The contestants of a comparison take turns, o
 
 import argparse
 import configparser
+import json
 import os
+import shlex
 import shutil
+import statistics
 import subprocess
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -26,8 +30,23 @@ from experiments.programs import (
     probe,
     probe_command,
 )
-from experiments.racing import THREADS, WORK, Contestant, Referee, generate, measure, peer, trades
+from experiments.racing import (
+    THREADS,
+    WORK,
+    Contestant,
+    Referee,
+    generate,
+    measure,
+    peer,
+    program_of,
+    trades,
+)
 
+FIRST_RELEASE = "0d406ed"
+# The tasks of a run depend on its threads, so spans are taken with as many as a large machine has.
+MANY_THREADS = 64
+# Degrees like those of the political blogs, for a run that is not given that graph.
+LIKE_POLBLOGS = {"nodes": 1224, "average-degree": 27.3, "max-degree": 351, "degree-exponent": 1.1}
 HUNDRED_MILLION_EDGES = power_law("const", 760_000)
 # A probe takes the options of `realize`, even one that reads its graph.
 NO_GRAPH = {"nodes": 2, "min-degree": 1}
@@ -111,6 +130,10 @@ def measure_reading(path: Path, name: str) -> Row:
 
 
 class Bench(Referee):
+    def __init__(self, repeats: int, peer_repeats: int, polblogs: Path | None) -> None:
+        super().__init__(repeats, peer_repeats)
+        self.polblogs = polblogs
+
     def _against_networkit(self, title: str, degrees: Options, least: float) -> None:
         path = degree_file(degrees)
         contestants = {
@@ -142,22 +165,73 @@ class Bench(Referee):
         theirs, own = self.race("10 m edge switches, mean degree 20, n = 10^5", contestants)
         self.judge("times faster, so a fair baseline", theirs["seconds"] / own["seconds"], least=1)
 
-    def hub(self) -> None:
-        sets: dict[str, Options] = {
-            "const, n = 10^5": power_law("const", 10**5),
-            "lin, n = 3 10^5": power_law("lin", 300_000),
-            "mean degree 20": MEAN_DEGREE_20,
+    def start(self) -> None:
+        def randomising(degrees: Options) -> Callable[..., Contestant]:
+            return partial(trades, degrees, "balanced")
+
+        sets: dict[str, Callable[..., Contestant]] = {
+            "mean degree 20": randomising(MEAN_DEGREE_20),
+            "const, n = 10^5": randomising(power_law("const", 10**5)),
+            "configs/million.ini": partial(generate, "million.ini"),
         }
-        for title, degrees in sets.items():
-            plain, mixed = self.race(
-                f"10 rounds, {title}",
-                {"global": trades(degrees), "balanced": trades(degrees, "balanced")},
-                2 * self.repeats + 1,
-            )
-            # Half of the balanced rounds are global ones, which doubles the noise.
-            self.judge(
-                "hub round / global round", 2 * mixed["seconds"] / plain["seconds"] - 1, most=1.3
-            )
+        for title, job in sets.items():
+            contestants = {
+                "configuration model": job(start="configuration-model", rounds=2),
+                "Havel-Hakimi": job(start="havel-hakimi", rounds=2),
+                "Havel-Hakimi, 8 more rounds": job(start="havel-hakimi", rounds=10),
+            }
+            rows = self.race(f"a start and 2 rounds, {title}", contestants, self.repeats + 2)
+            paired, plain, longer = (row["cpu_seconds"] for row in rows)
+            print(f"   CPU seconds: {paired:.2f}, {plain:.2f} and {longer:.2f}")
+            self.judge("rounds that it costs more", 8 * (paired - plain) / (longer - plain), most=1)
+
+    def samples(self) -> None:
+        self._against_igraph("the karate club", "karate", 1000, 2)
+        graph = self.polblogs or WORK / "like-polblogs.txt"
+        if not self.polblogs:
+            output_of(lfrgen_command("realize", LIKE_POLBLOGS | {"seed": 1, "output": graph}))
+        self._against_igraph(graph.name, graph, 1000, 5)
+
+    def _against_igraph(self, title: str, graph: object, count: int, least: float) -> None:
+        contestants = {
+            "igraph copy and rewire": peer("igraph_samples", graph, count),
+            "lfrgen, igraph graphs": peer("lfrgen_samples", graph, count, "igraph"),
+            "lfrgen, arrays": peer("lfrgen_samples", graph, count, "array"),
+        }
+        theirs, graphs, _ = self.race(f"{count:,} null models of {title}, from Python", contestants)
+        self.judge("times faster", theirs["seconds"] / graphs["seconds"], least=least)
+
+    def _parallelism(self, title: str, options: Options, **extras: object) -> tuple[float, float]:
+        """Work over span, and the serial share.
+
+        Threads that share a core inflate every task, so the work is that of a run with a core each.
+        """
+
+        def medians(threads: int) -> Row:
+            rows = []
+            for _ in range(self.repeats):
+                shutil.rmtree(WORK / "lfr", ignore_errors=True)
+                rows += probe("span", {**options, "threads": threads}, **extras)
+            return {key: statistics.median(row[key] for row in rows) for key in rows[0]}
+
+        few, many = medians(THREADS), medians(MANY_THREADS)
+        print(
+            f"\n{title}\n  work {few['work']:.2f} s, of which {few['serial']:.3f} s alone;"
+            f" span {many['span']:.3f} s: {few['work'] / many['span']:.1f}",
+            flush=True,
+        )
+        return few["work"] / many["span"], few["serial"] / few["work"]
+
+    def span(self) -> None:
+        lin = power_law("lin", 10**6)
+        self.judge("work / span", self._parallelism("lin, n = 10^6", lin)[0], least=12)
+        paper = lin | {"trades": "global", "start": "auto", "rounds": 4}
+        self._parallelism("the same with 4 global trades", paper)
+        million = {"config": CONFIGS / "million.ini", "output": WORK / "lfr"}
+        ratio, serial = self._parallelism("configs/million.ini", million, benchmark=1)
+        self.judge("work / span", ratio, least=50)
+        self.judge("serial share in %", 100 * serial, most=5)
+        self._parallelism("the same into /dev/null", million, benchmark=1, graph=os.devnull)
 
     def resources(self) -> None:
         contestants = {
@@ -176,9 +250,12 @@ class Bench(Referee):
             "NetworKit LFRGenerator": peer("networkit_lfr", *map(config.get, keys)),
             "lfrgen": generate("million.ini"),
         }
-        theirs, ours = self.race("configs/million.ini", contestants)
-        self.judge("times faster", theirs["seconds"] / ours["seconds"], least=40)
-        self.judge("share of sorting and writing", ours["writing"] / ours["seconds"], most=1 / 3)
+        theirs, ours = self.race("configs/million.ini", contestants, 3 * self.repeats)
+        print(
+            f"   {ours['cpu_seconds']:.2f} CPU seconds; {ours['writing']:.2f} s to sort and write"
+        )
+        self.judge("times faster", theirs["seconds"] / ours["seconds"], least=100)
+        self.judge("the same in our slowest run", theirs["seconds"] / ours["slowest"], least=80)
 
     def small(self) -> None:
         settings = {"config": CONFIGS / "example.ini", "nodes": 1000, "output": WORK / "lfr"}
@@ -239,12 +316,20 @@ class Bench(Referee):
         config = read_config("billion.ini")
         contestants = {
             "10^8 edges": generate("billion.ini", nodes=int(config["nodes"]) // 10),
+            f"10^9 edges, {FIRST_RELEASE}": generate("billion.ini", program_of(FIRST_RELEASE)),
             "10^9 edges": generate("billion.ini"),
         }
-        tenth, whole = self.race("configs/billion.ini", contestants, 1)
-        print(
-            "  ", {key: f"{value / 1e9:.1f} GB" for key, value in whole.items() if "bytes" in key}
+        tenth, first, whole = self.race("configs/billion.ini", contestants, 1)
+        for row in (first, whole):
+            sizes = {key: f"{value / 1e9:.1f} GB" for key, value in row.items() if "bytes" in key}
+            print(
+                f"   {row['cpu_seconds']:.0f} CPU seconds, {row['writing']:.0f} s to write", sizes
+            )
+        before, now = (
+            row["stxxl_bytes_read"] + row["stxxl_bytes_written"] for row in (first, whole)
         )
+        self.judge("times faster", first["seconds"] / whole["seconds"], least=2.5)
+        self.judge("share of the scratch traffic", now / before, most=0.5)
         self.judge("time per edge, 10^9 / 10^8", whole["seconds"] / tenth["seconds"] / 10, most=1.3)
         self.judge("MiB resident", whole["mib"], most=1024 + 32)
         degrees = {key: config[key] for key in ("nodes", "average-degree", "max-degree", "seed")}
@@ -253,6 +338,9 @@ class Bench(Referee):
             probe("verify", degrees, folder=WORK / "lfr", mixing=config["mixing"]),
             flush=True,
         )
+
+    def billion_stats(self) -> None:
+        generate("billion.ini")()
         stats = {
             "input": WORK / "lfr" / "graph.txt",
             "communities": WORK / "lfr" / "communities.txt",
@@ -261,7 +349,21 @@ class Bench(Referee):
         row = measure(["sh", "-c", 'exec "$@" >&2', "sh", *lfrgen_command("stats", stats)])
         self.judge(f"MiB resident in {row['seconds']:.0f} s of stats", row["mib"], most=1024 + 32)
 
+    def wide(self) -> None:
+        """More than 2^32 edge ends, piped into a check."""
+        law = {"nodes": 22 * 10**6, "average-degree": 200, "max-degree": 2000, "seed": 1}
+        output = {"memory": "4GiB", "format": "binary", "output": "-"}
+        realize = lfrgen_command("realize", law | output | {"manifest": WORK / "wide.json"})
+        pipe = f"{shlex.join(realize)} | {shlex.join(probe_command('verify-stream', law))}"
+        contestants: dict[str, Contestant] = {
+            "made and checked": partial(measure, ["bash", "-o", "pipefail", "-c", pipe])
+        }
+        (row,) = self.race("realize beyond 2^32 edge ends", contestants, 1)
+        print("  ", json.loads((WORK / "wide.json").read_text())["io"])
+        self.judge("edge ends / 2^32", 2 * row["edges"] / 2**32, least=1)
 
+
+LARGE = ("billion", "billion_stats", "wide")
 USUAL = (
     "micro",
     "small",
@@ -271,7 +373,9 @@ USUAL = (
     "lin",
     "const_large",
     "switching",
-    "hub",
+    "start",
+    "samples",
+    "span",
     "resources",
     "read",
     "formats",
@@ -281,16 +385,19 @@ USUAL = (
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "names", nargs="*", help=f"of {', '.join(USUAL)}, billion; default: all but billion"
+        "names",
+        nargs="*",
+        help=f"of {', '.join(USUAL)}, or the large {', '.join(LARGE)}",
     )
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--peer-repeats", type=int, default=3)
+    parser.add_argument("--polblogs", type=Path, help="the political blogs, in any format")
     arguments = parser.parse_args()
-    if unknown := set(arguments.names) - {*USUAL, "billion"}:
+    if unknown := set(arguments.names) - {*USUAL, *LARGE}:
         parser.error(f"there is no benchmark {unknown.pop()}")
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:THREADS])
     WORK.mkdir(parents=True, exist_ok=True)
-    bench = Bench(arguments.repeats, arguments.peer_repeats)
+    bench = Bench(arguments.repeats, arguments.peer_repeats, arguments.polblogs)
     try:
         for name in arguments.names or USUAL:
             getattr(bench, name)()

@@ -2,13 +2,16 @@
 
 import sys
 import time
+from collections import deque
 from collections.abc import Callable
 from pathlib import Path
 
 import igraph
 import networkit
+import numpy as np
 
-from experiments.programs import ROUNDS
+import lfrgen
+from experiments.programs import ROUNDS, lfrgen_command, output_of
 
 
 def _timed(work: Callable[[], object]) -> float:
@@ -43,6 +46,30 @@ def networkit_lfr(
     return generator.getGraph().numberOfEdges(), seconds
 
 
+def _small_graph(name: str) -> igraph.Graph:
+    if name == "karate":
+        return igraph.Graph.Famous("Zachary")
+    text = output_of(lfrgen_command("convert", {"input": name, "output": "-"}))
+    return igraph.Graph([tuple(map(int, line.split())) for line in text.splitlines()])
+
+
+def igraph_samples(name: str, count: str) -> tuple[int, float]:
+    graph = _small_graph(name)
+
+    def work() -> None:
+        for _ in range(int(count)):
+            graph.copy().rewire(ROUNDS * graph.ecount())
+
+    return graph.ecount(), _timed(work)
+
+
+def lfrgen_samples(name: str, count: str, kind: str) -> tuple[int, float]:
+    """No peer, but timed as they are."""
+    graph = _small_graph(name)
+    given = graph if kind == "igraph" else np.array(graph.get_edgelist())
+    return graph.ecount(), _timed(lambda: deque(lfrgen.samples(given, int(count), seed=1), 0))
+
+
 def main(name: str, threads: str, *arguments: str) -> None:
     networkit.setNumberOfThreads(int(threads))
     networkit.setSeed(1, True)
@@ -50,6 +77,8 @@ def main(name: str, threads: str, *arguments: str) -> None:
         networkit_curveball,
         igraph_rewire,
         networkit_lfr,
+        igraph_samples,
+        lfrgen_samples,
     ]
     edges, seconds = next(peer for peer in peers if peer.__name__ == name)(*arguments)
     print(f"edges,seconds\n{edges},{seconds}")

@@ -4,13 +4,16 @@ import json
 import os
 import shutil
 import statistics
+import subprocess
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 import numpy as np
 
 from experiments.programs import (
+    BUILD,
     CONFIGS,
     ROOT,
     ROUNDS,
@@ -29,11 +32,13 @@ Contestant = Callable[[], Row]
 
 
 def measure(command: list[str]) -> Row:
-    """What a command prints as CSV, its peak memory, and its wall time unless it times itself."""
+    """What a command prints as CSV, its peak memory, and its times unless it takes its own."""
     start = time.perf_counter()
-    text = output_of(["/usr/bin/time", "-f", "%M", "-o", str(WORK / "rss"), *command])
-    wall = {"seconds": time.perf_counter() - start, "mib": int((WORK / "rss").read_text()) / 1024}
-    return wall | (parse_rows(text)[0] if text else {})
+    text = output_of(["/usr/bin/time", "-f", "%M %U %S", "-o", str(WORK / "usage"), *command])
+    seconds = time.perf_counter() - start
+    kib, user, system = map(float, (WORK / "usage").read_text().split())
+    whole = {"seconds": seconds, "cpu_seconds": user + system, "mib": kib / 1024}
+    return whole | (parse_rows(text)[0] if text else {})
 
 
 def trades(degrees: Options, schedule: str = "global", **options: object) -> Contestant:
@@ -54,13 +59,13 @@ def peer(name: str, *arguments: object) -> Contestant:
     )
 
 
-def generate(config: str, **options: object) -> Contestant:
+def generate(config: str, program: Path = BUILD / "lfrgen", /, **options: object) -> Contestant:
     def run() -> Row:
         folder = WORK / "lfr"
         shutil.rmtree(folder, ignore_errors=True)
         os.sync()
         settings = {"config": CONFIGS / config, "threads": THREADS, "output": folder, **options}
-        row = measure(lfrgen_command("generate", settings))
+        row = measure([str(program), *lfrgen_command("generate", settings)[1:]])
         manifest = json.loads((folder / "manifest.json").read_text())
         row.update(manifest["io"])
         return row | {
@@ -69,6 +74,22 @@ def generate(config: str, **options: object) -> Contestant:
         }
 
     return run
+
+
+def program_of(commit: str) -> Path:
+    """Build an earlier commit of this checkout, unless that has been done."""
+    source = ROOT / "build" / f"commit-{commit}"
+    program = source / "build" / "lfrgen"
+    if not program.exists():
+        source.mkdir(parents=True, exist_ok=True)
+        for command in (
+            ["git", "-C", str(ROOT), "archive", "--output", str(source / "files.tar"), commit],
+            ["tar", "--extract", "--file", "files.tar"],
+            ["cmake", "-S", ".", "-B", "build", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release"],
+            ["cmake", "--build", "build", "--target", "lfrgen_cli"],
+        ):
+            subprocess.run(command, cwd=source, check=True, stdout=subprocess.DEVNULL)
+    return program
 
 
 class Referee:
@@ -94,7 +115,7 @@ class Referee:
                 f" ({min(times):.3f} to {max(times):.3f}, {len(rows)} runs)"
                 f" {row['mib']:7.0f} MiB {row['edges']:>14,.0f} edges"
             )
-            medians.append(row)
+            medians.append(row | {"slowest": max(times)})
         return medians
 
     def judge(self, what: str, value: float, *, least: float = 0, most: float = np.inf) -> None:
