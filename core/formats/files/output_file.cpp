@@ -18,10 +18,22 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Writing back starts this early, so that the final flush has little left to wait for.
-constexpr Count kFlushStep = 8 * kMiB;
+constexpr Count kFlushStep = 4 * kMiB;
+/// So much of a file stays in the page cache for its next reader. The rest would only push scratch
+/// data out, and pages that are used again are written faster than fresh ones.
+constexpr Count kCachedBytes = 512 * kMiB;
 
 /// Returns an error number, or zero.
 int sync_data(int file) { return fdatasync(file) == 0 || errno == EINVAL ? 0 : errno; }
+
+/// The same, and then drops the pages of the first `written` bytes that are not to stay cached.
+int sync_and_drop(int file, Count written) {
+  const int error = sync_data(file);
+  if (written > kCachedBytes)
+    posix_fadvise(file, kCachedBytes, static_cast<off_t>(written - kCachedBytes),
+                  POSIX_FADV_DONTNEED);
+  return error;
+}
 
 /// Makes new names in it last. Some file systems cannot, and we may not be allowed to read it.
 void sync_folder(const std::string& path) {
@@ -114,7 +126,8 @@ void OutputFile::sync_in_background() {
   using namespace std::chrono_literals;
   if (background_.valid() && background_.wait_for(0s) == std::future_status::timeout) return;
   join_background();
-  background_ = std::async(std::launch::async | std::launch::deferred, sync_data, file_.get());
+  background_ =
+      std::async(std::launch::async | std::launch::deferred, sync_and_drop, file_.get(), written_);
 }
 
 // The system reports a failed write to only one flush, so none may go unheard.
