@@ -47,10 +47,10 @@ class ToFolder final : public WriteStage {
   void run(Input input, Context context) override {
     const Count edges = input.graph.edges.size();
     const Memberships& memberships = *input.graph.memberships;
-    // The large file goes first, so that the disk is busy with it while the other is made.
-    write_graph(std::move(input.graph), type_, *graph_, context);
+    // The large file goes last: the disk keeps up with it, and then little is left to wait for.
     write_communities(memberships, {layout_, type_.format->is_original}, *communities_,
                       context.progress);
+    write_graph(std::move(input.graph), type_, *graph_, context);
     // Small files wait for the manifest, so that the disk is waited for only once.
     if (edges >= kSmallJobEdges) outputs_.flush();
     context.progress.check();

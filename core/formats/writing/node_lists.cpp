@@ -15,6 +15,16 @@ void append_node(std::string& text, Node node, const CommunityFile& style,
   append_decimal(text, Count{node} + (style.as_original ? 1 : 0));
 }
 
+/// The usual line, in one step.
+void append_pair(std::string& text, Node node, Community community) {
+  std::array<char, 2 * kMostDigits + 2> line;
+  char* end = put_decimal(line.data(), node);
+  *end++ = ' ';
+  end = put_decimal(end, community);
+  *end++ = '\n';
+  text.append(line.data(), static_cast<std::size_t>(end - line.data()));
+}
+
 // One community can be most of the graph, so the work is dealt by seats and not by lines.
 void write_members(const Memberships& memberships, const CommunityFile& style, OutputFile& file,
                    Progress& progress) {
@@ -67,8 +77,11 @@ void write_communities(const Memberships& memberships, const CommunityFile& styl
                        Progress& progress) {
   if (style.layout == CommunityLayout::kMembers)
     return write_members(memberships, style, file, progress);
+  const bool is_plain = style.labels == nullptr && !style.as_original;
   write_lines(memberships.nodes(), file, [&](Node node, std::string& text) {
     progress.check_at(node);
+    if (is_plain && memberships.of(node).size() == 1)
+      return append_pair(text, node, memberships.of(node).front());
     append_node(text, node, style, append_field);
     text += style.as_original ? '\t' : ' ';
     for (const Community community : memberships.of(node)) {
