@@ -1,6 +1,7 @@
 #include "core/support/buffer.hpp"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -18,6 +19,24 @@ constexpr std::size_t kSmallestMapping = ~std::size_t{0};  // The sanitizer only
 constexpr std::size_t kSmallestMapping = 256 * kKiB;
 #endif
 constexpr std::size_t kHugePage = 2 * kMiB;
+
+void* map(std::size_t bytes) {
+  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) throw std::bad_alloc();
+  return memory;
+}
+
+/// From the start of a huge page, so that only its last part has to take small ones.
+void* map_huge(std::size_t bytes) {
+  const auto page = static_cast<std::size_t>(getpagesize());
+  bytes = divide_up(bytes, page) * page;
+  char* const mapped = static_cast<char*>(map(bytes + kHugePage));
+  const std::size_t before = -reinterpret_cast<std::uintptr_t>(mapped) % kHugePage;
+  if (before > 0) munmap(mapped, before);
+  munmap(mapped + before + bytes, kHugePage - before);
+  madvise(mapped + before, bytes, MADV_HUGEPAGE);
+  return mapped + before;
+}
 
 /// A few small mappings that were freed last. Subgraphs in the cache take the same buffers one
 /// after the other, and faulting their pages in would cost as much as a round of trades.
@@ -81,10 +100,7 @@ void* allocate_pages(std::size_t bytes) {
   if (bytes < kSmallestMapping) return ::operator new(bytes);
   bytes = SpareMappings::rounded(bytes);
   if (void* spare = spare_mappings.take(bytes)) return spare;
-  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) throw std::bad_alloc();
-  if (bytes >= kHugePage) madvise(memory, bytes, MADV_HUGEPAGE);
-  return memory;
+  return bytes < kHugePage ? map(bytes) : map_huge(bytes);
 }
 
 void free_pages(void* memory, std::size_t bytes) noexcept {
