@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "core/support/parallel.hpp"
@@ -11,13 +12,30 @@ namespace lfrgen {
 namespace {
 
 /// The nodes that one task rounds. It is part of what a seed means.
-constexpr Node kBlock = 1U << 14;
+constexpr Node kBlock = 1U << 13;
 
 /// μ d, as far as it can be rounded either way.
 struct Target {
   Degree low;
   /// 0 if there is no choice.
   double remainder;
+};
+
+constexpr float kNever = std::numeric_limits<float>::infinity();
+
+struct Choice {
+  double remainder;
+  /// The carry from which the node is rounded up.
+  float needed;
+  Degree external;
+
+  /// `carry` is what the nodes before have left over.
+  void round(double& carry) {
+    carry += remainder;
+    const Degree up = carry >= needed ? 1 : 0;
+    carry -= up;
+    external += up;
+  }
 };
 
 class Rounding {
@@ -35,15 +53,15 @@ class Rounding {
 
   double remainder(Node node) const { return target(degrees_[node]).remainder; }
 
-  /// The node's external degree. `carry` is what the nodes before it have left over.
-  Degree round(Node node, double& carry) const {
+  Choice choice(Node node) const {
     const Degree degree = degrees_[node];
     const auto [low, remainder] = target(degree);
-    carry += remainder;
     const bool must = degree - low > most_internal_ && !overlapping_.contains(node);
-    const Degree up = (remainder > 0) & (must | ((carry >= 1) & (low < most_external_)));
-    carry -= up;
-    return low + up;
+    const float needed = remainder == 0         ? kNever
+                         : must                 ? -kNever
+                         : low < most_external_ ? 1
+                                                : kNever;
+    return {remainder, needed, low};
   }
 
  private:
@@ -66,9 +84,30 @@ class Rounding {
 /// Both return the ends that are owed.
 double round_by_ids(const Rounding& rounding, Seed seed, ExternalDegrees& external) {
   double carry = Random(seed).unit();
-  for (Node node = 0; node < external.by_node.size(); ++node)
-    external.ends += external.by_node[node] = rounding.round(node, carry);
+  for (Node node = 0; node < external.by_node.size(); ++node) {
+    Choice choice = rounding.choice(node);
+    choice.round(carry);
+    external.ends += external.by_node[node] = choice.external;
+  }
   return std::floor(carry);
+}
+
+/// Returns the external ends. All that can be done by id is, since only that reads in order.
+Count round_block(const Rounding& rounding, Node begin, Node end, Seed seed, double& carry,
+                  std::span<Degree> external) {
+  Buffer<Choice> choices(end - begin);
+  for (Node node = begin; node < end; ++node) choices[node - begin] = rounding.choice(node);
+  Buffer<Node> order(end - begin);
+  std::iota(order.begin(), order.end(), 0);
+  Random random(seed);
+  shuffle(std::span(order), random);
+  double own = carry;
+  for (const Node index : order) choices[index].round(own);
+  carry = own;
+  Count ends = 0;
+  for (Node node = begin; node < end; ++node)
+    ends += external[node] = choices[node - begin].external;
+  return ends;
 }
 
 // A node's rounding follows from the one before, so their order must not be that of the ids. A
@@ -85,13 +124,9 @@ double round_in_blocks(const Rounding& rounding, Seed seed, ExternalDegrees& ext
                       [](double carry, double sum) { return std::fmod(carry + sum, 1); });
   std::atomic<Count> all_ends{0};
   parallel_ranges(nodes, kBlock, [&](std::size_t begin, std::size_t end) {
-    Buffer<Node> order(end - begin);
-    std::iota(order.begin(), order.end(), static_cast<Node>(begin));
-    Random random(seed.split(begin));
-    shuffle(std::span(order), random);
     double carry = carries[begin / kBlock];
-    Count ends = 0;
-    for (const Node node : order) ends += external.by_node[node] = rounding.round(node, carry);
+    const Count ends = round_block(rounding, static_cast<Node>(begin), static_cast<Node>(end),
+                                   seed.split(begin), carry, external.by_node);
     all_ends += ends;
     carries[begin / kBlock] = std::floor(carry);
   });
