@@ -18,7 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Writing back starts this early, so that the final flush has little left to wait for.
-constexpr Count kFlushStep = 4 * kMiB;
+constexpr Count kFlushStep = 2 * kMiB;
 /// So much of a file stays in the page cache for its next reader. The rest would only push scratch
 /// data out, and pages that are used again are written faster than fresh ones.
 constexpr Count kCachedBytes = 512 * kMiB;
