@@ -1,5 +1,6 @@
 // The jobs that make a random graph with given degrees: realize and randomize.
 
+#include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
 #include "lfr/given_degrees/given_degrees.hpp"
 #include "lfr/given_graph/given_graph.hpp"
@@ -126,10 +127,13 @@ Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller,
   const Delivery delivery(request, caller);
   Graph graph = read_input(request, given.graph, run);
   note_lost_attributes(graph, session);
-  const GivenGraph model(std::move(graph), run.resources().memory, request.method, given.trades);
+  std::optional<GivenGraph> model;
+  with_threads(run.resources().threads, [&] {
+    model.emplace(std::move(graph), run.resources().memory, request.method, given.trades);
+  });
   const Seed seed(request.seed.emplace(seed_of(request, session)));
   return delivery.deliver(
-      model, [&](Count sample) { return seed.split(sample); }, run);
+      model.value(), [&](Count sample) { return seed.split(sample); }, run);
 }
 
 }  // namespace lfrgen
