@@ -37,9 +37,8 @@ std::vector<std::string> Choices::warnings() const {
   if (cut_short == 0) return {};
   return {fmt::format(
       "the degrees mix so slowly that up to {} rounds are called for, which is beyond the limit "
-      "of "
-      "--rounds auto. The graph may keep traces of its start; give a number of --rounds to take "
-      "more",
+      "of --rounds auto. The graph may keep traces of its start; give a number of --rounds to "
+      "take more",
       most_wanted)};
 }
 

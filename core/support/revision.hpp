@@ -41,8 +41,11 @@ struct Revision {
   /// In balanced rounds, a large group does not trade its edges to those that follow it closely.
   bool holds_edges_back() const { return number >= 2; }
 
-  /// A whole graph that fits the cache is traded there, and each sample has a start of its own.
+  /// A whole graph that fits the cache is traded there.
   bool samples_in_cache() const { return number >= 2; }
+
+  /// The start of each sample of a given graph follows from that sample's seed.
+  bool seeds_each_start() const { return number >= 2; }
 
   /// Legal switches follow where the rewiring of forbidden edges would leave a bias.
   bool settles() const { return number >= 2; }

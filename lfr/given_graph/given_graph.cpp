@@ -72,7 +72,7 @@ GivenGraph::GivenGraph(Graph graph, std::size_t reader_memory, const Method& met
 Blueprint GivenGraph::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
   Subgraph sample = subgraph_;
   sample.seeds.trades = seed;
-  if (revision_.samples_in_cache()) sample.seeds.start = seed.split(~Count{0});
+  if (revision_.seeds_each_start()) sample.seeds.start = seed.split(~Count{0});
   return {truth_, {std::make_shared<SingleSubgraph>(std::move(sample))}};
 }
 
