@@ -65,22 +65,31 @@ def mixing(rows: Sequence[Row]) -> Figure:
     return figure
 
 
+def _by_size(axes: Axes, rows: Sequence[Row], y: str) -> None:
+    for algorithm, line in grouped(rows, "algorithm").items():
+        _medians(axes, line, "nodes", "edges", y, label=algorithm)
+    full = next(row["budget"] for row in rows if row["algorithm"].startswith("em")) / 8
+    axes.axvline(full, color="grey", linestyle=":", label="edges fill\nthe budget")
+    axes.set(xlabel="edges", xscale="log")
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
+    axes.xaxis.set_major_formatter(EngFormatter())
+    axes.xaxis.set_minor_formatter(NullFormatter())
+
+
 def runtime(rows: Sequence[Row]) -> Figure:
-    timed = [row | {"ns": 1e9 * row["seconds"] / row["edges"] / row["rounds"]} for row in rows]
-    figure, panels = _panels(2, 2, sharey=True)
-    for axes, (family, part) in zip(panels, grouped(timed, "family").items(), strict=True):
-        for algorithm, line in grouped(part, "algorithm").items():
-            _medians(axes, line, "nodes", "edges", "ns", label=algorithm)
-        axes.set(
-            title=family,
-            xlabel="edges",
-            ylabel="ns per edge and super step",
-            xscale="log",
-            yscale="log",
-        )
-        axes.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
-        axes.xaxis.set_major_formatter(EngFormatter())
-        axes.xaxis.set_minor_formatter(NullFormatter())
+    def per_step(row: Row) -> Row:
+        steps = row["edges"] * row["rounds"]
+        traffic = row["bytes_written"] + row["bytes_read"]
+        return row | {"ns": 1e9 * row["seconds"] / steps, "bytes": traffic / steps}
+
+    figure, panels = _panels(4, 2, sharey="row")
+    families = grouped([per_step(row) for row in rows], "family").items()
+    for times, volumes, (family, part) in zip(panels[:2], panels[2:], families, strict=True):
+        _by_size(times, part, "ns")
+        times.set(title=family, ylabel="ns per edge and super step", yscale="log")
+        _by_size(volumes, [row for row in part if row["algorithm"].startswith("em")], "bytes")
+        volumes.set(ylabel="bytes of I/O per edge and super step")
+        volumes.set_yscale("symlog", linthresh=10)
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right center")
     return figure
 

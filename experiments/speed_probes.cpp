@@ -40,9 +40,10 @@ void probe_time(const Probe& probe) {
   const Stopwatch watch;
   const std::clock_t start = std::clock();
   const Count edges = realize_and_drop(probe, graph);
-  fmt::print("edges,seconds,cpu_seconds,bytes_written,bytes_read\n{},{},{},{},{}\n", edges,
-             watch.seconds(), static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC,
-             probe.context.scratch.bytes_written(), probe.context.scratch.bytes_read());
+  fmt::print("edges,seconds,cpu_seconds,bytes_written,bytes_read,budget\n{},{},{},{},{},{}\n",
+             edges, watch.seconds(), static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC,
+             probe.context.scratch.bytes_written(), probe.context.scratch.bytes_read(),
+             probe.context.memory);
 }
 
 void probe_span(const Probe& probe) {

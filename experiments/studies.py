@@ -66,7 +66,7 @@ def runtime(config: Config) -> Iterator[Job]:
         range(int(config["seeds"])), ("const", "lin"), ALGORITHMS
     ):
         sizes = config[f"{family}-nodes"]
-        if algorithm in config["larger-for"]:
+        if algorithm in config["larger-for"] and seed < int(config["larger-seeds"]):
             sizes += "," + config[f"larger-{family}-nodes"]
         for nodes in numbers(sizes):
             options = {
