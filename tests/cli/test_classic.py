@@ -186,7 +186,7 @@ def test_a_failed_run_says_that_the_network_is_an_earlier_one(cli, extra, status
 
 
 def test_a_refusal_after_widening_explains_its_bounds(cli):
-    flags = "-N 60 -k 10 -maxk 20 -mu 0 -minc 5 -maxc 5 -on 30 -om 3"
+    flags = "-N 20 -k 12 -maxk 12 -mu 0 -minc 7 -maxc 7 -on 9 -om 4"
     warning, error = cli(f"classic {flags} --quiet", status=2).stderr.splitlines()
     assert warning.split("widened to ")[1] in error
 

@@ -41,6 +41,18 @@ Edges biased_by_edges(Edges graph, Node nodes, Random random) {
   return graph;
 }
 
+/// Node 0 with so many leaves, and nodes 1 and 2 with 100 each. The leaves follow in that order.
+struct Stars {
+  explicit Stars(Degree leaves)
+      : degrees(std::vector<ValueGroup>{{leaves, 1}, {100, 2}, {1, leaves + 200}}) {
+    for (Node i = 0; i < leaves + 200; ++i)
+      edges.push_back(make_edge(i < leaves ? 0 : 1 + (i - leaves) / 100, 3 + i));
+  }
+
+  DegreeSequence degrees;
+  Edges edges;
+};
+
 }  // namespace
 
 TEST_CASE("every algorithm samples uniformly", "[randomization][statistical]") {
@@ -131,12 +143,7 @@ TEST_CASE("a group has the exact distribution of the plain trades that it stands
 TEST_CASE("long rows are dealt evenly too", "[randomization][statistical]") {
   // Stars with 300, 100 and 100 leaves. Where a leaf ends up follows from the sizes alone.
   const bool pair = GENERATE(true, false);
-  Degrees degrees(503, 1);
-  degrees[0] = 300;
-  degrees[1] = degrees[2] = 100;
-  Edges start;
-  for (Node leaf = 3; leaf < 503; ++leaf)
-    start.push_back(make_edge(leaf < 303 ? 0 : (leaf < 403 ? 1 : 2), leaf));
+  const Stars stars(300);
   const GivenGroups trades(pair ? std::vector<std::vector<Node>>{{0, 1}, {0, 2}}
                                 : std::vector<std::vector<Node>>{{0, 1, 2}});
   const Node leaf = GENERATE(3U, 302U, 303U);
@@ -148,12 +155,11 @@ TEST_CASE("long rows are dealt evenly too", "[randomization][statistical]") {
                            {{1, 0}, one_first},
                            {{0, 1}, one_first},
                            {{0, 0}, 1 - both_first - 2 * one_first}};
-  const DegreeSequence sequence = DegreeSequence::of(degrees);
   ImCurveball engine;
   Progress progress;
   CHECK(passes_chi_squared(exact, 10'000, [&](Count seed) {
-    Edges graph = start;
-    engine.run(sequence, trades, Seed(seed), graph, progress);
+    Edges graph = stars.edges;
+    engine.run(stars.degrees, trades, Seed(seed), graph, progress);
     const auto at_first = [&](Node node) {
       return static_cast<Edge>(std::count(graph.begin(), graph.end(), make_edge(1, node)));
     };
@@ -164,21 +170,15 @@ TEST_CASE("long rows are dealt evenly too", "[randomization][statistical]") {
 TEST_CASE("a large group keeps its edges within the window, and deals the others evenly",
           "[randomization][statistical]") {
   // Stars with 400, 100 and 100 leaves. Leaves 3 and 403 have the next turns, and 4 the one after.
-  Degrees degrees(603, 1);
-  degrees[0] = 400;
-  degrees[1] = degrees[2] = 100;
-  Edges start;
-  for (Node leaf = 3; leaf < 603; ++leaf)
-    start.push_back(make_edge(leaf < 403 ? 0 : (leaf < 503 ? 1 : 2), leaf));
+  const Stars stars(400);
   const GivenGroups trades({{0, 1, 2}, {3}, {403}, {4}});
-  const DegreeSequence sequence = DegreeSequence::of(degrees);
   // The first trade deals 498 leaves, of which node 1 gets 99.
   const Distribution exact{{{1, 1, 1}, 99.0 / 498}, {{1, 1, 0}, 399.0 / 498}};
   ImCurveball engine(2);
   Progress progress;
   CHECK(passes_chi_squared(exact, 10'000, [&](Count seed) {
-    Edges graph = start;
-    engine.run(sequence, trades, Seed(seed), graph, progress);
+    Edges graph = stars.edges;
+    engine.run(stars.degrees, trades, Seed(seed), graph, progress);
     const auto has = [&](Node centre, Node leaf) {
       return static_cast<Edge>(std::count(graph.begin(), graph.end(), make_edge(centre, leaf)));
     };
