@@ -201,37 +201,32 @@ class Bench(Referee):
         theirs, graphs, _ = self.race(f"{count:,} null models of {title}, from Python", contestants)
         self.judge("times faster", theirs["seconds"] / graphs["seconds"], least=least)
 
-    def _parallelism(self, title: str, options: Options, **extras: object) -> tuple[float, float]:
-        """Work over span, and the serial share.
-
-        Threads that share a core inflate every task, so the work is that of a run with a core each.
-        """
-
-        def medians(threads: int) -> Row:
-            rows = []
-            for _ in range(self.repeats):
-                shutil.rmtree(WORK / "lfr", ignore_errors=True)
-                rows += probe("span", {**options, "threads": threads}, **extras)
-            return {key: statistics.median(row[key] for row in rows) for key in rows[0]}
-
-        few, many = medians(THREADS), medians(MANY_THREADS)
-        print(
-            f"\n{title}\n  work {few['work']:.2f} s, of which {few['serial']:.3f} s alone;"
-            f" span {many['span']:.3f} s: {few['work'] / many['span']:.1f}",
-            flush=True,
-        )
-        return few["work"] / many["span"], few["serial"] / few["work"]
+    def _parallelism(self, title: str, work: float, options: Options, **extras: object) -> float:
+        """`work` is from a plain run, since the meter and sharing cores would inflate it."""
+        shutil.rmtree(WORK / "lfr", ignore_errors=True)
+        span: float = probe("span", {**options, "threads": MANY_THREADS}, **extras)[0]["span"]
+        print(f"\n{title}\n  work {work:.2f} s, span {span:.3f} s: {work / span:.1f}", flush=True)
+        return work / span
 
     def span(self) -> None:
-        lin = power_law("lin", 10**6)
-        self.judge("work / span", self._parallelism("lin, n = 10^6", lin)[0], least=12)
-        paper = lin | {"trades": "global", "start": "auto", "rounds": 4}
-        self._parallelism("the same with 4 global trades", paper)
+        def on_lin(title: str, **method: object) -> float:
+            options = power_law("lin", 10**6) | method
+            work = probe("time", options | {"threads": THREADS})[0]["cpu_seconds"]
+            return self._parallelism(f"lin, n = 10^6, {title}", work, options)
+
+        self.judge("work / span", on_lin("the defaults"), least=12)
+        on_lin("4 global trades", trades="global", start="auto", rounds=4)
         million = {"config": CONFIGS / "million.ini", "output": WORK / "lfr"}
-        ratio, serial = self._parallelism("configs/million.ini", million, benchmark=1)
+        work = statistics.median(generate("million.ini")()["cpu_seconds"] for _ in range(5))
+        ratio = self._parallelism("configs/million.ini", work, million, benchmark=1)
         self.judge("work / span", ratio, least=50)
+        runs = []
+        for _ in range(5):
+            shutil.rmtree(WORK / "lfr")
+            runs += probe("span", million | {"threads": THREADS}, benchmark=1)
+        serial = statistics.median(run["serial"] / run["work"] for run in runs)
         self.judge("serial share in %", 100 * serial, most=5)
-        self._parallelism("the same into /dev/null", million, benchmark=1, graph=os.devnull)
+        self._parallelism("the same into /dev/null", work, million, benchmark=1, graph=os.devnull)
 
     def resources(self) -> None:
         contestants = {
