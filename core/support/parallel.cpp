@@ -86,7 +86,7 @@ void parallel_ranges(std::size_t n, std::size_t grain,
 
 void ordered_pipeline(std::size_t tokens, FunctionRef<bool(std::size_t)> produce,
                       FunctionRef<void(std::size_t)> transform,
-                      FunctionRef<void(std::size_t)> consume) {
+                      FunctionRef<void(std::size_t)> consume, Helps helps) {
   if (tokens == 1 || worker_count() == 1) {
     while (produce(0)) {
       transform(0);
@@ -124,7 +124,7 @@ void ordered_pipeline(std::size_t tokens, FunctionRef<bool(std::size_t)> produce
       tbb::make_filter<std::size_t, void>(filter_mode::serial_in_order, fork.task(sink));
   tbb::task_group_context context(tbb::task_group_context::isolated);
   const auto spawn = [&] { tbb::parallel_pipeline(tokens, filters, context); };
-  fork.run([&] { tbb::this_task_arena::isolate(spawn); });
+  fork.run([&] { helps == Helps::kAnyTask ? spawn() : tbb::this_task_arena::isolate(spawn); });
 }
 
 }  // namespace lfrgen

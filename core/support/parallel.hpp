@@ -6,7 +6,7 @@
 #include "core/support/function_ref.hpp"
 
 // The few TBB patterns that the stages need, behind functions so that TBB's headers stay here.
-// A thread that waits inside one of them helps only with that call's own tasks.
+// A thread that waits inside one of them helps only with that call's own tasks, by default.
 
 namespace lfrgen {
 
@@ -27,12 +27,16 @@ void parallel_for(std::size_t n, FunctionRef<void(std::size_t)> body);
 void parallel_ranges(std::size_t n, std::size_t grain,
                      FunctionRef<void(std::size_t, std::size_t)> body);
 
+/// What the caller of a pipeline does while it waits. Own tasks do not include those of a loop that
+/// another thread begins in `produce`, so a pipeline with nothing beside it should take any.
+enum class Helps { kOwnTasks, kAnyTask };
+
 /// A pipeline on a ring of `tokens` buffers that the caller owns: `produce` fills them in turn
 /// until it returns false, `transform` runs on many at once, and `consume` gets them in the first
 /// order.
 void ordered_pipeline(std::size_t tokens, FunctionRef<bool(std::size_t)> produce,
                       FunctionRef<void(std::size_t)> transform,
-                      FunctionRef<void(std::size_t)> consume);
+                      FunctionRef<void(std::size_t)> consume, Helps helps = Helps::kOwnTasks);
 
 /// One `T` for each worker, on cache lines of its own. Use it only in code that does not wait for
 /// other tasks.

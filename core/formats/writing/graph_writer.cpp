@@ -72,7 +72,7 @@ Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format) {
     file_.write(ring[token].bytes);
     progress().advance(ring[token].chunk.edges.size() / (twice ? 2 : 1));
   };
-  ordered_pipeline(ring.size(), produce, transform, consume);
+  ordered_pipeline(ring.size(), produce, transform, consume, Helps::kAnyTask);
   return last;
 }
 
