@@ -8,6 +8,7 @@
 
 #include "core/storage/block_store.hpp"
 #include "core/support/assertions.hpp"
+#include "core/support/opaque.hpp"
 #include "core/support/parallel.hpp"
 #include "havel_hakimi/urns.hpp"
 
@@ -138,10 +139,14 @@ class TiledPairing {
     own.ends.resize(sizes_[own.number]);
     Node* const ends = own.ends.data();
     Draws draws(seed_.split(own.number));
+    constexpr Count kAhead = 24;
+    Draws ahead = draws;
+    for (Count i = 0; i < kAhead; ++i) ahead.advance();
     Count size = 0;
     for (Node place = 0; size < own.ends.size(); ++place) {
       for (const Count stop = size + degrees_[classes_.rank(own.number, place)]; size < stop;
            ++size) {
+        prefetch_to_write(ends + ahead.below(std::min<Count>(size + kAhead + 1, own.ends.size())));
         ends[size] = place;
         ends[size] = std::exchange(ends[draws.below(size + 1)], place);
       }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 
 #include "core/graph/edge_set.hpp"
 #include "core/support/opaque.hpp"
@@ -75,6 +76,10 @@ class Simplifier {
       for (std::size_t i = 0; i < size; ++i) {
         const Edge edge = std::exchange(next, opaque(step[i + 1]));
         is_legal[i] = is_real(edge) & present_.insert_new(edge);
+      }
+      if (legal_ == at && std::memchr(is_legal.data(), 0, size) == nullptr) {
+        legal_ += size;  // In a sparse graph nothing has to move.
+        continue;
       }
       Edge* next_legal = edges_.data() + legal_;
       for (std::size_t i = 0; i < size; ++i) {
