@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, LogLocator, NullFormatter
 
 from experiments.calibration import NOISE
-from experiments.programs import Row
+from experiments.programs import ALGORITHMS, Row
 
 
 def grouped(rows: Sequence[Row], key: str) -> dict[Any, list[Row]]:
@@ -67,7 +67,8 @@ def mixing(rows: Sequence[Row]) -> Figure:
 
 def _by_size(axes: Axes, rows: Sequence[Row], y: str) -> None:
     for algorithm, line in grouped(rows, "algorithm").items():
-        _medians(axes, line, "nodes", "edges", y, label=algorithm)
+        colour = f"C{ALGORITHMS.index(algorithm)}"
+        _medians(axes, line, "nodes", "edges", y, label=algorithm, color=colour)
     full = next(row["budget"] for row in rows if row["algorithm"].startswith("em")) / 8
     axes.axvline(full, color="grey", linestyle=":", label="edges fill\nthe budget")
     axes.set(xlabel="edges", xscale="log")
