@@ -60,10 +60,10 @@ TEST_CASE("samples are uniform and independent, even of their starts", "[pipelin
   Distribution both;
   const Distribution uniform = uniform_on(degrees);
   for (const auto& [one, probability] : uniform) {
-    for (const auto& other : std::views::keys(uniform)) {
+    for (const auto& [other, its_probability] : uniform) {
       Edges joined = one;
       joined.insert(joined.end(), other.begin(), other.end());
-      both[joined] = probability * probability;
+      both[joined] = probability * its_probability;
     }
   }
   Samples endless = samples(pairs_of(uniform.begin()->first), options);
