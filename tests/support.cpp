@@ -7,6 +7,7 @@
 #include <set>
 #include <sstream>
 
+#include "core/support/parallel.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 
 namespace lfrgen::test {
@@ -80,6 +81,20 @@ Edges drained(EdgeStream edges) {
 Edges read_all(EdgeStream edges) {
   Edges all;
   for (; !edges.empty(); ++edges) all.push_back(*edges);
+  return all;
+}
+
+Edges claim_all(EdgeStream edges, std::size_t room) {
+  Edges all(edges.size() + room);
+  std::vector<Claim> claims;
+  std::size_t size = 0;
+  do {
+    size += claims.emplace_back(edges.claim(std::span(all).subspan(size, room))).words.size();
+  } while (!claims.back().words.empty());
+  parallel_for(claims.size(), [&](std::size_t i) {
+    if (claims[i].fill) claims[i].fill();
+  });
+  all.resize(size);
   return all;
 }
 

@@ -85,31 +85,41 @@ void Sorter::push(std::span<const Word> words) {
 }
 
 std::size_t Sorter::read(std::span<Word> out) {
-  do {
-    if (const std::size_t size = take_words(ready_, out)) return size;
-    if (repeats_ > 0) {
-      const std::size_t size = std::min(repeats_, out.size());
-      std::fill_n(out.begin(), size, repeated_);
-      repeats_ -= size;
-      return size;
-    }
-  } while (refill());
-  return 0;
+  while (find_next()) sort_next();
+  if (repeats_ == 0) return take_words(ready_, out);
+  const std::size_t size = std::min(repeats_, out.size());
+  std::fill_n(out.begin(), size, repeated_);
+  repeats_ -= size;
+  return size;
 }
 
-bool Sorter::refill() {
-  context_.progress.check();
-  while (!levels_.empty() && levels_.back().next == levels_.back().buckets->size()) {
-    levels_.pop_back();
+Claim Sorter::claim(std::span<Word> out) {
+  std::vector<Leaf> leaves;
+  if (find_next()) leaves = take_leaves(~std::size_t{0}, kFastestLeaf, out.size());
+  if (leaves.empty()) return WordSource::claim(out);
+  out = out.first(leaves.back().end);
+  return {out, [this, out, own = std::move(leaves)]() mutable {
+            for (Leaf& leaf : own) sort_leaf(leaf, out.data());
+          }};
+}
+
+/// Goes on until words are ready or none are left, or until the next ones are in a leaf. Returns
+/// whether it is the latter.
+bool Sorter::find_next() {
+  while (ready_.empty() && repeats_ == 0 && !levels_.empty()) {
+    context_.progress.check();
+    Level& level = levels_.back();
+    if (level.next == level.buckets->size()) {
+      levels_.pop_back();
+    } else if (const Count size = level.buckets->count(level.next); size == 0) {
+      ++level.next;
+    } else if (size > leaf_size_) {
+      split_next();
+    } else {
+      return true;
+    }
   }
-  if (levels_.empty()) return false;
-  Level& level = levels_.back();
-  if (level.buckets->count(level.next) > leaf_size_) {
-    split_next(level);
-  } else {
-    sort_next(level);
-  }
-  return true;
+  return false;
 }
 
 std::size_t Sorter::fan_out(Count words) const {
@@ -118,7 +128,8 @@ std::size_t Sorter::fan_out(Count words) const {
   return std::clamp<std::size_t>(leaves_for(words, std::min(leaf_size_, kFastestLeaf)), 4, widest);
 }
 
-void Sorter::split_next(Level& level) {
+void Sorter::split_next() {
+  Level& level = levels_.back();
   Buckets& parent = *level.buckets;
   const std::size_t bucket = level.next++;
   const Count size = parent.count(bucket);
@@ -141,29 +152,39 @@ void Sorter::split_next(Level& level) {
   levels_.push_back({parent.split(bucket, std::move(bounds), inner_store_)});
 }
 
-void Sorter::sort_next(Level& level) {
-  Buckets& buckets = *level.buckets;
-  const std::size_t first_leaf = level.next;
-  std::vector<std::size_t> offsets{0};
-  while (level.next < buckets.size() && offsets.size() <= kLeavesAWorker * worker_count() &&
-         buckets.count(level.next) <= leaf_size_) {
-    offsets.push_back(offsets.back() + buckets.count(level.next++));
+std::vector<Sorter::Leaf> Sorter::take_leaves(std::size_t most, std::size_t enough_words,
+                                              std::size_t most_words) {
+  if (unsorted_.empty()) unsorted_.resize(worker_count());
+  auto& [buckets, next] = levels_.back();
+  std::vector<Leaf> leaves;
+  for (std::size_t words = 0;
+       next < buckets->size() && leaves.size() < most && words < enough_words; ++next) {
+    const Count size = buckets->count(next);
+    if (size > std::min(leaf_size_, most_words - words)) break;
+    leaves.push_back({&buckets->store(), buckets->take(next), words, words + size});
+    words += size;
   }
-  Word* const sorted = room_for(sorted_, offsets.back());
-  unsorted_.resize(worker_count());
-  parallel_for(offsets.size() - 1, [&](std::size_t leaf) {
-    const std::span<Word> out(sorted + offsets[leaf], sorted + offsets[leaf + 1]);
-    Word* const unsorted = room_for(unsorted_[worker_index()], out.size());
-    Word* at = unsorted;
-    for (Block& block : buckets.take(first_leaf + leaf)) {
-      buckets.store().copy(block, at);
-      at += block.size;
-      buckets.store().free(block);
-    }
-    radix_sort({unsorted, at}, out);
-  });
-  LFRGEN_HEAVY_ASSERT(std::is_sorted(sorted, sorted + offsets.back()));
-  ready_ = {sorted, offsets.back()};
+  return leaves;
+}
+
+void Sorter::sort_leaf(Leaf& leaf, Word* out) {
+  Word* const unsorted = room_for(unsorted_[worker_index()], leaf.end - leaf.begin);
+  Word* at = unsorted;
+  for (Block& block : leaf.blocks) {
+    leaf.store->copy(block, at);
+    at += block.size;
+    leaf.store->free(block);
+  }
+  radix_sort({unsorted, at}, {out + leaf.begin, out + leaf.end});
+  LFRGEN_HEAVY_ASSERT(std::is_sorted(out + leaf.begin, out + leaf.end));
+}
+
+void Sorter::sort_next() {
+  constexpr std::size_t kAny = ~std::size_t{0};
+  std::vector<Leaf> leaves = take_leaves(kLeavesAWorker * worker_count(), kAny, kAny);
+  Word* const sorted = room_for(sorted_, leaves.back().end);
+  parallel_for(leaves.size(), [&](std::size_t i) { sort_leaf(leaves[i], sorted); });
+  ready_ = {sorted, leaves.back().end};
 }
 
 WordStream stream_of(std::unique_ptr<Sorter> sorter) {

@@ -30,6 +30,8 @@ class Sorter final : public WordSource {
   Count size() const { return size_; }
 
   std::size_t read(std::span<Word> out) override;
+  /// Leaves the sorting to the claim, if `out` has room for the next bucket.
+  Claim claim(std::span<Word> out) override;
   std::size_t held() const override { return top_store_.held() + inner_store_.held(); }
 
  private:
@@ -38,10 +40,20 @@ class Sorter final : public WordSource {
     std::size_t next = 0;
   };
 
+  /// A bucket that is sorted in the cache, and its place among those that were taken with it.
+  struct Leaf {
+    BlockStore* store;
+    std::vector<Block> blocks;
+    std::size_t begin;
+    std::size_t end;
+  };
+
   std::size_t fan_out(Count words) const;
-  bool refill();
-  void split_next(Level& level);
-  void sort_next(Level& level);
+  bool find_next();
+  void split_next();
+  std::vector<Leaf> take_leaves(std::size_t most, std::size_t enough_words, std::size_t most_words);
+  void sort_leaf(Leaf& leaf, Word* out);
+  void sort_next();
 
   Context context_;
   std::size_t leaf_size_;

@@ -60,6 +60,16 @@ std::size_t WordStream::read(std::span<Word> out) {
   return size;
 }
 
+// The source stays after its last word, since claims may still need it.
+Claim WordStream::claim(std::span<Word> out) {
+  if (at_ < block_.size() || unread_ == 0) return {out.first(read(out))};
+  is_being_read_ = true;
+  Claim claim = source_->claim(out.first(std::min<Count>(out.size(), unread_)));
+  LFRGEN_ALWAYS_ASSERT(!claim.words.empty());
+  unread_ -= claim.words.size();
+  return claim;
+}
+
 Buffer<Word> WordStream::read_all() {
   if (at_ == 0 && unread_ == 0) return std::exchange(block_, {});
   Buffer<Word> words(size());

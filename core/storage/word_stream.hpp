@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <span>
 
@@ -16,12 +17,21 @@ using WordVisitor = FunctionRef<void(std::span<const Word>)>;
 /// The number of words that are handed over at a time.
 inline constexpr std::size_t kHandOver = 4096;
 
+/// Room for the next words of a stream. Unless `fill` is empty, they are there only after it has
+/// been called, which any one thread may do while the stream goes on.
+struct Claim {
+  std::span<Word> words;
+  std::function<void()> fill{};
+};
+
 /// What is behind a stream. It is either read or drained, once.
 class WordSource {
  public:
   virtual ~WordSource() = default;
   /// Fills a prefix of `out` and returns its length, which is 0 only at the end.
   virtual std::size_t read(std::span<Word> out) = 0;
+  /// The same, but it may put the work off.
+  virtual Claim claim(std::span<Word> out) { return {out.first(read(out))}; }
   /// Visits all words, in any order. Unless it is overridden, one thread at a time reads.
   virtual void drain(WordVisitor visit);
   /// The bytes of stored words that it keeps in RAM.
@@ -59,6 +69,9 @@ class WordStream {
 
   /// Fills `out` unless the stream ends first. Returns the number of words read.
   std::size_t read(std::span<Word> out);
+  /// Takes a prefix of `out`, which is empty only at the end. The stream has to outlive the claim,
+  /// and from now on is read in no other way.
+  Claim claim(std::span<Word> out);
   Buffer<Word> read_all();
   /// Visits the rest from many threads, in any order.
   void drain(WordVisitor visit);

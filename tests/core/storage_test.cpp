@@ -45,6 +45,8 @@ TEST_CASE("an edge list keeps its order in RAM and in scratch space", "[core]") 
 TEST_CASE("the sorter sorts any keys in any budget", "[core][threads]") {
   const std::size_t memory = GENERATE(16 * kKiB, 1 * kMiB, 64 * kMiB);
   const std::size_t threads = GENERATE(1, 5);
+  // Read, and claimed with room for some leaves or for all.
+  const std::size_t room = GENERATE(0, 1500, 70'000);
   // Evenly spread; one hub; all equal; the ends of the range; none.
   const auto shape = GENERATE(std::tuple(60'000, 5000U, 5000U), std::tuple(60'000, 1U, 1U << 30),
                               std::tuple(70'000, 1U, 1U),
@@ -57,7 +59,8 @@ TEST_CASE("the sorter sorts any keys in any budget", "[core][threads]") {
     parallel_ranges(edges.size(), 999, [&](std::size_t begin, std::size_t end) {
       sorter->push({&edges[begin], end - begin});
     });
-    sorted = read_all(stream_of(std::move(sorter)));
+    EdgeStream stream = stream_of(std::move(sorter));
+    sorted = room == 0 ? read_all(std::move(stream)) : claim_all(std::move(stream), room);
   });
   std::sort(edges.begin(), edges.end());
   CHECK(sorted == edges);

@@ -6,6 +6,9 @@
 namespace lfrgen {
 namespace {
 
+/// Room for the sorter's largest leaves, in chunks.
+constexpr std::size_t kMostStretch = 4;
+
 std::size_t chunk_bytes(FileType type) {
   return type.format->chunk_bytes_an_edge * GraphWriter::kChunkEdges +
          compressor_memory(type.compression);
@@ -13,6 +16,7 @@ std::size_t chunk_bytes(FileType type) {
 
 struct ChunkInFlight {
   Buffer<Edge> room;
+  Claim claim;
   GraphWriter::Chunk chunk;
   Buffer<char> packed;
   std::string_view bytes;
@@ -50,23 +54,39 @@ EdgeStream GraphWriter::both_directions() {
   return stream_of(std::move(arcs));
 }
 
+// The length of names is not in the budget, so their chunks stay short.
+std::size_t GraphWriter::stretch() const {
+  if (labels().named()) return 1;
+  return std::clamp<std::size_t>(context_.memory / 3 / chunk_bytes(type_) / chunks(), 1,
+                                 kMostStretch);
+}
+
+// Where the cuts leave no trace in the file, a chunk is whatever the stream hands over best. One
+// thread then sorts and formats it in its own cache.
 Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format) {
   const bool twice = type_.format->lists_both_directions;
+  const bool cuts_freely = !twice && type_.compression == Compression::kNone;
   EdgeStream source = twice ? both_directions() : std::move(stream());
+  const std::size_t size =
+      std::min<Count>(source.size(), (cuts_freely ? stretch() : 1) * kChunkEdges);
   std::vector<ChunkInFlight> ring(chunks());
   Edge last = kNoEdge;
   Count offset = 0;
   const auto produce = [&](std::size_t token) {
-    Chunk& chunk = ring[token].chunk;
-    const std::span<Edge> room(room_for(ring[token].room, kChunkEdges), kChunkEdges);
-    chunk.edges = room.first(source.read(room));
+    ChunkInFlight& own = ring[token];
+    const std::span<Edge> room(room_for(own.room, size), size);
+    own.claim = cuts_freely ? source.claim(room) : Claim{room.first(source.read(room))};
+    Chunk& chunk = own.chunk;
+    chunk.edges = own.claim.words;
     if (chunk.edges.empty()) return false;
-    chunk.previous = std::exchange(last, chunk.edges.back());
+    if (twice) chunk.previous = std::exchange(last, chunk.edges.back());
     chunk.offset = std::exchange(offset, offset + chunk.edges.size());
     return true;
   };
   const auto transform = [&](std::size_t token) {
-    ring[token].bytes = compress(type_.compression, format(ring[token].chunk), ring[token].packed);
+    ChunkInFlight& own = ring[token];
+    if (own.claim.fill) own.claim.fill();
+    own.bytes = compress(type_.compression, format(own.chunk), own.packed);
   };
   const auto consume = [&](std::size_t token) {
     file_.write(ring[token].bytes);

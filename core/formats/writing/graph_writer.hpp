@@ -29,13 +29,13 @@ std::size_t writer_memory(FileType type, Count edges);
 /// What a format writes with.
 class GraphWriter {
  public:
-  /// Each chunk is compressed on its own, so its size is part of the bytes and never varies.
+  /// Each chunk is compressed on its own, so in an archive its size is part of the bytes.
   static constexpr std::size_t kChunkEdges = 16 * kKiB;
 
   /// Consecutive edges, and room for their text.
   struct Chunk {
     std::span<Edge> edges;
-    /// The edge before the first, or kNoEdge.
+    /// For a format that lists both directions: the arc before the first, or kNoEdge.
     Edge previous = kNoEdge;
     /// The number of edges before the first.
     Count offset = 0;
@@ -65,7 +65,7 @@ class GraphWriter {
   void write(std::string_view bytes);
 
   /// Writes what `format` makes of each chunk, on all threads. A format that lists both directions
-  /// gets arcs. Returns the last, or kNoEdge.
+  /// gets arcs, and the last of them is returned.
   Edge write_chunks(FunctionRef<std::string_view(Chunk&)> format);
 
   /// Writes what `format` appends for each node, on all threads.
@@ -78,6 +78,8 @@ class GraphWriter {
   EdgeStream& stream() { return graph_.edges; }
   Progress& progress() { return context_.progress; }
   std::size_t chunks() const;
+  /// How many times kChunkEdges each of them has room for.
+  std::size_t stretch() const;
   EdgeStream both_directions();
 
   SortedGraph graph_;
