@@ -100,14 +100,32 @@ void BlockStore::free(Block& block) {
 }
 
 void BlockStore::visit_all(std::span<Block> blocks, bool consume, WordVisitor visit) {
+  for_each(blocks, [&](Block& block, Buffer<Word>& spare) {
+    visit(view(block, spare));
+    if (consume) free(block);
+  });
+}
+
+void BlockStore::shorten_all(std::span<Block> blocks,
+                             FunctionRef<std::size_t(std::span<Word>)> keep) {
+  for_each(blocks, [&](Block& block, Buffer<Word>& spare) {
+    view(block, spare);
+    Word* const words = block.data != nullptr ? block.data : spare.data();
+    const std::size_t before = std::exchange(block.size, keep({words, block.size}));
+    if (block.size == 0) return free(block);
+    if (block.data == nullptr && block.size < before)
+      context_.scratch.write(block.spilled, words, block.size * sizeof(Word));
+  });
+}
+
+void BlockStore::for_each(std::span<Block> blocks, FunctionRef<void(Block&, Buffer<Word>&)> body) {
   const std::size_t ahead = 4 * worker_count();
   std::atomic<std::size_t> next{0};
   // A copy, since another thread may free a block while this one announces it.
   const std::vector<Block> announced(blocks.begin(), blocks.end());
   const auto visit_one = [&](std::size_t i, Buffer<Word>& spare) {
     if (i + ahead < blocks.size()) prefetch(announced[i + ahead]);
-    visit(view(blocks[i], spare));
-    if (consume) free(blocks[i]);
+    body(blocks[i], spare);
   };
   ForkJoin each;
   each.run([&] {

@@ -45,6 +45,9 @@ class BlockStore {
 
   /// Calls `visit` on all blocks, from many threads and in any order, and frees them if `consume`.
   void visit_all(std::span<Block> blocks, bool consume, WordVisitor visit);
+  /// Shortens each block to the length that `keep` returns, and frees it if that is 0. `keep` may
+  /// reorder the words.
+  void shorten_all(std::span<Block> blocks, FunctionRef<std::size_t(std::span<Word>)> keep);
 
   /// Sets `blocks` of the share aside for buffers that are yet to be acquired.
   void reserve(std::size_t blocks);
@@ -53,6 +56,8 @@ class BlockStore {
 
  private:
   Word* take();
+  /// From many threads, each with a buffer of its own for `view`.
+  void for_each(std::span<Block> blocks, FunctionRef<void(Block&, Buffer<Word>&)> body);
 
   Context context_;
   std::size_t block_size_;

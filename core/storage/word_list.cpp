@@ -56,6 +56,14 @@ void WordList::drain(WordVisitor visitor) {
   size_ = 0;
 }
 
+void WordList::shorten(FunctionRef<std::size_t(std::span<Word>)> keep) {
+  seal();
+  store_.shorten_all(blocks_, keep);
+  std::erase_if(blocks_, [](const Block& block) { return block.size == 0; });
+  size_ = 0;
+  for (const Block& block : blocks_) size_ += block.size;
+}
+
 class WordList::Reader final : public WordSource {
  public:
   Reader(WordList& list, std::unique_ptr<WordList> owner) : list_(list), owner_(std::move(owner)) {

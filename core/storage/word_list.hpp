@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "core/storage/block_store.hpp"
@@ -25,6 +26,16 @@ class WordList {
   void visit(WordVisitor visitor);
   /// The same, but leaves the list empty, and frees its space on the way.
   void drain(WordVisitor visitor);
+  /// Moves the words that pass `test` to `out`, from many threads. The others change their order.
+  template <class Test>
+  void move_out(const Test& test, WordVisitor out) {
+    shorten([&](std::span<Word> words) {
+      const auto kept = static_cast<std::size_t>(
+          std::partition(words.begin(), words.end(), std::not_fn(test)) - words.begin());
+      out(words.subspan(kept));
+      return kept;
+    });
+  }
 
   /// The words in the order in which they were appended. The list must outlive the stream.
   WordStream stream();
@@ -36,6 +47,7 @@ class WordList {
 
   Block take_open(Count coming);
   void seal();
+  void shorten(FunctionRef<std::size_t(std::span<Word>)> keep);
 
   BlockStore store_;
   std::mutex mutex_;

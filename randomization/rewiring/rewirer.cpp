@@ -215,25 +215,14 @@ Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
     return chosen.test(first(edge)) & chosen.test(second(edge));
   };
 
+  std::unique_ptr<EdgeList> taken = new_list();
+  graph_->move_out(inside, taken->appender());
   // Illegal edges gather at hubs, whose tile can be too dense to load. Then all tiles take part.
-  constexpr Count kLargest = kLargestSingleTile + kMostTracked;
-  Buffer<Edge> tile;
-  Count tile_size = 0;
-  std::unique_ptr<EdgeList> rest = new_list();
-  graph_->visit([&](std::span<const Edge> block) {
-    Buffer<Edge> parts(block.begin(), block.end());
-    const auto outside = std::partition(parts.begin(), parts.end(), inside);
-    rest->append({outside, parts.end()});
-    const std::scoped_lock lock(mutex_);
-    tile_size += static_cast<Count>(outside - parts.begin());
-    if (tile_size <= kLargest) tile.insert(tile.end(), parts.begin(), outside);
-  });
-  if (tile_size > kLargest) {
-    release(tile);
-    rest.reset();
+  if (taken->size() > kLargestSingleTile + kMostTracked) {
+    stream_of(std::move(taken)).drain(graph_->appender());
     return rewire_all_tiles(seed.split(1), rounds);
   }
-  graph_ = std::move(rest);
+  Buffer<Edge> tile = stream_of(std::move(taken)).read_all();
   illegal_.clear();
   const Rewired made = rewire_tile(tile, Tile::kInduced, forbidden_,
                                    {full_effort(tile.size()), rounds}, seed.split(2), illegal_);

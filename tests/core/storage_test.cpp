@@ -42,6 +42,28 @@ TEST_CASE("an edge list keeps its order in RAM and in scratch space", "[core]") 
   CHECK(list.size() == 0);
 }
 
+TEST_CASE("an edge list gives up none, some or all of its edges", "[core][threads]") {
+  const std::size_t memory = GENERATE(16 * kKiB, 64 * kMiB);
+  const Node bound = GENERATE(0, 3, 500, 1000);
+  const auto is_low = [&](Edge edge) { return first(edge) < bound; };
+  Edges edges = random_arcs(50'001, 1000, 1000);
+  std::sort(edges.begin(), edges.begin() + 30'000);  // So that whole blocks go, or stay.
+  Sandbox box;
+  with_threads(3, [&] {
+    EdgeList list(box.context(memory));
+    list.append(edges);
+    const Edges moved = collect([&](EdgeVisitor out) { list.move_out(is_low, out); });
+    std::sort(edges.begin(), edges.end());
+    const auto cut = std::partition_point(edges.begin(), edges.end(), is_low);
+    CHECK((moved == Edges(edges.begin(), cut)));
+    CHECK(list.size() == edges.size() - moved.size());
+    list.append(moved);
+    Edges all = read_all(list.stream());
+    std::sort(all.begin(), all.end());
+    CHECK((all == edges));
+  });
+}
+
 TEST_CASE("the sorter sorts any keys in any budget", "[core][threads]") {
   const std::size_t memory = GENERATE(16 * kKiB, 1 * kMiB, 64 * kMiB);
   const std::size_t threads = GENERATE(1, 5);
