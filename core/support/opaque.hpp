@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 namespace lfrgen {
 
@@ -11,6 +12,16 @@ template <class T>
 [[gnu::always_inline]] inline T opaque(T value) {
   asm volatile("" : "+r"(value));
   return value;
+}
+
+/// Calls `visit(step, begin)` on `Step` indices below `count` at a time, and on the last ones
+/// singly. `step` is a constant. A load has to wait for an earlier store whose address is still
+/// unknown, so a step should do all its loads first.
+template <std::size_t Step, class Visit>
+void in_steps(std::size_t count, Visit visit) {
+  std::size_t at = 0;
+  for (; at + Step <= count; at += Step) visit(std::integral_constant<std::size_t, Step>(), at);
+  for (; at < count; ++at) visit(std::integral_constant<std::size_t, 1>(), at);
 }
 
 /// Asks for a cache line that is about to be written. For the baseline x86-64 the compiler would

@@ -16,6 +16,7 @@ constexpr Index kDigits = 1U << kDigitBits;
 /// With fewer words, the tables of digits cost more than they save.
 constexpr std::size_t kFewestWords = 512;
 constexpr std::size_t kLongestInsertion = 16;
+constexpr std::size_t kStep = 8;
 
 /// The first two digits of a word, once the bits in which no words differ are left out.
 class Prefix {
@@ -47,22 +48,14 @@ class Prefix {
   Word raise_;
 };
 
-/// Calls `visit(room, step)` on a few words at a time, with room for a number for each. A load has
-/// to wait for an earlier store whose address is still unknown, so a step does all its loads first.
-template <class Visit>
-void in_steps(std::span<const Word> words, Visit visit) {
-  constexpr std::size_t kStep = 8;
-  std::size_t at = 0;
-  for (; at + kStep <= words.size(); at += kStep) visit(std::array<Index, kStep>(), &words[at]);
-  for (; at < words.size(); ++at) visit(std::array<Index, 1>(), &words[at]);
-}
-
 /// Stable, by `digit(word)`, of which `counts` has the frequencies.
 template <class Digit>
 void scatter(std::span<const Word> words, std::array<Index, kDigits>& counts, Digit digit,
              Word* out) {
   std::exclusive_scan(counts.begin(), counts.end(), counts.begin(), Index{0});
-  in_steps(words, [&counts, digit, out](auto places, const Word* step) {
+  in_steps<kStep>(words.size(), [&counts, words, digit, out](auto size, std::size_t begin) {
+    const Word* const step = &words[begin];
+    std::array<Index, size> places;
     for (std::size_t i = 0; i < places.size(); ++i) places[i] = opaque(digit(step[i]));
     for (Index& place : places) place = counts[place]++;
     for (std::size_t i = 0; i < places.size(); ++i) out[places[i]] = step[i];
@@ -102,8 +95,10 @@ void radix_sort(std::span<Word> words, std::span<Word> out) {
   const auto high = [prefix](Word word) { return prefix(word) / kDigits; };
   std::array<Index, kDigits> lows{};
   std::array<Index, kDigits> highs{};
-  in_steps(words, [&](auto prefixes, const Word* step) {
-    prefetch_to_write(&out[step - words.data()]);  // Its last reader may have been another core.
+  in_steps<kStep>(words.size(), [&](auto size, std::size_t begin) {
+    const Word* const step = &words[begin];
+    std::array<Index, size> prefixes;
+    prefetch_to_write(&out[begin]);  // Its last reader may have been another core.
     for (std::size_t i = 0; i < prefixes.size(); ++i) prefixes[i] = opaque(prefix(step[i]));
     for (const Index both : prefixes) {
       ++lows[both % kDigits];

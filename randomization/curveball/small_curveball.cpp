@@ -25,12 +25,25 @@ void SmallCurveball::run(const DegreeSequence& degrees, const TradeSequence& tra
       members = members.subspan(size);
     }
   });
+  unload(edges);
+}
+
+// An edge is written from both its ends, and the next one overwrites the second copy.
+void SmallCurveball::unload(std::span<Edge> edges) const {
+  const Link* const links = links_.data();
   std::size_t size = 0;
-  for (End end = 0; size < edges.size(); ++end) {
-    const Link link = links_[end];
-    edges[size] = make_arc(links_[link.mate()].neighbour(), link.neighbour());
-    size += link.mate() > end ? 1 : 0;
-  }
+  in_steps<8>(2 * edges.size(), [&](auto step, std::size_t begin) {
+    std::array<Edge, step> arcs;
+    for (std::size_t i = 0; i < step; ++i) {
+      const Link link = links[begin + i];
+      arcs[i] = opaque(make_arc(links[link.mate()].neighbour(), link.neighbour()));
+    }
+    for (const Edge arc : arcs) {
+      if (size == edges.size()) return;
+      edges[size] = arc;
+      size += first(arc) < second(arc) ? 1 : 0;
+    }
+  });
 }
 
 void SmallCurveball::prefetch(std::span<const Node> members, std::size_t count) const {
@@ -57,12 +70,18 @@ void SmallCurveball::load(const DegreeSequence& degrees, std::span<const Edge> e
   End ends = 0;
   for (Node node = 0; node < nodes; ++node) first_end_[node] = ends += degrees[node];
   first_end_[nodes] = ends;
-  for (const Edge edge : edges) {
-    const End one = --first_end_[first(edge)];
-    const End other = --first_end_[second(edge)];
-    links_[one] = {other, second(edge)};
-    links_[other] = {one, first(edge)};
-  }
+  End* const next = first_end_.data();
+  Link* const links = links_.data();
+  in_steps<4>(edges.size(), [&](auto step, std::size_t begin) {
+    std::array<Edge, step> own;
+    std::array<std::array<End, 2>, step> at;
+    for (std::size_t i = 0; i < step; ++i) own[i] = opaque(edges[begin + i]);
+    for (std::size_t i = 0; i < step; ++i) at[i] = {--next[first(own[i])], --next[second(own[i])]};
+    for (std::size_t i = 0; i < step; ++i) {
+      links[at[i][0]] = {at[i][1], second(own[i])};
+      links[at[i][1]] = {at[i][0], first(own[i])};
+    }
+  });
 }
 
 // A load has to wait for an earlier store whose address is still unknown. So these loops read their
