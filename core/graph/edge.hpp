@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "core/support/word.hpp"
 
 namespace lfrgen {
@@ -24,9 +26,12 @@ constexpr bool is_loop(Edge edge) { return first(edge) == second(edge); }
 
 /// The result of an edge switch on two edges; `crosswise` is its direction.
 struct Switched {
-  constexpr Switched(Edge a, Edge b, bool crosswise)
-      : one(make_edge(first(a), crosswise ? second(b) : first(b))),
-        other(make_edge(second(a), crosswise ? first(b) : second(b))) {}
+  constexpr Switched(Edge its_one, Edge its_other) : one(its_one), other(its_other) {}
+  constexpr Switched(Edge a, Edge b, bool crosswise) {
+    b = std::rotl(b, crosswise ? 32 : 0);  // A branch would be a coin toss.
+    one = make_edge(first(a), first(b));
+    other = make_edge(second(a), second(b));
+  }
   Edge one;
   Edge other;
 };

@@ -91,20 +91,13 @@ class Simplifier {
     }
   }
 
-  static std::pair<Edge, Edge> switched(Edge a, Edge b, bool crosswise) {
-    if (Kind == Tile::kBipartite)
-      return {make_arc(first(a), second(b)), make_arc(first(b), second(a))};
-    b = std::rotl(b, crosswise ? 32 : 0);
-    return {make_edge(first(a), first(b)), make_edge(second(a), second(b))};
-  }
-
   bool place(Edge& illegal) {
     if (is_real(illegal) && present_.insert_new(illegal)) return true;  // Its twin has moved.
     for (unsigned tries = 0; tries < kTries && legal_ > 0; ++tries) {
       __builtin_prefetch(&edges_[ahead_.below(legal_)]);
       const std::size_t drawn = draws_.below(2 * legal_);
       Edge& partner = edges_[drawn / 2];
-      const auto [one, other] = switched(illegal, partner, drawn % 2 == 1);
+      const auto [one, other] = switched_in(Kind, illegal, partner, drawn % 2 == 1);
       if (!(is_free(one) & is_free(other) & (one != other))) continue;
       present_.erase(partner);
       present_.insert_new(partner = one);

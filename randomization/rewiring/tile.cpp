@@ -81,12 +81,8 @@ class TileRewirer {
   bool is_illegal(Edge edge) const { return breaks_rule(edge) || present_.is_repeated(edge); }
   bool is_blocked(Edge edge) const { return is_loop(edge) || present_.contains(edge); }
 
-  std::pair<Edge, Edge> switched(Edge a, Edge b) {
-    if (tile_ == Tile::kBipartite) {
-      return {make_arc(first(a), second(b)), make_arc(first(b), second(a))};
-    }
-    const Switched result(a, b, random_.coin());
-    return {result.one, result.other};
+  Switched switched(Edge a, Edge b) {
+    return switched_in(tile_, a, b, tile_ == Tile::kInduced && random_.coin());
   }
 
   /// Returns whether the suspect is cleared.

@@ -12,6 +12,12 @@ enum class Tile {
   kBipartite
 };
 
+/// Only an induced tile has a choice of direction.
+constexpr Switched switched_in(Tile tile, Edge a, Edge b, bool crosswise) {
+  if (tile == Tile::kInduced) return {a, b, crosswise};
+  return {make_arc(first(a), second(b)), make_arc(first(b), second(a))};
+}
+
 struct Effort {
   /// About so many tries without progress end the search.
   Count patience;
