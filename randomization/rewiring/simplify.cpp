@@ -115,6 +115,30 @@ class Simplifier {
   Draws ahead_;
 };
 
+/// Most tiles of a sparse graph are simple as they come, which a Bloom filter with a word for each
+/// edge shows faster than a hash table. About one edge in 10,000 has to be compared with the
+/// others.
+bool is_simple(std::span<const Edge> edges, Tile tile) {
+  if (tile == Tile::kInduced && std::any_of(edges.begin(), edges.end(), is_loop)) return false;
+  Buffer<Word> filter(edges.size(), 0);
+  bool repeats = false;
+  in_steps<8>(edges.size(), [&](auto step, std::size_t begin) {
+    if (repeats) return;
+    std::array<Word, step> hashes;
+    for (std::size_t i = 0; i < step; ++i) hashes[i] = opaque(mix(edges[begin + i]));
+    for (std::size_t i = 0; i < step; ++i) {
+      const Word hash = hashes[i];
+      const Word bits =
+          Word{1} << hash % 64 | Word{1} << hash / 64 % 64 | Word{1} << hash / 4096 % 64;
+      Word& word = filter[scale(hash, edges.size())];
+      if ((std::exchange(word, word | bits) & bits) != bits) [[likely]]
+        continue;
+      repeats = repeats || std::count(edges.begin(), edges.end(), edges[begin + i]) > 1;
+    }
+  });
+  return !repeats;
+}
+
 template <class Set>
 std::span<const Edge> simplify_with(Set present, std::span<Edge> edges, Tile tile, Seed seed) {
   if (tile == Tile::kInduced)
@@ -127,6 +151,7 @@ std::span<const Edge> simplify_with(Set present, std::span<Edge> edges, Tile til
 std::span<const Edge> simplify(std::span<Edge> edges, Tile tile, Node nodes, Seed seed) {
   if (EdgeMatrix::memory_for(nodes) <= std::max(EdgeSet::memory_for(edges.size()), 192 * kKiB))
     return simplify_with(EdgeMatrix(nodes), edges, tile, seed);
+  if (is_simple(edges, tile)) return {};
   return simplify_with(EdgeSet(edges.size()), edges, tile, seed);
 }
 

@@ -125,4 +125,23 @@ TEST_CASE("the first pass keeps the degrees, and lists every illegal edge that i
   CHECK(start == edges);
 }
 
+TEST_CASE("the first pass finds a single repeat or loop in a sparse tile", "[randomization]") {
+  const Tile tile = GENERATE(Tile::kInduced, Tile::kBipartite);
+  Edges simple(20'003);
+  for (Node i = 0; i < simple.size(); ++i) simple[i] = make_arc(i, 50'000 + i % 97);
+  const auto simplified = [&](Edges edges) {
+    CHECK(simplify(edges, tile, 100'000, Seed(2)).empty());
+    return edges;
+  };
+  CHECK((simplified(simple) == simple));
+  for (const std::size_t at : {0, 6, 8, 19'999, 20'002}) {
+    Edges edges = simple;
+    edges[at] = edges[7];
+    edges = simplified(edges);
+    CHECK(std::set(edges.begin(), edges.end()).size() == edges.size());
+    (edges = simple)[at] = make_arc(30'000, 30'000);
+    CHECK((simplified(edges) == edges) == (tile == Tile::kBipartite));
+  }
+}
+
 }  // namespace lfrgen::test
