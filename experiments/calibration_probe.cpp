@@ -94,7 +94,7 @@ class Switching {
         if (rounds == 10'000) fail("switching cannot make subgraph {} legal", i);
         run(i, 1);
       }
-      if (edges.size() >= 2) run(i, times * relaxation_of_switching(*subgraphs_[i].degrees));
+      if (edges.size() >= 2) run(i, times * Relaxation(*subgraphs_[i].degrees).of_switching());
     }
     return sample_;
   }

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "core/support/portable_math.hpp"
-#include "randomization/relaxation.hpp"
 
 namespace lfrgen {
 namespace {
@@ -33,10 +32,10 @@ double shift_of_start(const DegreeSequence& degrees, bool paired) {
 /// The relaxation times in which a shift falls to the tolerance.
 double times_for(double shift) { return shift > kTolerance ? logarithm(shift / kTolerance) : 0; }
 
-double relaxation_of(const Method& method, const DegreeSequence& degrees, bool paired) {
-  if (!method.algorithm->trades()) return relaxation_of_switching(degrees);
-  if (method.trades != Trades::kBalanced) return relaxation_of_pairs(degrees);
-  const double relaxation = relaxation_of_balanced(degrees);
+double relaxation_of(const Method& method, const Relaxation& times, bool paired) {
+  if (!method.algorithm->trades()) return times.of_switching();
+  if (method.trades != Trades::kBalanced) return times.of_pairs();
+  const double relaxation = times.of_balanced();
   // The configuration model errs between hubs, which hub rounds reach first.
   return paired ? std::max(0.6, relaxation - 0.8) : relaxation;
 }
@@ -45,17 +44,18 @@ double relaxation_of(const Method& method, const DegreeSequence& degrees, bool p
 
 // Beyond these limits, rewiring its loops and repeated edges costs more than the rounds that it
 // saves.
-bool Method::pairs_ends(const DegreeSequence& degrees) const {
+bool Method::pairs_ends(const Relaxation& relaxation) const {
+  const DegreeSequence& degrees = relaxation.degrees();
   if (start != Start::kAuto) return start == Start::kConfigurationModel;
-  return degrees.edges() >= 2 && density_of(degrees) <= 0.25 &&
-         relaxation_of_balanced(degrees) <= 3;
+  return degrees.edges() >= 2 && density_of(degrees) <= 0.25 && relaxation.of_balanced() <= 3;
 }
 
-Rounds Method::rounds_for(const DegreeSequence& degrees, bool paired) const {
+Rounds Method::rounds_for(const Relaxation& relaxation, bool paired) const {
+  const DegreeSequence& degrees = relaxation.degrees();
   if (rounds) return {*rounds};
   if (degrees.edges() < 2) return {Rounds::kLeast};
   const double times = times_for(shift_of_start(degrees, paired));
-  const double needed = std::ceil(relaxation_of(*this, degrees, paired) * times);
+  const double needed = std::ceil(relaxation_of(*this, relaxation, paired) * times);
   const auto wanted = static_cast<Count>(std::max<double>(needed, Rounds::kLeast));
   const Count most = std::max(kMostRounds, kMostRoundsTimesEdges / degrees.edges());
   return {static_cast<std::uint32_t>(std::min(wanted, most)), wanted > most ? wanted : 0};
@@ -69,7 +69,7 @@ Settling Method::settling_for(const DegreeSequence& degrees, Count forbidden) co
   const double times = times_for(share * (collisions(degrees) + share) * std::sqrt(edges));
   if (times == 0) return {};
   const double total =
-      std::min(times * relaxation_of_switching(degrees) / ((1 - share) * (1 - share)),
+      std::min(times * Relaxation(degrees).of_switching() / ((1 - share) * (1 - share)),
                static_cast<double>(kMostRounds));
   const double passes = std::ceil(times / kTimesAPass);
   return {static_cast<unsigned>(passes), total / passes};

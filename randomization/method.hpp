@@ -4,6 +4,7 @@
 
 #include "core/support/revision.hpp"
 #include "randomization/randomizer.hpp"
+#include "randomization/relaxation.hpp"
 #include "randomization/rewiring/rewirer.hpp"
 
 namespace lfrgen {
@@ -36,9 +37,9 @@ struct Method {
            fits_cache(degrees.nodes(), degrees.edges());
   }
   /// Whether the configuration model is to be tried.
-  bool pairs_ends(const DegreeSequence& degrees) const;
+  bool pairs_ends(const Relaxation& relaxation) const;
   /// From the configuration model if `paired`, and otherwise from any graph.
-  Rounds rounds_for(const DegreeSequence& degrees, bool paired) const;
+  Rounds rounds_for(const Relaxation& relaxation, bool paired) const;
   /// After the rewiring of so many `forbidden` edges.
   Settling settling_for(const DegreeSequence& degrees, Count forbidden) const;
 };

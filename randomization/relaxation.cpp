@@ -97,30 +97,31 @@ double unless_uncrowded(const DegreeSequence& degrees, double free, double slowe
 
 // A block mixes when two of its nodes meet. Hub rounds do that only in a core that is most of the
 // graph. On few nodes, a round's empty positions matter too.
-double relaxation_of_balanced(const DegreeSequence& degrees) {
-  const double nodes = degrees.connected();
-  const double slowest = slowest_block(degrees, [&](const Block& block) {
+double Relaxation::of_balanced() const {
+  if (of_balanced_) return *of_balanced_;
+  const double nodes = degrees_.connected();
+  const double slowest = slowest_block(degrees_, [&](const Block& block) {
     const double share = block.nodes / nodes;
     return share * (block.is_core ? 1 + 2 * share : 1) / 3;
   });
-  return unless_uncrowded(degrees, 0.9, (1 + 4 / nodes) * slowest);
+  return of_balanced_.emplace(unless_uncrowded(degrees_, 0.9, (1 + 4 / nodes) * slowest));
 }
 
 // Without hub rounds, the largest hub trades only what one partner of any degree brings.
-double relaxation_of_pairs(const DegreeSequence& degrees) {
+double Relaxation::of_pairs() const {
   double traded = 0;
-  for (const ValueGroup group : degrees.groups())
-    traded += group.count * (group.value / (static_cast<double>(degrees.max()) + group.value));
-  return relaxation_of_balanced(degrees) + degrees.connected() / (6 * traded);
+  for (const ValueGroup group : degrees_.groups())
+    traded += group.count * (group.value / (static_cast<double>(degrees_.max()) + group.value));
+  return of_balanced() + degrees_.connected() / (6 * traded);
 }
 
 // A switch must pick both its edges in a block, and find two pairs that are not edges yet.
-double relaxation_of_switching(const DegreeSequence& degrees) {
-  const auto ends = static_cast<double>(degrees.ends());
-  const double density = density_of(degrees);
+double Relaxation::of_switching() const {
+  const auto ends = static_cast<double>(degrees_.ends());
+  const double density = density_of(degrees_);
   const double slowest =
-      slowest_block(degrees, [&](const Block& block) { return block.cells / ends; });
-  return unless_uncrowded(degrees, 0.6, slowest + (density < 1 ? 0.5 / (1 - density) : 0));
+      slowest_block(degrees_, [&](const Block& block) { return block.cells / ends; });
+  return unless_uncrowded(degrees_, 0.6, slowest + (density < 1 ? 0.5 / (1 - density) : 0));
 }
 
 double density_of(const DegreeSequence& degrees) {

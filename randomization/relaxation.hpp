@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/graph/degree_sequence.hpp"
 
 // Estimates, from graphical degrees with at least one edge, of the rounds in which a chain forgets
@@ -8,11 +10,22 @@
 
 namespace lfrgen {
 
-/// For balanced rounds.
-double relaxation_of_balanced(const DegreeSequence& degrees);
-/// For global or uniform trades.
-double relaxation_of_pairs(const DegreeSequence& degrees);
-double relaxation_of_switching(const DegreeSequence& degrees);
+/// The times of one sequence, which has to outlive it. For one thread.
+class Relaxation {
+ public:
+  Relaxation(const DegreeSequence& degrees) : degrees_(degrees) {}
+
+  const DegreeSequence& degrees() const { return degrees_; }
+  /// For balanced rounds. It is computed once, in time quadratic in the distinct degrees.
+  double of_balanced() const;
+  /// For global or uniform trades.
+  double of_pairs() const;
+  double of_switching() const;
+
+ private:
+  const DegreeSequence& degrees_;
+  mutable std::optional<double> of_balanced_;
+};
 
 /// The share of pairs that are edges, among the nodes that have any.
 double density_of(const DegreeSequence& degrees);

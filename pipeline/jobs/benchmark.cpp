@@ -21,7 +21,7 @@ Benchmark::Benchmark(Request given) : request(std::move(given)) {
 
 Manifest Benchmark::manifest(const Resources& resources, bool copied_lists) const {
   Figures options = recorded_options(granted(request, resources), copied_lists);
-  const DegreeSequence& typical = *model->outline().layers.back().largest.value().degrees;
+  const Relaxation typical(*model->outline().layers.back().largest.value().degrees);
   record_rounds(options,
                 request.method.rounds_for(typical, request.method.pairs_ends(typical)).count);
   return {spec_of(kGenerate).name, std::move(options), model->requested()};

@@ -80,12 +80,13 @@ std::size_t StartStage::least_memory(const Subgraph& subgraph, std::size_t reade
 
 StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Context context) const {
   const DegreeSequence& degrees = *subgraph.degrees;
+  const Relaxation relaxation(degrees);
   const auto chosen = [&](Start start) {
     const bool is_paired = start == Start::kConfigurationModel;
     return Choices::of_one(start, !is_paired && method_.start == Start::kConfigurationModel,
-                           method_.rounds_for(degrees, is_paired));
+                           method_.rounds_for(relaxation, is_paired));
   };
-  if (method_.pairs_ends(degrees)) {
+  if (method_.pairs_ends(relaxation)) {
     if (std::optional<StartedGraph> graph = paired(subgraph, reader, context))
       return {std::move(graph->edges), graph->held, chosen(Start::kConfigurationModel)};
   }
