@@ -6,7 +6,6 @@
 
 #include "core/support/assertions.hpp"
 #include "core/support/fork_join.hpp"
-#include "lfr/bad_draw.hpp"
 #include "pipeline/flow/parcel.hpp"
 #include "pipeline/run/session.hpp"
 
@@ -21,6 +20,8 @@ class FlowGraph {
 
   tbb::flow::graph& graph() { return graph_; }
   ForkJoin& fork() { return fork_; }
+  /// TBB starts no node after an exception, and the session stops those that are running.
+  Session& session() { return session_; }
 
   /// Sends the first message, and waits until no node has work.
   template <class T>
@@ -29,20 +30,6 @@ class FlowGraph {
       first.try_put(Parcel<T>(std::move(message)));
       graph_.wait_for_all();
     });
-  }
-
-  /// TBB starts no node after an exception, and the session stops those that are running. A bad
-  /// draw comes when nothing else runs, and does not end the job.
-  template <class Body>
-  auto guarded(const Body& body) {
-    try {
-      return body();
-    } catch (const BadDraw&) {
-      throw;
-    } catch (...) {
-      session_.abort(std::current_exception());
-      throw;
-    }
   }
 
  private:
@@ -58,7 +45,7 @@ class StageNode {
  public:
   StageNode(FlowGraph& flow, std::function<Parcel<Out>(In)> body)
       : step_([&flow, own = std::move(body)](const Parcel<In>& in) {
-          return flow.guarded([&] { return own(in.open()); });
+          return flow.session().guarded([&] { return own(in.open()); });
         }),
         node(flow.graph(), tbb::flow::unlimited, flow.fork().task(step_)) {}
 
@@ -79,7 +66,7 @@ class SerialNode {
       : step_([this, &flow, own = std::move(body)](const Parcel<In>& in,
                                                    typename Node::output_ports_type& /*ports*/) {
           const InOrder serial(turns_);
-          flow.guarded([&] { own(in.open()); });
+          flow.session().guarded([&] { own(in.open()); });
         }),
         node(flow.graph(), tbb::flow::serial, flow.fork().task(step_)) {}
 

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "core/support/function_ref.hpp"
+#include "lfr/bad_draw.hpp"
 #include "pipeline/api/lfrgen.hpp"
 
 namespace lfrgen {
@@ -41,11 +42,14 @@ class Session {
 
   /// Keeps the first error, and makes all running stages stop.
   void abort(std::exception_ptr error);
-  /// Calls `body`, and aborts if it throws. The error is passed on.
+  /// Calls `body`, and aborts if it throws. The error is passed on. A bad draw comes when nothing
+  /// else runs, and does not end the job.
   template <class Body>
-  void guarded(const Body& body) {
+  auto guarded(const Body& body) {
     try {
-      body();
+      return body();
+    } catch (const BadDraw&) {
+      throw;
     } catch (...) {
       abort(std::current_exception());
       throw;
