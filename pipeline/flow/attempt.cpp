@@ -70,9 +70,11 @@ class Flow {
     Blueprint blueprint = attempt_.model.draw(attempt_.seed, number, step);
     auto layers = std::exchange(blueprint.layers, {});
     LFRGEN_ALWAYS_ASSERT(layers.size() == branches_.size());
-    model_node_.send(Arrival(std::move(blueprint)));
     for (std::size_t i = 0; i < layers.size(); ++i)
       branches_[i].input().try_put(Parcel<Branch::Notice>(std::move(layers[i])));
+    if (const Memberships* memberships = blueprint.truth->memberships())
+      attempt_.writer.write_ahead(*memberships, phases_.writing->context(0).progress);
+    model_node_.send(Arrival(std::move(blueprint)));
   }
 
   /// Waits for the ground truth and for every layer.

@@ -44,12 +44,17 @@ class ToFolder final : public WriteStage {
       write_values(list.values->values, add(list.copy, list.option));
   }
 
+  // The disk has little to do until the edges come, and then it is the limit.
+  void write_ahead(const Memberships& memberships, Progress& progress) override {
+    if (!can_write_ahead()) return;
+    communities_->clear();
+    write_communities(memberships, style(), *communities_, progress);
+  }
+
   void run(Input input, Context context) override {
     const Count edges = input.graph.edges.size();
-    const Memberships& memberships = *input.graph.memberships;
-    // The large file goes last: the disk keeps up with it, and then little is left to wait for.
-    write_communities(memberships, {layout_, type_.format->is_original}, *communities_,
-                      context.progress);
+    if (!can_write_ahead())
+      write_communities(*input.graph.memberships, style(), *communities_, context.progress);
     write_graph(std::move(input.graph), type_, *graph_, context);
     // Small files wait for the manifest, so that the disk is waited for only once.
     if (edges >= kSmallJobEdges) outputs_.flush();
@@ -66,6 +71,12 @@ class ToFolder final : public WriteStage {
   }
 
  private:
+  /// A later attempt has to take it back, and lists of members need memory that the layers have.
+  bool can_write_ahead() const {
+    return communities_->is_regular() && layout_ == CommunityLayout::kNodes;
+  }
+  CommunityFile style() const { return {layout_, type_.format->is_original}; }
+
   std::string path_of(const std::string& name) const { return fs::path(folder_) / name; }
 
   OutputFile& add(const std::string& name, std::string_view role) {

@@ -18,6 +18,8 @@ class WriteStage {
   virtual std::size_t least_memory(Count edges) const = 0;
   /// Called before the work, so that a place that cannot be written is noticed early.
   virtual void open() {}
+  /// Called with the communities of each attempt, while its edges are being made.
+  virtual void write_ahead(const Memberships& /*memberships*/, Progress& /*progress*/) {}
   /// Progress is counted in edges.
   virtual void run(Input input, Context context) = 0;
 };

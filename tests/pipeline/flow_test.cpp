@@ -4,7 +4,8 @@
 
 #include "core/support/parallel.hpp"
 #include "pipeline/flow/limiter.hpp"
-#include "pipeline/flow/pipeline.hpp"
+#include "pipeline/flow/samples.hpp"
+#include "pipeline/jobs/benchmark_folder.hpp"
 #include "tests/support.hpp"
 
 namespace lfrgen::test {
@@ -90,6 +91,26 @@ class ThreeLayers final : public Model {
   unsigned bad_draws_;
   bool broken_rule_;
   Outline outline_;
+};
+
+/// Another model, after an attempt with other communities that fails while its edges are made.
+class FailsLate final : public Model {
+ public:
+  explicit FailsLate(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
+
+  const Outline& outline() const override { return model_->outline(); }
+  unsigned most_attempts() const override { return 2; }
+  Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override {
+    if (attempt == 1) return model_->draw(seed, 0, steps);
+    Blueprint blueprint = model_->draw(seed.split(99), 0, steps);
+    const auto fails = [](Edge /*edge*/) -> bool { throw BadDraw{"too late", true}; };
+    blueprint.layers.front() = std::make_shared<Blocks>(
+        std::vector<Node>{10}, seed, std::make_shared<EdgeRules>(EdgeRules{10, fails}));
+    return blueprint;
+  }
+
+ private:
+  std::shared_ptr<const Model> model_;
 };
 
 struct Kept final : WriteStage {

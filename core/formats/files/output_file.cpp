@@ -122,6 +122,13 @@ void OutputFile::write(std::string_view bytes) {
   sync_in_background();
 }
 
+void OutputFile::clear() {
+  if (written_ == 0) return;
+  join_background();
+  if (ftruncate(file_.get(), 0) != 0 || lseek(file_.get(), 0, SEEK_SET) != 0) failed();
+  written_ = flushing_ = synced_ = 0;
+}
+
 void OutputFile::sync_in_background() {
   using namespace std::chrono_literals;
   if (background_.valid() && background_.wait_for(0s) == std::future_status::timeout) return;

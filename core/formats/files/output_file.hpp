@@ -24,6 +24,8 @@ class OutputFile {
   const std::string& path() const { return path_; }
   bool is_regular() const { return !target_.empty(); }
   void write(std::string_view bytes);
+  /// Takes back all that was written to a regular file.
+  void clear();
 
  private:
   friend class Outputs;
