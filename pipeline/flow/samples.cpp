@@ -151,9 +151,13 @@ Summary make_samples(const Series& series, Run& run) {
   if (const Lanes lanes = lanes_for(series, run.resources()); lanes.count > 0)
     return SideBySide(series, lanes, run).run();
   Summary summary;
-  for (Count i = 0; i < series.count; ++i)
+  const std::size_t earlier_phases = run.phases();
+  for (Count i = 0; i < series.count; ++i) {
+    // No manifest will ever list them.
+    if (series.count == Series::kEndless) run.forget_phases(earlier_phases);
     summary =
         Pipeline(series.model, series.method, series.writer_of(i)).run(series.seed_of(i), run);
+  }
   return summary;
 }
 

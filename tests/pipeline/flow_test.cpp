@@ -162,6 +162,48 @@ TEST_CASE("a failure in a node ends the flow graph with that error", "[pipeline]
                     Catch::Contains("none of 3 draws") && Catch::Contains("bad luck"));
 }
 
+TEST_CASE("a folder keeps nothing of an attempt that failed", "[pipeline]") {
+  const Sandbox box;
+  const Options options{{"nodes", 2000},
+                        {"average-degree", 10},
+                        {"mixing", 0.3},
+                        {"seed", 1},
+                        {"community-format", GENERATE("nodes", "members")}};
+  Benchmark benchmark(Request::of(options, kGenerate));
+  std::vector<std::string> files;
+  for (const char* folder : {"first", "second"}) {
+    Session::run({}, [&](Session& session) {
+      Run run(session, {1, 256 * kMiB, {box.path("")}});
+      files = make_in_folder(benchmark, box.path(folder), false, run).files;
+    });
+    benchmark.model = std::make_shared<FailsLate>(benchmark.model);
+  }
+  REQUIRE(files.size() == 2);
+  for (const std::string& file : files) {
+    CHECK(box.read("first/" + file).size() > 2000);
+    CHECK((box.read("second/" + file) == box.read("first/" + file)));
+  }
+}
+
+TEST_CASE("an endless series does not pile up its phases", "[pipeline]") {
+  const Sandbox box;
+  const Method method{.algorithm = &kImEs, .rounds = 1};
+  std::vector<std::size_t> phases;
+  const auto job = [&](Session& session) {
+    Run run(session, {1, 256 * kMiB, {box.path("")}});
+    Kept kept;
+    const auto writer_of = [&](Count sample) -> WriteStage& {
+      phases.push_back(run.phases());
+      if (sample == 3) throw Cancelled();
+      return kept;
+    };
+    const auto seed_of = [](Count sample) { return Seed(sample); };
+    make_samples({ThreeLayers(0), method, Series::kEndless, seed_of, writer_of, 0}, run);
+  };
+  CHECK_THROWS_AS(Session::run({}, job), Cancelled);
+  CHECK(phases == std::vector<std::size_t>(4, 0));
+}
+
 TEST_CASE("the limiter admits every subgraph once, in order, and within the share", "[pipeline]") {
   const std::size_t share = GENERATE(std::size_t{0}, 300 * kKiB, 64 * kMiB);
   std::vector<Node> sizes(200, 90);
