@@ -1,17 +1,18 @@
 #include "pipeline/api/samples.hpp"
 
 #include "pipeline/api/pairs.hpp"
+#include "pipeline/api/paused_job.hpp"
 #include "pipeline/jobs/jobs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {
 
-/// A job that collects samples into bundles, and waits with each until the reader asks for it.
+/// Hands a job's samples to their reader in bundles.
 class SampleJob {
  public:
   /// Returns with the first bundle, when the job is done with its arguments.
   SampleJob(const InMemory& given, const Options& options, const Hooks& hooks)
-      : session_(hooks, [&](Session& session) { run(given, options, session); }) {
+      : job_(hooks, std::bind_front(&SampleJob::run, this, std::cref(given), std::cref(options))) {
     fetch();
   }
 
@@ -22,7 +23,7 @@ class SampleJob {
     return std::span(ready_.edges).subspan(edges * taken_++, edges);
   }
 
-  const Report& report() const { return report_; }
+  const Report& report() const { return job_.report(); }
 
  private:
   /// Enough to make up for waking the reader's thread.
@@ -37,33 +38,26 @@ class SampleJob {
   void fetch() {
     ready_.edges.clear();
     ready_.samples = taken_ = 0;
-    while (ready_.samples == 0 && session_.serve()) {
-    }
-    if (ready_.samples == 0 && !manifest_.empty()) report_.manifest = manifest_;
+    job_.resume([&] { return ready_.samples > 0; });
   }
 
-  void run(const InMemory& given, const Options& options, Session& session) {
+  Manifest run(const InMemory& given, const Options& options, Session& session, Report& report) {
     Bundle growing;
     const auto hand_over = [&] { session.on_caller([&] { std::swap(ready_, growing); }); };
     const auto add_edges = [&](std::span<const NodePair> edges) {
       growing.edges.insert(growing.edges.end(), edges.begin(), edges.end());
     };
-    Report unused;
-    ToCaller caller(add_edges, unused, [&] {
+    ToCaller caller(add_edges, report, [&] {
       if (growing.edges.size() + 16 * ++growing.samples >= kBundleEdges) hand_over();
     });
-    const Manifest manifest =
-        randomize_job(Request::of(options, kRandomize), given, &caller, session);
+    Manifest manifest = randomize_job(Request::of(options, kRandomize), given, &caller, session);
     if (growing.samples > 0) hand_over();
-    manifest_ = to_json(manifest);
+    return manifest;
   }
 
   Bundle ready_;
   std::size_t taken_ = 0;
-  Report report_;
-  /// Apart from the report, which the reader may look at while the job ends.
-  std::string manifest_;
-  Session session_;
+  PausedJob job_;
 };
 
 Samples::Samples(std::unique_ptr<SampleJob> job) : job_(std::move(job)) {}

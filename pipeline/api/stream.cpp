@@ -1,34 +1,33 @@
 #include "pipeline/api/stream.hpp"
 
 #include "pipeline/api/pairs.hpp"
+#include "pipeline/api/paused_job.hpp"
 #include "pipeline/jobs/jobs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen::stream {
 
-/// A job that waits at each block of its result until the stream's reader asks for it.
+/// Hands a job's result to a stream, a block at a time.
 class Job {
  public:
   using Body = std::function<Manifest(ToCaller&, Session&)>;
 
   Job(const Hooks& hooks, Body body)
-      : session_(hooks, std::bind_front(&Job::run, this, std::move(body))) {}
+      : job_(hooks, std::bind_front(&Job::run, this, std::move(body))) {}
 
   /// Lets the job run until it has a block. There is none after the last, and the job has ended.
   std::span<const NodePair> next_block() {
     block_.clear();
-    while (block_.empty() && session_.serve()) {
-    }
-    if (block_.empty()) report_.manifest = std::move(manifest_);
+    job_.resume([&] { return !block_.empty(); });
     return block_;
   }
 
   /// Known from the first block on.
   Count edges() const { return edges_; }
-  const Report& report() const { return report_; }
+  const Report& report() const { return job_.report(); }
 
  private:
-  void run(const Body& body, Session& session) {
+  Manifest run(const Body& body, Session& session, Report& report) {
     std::optional<ToCaller> caller;
     const auto hand_over = [&](std::span<const NodePair> edges) {
       session.on_caller([&] {
@@ -36,15 +35,12 @@ class Job {
         edges_ = caller.value().edges();
       });
     };
-    manifest_ = to_json(body(caller.emplace(hand_over, report_), session));
+    return body(caller.emplace(hand_over, report), session);
   }
 
-  Report report_;
-  /// Apart from the report, which the reader may look at while the job ends.
-  std::string manifest_;
   std::vector<NodePair> block_;
   Count edges_ = 0;
-  Session session_;
+  PausedJob job_;
 };
 
 namespace {
