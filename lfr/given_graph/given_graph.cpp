@@ -17,13 +17,17 @@ class RankedGraph final : public GroundTruth {
   NodeMap ids() const override { return ids_; }
   const NodeLabels& labels() const override { return graph_.labels; }
 
-  Summary summary(const Tally& /*tally*/) const override {
+  Summary summary(const Tally& tally) const override {
     const Dropped& dropped = graph_.dropped;
-    return {figures_of(degrees_),
-            {{"loops", dropped.loops},
-             {"repeated_edges", dropped.repeats},
-             {"one_way_arcs", dropped.one_way_arcs},
-             {"weights", dropped.weights}}};
+    Summary summary{figures_of(degrees_),
+                    {{"loops", dropped.loops},
+                     {"repeated_edges", dropped.repeats},
+                     {"one_way_arcs", dropped.one_way_arcs},
+                     {"weights", dropped.weights}}};
+    if (tally.total().chosen.fallbacks > 0)
+      summary.warnings.emplace_back(
+          "the degrees were too dense for the configuration model, so the start was the input");
+    return summary;
   }
 
   /// Between ranks, but in the order of the ids, which no budget changes.

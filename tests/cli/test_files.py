@@ -198,6 +198,9 @@ def test_dense_degrees_fall_back_to_havel_hakimi(cli):
     )
     assert list(np.bincount(np.ravel(edges_in("g.txt")))) == degrees
     assert json.loads(Path("m.json").read_text())["adjustments"]["havel_hakimi_fallbacks"] == 1
+    fallback = "so the start was the input"
+    assert fallback in cli("randomize g.txt --start configuration-model -o h.txt").stderr
+    assert fallback not in cli("randomize g.txt -o i.txt").stderr
 
 
 @pytest.mark.uninstrumented
