@@ -32,8 +32,8 @@ struct RankedNodes {
   Buffer<Node> nodes;
 };
 
-/// For degrees that are given node by node. A bound on them saves memory.
-RankedNodes ranked_nodes(std::span<const Degree> degrees, Degree largest = ~Degree{0});
+/// For degrees that are given node by node. Those above `largest` are only slower.
+RankedNodes ranked_nodes(std::span<const Degree> degrees, Degree largest);
 
 /// The numbers of nodes and edges, and the extreme and mean degrees.
 Figures figures_of(const DegreeSequence& degrees);

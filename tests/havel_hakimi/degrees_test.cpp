@@ -103,7 +103,7 @@ TEST_CASE("a degree sequence finds every rank's degree and node", "[havel_hakimi
   Degrees degrees(50'000);
   for (Degree& degree : degrees)
     degree = static_cast<Degree>(random.next() >> (44 + random.below(20U)));
-  const auto [sequence, nodes] = ranked_nodes(degrees);
+  const auto [sequence, nodes] = ranked_nodes(degrees, GENERATE(100U, 1U << 20));
   CHECK(sequence.groups() == DegreeSequence::of(degrees).groups());
   Degrees sorted = degrees;
   std::sort(sorted.rbegin(), sorted.rend());
