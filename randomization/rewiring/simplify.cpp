@@ -149,7 +149,7 @@ std::span<const Edge> simplify_with(Set present, std::span<Edge> edges, Tile til
 }  // namespace
 
 std::span<const Edge> simplify(std::span<Edge> edges, Tile tile, Node nodes, Seed seed) {
-  if (EdgeMatrix::memory_for(nodes) <= std::max(EdgeSet::memory_for(edges.size()), 192 * kKiB))
+  if (EdgeMatrix::memory_for(nodes) <= std::max(EdgeSet::memory_for(edges.size()), 384 * kKiB))
     return simplify_with(EdgeMatrix(nodes), edges, tile, seed);
   if (is_simple(edges, tile)) return {};
   return simplify_with(EdgeSet(edges.size()), edges, tile, seed);
