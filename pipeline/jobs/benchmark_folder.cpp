@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "core/formats/writing/node_lists.hpp"
+#include "core/support/parallel.hpp"
 #include "pipeline/flow/pipeline.hpp"
 #include "pipeline/options/record.hpp"
 #include "pipeline/stages/to_file.hpp"
@@ -44,11 +45,12 @@ class ToFolder final : public WriteStage {
       write_values(list.values->values, add(list.copy, list.option));
   }
 
-  // The disk has little to do until the edges come, and then it is the limit.
+  // The disk has little to do until the edges come, and then it is the limit. The layers have the
+  // whole budget now, so this takes the buffer of one thread.
   void write_ahead(const Memberships& memberships, Progress& progress) override {
     if (!can_write_ahead()) return;
     communities_->clear();
-    write_communities(memberships, style(), *communities_, progress);
+    with_threads(1, [&] { write_communities(memberships, style(), *communities_, progress); });
   }
 
   void run(Input input, Context context) override {
