@@ -140,8 +140,7 @@ class TiledPairing {
     Node* const ends = own.ends.data();
     Draws draws(seed_.split(own.number));
     constexpr Count kAhead = 24;
-    Draws ahead = draws;
-    for (Count i = 0; i < kAhead; ++i) ahead.advance();
+    Draws ahead = draws.after(kAhead);
     Count size = 0;
     for (Node place = 0; size < own.ends.size(); ++place) {
       for (const Count stop = size + degrees_[classes_.rank(own.number, place)]; size < stop;

@@ -80,6 +80,12 @@ class Draws {
   constexpr Integer peek(Integer bound) const {
     return Draws(*this).below(bound);
   }
+  /// What this will be after so many draws, for asking in time for what those will touch.
+  constexpr Draws after(unsigned draws) const {
+    Draws later = *this;
+    while (draws-- > 0) later.advance();
+    return later;
+  }
   constexpr void advance() { state_ = state_ * 0xd1342543de82ef95 + 1; }
 
  private:

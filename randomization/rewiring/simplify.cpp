@@ -42,9 +42,7 @@ template <Tile Kind, class Set>
 class Simplifier {
  public:
   Simplifier(std::span<Edge> edges, Set present, Seed seed)
-      : edges_(edges), present_(std::move(present)), draws_(seed), ahead_(seed) {
-    for (int i = 0; i < 8; ++i) ahead_.advance();
-  }
+      : edges_(edges), present_(std::move(present)), draws_(seed), ahead_(draws_.after(8)) {}
 
   std::span<const Edge> run() {
     sort_out();
