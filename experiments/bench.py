@@ -45,7 +45,7 @@ FIRST_RELEASE = "0d406ed"
 # The tasks of a run depend on its threads, so spans are taken with as many as a large machine has.
 MANY_THREADS = 64
 # Degrees like those of the political blogs, for a run that is not given that graph.
-LIKE_POLBLOGS = {"nodes": 1224, "average-degree": 27.3, "max-degree": 351, "degree-exponent": 1.1}
+LIKE_POLBLOGS = {"nodes": 1224, "average-degree": 27.3, "max-degree": 351, "degree-exponent": 1.35}
 HUNDRED_MILLION_EDGES = power_law("const", 760_000)
 # A probe takes the options of `realize`, even one that reads its graph.
 NO_GRAPH = {"nodes": 2, "min-degree": 1}
