@@ -46,9 +46,8 @@ TEST_CASE("the span is the longest chain of tasks, and the work their sum", "[co
   };
   const auto check = [](FunctionRef<void()> job, double work, double span) {
     const SpanMeter::Result result = SpanMeter::measure(job);
-    // The meter may book a few microseconds to the wrong task.
-    CHECK(result.work_seconds >= 0.99 * work * kUnit);
-    CHECK(result.span_seconds >= 0.99 * span * kUnit);
+    CHECK(result.work_seconds >= work * kUnit);
+    CHECK(result.span_seconds >= span * kUnit);
     CHECK(result.serial_seconds >= 0.9 * kUnit);  // Both begin on one thread.
     CHECK(result.serial_seconds <= result.work_seconds);
     CHECK(result.span_seconds < result.work_seconds - (work - span) * kUnit / 2);
