@@ -85,7 +85,7 @@ void Sorter::push(std::span<const Word> words) {
 }
 
 std::size_t Sorter::read(std::span<Word> out) {
-  while (find_next()) sort_next();
+  if (find_next()) sort_next();
   if (repeats_ == 0) return take_words(ready_, out);
   const std::size_t size = std::min(repeats_, out.size());
   std::fill_n(out.begin(), size, repeated_);
@@ -185,6 +185,7 @@ void Sorter::sort_next() {
   Word* const sorted = room_for(sorted_, leaves.back().end);
   parallel_for(leaves.size(), [&](std::size_t i) { sort_leaf(leaves[i], sorted); });
   ready_ = {sorted, leaves.back().end};
+  LFRGEN_HEAVY_ASSERT(std::is_sorted(ready_.begin(), ready_.end()));
 }
 
 WordStream stream_of(std::unique_ptr<Sorter> sorter) {
