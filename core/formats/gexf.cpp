@@ -29,7 +29,7 @@ class GexfParser final : public XmlGraph {
       take_value(element);
     } else if (is("graph", "gexf")) {
       open_graph();
-      arcs_.kind.directed = directed_ = element.find("defaultedgetype") == "directed";
+      arcs_.declared.directed = directed_ = element.find("defaultedgetype") == "directed";
     } else if (is("attributes", "graph")) {
       about_nodes_ = element.find("class").value_or("node") == "node";
     } else if (is("attribute", "attributes")) {

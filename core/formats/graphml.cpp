@@ -60,7 +60,7 @@ class GraphMlParser final : public XmlGraph {
   Content start_graph(const XmlElement& element) {
     if (directed_.empty()) open_graph();
     directed_.push_back(element.find("edgedefault") == "directed");
-    if (directed_.back()) arcs_.kind.directed = true;
+    if (directed_.back()) arcs_.declared.directed = true;
     return Content::kElements;
   }
 

@@ -96,7 +96,7 @@ void parse_matrix_market(TextFile& file, const ReadOptions& /*options*/, Arcs& a
   if (zeros > 0)
     arcs.remarks.push_back(fmt::format("{} entries with the value 0 count as edges", zeros));
   // One triangle alone is how an undirected graph is stored.
-  arcs.kind.directed = banner.general && below_diagonal > 0 && above_diagonal > 0;
+  arcs.declared.directed = banner.general && below_diagonal > 0 && above_diagonal > 0;
   arcs.set_positions(static_cast<Node>(nodes));
 }
 

@@ -81,7 +81,7 @@ class MetisParser {
           "{}",
           file_.name(), header_line_, header_.edges, arcs_.size(), 2 * header_.edges, kAdvice);
     }
-    arcs_.kind.weighted = header_.edge_weights && header_.edges > 0;
+    arcs_.declared.weighted = header_.edge_weights && header_.edges > 0;
     arcs_.set_positions(header_.nodes);
     arcs_.refuse_one_way = [name = file_.name(), offsets = std::move(line_offsets_)](Node from,
                                                                                      Node to) {

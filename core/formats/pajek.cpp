@@ -30,7 +30,7 @@ class PajekParser {
     if (within_sides_ > 0) {
       arcs_.remarks.push_back(
           fmt::format("it has two modes, but {} edges lie within one", within_sides_));
-      arcs_.kind.first_side = 0;
+      arcs_.declared.first_side = 0;
     }
     labels_.value().finish();
   }
@@ -51,7 +51,7 @@ class PajekParser {
     } else if (name == "*arcslist" || name == "*edgeslist") {
       open_edges(Section::kLists, directed);
     } else if (name == "*matrix") {
-      open_edges(Section::kMatrix, !arcs_.kind.bipartite());
+      open_edges(Section::kMatrix, !arcs_.declared.bipartite());
     } else if (name == "*vertices" || name == "*partition" || name == "*vector" ||
                name == "*permutation" || name == "*cluster" || name == "*hierarchy" ||
                name == "*description") {
@@ -66,7 +66,7 @@ class PajekParser {
         expect_number(file_, take_word(line), 0, kMaxNodes, "a number of vertices"));
     if (const std::string_view word = take_word(line); is_number(word)) {
       const Count first_side = expect_number(file_, word, 0, nodes_, "the size of the first mode");
-      arcs_.kind.first_side = static_cast<Node>(first_side < nodes_ ? first_side : 0);
+      arcs_.declared.first_side = static_cast<Node>(first_side < nodes_ ? first_side : 0);
     }
     labels_.emplace(file_, options_, arcs_, IdTable(1, nodes_));
     section_ = Section::kVertices;
@@ -81,8 +81,8 @@ class PajekParser {
     cell_ = 0;
   }
 
-  Count rows() const { return arcs_.kind.bipartite() ? arcs_.kind.first_side : nodes_; }
-  Count columns() const { return nodes_ - arcs_.kind.first_side; }
+  Count rows() const { return arcs_.declared.bipartite() ? arcs_.declared.first_side : nodes_; }
+  Count columns() const { return nodes_ - arcs_.declared.first_side; }
 
   void close_section() const {
     if (section_ == Section::kMatrix && cell_ < rows() * columns())
@@ -147,11 +147,11 @@ class PajekParser {
     if (*value == 0) return;
     if (*value != 1) arcs_.add_weight(word);
     add(static_cast<Node>(cell / columns()),
-        static_cast<Node>(arcs_.kind.first_side + cell % columns()));
+        static_cast<Node>(arcs_.declared.first_side + cell % columns()));
   }
 
   void add(Node from, Node to) {
-    const Node side = arcs_.kind.first_side;
+    const Node side = arcs_.declared.first_side;
     within_sides_ += side > 0 && (from < side) == (to < side) ? 1 : 0;
     if (directed_) arcs_.declare_directed();
     arcs_.add(from, to);

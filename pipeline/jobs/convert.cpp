@@ -89,7 +89,7 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
             ? copy_communities(request, *type.format, graph, community_file, session, context)
             : std::nullopt;
     writer.run({{degrees.nodes(), graph.edges->stream(), graph.labels,
-                 memberships ? &*memberships : nullptr, graph.kind.first_side},
+                 memberships ? &*memberships : nullptr, graph.declared.first_side},
                 degrees.nodes() - degrees.connected()},
                context);
   });

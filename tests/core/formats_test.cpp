@@ -207,7 +207,7 @@ TEST_CASE("a reader reports what its file says of the graph", "[formats]") {
       }));
   CAPTURE(content);
   Sandbox box;
-  const GraphKind kind = read(box, "data", content).kind;
+  const DeclaredKind kind = read(box, "data", content).declared;
   CHECK(std::tie(kind.directed, kind.weighted, kind.first_side) ==
         std::tie(directed, weighted, first_side));
 }

@@ -24,7 +24,7 @@ void check_simple(const Graph& graph) {
   for (EdgeStream edges = graph.edges->stream(); !edges.empty(); previous = *edges, ++edges) {
     if (*edges <= previous || first(*edges) >= second(*edges) || second(*edges) >= graph.nodes())
       std::abort();
-    const Node side = graph.kind.first_side;
+    const Node side = graph.declared.first_side;
     if (side > 0 && (first(*edges) >= side || second(*edges) < side)) std::abort();
   }
 }

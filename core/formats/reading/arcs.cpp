@@ -55,7 +55,7 @@ void Arcs::check_room(std::size_t bytes, Count nodes) {
 }
 
 void Arcs::add_weight(std::string_view text) {
-  kind.weighted = true;
+  declared.weighted = true;
   weights += text != "1" && parse_decimal(text) != 1.0 ? 1 : 0;
 }
 
@@ -70,9 +70,9 @@ Buffer<Node> Arcs::codes_of(Node nodes, FunctionRef<std::string_view(Node)> id_o
   Count last_of_first_side = 0;
   for (Node node = 0; node < nodes && numbers; ++node) {
     const auto number = parse_plain(id_of(node));
-    if (number && node < kind.first_side)
+    if (number && node < declared.first_side)
       last_of_first_side = std::max(last_of_first_side, *number);
-    numbers = number && (node < kind.first_side || *number >= last_of_first_side);
+    numbers = number && (node < declared.first_side || *number >= last_of_first_side);
   }
   check_room(parser_memory_ + sizeof(Node) * nodes, nodes);
   Buffer<Node> codes(nodes);
@@ -103,8 +103,8 @@ Count Arcs::separate_sides(Count last_id) {
     last_id = std::max(last_id, id);
     from_zero |= second(*arcs) == 0 ? 1 : 0;
   }
-  kind.first_side = large_.size();
-  for (const std::uint64_t word : small_.words()) kind.first_side += std::popcount(word);
+  declared.first_side = large_.size();
+  for (const std::uint64_t word : small_.words()) declared.first_side += std::popcount(word);
   if (largest_ >= ~last_id)
     refuse("{} has ids too large to number its two sides apart", file_name_);
   const Count offset = last_id + from_zero;

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "core/formats/reading/communities.hpp"
-#include "core/formats/reading/graph_kind.hpp"
+#include "core/formats/reading/declared_kind.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/graph/bitmap.hpp"
 #include "core/graph/edge_stream.hpp"
@@ -38,7 +38,7 @@ class Arcs {
   /// Notes an edge's weight, which is dropped.
   void add_weight(std::string_view text);
   /// For a file that declares its arcs to be directed, so that dropping that is counted.
-  void declare_directed() { kind.directed = counts_one_way = true; }
+  void declare_directed() { declared.directed = counts_one_way = true; }
 
   /// Declares that codes are the nodes 0 to `nodes` - 1.
   void set_positions(Node nodes) { positions_ = nodes; }
@@ -69,7 +69,7 @@ class Arcs {
   /// What numbering the nodes holds, besides the labels.
   std::size_t memory() const;
 
-  GraphKind kind;
+  DeclaredKind declared;
   bool counts_one_way = false;
   /// By the codes before translation.
   std::optional<Communities> communities;

@@ -56,7 +56,7 @@ class EdgeListParser {
     ids_.flush();
     doubt_first_row();
     remark();
-    arcs_.kind.directed = preamble_.directed;
+    arcs_.declared.directed = preamble_.directed;
     if (preamble_.bipartite && arcs_.size() > 0) separate_sides();
   }
 

@@ -58,7 +58,7 @@ void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
   }
   kept.flush();
   graph.dropped.one_way_arcs = two_way > 0 || arcs.counts_one_way ? one_way : 0;
-  if (graph.kind.directed && one_way > 0 && graph.dropped.one_way_arcs == 0)
+  if (graph.declared.directed && one_way > 0 && graph.dropped.one_way_arcs == 0)
     graph.notes.emplace_back("it says that it is directed, and its arcs are read as edges");
 }
 
@@ -84,14 +84,14 @@ void take_notes(Arcs& arcs, Graph& graph) {
   graph.notes = std::move(arcs.notes);
   graph.other_attributes = std::move(arcs.other_attributes);
   graph.dropped.weights = arcs.weights;
-  graph.kind = arcs.kind;
-  graph.kind.weighted |= arcs.weights > 0;
-  if (arcs.kind.weighted && arcs.weights == 0)
+  graph.declared = arcs.declared;
+  graph.declared.weighted |= arcs.weights > 0;
+  if (arcs.declared.weighted && arcs.weights == 0)
     graph.notes.emplace_back("dropped the weights, which are all 1");
-  if (graph.kind.bipartite()) {
+  if (graph.declared.bipartite()) {
     graph.notes.push_back(
         fmt::format("it has two sides, of {} and {} nodes, and is read as one graph",
-                    graph.kind.first_side, graph.nodes() - graph.kind.first_side));
+                    graph.declared.first_side, graph.nodes() - graph.declared.first_side));
   }
 }
 

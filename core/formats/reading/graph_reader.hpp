@@ -4,7 +4,7 @@
 
 #include "core/formats/format.hpp"
 #include "core/formats/reading/communities.hpp"
-#include "core/formats/reading/graph_kind.hpp"
+#include "core/formats/reading/declared_kind.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/formats/text/table.hpp"
 #include "core/graph/edge_stream.hpp"
@@ -44,7 +44,7 @@ struct Graph {
   /// Sorted, each with its smaller node first.
   std::unique_ptr<EdgeList> edges;
   NodeLabels labels;
-  GraphKind kind;
+  DeclaredKind declared;
   /// From the attribute that the options named.
   std::optional<Communities> communities;
   /// The names of the attributes that were not used.

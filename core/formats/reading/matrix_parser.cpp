@@ -182,7 +182,7 @@ class MatrixParser {
     for (Node row = 0; row < rows_; ++row)
       codes[columns_ + row] = by_name ? names.add(row_names_[row]) : row;
     const bool one_way = by_name || !symmetry_.holds_for(rows_);
-    arcs_.kind.directed = one_way && symmetry_.has_below && symmetry_.has_above;
+    arcs_.declared.directed = one_way && symmetry_.has_below && symmetry_.has_above;
     if (names.size() == 0) {
       arcs_.set_positions(columns_);
     } else {
@@ -195,7 +195,7 @@ class MatrixParser {
 
   /// Rows come first. Names that would not tell the sides apart get the side in front.
   void number_two_sides(Node shared) {
-    arcs_.kind.first_side = columns_ > 0 ? rows_ : 0;
+    arcs_.declared.first_side = columns_ > 0 ? rows_ : 0;
     Buffer<Node> codes(Count{columns_} + rows_);
     std::iota(codes.begin(), codes.end(), 0);
     if (shape_.row_names || shape_.column_names) {

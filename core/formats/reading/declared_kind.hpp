@@ -5,7 +5,7 @@
 namespace lfrgen {
 
 /// What a file says of its graph.
-struct GraphKind {
+struct DeclaredKind {
   bool directed = false;
   bool weighted = false;
   /// If it has two sides, the first is the nodes below this.
