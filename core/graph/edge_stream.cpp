@@ -2,15 +2,21 @@
 
 namespace lfrgen {
 
-EdgeStream relabelled(EdgeStream edges, NodeMap ids) {
+EdgeStream relabelled(EdgeStream edges, NodeMap ids, GraphKind kind) {
   const Node* const table = ids->data();
+  if (has_arcs(kind)) {
+    return mapped(std::move(edges), [table, owner = std::move(ids)](Edge arc) {
+      return make_arc(table[first(arc)], table[second(arc)]);
+    });
+  }
   return mapped(std::move(edges), [table, owner = std::move(ids)](Edge edge) {
     return make_edge(table[first(edge)], table[second(edge)]);
   });
 }
 
-std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context) {
-  return std::make_unique<Sorter>(nodes, edges, Sorter::Shape::kMinOfTwo, context);
+std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context, GraphKind kind) {
+  const Sorter::Shape shape = has_arcs(kind) ? Sorter::Shape::kEven : Sorter::Shape::kMinOfTwo;
+  return std::make_unique<Sorter>(nodes, edges, shape, context);
 }
 
 EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context) {

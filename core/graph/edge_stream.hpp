@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/graph/edge.hpp"
+#include "core/graph/graph_kind.hpp"
 #include "core/storage/sorter.hpp"
 #include "core/storage/word_list.hpp"
 
@@ -16,10 +17,11 @@ using EdgeList = WordList;
 using NodeMap = std::shared_ptr<const Buffer<Node>>;
 
 /// The lazy stream of the edges in which each node `v` has become `(*ids)[v]`.
-EdgeStream relabelled(EdgeStream edges, NodeMap ids);
+EdgeStream relabelled(EdgeStream edges, NodeMap ids, GraphKind kind);
 
-/// A sorter for about `edges` edges among `nodes` nodes.
-std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context);
+/// A sorter for about `edges` edges whose first nodes are below `nodes`. The kind only tunes it.
+std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context,
+                                    GraphKind kind = GraphKind::kUndirected);
 
 /// Takes all the edges now, and returns them in order.
 EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context);

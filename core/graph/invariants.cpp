@@ -10,9 +10,19 @@ namespace {
 class Checker final : public WordSource {
  public:
   Checker(EdgeStream edges, const Promise& promise)
-      : edges_(std::move(edges)), simple_(promise.simple), sorted_(promise.sorted) {
+      : edges_(std::move(edges)),
+        simple_(promise.simple),
+        sorted_(promise.sorted),
+        head_bit_(promise.degrees.has_arcs() ? Node{1} << 31 : 0) {
+    const auto id = [&](Node rank) { return promise.ids ? (*promise.ids)[rank] : rank; };
     for (Node rank = 0; rank < promise.degrees.nodes(); ++rank)
-      ends_.insert(ends_.end(), promise.degrees[rank], promise.ids ? (*promise.ids)[rank] : rank);
+      ends_.insert(ends_.end(), promise.degrees[rank], id(rank));
+    if (promise.degrees.has_arcs()) {
+      for (Node rank = 0; const DegreeClass each : promise.degrees.classes()) {
+        for (const Node end = rank + each.count; rank < end; ++rank)
+          ends_.insert(ends_.end(), each.in, id(rank) | head_bit_);
+      }
+    }
     vector_sort(ends_);
   }
 
@@ -47,8 +57,8 @@ class Checker final : public WordSource {
     Buffer<Node> ends(2 * seen_.size());
     for (std::size_t i = 0; i < seen_.size(); ++i) {
       ends[2 * i] = first(seen_[i]);
-      ends[2 * i + 1] = second(seen_[i]);
-      const bool smaller_first = first(seen_[i]) <= second(seen_[i]);
+      ends[2 * i + 1] = second(seen_[i]) | head_bit_;
+      const bool smaller_first = ends[2 * i] <= ends[2 * i + 1];
       LFRGEN_ALWAYS_ASSERT(smaller_first);
     }
     vector_sort(ends);
@@ -59,6 +69,8 @@ class Checker final : public WordSource {
   EdgeStream edges_;
   bool simple_;
   bool sorted_;
+  /// Tells the head of an arc from a tail.
+  Node head_bit_;
   /// Each node as often as its degree, in order.
   Buffer<Node> ends_;
   Buffer<Edge> seen_;

@@ -6,7 +6,8 @@
 
 namespace lfrgen {
 
-/// What a stage promises of the stream that it returns. Every edge has its smaller node first.
+/// What a stage promises of the stream that it returns. Every edge has its smaller node first,
+/// and every arc its tail.
 struct Promise {
   /// Each node keeps its degree.
   const DegreeSequence& degrees;
