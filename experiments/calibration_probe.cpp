@@ -62,8 +62,10 @@ Sample havel_hakimi_of(const Subgraphs& subgraphs) {
   Sample sample;
   for (const Subgraph& subgraph : subgraphs) {
     EdgeStream edges = havel_hakimi(*subgraph.degrees);
-    sample.push_back(
-        (subgraph.ids ? relabelled(std::move(edges), subgraph.ids) : std::move(edges)).read_all());
+    sample.push_back((subgraph.ids
+                          ? relabelled(std::move(edges), subgraph.ids, subgraph.degrees->kind())
+                          : std::move(edges))
+                         .read_all());
   }
   return sample;
 }

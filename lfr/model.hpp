@@ -11,7 +11,7 @@
 namespace lfrgen {
 
 /// What a model's blueprints will be like, for sharing out the budget before any is drawn.
-struct Outline {
+struct Outline : GraphShape {
   struct OfLayer {
     /// Of its phase.
     std::string name;
@@ -22,13 +22,11 @@ struct Outline {
     Count contested_edges = 0;
   };
 
-  Node nodes = 0;
-  Count edges = 0;
   /// The bytes of the model's own tables, and the part of them that goes with the layers.
   std::size_t tables = 0;
   std::size_t tables_of_layers = 0;
   /// The last is the one with the most edges in large subgraphs.
-  std::vector<OfLayer> layers;
+  std::vector<OfLayer> layers{};
   /// Whether any subgraph has rules, so that the whole graph may need mending.
   bool has_rules = false;
 };

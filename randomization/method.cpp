@@ -46,6 +46,7 @@ double relaxation_of(const Method& method, const Relaxation& times, bool paired)
 // saves.
 bool Method::pairs_ends(const Relaxation& relaxation) const {
   const DegreeSequence& degrees = relaxation.degrees();
+  if (degrees.has_arcs()) return false;
   if (start != Start::kAuto) return start == Start::kConfigurationModel;
   return degrees.edges() >= 2 && density_of(degrees) <= 0.25 && relaxation.of_balanced() <= 3;
 }
@@ -53,7 +54,7 @@ bool Method::pairs_ends(const Relaxation& relaxation) const {
 Rounds Method::rounds_for(const Relaxation& relaxation, bool paired) const {
   const DegreeSequence& degrees = relaxation.degrees();
   if (rounds) return {*rounds};
-  if (degrees.edges() < 2) return {Rounds::kLeast};
+  if (!can_change(degrees)) return {Rounds::kLeast};
   const double times = times_for(shift_of_start(degrees, paired));
   const double needed = std::ceil(relaxation_of(*this, relaxation, paired) * times);
   const auto wanted = static_cast<Count>(std::max<double>(needed, Rounds::kLeast));

@@ -36,7 +36,12 @@ struct Method {
     return revision.samples_in_cache() && algorithm->trades() &&
            fits_cache(degrees.nodes(), degrees.edges());
   }
-  /// Whether the configuration model is to be tried.
+  /// Whether a model is to apply `shuffle_within_classes` to its ids. Without rounds, and under a
+  /// caller's own trades, the start stays as it is.
+  bool shuffles_ids(const DegreeSequence& degrees) const {
+    return degrees.has_arcs() && rounds != 0U;
+  }
+  /// Whether the configuration model is to be tried. It does not make arcs.
   bool pairs_ends(const Relaxation& relaxation) const;
   /// From the configuration model if `paired`, and otherwise from any graph.
   Rounds rounds_for(const Relaxation& relaxation, bool paired) const;

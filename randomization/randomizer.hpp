@@ -22,14 +22,21 @@ struct Chain {
   NodeMap ids = nullptr;
 
   std::span<const Node> final_ids() const { return ids ? *ids : std::span<const Node>(); }
+  Addressing addressing() const { return {degrees->has_arcs()}; }
   Schedule schedule() const { return {*degrees, trades, rounds, seed, window, final_ids()}; }
   std::shared_ptr<const TradeSequence> sequence() const {
     return own_trades ? own_trades : std::make_shared<ScheduledTrades>(schedule());
   }
 };
 
+/// Whether there are two edges to switch, and two nodes to trade them.
+inline bool can_change(const DegreeSequence& degrees) {
+  return degrees.edges() >= 2 && degrees.connected() >= 2;
+}
+
 /// A Markov chain on the simple graphs with one degree sequence, whose stationary distribution is
-/// uniform. The result depends on the graph and the chain, and on nothing else.
+/// uniform. The result depends on the graph and the chain, and on nothing else. With arcs it
+/// reaches every graph only together with `shuffle_within_classes`.
 struct Randomizer {
   /// What its steps are.
   enum class Steps { kSwitches, kRoundsOfTrades, kAnyTrades };
@@ -39,9 +46,10 @@ struct Randomizer {
   Steps steps;
   /// The smallest share of the budget that `run` keeps to.
   std::size_t (*least_memory)(const Chain& chain);
-  /// Takes at least two edges, on whose order only switching in memory depends, and returns them in
-  /// any order. The last steps may be taken only as the result is drained, which saves storing it.
-  /// Progress is counted in edge ends, of which a round has 2m.
+  /// Takes a graph that `can_change`, on whose order only switching in memory depends, and returns
+  /// them in any order. The last steps may be taken only as the result is drained, which saves
+  /// storing it. Progress is counted in edge ends, of which a round has 2m; only m trade in a round
+  /// of arcs.
   EdgeStream (*run)(const Chain& chain, EdgeStream edges, Context context);
   /// What stands in for it on graphs that fit the cache.
   const Randomizer* in_cache;

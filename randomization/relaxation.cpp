@@ -4,9 +4,14 @@
 #include <vector>
 
 #include "havel_hakimi/erdos_gallai.hpp"
+#include "havel_hakimi/fulkerson.hpp"
 
 namespace lfrgen {
 namespace {
+
+/// The times of balanced rounds with nothing in their way. An arc trades at one end only.
+constexpr double kFreeEdges = 0.9;
+constexpr double kFreeArcs = 1.8;
 
 /// The place after the `rank` largest degrees. Its Erdős–Gallai slack counts the edges that would
 /// have to move for every neighbourhood after it to lie within every one before it. Only those can
@@ -65,25 +70,69 @@ Block between(const Cut& one, const Cut& other) {
           static_cast<double>(one.slack + other.slack), false};
 }
 
-/// The time of the slowest block, if `own_rate(block)` is how fast a round mixes one within itself.
-/// Its leak adds to that: as edges that any node can take, and as a sign that it is no block at
-/// all.
-template <class OwnRate>
-double slowest_block(const DegreeSequence& degrees, OwnRate own_rate) {
-  const double rate_of_leak = 1.25 / static_cast<double>(degrees.ends());
-  double slowest = 1;
-  const auto consider = [&](const Block& block) {
-    if (block.cells < 4) return;  // A switch needs two rows and two columns.
-    const double open = block.leak / block.cells;
-    slowest = std::min(slowest, own_rate(block) + rate_of_leak * block.leak + open * open / 4);
-  };
+/// The tails between two cuts, against the heads that neither cut decides.
+Block between(const FulkersonCut& one, const FulkersonCut& other) {
+  const auto rows = static_cast<double>(other.tails - one.tails);
+  const auto columns =
+      static_cast<double>(one.heads_above - std::min(one.heads_above, other.heads_reaching));
+  return {rows, std::min(rows, columns) < 2 ? 0 : rows * columns,
+          static_cast<double>(one.slack() + other.slack()), false};
+}
+
+template <class Consider>
+void for_each_block_of_edges(const DegreeSequence& degrees, Consider consider) {
   const std::vector<Cut> cuts = cuts_of(degrees);
   for (auto cut = cuts.begin(); cut != cuts.end(); ++cut) {
     if (!cut->is_free) continue;
     consider(core_after(*cut));
     for (auto later = cut + 1; later != cuts.end(); ++later) consider(between(*cut, *later));
   }
+}
+
+/// `consider` returns false for a block that mixes so fast on its own that no larger one matters.
+template <class Consider>
+void for_each_block_of_arcs(const DegreeSequence& degrees, Consider consider) {
+  const std::vector<FulkersonCut> cuts = fulkerson_cuts(degrees);
+  for (auto cut = cuts.begin(); cut != cuts.end() && cut->heads_above > 0; ++cut) {
+    // Nothing crosses a cut without slack, so a block around one is two blocks.
+    for (auto later = cut + 1; later != cuts.end(); ++later) {
+      if (!consider(between(*cut, *later)) || later->slack() == 0) break;
+    }
+  }
+}
+
+/// The time of the slowest block, if `own_rate(block)` is how fast a round mixes one within itself.
+/// Its leak adds to that: as edges that any node can take, and as a sign that it is no block at
+/// all.
+template <class OwnRate>
+double slowest_block(const DegreeSequence& degrees, OwnRate own_rate) {
+  const double rate_of_leak = 1.25 / static_cast<double>(2 * degrees.edges());
+  double slowest = degrees.has_arcs() ? 1 / kFreeArcs : 1;
+  const auto consider = [&](const Block& block) {
+    if (block.cells < 4) return true;  // A switch needs two rows and two columns.
+    const double own = own_rate(block);
+    const double open = block.leak / block.cells;
+    slowest = std::min(slowest, own + rate_of_leak * block.leak + open * open / 4);
+    return own <= slowest;
+  };
+  degrees.has_arcs() ? for_each_block_of_arcs(degrees, consider)
+                     : for_each_block_of_edges(degrees, consider);
   return 1 / slowest;
+}
+
+double heads_among_tails(const DegreeSequence& degrees) {
+  double both = 0;
+  for (const DegreeClass each : degrees.classes())
+    both += each.out > 0 && each.in > 0 ? each.count : 0;
+  return both;
+}
+
+/// The mean number of further values beside one unit of their sum.
+double excess_of(const SortedValues& values) {
+  double sum = 0;
+  for (const ValueGroup group : values.groups())
+    sum += group.value * (group.value - 1.0) * group.count;
+  return sum / static_cast<double>(values.sum());
 }
 
 /// Where few edges crowd each other, every cut has much slack and no block can be slow. The time is
@@ -102,22 +151,25 @@ double Relaxation::of_balanced() const {
   const double nodes = degrees_.connected();
   const double slowest = slowest_block(degrees_, [&](const Block& block) {
     const double share = block.nodes / nodes;
+    if (degrees_.has_arcs()) return share * (1 + share) / 4;
     return share * (block.is_core ? 1 + 2 * share : 1) / 3;
   });
-  return of_balanced_.emplace(unless_uncrowded(degrees_, 0.9, (1 + 4 / nodes) * slowest));
+  const double free = degrees_.has_arcs() ? kFreeArcs : kFreeEdges;
+  return of_balanced_.emplace(unless_uncrowded(degrees_, free, (1 + 4 / nodes) * slowest));
 }
 
-// Without hub rounds, the largest hub trades only what one partner of any degree brings.
+// Without hub rounds, the largest hub trades only what one partner of any degree brings. Its edges
+// also move when their other ends trade, but its arcs do not.
 double Relaxation::of_pairs() const {
   double traded = 0;
   for (const ValueGroup group : degrees_.groups())
     traded += group.count * (group.value / (static_cast<double>(degrees_.max()) + group.value));
-  return of_balanced() + degrees_.connected() / (6 * traded);
+  return of_balanced() + degrees_.connected() / ((degrees_.has_arcs() ? 1 : 6) * traded);
 }
 
 // A switch must pick both its edges in a block, and find two pairs that are not edges yet.
 double Relaxation::of_switching() const {
-  const auto ends = static_cast<double>(degrees_.ends());
+  const auto ends = static_cast<double>(2 * degrees_.edges());
   const double density = density_of(degrees_);
   const double slowest =
       slowest_block(degrees_, [&](const Block& block) { return block.cells / ends; });
@@ -126,19 +178,21 @@ double Relaxation::of_switching() const {
 
 double density_of(const DegreeSequence& degrees) {
   const double nodes = degrees.connected();
-  return nodes < 2 ? 0 : static_cast<double>(degrees.ends()) / (nodes * (nodes - 1));
+  const double others = degrees.has_arcs() ? degrees.in_degrees().connected() -
+                                                 heads_among_tails(degrees) / std::max(nodes, 1.0)
+                                           : nodes - 1;
+  return nodes < 2 ? 0 : static_cast<double>(degrees.ends()) / (nodes * others);
 }
 
 double excess_degree(const DegreeSequence& degrees) {
-  double sum = 0;
-  for (const ValueGroup group : degrees.groups())
-    sum += group.value * (group.value - 1.0) * group.count;
-  return sum / static_cast<double>(degrees.ends());
+  const double own = excess_of(degrees);
+  return degrees.has_arcs() ? std::sqrt(own * excess_of(degrees.in_degrees())) : own;
 }
 
 double crowding(const DegreeSequence& degrees) {
   const double nu = excess_degree(degrees);
-  return (nu * nu / 4 + nu / 2) / static_cast<double>(degrees.edges());
+  const double wrong = nu * nu / 4 + nu / 2;
+  return (degrees.has_arcs() ? 2 * wrong : wrong) / static_cast<double>(degrees.edges());
 }
 
 }  // namespace lfrgen

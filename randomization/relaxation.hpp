@@ -27,12 +27,14 @@ class Relaxation {
   mutable std::optional<double> of_balanced_;
 };
 
-/// The share of pairs that are edges, among the nodes that have any.
+/// The share of pairs that are edges, among the nodes that have any; for arcs, among the pairs of
+/// a tail and another head.
 double density_of(const DegreeSequence& degrees);
-/// ν, the mean number of further edges at the end of an edge.
+/// ν, the mean number of further edges at the end of an edge. For arcs it is the geometric mean
+/// of those at tails and at heads.
 double excess_degree(const DegreeSequence& degrees);
-/// (ν²/4 + ν/2) / m: while it is small, the share of the configuration model's edges that are loops
-/// or repeats.
+/// (ν²/4 + ν/2) / m, and twice that for arcs: while it is small, the share of the configuration
+/// model's edges that are loops or repeats.
 double crowding(const DegreeSequence& degrees);
 
 }  // namespace lfrgen

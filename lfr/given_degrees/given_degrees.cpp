@@ -30,9 +30,7 @@ class DrawnDegrees final : public GroundTruth {
 }  // namespace
 
 GivenDegrees::GivenDegrees(DegreeParameters degrees, DegreeSequence typical, const Method& method)
-    : degrees_(std::move(degrees)), method_(method) {
-  outline_.nodes = typical.nodes();
-  outline_.edges = typical.edges();
+    : degrees_(std::move(degrees)), method_(method), outline_{typical.shape()} {
   outline_.tables = (degrees_.given ? 2 : 1) * sizeof(Node) * typical.nodes();
   outline_.layers.push_back(
       {"randomise", Subgraph{std::make_shared<DegreeSequence>(std::move(typical))}});

@@ -31,7 +31,7 @@ class RankedGraph final : public GroundTruth {
   }
 
   /// Between ranks, but in the order of the ids, which no budget changes.
-  EdgeStream edges() const { return relabelled(graph_.edges->stream(), ranks_); }
+  EdgeStream edges() const { return relabelled(graph_.edges->stream(), ranks_, degrees_.kind()); }
 
   /// A trade with a node that has no edge changes nothing, and is left out.
   Buffer<Node> ranked_trades(std::span<const std::uint64_t> ids) const {

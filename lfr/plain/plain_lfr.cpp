@@ -75,8 +75,7 @@ struct InsideCommunity {
 PlainLfr::PlainLfr(LfrParameters model, DegreeSequence typical)
     : model_(std::move(model)),
       typical_(std::move(typical)),
-      outline_{model_.nodes(),
-               typical_.edges(),
+      outline_{{model_.nodes(), typical_.edges()},
                table_memory(model_),
                sizeof(Member) * model_.seats(),
                {CommunityLayer::outline(model_, typical_), global_outline(model_, typical_)},

@@ -30,7 +30,7 @@ class Flow {
         phases_(phases),
         run_(run),
         outline_(attempt.model.outline()),
-        merge_(outline_.nodes, outline_.edges, phases.merging().context(attempt.shares.merge)),
+        merge_(outline_, phases.merging().context(attempt.shares.merge)),
         flow_(run.session()),
         model_node_(flow_, std::bind_front(&Flow::draw, this)),
         merge_node_(flow_, std::bind_front(&Flow::gather, this)),

@@ -7,9 +7,9 @@ namespace lfrgen {
 /// Joins the streams of all subgraphs into one that is sorted.
 class MergeStage {
  public:
-  /// About `edges` will come.
-  MergeStage(Node nodes, Count edges, Context context)
-      : sorter_(edge_sorter(nodes, edges, context)) {}
+  /// The number of edges may be an estimate.
+  MergeStage(const GraphShape& shape, Context context)
+      : sorter_(edge_sorter(shape.tails(), shape.edges, context, shape.kind)) {}
 
   static std::size_t least_memory(Count edges) { return Sorter::least_memory(edges); }
 

@@ -4,6 +4,7 @@
 #include "core/graph/invariants.hpp"
 #include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
+#include "havel_hakimi/kleitman_wang.hpp"
 #include "havel_hakimi/tiled_pairing.hpp"
 #include "randomization/rewiring/simplify.hpp"
 
@@ -73,7 +74,7 @@ std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed 
 std::size_t StartStage::least_memory(const Subgraph& subgraph, std::size_t reader) const {
   if (method_.start == Start::kConfigurationModel)
     return memory_for_pairing(subgraph, method_.revision, reader);
-  if (method_.start != Start::kAuto) return reader;
+  if (method_.start != Start::kAuto || subgraph.degrees->has_arcs()) return reader;
   return std::max(reader + kBesideBudget, memory_for_pairing(subgraph, method_.revision, reader)) -
          kBesideBudget;
 }
@@ -92,6 +93,8 @@ StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Conte
   }
   if (subgraph.given_start && method_.start != Start::kHavelHakimi)
     return {promised(subgraph.given_start(), {degrees}), 0, chosen(Start::kInput)};
+  if (degrees.has_arcs())
+    return {promised(kleitman_wang(degrees), {degrees}), 0, chosen(Start::kHavelHakimi)};
   return {promised(havel_hakimi(degrees), {.degrees = degrees, .sorted = true}), 0,
           chosen(Start::kHavelHakimi)};
 }

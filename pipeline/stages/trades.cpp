@@ -6,13 +6,14 @@ namespace lfrgen {
 
 const Randomizer* TradesStage::randomizer_for(const Subgraph& subgraph,
                                               std::uint32_t rounds) const {
-  if (subgraph.degrees->edges() < 2 || (rounds == 0 && !subgraph.own_trades)) return nullptr;
+  if (!can_change(*subgraph.degrees) || (rounds == 0 && !subgraph.own_trades)) return nullptr;
   return subgraph.in_cache ? method_.algorithm->in_cache : method_.algorithm;
 }
 
 Chain TradesStage::chain_of(const Subgraph& subgraph, std::uint32_t rounds) const {
   Chain chain{subgraph.degrees, method_.trades, rounds, subgraph.seeds.trades, subgraph.own_trades};
-  if (subgraph.in_cache || !method_.algorithm->trades()) return chain;
+  if (subgraph.in_cache || !method_.algorithm->trades() || subgraph.degrees->has_arcs())
+    return chain;
   if (method_.revision.holds_edges_back() && method_.trades == Trades::kBalanced &&
       !subgraph.own_trades)
     chain.window = usual_window(*subgraph.degrees);
@@ -32,16 +33,17 @@ std::size_t TradesStage::least_memory(const Subgraph& subgraph) const {
 
 EdgeStream TradesStage::run(const Subgraph& subgraph, StartedGraph start, Context context) const {
   const std::uint32_t rounds = start.chosen.most_rounds;
-  context.progress.expect(subgraph.degrees->ends() * rounds -
-                          least_work(subgraph.degrees->edges()));
+  const DegreeSequence& degrees = *subgraph.degrees;
+  const Count work = method_.algorithm->trades() ? degrees.ends() : 2 * degrees.edges();
+  context.progress.expect(work * rounds - least_work(degrees.edges()));
   EdgeStream edges = std::move(start.edges);
   const Chain chain = chain_of(subgraph, rounds);
   const Randomizer* const randomizer = randomizer_for(subgraph, rounds);
   if (randomizer != nullptr)
     edges = randomizer->run(chain, std::move(edges), context.without(start.held));
   if (subgraph.ids && (randomizer == nullptr || !chain.ids))
-    edges = relabelled(std::move(edges), subgraph.ids);
-  return promised(std::move(edges), {*subgraph.degrees, subgraph.ids});
+    edges = relabelled(std::move(edges), subgraph.ids, degrees.kind());
+  return promised(std::move(edges), {degrees, subgraph.ids});
 }
 
 }  // namespace lfrgen

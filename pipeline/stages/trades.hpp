@@ -10,7 +10,7 @@ class TradesStage {
  public:
   explicit TradesStage(const Method& method) : method_(method) {}
 
-  /// The progress that so many edges make at least. `run` announces what it chooses beyond that.
+  /// The progress that so many edges make in the fewest rounds. `run` corrects that.
   Count least_work(Count edges) const {
     return 2 * edges * method_.rounds.value_or(Rounds::kLeast);
   }

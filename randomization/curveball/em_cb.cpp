@@ -15,11 +15,11 @@ constexpr double kChainShare = 0.15;
 struct Turn {
   Position time;
   Position next;
-  Degree degree;
+  Node rank;
   bool ends_group;
 
   Record packed() const {
-    return Record::of(make_word(time, next), make_word(degree, ends_group ? 1 : 0));
+    return Record::of(make_word(time, next), make_word(rank, ends_group ? 1 : 0));
   }
   static Turn of(Record record) {
     return {upper(record.key), lower(record.key), upper(record.value), lower(record.value) != 0};
@@ -48,13 +48,12 @@ Position link_turns(const Chain& steps, RecordSorter& chain, Buffer<Position>& f
     first_position[rank] = turns + last.position(rank);
   for (Node previous = kNoNode; !by_node.empty();) {
     const Node rank = upper(by_node->key);
-    Turn turn{lower(by_node->key), 0, 0, by_node->value != 0};
+    Turn turn{lower(by_node->key), 0, rank, by_node->value != 0};
     ++by_node;
     if (rank != kNoNode) {
       if (rank != std::exchange(previous, rank)) first_position[rank] = turn.time;
       const bool trades_again = !by_node.empty() && upper(by_node->key) == rank;
       turn.next = trades_again ? lower(by_node->key) : turns + last.position(rank);
-      turn.degree = degrees[rank];
     }
     chain.push(turn.packed());
   }
@@ -70,7 +69,8 @@ std::size_t table_memory(const DegreeSequence& degrees, Count turns) {
 void em_curveball(const Chain& steps, EdgeStream in, EdgeVisitor out, Context whole) {
   const DegreeSequence& degrees = *steps.degrees;
   const std::shared_ptr<const TradeSequence> trades = steps.sequence();
-  TimeForwardTrader trader(positions_for(*trades, degrees.nodes()), steps.window);
+  const Addressing addressing = steps.addressing();
+  TimeForwardTrader trader(degrees, positions_for(*trades, degrees.nodes()), steps.window);
   const Context context = whole.without(table_memory(degrees, trades->length()));
   RecordSorter chain(context.share(kChainShare));
   Buffer<Position> first_position;
@@ -80,19 +80,19 @@ void em_curveball(const Chain& steps, EdgeStream in, EdgeVisitor out, Context wh
   EdgeBatcher finished(out);
   const auto send = [&](Message message) {
     if (earlier(message) < turns) return queue.push(message);
-    finished.push(message - shift_of(turns));
+    finished.push(message - addressing.shift_of(turns));
   };
   in.drain_in_order([&](std::span<const Edge> edges) {
     context.progress.check();
     for (const Edge edge : edges)
-      send(make_message(first_position[first(edge)], first_position[second(edge)]));
+      send(addressing.message_of(edge, [&](Node rank) { return first_position[rank]; }));
   });
   release(first_position);
 
   const Seed seeds = trade_seeds(steps.seed);
   for (Position time = 0; !chain.empty(); ++chain) {
     const Turn turn = Turn::of(*chain);
-    trader.add_member(turn.degree, turn.next);
+    trader.add_member(turn.rank, turn.next);
     if (!turn.ends_group) continue;
     const std::span<const Message> messages = trader.trade(time, seeds.split(time), queue);
     for (const Message message : messages) send(message);

@@ -16,17 +16,18 @@ std::size_t round_memory(const DegreeSequence& degrees) {
 void em_global_curveball(const Schedule& schedule, EdgeStream in, EdgeVisitor out,
                          Context context) {
   const DegreeSequence& degrees = schedule.degrees;
+  const Addressing addressing{degrees.has_arcs()};
   const Context queue_share = context.without(round_memory(degrees)).share(0.5);
   ExternalQueue<Message> queue(queue_share);
   Round round = schedule.round(0);
   in.drain_in_order([&](std::span<const Edge> edges) {
     context.progress.check();
     for (const Edge edge : edges) {
-      queue.push(make_message(round.position(first(edge)), round.position(second(edge))));
+      queue.push(addressing.message_of(edge, [&](Node rank) { return round.position(rank); }));
     }
   });
 
-  TimeForwardTrader trader(positions_in_two_rounds(degrees), schedule.window);
+  TimeForwardTrader trader(degrees, positions_in_two_rounds(degrees), schedule.window);
   EdgeBatcher finished(out);
   Buffer<Node> members;
   const Seed seeds = trade_seeds(schedule.seed);
@@ -39,18 +40,16 @@ void em_global_curveball(const Schedule& schedule, EdgeStream in, EdgeVisitor ou
       const Position time = round.start(group);
       members.resize(round.start(group + 1) - time);
       round.nodes(group, group + 1, members.data());
-      for (const Node rank : members) {
-        const bool empty = rank == kNoNode;
-        trader.add_member(empty ? 0 : degrees[rank], empty ? 0 : shift + next_round.position(rank));
-      }
+      for (const Node rank : members)
+        trader.add_member(rank, rank == kNoNode ? 0 : shift + next_round.position(rank));
       const auto messages = trader.trade(time, seeds.split(round_time + time), queue);
       for (const Message message : messages) {
         if (earlier(message) < shift) {
           queue.push(message);
         } else if (index < schedule.rounds) {
-          next_queue.push(message - shift_of(shift));
+          next_queue.push(message - addressing.shift_of(shift));
         } else {
-          finished.push(message - shift_of(shift));
+          finished.push(message - addressing.shift_of(shift));
         }
       }
       context.progress.advance(messages.size());

@@ -2,6 +2,7 @@
 
 #include "core/support/assertions.hpp"
 #include "core/support/error_text.hpp"
+#include "randomization/curveball/row_table.hpp"
 #include "randomization/randomizer.hpp"
 
 namespace lfrgen {
@@ -98,11 +99,17 @@ void ImCurveball::deliver(std::span<const Message> messages) {
 namespace {
 
 std::size_t least_memory(const Chain& chain) {
+  if (chain.degrees->has_arcs()) return RowTable::memory_in_turn(*chain.degrees);
   return sizeof(Edge) * chain.degrees->edges() +
          ImCurveball::memory_for(*chain.degrees, chain.sequence()->length());
 }
 
 EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
+  if (chain.degrees->has_arcs()) {
+    if (!RowTable::can_hold(*chain.degrees))
+      refuse("im-cb takes 2^32 arcs at most. Use --algorithm em-cb");
+    return RowTable::trade_in_turn(chain, std::move(in), context.progress);
+  }
   Buffer<Edge> edges = in.read_all();
   ImCurveball(chain.window, chain.final_ids())
       .run(*chain.degrees, *chain.sequence(), chain.seed, edges, context.progress);

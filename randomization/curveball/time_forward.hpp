@@ -9,7 +9,8 @@ namespace lfrgen {
 /// trades.
 class TimeForwardTrader {
  public:
-  TimeForwardTrader(Count positions, Position window) : window_(window) {
+  TimeForwardTrader(const DegreeSequence& degrees, Count positions, Position window)
+      : degrees_(degrees), window_(window) {
     kernel_.prepare(positions);
   }
 
@@ -17,9 +18,11 @@ class TimeForwardTrader {
     return TradeKernel::memory_for(positions) + 64 * Count{max_degree};
   }
 
-  void add_member(Degree degree, Position next) {
+  /// `rank` may be kNoNode.
+  void add_member(Node rank, Position next) {
     const std::uint32_t begin = rows_.empty() ? 0 : rows_.back().limit;
-    rows_.push_back({begin, begin, begin + degree, next});
+    rows_.push_back({begin, begin, begin + (rank == kNoNode ? 0 : degrees_[rank]), next});
+    ranks_.push_back(rank);
   }
 
   /// Trades among the members added since the last call. The messages stay valid until the next.
@@ -29,15 +32,19 @@ class TimeForwardTrader {
       positions[rows_[earlier(queue.top()) - time].end++] = later(queue.top());
     }
     kernel_.clear();
-    kernel_.trade({positions, rows_, time, seed, window_after(rows_.back().limit, window_)});
+    kernel_.trade({positions, rows_, time, seed, window_after(rows_.back().limit, window_),
+                   degrees_.has_arcs() ? ranks_.data() : nullptr});
     rows_.clear();
+    ranks_.clear();
     return kernel_.messages();
   }
 
  private:
+  const DegreeSequence& degrees_;
   Position window_;
   TradeKernel kernel_;
   Buffer<Row> rows_;
+  Buffer<Node> ranks_;
   Buffer<Position> positions_;
 };
 

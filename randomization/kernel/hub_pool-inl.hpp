@@ -25,12 +25,19 @@ HWY_INLINE PositionVector multiply_high(PositionVector a, PositionVector b) {
 #endif
 }
 
+HWY_INLINE std::size_t longest_partner(const Group& group) {
+  std::size_t longest = 0;
+  for (const Row& partner : group.rows.subspan(1))
+    longest = std::max<std::size_t>(longest, partner.limit - partner.begin);
+  return longest;
+}
+
 /// Works on a PoolTable, a whole cell at a time. Its layout depends on the positions in it and not
 /// on the order in which they came, so random slots give the same positions in every engine. Lists
 /// of positions are read by whole vectors, so they need that much room after their end.
 class HubPool {
  public:
-  /// An empty pool for at most `positions` positions, all above `first`.
+  /// An empty pool for at most `positions` positions, none below `first`.
   HWY_INLINE HubPool(PoolTable& table, std::size_t positions, Position first)
       : table_(table), first_(first) {
     table.resize_for(positions);
@@ -62,6 +69,10 @@ class HubPool {
     return common;
   }
 
+  HWY_INLINE bool contains(Position position) const {
+    return table_.count(cell_of(position), position) > 0;
+  }
+
   /// Removes one copy of each position.
   HWY_INLINE void remove(const Position* positions, std::size_t size) {
     for_each(
@@ -70,18 +81,20 @@ class HubPool {
         [&](Position cell, Position position) { table_.take_slowly(cell, position, 2); });
   }
 
-  /// Moves a uniformly random choice of `wanted` of the `single` positions that occur once to
-  /// `out`.
-  HWY_INLINE void draw(std::size_t wanted, std::size_t single, Seed seed, Position* out) {
-    Sample sample;
-    Position* const end = out + wanted;
-    for (Position tried = 0; out != end;) {
-      const Position slots = table_.lay_out_overflow();
-      const Position tries = tries_for(static_cast<std::size_t>(end - out), single - wanted, slots);
-      look_at(slots, tried, tries, seed, sample);
-      tried += tries;
-      out = take_singles(sample, out, end);
-    }
+  /// Trades the `hub_size` positions in the pool with a partner's row, whose new content goes to
+  /// `out`. The partner is `own`, and stays in the pool if it `is_pooled`.
+  ///
+  /// The partner adds its neighbours, and draws as many back at random. Those that both have are in
+  /// the pool twice meanwhile, and are never drawn.
+  HWY_INLINE void trade(std::size_t hub_size, std::span<const Position> row, Position own,
+                        bool is_pooled, Seed seed, Position* out) {
+    const auto common = static_cast<std::size_t>(add(row.data(), row.size(), out) - out);
+    const std::array<Position, kCell> twin{own};
+    const std::size_t twins = is_pooled ? 1 : 0;
+    add(twin.data(), twins);
+    draw(row.size() - common, hub_size + row.size() - 2 * common - twins, seed, out + common);
+    remove(twin.data(), twins);
+    remove(out, common);
   }
 
   /// Uses the pool up, and returns its positions as a row.
@@ -109,12 +122,30 @@ class HubPool {
     std::size_t size;
   };
 
+  /// Moves a uniformly random choice of `wanted` of the `single` positions that occur once to
+  /// `out`.
+  HWY_INLINE void draw(std::size_t wanted, std::size_t single, Seed seed, Position* out) {
+    Sample sample;
+    Position* const end = out + wanted;
+    for (Position tried = 0; out != end;) {
+      const Position slots = table_.lay_out_overflow();
+      const Position tries = tries_for(static_cast<std::size_t>(end - out), single - wanted, slots);
+      look_at(slots, tried, tries, seed, sample);
+      tried += tries;
+      out = take_singles(sample, out, end);
+    }
+  }
+
   /// The first slots of the positions' cells.
   HWY_INLINE PositionVector cells_of(PositionVector positions) const {
     const Positions d;
     PositionVector x = hn::Mul(hn::Sub(positions, hn::Set(d, first_)), hn::Set(d, 0x9e3779b1U));
     x = hn::Mul(hn::Xor(x, hn::ShiftRight<16>(x)), hn::Set(d, 0x85ebca6bU));
     return hn::ShiftLeft<4>(multiply_high(x, hn::Set(d, table_.cells())));
+  }
+
+  HWY_INLINE Position cell_of(Position position) const {
+    return hn::GetLane(cells_of(hn::Set(Positions(), position)));
   }
 
   /// Calls `usual` or `full` with each position's cell.
@@ -228,8 +259,7 @@ class HubPool {
       i = while_room(table_.slots(), sample.cells.data(), sample.positions.data(), i, stop, take);
       if (i == stop) continue;
       const Position position = sample.positions[i++];
-      if (table_.take_slowly(hn::GetLane(cells_of(hn::Set(Positions(), position))), position, 1))
-        *out++ = position;
+      if (table_.take_slowly(cell_of(position), position, 1)) *out++ = position;
     }
     return out;
   }

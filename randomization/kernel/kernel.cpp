@@ -9,6 +9,7 @@
 
 #include <hwy/highway.h>
 
+#include "randomization/kernel/arc_trades-inl.hpp"
 #include "randomization/kernel/common_neighbours-inl.hpp"
 #include "randomization/kernel/hub_pool-inl.hpp"
 #include "randomization/kernel/small_groups-inl.hpp"
@@ -79,32 +80,20 @@ HWY_INLINE Message* finish_member(const Group& group, std::size_t member, Positi
   return send_row(row, size, next, out);
 }
 
-/// The hub's trades with all its partners, each at the cost of the partner's degree.
-///
-/// A partner adds its neighbours to the hub's pool, and draws as many back at random. Those that
-/// both have are in the pool twice meanwhile, and are never drawn. `row` has room for any partner.
+/// The hub's trades with all its partners, each at the cost of the partner's degree. `row` has
+/// room for any partner.
 Message* trade_hub(const Group& group, PoolTable& table, Position* row, Message* out) {
   const std::size_t hub_size = group.rows[0].end - group.rows[0].begin;
-  std::size_t longest = 0;
-  for (const Row& partner : group.rows.subspan(1)) {
-    longest = std::max<std::size_t>(longest, partner.limit - partner.begin);
-  }
-  HubPool pool(table, hub_size + longest, group.first);
+  HubPool pool(table, hub_size + longest_partner(group), group.first);
   pool.add(group.positions + group.rows[0].begin, hub_size);
 
   for (std::size_t member = 1; member < group.rows.size(); ++member) {
     const Row partner = group.rows[member];
     const std::size_t size = partner.end - partner.begin;
-    const auto common =
-        static_cast<std::size_t>(pool.add(group.positions + partner.begin, size, row) - row);
-    // The edge between the two stays as well.
-    const std::array<Position, PoolTable::kCell> own{static_cast<Position>(group.first + member)};
-    const std::size_t adjacent = partner.limit - partner.end;
-    pool.add(own.data(), adjacent);
-    pool.draw(size - common, hub_size + size - 2 * common - adjacent, group.seed.split(member),
-              row + common);
-    pool.remove(own.data(), adjacent);
-    pool.remove(row, common);
+    // The one edge that its row can lack by now is that to the hub.
+    pool.trade(hub_size, {group.positions + partner.begin, size},
+               static_cast<Position>(group.first + member), partner.end != partner.limit,
+               group.seed.split(member), row);
     out = finish_member(group, member, row, size, out);
   }
   return finish_member(group, 0, pool.to_row(), hub_size, out);
@@ -120,6 +109,12 @@ Message* trade_group(const Group& group, std::size_t ends, bool has_inner_edges,
     return out + ends;
   }
   return pair ? trade_pair(group, Marks(marks), work, out) : trade_hub(group, table, work, out);
+}
+
+void trade_arcs(const Group& group, std::size_t ends, std::uint32_t* marks, PoolTable& table,
+                Position* work) {
+  if (group.rows.size() == 2) trade_arcs_of_pair(group, Marks(marks), work);
+  if (group.rows.size() > 2) trade_arcs_of_hub(group, ends, table, work);
 }
 
 Message* hold_back_rows(const Group& group, FunctionRef<std::uint32_t(std::size_t)> end_of,
@@ -178,9 +173,16 @@ std::size_t edges_of(const Group& group) {
   return edges;
 }
 
+std::size_t ends_of(const Group& group) {
+  std::size_t ends = 0;
+  for (const Row& row : group.rows) ends += row.limit - row.begin;
+  return ends;
+}
+
 }  // namespace
 
 HWY_EXPORT(trade_group);
+HWY_EXPORT(trade_arcs);
 HWY_EXPORT(hold_back_rows);
 HWY_EXPORT(own_target);
 
@@ -201,13 +203,33 @@ Message* TradeKernel::room_for_messages(std::size_t count) {
 }
 
 void TradeKernel::hold_back(const Group& group, FunctionRef<std::uint32_t(std::size_t)> end_of) {
-  std::size_t ends = 0;
-  for (const Row& row : group.rows) ends += row.limit - row.begin;
-  Message* const out = room_for_messages(ends);
+  Message* const out = room_for_messages(ends_of(group));
   sent_ += static_cast<std::size_t>(HWY_DYNAMIC_DISPATCH(hold_back_rows)(group, end_of, out) - out);
 }
 
+Position* TradeKernel::room_for_work(std::size_t ends) {
+  return room_for(work_, 2 * ends + ends / 2 + kPadding);
+}
+
+void TradeKernel::trade_in_place(const Group& group) {
+  const std::size_t ends = ends_of(group);
+  LFRGEN_ASSERT(group.first == 0 && edges_of(group) == ends);
+  HWY_DYNAMIC_DISPATCH(trade_arcs)(group, ends, marks_.data(), pool_, room_for_work(ends));
+}
+
+void TradeKernel::trade_and_send_arcs(Group group) {
+  group.first = 0;  // Heads are ranks, which no trade is near to.
+  trade_in_place(group);
+  Message* out = room_for_messages(ends_of(group));
+  for (const Row& row : group.rows) {
+    out = std::transform(group.positions + row.begin, group.positions + row.end, out,
+                         [next = row.next](Node head) { return make_word(next, head); });
+  }
+  sent_ = static_cast<std::size_t>(out - outbox_.data());
+}
+
 void TradeKernel::trade(const Group& group) {
+  if (group.ranks != nullptr) return trade_and_send_arcs(group);
   if (group.window > 0)
     hold_back(group, [&](std::size_t member) { return group.rows[member].end; });
   LFRGEN_HEAVY_ASSERT(is_ready(group));
@@ -219,7 +241,7 @@ void TradeKernel::trade(const Group& group) {
     missing |= row.limit - row.end;
   }
   Message* const out = room_for_messages(ends);
-  Position* const work = room_for(work_, 2 * ends + ends / 2 + kPadding);
+  Position* const work = room_for_work(ends);
   const Message* end =
       HWY_DYNAMIC_DISPATCH(trade_group)(group, ends, missing != 0, marks_.data(), pool_, work, out);
   LFRGEN_ASSERT(end == out + edges);
@@ -228,7 +250,7 @@ void TradeKernel::trade(const Group& group) {
 
 void TradeKernel::clear() {
   sent_ = 0;
-  if (outbox_.size() <= 2 * kMiB / sizeof(Message)) return;
+  if (sizeof(Message) * outbox_.size() + sizeof(Position) * work_.size() <= 4 * kMiB) return;
   release(outbox_);
   release(work_);
   pool_.release();

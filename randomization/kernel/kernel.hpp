@@ -9,8 +9,8 @@
 // The trade kernel that all Curveball engines share.
 //
 // Each edge exists once, as a *message* between the positions of its ends, and waits in
-// the row of the earlier one. A trade's outcome depends on the sets in its rows and on its seed,
-// never on their order, the instruction set or the engine.
+// the row of the earlier one; an arc waits in that of its tail. A trade's outcome depends on the
+// sets in its rows and on its seed, never on their order, the instruction set or the engine.
 
 namespace lfrgen {
 
@@ -37,6 +37,8 @@ struct Group {
   /// Edges to so many positions after the group are *held back*: they stay with their member, so
   /// their other ends need not wait for this trade.
   Position window = 0;
+  /// The members' ranks if the graph has arcs, and otherwise null. Rows are complete then.
+  const Node* ranks = nullptr;
 };
 
 /// Only large groups hold edges back. The limit is part of what a seed means.
@@ -52,6 +54,8 @@ class TradeKernel {
   /// Trades, and appends all the group's edges to `messages()`. It uses the rows up.
   void trade(const Group& group);
 
+  /// For arcs, and a group whose `first` is 0: leaves the outcome in the rows, and sends nothing.
+  void trade_in_place(const Group& group);
   /// Appends only the edges that the group holds back, and takes them off the front of the rows.
   /// It looks at each row up to `end_of(member)`, and others may be appending to them.
   void hold_back(const Group& group, FunctionRef<std::uint32_t(std::size_t)> end_of);
@@ -63,6 +67,8 @@ class TradeKernel {
 
  private:
   Message* room_for_messages(std::size_t count);
+  Position* room_for_work(std::size_t ends);
+  void trade_and_send_arcs(Group group);
 
   /// One bit a position, all clear between trades.
   Buffer<std::uint32_t> marks_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/graph/edge.hpp"
 #include "core/support/word.hpp"
 
 namespace lfrgen {
@@ -9,6 +10,7 @@ namespace lfrgen {
 using Position = Index;
 
 /// An edge on its way to a trade: the positions of its two ends, of which the earlier is due first.
+/// An arc has the position of its tail in place of the earlier, and then the rank of its head.
 using Message = Word;
 
 constexpr Message make_message(Position a, Position b) {
@@ -19,7 +21,21 @@ constexpr Position later(Message message) { return lower(message); }
 
 /// Messages that are due at `position` or after it are at least this.
 constexpr Message due_from(Position position) { return make_word(position, 0); }
-/// Subtracting this from a message brings both its positions forward by `distance`.
-constexpr Message shift_of(Position distance) { return make_word(distance, distance); }
+/// Which halves of a graph's messages are positions.
+struct Addressing {
+  bool has_arcs;
+
+  /// For an edge between ranks.
+  template <class PositionOf>
+  constexpr Message message_of(Edge edge, const PositionOf& position_of) const {
+    const Position one = position_of(first(edge));
+    return has_arcs ? make_word(one, second(edge)) : make_message(one, position_of(second(edge)));
+  }
+
+  /// Subtracting this from a message brings its positions forward by `distance`.
+  constexpr Message shift_of(Position distance) const {
+    return make_word(distance, has_arcs ? 0 : distance);
+  }
+};
 
 }  // namespace lfrgen

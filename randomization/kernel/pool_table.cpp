@@ -9,8 +9,8 @@ namespace {
 constexpr std::size_t kPositionsACell = 6;
 /// Keeps the number of slots, with the overflow, well within 32 bits.
 constexpr std::size_t kMostPositions = 800'000'000;
-/// No position in a pool is 0, since all are above the hub's.
-constexpr Position kFiller = 0;
+/// No position and no rank is this large.
+constexpr Position kFiller = PoolTable::kEmpty - 1;
 
 }  // namespace
 

@@ -37,6 +37,7 @@ class PoolTable {
 
   // A cell is given by its first slot.
 
+  std::size_t count(Position cell, Position position) const;
   /// Returns how many copies of the position there were.
   std::size_t insert_into_full(Position cell, Position position);
   /// Removes one copy, if there are exactly `copies`.
@@ -46,7 +47,6 @@ class PoolTable {
   void make_room(std::size_t slots, std::size_t kept);
   void draw_from(Position slots);
   void copy_overflow();
-  std::size_t count(Position cell, Position position) const;
 
   Buffer<Position> storage_;
   /// The start of `storage_`, rounded up to a cache line.

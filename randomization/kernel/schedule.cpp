@@ -1,5 +1,6 @@
 #include "randomization/kernel/schedule.hpp"
 
+#include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
@@ -25,9 +26,10 @@ Round Round::last(const DegreeSequence& degrees, std::span<const Node> ids) {
 Round Round::hub(const DegreeSequence& degrees, Seed seed) {
   Round round(Kind::kHub, degrees.connected());
   Count heavy_ends = 0;
+  const Count half = degrees.ends() / 2;
   for (const ValueGroup group : degrees.groups()) {
-    if (heavy_ends >= degrees.edges()) break;
-    const Count wanted = divide_up(degrees.edges() - heavy_ends, group.value);
+    if (heavy_ends >= half) break;
+    const Count wanted = divide_up(half - heavy_ends, group.value);
     const Count taken = std::min<Count>({wanted, group.count, round.nodes_ / 2 - round.heavy_});
     round.heavy_ += static_cast<Node>(taken);
     heavy_ends += taken * group.value;
@@ -93,6 +95,20 @@ void Round::nodes(Position begin, Position end, Node* out) const {
     out[i] &= rank_of(light) | ~is_light;
     light += (map.inverse_after(light) - light) & is_light;
   }
+}
+
+// No branch asks whether a rank is the first of its pair, since that would be a coin toss.
+std::size_t Round::pairs_from(Node begin, Node end, Pair* out) const {
+  LFRGEN_ASSERT(kind_ == Kind::kGlobal);
+  const LinearMap map = map_;
+  std::size_t count = 0;
+  for (Node rank = begin; rank < end; ++rank) {
+    const Pair pair{map(rank), {rank, map.inverse_after(rank)}};
+    out[count] = pair;
+    count += static_cast<std::size_t>((pair.position % 2 == 0) & (pair.position + 1 < positions_) &
+                                      (pair.ranks[1] < nodes_));
+  }
+  return count;
 }
 
 void Round::positions_of(std::span<const Node> ranks, Position* out) const {

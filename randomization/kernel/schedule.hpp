@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "core/graph/degree_sequence.hpp"
 #include "core/support/permutation.hpp"
 #include "randomization/kernel/message.hpp"
@@ -32,6 +34,17 @@ class Round {
 
   /// Writes the ranks at the positions of the groups [begin, end).
   void nodes(Position begin, Position end, Node* out) const;
+
+  bool is_global() const { return kind_ == Kind::kGlobal; }
+
+  struct Pair {
+    /// That of the first node.
+    Position position;
+    std::array<Node, 2> ranks;
+  };
+  /// For a global trade: writes the groups of two nodes whose first has a rank in [begin, end), and
+  /// returns their number. The second ranks increase too, but for one jump.
+  std::size_t pairs_from(Node begin, Node end, Pair* out) const;
 
   Position position(Node rank) const {
     if (kind_ == Kind::kGlobal) return map_(rank);

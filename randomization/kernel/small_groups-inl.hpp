@@ -68,12 +68,14 @@ HWY_INLINE bool trade_small_pair(const Group& group, std::size_t ends, Message* 
   return true;
 }
 
-/// Without common neighbours a hub's trade is reservoir sampling of its partner's row.
-HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Message* out) {
+/// Without common neighbours a hub's trade is reservoir sampling of its partner's row. Gives the
+/// new rows side by side, and the next position of each end's row.
+HWY_INLINE bool deal_small_hub(const Group& group, std::size_t ends, ByEnd<Position>& ordered,
+                               ByEnd<Position>& owners) {
   const Positions d;
-  // By edge end, with all rows side by side: its row's first end, and that row's next position.
+  // By edge end, with all rows side by side: its row's first end.
   alignas(64) ByEnd<Position> starts;
-  alignas(64) ByEnd<Position> owners;
+
   ByEnd<Position> cursors;
   Position start = 0;
   Position gaps = 0;
@@ -93,7 +95,7 @@ HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Message* o
   if (!rank_positions(group, positions, ends, ranks.data())) return false;
 
   ByEnd<Word> by_rank;
-  alignas(64) ByEnd<Position> ordered;
+
   for (std::size_t i = 0; i < ends; ++i) by_rank[ranks[i]] = make_word(starts[i], positions[i]);
   for (std::size_t i = 0; i < ends; ++i) ordered[cursors[upper(by_rank[i])]++] = lower(by_rank[i]);
   const Position hub_size = group.rows[0].end - group.rows[0].begin;
@@ -104,6 +106,14 @@ HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Message* o
         -static_cast<Position>(drawn >= hub_size);  // All ones or none, for no branch.
     std::swap(ordered[i], ordered[drawn + ((i - drawn) & stays)]);
   }
+  return true;
+}
+
+HWY_INLINE bool trade_small_hub(const Group& group, std::size_t ends, Message* out) {
+  const Positions d;
+  alignas(64) ByEnd<Position> ordered;
+  alignas(64) ByEnd<Position> owners;
+  if (!deal_small_hub(group, ends, ordered, owners)) return false;
   for (std::size_t i = 0; i < ends; i += lanes()) {
     store_messages(hn::Load(d, &ordered[i]), hn::Load(d, &owners[i]), out + i);
   }

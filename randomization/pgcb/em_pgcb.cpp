@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/support/assertions.hpp"
+#include "randomization/curveball/row_table.hpp"
 #include "randomization/pgcb/batch.hpp"
 #include "randomization/pgcb/routing.hpp"
 
@@ -136,8 +137,8 @@ class Engine {
     const auto position = [&](Node rank) {
       return table.empty() ? order.position(rank) : table[rank];
     };
-    const auto message_of = [&](Edge edge) {
-      return make_message(position(first(edge)), position(second(edge)));
+    const auto message_of = [&, addressing = chain_.addressing()](Edge edge) {
+      return addressing.message_of(edge, position);
     };
     mapped(std::move(in), message_of).drain([&](std::span<const Message> messages) {
       context_.progress.check();
@@ -185,7 +186,7 @@ class Engine {
     const Position round_end = current_.order.positions();
     for (std::size_t at = 0; at < messages.size(); at += kSlice) {
       const SplitMessages rounds(messages.subspan(at, std::min(kSlice, messages.size() - at)),
-                                 round_end, round_end);
+                                 round_end, chain_.addressing().shift_of(round_end));
       if (next_.queues) {
         next_.queues->push(rounds.high());
       } else if (!rounds.high().empty()) {
@@ -226,6 +227,8 @@ EdgeStream run(const Chain& chain, EdgeStream edges, Context context) {
 EdgeStream em_parallel_global_curveball(const Chain& chain, const PgcbPlan& plan, EdgeStream edges,
                                         Context context) {
   LFRGEN_ASSERT(chain.rounds > 0);
+  if (plan.keeps_rows)
+    return RowTable::trade_side_by_side(chain, std::move(edges), context.progress);
   auto engine = std::make_unique<Engine>(chain, plan, context);
   engine->trade_until_last_round(std::move(edges));
   return pushed(chain.degrees->edges(), context,

@@ -10,7 +10,7 @@ namespace lfrgen {
 /// A round is cut into buckets that fit the cache, and runs of buckets form macrochunks that fit
 /// the budget. Both are cut by the degrees at their positions, so neither can come out too large.
 /// O(m) time a round, in which each edge is written and read at most twice.
-/// The last round is traded as the result is drained.
+/// The last round is traded as the result is drained. Arcs that all fit the budget are not sent.
 EdgeStream em_parallel_global_curveball(const Chain& chain, const PgcbPlan& plan, EdgeStream edges,
                                         Context context);
 

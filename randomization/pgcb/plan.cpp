@@ -2,6 +2,7 @@
 
 #include "core/storage/block_store.hpp"
 #include "core/support/parallel.hpp"
+#include "randomization/curveball/row_table.hpp"
 #include "randomization/kernel/kernel.hpp"
 
 namespace lfrgen {
@@ -46,6 +47,8 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
   const std::size_t fixed = fixed_memory(degrees);
   std::size_t free = memory - std::min(memory, fixed);
 
+  if (degrees.has_arcs() && RowTable::can_hold(degrees) && RowTable::memory_for(degrees) <= free)
+    return {.keeps_rows = true, .fits = true};
   PgcbPlan plan;
   // Small graphs get small batches, which keeps the share of messages inside a batch low.
   plan.bucket_words =

@@ -19,6 +19,8 @@ struct PgcbPlan {
   std::size_t bucket_memory = 0;
   std::size_t macrochunk_block = 4 * kKiB;
   std::size_t macrochunk_memory = 0;
+  /// Whether the graph has arcs whose rows all fit into RAM. Nothing is cut then.
+  bool keeps_rows = false;
   /// Whether all that fits the budget.
   bool fits = false;
 

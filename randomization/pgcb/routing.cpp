@@ -143,9 +143,9 @@ std::size_t take_near(std::span<Message> messages, Position horizon, Buffer<Mess
                                           near);
 }
 
-SplitMessages::SplitMessages(std::span<const Message> messages, Position boundary, Position shift)
-    : low_count_(HWY_DYNAMIC_DISPATCH(split_at)(messages, due_from(boundary), shift_of(shift),
-                                                lows_.data(), highs_.data() + kMost)),
+SplitMessages::SplitMessages(std::span<const Message> messages, Position boundary, Message shift)
+    : low_count_(HWY_DYNAMIC_DISPATCH(split_at)(messages, due_from(boundary), shift, lows_.data(),
+                                                highs_.data() + kMost)),
       high_count_(messages.size() - low_count_) {}
 
 }  // namespace lfrgen

@@ -12,13 +12,12 @@ namespace lfrgen {
 /// left at the start. It reads up to 16 messages past the end.
 std::size_t take_near(std::span<Message> messages, Position horizon, Buffer<Message>& near);
 
-/// At most kMost messages, split at the position `boundary`. The high ones lose `shift` in both
-/// positions.
+/// At most kMost messages, split at the position `boundary`. The high ones lose `shift`.
 class SplitMessages {
  public:
   static constexpr std::size_t kMost = 2048;
 
-  SplitMessages(std::span<const Message> messages, Position boundary, Position shift);
+  SplitMessages(std::span<const Message> messages, Position boundary, Message shift);
 
   std::span<const Message> low() const { return std::span(lows_).first(low_count_); }
   std::span<const Message> high() const { return std::span(highs_).last(high_count_); }

@@ -21,6 +21,7 @@ void BatchRows::open(const PgcbRound& round, const BucketRun& run, Count microch
   room_for(rows_, horizon_ - first_position_);
   room_for(fill_, horizon_ - first_position_);
   room_for(group_at_, horizon_ - first_position_);
+  if (round.degrees.has_arcs()) room_for(ranks_, horizon_ - first_position_);
   room_for(pending_, run.groups.back() - first_group_);
   senders_.assign(SpanMeter::is_on() ? run.groups.back() - first_group_ : 0, {});
   room_for(positions_, ends + kPadding);
@@ -71,12 +72,12 @@ void BatchRows::fill() {
 void BatchRows::lay_out(std::size_t part) {
   const Position from = first_row(part);
   const Position to = first_row(part + 1);
-  // Both arrays are borrowed until their own contents are written.
-  Node* const ranks = group_at_.data();
+  const DegreeSequence& degrees = round_->degrees;
+  // What is needed only here borrows an array, until that gets its own contents.
+  Node* const ranks = degrees.has_arcs() ? ranks_.data() : group_at_.data();
   Position* const next = fill_.data();
   round_->order.nodes(run_->groups[part], run_->groups[part + 1], ranks + from);
   round_->next_order.positions_of({ranks + from, ranks + to}, next + from);
-  const DegreeSequence& degrees = round_->degrees;
   const Position shift = round_->order.positions();
   auto offset = static_cast<std::uint32_t>(run_->ends[part] - run_->ends.front());
   for (Position i = from; i < to; ++i) {
@@ -110,9 +111,9 @@ void BatchRows::cut_microchunks(std::size_t part) {
 void BatchRows::scatter(std::size_t part, Block& block) {
   BlockStore& store = run_->buckets.store();
   Buffer<Message>& inside = parts_[part].inside;
+  const Position end = round_->degrees.has_arcs() ? 0 : first_position_ + first_row(part + 1);
   place_in_rows(store.view(block, parts_[part].spare),
-                {positions_.data(), indexed_from(first_position_, fill_.data())},
-                first_position_ + first_row(part + 1), inside);
+                {positions_.data(), indexed_from(first_position_, fill_.data())}, end, inside);
   store.free(block);
   // An edge inside a group counts for both its ends.
   for (const Message message : inside) {

@@ -58,8 +58,12 @@ class BatchRows {
     const Position position = round_->order.start(group);
     const std::span<Row> rows = rows_of(group);
     const bool is_late = position + rows.size() + round_->window > round_->order.positions();
-    return {positions_.data(), rows, position, round_->seeds.split(round_->time + position),
-            is_late ? window_after(ends_of(group), round_->window) : 0};
+    return {positions_.data(),
+            rows,
+            position,
+            round_->seeds.split(round_->time + position),
+            is_late ? window_after(ends_of(group), round_->window) : 0,
+            round_->degrees.has_arcs() ? &ranks_[position - first_position_] : nullptr};
   }
   /// Of its nodes' degrees, whatever it has held back.
   std::uint32_t ends_of(Position group) {
@@ -133,6 +137,8 @@ class BatchRows {
   Buffer<Row> rows_;
   Buffer<std::uint32_t> fill_;
   Buffer<Position> group_at_;
+  /// Only for arcs.
+  Buffer<Node> ranks_;
   /// By group in the batch: its missing messages, and one more until its microchunk reaches it.
   Buffer<std::uint32_t> pending_;
   std::vector<Ordering> senders_;

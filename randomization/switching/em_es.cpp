@@ -111,12 +111,13 @@ class Run {
     for (Operand s = 0; s < size_; ++s) {
       context_.progress.check_at(s);
       receive_sides(forwarded);
-      const bool crosswise = switches_.at(begin_ + s).crosswise;
+      const Switch drawn = switches_.at(begin_ + s);
       const std::size_t ones = sides_[0].states.size();
       const std::size_t others = sides_[1].states.size();
       for (std::size_t i = 0; i < ones; ++i) {
         for (std::size_t j = 0; j < others; ++j) {
-          const Switched result(sides_[0].states[i], sides_[1].states[j], crosswise);
+          const Switched result =
+              drawn.applied_to(sides_[0].states[i], sides_[1].states[j], switches_.kind);
           if (is_loop(result.one) || is_loop(result.other)) continue;
           sides_[0].states.push_back(result.one);
           sides_[1].states.push_back(result.other);
@@ -174,7 +175,7 @@ class Run {
       LFRGEN_ASSERT(sides_[0].states.size() == 1 && sides_[1].states.size() == 1);
       Edge& one = sides_[0].states.front();
       Edge& other = sides_[1].states.front();
-      const Switched result(one, other, switches_.at(begin_ + s).crosswise);
+      const Switched result = switches_.at(begin_ + s).applied_to(one, other, switches_.kind);
       if (!is_loop(result.one) && !is_loop(result.other) && !exists(result.one) &&
           !exists(result.other)) {
         std::replace(existing.begin(), existing.end(), std::exchange(one, result.one), result.one);
@@ -251,7 +252,8 @@ EdgeStream run(const Chain& chain, EdgeStream edges, Context context) {
       size, context, [size, chain, context, in = std::move(edges)](EdgeVisitor out) mutable {
         const auto at = [&](Count index) { return random_switch(chain.seed, index, size); };
         const Count run_length = std::min(divide_up(size, 8), SwitchSequence::kLongestRun);
-        em_edge_switching(chain.degrees->nodes(), {chain.rounds * size, run_length, at},
+        em_edge_switching(chain.degrees->nodes(),
+                          {chain.rounds * size, run_length, at, chain.degrees->kind()},
                           std::move(in), out, context);
       });
 }

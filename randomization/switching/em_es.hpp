@@ -13,6 +13,7 @@ struct SwitchSequence {
   /// At most kLongestRun.
   Count run_length;
   FunctionRef<Switch(Count)> at;
+  GraphKind kind = GraphKind::kUndirected;
 
   static constexpr Count kLongestRun = Count{1} << 30;
 };

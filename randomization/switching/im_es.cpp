@@ -8,7 +8,8 @@
 
 namespace lfrgen {
 
-void ImSwitching::run(std::span<Edge> edges, std::uint32_t rounds, Seed seed, Progress& progress) {
+void ImSwitching::run(std::span<Edge> edges, std::uint32_t rounds, Seed seed, Progress& progress,
+                      GraphKind kind) {
   if (edges.size() < 2) return;
   constexpr Count kAhead = 8;
   present_.reset(edges.size());
@@ -33,13 +34,13 @@ void ImSwitching::run(std::span<Edge> edges, std::uint32_t rounds, Seed seed, Pr
     const Switch now = ring[index % ring.size()];
     draw(index + ring.size());
     const Switch soon = ring[(index + kAhead) % ring.size()];
-    const Switched likely(edges[soon.one], edges[soon.other], soon.crosswise);
+    const Switched likely = soon.applied_to(edges[soon.one], edges[soon.other], kind);
     for (const Edge edge : {edges[soon.one], edges[soon.other], likely.one, likely.other}) {
       present_.prefetch(edge);
     }
     if (index % kReportEvery == 0) progress.advance(2 * std::min(kReportEvery, total - index));
 
-    const Switched result(edges[now.one], edges[now.other], now.crosswise);
+    const Switched result = now.applied_to(edges[now.one], edges[now.other], kind);
     if (is_loop(result.one) || is_loop(result.other)) continue;
     if (present_.contains(result.one) || present_.contains(result.other)) continue;
     present_.erase(std::exchange(edges[now.one], result.one));
@@ -57,7 +58,7 @@ std::size_t least_memory(const Chain& chain) {
 
 EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
   Buffer<Edge> edges = in.read_all();
-  ImSwitching().run(edges, chain.rounds, chain.seed, context.progress);
+  ImSwitching().run(edges, chain.rounds, chain.seed, context.progress, chain.degrees->kind());
   return EdgeStream(std::move(edges));
 }
 

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "core/graph/edge_set.hpp"
+#include "core/graph/graph_kind.hpp"
 #include "core/storage/context.hpp"
 
 namespace lfrgen {
@@ -15,7 +16,8 @@ class ImSwitching {
   static std::size_t memory_for(Count edges) { return EdgeSet::memory_for(edges); }
 
   /// Performs `rounds` times as many switches as there are edges.
-  void run(std::span<Edge> edges, std::uint32_t rounds, Seed seed, Progress& progress);
+  void run(std::span<Edge> edges, std::uint32_t rounds, Seed seed, Progress& progress,
+           GraphKind kind = GraphKind::kUndirected);
 
  private:
   EdgeSet present_;

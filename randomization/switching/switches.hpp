@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/graph/edge.hpp"
+#include "core/graph/graph_kind.hpp"
 #include "core/support/random.hpp"
 
 namespace lfrgen {
@@ -10,6 +11,12 @@ struct Switch {
   Count one;
   Count other;
   bool crosswise;
+
+  /// Two arcs have only one way to switch, which is to exchange their heads.
+  constexpr Switched applied_to(Edge a, Edge b, GraphKind kind) const {
+    if (!has_arcs(kind)) return {a, b, crosswise};
+    return {make_arc(first(a), second(b)), make_arc(first(b), second(a))};
+  }
 };
 
 /// The `index`-th switch of a sequence on `edges` >= 2 edges: two different edges and a direction.

@@ -157,7 +157,7 @@ TEST_CASE("messages are parted as a plain filter does it", "[randomization]") {
     if (earlier(message) >= bound) shifted.insert(message - make_arc(bound, bound));
   }
   on_every_target([&] {
-    const SplitMessages split(messages, bound, bound);
+    const SplitMessages split(messages, bound, make_word(bound, bound));
     CHECK(sorted(split.low()) == low);
     CHECK(sorted(split.high()) == shifted);
     Edges padded = messages;
