@@ -47,10 +47,12 @@ void parse_adjacency_list(TextFile& file, const ReadOptions& options, Arcs& arcs
     field.remove_prefix(field.starts_with('[') ? 1 : 0);
     return field.substr(0, field.find_last_not_of(":,]") + 1);
   };
-  std::vector<std::string_view> first_ids;
-  for (const Fields& row : table.first_rows())
-    std::transform(row.begin(), row.end(), std::back_inserter(first_ids), bare);
-  std::erase(first_ids, "");
+  IdReader::FirstIds first_ids;
+  for (const Fields& row : table.first_rows()) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (!bare(row[i]).empty()) first_ids[i == 0 ? kTail : kHead].push_back(bare(row[i]));
+    }
+  }
   IdReader ids(file, arcs, options.names, first_ids);
   const auto visit = [&](std::string_view field, Count index) {
     if (index == 0) ids.start_at(bare(field));
@@ -157,7 +159,7 @@ Fit fit_adjacency_list(const Preview& preview) {
                                      : Evidence(layout, preview.sample.whole_file).fit();
 }
 
-// As NetworkX does, it lists each edge once and gives every node a line.
+// As NetworkX does, it lists each edge once and gives every tail a line.
 void write_adjacency_list(GraphWriter& writer) {
   writer.write(fmt::format("{}\n", kMark));
   writer.write_rows([&](Node node, std::span<const Node> row, std::string& text) {
@@ -177,6 +179,7 @@ constinit const Format kAdjacencyList{
     .extension = ".adjlist",
     .telling_endings = {".adjlist", ".adj"},
     .holds_isolated_nodes = true,
+    .holds_isolated_columns = false,
     .read_text = parse_adjacency_list,
     .fit = fit_adjacency_list,
     .write = write_adjacency_list,

@@ -16,8 +16,8 @@ void parse_binary(InputFile& file, Arcs& arcs) {
           "32-bit ids; see --input-format",
           file.name, kPair * arcs.size());
     }
-    const Node from = arcs.code_of_number(load_node(bytes.data()));
-    arcs.add(from, arcs.code_of_number(load_node(bytes.data() + sizeof(Node))));
+    const Node from = arcs.code_of_number(load_node(bytes.data()), kTail);
+    arcs.add(from, arcs.code_of_number(load_node(bytes.data() + sizeof(Node)), kHead));
   }
 }
 

@@ -34,7 +34,7 @@ void parse_counted(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
         "edge, pass --input-format edgelist",
         counts->edges, arcs.size());
   }
-  arcs.set_range(has_zero ? 0 : 1, static_cast<Node>(counts->nodes));
+  arcs.ids().set_range(has_zero ? 0 : 1, static_cast<Node>(counts->nodes));
 }
 
 /// Whether the first edge stands there in both directions.
@@ -69,6 +69,7 @@ constinit const Format kCounted{
     .extension = ".txt",
     .telling_endings = {".mtx", ".mm", ".graph"},
     .holds_isolated_nodes = true,
+    .why_not_bipartite = "its first line counts the nodes of one side only",
     .read_text = parse_counted,
     .fit = fit_counted,
 };

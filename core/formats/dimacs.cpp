@@ -1,8 +1,10 @@
 // DIMACS: a letter says what each line is. `p KIND n m` comes first, and then `e u v` for an edge
-// or `a u v w` for an arc. The PACE challenges leave the letter of an edge out.
+// or `a u v w` for an arc. The PACE challenges leave the letter of an edge out. The kind `asn` has
+// two sides, and a line `n u` for each node of the first.
 
 #include "core/formats/reading/arcs.hpp"
 #include "core/formats/reading/detection.hpp"
+#include "core/formats/reading/sides.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/pairs.hpp"
@@ -21,13 +23,23 @@ bool next_record(TextFile& file, std::string_view& letter, std::string_view& res
 
 /// Colouring instances count an edge twice or list it twice, and some do only one of the two.
 void check_count(const TextFile& file, Count announced, Arcs& arcs) {
-  const Count listed = arcs.size();
+  const Count listed = arcs.size() - arcs.mirrored();
   if (listed == announced) return;
   const std::string counts =
       fmt::format("the problem line has {} edges, but {} follow", announced, listed);
   if (listed != 2 * announced && 2 * listed != announced)
     file.reject("{}. Is the file truncated? Otherwise correct that line", counts);
   arcs.remarks.push_back(counts);
+}
+
+void number_sides(Node nodes, const Bitmap& rows, Arcs& arcs) {
+  std::optional<Bitmap> columns;
+  if (arcs.declared.marks_sides) {
+    columns.emplace(nodes);
+    for (Node node = 0; node < nodes; ++node) columns->set_if(node, !rows.test(node));
+  }
+  keep_places(arcs, part_sides(arcs, nodes, std::move(columns),
+                               [](Node node) { return std::to_string(Count{node} + 1); }));
 }
 
 void parse_dimacs(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
@@ -40,6 +52,10 @@ void parse_dimacs(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
     file.reject("the problem {} is not about a graph", excerpt(problem));
   const Count nodes = expect_number(file, take_word(rest), 0, kMaxNodes, "a number of nodes");
   const Count edges = expect_number(file, take_word(rest), 0, Count{1} << 61, "a number of edges");
+  arcs.declared.marks_sides = problem == "asn";
+  const bool reads_rows = arcs.declared.marks_sides && arcs.has_sides();
+  if (arcs.has_sides()) arcs.check_room(sides_memory(nodes), nodes);
+  Bitmap rows(reads_rows ? nodes : 0);
   const auto node = [&](std::string_view word) {
     return static_cast<Node>(expect_number(file, word, 1, nodes, "a node") - 1);
   };
@@ -47,9 +63,12 @@ void parse_dimacs(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
     const bool bare = is_digit(letter.front());
     if (bare || letter == "e" || letter == "a") {
       const Node from = node(bare ? letter : take_word(rest));
-      arcs.add(from, node(take_word(rest)));
+      const Node to = node(take_word(rest));
+      letter == "a" ? arcs.add(from, to) : arcs.add_edge(from, to);
       if (const std::string_view weight = take_word(rest); !weight.empty()) arcs.add_weight(weight);
       if (letter == "a") arcs.declare_directed();
+    } else if (letter == "n" && reads_rows) {
+      rows.set(node(take_word(rest)));
     } else if (letter.find_first_of("nvdxf") != 0 || letter.size() > 1) {
       file.reject("expected a line that starts with e or a, found {}", excerpt(letter));
     } else if (arcs.other_attributes.empty()) {
@@ -57,7 +76,8 @@ void parse_dimacs(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
     }
   }
   check_count(file, edges, arcs);
-  arcs.set_positions(static_cast<Node>(nodes));
+  if (arcs.has_sides()) return number_sides(static_cast<Node>(nodes), rows, arcs);
+  arcs.ids().set_positions(static_cast<Node>(nodes));
 }
 
 Fit fit_dimacs(const Preview& preview) {
@@ -84,11 +104,21 @@ Fit fit_dimacs(const Preview& preview) {
   return Fit::kPossible;
 }
 
+// Arcs are written as a problem of shortest paths or of assignment, and both want a weight.
 void write_dimacs(GraphWriter& writer) {
-  writer.write(fmt::format("p edge {} {}\n", writer.nodes(), writer.edges()));
-  write_each_edge(writer, [](std::string& text, Edge edge, Count /*number*/) {
-    append_decimal(text += "e ", Count{first(edge)} + 1);
+  const bool weighs = has_arcs(writer.shape().kind);
+  const std::string_view problem = writer.is_bipartite() ? "asn" : "sp";
+  writer.write(
+      fmt::format("p {} {} {}\n", weighs ? problem : "edge", writer.nodes(), writer.edges()));
+  if (writer.is_bipartite()) {
+    writer.write_nodes([&](Node node, std::string& text) {
+      if (!writer.is_column(node)) text += fmt::format("n {}\n", Count{node} + 1);
+    });
+  }
+  write_each_edge(writer, [weighs](std::string& text, Edge edge, Count /*number*/) {
+    append_decimal(text += weighs ? "a " : "e ", Count{first(edge)} + 1);
     append_decimal(text += ' ', Count{second(edge)} + 1);
+    if (weighs) text += " 1";
     text += '\n';
   });
 }
@@ -102,6 +132,7 @@ constinit const Format kDimacs{
     .telling_endings = {".dimacs", ".clq", ".col", ".gr"},
     .ids = Format::Ids::kPlacesFromOne,
     .holds_isolated_nodes = true,
+    .counts_sides_as_one = true,
     .read_text = parse_dimacs,
     .fit = fit_dimacs,
     .write = write_dimacs,

@@ -8,6 +8,9 @@
 namespace lfrgen {
 namespace {
 
+/// A row of cells has to fit the longest line that we read.
+constexpr Node kMostColumns = 500'000;
+
 std::string without_compression(std::string_view name) {
   return lower_case(name.substr(0, name.size() - ending_of(compression_of_path(name)).size()));
 }
@@ -27,6 +30,8 @@ std::optional<FileType> FileType::named(std::string_view name) {
 FileType FileType::of(std::string_view path, std::optional<FileType> given) {
   FileType type = given.value_or(FileType{});
   if (const Format* told = format_of_path(path); told != nullptr && !given) type.format = told;
+  if (type.format->with_commas != nullptr && kCsv.has_ending_of(path))
+    type.format = type.format->with_commas;
   if (type.compression == Compression::kNone) type.compression = compression_of_path(path);
   return type;
 }
@@ -47,6 +52,30 @@ const Format* find_format(FunctionRef<bool(const Format&)> test) {
 
 bool is_one_line(std::string_view name) {
   return !name.empty() && name.find_first_of("\r\n") == std::string_view::npos;
+}
+
+std::string_view Format::why_not(GraphKind kind) const {
+  if (!has_arcs(kind)) return why_not_undirected;
+  return kind == GraphKind::kDirected ? why_not_directed : why_not_bipartite;
+}
+
+void Format::check_holds(const GraphShape& shape) const {
+  if (!why_not(shape.kind).empty()) {
+    refuse("the format {} cannot hold {} graphs: {}. Use --format {}", name, name_of(shape.kind),
+           why_not(shape.kind), format_names("or", [&](const Format& each) {
+             return each.write != nullptr && each.why_not(shape.kind).empty();
+           }));
+  }
+  if (is_dense && shape.heads() > kMostColumns) {
+    refuse("the matrix would have {} columns, and the limit is {}. Use --format mtx", shape.heads(),
+           kMostColumns);
+  }
+}
+
+Count Format::bytes_for(const GraphShape& shape) const {
+  if (is_dense) return 2 * Count{shape.tails()} * shape.heads();
+  const Count bytes = expected_bytes(shape.nodes, shape.edges);
+  return lists_both_directions && has_arcs(shape.kind) ? bytes / 2 : bytes;
 }
 
 bool Format::has_ending_of(std::string_view path) const {

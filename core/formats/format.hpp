@@ -7,7 +7,7 @@
 
 #include "core/formats/files/compression.hpp"
 #include "core/formats/text/text_file.hpp"
-#include "core/graph/edge.hpp"
+#include "core/graph/graph_kind.hpp"
 #include "core/support/function_ref.hpp"
 
 namespace lfrgen {
@@ -50,12 +50,25 @@ struct Format {
   Ids ids = Ids::kAny;
   bool (*holds_name)(std::string_view name) = is_one_line;
   bool holds_isolated_nodes = false;
+  /// Whether those may be on the second side too.
+  bool holds_isolated_columns = true;
   /// As an attribute of the nodes.
   bool holds_communities = false;
-  /// That takes a sorter, and profits from more memory.
+  /// Of an undirected graph. That takes a sorter, and profits from more memory.
   bool lists_both_directions = false;
   /// Whether a benchmark's files are named and laid out as the original generator's are.
   bool is_original = false;
+  /// Whether it has a cell for every pair of nodes.
+  bool is_dense = false;
+  /// Whether the places of the second side go on from those of the first.
+  bool counts_sides_as_one = false;
+  /// What takes its place in a file whose name ends in `.csv`.
+  const Format* with_commas = nullptr;
+
+  /// The reason, for each kind of graph that it cannot hold.
+  std::string_view why_not_undirected{};
+  std::string_view why_not_directed{};
+  std::string_view why_not_bipartite{};
 
   /// A text format has the first, and a binary one the second. Each reads to the end of the file
   /// and reports its kind in `arcs`, or throws InputError.
@@ -70,8 +83,15 @@ struct Format {
   void (*write)(GraphWriter& writer) = nullptr;
   /// What an edge takes while its text is made and compressed.
   std::size_t chunk_bytes_an_edge = 64;
-  /// About how large a file will be before compression.
+  /// For `bytes_for`, unless it is dense.
   Count (*expected_bytes)(Node nodes, Count edges) = nullptr;
+
+  /// Empty if it holds such graphs.
+  std::string_view why_not(GraphKind kind) const;
+  /// Refuses a graph that cannot be written in it. What is not known yet may be 0.
+  void check_holds(const GraphShape& shape) const;
+  /// About how large a file will be before compression.
+  Count bytes_for(const GraphShape& shape) const;
 
   bool has_ending_of(std::string_view path) const;
   /// The id of the first node, in a format that knows nodes by their places.
@@ -96,6 +116,7 @@ struct Format {
   DO(kDimacs)                      \
   DO(kCounted)                     \
   DO(kMatrix)                      \
+  DO(kMatrixCsv)                   \
   DO(kBiadjacency)                 \
   DO(kSif)                         \
   DO(kAdjacencyList)

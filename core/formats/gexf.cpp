@@ -74,20 +74,28 @@ class GexfParser final : public XmlGraph {
 void write_gexf(GraphWriter& writer) {
   const NodeLabels& labels = writer.labels();
   const CommunityAttribute community(writer.memberships());
+  const NodeLabels& keys = writer.keys();
+  // A graph with sides has no communities.
   const std::string attributes = fmt::format(
       "    <attributes class=\"node\">\n"
-      "      <attribute id=\"community\" title=\"community\" type=\"{}\"/>\n"
+      "      <attribute id=\"{0}\" title=\"{0}\" type=\"{1}\"/>\n"
       "    </attributes>\n",
+      writer.is_bipartite() ? "bipartite" : "community",
       community.is_text() ? "string" : "integer");
   writer.write(
       fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                   "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
-                  "  <graph defaultedgetype=\"undirected\">\n{}    <nodes>\n",
-                  community.exists() ? attributes : ""));
+                  "  <graph defaultedgetype=\"{}\">\n{}    <nodes>\n",
+                  writer.is_directed() ? "directed" : "undirected",
+                  community.exists() || writer.is_bipartite() ? attributes : ""));
   writer.write_nodes([&](Node node, std::string& text) {
-    labels.append_id(text += "      <node id=\"", node, append_escaped);
+    keys.append_id(text += "      <node id=\"", node, append_escaped);
     labels.append_id(text += "\" label=\"", node, append_escaped);
     text += "\">";
+    if (writer.is_bipartite()) {
+      text += fmt::format(R"(<attvalues><attvalue for="bipartite" value="{:d}"/></attvalues>)",
+                          writer.is_column(node));
+    }
     community.append(text, node, "<attvalues><attvalue for=\"community\" value=\"",
                      "\"/></attvalues>");
     text += "</node>\n";
@@ -95,8 +103,8 @@ void write_gexf(GraphWriter& writer) {
   writer.write("    </nodes>\n    <edges>\n");
   write_each_edge(writer, [&](std::string& text, Edge edge, Count number) {
     append_decimal(text += "      <edge id=\"", number);
-    labels.append_id(text += "\" source=\"", first(edge), append_escaped);
-    labels.append_id(text += "\" target=\"", second(edge), append_escaped);
+    keys.append_id(text += "\" source=\"", first(edge), append_escaped);
+    keys.append_id(text += "\" target=\"", second(edge), append_escaped);
     text += "\"/>\n";
   });
   writer.write("    </edges>\n  </graph>\n</gexf>\n");

@@ -95,6 +95,7 @@ class GmlParser {
     }
     if (!found) file_.reject("the file ends without 'graph ['. Is it truncated, or not GML?");
     nodes_.finish();
+    if (!arcs_.declared.directed) arcs_.declare_edges();
   }
 
  private:
@@ -177,7 +178,7 @@ class GmlParser {
     }
     if (source_.empty() || target_.empty())
       file_.reject("the edge has no {}. Add it", source_.empty() ? "source" : "target");
-    nodes_.add_edge(source_, target_);
+    nodes_.add_edge(source_, target_, true);  // The key `directed` may be yet to come.
   }
 
   TextFile& file_;
@@ -209,18 +210,23 @@ Fit fit_gml(const Preview& preview) {
   return preview.lines.empty() || preview.start.starts_with("graph") ? Fit::kPossible : Fit::kNo;
 }
 
+// NetworkX calls a node by its label, and igraph by its name.
 void write_gml(GraphWriter& writer) {
-  const NodeLabels& labels = writer.labels();
+  const NodeLabels& keys = writer.keys();
   // An id is a signed 32-bit number.
-  const bool own_ids =
-      !labels.named() && writer.nodes() > 0 && labels.number(writer.nodes() - 1) < Count{1} << 31;
-  const auto id = [&](Node node) { return own_ids ? labels.number(node) : node; };
+  const bool own_ids = !keys.named() && keys.largest_number(writer.nodes()) < Count{1} << 31;
+  const auto id = [&](Node node) { return own_ids ? keys.number(node) : node; };
   const CommunityAttribute community(writer.memberships());
-  writer.write("graph [\n  directed 0\n");
+  writer.write(fmt::format("graph [\n  directed {:d}\n", writer.is_directed()));
   writer.write_nodes([&](Node node, std::string& text) {
     append_decimal(text += "  node [\n    id ", id(node));
-    labels.append_id(text += "\n    label \"", node, append_escaped_ascii);
+    keys.append_id(text += "\n    label \"", node, append_escaped_ascii);
     text += "\"\n";
+    if (writer.is_bipartite()) {
+      writer.labels().append_id(text += "    name \"", node, append_escaped_ascii);
+      text += writer.is_column(node) ? "\"\n    bipartite 1\n    type 1\n"
+                                     : "\"\n    bipartite 0\n    type 0\n";
+    }
     community.append(text, node, community.is_text() ? "    community \"" : "    community ",
                      community.is_text() ? "\"\n" : "\n");
     text += "  ]\n";

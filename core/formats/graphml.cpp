@@ -107,25 +107,34 @@ void write_graphml(GraphWriter& writer) {
     return fmt::format("  <key id=\"{0}\" for=\"node\" attr.name=\"{0}\" attr.type=\"{1}\"/>\n",
                        name, type);
   };
+  const NodeLabels& keys = writer.keys();
+  const bool has_names = labels.named() || writer.is_bipartite();
   writer.write(fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n{}{}"
-      "  <graph edgedefault=\"undirected\">\n",
-      labels.named() ? key("name", "string") : "",
-      community.exists() ? key("community", community.is_text() ? "string" : "int") : ""));
+      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n{}{}{}"
+      "  <graph edgedefault=\"{}\">\n",
+      has_names ? key("name", "string") : "",
+      writer.is_bipartite() ? key("bipartite", "int") + key("type", "boolean") : "",
+      community.exists() ? key("community", community.is_text() ? "string" : "int") : "",
+      writer.is_directed() ? "directed" : "undirected"));
   writer.write_nodes([&](Node node, std::string& text) {
-    labels.append_id(text += "    <node id=\"", node, append_escaped);
+    keys.append_id(text += "    <node id=\"", node, append_escaped);
     text += "\">";
-    if (labels.named()) {
-      append_escaped(text += "<data key=\"name\">", labels.names[node]);
+    if (has_names) {
+      labels.append_id(text += "<data key=\"name\">", node, append_escaped);
       text += "</data>";
+    }
+    if (writer.is_bipartite()) {
+      text += writer.is_column(node)
+                  ? R"(<data key="bipartite">1</data><data key="type">true</data>)"
+                  : R"(<data key="bipartite">0</data><data key="type">false</data>)";
     }
     community.append(text, node, "<data key=\"community\">", "</data>");
     text += "</node>\n";
   });
   write_each_edge(writer, [&](std::string& text, Edge edge, Count /*number*/) {
-    labels.append_id(text += "    <edge source=\"", first(edge), append_escaped);
-    labels.append_id(text += "\" target=\"", second(edge), append_escaped);
+    keys.append_id(text += "    <edge source=\"", first(edge), append_escaped);
+    keys.append_id(text += "\" target=\"", second(edge), append_escaped);
     text += "\"/>\n";
   });
   writer.write("  </graph>\n</graphml>\n");

@@ -1,4 +1,5 @@
-// The original generator's network.dat: every edge in both directions, from 1, with tabs.
+// The original generator's network.dat: every edge in both directions and every arc once, from 1,
+// with tabs.
 
 #include "core/formats/reading/edge_list_parser.hpp"
 #include "core/formats/writing/pairs.hpp"
@@ -21,6 +22,7 @@ constinit const Format kLfr{
     .ids = Format::Ids::kPlacesFromOne,
     .lists_both_directions = true,
     .is_original = true,
+    .why_not_bipartite = "it has no way to tell two sides apart",
     .read_text = parse_edge_list,
     .write = write_arcs,
     .expected_bytes = [](Node nodes, Count edges) { return bytes_of_pairs(nodes, 2 * edges); },

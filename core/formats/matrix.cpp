@@ -1,10 +1,18 @@
 // A table of numbers whose rows and columns are the same nodes. One that cannot be is read as a
-// biadjacency matrix.
+// biadjacency matrix, and a bipartite graph is written as one.
 
 #include "core/formats/reading/matrix_fit.hpp"
 #include "core/formats/reading/matrix_parser.hpp"
+#include "core/formats/writing/cells.hpp"
 
 namespace lfrgen {
+namespace {
+
+void parse_any_matrix(TextFile& file, const ReadOptions& options, Arcs& arcs) {
+  parse_matrix(file, options, arcs, false);
+}
+
+}  // namespace
 
 constinit const Format kMatrix{
     .name = "matrix",
@@ -12,9 +20,23 @@ constinit const Format kMatrix{
     .other_names = {"adjacency-matrix"},
     .extension = ".txt",
     .holds_isolated_nodes = true,
-    .read_text = [](TextFile& file, const ReadOptions& options,
-                    Arcs& arcs) { parse_matrix(file, options, arcs, false); },
+    .lists_both_directions = true,
+    .is_dense = true,
+    .with_commas = &kMatrixCsv,
+    .read_text = parse_any_matrix,
     .fit = fit_matrix,
+    .write = [](GraphWriter& writer) { write_cells(writer, '\t'); },
+};
+
+constinit const Format kMatrixCsv{
+    .name = "matrix-csv",
+    .description = "a matrix with commas",
+    .extension = ".csv",
+    .holds_isolated_nodes = true,
+    .lists_both_directions = true,
+    .is_dense = true,
+    .read_text = parse_any_matrix,
+    .write = [](GraphWriter& writer) { write_cells(writer, ','); },
 };
 
 }  // namespace lfrgen

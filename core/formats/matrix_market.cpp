@@ -54,33 +54,47 @@ std::optional<CountLine> commented_size(TextFile& file) {
   return size;
 }
 
-CountLine read_size(TextFile& file) {
-  if (const auto size = commented_size(file)) return *size;
+struct Size {
+  Count rows;
+  Count columns;
+  Count entries;
+};
+
+Size read_size(TextFile& file, bool may_be_oblong) {
+  if (const auto size = commented_size(file)) return {size->nodes, size->nodes, size->edges};
   std::string_view line;
   if (!next_content(file, line))
     file.reject("the file ends before the line with rows, columns and entries");
-  const Count nodes = expect_number(file, take_word(line), 0, kMaxNodes, "a number of rows");
+  const Count rows = expect_number(file, take_word(line), 0, kMaxNodes, "a number of rows");
   const Count columns = expect_number(file, take_word(line), 0, kMaxNodes, "a number of columns");
   if (trimmed(line).empty())
     file.reject(
         "expected the numbers of rows, columns and entries, but found two numbers. Add that line");
-  if (columns != nodes)
-    file.reject("an adjacency matrix is square, and this one is {} by {}", nodes, columns);
-  return {nodes, expect_number(file, take_word(line), 0, Count{1} << 62, "a number of entries")};
+  if (columns != rows && !may_be_oblong) {
+    file.reject(
+        "an adjacency matrix is square, and this one is {} by {}. If its rows and columns are two "
+        "sides, pass --bipartite and store it as a general matrix",
+        rows, columns);
+  }
+  return {rows, columns,
+          expect_number(file, take_word(line), 0, Count{1} << 62, "a number of entries")};
 }
 
 void parse_matrix_market(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
   const Banner banner = read_banner(file);
-  const auto [nodes, entries] = read_size(file);
+  const Size size = read_size(file, arcs.has_sides() && banner.general);
+  const bool mirrors = !banner.general && has_arcs(arcs.kind());
+  Count entries = 0;
   Count zeros = 0;
   Count below_diagonal = 0;
   Count above_diagonal = 0;
-  for (std::string_view line; next_content(file, line);) {
-    if (arcs.size() == entries)
+  for (std::string_view line; next_content(file, line); ++entries) {
+    if (entries == size.entries)
       file.reject("there are more entries than the {} in the header", entries);
-    const auto row = static_cast<Node>(expect_number(file, take_word(line), 1, nodes, "a row") - 1);
+    const auto row =
+        static_cast<Node>(expect_number(file, take_word(line), 1, size.rows, "a row") - 1);
     const auto column =
-        static_cast<Node>(expect_number(file, take_word(line), 1, nodes, "a column") - 1);
+        static_cast<Node>(expect_number(file, take_word(line), 1, size.columns, "a column") - 1);
     const std::string_view value = take_word(line);
     if (banner.valued && value.empty())
       file.reject("the entry has no value. Is the file truncated?");
@@ -89,15 +103,19 @@ void parse_matrix_market(TextFile& file, const ReadOptions& /*options*/, Arcs& a
     below_diagonal += row > column ? 1 : 0;
     above_diagonal += row < column ? 1 : 0;
     arcs.add(row, column);
+    if (mirrors && row != column) arcs.add(column, row);
   }
-  if (arcs.size() < entries)
-    file.reject("the file ends after {} of the {} entries in its header. Is it truncated?",
-                arcs.size(), entries);
+  if (entries < size.entries)
+    file.reject("the file ends after {} of the {} entries in its header. Is it truncated?", entries,
+                size.entries);
   if (zeros > 0)
     arcs.remarks.push_back(fmt::format("{} entries with the value 0 count as edges", zeros));
+  if (mirrors)
+    arcs.notes.emplace_back("it is symmetric, so each entry stands for its mirror image too");
   // One triangle alone is how an undirected graph is stored.
   arcs.declared.directed = banner.general && below_diagonal > 0 && above_diagonal > 0;
-  arcs.set_positions(static_cast<Node>(nodes));
+  arcs.ids(kTail).set_positions(static_cast<Node>(size.rows));
+  arcs.ids(kHead).set_positions(static_cast<Node>(size.columns));
 }
 
 Fit fit_matrix_market(const Preview& preview) {
@@ -110,10 +128,12 @@ Fit fit_matrix_market(const Preview& preview) {
 
 // A symmetric matrix is stored as its lower triangle.
 void write_matrix_market(GraphWriter& writer) {
-  writer.write(fmt::format("%%MatrixMarket matrix coordinate pattern symmetric\n{0} {0} {1}\n",
-                           writer.nodes(), writer.edges()));
-  writer.write_chunks([](GraphWriter::Chunk& chunk) {
-    for (Edge& edge : chunk.edges) edge = reversed(edge);
+  const GraphShape& shape = writer.shape();
+  writer.write(fmt::format("%%MatrixMarket matrix coordinate pattern {}\n{} {} {}\n",
+                           has_arcs(shape.kind) ? "general" : "symmetric", shape.tails(),
+                           shape.heads(), shape.edges));
+  writer.write_chunks([&](GraphWriter::Chunk& chunk) {
+    for (Edge& edge : chunk.edges) edge = has_arcs(shape.kind) ? edge - shape.rows : reversed(edge);
     return format_pairs(chunk, ' ', 1);
   });
 }

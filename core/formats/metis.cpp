@@ -82,7 +82,7 @@ class MetisParser {
           file_.name(), header_line_, header_.edges, arcs_.size(), 2 * header_.edges, kAdvice);
     }
     arcs_.declared.weighted = header_.edge_weights && header_.edges > 0;
-    arcs_.set_positions(header_.nodes);
+    arcs_.ids().set_positions(header_.nodes);
     arcs_.refuse_one_way = [name = file_.name(), offsets = std::move(line_offsets_)](Node from,
                                                                                      Node to) {
       const auto after =
@@ -266,6 +266,8 @@ constinit const Format kMetis{
     .ids = Format::Ids::kPlacesFromOne,
     .holds_isolated_nodes = true,
     .lists_both_directions = true,
+    .why_not_directed = "it lists every edge at both its ends",
+    .why_not_bipartite = "it has no way to tell two sides apart",
     .read_text = parse_metis,
     .fit = fit_metis,
     .write = write_metis,

@@ -153,8 +153,10 @@ class PajekParser {
   void add(Node from, Node to) {
     const Node side = arcs_.declared.first_side;
     within_sides_ += side > 0 && (from < side) == (to < side) ? 1 : 0;
+    if (within_sides_ > 0 && arcs_.has_sides())
+      file_.reject("the edge lies within one mode. Remove it, or leave out --bipartite");
     if (directed_) arcs_.declare_directed();
-    arcs_.add(from, to);
+    directed_ ? arcs_.add(from, to) : arcs_.add_edge(from, to);
   }
 
   TextFile& file_;
@@ -201,7 +203,7 @@ void write_pajek(GraphWriter& writer) {
     writer.labels().append_id(text += " \"", node, append_label);
     text += "\"\n";
   });
-  writer.write("*Edges\n");
+  writer.write(writer.is_directed() ? "*Arcs\n" : "*Edges\n");
   writer.write_chunks([](GraphWriter::Chunk& chunk) { return format_pairs(chunk, ' ', 1); });
 }
 

@@ -102,18 +102,17 @@ bool holds_name(std::string_view name) {
 }
 
 void write_sif(GraphWriter& writer) {
-  const auto append_id = [&](std::string& text, Node node) {
-    writer.labels().append_id(text, node,
-                              [](std::string& out, std::string_view name) { out += name; });
-  };
+  const NodeLabels& labels = writer.labels();
+  // Cytoscape's kinds for an interaction with a direction, and for one without.
+  const std::string_view kind = writer.is_directed() ? "\tpd" : "\tpp";
   Bitmap reached(writer.nodes());
   writer.write_rows([&](Node node, std::span<const Node> row, std::string& text) {
     if (row.empty() && reached.test(node)) return;
-    append_id(text, node);
-    if (!row.empty()) text += "\tpp";
+    labels.append_id(text, node, append_verbatim);
+    if (!row.empty()) text += kind;
     for (const Node target : row) {
       reached.set(target);
-      append_id(text += '\t', target);
+      labels.append_id(text += '\t', target, append_verbatim);
     }
     text += '\n';
   });
@@ -128,6 +127,7 @@ constinit const Format kSif{
     .telling_endings = {".sif"},
     .holds_name = holds_name,
     .holds_isolated_nodes = true,
+    .holds_isolated_columns = false,
     .read_text = parse_sif,
     .fit = fit_sif,
     .write = write_sif,

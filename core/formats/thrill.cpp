@@ -47,7 +47,7 @@ void parse_thrill(InputFile& file, Arcs& arcs) {
   if (needed > nodes)
     refuse("{} names node {}, but ends after {} nodes. Is it truncated, or a part missing?",
            file.name, needed - 1, nodes);
-  arcs.set_positions(static_cast<Node>(nodes));
+  arcs.ids().set_positions(static_cast<Node>(nodes));
 }
 
 bool looks_like_thrill(std::string_view start, bool whole_file) {
@@ -85,6 +85,8 @@ constinit const Format kThrill{
     .telling_endings = {".thrill", ".part-00000"},
     .ids = Format::Ids::kPlacesFromZero,
     .holds_isolated_nodes = true,
+    .why_not_directed = "it lists every edge at its earlier end",
+    .why_not_bipartite = "it has no way to tell two sides apart",
     .read_bytes = parse_thrill,
     .resembles_bytes = looks_like_thrill,
     .write = write_thrill,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "core/graph/edge.hpp"
 
 namespace lfrgen {
@@ -9,6 +11,11 @@ namespace lfrgen {
 enum class GraphKind { kUndirected, kDirected, kBipartite };
 
 constexpr bool has_arcs(GraphKind kind) { return kind != GraphKind::kUndirected; }
+
+constexpr std::string_view name_of(GraphKind kind) {
+  if (!has_arcs(kind)) return "undirected";
+  return kind == GraphKind::kDirected ? "directed" : "bipartite";
+}
 
 struct GraphShape {
   Node nodes = 0;

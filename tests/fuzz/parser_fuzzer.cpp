@@ -18,14 +18,19 @@ namespace lfrgen {
 namespace {
 
 void check_simple(const Graph& graph) {
-  if (graph.labels.named() && graph.labels.names.size() != graph.nodes()) std::abort();
+  const GraphShape shape = graph.sequence().shape();
+  const NodeLabels& tails = graph.labels.of_tails();
+  const NodeLabels& heads = graph.labels.of_heads();
+  if (tails.named() && tails.names.size() != shape.tails()) std::abort();
+  if (heads.named() && heads.names.size() != shape.heads()) std::abort();
   if (graph.communities && graph.communities->memberships.nodes() != graph.nodes()) std::abort();
   Edge previous = 0;
   for (EdgeStream edges = graph.edges->stream(); !edges.empty(); previous = *edges, ++edges) {
-    if (*edges <= previous || first(*edges) >= second(*edges) || second(*edges) >= graph.nodes())
-      std::abort();
-    const Node side = graph.declared.first_side;
-    if (side > 0 && (first(*edges) >= side || second(*edges) < side)) std::abort();
+    const Edge edge = make_edge(first(*edges), second(*edges));
+    if (*edges <= previous || is_loop(edge) || second(edge) >= graph.nodes()) std::abort();
+    if (edge != *edges && graph.kind != GraphKind::kDirected) std::abort();
+    const Node side = graph.rows().value_or(graph.declared.first_side);
+    if (side > 0 && (first(edge) >= side || second(edge) < side)) std::abort();
   }
 }
 
@@ -52,10 +57,10 @@ void read_flags(std::string_view bytes, const std::string& path) {
 void parse(std::string_view parser, std::string_view bytes, const std::string& path,
            Context context) {
   if (parser == "values") {
-    read_values(path, "degree");
+    read_values(path, bytes.size() % 2 == 0 ? "degree" : "in-degree");
   } else if (parser == "communities") {
     const std::vector<std::uint64_t> ends{0, 1, 1, 2, 2, 3};
-    Graph graph = graph_from_pairs(IdPairs::of_array(ends), false, context);
+    Graph graph = graph_from_pairs(IdPairs::of_array(ends), {}, context);
     graph.labels.positional = bytes.size() % 2 == 0;
     if (read_communities(path, std::nullopt, graph, context).memberships.nodes() != graph.nodes())
       std::abort();
@@ -75,7 +80,8 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
   } else {
     ReadOptions options;
     if (parser != "detection") options.format = FileType::named(parser).value().format;
-    options.community_attribute = "c";
+    options.kind = static_cast<GraphKind>(bytes.size() % 3);
+    if (options.kind != GraphKind::kBipartite) options.community_attribute = "c";
     check_simple(read_graph(path, options, context));
   }
 }

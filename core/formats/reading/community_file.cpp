@@ -209,7 +209,7 @@ class CommunityReader {
       result_.memberships.set(node, own);
       check_room(result_.memberships.memory() - sizeof(Community) * nodes);
     }
-    graph_.degrees.resize(nodes, 0);
+    graph_.resize(nodes);
     return std::move(result_);
   }
 

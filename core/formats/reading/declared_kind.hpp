@@ -10,6 +10,10 @@ struct DeclaredKind {
   bool weighted = false;
   /// If it has two sides, the first is the nodes below this.
   Node first_side = 0;
+  /// Whether it marks its nodes as being on two sides, in any order.
+  bool marks_sides = false;
+  /// Whether it is a table of cells.
+  bool is_matrix = false;
 
   bool bipartite() const { return first_side > 0; }
 };

@@ -26,7 +26,8 @@ bool DeclaredNodes::wants(std::string_view attribute) {
                       is_called(attribute, kNameAttributes[0]) ||
                       is_called(attribute, kNameAttributes[1]);
   if (!wanted) note_dropped(attribute);
-  return wanted;
+  return wanted || is_called(attribute, SideAttribute::kNames[0]) ||
+         is_called(attribute, SideAttribute::kNames[1]);
 }
 
 bool DeclaredNodes::is_weight(std::string_view attribute) {
@@ -46,6 +47,7 @@ void DeclaredNodes::note_dropped(std::string_view attribute) {
 void DeclaredNodes::set(Entry& entry, std::string_view attribute, std::string_view value) {
   for (std::size_t i = 0; i < names_.size(); ++i) {
     if (is_called(attribute, kNameAttributes[i])) entry.names[i] = value;
+    if (is_called(attribute, SideAttribute::kNames[i])) entry.sides[i] = value;
   }
   if (attribute != community_attribute_) return;
   if (!arcs_.communities) arcs_.communities.emplace();
@@ -79,6 +81,9 @@ void DeclaredNodes::declare(Entry& entry) {
     if (serial_ids_) give(names_[i], index, entry.names[i]);
     entry.names[i].clear();
   }
+  for (std::size_t i = 0; i < sides_.size(); ++i) {
+    if (!entry.sides[i].empty()) sides_[i].set(index, std::exchange(entry.sides[i], ""));
+  }
   if (entry.communities.empty()) return;
   Memberships& memberships = arcs_.communities->memberships;
   check_room(sizeof(Community) * (index - std::min(index, memberships.nodes())));
@@ -90,18 +95,20 @@ void DeclaredNodes::declare(Entry& entry) {
 void DeclaredNodes::give(Names& names, Node index, std::string_view text) {
   if (names.shared) return;
   const Node known = names.texts.size();
-  if (names.texts.add(text) < known) {
+  const Node at = names.texts.add(text);
+  if (at < known && !arcs_.has_sides()) {
     names = {.shared = std::string(text), .differs_from_ids = true};
     return;
   }
   const std::size_t size = std::max<std::size_t>(names.of_node.size(), Count{index} + 1);
   check_room(sizeof(Node) * (size - names.of_node.size()));
   names.of_node.resize(size, kNoNode);
-  names.of_node[index] = known;
+  names.of_node[index] = at;
 }
 
-void DeclaredNodes::add_edge(std::string_view source, std::string_view target) {
+void DeclaredNodes::add_edge(std::string_view source, std::string_view target, bool directed) {
   lines_[ends_.size() / 2] = file_.line_number();
+  are_directed_[ends_.size() / 2] = directed;
   ends_.push(source);
   ends_.push(target);
   if (ends_.is_full()) flush_edges();
@@ -117,7 +124,8 @@ void DeclaredNodes::flush_edges() {
   };
   for (std::size_t i = 0; i < ends_.size(); i += 2) {
     const Node from = end(i);
-    arcs_.add(from, end(i + 1));
+    const Node to = end(i + 1);
+    are_directed_[i / 2] ? arcs_.add(from, to) : arcs_.add_edge(from, to);
   }
   ends_.clear();
 }
@@ -128,6 +136,8 @@ void DeclaredNodes::check_room(std::size_t more) {
                       (arcs_.communities ? arcs_.communities->memory() : 0);
   for (const Names& names : names_)
     bytes += names.texts.memory() + sizeof(Node) * names.of_node.capacity();
+  for (const SideAttribute& side : sides_) bytes += side.memory();
+  if (arcs_.has_sides()) bytes += sides_memory(ids_.size());
   arcs_.check_room(bytes, ids_.size());
 }
 
@@ -142,8 +152,41 @@ void DeclaredNodes::check_complete() const {
   }
 }
 
+std::optional<Bitmap> DeclaredNodes::find_columns() {
+  const Node nodes = ids_.size();
+  if (arcs_.declared.bipartite()) {
+    Bitmap columns(nodes);
+    for (Node node = arcs_.declared.first_side; node < nodes; ++node) columns.set(node);
+    return columns;
+  }
+  const std::array found{sides_[0].columns(nodes, true), sides_[1].columns(nodes, false)};
+  if (sides_[0].is_given() && !found[0]) {
+    refuse("{}: the attribute 'bipartite' does not part the nodes into two sides. Give each 0 or 1",
+           file_.name());
+  }
+  std::optional<Bitmap> columns = found[0] ? found[0] : found[1];
+  for (std::size_t i = 0; i < found.size() && columns; ++i) {
+    if (!found[i] || found[i].value().words() != columns->words()) continue;
+    std::erase_if(arcs_.other_attributes,
+                  [&](std::string_view name) { return is_called(name, SideAttribute::kNames[i]); });
+  }
+  return columns;
+}
+
+void DeclaredNodes::find_shared(Names& names, const Sides& sides) {
+  std::string spare;
+  for (const Buffer<Node>& side : sides) {
+    Bitmap taken(side.empty() ? 0 : names.texts.size());
+    for (const Node index : side) {
+      const Node text = names.of_node[index];
+      if (taken.test(text) && !names.shared) names.shared = names.texts.at(text, spare);
+      taken.set(text);
+    }
+  }
+}
+
 /// A node that has none goes by its id.
-const DeclaredNodes::Names* DeclaredNodes::choose_names() {
+const DeclaredNodes::Names* DeclaredNodes::choose_names(const Sides& sides) {
   std::string spare;
   for (Names& names : names_) {
     if (!serial_ids_ || !names.differs_from_ids) continue;
@@ -152,15 +195,13 @@ const DeclaredNodes::Names* DeclaredNodes::choose_names() {
       if (index >= names.of_node.size() || names.of_node[index] == kNoNode)
         give(names, index, ids_.at(index, spare));
     }
+    find_shared(names, sides);
     if (!names.shared) return &names;
   }
   return nullptr;
 }
 
-void DeclaredNodes::finish() {
-  flush_edges();
-  check_complete();
-  const Names* const chosen = choose_names();
+void DeclaredNodes::note_unused_names(const Names* chosen) {
   for (std::size_t i = 0; i < names_.size(); ++i) {
     if (&names_[i] == chosen || !names_[i].differs_from_ids) continue;
     note_dropped(kNameAttributes[i]);
@@ -168,14 +209,35 @@ void DeclaredNodes::finish() {
     arcs_.notes.push_back(fmt::format("two nodes have the {} {}, so all go by their ids",
                                       kNameAttributes[i], excerpt(*names_[i].shared)));
   }
-  const bool unlabelled = chosen == nullptr && names_[0].of_node.empty() && !names_[0].shared;
-  if (presumed_ > 0 && unlabelled) return arcs_.set_positions(presumed_);
-  check_room();
+}
+
+void DeclaredNodes::finish() {
+  flush_edges();
+  check_complete();
+  arcs_.declared.marks_sides = sides_[0].is_given() || sides_[1].is_flag();
   std::string spare;
-  arcs_.translate(arcs_.codes_of(ids_.size(), [&](Node index) {
+  Sides sides;
+  if (arcs_.has_sides()) {
+    check_room();
+    sides = part_sides(arcs_, ids_.size(), find_columns(),
+                       [&](Node index) { return std::string(ids_.at(index, spare)); });
+  }
+  const Names* const chosen = choose_names(sides);
+  note_unused_names(chosen);
+  const bool unlabelled = chosen == nullptr && names_[0].of_node.empty() && !names_[0].shared;
+  if (presumed_ > 0 && unlabelled)
+    return arcs_.has_sides() ? keep_places(arcs_, sides) : arcs_.ids().set_positions(presumed_);
+  check_room();
+  const auto id_of = [&](Node index) {
     return chosen != nullptr ? chosen->texts.at(chosen->of_node[index], spare)
                              : ids_.at(index, spare);
-  }));
+  };
+  if (!arcs_.has_sides()) return arcs_.ids().translate(arcs_.codes_of(ids_.size(), id_of));
+  for (const End end : {kTail, kHead}) {
+    arcs_.ids(end).translate(arcs_.codes_of(
+        static_cast<Node>(sides[end].size()), [&](Node place) { return id_of(sides[end][place]); },
+        end));
+  }
 }
 
 }  // namespace lfrgen

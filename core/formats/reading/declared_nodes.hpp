@@ -3,13 +3,14 @@
 #include "core/formats/reading/arcs.hpp"
 #include "core/formats/reading/graph_reader.hpp"
 #include "core/formats/reading/id_table.hpp"
+#include "core/formats/reading/sides.hpp"
 
 namespace lfrgen {
 
 /// For the formats that list their nodes with attributes, and whose edges refer to those by id.
 ///
 /// Where the ids are only serial numbers, the nodes go by their labels or names, unless two share
-/// one. Nodes are never merged.
+/// one on a side. Nodes are never merged.
 class DeclaredNodes {
  public:
   /// What we keep of a node's attributes.
@@ -17,6 +18,8 @@ class DeclaredNodes {
     std::string id;
     /// Its label and its name; empty if it has none.
     std::array<std::string, 2> names;
+    /// The same for the attributes that may tell its side.
+    std::array<std::string, 2> sides;
     std::vector<Community> communities;
   };
 
@@ -24,7 +27,7 @@ class DeclaredNodes {
   DeclaredNodes(const TextFile& file, const ReadOptions& options, Arcs& arcs,
                 IdTable ids = IdTable());
 
-  /// Whether `set` would make use of this attribute of the nodes. Any other is noted as dropped.
+  /// Whether `set` would look at this attribute of the nodes. One that is not kept is noted.
   bool wants(std::string_view attribute);
   void set(Entry& entry, std::string_view attribute, std::string_view value);
   /// Leaves `entry` empty.
@@ -33,7 +36,7 @@ class DeclaredNodes {
   /// The same as `wants` for an attribute of the edges, whose value goes to `Arcs::add_weight`.
   bool is_weight(std::string_view attribute);
   /// Its ends may be declared later.
-  void add_edge(std::string_view source, std::string_view target);
+  void add_edge(std::string_view source, std::string_view target, bool directed);
 
   /// Gives the arcs their final ids.
   void finish();
@@ -52,7 +55,10 @@ class DeclaredNodes {
   Node index_of(std::string_view id);
   void flush_edges();
   void give(Names& names, Node index, std::string_view text);
-  const Names* choose_names();
+  std::optional<Bitmap> find_columns();
+  void find_shared(Names& names, const Sides& sides);
+  const Names* choose_names(const Sides& sides);
+  void note_unused_names(const Names* chosen);
   void note_dropped(std::string_view attribute);
   void check_room(std::size_t more = 0);
   void check_complete() const;
@@ -69,8 +75,10 @@ class DeclaredNodes {
   /// Of the edges that wait.
   KeyBatch ends_;
   std::array<Count, KeyBatch::kSize / 2> lines_{};
+  std::array<bool, KeyBatch::kSize / 2> are_directed_{};
   bool serial_ids_ = true;
   std::array<Names, 2> names_;
+  std::array<SideAttribute, 2> sides_;
 };
 
 }  // namespace lfrgen

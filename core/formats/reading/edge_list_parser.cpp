@@ -14,6 +14,15 @@ constexpr std::size_t kChunkBytes = 128 * kKiB;
 /// So many rows agree with a first one by chance too seldom for any ending to outweigh that.
 constexpr Count kTellingRows = 10;
 
+/// The columns of arcs have more names than those of edges, which must read as they always have.
+Choice header_of(TextFile& file, const ReadOptions& options) {
+  if (!has_arcs(options.kind) || options.header != Choice::kAuto) return options.header;
+  const Layout layout(file.sample_of_content(), 2, Choice::kAuto);
+  const bool found = layout.headings() == 0 &&
+                     heads_roles(layout.all_rows(), options.kind == GraphKind::kBipartite);
+  return found ? Choice::kYes : Choice::kAuto;
+}
+
 class EdgeListParser {
  public:
   EdgeListParser(TextFile& file, const ReadOptions& options, Arcs& arcs)
@@ -21,7 +30,7 @@ class EdgeListParser {
         options_(options),
         arcs_(arcs),
         preamble_(file.sample()),
-        table_(file, 2, options.header),
+        table_(file, 2, header_of(file, options)),
         from_(table_.named_ends() ? table_.named_ends()->first : table_.first_column()),
         to_(table_.named_ends() ? table_.named_ends()->second : from_ + 1),
         ids_(file, arcs, options.names, first_ids()) {
@@ -57,17 +66,19 @@ class EdgeListParser {
     doubt_first_row();
     remark();
     arcs_.declared.directed = preamble_.directed;
-    if (preamble_.bipartite && arcs_.size() > 0) separate_sides();
+    if (preamble_.bipartite && arcs_.size() > 0 && !arcs_.has_sides()) separate_sides();
+    if (preamble_.undirected) arcs_.declare_edges();
   }
 
  private:
-  /// One for each row: a name, if it has any.
-  std::vector<std::string_view> first_ids() const {
-    std::vector<std::string_view> ids;
+  /// Without sides, one for each row: a name, if it has any.
+  IdReader::FirstIds first_ids() const {
+    IdReader::FirstIds ids;
     for (const Fields& row : table_.first_rows()) {
       const bool first = row.size() == 1 || has_leading_zero(row[from_]) ||
                          (!is_number(row[from_]) && !has_leading_zero(row[to_]));
-      ids.push_back(row[first ? from_ : to_]);
+      if (first || arcs_.has_sides()) ids[kTail].push_back(row[from_]);
+      if (!first || arcs_.has_sides()) ids[kHead].push_back(row[to_]);
     }
     return ids;
   }
@@ -135,8 +146,10 @@ class EdgeListParser {
                          table_.headings() > 0;
     if (settled || arcs_.size() <= kTellingRows || rows.empty()) return;
     const auto counts = CountLine::of(rows.front());
+    const Count largest =
+        std::max(arcs_.ids(kTail).largest_number(), arcs_.ids(kHead).largest_number());
     if (!counts || !counts->covers(rows.subspan(1)) ||
-        arcs_.largest_number() > std::max(counts->nodes, counts->edges))
+        largest > std::max(counts->nodes, counts->edges))
       return;
     if (counts->counts(arcs_.size() - 1)) refuse_ambiguous(file_.name(), {&kCounted, &kEdgeList});
     const auto is_pair = [](const Fields& row) { return row.size() == 2; };

@@ -9,18 +9,31 @@
 namespace lfrgen {
 namespace {
 
-void parse(InputFile file, const ReadOptions& options, Arcs& arcs) {
-  const Format* const format = options.format != nullptr ? options.format : format_of_bytes(file);
-  if (format != nullptr && format->read_bytes != nullptr) return format->read_bytes(file, arcs);
-  const std::string path = file.first_path;
-  TextFile text(std::move(file));
-  (format != nullptr ? *format : format_of_text(text, path, options))
-      .read_text(text, options, arcs);
+void check_kind(const Format& format, const Arcs& arcs) {
+  if (!has_arcs(arcs.kind()) || format.why_not(arcs.kind()).empty()) return;
+  refuse(
+      "{0} is {1}, which cannot be {2}: {3}. Leave out --{2}, or pass --input-format if the file "
+      "is "
+      "something else",
+      arcs.file_name(), format.description, name_of(arcs.kind()), format.why_not(arcs.kind()));
 }
 
-/// An arc as a key that sorts by edge, with its direction in the lowest bit.
-Word key_of(Edge arc) {
-  const Edge edge = make_edge(first(arc), second(arc));
+void parse(InputFile file, const ReadOptions& options, Arcs& arcs) {
+  const Format* const known = options.format != nullptr ? options.format : format_of_bytes(file);
+  if (known != nullptr && known->read_bytes != nullptr) {
+    check_kind(*known, arcs);
+    return known->read_bytes(file, arcs);
+  }
+  const std::string path = file.first_path;
+  TextFile text(std::move(file));
+  const Format& format = known != nullptr ? *known : format_of_text(text, path, options);
+  check_kind(format, arcs);
+  format.read_text(text, options, arcs);
+}
+
+/// An arc as a key that sorts by what the graph keeps of it. The lowest bit says if it was turned.
+Word key_of(Edge arc, GraphKind kind) {
+  const Edge edge = has_arcs(kind) ? arc : make_edge(first(arc), second(arc));
   return make_word(first(edge), 2 * second(edge) + (edge == arc ? 0 : 1));
 }
 
@@ -28,11 +41,12 @@ void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
   Count one_way = 0;
   Count two_way = 0;
   const auto keep = [&](std::span<const Edge> edges) {
-    Degree* const degrees = graph.degrees.data();
+    Degree* const of_first = graph.degrees.data();
+    Degree* const of_second = has_arcs(graph.kind) ? graph.in_degrees.data() : of_first;
     for (std::size_t i = 0; i < edges.size(); ++i) {
-      prefetch_to_write(degrees + second(edges[std::min(i + 32, edges.size() - 1)]));
-      ++degrees[first(edges[i])];
-      ++degrees[second(edges[i])];
+      prefetch_to_write(of_second + second(edges[std::min(i + 32, edges.size() - 1)]));
+      ++of_first[first(edges[i])];
+      ++of_second[second(edges[i])];
     }
     graph.edges->append(edges);
   };
@@ -57,9 +71,28 @@ void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
     kept.push(edge);
   }
   kept.flush();
-  graph.dropped.one_way_arcs = two_way > 0 || arcs.counts_one_way ? one_way : 0;
-  if (graph.declared.directed && one_way > 0 && graph.dropped.one_way_arcs == 0)
-    graph.notes.emplace_back("it says that it is directed, and its arcs are read as edges");
+  if (!has_arcs(graph.kind) && (two_way > 0 || arcs.counts_one_way))
+    graph.dropped.one_way_arcs = one_way;
+}
+
+/// The option that would keep more of what the file has, in one note. It is empty if there is none.
+std::string advice_on_kind(const Graph& graph) {
+  const DeclaredKind& declared = graph.declared;
+  if (graph.kind == GraphKind::kBipartite) return "";
+  if (declared.bipartite()) {
+    return fmt::format(
+        "it has two sides, of {} and {} nodes, and is read as one graph. Pass --bipartite to keep "
+        "them",
+        declared.first_side, graph.nodes() - declared.first_side);
+  }
+  if (declared.marks_sides)
+    return "it marks two sides, and is read as one graph. Pass --bipartite to keep them";
+  if (has_arcs(graph.kind)) return "";
+  if (declared.directed)
+    return "it says that it is directed, and its arcs are read as edges. Pass --directed to keep "
+           "them";
+  return graph.dropped.one_way_arcs > 0 ? "if its lines are arcs, pass --directed to keep them"
+                                        : "";
 }
 
 std::string describe(const Dropped& dropped, const std::vector<std::string>& remarks,
@@ -88,40 +121,47 @@ void take_notes(Arcs& arcs, Graph& graph) {
   graph.declared.weighted |= arcs.weights > 0;
   if (arcs.declared.weighted && arcs.weights == 0)
     graph.notes.emplace_back("dropped the weights, which are all 1");
-  if (graph.declared.bipartite()) {
-    graph.notes.push_back(
-        fmt::format("it has two sides, of {} and {} nodes, and is read as one graph",
-                    graph.declared.first_side, graph.nodes() - graph.declared.first_side));
+  if (arcs.mirrored() > 0) {
+    arcs.remarks.push_back(
+        fmt::format("{} edges have no direction, and count as two opposite arcs", arcs.mirrored()));
   }
 }
 
-Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context) {
+Graph simplify(Arcs& arcs, bool strict, Context context) {
+  const std::string& name = arcs.file_name();
   Graph graph;
+  graph.kind = arcs.kind();
   const Node nodes = arcs.number_nodes(graph.labels);
   graph.communities = arcs.take_communities(nodes);
   const Count size = arcs.size();
-  const std::size_t tables = sizeof(Degree) * nodes + graph.table_memory() + arcs.memory();
+  const std::size_t tables =
+      graph.degree_bytes_a_node() * nodes + graph.table_memory() + arcs.memory();
   const Context sorting = context.share(1 - Graph::kEdgeShare).without(tables);
   if (const std::size_t least = Sorter::least_memory(size); sorting.memory < least) {
     refuse("{} has {} nodes and {} arcs, which do not fit the budget. Use --memory {} or more",
            name, nodes, size, format_bytes((tables + least) * 3 / 2));
   }
   static_assert(Arcs::kListShare <= Graph::kEdgeShare);
-  std::unique_ptr<Sorter> sorter = edge_sorter(nodes, size, sorting);
+  std::unique_ptr<Sorter> sorter =
+      edge_sorter(graph.rows().value_or(nodes), size, sorting, graph.kind);
   arcs.drain([&](std::span<Edge> block) {
-    for (Edge& arc : block) arc = key_of(arc);
+    for (Edge& arc : block) arc = key_of(arc, graph.kind);
     sorter->push(block);
   });
-  graph.degrees.assign(nodes, 0);
+  graph.resize(nodes);
   graph.edges = std::make_unique<EdgeList>(context.share(Graph::kEdgeShare));
   take_notes(arcs, graph);
   keep_simple_edges(stream_of(std::move(sorter)), arcs, graph);
+  const std::string advice = advice_on_kind(graph);
+  if (!advice.empty()) graph.notes.push_back(advice);
   for (std::string& note : graph.notes) note = fmt::format("{}: {}", name, note);
 
   const std::string found = describe(graph.dropped, arcs.remarks, strict ? "it has" : "dropped");
   if (found.empty()) return graph;
-  if (strict)
-    refuse("{} is not a plain simple graph: {}. Leave out --strict to read it anyway", name, found);
+  if (strict) {
+    refuse("{} is not a plain simple graph: {}. Leave out --strict to read it anyway{}", name,
+           found, graph.dropped.one_way_arcs > 0 ? ", or pass --directed" : "");
+  }
   graph.warning = fmt::format("{}: {}", name, found);
   return graph;
 }
@@ -131,10 +171,9 @@ Graph simplify(Arcs& arcs, const std::string& name, bool strict, Context context
 Graph read_graph(const std::string& path, const ReadOptions& options, Context context) {
   const Format* const expected = options.format != nullptr ? options.format : format_of_path(path);
   InputFile file(path, context.memory, expected != nullptr && expected->read_bytes != nullptr);
-  const std::string name = file.name;
-  Arcs arcs(name, file.size_hint, context);
+  Arcs arcs(file.name, file.size_hint, options.kind, context);
   parse(std::move(file), options, arcs);
-  return simplify(arcs, name, options.strict, context);
+  return simplify(arcs, options.strict, context);
 }
 
 IdPairs IdPairs::of_array(std::span<const std::uint64_t> ends) {
@@ -142,16 +181,16 @@ IdPairs IdPairs::of_array(std::span<const std::uint64_t> ends) {
           [ends]() mutable { return std::exchange(ends, {}); }};
 }
 
-Graph graph_from_pairs(const IdPairs& pairs, bool strict, Context context) {
-  Arcs arcs(pairs.name, pairs.size_hint, context);
+Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context context) {
+  Arcs arcs(pairs.name, pairs.size_hint, options.kind, context);
   for (std::span<const std::uint64_t> ends; !(ends = pairs.next()).empty();) {
     LFRGEN_ASSERT(ends.size() % 2 == 0);
     for (std::size_t i = 0; i < ends.size(); i += 2) {
-      const Node from = arcs.code_of_number(ends[i]);
-      arcs.add(from, arcs.code_of_number(ends[i + 1]));
+      const Node from = arcs.code_of_number(ends[i], kTail);
+      arcs.add(from, arcs.code_of_number(ends[i + 1], kHead));
     }
   }
-  return simplify(arcs, pairs.name, strict, context);
+  return simplify(arcs, options.strict, context);
 }
 
 }  // namespace lfrgen

@@ -7,6 +7,7 @@
 #include "core/formats/reading/declared_kind.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/formats/text/table.hpp"
+#include "core/graph/degree_sequence.hpp"
 #include "core/graph/edge_stream.hpp"
 
 namespace lfrgen {
@@ -16,16 +17,17 @@ struct ReadOptions {
   const Format* format = nullptr;
   Choice header = Choice::kAuto;
   Choice names = Choice::kAuto;
-  /// Refuse a file that is not exactly a simple undirected graph.
+  /// Refuse a file that is not exactly a simple graph of this kind.
   bool strict = false;
   /// Whether a manifest named the file. One that is ambiguous can then only have been read by
   /// version 1.0, as an edge list, and the manifest has to give the same bytes.
   bool replays = false;
   /// The attribute of the nodes that has their communities, if those are wanted.
   std::optional<std::string> community_attribute{};
+  GraphKind kind = GraphKind::kUndirected;
 };
 
-/// What was dropped to get a simple undirected graph.
+/// What was dropped to get a simple graph.
 struct Dropped {
   Count loops = 0;
   Count repeats = 0;
@@ -35,13 +37,16 @@ struct Dropped {
   Count weights = 0;
 };
 
-/// A simple undirected graph from a user.
+/// A simple graph from a user.
 struct Graph {
   /// The part of the reader's share that `edges` keeps.
   static constexpr double kEdgeShare = 0.2;
 
+  GraphKind kind = GraphKind::kUndirected;
+  /// With arcs these are the out-degrees, and only then are there in-degrees.
   Buffer<Degree> degrees;
-  /// Sorted, each with its smaller node first.
+  Buffer<Degree> in_degrees;
+  /// Sorted. An edge has its smaller node first.
   std::unique_ptr<EdgeList> edges;
   NodeLabels labels;
   DeclaredKind declared;
@@ -56,6 +61,19 @@ struct Graph {
   std::vector<std::string> notes;
 
   Node nodes() const { return static_cast<Node>(degrees.size()); }
+  /// The size of the first side, if it is bipartite.
+  std::optional<Node> rows() const {
+    return kind == GraphKind::kBipartite ? std::optional(labels.rows) : std::nullopt;
+  }
+  DegreeSequence sequence() const {
+    return has_arcs(kind) ? sequence_of(degrees, in_degrees, rows()) : DegreeSequence::of(degrees);
+  }
+  /// Gives it so many nodes. New ones have no edge.
+  void resize(Node size) {
+    degrees.resize(size, 0);
+    if (has_arcs(kind)) in_degrees.resize(size, 0);
+  }
+  std::size_t degree_bytes_a_node() const { return (has_arcs(kind) ? 2 : 1) * sizeof(Degree); }
   std::size_t table_memory() const {
     return labels.memory() + (communities ? communities->memory() : 0);
   }
@@ -80,6 +98,6 @@ struct IdPairs {
   std::function<std::span<const std::uint64_t>()> next;
 };
 
-Graph graph_from_pairs(const IdPairs& pairs, bool strict, Context context);
+Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context context);
 
 }  // namespace lfrgen

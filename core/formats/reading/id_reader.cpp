@@ -10,34 +10,42 @@ bool are_names(std::span<const std::string_view> ids) {
 
 }  // namespace
 
-IdReader::IdReader(const TextFile& file, Arcs& arcs, Choice names,
-                   std::span<const std::string_view> first_ids)
-    : file_(file),
-      arcs_(arcs),
-      named_(names == Choice::kAuto ? are_names(first_ids) : names == Choice::kYes) {}
+IdReader::IdReader(const TextFile& file, Arcs& arcs, Choice names, FirstIds first_ids)
+    : file_(file), arcs_(arcs) {
+  auto& [tails, heads] = first_ids;
+  if (!arcs.has_sides()) {
+    tails.insert(tails.end(), heads.begin(), heads.end());
+    heads = tails;
+  }
+  for (const End end : {kTail, kHead})
+    named_[end] = names == Choice::kAuto ? are_names(first_ids[end]) : names == Choice::kYes;
+}
 
-void IdReader::take(std::string_view id, bool is_start) {
-  if (!named_) return apply(code_of_number(id), is_start);
-  are_starts_[names_.size()] = is_start;
-  names_.push(id);
-  if (names_.is_full()) flush();
+void IdReader::take(std::string_view id, End end) {
+  if (!named()) return apply(code_of_number(id, end), end);
+  known_[waiting_.size()] = {end, named_[end] ? kNoNode : code_of_number(id, end)};
+  waiting_.push(id);
+  if (waiting_.is_full()) flush();
 }
 
 void IdReader::flush() {
-  arcs_.prefetch(names_);
-  for (std::size_t i = 0; i < names_.size(); ++i)
-    apply(arcs_.code_of_name(names_[i]), are_starts_[i]);
-  names_.clear();
+  arcs_.ids(kTail).prefetch(waiting_);
+  if (arcs_.has_sides()) arcs_.ids(kHead).prefetch(waiting_);
+  for (std::size_t i = 0; i < waiting_.size(); ++i) {
+    const auto [end, code] = known_[i];
+    apply(named_[end] ? arcs_.code_of_name(waiting_[i], end) : code, end);
+  }
+  waiting_.clear();
 }
 
-void IdReader::apply(Node code, bool is_start) {
-  if (is_start) start_ = code;
-  if (!is_start) arcs_.add(start_, code);
+void IdReader::apply(Node code, End end) {
+  if (end == kTail) start_ = code;
+  if (end == kHead) arcs_.add(start_, code);
 }
 
-Node IdReader::code_of_number(std::string_view id) {
+Node IdReader::code_of_number(std::string_view id, End end) {
   const auto number = parse_whole(id);
-  if (number && !has_leading_zero(id)) return arcs_.code_of_number(*number);
+  if (number && !has_leading_zero(id)) return arcs_.code_of_number(*number, end);
   const bool too_large = !number && std::all_of(id.begin(), id.end(), is_digit);
   file_.reject(
       "the node id {} is {}. Correct it, or pass --ids names to take all ids as text", excerpt(id),

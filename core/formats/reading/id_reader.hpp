@@ -1,36 +1,42 @@
 #pragma once
 
+#include <array>
+
 #include "core/formats/reading/arcs.hpp"
 #include "core/formats/text/headings.hpp"
 #include "core/formats/text/text_file.hpp"
 
 namespace lfrgen {
 
-/// Makes arcs of the ids in a table, which are either all numbers or all names.
+/// Makes arcs of the ids in a table, which on each side are either all numbers or all names.
 class IdReader {
  public:
-  /// Unless `names` settles it, they are numbers if most of the `first_ids` are.
-  IdReader(const TextFile& file, Arcs& arcs, Choice names,
-           std::span<const std::string_view> first_ids);
+  /// Some ids from the top of the table, by their end.
+  using FirstIds = std::array<std::vector<std::string_view>, 2>;
 
-  bool named() const { return named_; }
+  /// Unless `names` settles it, they are numbers if most of the `first_ids` are.
+  IdReader(const TextFile& file, Arcs& arcs, Choice names, FirstIds first_ids);
+
+  /// On either side.
+  bool named() const { return named_[kTail] || named_[kHead]; }
   /// The node that the next arcs start from. It exists even without any.
-  void start_at(std::string_view id) { take(id, true); }
-  void add_arc_to(std::string_view id) { take(id, false); }
+  void start_at(std::string_view id) { take(id, kTail); }
+  void add_arc_to(std::string_view id) { take(id, kHead); }
   /// Names wait to be looked up, so the arcs are complete only after this.
   void flush();
 
  private:
-  void take(std::string_view id, bool is_start);
-  void apply(Node code, bool is_start);
-  Node code_of_number(std::string_view id);
+  void take(std::string_view id, End end);
+  void apply(Node code, End end);
+  Node code_of_number(std::string_view id, End end);
 
   const TextFile& file_;
   Arcs& arcs_;
-  bool named_;
+  std::array<bool, 2> named_{};
   Node start_ = 0;
-  KeyBatch names_;
-  std::array<bool, KeyBatch::kSize> are_starts_{};
+  KeyBatch waiting_;
+  /// For each of those: its end, and its code if it is a number.
+  std::array<std::pair<End, Node>, KeyBatch::kSize> known_{};
 };
 
 }  // namespace lfrgen

@@ -38,6 +38,7 @@ class Symmetry {
 };
 
 /// Until the end shows what they are, columns and rows have codes of their own, the columns first.
+/// As the two sides of a bipartite graph, each count from 0.
 class MatrixParser {
  public:
   MatrixParser(TextFile& file, const ReadOptions& options, Arcs& arcs)
@@ -56,7 +57,13 @@ class MatrixParser {
     }
     while (next_row()) read_row();
     if (had_totals_) arcs_.notes.emplace_back("a row or column of totals is left out");
+    arcs_.declared.is_matrix = true;
+    if (arcs_.has_sides()) return number_sides_apart();
     const Node shared = shared_names();
+    if (has_arcs(arcs_.kind())) {
+      check_one_side(shared);
+      return number_one_side(shared);
+    }
     two_sides || has_two_sides(shared) ? number_two_sides(shared) : number_one_side(shared);
   }
 
@@ -79,6 +86,7 @@ class MatrixParser {
       had_totals_ = true;
       --columns_;
     }
+    if (shape_.first_name > 0) arcs_.corner = row_[0];
     for (Node column = 0; column < columns_; ++column)
       add_name(column_names_, row_[shape_.first_name + column], "column");
   }
@@ -122,7 +130,7 @@ class MatrixParser {
     if (*value == 0) return;
     if (*value != 1) arcs_.add_weight(text);
     symmetry_.add(rows_, column);
-    arcs_.add(columns_ + rows_, column);
+    arcs_.add((arcs_.has_sides() ? 0 : columns_) + rows_, column);
   }
 
   static bool tells(const Dictionary& names) {
@@ -169,6 +177,40 @@ class MatrixParser {
     return false;
   }
 
+  /// For a directed graph, whose cells tell nothing.
+  void check_one_side(Node shared) const {
+    const bool named = tells(row_names_) && tells(column_names_);
+    if (named && shared > 0) return;
+    if (rows_ != columns_) {
+      file_.reject(
+          "the file ends after {} rows of {} cells, but the matrix of a directed graph is square. "
+          "Is it truncated? If rows and columns are two sides, pass --bipartite",
+          rows_, columns_);
+    }
+    if (named && options_.format == nullptr) {
+      refuse(
+          "{} is ambiguous: its rows and columns have different names. If they are two sides, pass "
+          "--bipartite, and if they are the same nodes in the same order, --input-format matrix",
+          file_.name());
+    }
+  }
+
+  /// A matrix of arcs keeps the order of its nodes, so that it can be written back.
+  Buffer<Node> codes_of(const Dictionary& names, End end) {
+    return arcs_.codes_of(
+        names.size(), [&](Node node) { return names[node]; }, end,
+        has_arcs(arcs_.kind()) ? Arcs::Order::kAsListed : Arcs::Order::kOfNumbers);
+  }
+
+  void number_sides_apart() {
+    const auto number = [&](End end, const Dictionary& names, Node size) {
+      names.size() == 0 ? arcs_.ids(end).set_positions(size)
+                        : arcs_.ids(end).translate(codes_of(names, end));
+    };
+    number(kTail, row_names_, rows_);
+    number(kHead, column_names_, columns_);
+  }
+
   void number_one_side(Node shared) {
     Buffer<Node> codes(Count{columns_} + rows_);
     // Rows go by their place, unless their names are those of columns.
@@ -184,13 +226,12 @@ class MatrixParser {
     const bool one_way = by_name || !symmetry_.holds_for(rows_);
     arcs_.declared.directed = one_way && symmetry_.has_below && symmetry_.has_above;
     if (names.size() == 0) {
-      arcs_.set_positions(columns_);
+      arcs_.ids().set_positions(columns_);
     } else {
-      const Buffer<Node> of_name =
-          arcs_.codes_of(names.size(), [&](Node node) { return names[node]; });
+      const Buffer<Node> of_name = codes_of(names, kTail);
       for (Node& code : codes) code = of_name[code];
     }
-    arcs_.translate(std::move(codes));
+    arcs_.ids().translate(std::move(codes));
   }
 
   /// Rows come first. Names that would not tell the sides apart get the side in front.
@@ -214,10 +255,10 @@ class MatrixParser {
                             : name(column_names_, node - rows_, "column");
       });
     } else {
-      arcs_.set_positions(rows_ + columns_);
+      arcs_.ids().set_positions(rows_ + columns_);
     }
     std::rotate(codes.begin(), codes.begin() + rows_, codes.end());
-    arcs_.translate(std::move(codes));
+    arcs_.ids().translate(std::move(codes));
   }
 
   TextFile& file_;

@@ -13,6 +13,7 @@ Preamble::Preamble(const TextFile::Sample& sample) {
     const std::string_view word = take_word(rest);
     if (line.starts_with('#')) {
       directed |= word == "Directed" && take_word(rest).starts_with("graph");
+      undirected |= word == "Undirected" && take_word(rest).starts_with("graph");
       if (word == "Nodes:" && parse_whole(take_word(rest)) && take_word(rest) == "Edges:")
         edges = parse_whole(take_word(rest)).value_or(0);
     } else if (std::exchange(after_kind, false)) {
@@ -20,6 +21,7 @@ Preamble::Preamble(const TextFile::Sample& sample) {
       first_side = edges > 0 ? parse_whole(take_word(rest)).value_or(0) : 0;
     } else if (!is_konect && (word == "sym" || word == "asym" || word == "bip")) {
       is_konect = after_kind = true;
+      undirected = word == "sym";
       directed = word == "asym";
       bipartite = word == "bip";
     }

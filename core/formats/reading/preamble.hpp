@@ -12,6 +12,8 @@ struct Preamble {
   explicit Preamble(const TextFile::Sample& sample);
 
   bool is_konect = false;
+  /// A file may say none of these three.
+  bool undirected = false;
   bool directed = false;
   bool bipartite = false;
   /// The lines that are to follow, and the nodes of the first side; 0 if it does not say.

@@ -44,15 +44,38 @@ Buffer<Degree> order_by_id(const Buffer<Degree>& values, const Buffer<Node>& ids
   return ordered;
 }
 
+/// Whether a header calls a column `what`, as in `Out-Degree`, `out_degrees` or just `out`.
+bool is_called(std::string name, std::string_view what) {
+  const auto is_no_letter = [](char c) { return c < 'a' || c > 'z'; };
+  std::string noun(what);
+  const std::string first_word(noun.begin(), std::find_if(noun.begin(), noun.end(), is_no_letter));
+  std::erase_if(noun, is_no_letter);
+  std::erase_if(name, is_no_letter);
+  return name == noun || name == noun + 's' || (name == first_word && noun.ends_with("degree"));
+}
+
+/// For the lists that come in twos, and may share a file.
+std::optional<std::size_t> column_of_end(const Table& table, std::string_view what) {
+  const std::vector<std::string>& header = table.header();
+  const auto found = std::find_if(header.begin(), header.end(),
+                                  [&](const std::string& name) { return is_called(name, what); });
+  if (found == header.end()) return std::nullopt;
+  return found - header.begin();
+}
+
 Buffer<Degree> read_rows(TextFile& file, std::string_view what, const std::string& noun) {
   Table table(file, 1, Choice::kAuto);
   if (table.column({"count", "frequency"}))
     refuse("{} is a histogram. Write one {} a line", file.name(), what);
   table.node_column();
   const std::size_t width = table.first_rows().empty() ? 1 : table.first_rows().front().size();
-  const auto named = table.column({"degree", "degrees", "size", "sizes"});
+  const bool is_of_end = what.ends_with("-degree") || what.ends_with(" sum");
+  const auto own = is_of_end ? column_of_end(table, what) : std::nullopt;
+  const auto named = own ? own : table.column({"degree", "degrees", "size", "sizes"});
+  const bool has_id_column =
+      own ? table.node_column() == 0U || table.first_column() == 1 : width == 2;
   const bool with_ids =
-      width == 2 && named.value_or(1) == 1 &&
+      has_id_column && named.value_or(1) >= 1 && !table.first_rows().empty() &&
       (is_number(table.first_rows().front()[0]) || is_number(table.first_rows().back()[0]));
   Buffer<Degree> values;
   Buffer<Node> ids;
@@ -66,7 +89,7 @@ Buffer<Degree> read_rows(TextFile& file, std::string_view what, const std::strin
     if (row.size() <= column && row.cells() > column)
       file.reject("the cell for the {} is empty. Fill it in, or remove the row", what);
     if (row.size() != width || (width > 2 && !named)) {
-      file.reject("expected one {} a line, or an id and a {}, but found {} fields", what, what,
+      file.reject("expected one {} a line, or an id and {}, but found {} fields", what, noun,
                   row.size());
     }
     if (with_ids)
@@ -80,7 +103,7 @@ Buffer<Degree> read_rows(TextFile& file, std::string_view what, const std::strin
 
 Buffer<Degree> read_values(const std::string& path, std::string_view what, std::size_t budget) {
   TextFile file(InputFile(path, budget));
-  const std::string noun = fmt::format("a {}", what);
+  const std::string noun = fmt::format("{} {}", what.find_first_of("io") == 0 ? "an" : "a", what);
   Buffer<Degree> values =
       is_one_line(file.sample()) ? read_one_line(file, noun) : read_rows(file, what, noun);
   if (values.empty()) refuse("{} is empty. Write one {} a line", file.name(), what);

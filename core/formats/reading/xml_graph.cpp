@@ -53,7 +53,7 @@ void XmlGraph::close_node() {
 void XmlGraph::add_edge(const XmlElement& element, bool directed) {
   if (directed) arcs_.declare_directed();
   const std::string_view source = element.at("source", file_);
-  nodes_.add_edge(source, element.at("target", file_));
+  nodes_.add_edge(source, element.at("target", file_), directed);
 }
 
 }  // namespace lfrgen

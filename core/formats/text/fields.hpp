@@ -73,6 +73,7 @@ class Fields {
   bool had_attributes_ = false;
 };
 
+inline void append_verbatim(std::string& out, std::string_view field) { out += field; }
 /// Appends a field so that `Fields` and other CSV readers read it back as it is.
 void append_field(std::string& out, std::string_view field);
 /// For files that spreadsheets open. Quotes do not stop a formula, so it also gets an apostrophe,

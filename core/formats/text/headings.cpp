@@ -21,6 +21,27 @@ bool is_column_name(std::string_view field) {
   return std::find(kWords.begin(), kWords.end(), word) != kWords.end();
 }
 
+/// The same for the two roles in directed and bipartite data, also in the plural or with `id`.
+bool is_role_name(std::string_view field) {
+  constexpr auto kWords = std::to_array<std::string_view>(
+      {"row",       "col",      "column",   "left",   "right",      "top",      "bottom",
+       "species",   "taxon",    "otu",      "site",   "island",     "plot",     "sample",
+       "plant",     "flower",   "visitor",  "host",   "pollinator", "parasite", "predator",
+       "prey",      "consumer", "resource", "gene",   "regulator",  "tf",       "protein",
+       "drug",      "disease",  "patient",  "user",   "item",       "product",  "customer",
+       "movie",     "film",     "actor",    "author", "paper",      "person",   "event",
+       "group",     "member",   "document", "word",   "term",       "tag",      "country",
+       "follower",  "followee", "followed", "citing", "cited",      "sender",   "receiver",
+       "recipient", "parent",   "child",    "origin", "voter",      "candidate"});
+  std::string word = lower_case(field);
+  std::erase_if(word, [](char c) { return c == '_' || c == ' ' || c == '.'; });
+  return std::any_of(kWords.begin(), kWords.end(), [&](std::string_view role) {
+    const std::string_view rest = std::string_view(word).substr(std::min(role.size(), word.size()));
+    return word.starts_with(role) &&
+           (rest.empty() || rest == "s" || rest == "id" || rest == "name");
+  });
+}
+
 /// Names such as `node1 node2` are a header only if the rows below do not use such names too.
 bool has_column_names(const Fields& row, const Fields& below) {
   const std::size_t first = row[0].empty() ? 1 : 0;
@@ -162,6 +183,24 @@ bool heads_ends(const Fields& header) {
   const std::string letters = lower_case(header[0]) + ' ' + lower_case(header[1]);
   return columns_of_ends(header) || letters == "u v" || letters == "i j" ||
          (is_column_name(header[0]) && is_column_name(header[1]));
+}
+
+bool heads_roles(Rows rows, bool two_sides) {
+  if (rows.size() < 2) return false;
+  const auto are_roles = [](const Fields& row) {
+    const auto is_known = [](std::string_view name) {
+      return is_role_name(name) || is_column_name(name);
+    };
+    return is_known(row[0]) && is_known(row[1]) && (is_role_name(row[0]) || is_role_name(row[1]));
+  };
+  // A node that is called so would come again.
+  const auto comes_again = [&](const Fields& row) {
+    return row[0] == rows[0][0] || row[1] == rows[0][1] ||
+           (!two_sides && (row[0] == rows[0][1] || row[1] == rows[0][0]));
+  };
+  if (std::any_of(rows.begin() + 1, rows.end(), comes_again)) return false;
+  return (are_roles(rows[0]) && !are_roles(rows[1])) ||
+         (two_sides && !has_number(rows[0]) && is_above_numbers(rows[0], rows.subspan(1), 0));
 }
 
 bool is_total_word(std::string_view field) {

@@ -28,6 +28,10 @@ std::optional<std::pair<std::size_t, std::size_t>> columns_of_ends(const Fields&
 /// Whether a header has those, or starts with two names for nodes such as `u v` or `node1 node2`.
 bool heads_ends(const Fields& header);
 
+/// Whether the first row names what the tails and heads of arcs are, such as `species site`. With
+/// `two_sides` a word above one column of numbers is such a name too.
+bool heads_roles(std::span<const Fields> rows, bool two_sides);
+
 /// "Total", "Sum" and the like.
 bool is_total_word(std::string_view field);
 /// Whether a row has such a word, and otherwise only numbers and gaps.

@@ -35,6 +35,20 @@ std::size_t writer_memory(FileType type, Count edges) {
   return chunk_bytes(type) + sorter;
 }
 
+GraphWriter::GraphWriter(SortedGraph graph, FileType type, OutputFile& file, Context context)
+    : graph_(std::move(graph)),
+      shape_{graph_.nodes, graph_.edges.size(), graph_.kind, graph_.labels.rows},
+      type_(type),
+      renumbered_(needs_id_map(*type.format, graph_.labels, graph_.nodes)),
+      places_(is_bipartite() ? NodeLabels::of_places(shape_.rows) : NodeLabels()),
+      file_(file),
+      context_(context) {}
+
+const NodeLabels& GraphWriter::keys() const {
+  static const NodeLabels kAmongAll;
+  return labels().sides_share_an_id(nodes()) ? kAmongAll : labels();
+}
+
 void GraphWriter::write(std::string_view bytes) {
   file_.write(compress(type_.compression, bytes, spare_));
 }
@@ -64,7 +78,7 @@ std::size_t GraphWriter::stretch() const {
 // Where the cuts leave no trace in the file, a chunk is whatever the stream hands over best. One
 // thread then sorts and formats it in its own cache.
 Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format) {
-  const bool twice = type_.format->lists_both_directions;
+  const bool twice = lists_twice();
   const bool cuts_freely = !twice && type_.compression == Compression::kNone;
   EdgeStream source = twice ? both_directions() : std::move(stream());
   const std::size_t size =
@@ -103,15 +117,17 @@ void GraphWriter::write_nodes(FunctionRef<void(Node, std::string&)> format) {
 void GraphWriter::write_rows(FunctionRef<void(Node, std::span<const Node>, std::string&)> format) {
   std::string bytes;
   Buffer<Node> row;
-  EdgeStream& rest = stream();
-  for (Node node = 0; node < nodes(); ++node) {
+  EdgeStream rest = lists_twice() ? both_directions() : std::move(stream());
+  Count listed = 0;
+  for (Node node = 0; node < shape_.tails(); ++node) {
     for (row.clear(); !rest.empty() && first(*rest) == node; ++rest) row.push_back(second(*rest));
     format(node, row, bytes);
     if (bytes.size() >= sizeof(Edge) * kChunkEdges) {
       write(bytes);
       bytes.clear();
     }
-    progress().advance(row.size());
+    const Count before = std::exchange(listed, listed + row.size());
+    progress().advance(lists_twice() ? listed / 2 - before / 2 : row.size());
   }
   write(bytes);
 }

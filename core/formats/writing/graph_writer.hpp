@@ -18,6 +18,7 @@ struct SortedGraph {
   const Memberships* memberships = nullptr;
   /// If its edges all join two sides, the first is the nodes below this.
   Node first_side = 0;
+  GraphKind kind = GraphKind::kUndirected;
 };
 
 /// Formats and compresses on all threads, and writes in order. Progress is counted in edges.
@@ -46,18 +47,19 @@ class GraphWriter {
     std::string_view text_until(const char* end) const { return {text.data(), end}; }
   };
 
-  GraphWriter(SortedGraph graph, FileType type, OutputFile& file, Context context)
-      : graph_(std::move(graph)),
-        edges_(graph_.edges.size()),
-        type_(type),
-        renumbered_(needs_id_map(*type.format, graph_.labels, graph_.nodes)),
-        file_(file),
-        context_(context) {}
+  GraphWriter(SortedGraph graph, FileType type, OutputFile& file, Context context);
 
-  Node nodes() const { return graph_.nodes; }
-  Count edges() const { return edges_; }
+  const GraphShape& shape() const { return shape_; }
+  Node nodes() const { return shape_.nodes; }
+  Count edges() const { return shape_.edges; }
+  bool is_directed() const { return shape_.kind == GraphKind::kDirected; }
+  bool is_bipartite() const { return shape_.kind == GraphKind::kBipartite; }
+  bool is_column(Node node) const { return node >= shape_.tails(); }
   /// The nodes' own ids, or their places if the format cannot hold those.
   const NodeLabels& labels() const { return renumbered_ ? places_ : graph_.labels; }
+  /// For a format in which no two nodes may have one id: those, unless the sides share one, and
+  /// then the places among all nodes.
+  const NodeLabels& keys() const;
   const Memberships* memberships() const { return graph_.memberships; }
   Node first_side() const { return graph_.first_side; }
 
@@ -71,7 +73,8 @@ class GraphWriter {
   /// Writes what `format` appends for each node, on all threads.
   void write_nodes(FunctionRef<void(Node, std::string&)> format);
 
-  /// The same on one thread, for each node and its later neighbours.
+  /// The same on one thread, for each tail and its heads. Those of an edge are its later end, or
+  /// both if the format lists both directions.
   void write_rows(FunctionRef<void(Node, std::span<const Node>, std::string&)> format);
 
  private:
@@ -80,10 +83,11 @@ class GraphWriter {
   std::size_t chunks() const;
   /// How many times kChunkEdges each of them has room for.
   std::size_t stretch() const;
+  bool lists_twice() const { return type_.format->lists_both_directions && !has_arcs(shape_.kind); }
   EdgeStream both_directions();
 
   SortedGraph graph_;
-  Count edges_;
+  GraphShape shape_;
   FileType type_;
   bool renumbered_;
   NodeLabels places_;

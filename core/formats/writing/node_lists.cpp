@@ -54,21 +54,29 @@ std::optional<std::string_view> unfit_name(const Format& format, const NodeLabel
   for (Node node = 0; node < labels.names.size(); ++node) {
     if (!format.holds_name(labels.names[node])) return labels.names[node];
   }
+  for (const NodeLabels& side : labels.sides) {
+    if (const auto name = unfit_name(format, side)) return name;
+  }
   return std::nullopt;
 }
 
 bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes) {
   if (format.ids == Format::Ids::kAny) return unfit_name(format, labels).has_value();
   if (format.ids == Format::Ids::k32Bits)
-    return labels.named() || (nodes > 0 && labels.number(nodes - 1) > kNoNode);
-  return !labels.consecutive() || labels.base > format.first_id();
+    return labels.named() || labels.largest_number(nodes) > kNoNode;
+  const NodeLabels& heads = labels.of_heads();
+  if (!labels.consecutive() || labels.of_tails().base > format.first_id()) return true;
+  if (!format.counts_sides_as_one) return heads.base > format.first_id();
+  return !heads.positional && heads.base != labels.of_tails().base + labels.rows;
 }
 
 void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file) {
   write_lines(nodes, file, [&](Node node, std::string& text) {
-    append_decimal(text, node + format.first_id());
+    const bool starts_anew = node >= labels.rows && !format.counts_sides_as_one;
+    append_decimal(text, node - (starts_anew ? labels.rows : 0) + format.first_id());
     text += '\t';
     labels.append_id(text, node, append_cell);
+    if (!labels.sides.empty()) text += node < labels.rows ? "\trow" : "\tcolumn";
     text += '\n';
   });
 }

@@ -15,7 +15,7 @@ namespace lfrgen {
 std::optional<std::string_view> unfit_name(const Format& format, const NodeLabels& labels);
 /// Whether a file of this format cannot show the nodes' own ids.
 bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes);
-/// Each node's id in a file of this format, and its own.
+/// Each node's id in a file of this format, its own, and its side if it has one.
 void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file);
 
 /// How a file of communities is written.

@@ -12,23 +12,28 @@ using Chunk = GraphWriter::Chunk;
 constexpr std::size_t kAhead = 1024;
 
 /// Formatting the first anew costs less than a branch on whether it changed.
-template <class Number>
-std::string_view format_numbers(Chunk& chunk, char delimiter, Number number) {
+template <class OfFirst, class OfSecond>
+std::string_view format_numbers(Chunk& chunk, char delimiter, OfFirst of_first,
+                                OfSecond of_second) {
   char* out = room_for(chunk.text, (2 * kMostDigits + 2) * chunk.edges.size() + kAhead + 1);
   for (const Edge edge : chunk.edges) {
     prefetch_to_write(out + kAhead);  // The core that wrote the last text out may still have it.
-    out = put_decimal(out, number(first(edge)));
+    out = put_decimal(out, of_first(first(edge)));
     *out++ = delimiter;
-    out = put_decimal(out, number(second(edge)));
+    out = put_decimal(out, of_second(second(edge)));
     *out++ = '\n';
   }
   return chunk.text_until(out);
 }
 
+auto counted_from(Count base) {
+  return [base](Node node) { return base + node; };
+}
+
 }  // namespace
 
 std::string_view format_pairs(Chunk& chunk, char delimiter, Count base) {
-  return format_numbers(chunk, delimiter, [base](Node node) { return base + node; });
+  return format_numbers(chunk, delimiter, counted_from(base), counted_from(base));
 }
 
 void write_edge_list(GraphWriter& writer, std::string_view header, char delimiter) {
@@ -37,14 +42,18 @@ void write_edge_list(GraphWriter& writer, std::string_view header, char delimite
   if (labels.named()) {
     const auto append = delimiter == kBlanks ? append_field : append_cell;
     return write_each_edge(writer, [&](std::string& text, Edge edge, Count /*number*/) {
-      append(text, labels.names[first(edge)]);
-      append(text += delimiter, labels.names[second(edge)]);
+      labels.append_id(text, first(edge), append);
+      labels.append_id(text += delimiter, second(edge), append);
       text += '\n';
     });
   }
   writer.write_chunks([&](Chunk& chunk) {
-    if (labels.consecutive()) return format_pairs(chunk, delimiter, labels.base);
-    return format_numbers(chunk, delimiter, [&](Node node) { return labels.number(node); });
+    if (labels.consecutive()) {
+      return format_numbers(chunk, delimiter, counted_from(labels.of_tails().base),
+                            counted_from(labels.of_heads().base - labels.rows));
+    }
+    const auto number = [&](Node node) { return labels.number(node); };
+    return format_numbers(chunk, delimiter, number, number);
   });
 }
 

@@ -1,0 +1,40 @@
+#include "core/formats/writing/cells.hpp"
+
+#include "core/formats/text/fields.hpp"
+
+namespace lfrgen {
+namespace {
+
+std::string header_of(const GraphWriter& writer, char delimiter, bool has_corner) {
+  const NodeLabels& labels = writer.labels();
+  std::string text;
+  if (has_corner) append_cell(text, labels.corner);
+  for (Node node = labels.rows; node < writer.nodes(); ++node) {
+    if (has_corner || node > labels.rows) text += delimiter;
+    labels.append_id(text, node, append_cell);
+  }
+  return text + '\n';
+}
+
+}  // namespace
+
+void write_cells(GraphWriter& writer, char delimiter) {
+  const NodeLabels& labels = writer.labels();
+  const bool names_rows = !labels.of_tails().positional;
+  writer.write(labels.of_heads().positional ? "" : header_of(writer, delimiter, names_rows));
+  std::string zeros(2 * std::size_t{writer.shape().heads()}, delimiter);
+  for (std::size_t at = 0; at < zeros.size(); at += 2) zeros[at] = '0';
+  if (!zeros.empty()) zeros.pop_back();
+  writer.write_rows([&](Node node, std::span<const Node> row, std::string& text) {
+    if (names_rows) {
+      labels.append_id(text, node, append_cell);
+      text += delimiter;
+    }
+    const std::size_t start = text.size();
+    text += zeros;
+    for (const Node head : row) text[start + 2 * std::size_t{head - labels.rows}] = '1';
+    text += '\n';
+  });
+}
+
+}  // namespace lfrgen
