@@ -1,42 +1,104 @@
 #include "analysis/statistics.hpp"
 
+#include <cmath>
 #include <map>
+#include <utility>
 
 namespace lfrgen {
 
-std::optional<double> assortativity(EdgeList& edges, std::span<const Degree> degrees) {
-  // The sums are exact, so the result does not depend on the order of the blocks.
+namespace {
+
+/// The sums of the squares and cubes of the degrees, which are those of the degrees at the edges'
+/// ends and of their squares.
+struct Moments {
+  explicit Moments(std::span<const Degree> degrees) {
+    Degree seen = 0;
+    for (const Degree degree : degrees) {
+      if (degree == 0) continue;
+      regular = regular && (seen == 0 || degree == seen);
+      seen = degree;
+      squares += __uint128_t{degree} * degree;
+      cubes += __uint128_t{degree} * degree * degree;
+    }
+  }
+
+  __uint128_t squares = 0;
+  __uint128_t cubes = 0;
+  bool regular = true;
+};
+
+// The sum is exact, so the result does not depend on the order of the blocks.
+__uint128_t sum_of_products(EdgeList& edges, std::span<const Degree> of_first,
+                            std::span<const Degree> of_second) {
   __uint128_t products = 0;
   std::mutex mutex;
   edges.visit([&](std::span<const Edge> block) {
     __uint128_t sum = 0;
     for (const Edge edge : block)
-      sum += static_cast<Count>(Count{degrees[first(edge)]} * degrees[second(edge)]);
+      sum += static_cast<Count>(Count{of_first[first(edge)]} * of_second[second(edge)]);
     const std::scoped_lock lock(mutex);
     products += sum;
   });
-  __uint128_t squares = 0;
-  __uint128_t cubes = 0;
-  Degree seen = 0;
-  bool regular = true;
-  for (const Degree degree : degrees) {
-    if (degree == 0) continue;
-    regular = regular && (seen == 0 || degree == seen);
-    seen = degree;
-    squares += __uint128_t{degree} * degree;
-    cubes += __uint128_t{degree} * degree * degree;
+  return products;
+}
+
+long double mean_of(__uint128_t sum, Count count) {
+  return static_cast<long double>(sum) / static_cast<long double>(count);
+}
+
+Buffer<double> volumes_of(std::span<const Degree> degrees, const Memberships& memberships,
+                          Community communities) {
+  Buffer<double> volumes(communities, 0.0);
+  for (Node node = 0; node < degrees.size(); ++node) {
+    const std::span<const Community> own = memberships.of(node);
+    for (const Community community : own)
+      volumes[community] += degrees[node] / static_cast<double>(own.size());
   }
-  if (regular) return std::nullopt;
-  const auto mean = [&](__uint128_t sum) {
-    return static_cast<long double>(sum) / static_cast<long double>(2 * edges.size());
+  return volumes;
+}
+
+}  // namespace
+
+std::optional<double> assortativity(EdgeList& edges, std::span<const Degree> degrees) {
+  const Moments moments(degrees);
+  if (moments.regular) return std::nullopt;
+  const auto mean = [&](__uint128_t sum) { return mean_of(sum, 2 * edges.size()); };
+  const long double offset = mean(moments.squares) * mean(moments.squares);
+  return static_cast<double>((2 * mean(sum_of_products(edges, degrees, degrees)) - offset) /
+                             (mean(moments.cubes) - offset));
+}
+
+std::optional<double> assortativity(EdgeList& arcs, std::span<const Degree> out,
+                                    std::span<const Degree> in) {
+  const Moments tails(out);
+  const Moments heads(in);
+  if (tails.regular || heads.regular) return std::nullopt;
+  const auto mean = [&](__uint128_t sum) { return mean_of(sum, arcs.size()); };
+  const auto variance = [&](const Moments& end) {
+    return mean(end.cubes) - mean(end.squares) * mean(end.squares);
   };
-  const long double offset = mean(squares) * mean(squares);
-  return static_cast<double>((2 * mean(products) - offset) / (mean(cubes) - offset));
+  return static_cast<double>(
+      (mean(sum_of_products(arcs, out, in)) - mean(tails.squares) * mean(heads.squares)) /
+      std::sqrt(variance(tails) * variance(heads)));
+}
+
+std::optional<double> reciprocity(EdgeList& arcs, Node nodes, Context context) {
+  if (arcs.size() == 0) return std::nullopt;
+  const auto undirected = [](Edge arc) { return make_edge(first(arc), second(arc)); };
+  Count mutual = 0;
+  Edge previous = kNoEdge;
+  sorted_edges(mapped(arcs.stream(), undirected), nodes, context)
+      .drain_in_order([&](std::span<const Edge> edges) {
+        context.progress.check();
+        for (const Edge edge : edges) mutual += std::exchange(previous, edge) == edge ? 2 : 0;
+      });
+  return static_cast<double>(mutual) / static_cast<double>(arcs.size());
 }
 
 std::optional<CommunityQuality> community_quality(EdgeList& edges, std::span<const Degree> degrees,
                                                   const Memberships& memberships,
-                                                  Community communities) {
+                                                  Community communities,
+                                                  std::span<const Degree> in_degrees) {
   if (edges.size() == 0) return std::nullopt;
   Count external = 0;
   // Shared communities, by the product of the two ends' numbers of communities.
@@ -63,13 +125,14 @@ std::optional<CommunityQuality> community_quality(EdgeList& edges, std::span<con
   for (const auto& [weight, shared] : shared_by_weight) {
     quality.modularity += static_cast<double>(shared) / static_cast<double>(weight) / size;
   }
-  Buffer<double> volumes(communities, 0.0);
-  for (Node node = 0; node < degrees.size(); ++node) {
-    const std::span<const Community> own = memberships.of(node);
-    for (const Community community : own)
-      volumes[community] += degrees[node] / static_cast<double>(own.size());
+  const Buffer<double> out = volumes_of(degrees, memberships, communities);
+  if (in_degrees.empty()) {
+    for (const double volume : out) quality.modularity -= volume * volume / (4 * size * size);
+    return quality;
   }
-  for (const double volume : volumes) quality.modularity -= volume * volume / (4 * size * size);
+  const Buffer<double> in = volumes_of(in_degrees, memberships, communities);
+  for (Community each = 0; each < communities; ++each)
+    quality.modularity -= out[each] * in[each] / (size * size);
   return quality;
 }
 

@@ -49,9 +49,11 @@ std::string plan_table(const Manifest& manifest) {
 }
 
 std::string stats_table(const Figures& figures) {
+  std::size_t width = 15;
+  for (const Figure& figure : figures) width = std::max(width, figure.name.size());
   std::string text;
   for (const auto& [key, value] : figures)
-    text += fmt::format("{:<15} {:>14}\n", words(key), cell(value));
+    text += fmt::format("{:<{}} {:>14}\n", words(key), width, cell(value));
   return text;
 }
 

@@ -42,6 +42,11 @@ double relaxation_of(const Method& method, const Relaxation& times, bool paired)
 
 }  // namespace
 
+NodeMap Method::ids_of_sample(const DegreeSequence& degrees, Buffer<Node> ids, Seed seed) const {
+  if (rounds != 0U) shuffle_within_classes(degrees, ids, seed);
+  return std::make_shared<Buffer<Node>>(std::move(ids));
+}
+
 // Beyond these limits, rewiring its loops and repeated edges costs more than the rounds that it
 // saves.
 bool Method::pairs_ends(const Relaxation& relaxation) const {

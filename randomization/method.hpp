@@ -36,11 +36,9 @@ struct Method {
     return revision.samples_in_cache() && algorithm->trades() &&
            fits_cache(degrees.nodes(), degrees.edges());
   }
-  /// Whether a model is to apply `shuffle_within_classes` to its ids. Without rounds, and under a
+  /// For arcs: the node of each rank after `shuffle_within_classes`. Without rounds, as under a
   /// caller's own trades, the start stays as it is.
-  bool shuffles_ids(const DegreeSequence& degrees) const {
-    return degrees.has_arcs() && rounds != 0U;
-  }
+  NodeMap ids_of_sample(const DegreeSequence& degrees, Buffer<Node> ids, Seed seed) const;
   /// Whether the configuration model is to be tried. It does not make arcs.
   bool pairs_ends(const Relaxation& relaxation) const;
   /// From the configuration model if `paired`, and otherwise from any graph.

@@ -6,6 +6,8 @@
 
 namespace lfrgen {
 
+class RankedGraph;
+
 /// The model of `randomize`: one graph, which starts from the user's edges. Each seed is a sample.
 class GivenGraph final : public Model {
  public:
@@ -17,10 +19,10 @@ class GivenGraph final : public Model {
   Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override;
 
  private:
-  std::shared_ptr<GroundTruth> truth_;
-  /// All of it but the seed.
+  std::shared_ptr<RankedGraph> truth_;
+  /// All of it but what the seed decides.
   Subgraph subgraph_;
-  Revision revision_;
+  Method method_;
   Outline outline_;
 };
 

@@ -33,7 +33,7 @@ class Options {
     Value(double value);
     template <std::integral Integer>
     Value(Integer value) : text(std::to_string(value)) {}
-    /// In place of a file, for "degrees" and "community-sizes".
+    /// In place of a file, for "community-sizes" and the lists of degrees.
     Value(std::vector<std::uint32_t> values) : list(std::move(values)), is_list(true) {}
 
     std::string text;
@@ -82,8 +82,10 @@ struct NodePair {
   std::uint64_t v;
 };
 
-/// Takes a graph's edges, with u < v and in sorted order, one block at a time on one of the job's
-/// threads. A block is valid during the call.
+/// Takes a graph's edges in sorted order, one block at a time on one of the job's threads. A block
+/// is valid during the call. An undirected edge has u < v. With the option "directed", an arc leads
+/// from u to v, and with "bipartite" u is a row and v a column, here and in the pairs that a job
+/// takes.
 using EdgeCallback = std::function<void(std::span<const NodePair>)>;
 
 struct Report {
@@ -106,13 +108,15 @@ Report generate(const Options& options, const EdgeCallback& edges, const Hooks& 
 
 /// A random simple graph in the file "output" in which node i has exactly the i-th of "degrees", or
 /// a degree from a power law. Its distribution tends to the uniform one as "rounds" grows; by
-/// default they are chosen from the degrees. O(rounds * m) time with the default algorithm.
+/// default they are chosen from the degrees. O(rounds * m) time with the default algorithm. The
+/// lists "out-degrees" and "in-degrees" give a directed graph, and "row-sums" and "column-sums" a
+/// bipartite one.
 Report realize(const Options& options, const Hooks& hooks = {});
 Report realize(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
 
 /// A null model of the graph "input" in the file "output": every node keeps its id and its degree,
-/// and the distribution tends to the uniform one. O(sort(m) + rounds * m) time with the default
-/// algorithm.
+/// or with "directed" its in- and out-degree, and the distribution tends to the uniform one.
+/// O(sort(m) + rounds * m) time with the default algorithm.
 Report randomize(const Options& options, const Hooks& hooks = {});
 /// The same for the graph "input", whose ids must be numbers, handed to `edges`.
 Report randomize(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
@@ -122,7 +126,8 @@ Report randomize(std::span<const NodePair> graph, const Options& options, const 
 
 /// Performs the caller's own Curveball trades, in order, with "algorithm" im-cb (the default) or
 /// em-cb. The uniform distribution stays stationary if the trades do not depend on the edges. A
-/// trade costs the degrees of its nodes; one with a node that has no edge changes nothing.
+/// trade costs the degrees of its nodes; one with a node that has no edge changes nothing. Arcs
+/// trade their heads, so the trades of a bipartite graph are between rows.
 Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,
              const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
 

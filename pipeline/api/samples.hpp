@@ -23,7 +23,7 @@ class SampleJob;
 /// that advances it. Up to two samples are held outside the budget, at 16 bytes an edge.
 class Samples {
  public:
-  /// Edges with u < v, in sorted order. They are valid until the range is advanced.
+  /// Edges as an EdgeCallback gets them. They are valid until the range is advanced.
   using Sample = std::span<const NodePair>;
 
   class Iterator {

@@ -56,7 +56,7 @@ struct Lexicographic {
   static NodePair max_value() { return {~std::uint64_t{0}, ~std::uint64_t{0}}; }
 };
 
-/// An STXXL stream of a finished graph's edges, with u < v and in sorted order.
+/// An STXXL stream of a finished graph's edges, as an EdgeCallback gets them.
 ///
 /// It keeps its job's memory and scratch space until it is empty or destroyed. Advancing it may
 /// throw what the job throws, such as RunError if scratch data cannot be read; it is empty after
@@ -99,10 +99,28 @@ namespace detail {
 EdgeStream randomize(const std::function<std::size_t(std::span<NodePair>)>& read,
                      const Options& options, const Hooks& hooks);
 
+template <class Stream>
+concept DegreeStream = StreamOf<Stream, std::uint64_t> &&
+    std::integral<std::remove_cvref_t<decltype(*std::declval<Stream&>())>>;
+
+template <DegreeStream Stream>
+std::vector<std::uint32_t> read_degrees(Stream& degrees) {
+  std::vector<std::uint32_t> list;
+  for (; !degrees.empty(); ++degrees) {
+    const auto degree = static_cast<std::uint64_t>(*degrees);
+    if (degree > std::numeric_limits<std::int32_t>::max())
+      throw InputError("the degree of node " + std::to_string(list.size()) +
+                       " is not from 0 to 2^31 - 1");
+    list.push_back(static_cast<std::uint32_t>(degree));
+  }
+  return list;
+}
+
 }  // namespace detail
 
 /// A null model of the graph in `in`, which is read to its end before this returns. The edges may
-/// come in any order and direction, with any ids; loops and repeats are dropped with a warning.
+/// come in any order, with any ids, and unless the options say "directed" or "bipartite" in any
+/// direction; loops and repeats are dropped with a warning.
 template <StreamOf<NodePair> Stream>
 EdgeStream randomize(Stream& in, const Options& options = {}, const Hooks& hooks = {}) {
   const auto read = [&](std::span<NodePair> out) {
@@ -117,18 +135,28 @@ EdgeStream randomize(Stream& in, const Options& options = {}, const Hooks& hooks
 EdgeStream realize(const Options& options, const Hooks& hooks = {});
 
 /// The same with the i-th value of `degrees`, which is read to its end, as the degree of node i.
-template <StreamOf<std::uint64_t> Stream>
-requires std::integral<std::remove_cvref_t<decltype(*std::declval<Stream&>())>> EdgeStream
-realize(Stream& degrees, Options options = {}, const Hooks& hooks = {}) {
-  std::vector<std::uint32_t> list;
-  for (; !degrees.empty(); ++degrees) {
-    const auto degree = static_cast<std::uint64_t>(*degrees);
-    if (degree > std::numeric_limits<std::int32_t>::max())
-      throw InputError("the degree of node " + std::to_string(list.size()) +
-                       " is not from 0 to 2^31 - 1");
-    list.push_back(static_cast<std::uint32_t>(degree));
-  }
-  return stream::realize(std::as_const(options.set("degrees", std::move(list))), hooks);
+template <detail::DegreeStream Stream>
+EdgeStream realize(Stream& degrees, Options options = {}, const Hooks& hooks = {}) {
+  options.set("degrees", detail::read_degrees(degrees));
+  return stream::realize(std::as_const(options), hooks);
+}
+
+/// The same for a directed graph.
+template <detail::DegreeStream Out, detail::DegreeStream In>
+EdgeStream realize_directed(Out& out_degrees, In& in_degrees, Options options = {},
+                            const Hooks& hooks = {}) {
+  options.set("out-degrees", detail::read_degrees(out_degrees));
+  options.set("in-degrees", detail::read_degrees(in_degrees));
+  return stream::realize(std::as_const(options), hooks);
+}
+
+/// The same for a bipartite graph, whose rows and columns both count from 0.
+template <detail::DegreeStream Rows, detail::DegreeStream Columns>
+EdgeStream realize_bipartite(Rows& row_sums, Columns& column_sums, Options options = {},
+                             const Hooks& hooks = {}) {
+  options.set("row-sums", detail::read_degrees(row_sums));
+  options.set("column-sums", detail::read_degrees(column_sums));
+  return stream::realize(std::as_const(options), hooks);
 }
 
 /// An LFR benchmark. Its communities are in the stream's report.

@@ -133,9 +133,7 @@ class Flow {
 }  // namespace
 
 WriteStage::Input input_of(const GroundTruth& truth, EdgeStream edges) {
-  const DegreeSequence& degrees = truth.degrees();
-  return {{degrees.nodes(), std::move(edges), truth.labels(), truth.memberships()},
-          degrees.nodes() - degrees.connected()};
+  return {truth.degrees(), std::move(edges), truth.labels(), truth.memberships()};
 }
 
 Summary summary_of(const GroundTruth& truth, const Outline& outline, const Tally& tally) {

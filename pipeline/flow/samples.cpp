@@ -35,8 +35,9 @@ Lanes lanes_for(const Series& series, const Resources& resources) {
   if (strict.pairs_ends(*graph.degrees)) strict.start = Start::kConfigurationModel;
   std::size_t least = 0;
   with_threads(1, [&] { least = Realization(strict).least_memory(graph); });
+  const std::size_t own_ids = has_arcs(outline.kind) ? sizeof(Node) * outline.nodes : 0;
   const std::size_t results =
-      (kTasksALane * samples_a_task(outline) + 1) * (sizeof(Edge) * outline.edges + kKiB);
+      own_ids + (kTasksALane * samples_a_task(outline) + 1) * (sizeof(Edge) * outline.edges + kKiB);
   const std::size_t free =
       resources.memory - std::min(resources.memory, outline.tables + series.writer_memory);
   const std::size_t count =

@@ -120,13 +120,14 @@ void add_output(const Format& format, const Outline& outline, std::size_t memory
   const Count both_ways = format.lists_both_directions ? 2 * sizeof(Edge) * outline.edges : 0;
   expected.memory_bytes = std::min(memory, expected.memory_bytes + both_ways);
   expected.scratch_bytes += both_ways > memory / 4 ? both_ways : 0;
-  expected.output_bytes = format.expected_bytes(outline.nodes, outline.edges) +
-                          kEdgeList.expected_bytes(outline.nodes, outline.nodes);
+  expected.output_bytes =
+      format.bytes_for(outline) + kEdgeList.expected_bytes(outline.nodes, outline.nodes);
 }
 
 Manifest plan(Benchmark& benchmark, ToFolder& writer, Resources& resources) {
   Request& request = benchmark.request;
   const Outline& outline = benchmark.model->outline();
+  writer.type().format->check_holds(outline);
   // Waking a second thread takes longer than it could save.
   if (outline.edges < kSmallJobEdges && !request.allowance.threads) resources.threads = 1;
   Expected expected = Pipeline(*benchmark.model, request.method, writer).fit(resources);
@@ -151,9 +152,8 @@ Manifest make_in_folder(Benchmark benchmark, const std::string& folder, bool for
   Manifest manifest = plan(benchmark, writer, run.resources());
   const Outline& outline = benchmark.model->outline();
   writer.announce_manifest();
-  run.resources().check_space(
-      manifest.expected.value().scratch_bytes, folder,
-      foreseeable_bytes(writer.type(), folder, outline.nodes, outline.edges));
+  run.resources().check_space(manifest.expected.value().scratch_bytes, folder,
+                              foreseeable_bytes(writer.type(), folder, outline));
   benchmark.make(writer, run, manifest);
   writer.commit(manifest);
   return manifest;

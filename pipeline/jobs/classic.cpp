@@ -88,8 +88,7 @@ Classic make(const Benchmark& benchmark, Session& session) {
   const Outline& outline = benchmark.model->outline();
   ToClassicFiles writer(outline.nodes, request.files());
   Pipeline(*benchmark.model, request.method, writer).fit(run.resources());
-  run.resources().check_space(0, ".",
-                              foreseeable_bytes(kNetworkType, ".", outline.nodes, outline.edges));
+  run.resources().check_space(0, ".", foreseeable_bytes(kNetworkType, ".", outline));
   Manifest manifest = benchmark.manifest(run.resources(), false);
   benchmark.make(writer, run, manifest);
   writer.commit(request.seed.value() + 1);

@@ -65,7 +65,7 @@ std::optional<Memberships> copy_communities(const Request& request, const Format
 
 Manifest convert_job(const Request& request, ToCaller* caller, Session& session) {
   const std::string path = output_path(request, caller);
-  const FileType type = FileType::of(path, request.format);
+  const FileType type = output_type(request, path);
   const std::optional<std::string> beside = community_path(request, *type.format, path);
   if (beside && caller != nullptr)
     request.reject(request.communities, "does not go with a callback");
@@ -77,21 +77,21 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
       beside ? &file.outputs().add(*beside, FileRoles::kCommunities) : nullptr;
 
   Graph graph = read_input(request, std::nullopt, run);
-  note_lost_attributes(graph, session);
-  const DegreeSequence degrees = DegreeSequence::of(graph.degrees);
+  note_losses(request, graph, session);
+  const DegreeSequence degrees = graph.sequence();
   const Count edges = degrees.edges();
   const std::size_t held = input_memory(request, graph, run);
   run.resources().fit([&] { return held + writer.least_memory(edges); });
-  run.resources().check_space(0, path, foreseeable_bytes(type, path, degrees.nodes(), edges));
+  run.resources().check_space(0, path, foreseeable_bytes(type, path, degrees.shape()));
   run.perform("write", edges, edges, run.resources().memory - held, [&](Context context) {
     const std::optional<Memberships> memberships =
         request.communities
             ? copy_communities(request, *type.format, graph, community_file, session, context)
             : std::nullopt;
-    writer.run({{degrees.nodes(), graph.edges->stream(), graph.labels,
-                 memberships ? &*memberships : nullptr, graph.declared.first_side},
-                degrees.nodes() - degrees.connected()},
-               context);
+    WriteStage::Input input(degrees, graph.edges->stream(), graph.labels,
+                            memberships ? &*memberships : nullptr);
+    if (!graph.rows()) input.graph.first_side = graph.declared.first_side;
+    writer.run(std::move(input), context);
   });
   return {.command = spec_of(kConvert).name, .realised = figures_of(degrees), .costs = run.costs()};
 }

@@ -20,7 +20,7 @@ Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Ru
   run.resources().fit([] { return 8 * Sorter::least_memory(0); });
   Graph graph;
   run.perform("read", 0, 0, run.resources().memory, [&](Context context) {
-    graph = pairs ? graph_from_pairs(*pairs, request.reading.strict, context)
+    graph = pairs ? graph_from_pairs(*pairs, request.reading, context)
                   : read_graph(request.input.value(), request.reading, context);
   });
   if (!graph.warning.empty()) run.session().warn(graph.warning);
@@ -30,7 +30,8 @@ Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Ru
 
 // Memberships may be copied, to be written under their own numbers or by community.
 std::size_t input_memory(const Request& request, const Graph& graph, const Run& run) {
-  const std::size_t a_node = sizeof(Degree) + (request.communities ? 2 * sizeof(Community) : 0);
+  const std::size_t a_node =
+      graph.degree_bytes_a_node() + (request.communities ? 2 * sizeof(Community) : 0);
   return graph.held_memory(run.resources().memory) + a_node * graph.nodes();
 }
 
@@ -54,7 +55,9 @@ Communities read_input_communities(const Request& request, Graph& graph, Session
   return communities;
 }
 
-void note_lost_attributes(const Graph& graph, Session& session) {
+void note_losses(const Request& request, const Graph& graph, Session& session) {
+  if (graph.declared.is_matrix && has_arcs(graph.kind) && request.output && !request.format)
+    session.note("the input is a matrix. To write one too, pass --format matrix");
   if (!graph.other_attributes.empty())
     session.note("not kept from the input: " + attributes_of(graph));
 }

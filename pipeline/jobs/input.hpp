@@ -16,7 +16,8 @@ std::size_t input_memory(const Request& request, const Graph& graph, const Run& 
 Communities read_input_communities(const Request& request, Graph& graph, Session& session,
                                    Context context);
 
-/// For a job that writes the graph again: says which attributes it leaves behind.
-void note_lost_attributes(const Graph& graph, Session& session);
+/// For a job that writes the graph again: says which attributes it leaves behind, and how a matrix
+/// would stay one.
+void note_losses(const Request& request, const Graph& graph, Session& session);
 
 }  // namespace lfrgen

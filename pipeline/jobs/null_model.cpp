@@ -2,6 +2,7 @@
 
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
+#include "lfr/given_degrees/given_arc_degrees.hpp"
 #include "lfr/given_degrees/given_degrees.hpp"
 #include "lfr/given_graph/given_graph.hpp"
 #include "pipeline/flow/samples.hpp"
@@ -23,7 +24,7 @@ class Delivery {
       : request_(request),
         caller_(caller),
         path_(output_path(request, caller)),
-        type_(FileType::of(path_, request.format)) {
+        type_(output_type(request, path_)) {
     if (request.manifest == path_ && caller == nullptr)
       request.reject(request.manifest, "is also the --output");
     Outputs outputs(request.force, request.files());
@@ -70,9 +71,8 @@ class Delivery {
 
   void check_space(const Outline& outline, const Expected& expected,
                    const Resources& resources) const {
-    resources.check_space(
-        expected.scratch_bytes, path_,
-        request_.samples * foreseeable_bytes(type_, path_, outline.nodes, outline.edges));
+    resources.check_space(expected.scratch_bytes, path_,
+                          request_.samples * foreseeable_bytes(type_, path_, outline));
   }
 
   Manifest record(Summary summary, Run& run) const {
@@ -107,9 +107,23 @@ void prepare_for_own_trades(Request& request) {
   request.rounds_rule = RoundsRule::kFixed;
 }
 
+Manifest realize_arcs(Request request, ToCaller* caller, Session& session) {
+  Run run(session, Resources::of(request.allowance, request.output));
+  const Delivery delivery(request, caller);
+  const ListsOfEnds& lists = request.lists_of_ends();
+  std::optional<GivenArcDegrees> model;
+  with_threads(run.resources().threads, [&] {
+    model.emplace(request.kind(), lists.of_tails->values, lists.of_heads->values, request.method);
+  });
+  const Seed seed(request.seed.emplace(seed_of(request, session)));
+  return delivery.deliver(
+      model.value(), [&](Count) { return seed; }, run);
+}
+
 }  // namespace
 
 Manifest realize_job(Request request, ToCaller* caller, Session& session) {
+  if (has_arcs(request.kind())) return realize_arcs(std::move(request), caller, session);
   DegreeParameters& degrees = request.lfr.degrees;
   const bool bounded = degrees.given || degrees.max;
   DegreeSequence typical = resolve(degrees);
@@ -126,7 +140,7 @@ Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller,
   Run run(session, Resources::of(request.allowance, request.output));
   const Delivery delivery(request, caller);
   Graph graph = read_input(request, given.graph, run);
-  note_lost_attributes(graph, session);
+  note_losses(request, graph, session);
   std::optional<GivenGraph> model;
   with_threads(run.resources().threads, [&] {
     model.emplace(std::move(graph), run.resources().memory, request.method, given.trades);

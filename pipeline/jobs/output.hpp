@@ -12,4 +12,11 @@ inline std::string output_path(const Request& request, const ToCaller* caller) {
       .value();
 }
 
+/// Its type. A format that cannot hold the kind of graph is refused before any work.
+inline FileType output_type(const Request& request, const std::string& path) {
+  const FileType type = FileType::of(path, request.format);
+  type.format->check_holds({.kind = request.kind()});
+  return type;
+}
+
 }  // namespace lfrgen

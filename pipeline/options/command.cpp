@@ -16,11 +16,14 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
     {kRealize, "realize", "(--degrees FILE | degree options) [options] --output FILE", "config",
      "Make a random simple graph with given degrees",
      "lfrgen realize --degrees degrees.txt --output graph.txt\n"
-     "lfrgen realize --nodes 1M --min-degree 10 --max-degree 1000 --output graph.metis"},
+     "lfrgen realize --nodes 1M --min-degree 10 --max-degree 1000 --output graph.metis\n"
+     "lfrgen realize --directed --out-degrees out.txt --in-degrees in.txt --output arcs.txt"},
     {kRandomize, "randomize", "GRAPH [options] --output FILE", "input",
      "Randomise a graph, keeping each node's id and degree",
      "lfrgen randomize network.csv --output null.csv\n"
-     "lfrgen randomize network.txt.gz --samples 100 --seed 1 --output 'null-{}.txt'"},
+     "lfrgen randomize network.txt.gz --samples 100 --seed 1 --output 'null-{}.txt'\n"
+     "lfrgen randomize citations.txt --directed --output null.txt\n"
+     "lfrgen randomize species.csv --bipartite --format matrix --output null.csv"},
     {kConvert, "convert", "GRAPH --output FILE", "input", "Write a graph in another format",
      "lfrgen convert network.txt --output network.metis\n"
      "lfrgen convert network.mtx --format edgelist.zst --output -"},

@@ -24,6 +24,14 @@ Alternatives<std::optional<CommunityLayout>> community_layouts() {
   return {{"nodes", CommunityLayout::kNodes}, {"members", CommunityLayout::kMembers}};
 }
 
+using Rivals = std::vector<std::string_view>;
+
+/// Adds the lists of a graph with arcs.
+Rivals or_lists(Rivals rivals) {
+  rivals.insert(rivals.end(), {"out-degrees", "in-degrees", "row-sums", "column-sums"});
+  return rivals;
+}
+
 #define FIELD(MEMBER) (+[](Request & request) -> auto& { return request.MEMBER; })
 
 // clang-format off
@@ -34,6 +42,10 @@ std::vector<OptionSpec> make_table() {
      kUnrecorded},
     {"Input", "input", kReading, text(FIELD(input), "GRAPH"),
      "the graph; - is standard input", kInputFile},
+    {"Input", "directed", kReading | kRealize, flag(FIELD(directed)),
+     "edges are arcs from the first node to the second, and in- and out-degrees are kept"},
+    {"Input", "bipartite", kReading | kRealize, flag(FIELD(bipartite)),
+     "first and second nodes are two sides, a matrix's rows and columns, with ids of their own"},
     {"Input", "input-format", kReading, format(FIELD(reading.format)),
      fmt::format("as --format, or {} (default: from content and name)",
                  format_names("or", [](const Format& each) { return each.write == nullptr; })),
@@ -56,17 +68,25 @@ std::vector<OptionSpec> make_table() {
      "as --community-format (default: from content and name)"},
 
     {"Degrees", "nodes", kDrawing, whole(FIELD(lfr.degrees.nodes), "N", 1),
-     "number of nodes, such as 1e6, 10M or 1_000_000", kSweeps | kTolerant, {"degrees"}},
+     "number of nodes, such as 1e6, 10M or 1_000_000", kSweeps | kTolerant, or_lists({"degrees"})},
     {"Degrees", "average-degree", kDrawing, real(FIELD(lfr.degrees.average), "K", 1, kMaxNodes),
-     "mean degree", kSweeps, {"degrees"}},
+     "mean degree", kSweeps, or_lists({"degrees"})},
     {"Degrees", "min-degree", kDrawing, whole(FIELD(lfr.degrees.min), "K", 1),
-     "smallest degree, instead of the mean", kSweeps, {"average-degree", "degrees"}},
+     "smallest degree, instead of the mean", kSweeps, or_lists({"average-degree", "degrees"})},
     {"Degrees", "max-degree", kDrawing, whole(FIELD(lfr.degrees.max), "K", 1),
-     "largest degree (default: a feasible one, printed)", kSweeps, {"degrees"}},
+     "largest degree (default: a feasible one, printed)", kSweeps, or_lists({"degrees"})},
     {"Degrees", "degree-exponent", kDrawing, exponent(FIELD(lfr.degrees.exponent)),
-     "exponent of the power law, with either sign (2)", kSweeps, {"degrees"}},
+     "exponent of the power law, with either sign (2)", kSweeps, or_lists({"degrees"})},
     {"Degrees", "degrees", kDrawing, values(FIELD(lfr.degrees.given), "degree"),
-     "each node's degree, instead of a power law", kInputFile | kRecordedAsGiven},
+     "each node's degree, instead of a power law", kInputFile | kRecordedAsGiven, or_lists({})},
+    {"Degrees", "out-degrees", kRealize, values(FIELD(arc_degrees.of_tails), "out-degree"),
+     "each node's out-degree, for a directed graph", kInputFile | kRecordedAsGiven},
+    {"Degrees", "in-degrees", kRealize, values(FIELD(arc_degrees.of_heads), "in-degree"),
+     "each node's in-degree", kInputFile | kRecordedAsGiven},
+    {"Degrees", "row-sums", kRealize, values(FIELD(sums.of_tails), "row sum"),
+     "the degrees of the first side, for a bipartite graph", kInputFile | kRecordedAsGiven},
+    {"Degrees", "column-sums", kRealize, values(FIELD(sums.of_heads), "column sum"),
+     "the degrees of the second side", kInputFile | kRecordedAsGiven},
 
     {"Communities", "mixing", kGenerate, real(FIELD(lfr.mixing.mu), "MU", 0, 1),
      "share of each node's edges that leave its communities. Like the other numbers of the model, "

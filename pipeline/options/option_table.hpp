@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <memory>
 #include <vector>
 
@@ -61,7 +60,7 @@ struct OptionSpec {
   unsigned traits = 0;
   /// Other ways to say the same. If the command line uses one, the other is dropped from the
   /// config.
-  std::array<std::string_view, 2> rivals{};
+  std::vector<std::string_view> rivals{};
 
   bool is(Trait trait) const { return (traits & trait) != 0; }
   bool applies_to(Command command) const { return (commands & command) != 0; }

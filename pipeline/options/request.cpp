@@ -22,17 +22,60 @@ void reject_below_two(const Request& request, const Node& field) {
     request.reject(field, fmt::format("is not a whole number from 2 to {}", kMaxNodes));
 }
 
+/// Two lists say the kind by themselves.
+void complete_kind(Request& request) {
+  const auto imply = [&](bool& flag, const ListsOfEnds& lists, std::string_view problem) {
+    if (!lists.of_tails && !lists.of_heads) return;
+    if (request.gives(flag) && !flag) request.reject(flag, problem);
+    flag = true;
+  };
+  imply(request.directed, request.arc_degrees, "contradicts --out-degrees and --in-degrees");
+  imply(request.bipartite, request.sums, "contradicts --row-sums and --column-sums");
+  if (request.directed && request.bipartite) {
+    refuse("--directed and --bipartite contradict each other. Give one of them{}",
+           request.command == kRealize ? ", and its two lists of degrees" : "");
+  }
+  request.reading.kind = request.kind();
+}
+
+void refuse_what_needs_edges(const Request& request) {
+  const std::string problem =
+      fmt::format("is not for {} graphs. Leave it out", name_of(request.kind()));
+  if (request.method.start == Start::kConfigurationModel)
+    request.reject(request.method.start, problem);
+  if (!request.method.revision.chooses_method()) request.reject(request.method.revision, problem);
+  if (request.triangles) request.reject(request.triangles, problem);
+  if (request.communities && request.bipartite) request.reject(request.communities, problem);
+}
+
+void take_listed_nodes(Request& request, Node listed, std::string_view lists) {
+  Node& nodes = request.lfr.degrees.nodes;
+  if (request.gives(nodes) && nodes != listed)
+    request.reject(nodes, fmt::format("contradicts {} {} values. Leave it out", lists, listed));
+  nodes = listed;
+}
+
+void complete_lists_of_ends(Request& request) {
+  const ListsOfEnds& lists = request.lists_of_ends();
+  const std::string_view purpose = request.bipartite
+                                       ? "a bipartite graph needs --row-sums and --column-sums"
+                                       : "a directed graph needs --out-degrees and --in-degrees";
+  const Count tails = request.required(lists.of_tails, purpose)->values.size();
+  const Count heads = request.required(lists.of_heads, purpose)->values.size();
+  if (request.directed && tails != heads) {
+    refuse("--out-degrees has {} values and --in-degrees {}, but each needs one for every node",
+           tails, heads);
+  }
+  const Count nodes = request.directed ? tails : tails + heads;
+  if (nodes > kMaxNodes) refuse("the lists have {} nodes, and the limit is {}", nodes, kMaxNodes);
+  take_listed_nodes(request, static_cast<Node>(nodes), "the lists, which have");
+}
+
 void complete_degrees(Request& request) {
   DegreeParameters& degrees = request.lfr.degrees;
-  if (degrees.given) {
-    const Node listed = degrees.given->sorted.size();
-    if (request.gives(degrees.nodes) && degrees.nodes != listed)
-      request.reject(
-          degrees.nodes,
-          fmt::format("contradicts --degrees, which has {} values. Leave it out", listed));
-    degrees.nodes = listed;
-    return;
-  }
+  if (has_arcs(request.kind())) return complete_lists_of_ends(request);
+  if (degrees.given)
+    return take_listed_nodes(request, degrees.given->sorted.size(), "--degrees, which has");
   reject_below_two(request,
                    request.required(degrees.nodes, "give the number of nodes, or --degrees FILE"));
   if (!degrees.min) request.required(degrees.average, "give it or --min-degree, or --degrees FILE");
@@ -122,6 +165,8 @@ Request single_request(const Settings& settings) {
     if (const Setting* setting = settings.find(option.name))
       option.binding->bind(*setting, request);
   }
+  complete_kind(request);
+  if (has_arcs(request.kind())) refuse_what_needs_edges(request);
   if (request.command == kGenerate || request.command == kRealize) complete_degrees(request);
   if (request.command == kGenerate) complete_communities(request);
   request.reading.replays = settings.is_replayed("input");

@@ -19,10 +19,20 @@ inline constexpr Count kMostInstances = 100'000;
 /// Manifests have the rounds as a number even if they were chosen, and so have to say which it was.
 enum class RoundsRule { kFixed, kAuto };
 
+/// The degrees of a graph with arcs.
+struct ListsOfEnds {
+  std::shared_ptr<const GivenValues> of_tails;
+  std::shared_ptr<const GivenValues> of_heads;
+};
+
 /// What a user asks of a job: every option, parsed and in its range. Feasibility is not checked.
 struct Request {
   Command command = kGenerate;
   std::optional<std::string> config;
+
+  /// At most one is set.
+  bool directed = false;
+  bool bipartite = false;
 
   std::optional<std::string> input;
   ReadOptions reading;
@@ -31,6 +41,8 @@ struct Request {
 
   /// `realize` has only the degrees.
   LfrParameters lfr;
+  ListsOfEnds arc_degrees;
+  ListsOfEnds sums;
   Method method;
   RoundsRule rounds_rule = RoundsRule::kAuto;
   std::optional<Count> seed;
@@ -56,6 +68,12 @@ struct Request {
 
   static Request of(const Options& options, Command command);
   static Request of(const Settings& settings);
+
+  GraphKind kind() const {
+    if (directed) return GraphKind::kDirected;
+    return bipartite ? GraphKind::kBipartite : GraphKind::kUndirected;
+  }
+  const ListsOfEnds& lists_of_ends() const { return bipartite ? sums : arc_degrees; }
 
   /// Puts the job under a revision, with that one's defaults.
   void adopt(Revision revision);

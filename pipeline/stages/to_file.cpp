@@ -6,14 +6,19 @@ namespace lfrgen {
 
 void ToFile::run(Input input, Context context) {
   const Format& format = *type_.format;
+  const GraphKind kind = input.graph.kind;
   if (needs_id_map(format, input.graph.labels, input.graph.nodes)) write_ids(input.graph);
   write_graph(std::move(input.graph), type_, *file_, context);
   outputs_.commit();
-  if (input.isolated == 0 || format.holds_isolated_nodes || !warns_of_isolated_) return;
-  session_.warn(fmt::format("{} nodes have no edge, and {} cannot show them. {} can",
-                            input.isolated, format.name,
-                            format_names("and", [](const Format& each) {
-                              return each.holds_isolated_nodes && each.write != nullptr;
+  const bool has_sides = input.isolated_columns > 0;
+  const Node columns = format.holds_isolated_columns ? 0 : input.isolated_columns;
+  const Node lost = format.holds_isolated_nodes ? columns : input.isolated;
+  if (lost == 0 || !warns_of_isolated_) return;
+  session_.warn(fmt::format("{} nodes have no edge, and {} cannot show them. {} can", lost,
+                            format.name, format_names("and", [&](const Format& each) {
+                              return each.holds_isolated_nodes && each.write != nullptr &&
+                                     (each.holds_isolated_columns || !has_sides) &&
+                                     each.why_not(kind).empty();
                             })));
 }
 
@@ -33,9 +38,10 @@ void ToFile::write_ids(const SortedGraph& graph) {
                             format.name, what, path_));
 }
 
-Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges) {
+Count foreseeable_bytes(FileType type, const std::string& path, const GraphShape& shape) {
+  type.format->check_holds(shape);
   if (type.compression != Compression::kNone || Destination(path).is_stream) return 0;
-  return type.format->expected_bytes(nodes, edges);
+  return type.format->bytes_for(shape);
 }
 
 }  // namespace lfrgen

@@ -31,7 +31,8 @@ class ToFile final : public WriteStage {
   bool warns_of_isolated_ = true;
 };
 
-/// What a file will take on disk, or 0 if that is unknown or it is a stream.
-Count foreseeable_bytes(FileType type, const std::string& path, Node nodes, Count edges);
+/// What a file will take on disk, or 0 if that is unknown or it is a stream. Refuses a graph
+/// that the format cannot hold.
+Count foreseeable_bytes(FileType type, const std::string& path, const GraphShape& shape);
 
 }  // namespace lfrgen

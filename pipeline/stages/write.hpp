@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/writing/graph_writer.hpp"
+#include "core/graph/degree_sequence.hpp"
 
 namespace lfrgen {
 
@@ -8,9 +9,19 @@ namespace lfrgen {
 class WriteStage {
  public:
   struct Input {
+    Input(const DegreeSequence& degrees, EdgeStream edges, const NodeLabels& labels,
+          const Memberships* memberships)
+        : graph{degrees.nodes(), std::move(edges), labels,
+                memberships,     degrees.rows(),   degrees.kind()},
+          isolated(degrees.isolated()),
+          isolated_columns(degrees.kind() == GraphKind::kBipartite
+                               ? degrees.shape().heads() - degrees.in_degrees().connected()
+                               : 0) {}
+
     SortedGraph graph;
-    /// The number of nodes without an edge.
+    /// The number of nodes without an edge, and of those on a second side.
     Node isolated;
+    Node isolated_columns;
   };
 
   virtual ~WriteStage() = default;
