@@ -7,11 +7,12 @@ graph here and there. Jobs release the GIL and stop on Ctrl-C.
 from lfrgen._call import Progress
 from lfrgen._core import InputError, RunError
 from lfrgen._core import version as __version__
-from lfrgen._graphs import Benchmark, Graph
+from lfrgen._graphs import Benchmark, BipartiteGraph, Graph
 from lfrgen._jobs import generate, load, randomize, realize, run, samples, trade
 
 __all__ = [
     "Benchmark",
+    "BipartiteGraph",
     "Graph",
     "InputError",
     "Progress",

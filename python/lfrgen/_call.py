@@ -18,6 +18,7 @@ from lfrgen._exit import JOBS
 Path = str | os.PathLike[str]
 Option = Path | bool | float | Sequence[float] | Sequence[Path] | NDArray[Any] | np.number | None
 Manifest = dict[str, Any]
+LISTS = ("degrees", "out_degrees", "in_degrees", "row_sums", "column_sums", "community_sizes")
 
 
 class Progress(NamedTuple):
@@ -65,7 +66,7 @@ def _settings(options: Mapping[str, Option]) -> Iterator[tuple[str, bytes | NDAr
             yield name, os.fsencode(value)
         elif not isinstance(value, Sequence | np.ndarray):
             yield name, str(value).encode()
-        elif name in ("degrees", "community_sizes"):
+        elif name in LISTS:
             values = whole_numbers(np.asarray(value), name, 31)
             if values.ndim != 1:
                 raise _core.InputError(f"{name} must be a flat list, not of shape {values.shape}")

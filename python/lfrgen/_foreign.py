@@ -1,52 +1,104 @@
-"""Users' graphs as pairs of numbers, and the way back to the kind of object that they were."""
+"""Users' graphs as pairs of numbers, and the way back to the type of object that they were."""
 
 import copy
+import logging
 import sys
-import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lfrgen._call import pairs_of
+from lfrgen._call import Option, pairs_of
 from lfrgen._core import InputError
 from lfrgen._graphs import Graph
+from lfrgen._matrices import from_array, from_sparse
+from lfrgen._numbered import Kind, Numbered, Pairs, Wishes
 
 
-class Numbered(NamedTuple):
-    edges: NDArray[np.uint64]
-    number_of: Callable[[Any], Any]
-    """Maps one of the user's nodes to its number."""
-    rebuild: Callable[[NDArray[np.uint64]], Any]
-    """Makes a graph of the user's kind, with the same nodes and these edges."""
+class _Library(NamedTuple):
+    """What messages and sides go by."""
+
+    side_attribute: str
+    conversion: str
+
+
+NETWORKX = _Library("bipartite", "to")
+IGRAPH = _Library("type", "as")
 
 
 def _is_from(graph: Any, module: str) -> bool:
     return module in sys.modules and isinstance(graph, sys.modules[module].Graph)
 
 
-def _check(directed: bool, has_edge_data: bool, how_to_undirect: str, strict: bool) -> None:
-    if directed:
-        raise InputError(f"the graph is directed. Pass graph.{how_to_undirect}() instead")
-    if has_edge_data and strict:
-        raise InputError("the graph has edge attributes. Leave out strict to drop them")
-    if has_edge_data:
-        warnings.warn("dropped the edge attributes, since the edges change", stacklevel=5)
+def _kind_of(is_directed: bool, marks_sides: bool, library: _Library, wishes: Wishes) -> Kind:
+    if wishes.bipartite:
+        return "bipartite"
+    kind: Kind = "directed" if is_directed else "undirected"
+    if wishes.directed not in (None, is_directed):
+        other = "undirected" if is_directed else "directed"
+        raise InputError(f"the graph is {kind}. Pass graph.{library.conversion}_{other}() instead")
+    if marks_sides and wishes.bipartite is None:
+        logging.getLogger("lfrgen").info("the graph marks two sides; bipartite=True keeps them")
+    return kind
 
 
-def _pairs(edges: NDArray[np.uint64]) -> Iterator[tuple[int, int]]:
+def _from_rows(
+    edges: Pairs, sides: list[Any], is_directed: bool, library: _Library
+) -> tuple[Pairs, Callable[[Any], bool]]:
+    """Return the edges, each with its row first, and the test for a row."""
+    if is_directed:
+        is_column = np.zeros(len(sides), bool)
+        is_column[edges[:, 1]] = True
+        if np.any(is_column[edges[:, 0]]):
+            raise InputError(
+                "with bipartite=True all arcs must lead from one side to the other. Otherwise pass "
+                f"graph.{library.conversion}_undirected(), or leave it out"
+            )
+    else:
+        if not all(side in (0, 1) for side in sides):
+            raise InputError(
+                f"bipartite=True needs the attribute {library.side_attribute!r} on every node, "
+                "as 0 or 1"
+            )
+        is_column = np.array(sides, bool)
+        if within := np.count_nonzero(is_column[edges[:, 0]] == is_column[edges[:, 1]]):
+            raise InputError(
+                f"{within} edges lie within one side. Remove them, or leave out bipartite"
+            )
+    turned = np.where(is_column[edges[:, :1]], edges[:, ::-1], edges)
+    return np.ascontiguousarray(turned), lambda number: not is_column[number]
+
+
+def _with_kind(
+    given: Numbered, sides: list[Any], is_directed: bool, library: _Library, wishes: Wishes
+) -> Numbered:
+    marks_sides = bool(sides) and all(isinstance(side, int) and side in (0, 1) for side in sides)
+    kind = _kind_of(is_directed, marks_sides, library, wishes)
+    if kind != "bipartite":
+        return given._replace(kind=kind)
+    edges, is_row = _from_rows(given.edges, sides, is_directed, library)
+
+    def number_of_row(node: Any) -> Any:
+        number = given.number_of(node)
+        if number not in range(len(sides)) or not is_row(number):
+            raise InputError(f"only nodes of the first side trade, and {node!r} is not one")
+        return number
+
+    return Numbered(edges, kind, number_of_row, given.rebuild)
+
+
+def _pairs(edges: Pairs) -> Iterator[tuple[int, int]]:
     """Unlike a list for each edge, these do not keep the garbage collector busy."""
     return zip(*edges.T.tolist(), strict=True)
 
 
-def _from_networkx(graph: Any, strict: bool) -> Numbered:
-    has_data = any(data for _, _, data in graph.edges(data=True))
-    _check(graph.is_directed(), has_data, "to_undirected", strict)
+def _from_networkx(graph: Any, wishes: Wishes) -> Numbered:
+    if any(data for _, _, data in graph.edges(data=True)):
+        wishes.drop("edge attributes")
     nodes = list(graph)
     number = {node: index for index, node in enumerate(nodes)}
 
-    def rebuild(edges: NDArray[np.uint64]) -> Any:
+    def rebuild(edges: Pairs) -> Any:
         result = sys.modules["networkx"].create_empty_copy(graph)
         result.add_edges_from((nodes[u], nodes[v]) for u, v in _pairs(edges))
         return result
@@ -57,34 +109,38 @@ def _from_networkx(graph: Any, strict: bool) -> Numbered:
         return number[node]
 
     edges = pairs_of([(number[u], number[v]) for u, v in graph.edges()], "edges")
-    return Numbered(edges, number_of, rebuild)
+    sides = [side for _, side in graph.nodes(data=NETWORKX.side_attribute)]
+    given = Numbered(edges, None, number_of, rebuild)
+    return _with_kind(given, sides, graph.is_directed(), NETWORKX, wishes)
 
 
-def _from_igraph(graph: Any, strict: bool) -> Numbered:
-    _check(graph.is_directed(), bool(graph.edge_attributes()), "as_undirected", strict)
+def _from_igraph(graph: Any, wishes: Wishes) -> Numbered:
+    if graph.edge_attributes():
+        wishes.drop("edge attributes")
 
-    def rebuild(edges: NDArray[np.uint64]) -> Any:
+    def rebuild(edges: Pairs) -> Any:
         return type(graph)(
             n=graph.vcount(),
             edges=_pairs(edges),
+            directed=graph.is_directed(),
             graph_attrs={name: copy.copy(graph[name]) for name in graph.attributes()},
             vertex_attrs={name: graph.vs[name] for name in graph.vertex_attributes()},
         )
 
-    return Numbered(pairs_of(graph.get_edgelist(), "edges"), lambda node: node, rebuild)
+    has_sides = IGRAPH.side_attribute in graph.vertex_attributes()
+    sides = graph.vs[IGRAPH.side_attribute] if has_sides else [None] * graph.vcount()
+    given = Numbered(pairs_of(graph.get_edgelist(), "edges"), None, lambda node: node, rebuild)
+    return _with_kind(given, sides, graph.is_directed(), IGRAPH, wishes)
 
 
-def _from_array(values: Any) -> Numbered:
-    array = np.asarray(values)
-    edges = pairs_of(array, "edges")
-    return Numbered(edges, lambda node: node, lambda result: result.astype(array.dtype))
-
-
-def numbered(graph: Any, strict: bool) -> Numbered:
+def numbered(graph: Any, options: Mapping[str, Option]) -> Numbered:
+    wishes = Wishes.of(options)
     if _is_from(graph, "networkx"):
-        return _from_networkx(graph, strict)
+        return _from_networkx(graph, wishes)
     if _is_from(graph, "igraph"):
-        return _from_igraph(graph, strict)
+        return _from_igraph(graph, wishes)
+    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
+        return from_sparse(graph, wishes)
     if isinstance(graph, Graph):
         raise InputError("pass the result's edges, or its to_networkx() or to_igraph()")
-    return _from_array(graph)
+    return from_array(graph, wishes)

@@ -14,22 +14,39 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    """A simple undirected graph on the nodes 0 to `nodes` - 1."""
+    """A simple graph on the nodes 0 to `nodes` - 1."""
 
     nodes: int
     edges: NDArray[np.int64] = field(repr=False)
-    """One sorted row (u, v) with u < v for each edge."""
+    """One sorted row (u, v) for each edge: an arc from u to v if it is directed, or with u < v."""
     manifest: Manifest = field(repr=False)
+    directed: bool = field(default=False, kw_only=True, repr=False)
 
     @property
     def degrees(self) -> NDArray[np.int64]:
+        """An arc counts at both its ends."""
         return np.bincount(self.edges.ravel(), minlength=self.nodes)
 
+    @property
+    def out_degrees(self) -> NDArray[np.int64]:
+        return np.bincount(self._arcs()[:, 0], minlength=self.nodes)
+
+    @property
+    def in_degrees(self) -> NDArray[np.int64]:
+        return np.bincount(self._arcs()[:, 1], minlength=self.nodes)
+
+    def _arcs(self) -> NDArray[np.int64]:
+        return self.edges if self.directed else np.concatenate([self.edges, self.edges[:, ::-1]])
+
+    def _matrix(self) -> tuple[NDArray[np.int64], tuple[int, int]]:
+        """Return the cells that are 1, and the shape."""
+        return self._arcs(), (self.nodes, self.nodes)
+
     def to_networkx(self) -> Any:
-        """Return a `networkx.Graph`."""
+        """Return a `networkx.Graph` or `networkx.DiGraph`."""
         import networkx
 
-        graph = networkx.empty_graph(self.nodes)
+        graph = networkx.empty_graph(self.nodes, networkx.DiGraph if self.directed else None)
         graph.add_edges_from(self.edges.tolist())
         return graph
 
@@ -37,15 +54,52 @@ class Graph:
         """Return an `igraph.Graph`."""
         import igraph
 
-        return igraph.Graph(n=self.nodes, edges=self.edges.tolist())
+        return igraph.Graph(n=self.nodes, edges=self.edges.tolist(), directed=self.directed)
 
     def to_scipy(self) -> Any:
-        """Return the symmetric adjacency matrix as a `scipy.sparse.csr_array` of ones."""
+        """Return the adjacency matrix as a `scipy.sparse.csr_array` of ones."""
         from scipy import sparse
 
+        cells, shape = self._matrix()
         # Many of the algorithms in SciPy and scikit-learn take only 32-bit indices.
-        arcs = np.concatenate([self.edges, self.edges[:, ::-1]]).astype(np.int32)
-        return sparse.csr_array((np.ones(len(arcs)), arcs.T), shape=(self.nodes, self.nodes))
+        return sparse.csr_array((np.ones(len(cells)), cells.astype(np.int32).T), shape=shape)
+
+    def to_numpy(self) -> NDArray[np.int64]:
+        """Return the same matrix as an array of 0 and 1."""
+        cells, shape = self._matrix()
+        matrix = np.zeros(shape, np.int64)
+        matrix[tuple(cells.T)] = 1
+        return matrix
+
+
+@dataclass(frozen=True, eq=False)
+class BipartiteGraph(Graph):
+    """A graph whose first `rows` nodes are one side, and the others its columns.
+
+    `to_scipy` and `to_numpy` return the matrix of rows by columns.
+    """
+
+    rows: int
+
+    @property
+    def columns(self) -> int:
+        return self.nodes - self.rows
+
+    def _matrix(self) -> tuple[NDArray[np.int64], tuple[int, int]]:
+        return self.edges - np.array([0, self.rows]), (self.rows, self.columns)
+
+    def to_networkx(self) -> Any:
+        """Return a graph whose nodes have `bipartite`, which is 0 for a row."""
+        graph = super().to_networkx()
+        for node in graph:
+            graph.nodes[node]["bipartite"] = int(node >= self.rows)
+        return graph
+
+    def to_igraph(self) -> Any:
+        """Return a graph whose vertices have `type`, which is False for a row."""
+        graph = super().to_igraph()
+        graph.vs["type"] = [node >= self.rows for node in range(self.nodes)]
+        return graph
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ import numpy as np
 from lfrgen._call import Manifest, OnProgress, Option, Path, call, call_for_samples, pairs_of
 from lfrgen._core import InputError
 from lfrgen._foreign import numbered
-from lfrgen._graphs import Benchmark, Graph, padded
+from lfrgen._graphs import Benchmark, BipartiteGraph, Graph, padded
 
 AnyGraph = TypeVar("AnyGraph")
 
@@ -43,26 +43,37 @@ def generate(
 def realize(degrees: Option = None, *, progress: OnProgress = None, **options: Option) -> Graph:
     """Return a random simple graph in which node i has `degrees[i]`, or a degree from a power law.
 
+    The lists `out_degrees` and `in_degrees` give a directed graph instead, and `row_sums` and
+    `column_sums` a `BipartiteGraph`.
+
     Its distribution tends to the uniform one as `rounds` grows; by default they are chosen from the
     degrees. It takes O(rounds * m) time.
     """
     _refuse_file_options("realize", options)
     outcome = call("realize", {"degrees": degrees, **options}, progress)
-    nodes = outcome.manifest["realised"]["nodes"]
-    return Graph(nodes, outcome.edges.view(np.int64), outcome.manifest)
+    manifest, edges = outcome.manifest, outcome.edges.view(np.int64)
+    nodes, rows = manifest["realised"]["nodes"], manifest["realised"].get("rows")
+    if rows is None:
+        return Graph(nodes, edges, manifest, directed="directed" in manifest["options"])
+    edges[:, 1] += rows
+    return BipartiteGraph(nodes, edges, manifest, rows)
 
 
 def randomize(graph: AnyGraph, *, progress: OnProgress = None, **options: Option) -> AnyGraph:
-    """Return a null model of an (m, 2) array or a NetworkX or igraph graph, as the same kind.
+    """Return a null model of `graph`, as an object of the same type.
+
+    It takes a NetworkX or igraph graph, an (m, 2) array of edges, or a matrix: a sparse one from
+    SciPy, or an array of 0 and 1. A directed graph keeps its in- and out-degrees, and a matrix that
+    is not square its row and column sums. For other input, `directed=True` or `bipartite=True` asks
+    for that. The sides of a graph are its attribute `bipartite` in NetworkX, and `type` in igraph.
 
     Every node keeps its id, its attributes and its degree, and `graph` is not changed. The
     distribution tends to the uniform one as `rounds` grows. It takes O(sort(m) + rounds * m) time.
     """
     _refuse_file_options("randomize", options)
-    given = numbered(graph, bool(options.get("strict")))
-    return cast(
-        AnyGraph, given.rebuild(call("randomize", options, progress, graph=given.edges).edges)
-    )
+    given = numbered(graph, options)
+    outcome = call("randomize", given.with_kind(options), progress, graph=given.edges)
+    return cast(AnyGraph, given.rebuild(outcome.edges))
 
 
 def samples(
@@ -76,10 +87,11 @@ def samples(
     if "samples" in options:
         raise InputError("samples() takes the number of samples as count")
     _refuse_file_options("randomize", options)
-    given = numbered(graph, bool(options.get("strict")))
+    given = numbered(graph, options)
     if count == 0:
         return (sample for sample in list[AnyGraph]())
-    return call_for_samples(given.edges, {**options, "samples": count}, progress, given.rebuild)
+    settings = given.with_kind({**options, "samples": count})
+    return call_for_samples(given.edges, settings, progress, given.rebuild)
 
 
 def trade(
@@ -87,12 +99,13 @@ def trade(
 ) -> AnyGraph:
     """Return `graph` after the Curveball trades between the given pairs of nodes, in order.
 
-    A trade costs the degrees of its two nodes. Otherwise it works like `randomize`.
+    A trade costs the degrees of its two nodes. In a bipartite graph they are rows. Otherwise it
+    works like `randomize`.
     """
     _refuse_file_options("randomize", options)
-    given = numbered(graph, bool(options.get("strict")))
+    given = numbered(graph, options)
     pairs = pairs_of([(given.number_of(u), given.number_of(v)) for u, v in trades], "trades")
-    outcome = call("randomize", options, progress, graph=given.edges, trades=pairs)
+    outcome = call("randomize", given.with_kind(options), progress, graph=given.edges, trades=pairs)
     return cast(AnyGraph, given.rebuild(outcome.edges))
 
 

@@ -1,0 +1,97 @@
+"""NumPy arrays and SciPy's sparse matrices as pairs of numbers, and the way back."""
+
+import sys
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lfrgen._call import pairs_of
+from lfrgen._core import InputError
+from lfrgen._numbered import Kind, Numbered, Pairs, Wishes
+
+
+def _kind_of(shape: tuple[int, ...], cells: Pairs, wishes: Wishes) -> Kind:
+    if wishes.bipartite or (
+        shape[0] != shape[1] and not wishes.directed and wishes.bipartite is None
+    ):
+        return "bipartite"
+    if shape[0] != shape[1]:
+        raise InputError(f"a matrix of the shape {shape} is not square, so it needs bipartite=True")
+    if wishes.directed:
+        return "directed"
+    rows, columns = cells.T
+    size = np.uint64(shape[0])
+    symmetric = np.array_equal(np.sort(rows * size + columns), np.sort(columns * size + rows))
+    if not symmetric or np.any(rows == columns):
+        raise InputError(
+            "the matrix is square, but not symmetric with an empty diagonal. Pass directed=True if "
+            "its rows and columns are the same nodes, and bipartite=True if they are two sides"
+        )
+    return "undirected"
+
+
+def _cells_of(edges: Pairs, kind: Kind) -> Pairs:
+    return np.concatenate([edges, edges[:, ::-1]]) if kind == "undirected" else edges
+
+
+def from_sparse(matrix: Any, wishes: Wishes) -> Numbered:
+    if matrix.ndim != 2:
+        raise InputError(f"a sparse matrix must have two dimensions, not the shape {matrix.shape}")
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    if np.any(entries.data != 1):
+        wishes.drop("weights")
+    cells = pairs_of(np.column_stack([entries.row, entries.col]), "edges")
+    kind = _kind_of(matrix.shape, cells, wishes)
+
+    def rebuild(edges: Pairs) -> Any:
+        places = tuple(_cells_of(edges, kind).T.astype(entries.row.dtype))
+        ones = np.ones(len(places[0]), matrix.dtype)
+        return type(matrix)(sys.modules["scipy.sparse"].coo_array((ones, places), matrix.shape))
+
+    return Numbered(cells, kind, lambda node: node, rebuild)
+
+
+def _from_dense(matrix: NDArray[Any], wishes: Wishes) -> Numbered:
+    cells = pairs_of(np.argwhere(matrix), "edges")
+    kind = _kind_of(matrix.shape, cells, wishes)
+
+    def rebuild(edges: Pairs) -> NDArray[Any]:
+        result = np.zeros_like(matrix)
+        result[tuple(_cells_of(edges, kind).T)] = 1
+        return result
+
+    return Numbered(cells, kind, lambda node: node, rebuild)
+
+
+def _is_matrix(array: NDArray[Any], wishes: Wishes) -> bool:
+    """Two columns of numbers are edges."""
+    if array.ndim != 2 or array.dtype.kind not in "biuf":
+        return False
+    if array.dtype == bool or array.size == 0:
+        return bool(array.dtype == bool)
+    could_be = array.shape[1] != 2 or wishes.bipartite or (wishes.directed and len(array) == 2)
+    if not could_be:
+        return False
+    has_only_bits = bool(np.all((array == 0) | (array == 1)))
+    if array.shape[1] == 2 and has_only_bits:
+        raise InputError(
+            "an array with two columns of 0 and 1 could be edges or a matrix. Pass a matrix as "
+            "array.astype(bool), and edges with other ids, such as array + 1"
+        )
+    if array.shape[1] != 2 and not has_only_bits:
+        raise InputError(
+            f"an array of the shape {array.shape} is neither (m, 2) edges nor a matrix of 0 and 1. "
+            "For a matrix of counts, pass array > 0"
+        )
+    return has_only_bits
+
+
+def from_array(values: Any, wishes: Wishes) -> Numbered:
+    array = np.asarray(values)
+    if _is_matrix(array, wishes):
+        return _from_dense(array, wishes)
+    edges = pairs_of(array, "edges")
+    return Numbered(edges, None, lambda node: node, lambda result: result.astype(array.dtype))

@@ -1,0 +1,54 @@
+"""A user's graph as pairs of numbers, and what the caller's options say of its kind."""
+
+import warnings
+from collections.abc import Callable, Mapping
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lfrgen._call import Option
+from lfrgen._core import InputError
+
+Pairs = NDArray[np.uint64]
+Kind = Literal["undirected", "directed", "bipartite"]
+
+
+class Numbered(NamedTuple):
+    edges: Pairs
+    kind: Kind | None
+    """None if only the options can tell."""
+    number_of: Callable[[Any], Any]
+    """Maps one of the user's nodes to its number."""
+    rebuild: Callable[[Pairs], Any]
+    """Makes a graph of the user's type, with the same nodes and these edges."""
+
+    def with_kind(self, options: Mapping[str, Option]) -> dict[str, Option]:
+        kinds = {name: self.kind == name for name in ("directed", "bipartite") if self.kind}
+        return {**options, **kinds}
+
+
+class Wishes(NamedTuple):
+    """The options that bear on how a graph is numbered. None is one that was not given."""
+
+    directed: bool | None
+    bipartite: bool | None
+    strict: bool
+
+    @staticmethod
+    def of(options: Mapping[str, Option]) -> "Wishes":
+        def flag(name: str) -> bool | None:
+            value = options.get(name)
+            if value is not None and str(value).lower() not in ("true", "false", "1", "0"):
+                raise InputError(f"{name} must be True or False, not {value!r}")
+            return None if value is None else str(value).lower() in ("true", "1")
+
+        wishes = Wishes(flag("directed"), flag("bipartite"), bool(options.get("strict")))
+        if wishes.directed and wishes.bipartite:
+            raise InputError("directed and bipartite contradict each other. Give one of them")
+        return wishes
+
+    def drop(self, what: str) -> None:
+        if self.strict:
+            raise InputError(f"the graph has {what}. Leave out strict to drop them")
+        warnings.warn(f"dropped the {what}, since the edges change", stacklevel=5)
