@@ -5,6 +5,7 @@ Nothing else should run meanwhile. The contestants of a comparison take turns, o
 
 import argparse
 import configparser
+import filecmp
 import json
 import os
 import shlex
@@ -16,7 +17,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from experiments.inputs import degree_file, in_format, with_names
+from experiments.inputs import degree_file, directed_graph, in_format, with_names
 from experiments.programs import (
     BUILD,
     CONFIGS,
@@ -50,6 +51,11 @@ HUNDRED_MILLION_EDGES = power_law("const", 760_000)
 # A probe takes the options of `realize`, even one that reads its graph.
 NO_GRAPH = {"nodes": 2, "min-degree": 1}
 MEAN_DEGREE_20 = {"nodes": 10**6, "average-degree": 20, "max-degree": 200}
+TEN_MILLION_ARCS: dict[str, Options] = {
+    "mean degree 10, n = 10^6": {"nodes": 10**6, "average-degree": 10, "max-degree": 200},
+    "mean degree 20, n = 5 * 10^5": MEAN_DEGREE_20 | {"nodes": 500_000},
+    "const, n = 38,000": power_law("const", 38_000),
+}
 TEXT_FORMATS = (
     "edgelist",
     "csv",
@@ -107,6 +113,33 @@ class Bench(Referee):
 
     def sparse(self) -> None:
         self._against_networkit("mean degree 20, n = 10^6", MEAN_DEGREE_20, 8)
+
+    def directed(self) -> None:
+        for title, degrees in TEN_MILLION_ARCS.items():
+            lists, graph = directed_graph(degrees)
+            contestants = {
+                "NetworKit GlobalCurveball": peer("networkit_directed", graph),
+                "lfrgen": trades(lists),
+            }
+            theirs, ours = self.race(f"10 directed global trades, {title}", contestants)
+            self.judge("times faster", theirs["seconds"] / ours["seconds"], least=20)
+
+    def directed_budget(self) -> None:
+        _, graph = directed_graph(MEAN_DEGREE_20 | {"nodes": 5 * 10**6})
+        arcs = graph.stat().st_size // 8
+
+        def randomize(memory: object) -> Contestant:
+            output = {"threads": THREADS, "memory": memory, "output": WORK / f"{memory}.bin"}
+            command = lfrgen_command("randomize", {"input": graph, "seed": 2, **output})
+            return lambda: measure([*command, "--directed", "--force"]) | {"edges": arcs}
+
+        contestants = {"in RAM": randomize("8GiB"), "an eighth of the size": randomize(arcs)}
+        _, tight = self.race("randomize 10^8 arcs, from file to file", contestants, 1)
+        self.judge("MiB resident", tight["mib"], most=arcs / 2**20 + 32)
+        same = filecmp.cmp(WORK / "8GiB.bin", WORK / f"{arcs}.bin", shallow=False)
+        self.judge("the same bytes", same, least=1)
+        for path in WORK.glob("*.bin"):
+            path.unlink()
 
     def switching(self) -> None:
         path = degree_file(MEAN_DEGREE_20 | {"nodes": 10**5})
@@ -320,6 +353,8 @@ USUAL = (
     "sparse",
     "lin",
     "const_large",
+    "directed",
+    "directed_budget",
     "switching",
     "start",
     "samples",

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from experiments.programs import Row, probe
-from experiments.sequences import FAMILIES
+from experiments.sequences import FAMILIES, MATRICES, lists_of
 
-STATISTICS = ("products", "triangles", "kept")
+STATISTICS = ("products", "triangles", "mutual", "shared", "kept")
 # In standard errors. One of a few hundred fair comparisons exceeds it in about one run of thirty.
 NOISE = 4
 LAYERS = {"communities": 0, "global-graph": 1}
@@ -54,11 +54,17 @@ def _samples(recipe: str, **extras: object) -> list[Row]:
     options = {"threads": 1} | dict(word.split("=") for word in words if "=" in word)
     if family in LAYERS:
         return probe("calibration", options, layer=LAYERS[family], **extras)
-    degrees = FAMILIES[family](*(float(word) for word in words if "=" not in word))
+    arguments = [word for word in words if "=" not in word]
+    if family in ("directed", "bipartite"):
+        lists = lists_of(MATRICES[arguments[0]](*map(float, arguments[1:])), family)
+    else:
+        lists = {"degrees": FAMILIES[family](*map(float, arguments))}
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "degrees.txt")
-        np.savetxt(path, degrees, fmt="%d")
-        return probe("calibration", {"degrees": path, **options}, **extras)
+        for name, degrees in lists.items():
+            np.savetxt(Path(folder, name), degrees, fmt="%d")
+        return probe(
+            "calibration", {name: Path(folder, name) for name in lists} | options, **extras
+        )
 
 
 def calibrate(recipe: str, **extras: object) -> list[Row]:
@@ -73,6 +79,7 @@ def calibrate(recipe: str, **extras: object) -> list[Row]:
         | {"statistic": name}
         | compare(*(np.array([row[name] for row in part], float) for part in (ours, reference)))
         for name in STATISTICS
+        if name in ours[0]
     ]
 
 

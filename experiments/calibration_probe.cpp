@@ -6,6 +6,7 @@
 #include "core/support/error_text.hpp"
 #include "experiments/probe.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
+#include "havel_hakimi/kleitman_wang.hpp"
 #include "pipeline/jobs/benchmark.hpp"
 #include "pipeline/stages/rewiring.hpp"
 #include "randomization/relaxation.hpp"
@@ -32,7 +33,7 @@ Subgraphs layer_of_benchmark(const Probe& probe) {
 Buffer<Edge> realized(const Subgraph& subgraph, const Method& method, RewiringStage& rewiring,
                       Context context, Choices& chosen) {
   RewiringStage::Result result;
-  if (subgraph.in_cache) {
+  if (subgraph.in_cache && !subgraph.degrees->has_arcs()) {
     Batch batch = BatchStage(method).run(SingleSubgraph(subgraph), std::array<std::size_t, 1>{},
                                          subgraph.degrees->edges(), context);
     chosen += batch.chosen;
@@ -61,10 +62,10 @@ Sample sample_of(Subgraphs subgraphs, const Probe& probe, Seed seed, Choices& ch
 Sample havel_hakimi_of(const Subgraphs& subgraphs) {
   Sample sample;
   for (const Subgraph& subgraph : subgraphs) {
-    EdgeStream edges = havel_hakimi(*subgraph.degrees);
-    sample.push_back((subgraph.ids
-                          ? relabelled(std::move(edges), subgraph.ids, subgraph.degrees->kind())
-                          : std::move(edges))
+    const DegreeSequence& degrees = *subgraph.degrees;
+    EdgeStream edges = degrees.has_arcs() ? kleitman_wang(degrees) : havel_hakimi(degrees);
+    sample.push_back((subgraph.ids ? relabelled(std::move(edges), subgraph.ids, degrees.kind())
+                                   : std::move(edges))
                          .read_all());
   }
   return sample;
@@ -105,15 +106,19 @@ class Switching {
   void run(std::size_t index, double rounds) {
     for (auto left = std::llround(rounds * static_cast<double>(sample_[index].size())); left > 0;
          --left)
-      try_switch(sample_[index], subgraphs_[index].rules.get());
+      try_switch(sample_[index], subgraphs_[index]);
   }
 
-  void try_switch(Buffer<Edge>& edges, const EdgeRules* rules) {
+  void try_switch(Buffer<Edge>& edges, const Subgraph& subgraph) {
+    const EdgeRules* const rules = subgraph.rules.get();
     Edge& one = edges[random_.below(edges.size())];
     Edge& other = edges[random_.below(edges.size())];
     const Edge turned = random_.coin() ? reversed(other) : other;
-    const std::array made{make_edge(first(one), first(turned)),
-                          make_edge(second(one), second(turned))};
+    const std::array made =
+        subgraph.degrees->has_arcs()
+            ? std::array{make_arc(first(one), second(other)), make_arc(first(other), second(one))}
+            : std::array{make_edge(first(one), first(turned)),
+                         make_edge(second(one), second(turned))};
     for (const Edge edge : made) {
       if (is_loop(edge) || present_.contains(edge)) return;
       if (rules != nullptr && rules->forbidden && rules->forbidden(edge)) return;
@@ -167,16 +172,58 @@ class Meter {
   Context context_;
 };
 
-}  // namespace
+/// The same for arcs: Σ out(u) in(v), the arcs whose reverse is there, the pairs of heads that two
+/// tails share, and the arcs in common.
+class ArcMeter {
+ public:
+  ArcMeter(const Sample& fixed, Node nodes) : fixed_(set_of(fixed)), nodes_(nodes) {
+    fmt::print("sampler,nodes,edges,paired,rounds,products,mutual,shared,kept\n");
+  }
 
-void probe_calibration(const Probe& probe) {
-  const bool is_layer = probe.extras.contains("layer");
-  const Subgraphs subgraphs =
-      is_layer ? layer_of_benchmark(probe)
-               : Subgraphs{whole_graph(probe.degrees(), probe.seed(),
-                                       probe.method().trades_in_cache(probe.degrees()))};
-  const Sample fixed = havel_hakimi_of(subgraphs);
-  const Meter meter(fixed, probe.context);
+  void print(std::string_view sampler, const Sample& sample, const Choices& chosen) const {
+    const Buffer<Edge>& arcs = sample.front();
+    const EdgeSet present = set_of(sample);
+    Lists heads(nodes_);
+    Lists tails(nodes_);
+    for (const Edge arc : arcs) {
+      heads[first(arc)].push_back(second(arc));
+      tails[second(arc)].push_back(first(arc));
+    }
+    Count products = 0;
+    Count mutual = 0;
+    Count kept = 0;
+    for (const Edge arc : arcs) {
+      products += heads[first(arc)].size() * tails[second(arc)].size();
+      mutual += present.contains(reversed(arc)) ? 1 : 0;
+      kept += fixed_.contains(arc) ? 1 : 0;
+    }
+    fmt::print("{},{},{},0,{},{},{},{},{}\n", sampler, nodes_, arcs.size(), chosen.most_rounds,
+               products, mutual, shared_pairs(heads, tails), kept);
+  }
+
+ private:
+  using Lists = std::vector<std::vector<Node>>;
+
+  Count shared_pairs(const Lists& heads, const Lists& tails) const {
+    std::vector<std::pair<Node, Count>> common(nodes_, {kNoNode, 0});
+    Count pairs = 0;
+    for (Node tail = 0; tail < nodes_; ++tail) {
+      for (const Node head : heads[tail]) {
+        for (const Node other : tails[head]) {
+          if (common[other].first != tail) common[other] = {tail, 0};
+          if (other < tail) pairs += common[other].second++;
+        }
+      }
+    }
+    return pairs;
+  }
+
+  EdgeSet fixed_;
+  Node nodes_;
+};
+
+void compare(const Probe& probe, const Subgraphs& subgraphs, const Sample& fixed,
+             const auto& meter) {
   const Count samples = probe.extra("samples");
   Sample last;
   for (Count i = 0; i < samples; ++i) {
@@ -185,10 +232,26 @@ void probe_calibration(const Probe& probe) {
     meter.print("lfrgen", last, chosen);
   }
   // Havel-Hakimi's graph may break a layer's rules.
-  Switching reference(subgraphs, is_layer ? last : fixed, probe.seed().split(2));
+  Switching reference(subgraphs, probe.extras.contains("layer") ? last : fixed,
+                      probe.seed().split(2));
   reference.advance(static_cast<double>(probe.extra("burn-in")));
   for (Count i = 0; i < samples; ++i)
     meter.print("switching", reference.advance(static_cast<double>(probe.extra("thinning"))), {});
+}
+
+}  // namespace
+
+// Arcs get no shuffle within classes here, which would hide what the rounds have left of the start.
+void probe_calibration(const Probe& probe) {
+  const bool is_layer = probe.extras.contains("layer");
+  const Subgraphs subgraphs =
+      is_layer ? layer_of_benchmark(probe)
+               : Subgraphs{whole_graph(probe.degrees(), probe.seed(),
+                                       probe.method().trades_in_cache(probe.degrees()))};
+  const Sample fixed = havel_hakimi_of(subgraphs);
+  if (!has_arcs(probe.request.kind()))
+    return compare(probe, subgraphs, fixed, Meter(fixed, probe.context));
+  compare(probe, subgraphs, fixed, ArcMeter(fixed, subgraphs.front().degrees->nodes()));
 }
 
 }  // namespace lfrgen

@@ -23,6 +23,18 @@ def degree_file(degrees: Options) -> Path:
     return path
 
 
+def directed_graph(degrees: Options) -> tuple[dict[str, Path], Path]:
+    """The options for out- and in-degrees that follow one law independently, and a random graph."""
+    values = np.loadtxt(degree_file(degrees), dtype=np.int64)
+    lists = {name: WORK / f"{name}.txt" for name in ("out-degrees", "in-degrees")}
+    random = np.random.default_rng(1)
+    for path in lists.values():
+        np.savetxt(path, random.permutation(values), fmt="%d")
+    graph = WORK / "arcs.bin"
+    output_of([*lfrgen_command("realize", {**lists, "seed": 1, "output": graph}), "--force"])
+    return lists, graph
+
+
 def in_format(graph: Path, name: str) -> Path:
     """A graph as text, also in the formats that lfrgen only reads."""
     path = graph.with_suffix(".text")

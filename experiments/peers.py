@@ -30,6 +30,14 @@ def networkit_curveball(path: str) -> tuple[int, float]:
     return graph.numberOfEdges(), _timed(curveball.run)
 
 
+def networkit_directed(path: str) -> tuple[int, float]:
+    tails, heads = np.fromfile(path, dtype=np.uint32).reshape(-1, 2).T.astype(np.uint64, order="C")
+    graph = networkit.Graph(int(max(tails.max(), heads.max())) + 1, directed=True)
+    graph.addEdges((tails, heads))
+    curveball = networkit.randomization.GlobalCurveball(graph, ROUNDS, False, True)
+    return graph.numberOfEdges(), _timed(curveball.run)
+
+
 def igraph_rewire(path: str) -> tuple[int, float]:
     graph = igraph.Graph.Realize_Degree_Sequence(_degrees(path), method="largest")
     return graph.ecount(), _timed(lambda: graph.rewire(ROUNDS * graph.ecount()))
@@ -75,6 +83,7 @@ def main(name: str, threads: str, *arguments: str) -> None:
     networkit.setSeed(1, True)
     peers: list[Callable[..., tuple[int, float]]] = [
         networkit_curveball,
+        networkit_directed,
         igraph_rewire,
         networkit_lfr,
         igraph_samples,

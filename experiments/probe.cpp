@@ -5,6 +5,7 @@
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
+#include "lfr/given_degrees/given_arc_degrees.hpp"
 #include "pipeline/options/option_parser.hpp"
 #include "pipeline/run/resources.hpp"
 
@@ -20,6 +21,12 @@ std::vector<std::uint32_t> Probe::extra_list(const std::string& key) const {
 }
 
 DegreeSequence Probe::degrees() const {
+  if (has_arcs(request.kind())) {
+    const ListsOfEnds& lists = request.lists_of_ends();
+    const GivenArcDegrees model(request.kind(), lists.of_tails->values, lists.of_heads->values,
+                                method());
+    return *model.outline().layers.front().largest.value().degrees;
+  }
   DegreeParameters model = request.lfr.degrees;
   resolve(model);
   return NodeDegrees(model, seed().split(0)).sorted();

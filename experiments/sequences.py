@@ -75,3 +75,66 @@ _ALL: list[Callable[..., Degrees]] = [
     embedded,
 ]
 FAMILIES = {family.__name__.replace("_", "-"): family for family in _ALL}
+
+# Families of matrices. Their margins are the degrees of a directed or of a bipartite graph.
+
+Cells = tuple[NDArray[np.int64], NDArray[np.int64], tuple[int, int]]
+
+
+def _cells_of(chances: NDArray[np.float64]) -> Cells:
+    rows, columns = np.nonzero(np.random.default_rng(1).random(chances.shape) < chances)
+    return rows, columns, (chances.shape[0], chances.shape[1])
+
+
+def even(rows: float, columns: float, density: float) -> Cells:
+    return _cells_of(np.full((int(rows), int(columns)), density))
+
+
+def skewed(rows: float, columns: float, draws: float, of_rows: float, of_columns: float) -> Cells:
+    """Cells are drawn by Zipf's laws with these exponents. Row i and column i are alike in rank."""
+    random = np.random.default_rng(1)
+
+    def drawn(size: float, exponent: float) -> Degrees:
+        weights = np.arange(1.0, size + 1) ** -exponent
+        return random.choice(int(size), int(draws), p=weights / weights.sum())
+
+    cells = np.unique(drawn(rows, of_rows) * int(columns) + drawn(columns, of_columns))
+    return cells // int(columns), cells % int(columns), (int(rows), int(columns))
+
+
+def nested(rows: float, columns: float, blur: float) -> Cells:
+    """Nearly a staircase, as species on islands are. Less blur forces more."""
+    random = np.random.default_rng(2)
+    weights = random.uniform(-1, 1, (int(rows), 1)) + random.uniform(-1, 1, int(columns))
+    return _cells_of(1 / (1 + np.exp(-weights / blur)))
+
+
+def hubs(rows: float, columns: float, count: float, of_hubs: float, of_others: float) -> Cells:
+    """A few long rows, which can trade much only with each other."""
+    chances = np.full((int(rows), int(columns)), of_others)
+    chances[: int(count)] = of_hubs
+    return _cells_of(chances)
+
+
+def framed(frame: float, size: float) -> Cells:
+    """A small random block amid a staircase of `frame` steps on either side, which is forced."""
+    step = np.arange(2 * frame + size)
+    chances = (step[:, None] + step < len(step)).astype(float)
+    inner = slice(int(frame), int(frame + size))
+    chances[inner, inner] = 0.5
+    return _cells_of(chances)
+
+
+def lists_of(cells: Cells, kind: str) -> dict[str, Degrees]:
+    """The options of `realize`. A directed graph leaves out the diagonal."""
+    rows, columns, shape = cells
+    kept = (rows != columns) | (kind == "bipartite")
+    names = ("row-sums", "column-sums") if kind == "bipartite" else ("out-degrees", "in-degrees")
+    return {
+        name: np.bincount(ends[kept], minlength=size)
+        for name, ends, size in zip(names, (rows, columns), shape, strict=True)
+    }
+
+
+_MATRICES: list[Callable[..., Cells]] = [even, skewed, nested, hubs, framed]
+MATRICES = {family.__name__: family for family in _MATRICES}

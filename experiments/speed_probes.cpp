@@ -1,4 +1,5 @@
 #include <ctime>
+#include <numeric>
 
 #include "core/formats/reading/arcs.hpp"
 #include "core/formats/reading/detection.hpp"
@@ -36,9 +37,14 @@ void generate_into(const std::string& path, const Request& request, Session& ses
 }  // namespace
 
 void probe_time(const Probe& probe) {
-  const Subgraph graph = whole_graph(probe.degrees(), probe.seed());
+  Subgraph graph = whole_graph(probe.degrees(), probe.seed());
   const Stopwatch watch;
   const std::clock_t start = std::clock();
+  if (graph.degrees->has_arcs()) {  // The shuffle is part of the chain, in peers too.
+    Buffer<Node> ranks(graph.degrees->nodes());
+    std::iota(ranks.begin(), ranks.end(), 0);
+    graph.ids = probe.method().ids_of_sample(*graph.degrees, std::move(ranks), graph.seeds.start);
+  }
   const Count edges = realize_and_drop(probe, graph);
   fmt::print("edges,seconds,cpu_seconds,bytes_written,bytes_read,budget\n{},{},{},{},{},{}\n",
              edges, watch.seconds(), static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC,
@@ -73,7 +79,7 @@ void probe_read(const Probe& probe) {
   {
     const Stopwatch watch;
     InputFile file(path);
-    Arcs arcs(path, file.size_hint, probe.context);
+    Arcs arcs(path, file.size_hint, options.kind, probe.context);
     TextFile text(std::move(file));
     (options.format != nullptr ? *options.format : format_of_text(text, path, options))
         .read_text(text, options, arcs);

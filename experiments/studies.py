@@ -204,7 +204,15 @@ def detection(config: Config) -> Iterator[Job]:
 
 def calibration(config: Config) -> Iterator[Job]:
     chain = {key: config[key] for key in ("burn-in", "thinning")}
-    for group in ("fitted", "held-out", "lfr", "other-methods", "control"):
+    for group in (
+        "fitted",
+        "held-out",
+        "lfr",
+        "arcs-fitted",
+        "arcs-held-out",
+        "other-methods",
+        "control",
+    ):
         for line in config[group].strip().splitlines():
             count, recipe = line.split(maxsplit=1)
             samples = int(count) * int(config["effort"])
