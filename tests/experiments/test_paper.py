@@ -7,7 +7,7 @@ from statistics import fmean
 import numpy as np
 import pytest
 
-from experiments import calibration, paper, studies
+from experiments import agreement, calibration, paper, sequences, studies
 from experiments.programs import (
     ALGORITHMS,
     CONFIGS,
@@ -106,7 +106,7 @@ def test_the_defaults_are_within_the_noise_and_ten_rounds_are_not(folder):
     swapped = [
         row | {"group": "fitted" if row["group"] == "control" else "control"} for row in rows
     ]
-    assert len(calibration.verdict(swapped)) == len(rows) // len(calibration.STATISTICS)
+    assert len(calibration.verdict(swapped)) == len({(r["group"], r["case"]) for r in rows})
 
 
 @pytest.mark.parametrize(
@@ -115,6 +115,15 @@ def test_the_defaults_are_within_the_noise_and_ten_rounds_are_not(folder):
 def test_the_calibration_sees_a_change_of_mean_or_spread(shift, spread, passes):
     ours, reference = np.random.default_rng(1).standard_normal((2, 1000))
     assert calibration.within_noise(calibration.compare(shift + spread * ours, reference)) == passes
+
+
+@pytest.mark.parametrize("kind", ["directed", "bipartite"])
+def test_null_models_agree_with_igraph_and_one_round_does_not(tmp_path, kind):
+    rows, columns, _ = sequences.nested(30, 30, 0.2)
+    np.savetxt(tmp_path / "arcs.txt", np.column_stack([rows, columns])[rows != columns], fmt="%d")
+    arcs = agreement.read_arcs(tmp_path / "arcs.txt", kind)
+    assert all(map(calibration.within_noise, agreement.agreement(arcs, kind, 200)))
+    assert not all(map(calibration.within_noise, agreement.agreement(arcs, kind, 200, rounds=1)))
 
 
 def test_an_interrupted_experiment_continues(folder):

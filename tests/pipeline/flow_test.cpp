@@ -49,7 +49,8 @@ class ThreeLayers final : public Model {
 
   explicit ThreeLayers(unsigned bad_draws, bool broken_rule = false)
       : bad_draws_(bad_draws), broken_rule_(broken_rule) {
-    outline_ = {.nodes = kNodes, .edges = 3 * kNodes * kDegree / 2, .has_rules = true};
+    outline_ = {{kNodes, 3 * kNodes * kDegree / 2}};
+    outline_.has_rules = true;
     for (const char* name : {"small", "mixed", "whole"})
       outline_.layers.push_back(
           {name, Blocks({kNodes}, Seed(0), rule(0)).subgraph(0), {1000, 2000, true}});

@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "randomization/randomizer.hpp"
+#include "tests/arcs.hpp"
 #include "tests/lfr/checker.hpp"
 #include "tests/support.hpp"
 
@@ -106,6 +107,21 @@ TEST_CASE("stages follow each other, and keep each node's degree", "[pipeline][t
   for (const NodePair edge : rest_of(randomized)) edges.push_back(edge.u << 32 | edge.v);
   CHECK(realises(edges, degrees));
   CHECK_THAT(realized.report().manifest, Contains("\"command\": \"realize\""));
+}
+
+TEST_CASE("stages keep the direction of arcs, and the ids of each side", "[pipeline][threads]") {
+  const Margins margins = skewed_margins(3000, 3000, 50'000, GENERATE(false, true));
+  Listed out(margins.out);
+  Listed in(margins.in);
+  stream::EdgeStream realized = margins.bipartite
+                                    ? stream::realize_bipartite(out, in, {{"rounds", 0}})
+                                    : stream::realize_directed(out, in, {{"rounds", 0}});
+  stream::EdgeStream randomized =
+      stream::randomize(realized, {{"seed", 1}, {std::string(name_of(margins.kind())), true}});
+  Edges arcs;
+  for (const NodePair arc : rest_of(randomized))
+    arcs.push_back(arc.u << 32 | (margins.offset() + arc.v));
+  CHECK(margins.fit(arcs));
 }
 
 TEST_CASE("a stream without edges is empty, and has its manifest", "[pipeline]") {

@@ -62,13 +62,6 @@ class NaiveCurveball {
     neighbours_[v].insert(u);
   }
 
-  static std::int32_t key(Position distance, Seed seed) {
-    std::uint32_t x = distance + static_cast<std::uint32_t>(seed.bits());
-    x = (x ^ x >> 16) * 0x85ebca6bU;
-    x = ((x ^ x >> 15) + static_cast<std::uint32_t>(seed.bits() >> 32)) * 0xc2b2ae35U;
-    return static_cast<std::int32_t>((x ^ x >> 15) * 0x9e3779b1U);
-  }
-
   void trade(Node u, Node v, Position time, Seed seed) {
     const bool is_large = neighbours_[u].size() + neighbours_[v].size() >= 512;
     const auto is_held = [&](Node x) {
@@ -84,7 +77,7 @@ class NaiveCurveball {
     for (const auto& [owner, other] : {std::pair(u, v), std::pair(v, u)}) {
       for (const Node x : neighbours_[owner]) {
         if (x == other || is_held(x) || neighbours_[other].contains(x)) continue;
-        disjoint[key(*turns_[x].upper_bound(time) - time, seed)] = x;
+        disjoint[key_of(*turns_[x].upper_bound(time) - time, seed)] = x;
         wanted += owner == u ? 1 : 0;
       }
     }
@@ -103,35 +96,6 @@ class NaiveCurveball {
   Position window_;
   NodeMap ids_;
 };
-
-std::vector<std::vector<Node>> groups_of(const TradeSequence& trades) {
-  std::vector<std::vector<Node>> groups;
-  trades.visit([&](std::span<const Node> members, std::span<const Position> sizes) {
-    for (const Position size : sizes) {
-      groups.emplace_back(members.begin(), members.begin() + size);
-      members = members.subspan(size);
-    }
-  });
-  return groups;
-}
-
-Edges naive_switching(Edges edges, const SwitchSequence& switches) {
-  std::set<Edge> present(edges.begin(), edges.end());
-  for (Count i = 0; i < switches.size; ++i) {
-    if (i % switches.run_length == 0) edges.assign(present.begin(), present.end());
-    const Switch s = switches.at(i);
-    const Node x = s.crosswise ? second(edges[s.other]) : first(edges[s.other]);
-    const Node y = s.crosswise ? first(edges[s.other]) : second(edges[s.other]);
-    const Edge one = make_edge(first(edges[s.one]), x);
-    const Edge other = make_edge(second(edges[s.one]), y);
-    if (is_loop(one) || is_loop(other) || present.contains(one) || present.contains(other))
-      continue;
-    present.erase(std::exchange(edges[s.one], one));
-    present.erase(std::exchange(edges[s.other], other));
-    present.insert({one, other});
-  }
-  return {present.begin(), present.end()};
-}
 
 Chain chain_on(const DegreeSequence& degrees, Trades trades, std::uint32_t rounds) {
   return {std::make_shared<DegreeSequence>(degrees), trades, rounds, Seed(7)};
