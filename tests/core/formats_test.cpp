@@ -140,12 +140,14 @@ TEST_CASE("line numbers stay right across the parser's chunks", "[formats][threa
 }
 
 TEST_CASE("every format gives back the graph that was written", "[formats][threads]") {
-  const Format* const format = GENERATE(
-      filter([](const Format* each) { return each->write != nullptr; }, from_range(kFormats)));
+  const Format* const format = GENERATE(filter(
+      [](const Format* each) { return each->write != nullptr && each->why_not_undirected.empty(); },
+      from_range(kFormats)));
   CAPTURE(format->name);
   const FileType type{format, GENERATE(Compression::kNone, Compression::kGzip, Compression::kZstd,
                                        Compression::kBzip2, Compression::kXz)};
-  const DegreeSequence degrees = draw_degrees(PowerLaw(2, 900, 2), 4000, Seed(1));
+  const Node size = format->is_dense ? 400 : 4000;  // A matrix grows with its square.
+  const DegreeSequence degrees = draw_degrees(PowerLaw(2, size * 9 / 40, 2), size, Seed(1));
   const Edges edges = start_of(degrees);
   const Node nodes = degrees.nodes() + 3;
   Sandbox box;
