@@ -75,7 +75,6 @@ HWY_INLINE bool deal_small_hub(const Group& group, std::size_t ends, ByEnd<Posit
   const Positions d;
   // By edge end, with all rows side by side: its row's first end.
   alignas(64) ByEnd<Position> starts;
-
   ByEnd<Position> cursors;
   Position start = 0;
   Position gaps = 0;
@@ -95,7 +94,6 @@ HWY_INLINE bool deal_small_hub(const Group& group, std::size_t ends, ByEnd<Posit
   if (!rank_positions(group, positions, ends, ranks.data())) return false;
 
   ByEnd<Word> by_rank;
-
   for (std::size_t i = 0; i < ends; ++i) by_rank[ranks[i]] = make_word(starts[i], positions[i]);
   for (std::size_t i = 0; i < ends; ++i) ordered[cursors[upper(by_rank[i])]++] = lower(by_rank[i]);
   const Position hub_size = group.rows[0].end - group.rows[0].begin;

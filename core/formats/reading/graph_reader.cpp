@@ -13,8 +13,7 @@ void check_kind(const Format& format, const Arcs& arcs) {
   if (!has_arcs(arcs.kind()) || format.why_not(arcs.kind()).empty()) return;
   refuse(
       "{0} is {1}, which cannot be {2}: {3}. Leave out --{2}, or pass --input-format if the file "
-      "is "
-      "something else",
+      "is something else",
       arcs.file_name(), format.description, name_of(arcs.kind()), format.why_not(arcs.kind()));
 }
 

@@ -22,8 +22,7 @@ Bitmap heads_of(EdgeList& listed, Node nodes, Arcs& arcs, FunctionRef<std::strin
     refuse(
         "{} does not say which side each node is on, and {} is both a first and a second end. List "
         "every edge from the same side, or mark the sides as its format allows, such as by the "
-        "node "
-        "attribute 'bipartite'",
+        "node attribute 'bipartite'",
         arcs.file_name(), excerpt(id_of(node)));
   }
   if (isolated > 0) {
