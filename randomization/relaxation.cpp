@@ -9,10 +9,6 @@
 namespace lfrgen {
 namespace {
 
-/// The times of balanced rounds with nothing in their way. An arc trades at one end only.
-constexpr double kFreeEdges = 0.9;
-constexpr double kFreeArcs = 1.8;
-
 /// The place after the `rank` largest degrees. Its Erdős–Gallai slack counts the edges that would
 /// have to move for every neighbourhood after it to lie within every one before it. Only those can
 /// be traded across it.
@@ -50,7 +46,7 @@ struct Block {
   double nodes;
   double cells;
   double leak;
-  /// Whether its nodes are adjacent to each other, and not hubs on one side and leaves on the
+  /// Whether all its nodes trade with each other, and are not hubs on one side and leaves on the
   /// other.
   bool is_core;
 };
@@ -76,7 +72,7 @@ Block between(const FulkersonCut& one, const FulkersonCut& other) {
   const auto columns =
       static_cast<double>(one.heads_above - std::min(one.heads_above, other.heads_reaching));
   return {rows, std::min(rows, columns) < 2 ? 0 : rows * columns,
-          static_cast<double>(one.slack() + other.slack()), false};
+          static_cast<double>(one.slack() + other.slack()), true};
 }
 
 template <class Consider>
@@ -107,7 +103,7 @@ void for_each_block_of_arcs(const DegreeSequence& degrees, Consider consider) {
 template <class OwnRate>
 double slowest_block(const DegreeSequence& degrees, OwnRate own_rate) {
   const double rate_of_leak = 1.25 / static_cast<double>(2 * degrees.edges());
-  double slowest = degrees.has_arcs() ? 1 / kFreeArcs : 1;
+  double slowest = 1;
   const auto consider = [&](const Block& block) {
     if (block.cells < 4) return true;  // A switch needs two rows and two columns.
     const double own = own_rate(block);
@@ -135,6 +131,11 @@ double excess_of(const SortedValues& values) {
   return sum / static_cast<double>(values.sum());
 }
 
+/// From 0 if all tails have one out-degree, towards 1 if a few hubs have most arcs.
+double skew_of(const DegreeSequence& degrees) {
+  return 1 - static_cast<double>(degrees.ends()) / degrees.connected() / (excess_of(degrees) + 1);
+}
+
 /// Where few edges crowd each other, every cut has much slack and no block can be slow. The time is
 /// then near `free`, that of a chain with nothing in its way.
 double unless_uncrowded(const DegreeSequence& degrees, double free, double slowest) {
@@ -151,11 +152,14 @@ double Relaxation::of_balanced() const {
   const double nodes = degrees_.connected();
   const double slowest = slowest_block(degrees_, [&](const Block& block) {
     const double share = block.nodes / nodes;
-    if (degrees_.has_arcs()) return share * (1 + share) / 4;
     return share * (block.is_core ? 1 + 2 * share : 1) / 3;
   });
-  const double free = degrees_.has_arcs() ? kFreeArcs : kFreeEdges;
-  return of_balanced_.emplace(unless_uncrowded(degrees_, free, (1 + 4 / nodes) * slowest));
+  const double blocks = (1 + 4 / nodes) * slowest;
+  if (!degrees_.has_arcs()) return of_balanced_.emplace(unless_uncrowded(degrees_, 0.9, blocks));
+  // An arc trades at one end only, and that of a hub only in hub rounds.
+  const double stretch = 1 + skew_of(degrees_) / 2;
+  return of_balanced_.emplace(2 *
+                              unless_uncrowded(degrees_, 0.9 * stretch, std::max(blocks, stretch)));
 }
 
 // Without hub rounds, the largest hub trades only what one partner of any degree brings. Its edges
@@ -164,7 +168,7 @@ double Relaxation::of_pairs() const {
   double traded = 0;
   for (const ValueGroup group : degrees_.groups())
     traded += group.count * (group.value / (static_cast<double>(degrees_.max()) + group.value));
-  return of_balanced() + degrees_.connected() / ((degrees_.has_arcs() ? 1 : 6) * traded);
+  return of_balanced() + degrees_.connected() / ((degrees_.has_arcs() ? 0.6 : 6) * traded);
 }
 
 // A switch must pick both its edges in a block, and find two pairs that are not edges yet.
