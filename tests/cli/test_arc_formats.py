@@ -93,7 +93,7 @@ def test_networkx_exchanges_sides_with_us(cli, name):
     assert (figures["rows"], figures["columns"]) == (3, 2)
 
 
-@pytest.mark.filterwarnings("ignore:Could not add vertex ids")
+@pytest.mark.filterwarnings("ignore:Could not add vertex ids", "ignore:The boolean vertex")
 @pytest.mark.parametrize("name", ["gml", "graphml", "pajek"])
 def test_igraph_exchanges_sides_with_us(cli, name):
     graph = igraph.Graph.Read(written(cli, NUMBERS, "bipartite", name), name)
