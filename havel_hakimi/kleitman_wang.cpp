@@ -1,7 +1,7 @@
 #include "havel_hakimi/kleitman_wang.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <array>
 #include <vector>
 
 #include "core/support/assertions.hpp"
@@ -16,57 +16,78 @@ struct Ranks {
   Node size() const { return end - begin; }
 };
 
-/// A set of ranks, as runs that do not touch. The first ranks are in the last run.
+/// A set of ranks, as runs that do not touch. Many are added between two looks at it, so they are
+/// merged in only then.
 class RankSet {
  public:
   Node size() const { return size_; }
-  Node first() const { return runs_.back().begin; }
-  const std::vector<Ranks>& runs() const { return runs_; }
+  Node first() { return runs().back().begin; }
+
+  /// The first ranks are in the last run.
+  const std::vector<Ranks>& runs() {
+    if (!added_.empty()) merge_added();
+    return runs_;
+  }
 
   void add(Ranks ranks) {
     size_ += ranks.size();
-    auto lower = run_from(ranks.begin);
-    const bool joins_lower = lower != runs_.end() && lower->end == ranks.begin;
-    if (lower != runs_.begin() && lower[-1].begin == ranks.end) {
-      lower[-1].begin = joins_lower ? lower->begin : ranks.begin;
-      if (joins_lower) runs_.erase(lower);
-    } else if (joins_lower) {
-      lower->end = ranks.end;
-    } else {
-      runs_.insert(lower, ranks);
+    if (!added_.empty() && added_.back().end == ranks.begin) {
+      added_.back().end = ranks.end;
+    } else if (ranks.size() > 0) {
+      added_.push_back(ranks);
     }
   }
 
   /// Returns whether it was there.
   bool remove(Node rank) {
-    const auto run = run_from(rank);
+    const auto run = run_from(rank, runs());
     if (run == runs_.end() || run->end <= rank) return false;
     const Ranks whole = *run;
     runs_.erase(run);
     size_ -= whole.size();
-    if (whole.begin < rank) add({whole.begin, rank});
-    if (rank + 1 < whole.end) add({rank + 1, whole.end});
+    add({whole.begin, rank});
+    add({rank + 1, whole.end});
     return true;
   }
 
   /// As many of the first run as there are, up to `most`.
   Ranks take_first(Node most) {
-    Ranks& run = runs_.back();
-    const Ranks taken{run.begin, run.begin + std::min(most, run.size())};
-    run.begin = taken.end;
-    if (run.size() == 0) runs_.pop_back();
+    const Ranks taken{first(), first() + std::min(most, runs().back().size())};
+    runs_.back().begin = taken.end;
+    if (runs_.back().size() == 0) runs_.pop_back();
     size_ -= taken.size();
     return taken;
   }
 
  private:
   /// The highest run that does not begin after `rank`.
-  std::vector<Ranks>::iterator run_from(Node rank) {
-    return std::partition_point(runs_.begin(), runs_.end(),
+  static std::vector<Ranks>::const_iterator run_from(Node rank, const std::vector<Ranks>& runs) {
+    return std::partition_point(runs.begin(), runs.end(),
                                 [&](Ranks run) { return run.begin > rank; });
   }
 
+  void merge_added() {
+    const auto is_higher = [](Ranks a, Ranks b) { return a.begin > b.begin; };
+    std::reverse(added_.begin(), added_.end());  // Most come in increasing order.
+    if (!std::is_sorted(added_.begin(), added_.end(), is_higher))
+      std::sort(added_.begin(), added_.end(), is_higher);
+    const auto untouched = run_from(added_.front().end, runs_) - runs_.begin();
+    const auto middle = runs_.insert(runs_.end(), added_.begin(), added_.end());
+    added_.clear();
+    auto kept = runs_.begin() + untouched;
+    std::inplace_merge(kept, middle, runs_.end(), is_higher);
+    for (auto run = kept + 1; run != runs_.end(); ++run) {
+      if (run->end == kept->begin) {
+        kept->begin = run->begin;
+      } else {
+        *++kept = *run;
+      }
+    }
+    runs_.erase(kept + 1, runs_.end());
+  }
+
   std::vector<Ranks> runs_;
+  std::vector<Ranks> added_;
   Node size_ = 0;
 };
 
@@ -76,7 +97,7 @@ class KleitmanWang final : public WordSource {
       : tails_(degrees.groups().begin(), degrees.groups().end()), tail_(degrees.connected()) {
     if (degrees.connected() < degrees.nodes()) tails_.pop_back();
     for (Node rank = 0; const DegreeClass each : degrees.classes()) {
-      put(each.in, {rank, rank + each.count});
+      put(each.in, std::array{Ranks{rank, rank + each.count}});
       rank += each.count;
     }
   }
@@ -114,8 +135,8 @@ class KleitmanWang final : public WordSource {
     LFRGEN_ALWAYS_ASSERT(wanted_ == 0 || level > 0);  // The degrees have a graph.
     const Degree lack = wanted_ > 0 ? take_part(levels_[--level]) : 0;
     merge_levels(level == 0 ? 0 : level - 1);
-    for (const Ranks run : std::span(heads_).subspan(whole_runs)) put(lack, run);
-    put(own_lack_, {tail_, tail_ + 1});
+    put(lack, std::span(heads_).subspan(whole_runs));
+    put(own_lack_, std::array{Ranks{tail_, tail_ + 1}});
     return true;
   }
 
@@ -158,12 +179,12 @@ class KleitmanWang final : public WordSource {
     levels_.resize(kept);
   }
 
-  void put(Degree lack, Ranks ranks) {
+  void put(Degree lack, std::span<const Ranks> runs) {
     if (lack == 0) return;
     auto level = std::partition_point(levels_.begin(), levels_.end(),
                                       [&](const Level& each) { return each.lack < lack; });
     if (level == levels_.end() || level->lack != lack) level = levels_.insert(level, {lack});
-    level->ranks.add(ranks);
+    for (const Ranks run : runs) level->ranks.add(run);
   }
 
   /// The out-degrees before `tail_`.
