@@ -97,7 +97,7 @@ class KleitmanWang final : public WordSource {
       : tails_(degrees.groups().begin(), degrees.groups().end()), tail_(degrees.connected()) {
     if (degrees.connected() < degrees.nodes()) tails_.pop_back();
     for (Node rank = 0; const DegreeClass each : degrees.classes()) {
-      put(each.in, std::array{Ranks{rank, rank + each.count}});
+      if (each.in > 0) put(each.in, std::array{Ranks{rank, rank + each.count}}, 0);
       rank += each.count;
     }
   }
@@ -134,9 +134,10 @@ class KleitmanWang final : public WordSource {
     const std::size_t whole_runs = heads_.size();
     LFRGEN_ALWAYS_ASSERT(wanted_ == 0 || level > 0);  // The degrees have a graph.
     const Degree lack = wanted_ > 0 ? take_part(levels_[--level]) : 0;
-    merge_levels(level == 0 ? 0 : level - 1);
-    put(lack, std::span(heads_).subspan(whole_runs));
-    put(own_lack_, std::array{Ranks{tail_, tail_ + 1}});
+    const std::size_t untouched = level == 0 ? 0 : level - 1;
+    merge_levels(untouched);
+    if (lack > 0) put(lack, std::span(heads_).subspan(whole_runs), untouched);
+    if (own_lack_ > 0) put(own_lack_, std::array{Ranks{tail_, tail_ + 1}}, untouched);
     return true;
   }
 
@@ -179,10 +180,11 @@ class KleitmanWang final : public WordSource {
     levels_.resize(kept);
   }
 
-  void put(Degree lack, std::span<const Ranks> runs) {
-    if (lack == 0) return;
-    auto level = std::partition_point(levels_.begin(), levels_.end(),
-                                      [&](const Level& each) { return each.lack < lack; });
+  /// Into a level from `from` on.
+  void put(Degree lack, std::span<const Ranks> runs, std::size_t from) {
+    auto level =
+        std::partition_point(levels_.begin() + static_cast<std::ptrdiff_t>(from), levels_.end(),
+                             [&](const Level& each) { return each.lack < lack; });
     if (level == levels_.end() || level->lack != lack) level = levels_.insert(level, {lack});
     for (const Ranks run : runs) level->ranks.add(run);
   }

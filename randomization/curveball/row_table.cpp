@@ -86,8 +86,12 @@ RowTable::RowTable(const DegreeSequence& degrees, EdgeStream arcs, Progress& pro
     : heads_(degrees.edges() + kPadding), starts_(Count{degrees.connected()} + 2) {
   LFRGEN_ALWAYS_ASSERT(can_hold(degrees) && arcs.size() == degrees.edges());
   std::uint32_t end = 0;
-  for (Node rank = 0; rank < starts_.size(); ++rank)
-    starts_[rank] = end += rank < degrees.connected() ? degrees[rank] : 0;
+  auto start = starts_.begin();
+  for (const ValueGroup group : degrees.groups()) {
+    if (group.value > 0)
+      start = std::generate_n(start, group.count, [&] { return end += group.value; });
+  }
+  std::fill(start, starts_.end(), end);
   arcs.drain([&](std::span<const Edge> block) {
     progress.check();
     place(block);
