@@ -72,12 +72,11 @@ class RankedGraph final : public GroundTruth {
   NodeMap ranks_;
 };
 
-GivenGraph::GivenGraph(Graph graph, std::size_t reader_memory, const Method& method,
+GivenGraph::GivenGraph(Graph graph, const Method& method,
                        std::optional<std::span<const std::uint64_t>> trades)
     : method_(method) {
-  const std::size_t tables =
-      graph.held_memory(reader_memory) +
-      sizeof(Node) * (2 * Count{graph.nodes()} + (trades ? trades->size() : 0));
+  const std::size_t tables = graph.held_memory() + sizeof(Node) * (2 * Count{graph.nodes()} +
+                                                                   (trades ? trades->size() : 0));
   const auto ranked = std::make_shared<RankedGraph>(std::move(graph));
   truth_ = ranked;
   outline_ = {ranked->degrees().shape(), tables};

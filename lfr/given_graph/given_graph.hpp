@@ -11,8 +11,8 @@ class RankedGraph;
 /// The model of `randomize`: one graph, which starts from the user's edges. Each seed is a sample.
 class GivenGraph final : public Model {
  public:
-  /// `graph` was read with `reader_memory`. `trades` has two ids for each of the caller's own.
-  GivenGraph(Graph graph, std::size_t reader_memory, const Method& method,
+  /// `trades` has two ids for each of the caller's own.
+  GivenGraph(Graph graph, const Method& method,
              std::optional<std::span<const std::uint64_t>> trades);
 
   const Outline& outline() const override { return outline_; }

@@ -80,7 +80,7 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
   note_losses(request, graph, session);
   const DegreeSequence degrees = graph.sequence();
   const Count edges = degrees.edges();
-  const std::size_t held = input_memory(request, graph, run);
+  const std::size_t held = input_memory(request, graph);
   run.resources().fit([&] { return held + writer.least_memory(edges); });
   run.resources().check_space(0, path, foreseeable_bytes(type, path, degrees.shape()));
   run.perform("write", edges, edges, run.resources().memory - held, [&](Context context) {

@@ -29,10 +29,10 @@ Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Ru
 }
 
 // Memberships may be copied, to be written under their own numbers or by community.
-std::size_t input_memory(const Request& request, const Graph& graph, const Run& run) {
+std::size_t input_memory(const Request& request, const Graph& graph) {
   const std::size_t a_node =
       graph.degree_bytes_a_node() + (request.communities ? 2 * sizeof(Community) : 0);
-  return graph.held_memory(run.resources().memory) + a_node * graph.nodes();
+  return graph.held_memory() + a_node * graph.nodes();
 }
 
 Communities read_input_communities(const Request& request, Graph& graph, Session& session,

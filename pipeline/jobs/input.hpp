@@ -10,7 +10,7 @@ namespace lfrgen {
 Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Run& run);
 
 /// What that graph holds, and the communities that `--communities` names for it.
-std::size_t input_memory(const Request& request, const Graph& graph, const Run& run);
+std::size_t input_memory(const Request& request, const Graph& graph);
 
 /// Those communities. `context` has what `input_memory` leaves of the budget.
 Communities read_input_communities(const Request& request, Graph& graph, Session& session,

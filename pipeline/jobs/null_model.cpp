@@ -142,9 +142,8 @@ Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller,
   Graph graph = read_input(request, given.graph, run);
   note_losses(request, graph, session);
   std::optional<GivenGraph> model;
-  with_threads(run.resources().threads, [&] {
-    model.emplace(std::move(graph), run.resources().memory, request.method, given.trades);
-  });
+  with_threads(run.resources().threads,
+               [&] { model.emplace(std::move(graph), request.method, given.trades); });
   const Seed seed(request.seed.emplace(seed_of(request, session)));
   return delivery.deliver(
       model.value(), [&](Count sample) { return seed.split(sample); }, run);

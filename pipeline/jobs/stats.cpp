@@ -44,12 +44,11 @@ Figures stats_job(const Request& request, Session& session) {
   Graph graph = read_input(request, std::nullopt, run);
   const Count edges = graph.edges->size();
   run.resources().fit([&] {
-    return input_memory(request, graph, run) +
-           (request.directed ? Sorter::least_memory(edges) : 0) +
+    return input_memory(request, graph) + (request.directed ? Sorter::least_memory(edges) : 0) +
            (request.triangles ? triangle_memory(graph.nodes(), edges) : 0);
   });
   Figures figures;
-  run.perform("measure", edges, 0, run.resources().memory - input_memory(request, graph, run),
+  run.perform("measure", edges, 0, run.resources().memory - input_memory(request, graph),
               [&](Context context) {
                 std::optional<Communities> communities;
                 if (request.communities)

@@ -85,7 +85,7 @@ void check_scratch(const std::string& folder) {
   if (!name.empty()) unlink(name.c_str());
 }
 
-/// A graph that was read keeps a fifth of any budget, so the advice leaves room for that.
+/// A graph that was read keeps up to a fifth of any budget, so the advice leaves room for that.
 std::size_t enough(std::size_t needed) { return needed + needed / 4; }
 
 }  // namespace

@@ -126,6 +126,13 @@ void take_notes(Arcs& arcs, Graph& graph) {
   }
 }
 
+/// Edges that mostly lie in scratch space gain little from RAM, and leave it to the rest of the
+/// job.
+std::size_t share_for_edges(Count edges, Context context) {
+  const std::size_t most = context.share(Graph::kEdgeShare).memory;
+  return sizeof(Edge) * edges <= 4 * most ? most : std::min(most, std::max(4 * kMiB, most / 8));
+}
+
 Graph simplify(Arcs& arcs, bool strict, Context context) {
   const std::string& name = arcs.file_name();
   Graph graph;
@@ -148,7 +155,8 @@ Graph simplify(Arcs& arcs, bool strict, Context context) {
     sorter->push(block);
   });
   graph.resize(nodes);
-  graph.edges = std::make_unique<EdgeList>(context.share(Graph::kEdgeShare));
+  graph.edge_share = share_for_edges(size, context);
+  graph.edges = std::make_unique<EdgeList>(context.with(graph.edge_share));
   take_notes(arcs, graph);
   keep_simple_edges(stream_of(std::move(sorter)), arcs, graph);
   const std::string advice = advice_on_kind(graph);

@@ -39,7 +39,7 @@ struct Dropped {
 
 /// A simple graph from a user.
 struct Graph {
-  /// The part of the reader's share that `edges` keeps.
+  /// The part of the reader's share that `edges` keeps at most.
   static constexpr double kEdgeShare = 0.2;
 
   GraphKind kind = GraphKind::kUndirected;
@@ -48,6 +48,8 @@ struct Graph {
   Buffer<Degree> in_degrees;
   /// Sorted. An edge has its smaller node first.
   std::unique_ptr<EdgeList> edges;
+  /// The bytes that they may take in RAM.
+  std::size_t edge_share = 0;
   NodeLabels labels;
   DeclaredKind declared;
   /// From the attribute that the options named.
@@ -77,10 +79,9 @@ struct Graph {
   std::size_t table_memory() const {
     return labels.memory() + (communities ? communities->memory() : 0);
   }
-  /// What the edges and tables hold, if the reader's share was `budget`.
-  std::size_t held_memory(std::size_t budget) const {
-    const auto share = static_cast<std::size_t>(static_cast<double>(budget) * kEdgeShare);
-    return std::min(share, 2 * sizeof(Edge) * edges->size() + 512 * kKiB) + table_memory();
+  /// What the edges and tables hold.
+  std::size_t held_memory() const {
+    return std::min(edge_share, 2 * sizeof(Edge) * edges->size() + 512 * kKiB) + table_memory();
   }
 };
 
