@@ -70,7 +70,7 @@ class RankSet {
     const auto is_higher = [](Ranks a, Ranks b) { return a.begin > b.begin; };
     std::reverse(added_.begin(), added_.end());  // Most come in increasing order.
     if (!std::is_sorted(added_.begin(), added_.end(), is_higher))
-      std::sort(added_.begin(), added_.end(), is_higher);
+      std::stable_sort(added_.begin(), added_.end(), is_higher);
     const auto untouched = run_from(added_.front().end, runs_) - runs_.begin();
     const auto middle = runs_.insert(runs_.end(), added_.begin(), added_.end());
     added_.clear();
