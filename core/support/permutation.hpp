@@ -23,6 +23,8 @@ class LinearMap {
   Index modulus() const { return prime_; }
   Index operator()(Index x) const { return reduce(times(x, factor_) + offset_); }
   Index inverse(Index y) const { return times(reduce(y + prime_ - offset_), inverse_); }
+  /// The value at x + 1, given that at x.
+  Index after(Index y) const { return reduce(y + factor_.value); }
   /// inverse(y + 1), given inverse(y).
   Index inverse_after(Index x) const { return reduce(x + inverse_.value); }
 

@@ -46,8 +46,18 @@ class RowTable::Trader {
     for (; begin < end; begin += kRanksAtOnce) {
       const std::size_t count =
           round.pairs_from(begin, std::min(end, begin + kRanksAtOnce), pairs.data());
-      for (const Round::Pair& pair : std::span(pairs).first(count))
-        arcs += trade(pair.ranks, time + pair.position);
+      std::uint32_t most = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        const std::uint32_t* const one = &table_->starts_[pairs[i].ranks[0]];
+        const std::uint32_t* const other = &table_->starts_[pairs[i].ranks[1]];
+        tails_[i] = {pairs[i].ranks,
+                     {one[0], other[0]},
+                     {one[1] - one[0], other[1] - other[0]},
+                     seeds_.split(time + pairs[i].position)};
+        arcs += tails_[i].ends();
+        most = std::max(most, tails_[i].ends());
+      }
+      kernel_.trade_in_place(table_->heads_.data(), {tails_.data(), count}, most);
     }
     return arcs;
   }
@@ -78,6 +88,7 @@ class RowTable::Trader {
   Seed seeds_{0};
   TradeKernel kernel_;
   Buffer<Row> rows_;
+  std::array<TailPair, kRanksAtOnce> tails_{};
   Buffer<Node> members_;
 };
 

@@ -22,10 +22,12 @@ HWY_INLINE Heads heads_of(const Group& group, std::size_t member) {
 }
 
 HWY_INLINE bool has_any(Heads heads, Listed ranks) {
-  for (std::size_t i = 0; i < heads.size(); i += lanes()) {
-    if (!hn::AllFalse(Positions(), ranks(load_row(&heads[i], heads.size() - i)))) return true;
-  }
-  return false;
+  if (heads.empty()) return false;
+  const std::size_t last = (heads.size() - 1) / lanes() * lanes();
+  auto found = ranks(load_row(&heads[last], heads.size() - last));
+  for (std::size_t i = 0; i < last; i += lanes())
+    found = hn::Or(found, ranks(hn::LoadU(Positions(), &heads[i])));
+  return !hn::AllFalse(Positions(), found);
 }
 
 /// The heads that may go to `partner`. An arc to that node would become a loop, so it stays, at the
@@ -54,26 +56,75 @@ HWY_INLINE void deal_heads(Position* pool, Key* keys, Key bound, Heads chosen, H
   std::copy_n(pool, rest.size(), rest.begin());
 }
 
-/// The same outcome as the general trade has. Fails if the two share a head.
-HWY_INLINE bool trade_few_heads(const Group& group, Heads shorter, Heads longer) {
-  alignas(64) ByEnd<Position> pool;
-  alignas(64) ByEnd<Key> ranks;
-  copy_row(shorter.data(), shorter.size(), pool.data());
-  copy_row(longer.data(), longer.size(), pool.data() + shorter.size());
-  if (!rank_positions(group, pool.data(), shorter.size() + longer.size(), ranks.data()))
-    return false;
-  deal_heads(pool.data(), ranks.data(), static_cast<Key>(shorter.size()), shorter, longer);
-  return true;
-}
+/// A trade of up to kSmallPair heads, with the same outcome as the general one: the rank of a
+/// head's key is its place in the two rows, the shorter first. Each step waits for the one before,
+/// so the processor is kept busy only if it is taken for several trades in turn.
+class FewHeads {
+ public:
+  HWY_INLINE void gather(const Position* heads, const TailPair& pair) {
+    pair_ = &pair;
+    const std::size_t shorter = pair.sizes[0] > pair.sizes[1] ? 1 : 0;
+    shorter_ = pair.sizes[shorter];
+    size_ = pair.ends();
+    starts_ = {pair.starts[shorter], pair.starts[1 - shorter] - shorter_};
+    copy_row(heads + pair.starts[shorter], shorter_, pool_.data());
+    copy_row(heads + pair.starts[1 - shorter], size_ - shorter_, pool_.data() + shorter_);
+  }
+
+  HWY_INLINE void draw_keys() { make_keys(pool_.data(), size_, 0, pair_->seed, keys_.data()); }
+  HWY_INLINE void rank() { rank_keys(keys_.data(), size_, reinterpret_cast<Key*>(places_.data())); }
+
+  /// The ranks add up to less if the two share a head, and an arc between them counts as such.
+  HWY_INLINE void find_places() {
+    const Positions d;
+    PositionVector sums = hn::Zero(d);
+    Position i = 0;
+    for (; i < size_; i += static_cast<Position>(lanes())) {
+      const PositionVector heads = hn::Load(d, &pool_[i]);
+      const PositionVector ranks = hn::Load(d, &places_[i]);
+      const auto are_tails = hn::Or(hn::Eq(heads, hn::Set(d, pair_->ranks[0])),
+                                    hn::Eq(heads, hn::Set(d, pair_->ranks[1])));
+      sums = hn::Add(hn::Add(sums, ranks), hn::VecFromMask(d, are_tails));
+      const auto are_early =
+          hn::Lt(hn::BitCast(Keys(), ranks), hn::Set(Keys(), static_cast<Key>(shorter_)));
+      hn::Store(hn::Add(ranks, hn::IfThenElse(hn::RebindMask(d, are_early), hn::Set(d, starts_[0]),
+                                              hn::Set(d, starts_[1]))),
+                d, &places_[i]);
+    }
+    is_plain_ =
+        hn::GetLane(hn::SumOfLanes(d, sums)) == size_ * (size_ - 1) / 2 + (i - size_) * size_;
+  }
+
+  HWY_INLINE bool deal(Position* heads) const {
+    if (!is_plain_) return false;
+#pragma GCC unroll 4
+    for (std::size_t i = 0, size = size_; i < size; ++i) heads[places_[i]] = pool_[i];
+    return true;
+  }
+
+  const TailPair& pair() const { return *pair_; }
+
+ private:
+  template <class T>
+  using ByHead = std::array<T, kSmallPair + 16>;
+
+  alignas(64) ByHead<Position> pool_;
+  alignas(64) ByHead<Key> keys_;
+  alignas(64) ByHead<Position> places_;
+  const TailPair* pair_;
+  std::array<Position, 2> starts_;
+  Position shorter_;
+  Position size_;
+  bool is_plain_;
+};
 
 /// One trade. `work` has room for both rows 2.5 times.
-HWY_INLINE void trade_arcs_of_pair(const Group& group, Marks marks, Position* work) {
-  Heads shorter = tradable_with(group.ranks[1], heads_of(group, 0));
-  Heads longer = tradable_with(group.ranks[0], heads_of(group, 1));
+inline void trade_arcs_of_pair(Position* heads, const TailPair& pair, Marks marks, Position* work) {
+  Heads shorter = tradable_with(pair.ranks[1], {heads + pair.starts[0], pair.sizes[0]});
+  Heads longer = tradable_with(pair.ranks[0], {heads + pair.starts[1], pair.sizes[1]});
   if (shorter.size() > longer.size()) std::swap(shorter, longer);
+  if (shorter.empty()) return;
   const std::size_t ends = shorter.size() + longer.size();
-  if (shorter.empty() || (ends <= kSmallPair && trade_few_heads(group, shorter, longer))) return;
-
   Position* const spare = work + ends + kPadding / 2;
   const std::span<const Position> common = part_rows(shorter, longer, work, spare, marks);
   if (common.size() == shorter.size()) return;
@@ -83,7 +134,7 @@ HWY_INLINE void trade_arcs_of_pair(const Group& group, Marks marks, Position* wo
   }
   const std::size_t size = shorter.size() + longer.size();
   auto* const keys = reinterpret_cast<Key*>(spare);
-  make_keys(work, size, group.first, group.seed, keys);
+  make_keys(work, size, 0, pair.seed, keys);
   deal_heads(work, keys, find_threshold(keys, size, shorter.size()), shorter, longer);
 }
 

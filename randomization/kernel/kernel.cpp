@@ -111,10 +111,23 @@ Message* trade_group(const Group& group, std::size_t ends, bool has_inner_edges,
   return pair ? trade_pair(group, Marks(marks), work, out) : trade_hub(group, table, work, out);
 }
 
-void trade_arcs(const Group& group, std::size_t ends, std::uint32_t* marks, PoolTable& table,
-                Position* work) {
-  if (group.rows.size() == 2) trade_arcs_of_pair(group, Marks(marks), work);
-  if (group.rows.size() > 2) trade_arcs_of_hub(group, ends, table, work);
+void trade_tail_pairs(Position* heads, std::span<const TailPair> pairs, std::uint32_t* marks,
+                      Position* work) {
+  std::array<FewHeads, 16> room;
+  while (!pairs.empty()) {
+    std::size_t count = 0;
+    for (; count < room.size() && !pairs.empty(); pairs = pairs.subspan(1)) {
+      pairs[0].ends() <= kSmallPair ? room[count++].gather(heads, pairs[0])
+                                    : trade_arcs_of_pair(heads, pairs[0], Marks(marks), work);
+    }
+    const std::span small(room.data(), count);
+    for (FewHeads& trade : small) trade.draw_keys();
+    for (FewHeads& trade : small) trade.rank();
+    for (FewHeads& trade : small) trade.find_places();
+    for (const FewHeads& trade : small) {
+      if (!trade.deal(heads)) trade_arcs_of_pair(heads, trade.pair(), Marks(marks), work);
+    }
+  }
 }
 
 Message* hold_back_rows(const Group& group, FunctionRef<std::uint32_t(std::size_t)> end_of,
@@ -182,7 +195,8 @@ std::size_t ends_of(const Group& group) {
 }  // namespace
 
 HWY_EXPORT(trade_group);
-HWY_EXPORT(trade_arcs);
+HWY_EXPORT(trade_tail_pairs);
+HWY_EXPORT(trade_arcs_of_hub);
 HWY_EXPORT(hold_back_rows);
 HWY_EXPORT(own_target);
 
@@ -214,7 +228,21 @@ Position* TradeKernel::room_for_work(std::size_t ends) {
 void TradeKernel::trade_in_place(const Group& group) {
   const std::size_t ends = ends_of(group);
   LFRGEN_ASSERT(group.first == 0 && edges_of(group) == ends);
-  HWY_DYNAMIC_DISPATCH(trade_arcs)(group, ends, marks_.data(), pool_, room_for_work(ends));
+  if (group.rows.size() > 2)
+    HWY_DYNAMIC_DISPATCH(trade_arcs_of_hub)(group, ends, pool_, room_for_work(ends));
+  if (group.rows.size() != 2) return;
+  const Row one = group.rows[0];
+  const Row other = group.rows[1];
+  const TailPair pair{{group.ranks[0], group.ranks[1]},
+                      {one.begin, other.begin},
+                      {one.end - one.begin, other.end - other.begin},
+                      group.seed};
+  trade_in_place(group.positions, {&pair, 1}, ends);
+}
+
+void TradeKernel::trade_in_place(Position* heads, std::span<const TailPair> pairs,
+                                 std::size_t most_ends) {
+  HWY_DYNAMIC_DISPATCH(trade_tail_pairs)(heads, pairs, marks_.data(), room_for_work(most_ends));
 }
 
 void TradeKernel::trade_and_send_arcs(Group group) {

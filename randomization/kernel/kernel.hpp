@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 
 #include "core/support/function_ref.hpp"
@@ -41,6 +42,16 @@ struct Group {
   const Node* ranks = nullptr;
 };
 
+/// Two nodes that trade their arcs, and where their rows lie in an array of heads.
+struct TailPair {
+  std::array<Node, 2> ranks;
+  std::array<std::uint32_t, 2> starts;
+  std::array<std::uint32_t, 2> sizes;
+  Seed seed{0};
+
+  std::uint32_t ends() const { return sizes[0] + sizes[1]; }
+};
+
 /// Only large groups hold edges back. The limit is part of what a seed means.
 constexpr Position window_after(Count ends, Position window) { return ends >= 512 ? window : 0; }
 
@@ -56,6 +67,9 @@ class TradeKernel {
 
   /// For arcs, and a group whose `first` is 0: leaves the outcome in the rows, and sends nothing.
   void trade_in_place(const Group& group);
+  /// The same for pairs without a common node and with `most_ends` heads at most, which is faster
+  /// than one by one.
+  void trade_in_place(Position* heads, std::span<const TailPair> pairs, std::size_t most_ends);
   /// Appends only the edges that the group holds back, and takes them off the front of the rows.
   /// It looks at each row up to `end_of(member)`, and others may be appending to them.
   void hold_back(const Group& group, FunctionRef<std::uint32_t(std::size_t)> end_of);

@@ -102,13 +102,19 @@ std::size_t Round::pairs_from(Node begin, Node end, Pair* out) const {
   LFRGEN_ASSERT(kind_ == Kind::kGlobal);
   const LinearMap map = map_;
   std::size_t count = 0;
-  for (Node rank = begin; rank < end; ++rank) {
-    const Pair pair{map(rank), {rank, map.inverse_after(rank)}};
-    out[count] = pair;
-    count += static_cast<std::size_t>((pair.position % 2 == 0) & (pair.position + 1 < positions_) &
-                                      (pair.ranks[1] < nodes_));
+  Position position = map(begin);
+  for (Node rank = begin; rank < end; ++rank, position = map.after(position)) {
+    out[count].position = position;
+    out[count].ranks[0] = rank;
+    count += 1 - position % 2;
   }
-  return count;
+  Pair* kept = out;
+  for (const Pair& pair : std::span(out, count)) {
+    const Node partner = map.inverse_after(pair.ranks[0]);
+    if (pair.position + 1 < positions_ && partner < nodes_)
+      *kept++ = {pair.position, {pair.ranks[0], partner}};
+  }
+  return static_cast<std::size_t>(kept - out);
 }
 
 void Round::positions_of(std::span<const Node> ranks, Position* out) const {
