@@ -153,6 +153,8 @@ SYMMETRIC = "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n"
         ("bipartite", "% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1\n", "1>1 1>2 2>1"),
         ("bipartite", "5000000000 1\n1 5000000000\n1 1\n", "5000000000>1 1>5000000000 1>1"),
         ("bipartite", "Species,Site ID\nfox,bog\nbog,fox\n", "fox>bog bog>fox"),
+        ("bipartite", "A survey,\n,\nspecies,site\nfox,bog\nowl,bog\n", "fox>bog owl>bog"),
+        ("directed", "Values\nsender\treceiver\nal\tbo\nbo\tcy\n", "al>bo bo>cy"),
         ("bipartite", "bird,year\nwren,2020\ntit,2021\n", "wren>2020 tit>2021"),
         ("bipartite", "user item\nuser cup\n", "user>item user>cup"),
         ("directed", "regulator\tgene\nlacI\tlacZ\n", "lacI>lacZ"),

@@ -116,6 +116,21 @@ def test_what_is_impossible_is_refused(cli, line, message):
     assert not Path("out.txt").exists()
 
 
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("node,{0}\n0,1\n1,1\n", "but none of"),
+        ("{1}\n1\n1\n", "but none of"),
+        ("node,{0},{1}\n0,1,\n1,1,\n", "is empty"),
+    ],
+)
+def test_no_list_is_read_from_the_column_of_the_other(cli, kind, text, message):
+    first, second = LISTS[kind]
+    saved("both.csv", text.format(first, second))
+    assert message in cli(f"realize --{first} both.csv --{second} both.csv -o -", status=2).stderr
+
+
 def test_stats_agree_with_networkx(cli):
     graph = nx.DiGraph(skewed(60, 700).tolist())
     saved("parts.txt", "".join(f"{node} {node % 4}\n" for node in graph))

@@ -18,8 +18,8 @@ constexpr Count kTellingRows = 10;
 Choice header_of(TextFile& file, const ReadOptions& options) {
   if (!has_arcs(options.kind) || options.header != Choice::kAuto) return options.header;
   const Layout layout(file.sample_of_content(), 2, Choice::kAuto);
-  const bool found = layout.headings() == 0 &&
-                     heads_roles(layout.all_rows(), options.kind == GraphKind::kBipartite);
+  const bool found = layout.header().empty() &&
+                     heads_roles(layout.first_rows(), options.kind == GraphKind::kBipartite);
   return found ? Choice::kYes : Choice::kAuto;
 }
 

@@ -1,5 +1,8 @@
 #include "core/formats/reading/values.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "core/formats/text/table.hpp"
 #include "core/formats/text/words.hpp"
 
@@ -54,13 +57,29 @@ bool is_called(std::string name, std::string_view what) {
   return name == noun || name == noun + 's' || (name == first_word && noun.ends_with("degree"));
 }
 
-/// For the lists that come in twos, and may share a file.
-std::optional<std::size_t> column_of_end(const Table& table, std::string_view what) {
-  const std::vector<std::string>& header = table.header();
-  const auto found = std::find_if(header.begin(), header.end(),
-                                  [&](const std::string& name) { return is_called(name, what); });
-  if (found == header.end()) return std::nullopt;
-  return found - header.begin();
+std::optional<std::size_t> column_called(const Table& table, std::string_view what) {
+  for (const Fields& heading : table.all_rows().first(table.headings())) {
+    for (std::size_t i = 0; i < heading.size(); ++i) {
+      if (is_called(lower_case(heading[i]), what)) return i;
+    }
+  }
+  return std::nullopt;
+}
+
+/// For the lists that come in twos, and may share a file. Neither takes the other's column.
+std::optional<std::size_t> column_of_end(const TextFile& file, const Table& table,
+                                         std::string_view what) {
+  constexpr std::array<std::string_view, 4> kLists{"out-degree", "in-degree", "row sum",
+                                                   "column sum"};
+  const auto list =
+      static_cast<std::size_t>(std::find(kLists.begin(), kLists.end(), what) - kLists.begin());
+  if (list == kLists.size()) return std::nullopt;
+  const auto own = column_called(table, what);
+  if (!own && column_called(table, kLists[list ^ 1])) {
+    file.reject("the header names a column of {}s, but none of {}s. Add it, or name another file",
+                kLists[list ^ 1], what);
+  }
+  return own;
 }
 
 Buffer<Degree> read_rows(TextFile& file, std::string_view what, const std::string& noun) {
@@ -69,8 +88,7 @@ Buffer<Degree> read_rows(TextFile& file, std::string_view what, const std::strin
     refuse("{} is a histogram. Write one {} a line", file.name(), what);
   table.node_column();
   const std::size_t width = table.first_rows().empty() ? 1 : table.first_rows().front().size();
-  const bool is_of_end = what.ends_with("-degree") || what.ends_with(" sum");
-  const auto own = is_of_end ? column_of_end(table, what) : std::nullopt;
+  const auto own = column_of_end(file, table, what);
   const auto named = own ? own : table.column({"degree", "degrees", "size", "sizes"});
   const bool has_id_column =
       own ? table.node_column() == 0U || table.first_column() == 1 : width == 2;
