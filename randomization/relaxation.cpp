@@ -1,6 +1,7 @@
 #include "randomization/relaxation.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "havel_hakimi/erdos_gallai.hpp"
