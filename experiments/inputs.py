@@ -36,7 +36,7 @@ def directed_graph(degrees: Options) -> tuple[dict[str, Path], Path]:
 
 
 def in_format(graph: Path, name: str) -> Path:
-    """A graph as text, also in three shapes that lfrgen does not write."""
+    """A graph as text. As `konect` or `matrix` it gets two sides."""
     path = graph.with_suffix(".text")
     if name not in ("counted", "konect", "matrix"):
         output_of(lfrgen_command("convert", {"input": graph, "format": name, "output": path}))

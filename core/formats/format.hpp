@@ -109,6 +109,7 @@ struct Format {
   DO(kBinary)                      \
   DO(kThrill)                      \
   DO(kLfr)                         \
+  DO(kKonect)                      \
   DO(kGml)                         \
   DO(kGraphMl)                     \
   DO(kGexf)                        \

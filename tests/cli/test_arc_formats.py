@@ -137,6 +137,19 @@ def test_a_matrix_is_written_back_as_it_was(cli, kind, text):
     assert Path("out.csv").read_text() == text
 
 
+@pytest.mark.parametrize(
+    ("option", "text"),
+    [
+        ("", "% sym unweighted\n% 2 3 3\n1 2\n2 3\n"),
+        ("--directed", "% asym unweighted\n% 3 3 3\n1 2\n2 1\n3 2\n"),
+        ("--bipartite", "% bip unweighted\n% 3 2 3\n1 1\n1 3\n2 2\n"),
+    ],
+)
+def test_a_konect_file_is_written_back_with_its_kind(cli, option, text):
+    saved("in.txt", text)
+    assert cli(f"convert in.txt {option} --strict --format konect -o -").stdout == text
+
+
 def test_an_undirected_matrix_is_symmetric(cli):
     cli.run("convert", saved("in.txt", "a b\nb c\n"), "--format", "matrix", "-o", "out.txt")
     assert Path("out.txt").read_text() == "\ta\tb\tc\na\t0\t1\t0\nb\t1\t0\t1\nc\t0\t1\t0\n"
