@@ -150,6 +150,13 @@ def test_a_konect_file_is_written_back_with_its_kind(cli, option, text):
     assert cli(f"convert in.txt {option} --strict --format konect -o -").stdout == text
 
 
+@pytest.mark.parametrize(("name", "delimiter"), [("out.txt", "\t"), ("out.csv", ",")])
+def test_a_biadjacency_matrix_has_a_row_for_each_first_end(cli, name, delimiter):
+    saved("in.txt", "a x\na y\nb y\n")
+    cli(f"convert in.txt --bipartite --format biadjacency -o {name}")
+    assert Path(name).read_text() == ",x,y\na,1,1\nb,0,1\n".replace(",", delimiter)
+
+
 def test_an_undirected_matrix_is_symmetric(cli):
     cli.run("convert", saved("in.txt", "a b\nb c\n"), "--format", "matrix", "-o", "out.txt")
     assert Path("out.txt").read_text() == "\ta\tb\tc\na\t0\t1\t0\nb\t1\t0\t1\nc\t0\t1\t0\n"
