@@ -5,8 +5,8 @@
 #include "lfr/communities/community_sizes.hpp"
 #include "lfr/communities/obstacles.hpp"
 #include "lfr/communities/repair.hpp"
-#include "lfr/plain/community_layer.hpp"
-#include "lfr/plain/planted_truth.hpp"
+#include "lfr/planted/community_layer.hpp"
+#include "lfr/planted/planted_truth.hpp"
 #include "randomization/randomizer.hpp"
 
 namespace lfrgen {

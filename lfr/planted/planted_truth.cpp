@@ -1,4 +1,4 @@
-#include "lfr/plain/planted_truth.hpp"
+#include "lfr/planted/planted_truth.hpp"
 
 #include "core/support/error_text.hpp"
 #include "lfr/communities/community_sizes.hpp"

@@ -1,4 +1,4 @@
-#include "lfr/plain/community_layer.hpp"
+#include "lfr/planted/community_layer.hpp"
 
 #include "core/support/vector_sort.hpp"
 #include "lfr/communities/community_sizes.hpp"
