@@ -19,8 +19,8 @@ std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context, Gr
   return std::make_unique<Sorter>(nodes, edges, shape, context);
 }
 
-EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context) {
-  std::unique_ptr<Sorter> sorter = edge_sorter(nodes, edges.size(), context);
+EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context, GraphKind kind) {
+  std::unique_ptr<Sorter> sorter = edge_sorter(nodes, edges.size(), context, kind);
   edges.drain(sorter->pusher());
   return stream_of(std::move(sorter));
 }

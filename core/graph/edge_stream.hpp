@@ -24,6 +24,7 @@ std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context,
                                     GraphKind kind = GraphKind::kUndirected);
 
 /// Takes all the edges now, and returns them in order.
-EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context);
+EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context,
+                        GraphKind kind = GraphKind::kUndirected);
 
 }  // namespace lfrgen

@@ -87,7 +87,7 @@ Parcel<Branch::Screened> Branch::make_batch(const Order& order) {
   Batch batch =
       batches_.run(*order.layer, order.indices, order.edges, phase_.context(order.memory));
   const Receipt receipt{order.memory, {batch.chosen}};
-  return Parcel(Screened{RewiringStage::screened(std::move(batch)), receipt}, order.number);
+  return Parcel(Screened{rewiring_->screened(std::move(batch)), receipt}, order.number);
 }
 
 void Branch::rewire_batch(Screened screened) {

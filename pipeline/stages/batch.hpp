@@ -20,6 +20,7 @@ struct Batch {
   std::vector<Member> members;
   std::shared_ptr<const EdgeRules> rules;
   Choices chosen;
+  Rewired rewired;
 
   std::span<Edge> edges_of(const Member& member) {
     return {edges.data() + member.begin, member.size};

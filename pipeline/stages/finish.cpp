@@ -16,12 +16,13 @@ EdgeStream FinishStage::run(EdgeStream edges, GroundTruth& truth, Seed seed, Tal
 
 EdgeStream FinishStage::mend(EdgeStream edges, GroundTruth& truth, Seed seed, Tally& tally) const {
   const Node nodes = truth.degrees().nodes();
-  Rewirer rewirer(nodes, {}, work_);
+  const GraphKind kind = truth.degrees().kind();
+  Rewirer rewirer(nodes, {}, work_, kind);
   tally.mended = rewirer.run(std::move(edges), false, seed);
   if (tally.mended.illegal > 0)
     throw BadDraw{fmt::format("{} edges cannot be placed", tally.mended.illegal), true};
   truth.review(rewirer.graph());
-  return sorted_edges(rewirer.take_graph(), nodes, merge_);
+  return sorted_edges(rewirer.take_graph(), nodes, merge_, kind);
 }
 
 }  // namespace lfrgen

@@ -55,7 +55,7 @@ RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream ed
                                          Context context) {
   if (!subgraph.rules || edges.empty()) return {std::move(edges)};
   const EdgeRules& rules = *subgraph.rules;
-  Rewirer rewirer(rules.nodes, illegal_under(rules), context);
+  Rewirer rewirer(rules.nodes, illegal_under(rules), context, subgraph.degrees->kind());
   Rewired rewired = rewirer.run(std::move(edges), true, subgraph.seeds.rewiring);
   rewired = rewirer.settle(rewired, method_.settling_for(*subgraph.degrees, rewirer.found()),
                            subgraph.seeds.settling());
@@ -66,27 +66,36 @@ RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream ed
           rewired};
 }
 
-Batch RewiringStage::screened(Batch batch) {
+Batch RewiringStage::screened(Batch batch) const {
   if (!batch.rules) return batch;
-  for (Batch::Member& member : batch.members)
+  for (Batch::Member& member : batch.members) {
     member.suspects = suspects_among(batch.edges_of(member), *batch.rules);
+    if (!batch.rules->contested) rewire(batch, member);
+  }
   return batch;
 }
 
+void RewiringStage::rewire(Batch& batch, Batch::Member& member) const {
+  if (member.suspects.empty()) return;
+  const ForbiddenRule illegal = illegal_under(*batch.rules);
+  const Count found =
+      std::count_if(member.suspects.begin(), member.suspects.end(), std::cref(illegal));
+  if (found == 0) return;
+  batch.rewired +=
+      rewire_in_memory(batch.edges_of(member), illegal, member.rewiring_seed,
+                       method_.settling_for(*member.degrees, found), member.degrees->kind());
+  if (batch.rules->contested)
+    member.suspects = suspects_among(batch.edges_of(member), *batch.rules);
+}
+
 RewiringStage::Result RewiringStage::run(Batch batch) {
-  Rewired rewired;
-  for (Batch::Member& member : batch.members) {
-    if (member.suspects.empty()) continue;
-    const ForbiddenRule illegal = illegal_under(*batch.rules);
-    if (const Count found =
-            std::count_if(member.suspects.begin(), member.suspects.end(), std::cref(illegal))) {
-      rewired += rewire_in_memory(batch.edges_of(member), illegal, member.rewiring_seed,
-                                  method_.settling_for(*member.degrees, found));
-      member.suspects = suspects_among(batch.edges_of(member), *batch.rules);
+  if (batch.rules && batch.rules->contested) {
+    for (Batch::Member& member : batch.members) {
+      rewire(batch, member);
+      claim(member.suspects);
     }
-    if (batch.rules->contested) claim(member.suspects);
   }
-  return {EdgeStream(std::move(batch.edges)), rewired};
+  return {EdgeStream(std::move(batch.edges)), batch.rewired};
 }
 
 }  // namespace lfrgen

@@ -27,13 +27,15 @@ class RewiringStage {
 
   Result run(const Subgraph& subgraph, EdgeStream edges, Context context);
 
-  /// Finds a batch's suspects, which many threads can do before its turn.
-  static Batch screened(Batch batch);
+  /// What many threads can do before a batch's turn: it finds the suspects, and rewires them
+  /// unless edges are contested.
+  Batch screened(Batch batch) const;
   /// For a screened batch.
   Result run(Batch batch);
 
  private:
   ForbiddenRule illegal_under(const EdgeRules& rules) const;
+  void rewire(Batch& batch, Batch::Member& member) const;
   void claim(std::span<const Edge> contested);
   void claim_all(EdgeList& edges, const EdgeRules& rules);
 

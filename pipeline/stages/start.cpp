@@ -15,13 +15,20 @@ namespace {
 /// the 32 MiB beside the budget, so that the default runs wherever Havel-Hakimi does.
 constexpr std::size_t kBesideBudget = 10 * kMiB;
 
+bool pairs_in_tiles(const DegreeSequence& degrees, Revision revision) {
+  return revision.shuffles_ends() && !degrees.has_arcs();
+}
+
+/// The ranks that edges can have. A head need not be a tail.
+Node ranks_in_use(const DegreeSequence& degrees) { return degrees.nodes() - degrees.isolated(); }
+
 std::size_t memory_for_pairing(const Subgraph& subgraph, Revision revision, std::size_t reader) {
   const DegreeSequence& degrees = *subgraph.degrees;
   if (subgraph.in_cache)
     return sizeof(Edge) * degrees.edges() + EdgeSet::memory_for(degrees.edges()) + reader;
   return Sorter::least_memory(degrees.edges()) +
          std::max({reader, Rewirer::least_memory(degrees.nodes(), degrees.ends()),
-                   revision.shuffles_ends() ? memory_for_tiles(degrees) : 0});
+                   pairs_in_tiles(degrees, revision) ? memory_for_tiles(degrees) : 0});
 }
 
 // These switch the configuration model's loops and repeated edges away, or give up.
@@ -31,8 +38,9 @@ std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed se
   Buffer<Edge> edges = configuration_model(degrees, seed.split(0), revision);
   const bool is_simple =
       revision.shuffles_ends() &&
-      simplify(edges, Tile::kInduced, degrees.connected(), seed.split(2)).empty();
-  if (!is_simple && rewire_in_memory(edges, {}, seed.split(1)).illegal > 0) return std::nullopt;
+      simplify(edges, whole_tile(degrees.kind()), ranks_in_use(degrees), seed.split(2)).empty();
+  if (!is_simple && rewire_in_memory(edges, {}, seed.split(1), {}, degrees.kind()).illegal > 0)
+    return std::nullopt;
   return EdgeStream(std::move(edges));
 }
 
@@ -57,14 +65,14 @@ Rewired pair_by_tiles(const DegreeSequence& degrees, Seed seed, Rewirer& rewirer
 std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed seed,
                                             const Method& method, Context work, Context result) {
   const bool sorted = !method.algorithm->trades();
-  const bool tiled = method.revision.shuffles_ends();
-  Rewirer rewirer(degrees.connected(), {}, work,
+  const bool tiled = pairs_in_tiles(degrees, method.revision);
+  Rewirer rewirer(ranks_in_use(degrees), {}, work, degrees.kind(),
                   sorted ? std::nullopt : std::optional(result.memory));
   const Rewired rewired = tiled ? pair_by_tiles(degrees, seed, rewirer,
                                                 sorted ? work.share(1 - Rewirer::kListShare) : work)
                                 : pair_by_keys(degrees, seed, rewirer, work);
   if (rewired.illegal > 0) return std::nullopt;
-  return sorted ? sorted_edges(rewirer.take_graph(), degrees.nodes(), result)
+  return sorted ? sorted_edges(rewirer.take_graph(), degrees.nodes(), result, degrees.kind())
                 : rewirer.take_graph();
 }
 
@@ -74,7 +82,7 @@ std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed 
 std::size_t StartStage::least_memory(const Subgraph& subgraph, std::size_t reader) const {
   if (method_.start == Start::kConfigurationModel)
     return memory_for_pairing(subgraph, method_.revision, reader);
-  if (method_.start != Start::kAuto || subgraph.degrees->has_arcs()) return reader;
+  if (method_.start != Start::kAuto) return reader;
   return std::max(reader + kBesideBudget, memory_for_pairing(subgraph, method_.revision, reader)) -
          kBesideBudget;
 }

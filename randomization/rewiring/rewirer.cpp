@@ -28,7 +28,8 @@ Count full_effort(Count edges) { return 20'000 + 8 * edges; }
 /// A node's class is its low bits, scrambled by the others; the key keeps those others.
 class Tiling {
  public:
-  Tiling(Node nodes, Count edges, Seed seed) : seed_(seed) {
+  Tiling(Node nodes, Count edges, GraphKind kind, Seed seed)
+      : seed_(seed), of_arcs_(has_arcs(kind)) {
     const auto node_bits = static_cast<unsigned>(std::bit_width(nodes));
     while (class_bits_ < node_bits && (edges >> 2 * class_bits_) > kTileEdges) ++class_bits_;
     rest_bits_ = 31 - class_bits_;
@@ -37,12 +38,14 @@ class Tiling {
   Word key(Edge edge) const {
     Node a = first(edge);
     Node b = second(edge);
-    if (class_of(a) > class_of(b)) std::swap(a, b);
+    if (!of_arcs_ && class_of(a) > class_of(b)) std::swap(a, b);
     const Word tile = Word{class_of(a)} << class_bits_ | class_of(b);
     return (tile << rest_bits_ | a >> class_bits_) << rest_bits_ | b >> class_bits_;
   }
   Word tile(Word key) const { return key >> 2 * rest_bits_; }
+  Sorter::Shape shape() const { return of_arcs_ ? Sorter::Shape::kEven : Sorter::Shape::kMinOfTwo; }
   Tile kind(Word tile) const {
+    if (of_arcs_) return Tile::kArcs;
     return tile >> class_bits_ == low_bits(tile, class_bits_) ? Tile::kInduced : Tile::kBipartite;
   }
   Edge arc(Word key) const {
@@ -66,6 +69,7 @@ class Tiling {
   }
 
   Seed seed_;
+  bool of_arcs_;
   unsigned class_bits_ = 0;
   unsigned rest_bits_ = 0;
 };
@@ -84,15 +88,16 @@ Bitmap sample_of(Node nodes, double share, Seed seed) {
 }  // namespace
 
 Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed,
-                         Settling settling) {
+                         Settling settling, GraphKind kind) {
   Buffer<Edge> illegal;
-  return rewire_tile(edges, Tile::kInduced, forbidden,
+  return rewire_tile(edges, whole_tile(kind), forbidden,
                      {full_effort(edges.size()), settling.passes * settling.rounds}, seed, illegal);
 }
 
-Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context,
+Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context, GraphKind kind,
                  std::optional<std::size_t> list_memory)
     : nodes_(nodes),
+      kind_(kind),
       forbidden_(std::move(forbidden)),
       context_(context),
       list_memory_(list_memory.value_or(context.share(kListShare).memory)),
@@ -166,9 +171,9 @@ void Rewirer::find_forbidden() {
 
 Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
   const Count edges = graph_->size();
-  const Tiling tiling(nodes_, edges, seed.split(0));
-  auto sorter = std::make_unique<Sorter>(Tiling::kKeyRange, edges, Sorter::Shape::kMinOfTwo,
-                                         context_.share(0.5));
+  const Tiling tiling(nodes_, edges, kind_, seed.split(0));
+  auto sorter =
+      std::make_unique<Sorter>(Tiling::kKeyRange, edges, tiling.shape(), context_.share(0.5));
   graph_->drain([&](std::span<const Edge> block) {
     visit_mapped(
         block, [&](Edge edge) { return tiling.key(edge); }, sorter->pusher());
@@ -193,7 +198,7 @@ Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
     Buffer<Edge> illegal;
     made[token] = rewire_tile(tiles[token], tiling.kind(tile), forbidden_, {1000, rounds},
                               seed.split(1).split(tile), illegal);
-    for (Edge& edge : tiles[token]) edge = make_edge(first(edge), second(edge));
+    for (Edge& edge : tiles[token]) edge = outside_of(tiling.kind(tile), edge);
     add(tiles[token], illegal);
   };
   ordered_pipeline(tiles.size(), load, rewire, [&](std::size_t token) { total += made[token]; });
@@ -224,7 +229,7 @@ Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
   }
   Buffer<Edge> tile = stream_of(std::move(taken)).read_all();
   illegal_.clear();
-  const Rewired made = rewire_tile(tile, Tile::kInduced, forbidden_,
+  const Rewired made = rewire_tile(tile, whole_tile(kind_), forbidden_,
                                    {full_effort(tile.size()), rounds}, seed.split(2), illegal_);
   illegal_count_ = illegal_.size();
   graph_->append(tile);

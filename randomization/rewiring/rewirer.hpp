@@ -38,7 +38,7 @@ struct Settling {
 
 /// Rewires a graph that is in memory. The result does not depend on the order of `edges`.
 Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, Seed seed,
-                         Settling settling = {});
+                         Settling settling = {}, GraphKind kind = GraphKind::kUndirected);
 
 /// Rewires a graph of any size in a few passes. The result does not depend on the budget.
 ///
@@ -52,6 +52,7 @@ class Rewirer {
 
   /// With `list_memory`, `graph()` takes that much beside the share instead.
   Rewirer(Node nodes, ForbiddenRule forbidden, Context context,
+          GraphKind kind = GraphKind::kUndirected,
           std::optional<std::size_t> list_memory = std::nullopt);
 
   static std::size_t least_memory(Node nodes, Count edges);
@@ -82,6 +83,7 @@ class Rewirer {
   Rewired rewire_one_tile(Seed seed, double rounds = 0);
 
   Node nodes_;
+  GraphKind kind_;
   ForbiddenRule forbidden_;
   Context context_;
   std::size_t list_memory_;

@@ -116,7 +116,7 @@ class Simplifier {
 /// edge shows faster than a hash table. About one edge in 10,000 has to be compared with the
 /// others.
 bool is_simple(std::span<const Edge> edges, Tile tile) {
-  if (tile == Tile::kInduced && std::any_of(edges.begin(), edges.end(), is_loop)) return false;
+  if (tile != Tile::kBipartite && std::any_of(edges.begin(), edges.end(), is_loop)) return false;
   Buffer<Word> filter(edges.size(), 0);
   bool repeats = false;
   in_steps<8>(edges.size(), [&](auto step, std::size_t begin) {
@@ -140,6 +140,8 @@ template <class Set>
 std::span<const Edge> simplify_with(Set present, std::span<Edge> edges, Tile tile, Seed seed) {
   if (tile == Tile::kInduced)
     return Simplifier<Tile::kInduced, Set>(edges, std::move(present), seed).run();
+  if (tile == Tile::kArcs)
+    return Simplifier<Tile::kArcs, Set>(edges, std::move(present), seed).run();
   return Simplifier<Tile::kBipartite, Set>(edges, std::move(present), seed).run();
 }
 

@@ -60,7 +60,7 @@ class TileRewirer {
   void report(Buffer<Edge>& illegal) const {
     for (const Suspect suspect : suspects_) {
       const Edge edge = edges_[suspect.edge];
-      if (is_illegal(edge)) illegal.push_back(make_edge(first(edge), second(edge)));
+      if (is_illegal(edge)) illegal.push_back(outside_of(tile_, edge));
     }
   }
 
@@ -76,7 +76,7 @@ class TileRewirer {
   }
 
   bool breaks_rule(Edge edge) const {
-    return is_loop(edge) || (forbidden_ && forbidden_(make_edge(first(edge), second(edge))));
+    return is_loop(edge) || (forbidden_ && forbidden_(outside_of(tile_, edge)));
   }
   bool is_illegal(Edge edge) const { return breaks_rule(edge) || present_.is_repeated(edge); }
   bool is_blocked(Edge edge) const { return is_loop(edge) || present_.contains(edge); }

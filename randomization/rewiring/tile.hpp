@@ -9,8 +9,18 @@ enum class Tile {
   /// All edges among one set of nodes, each with its smaller node first.
   kInduced,
   /// All edges between two disjoint sets, each with its node from the first set first.
-  kBipartite
+  kBipartite,
+  /// All arcs from one set of nodes to another, or to the same.
+  kArcs
 };
+
+/// The tile that is a whole graph.
+constexpr Tile whole_tile(GraphKind kind) { return has_arcs(kind) ? Tile::kArcs : Tile::kInduced; }
+
+/// A tile's edge as the graph has it.
+constexpr Edge outside_of(Tile tile, Edge edge) {
+  return tile == Tile::kBipartite ? make_edge(first(edge), second(edge)) : edge;
+}
 
 /// Only an induced tile has a choice of direction.
 constexpr Switched switched_in(Tile tile, Edge a, Edge b, bool crosswise) {
