@@ -73,9 +73,75 @@ Buffer<Edge> paired_by_draws(const DegreeSequence& degrees, Seed seed) {
   return edges;
 }
 
+/// Hides a head under its key, and shows it again. Heads whose keys tie so sort in a random order.
+Word masked(Word keyed) { return keyed ^ lower(mix(upper(keyed))); }
+
+/// Gives each tail, in order, the next of the shuffled heads.
+class TailsFor final : public WordSource {
+ public:
+  TailsFor(WordStream heads, SortedValues tails)
+      : heads_(std::move(heads)), tails_(std::move(tails)) {}
+
+  std::size_t read(std::span<Edge> out) override {
+    const std::size_t size = heads_.read(out);
+    for (Edge& arc : out.first(size)) {
+      if (left_ == 0) left_ = tails_[next_tail_++];
+      --left_;
+      arc = make_arc(next_tail_ - 1, lower(masked(arc)));
+    }
+    return size;
+  }
+  std::size_t held() const override { return heads_.held(); }
+
+ private:
+  WordStream heads_;
+  SortedValues tails_;
+  Node next_tail_ = 0;
+  Degree left_ = 0;
+};
+
+EdgeStream arcs_by_keys(const DegreeSequence& degrees, Seed seed, Context context) {
+  auto sorter = std::make_unique<Sorter>(kKeys, degrees.edges(), Sorter::Shape::kEven, context);
+  const auto push = sorter->pusher();
+  for (Node first_rank = 0; const DegreeClass each : degrees.classes()) {
+    parallel_ranges(each.count, 1024, [&](std::size_t begin, std::size_t end) {
+      context.progress.check();
+      WordBatcher heads(push);
+      Random random(seed.split(first_rank + begin));
+      for (auto rank = static_cast<Node>(first_rank + begin); rank < first_rank + end; ++rank) {
+        for (Degree i = 0; i < each.in; ++i)
+          heads.push(masked(make_word(static_cast<Node>(random.below(kKeys)), rank)));
+      }
+      heads.flush();
+    });
+    first_rank += each.count;
+  }
+  return {std::make_unique<TailsFor>(stream_of(std::move(sorter)), degrees), degrees.edges()};
+}
+
+Buffer<Edge> arcs_by_draws(const DegreeSequence& degrees, Seed seed) {
+  Buffer<Edge> arcs(degrees.edges());
+  Draws draws(seed);
+  std::size_t size = 0;
+  for (Node rank = 0; const DegreeClass each : degrees.classes()) {
+    for (const Node end = rank + each.count; rank < end; ++rank) {
+      for (Degree i = 0; i < each.in; ++i, ++size) {
+        arcs[size] = rank;
+        std::swap(arcs[size], arcs[draws.below(size + 1)]);
+      }
+    }
+  }
+  Edge* arc = arcs.data();
+  for (Node rank = 0; rank < degrees.connected(); ++rank) {
+    for (Degree i = degrees[rank]; i > 0; --i) *arc++ |= make_arc(rank, 0);
+  }
+  return arcs;
+}
+
 }  // namespace
 
 EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Context context) {
+  if (degrees.has_arcs()) return arcs_by_keys(degrees, seed, context);
   auto sorter = std::make_unique<Sorter>(kKeys, degrees.ends(), Sorter::Shape::kEven, context);
   const auto push = sorter->pusher();
   parallel_ranges(degrees.connected(), 1024, [&](std::size_t begin, std::size_t end) {
@@ -87,6 +153,7 @@ EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Context
 }
 
 Buffer<Edge> configuration_model(const DegreeSequence& degrees, Seed seed, Revision revision) {
+  if (degrees.has_arcs()) return arcs_by_draws(degrees, seed);
   return revision.shuffles_ends() ? paired_by_draws(degrees, seed) : paired_by_keys(degrees, seed);
 }
 

@@ -36,8 +36,8 @@ double relaxation_of(const Method& method, const Relaxation& times, bool paired)
   if (!method.algorithm->trades()) return times.of_switching();
   if (method.trades != Trades::kBalanced) return times.of_pairs();
   const double relaxation = times.of_balanced();
-  // The configuration model errs between hubs, which hub rounds reach first.
-  return paired ? std::max(0.6, relaxation - 0.8) : relaxation;
+  // The configuration model errs between hubs, which hub rounds reach first, unless they are heads.
+  return paired && !times.degrees().has_arcs() ? std::max(0.6, relaxation - 0.8) : relaxation;
 }
 
 }  // namespace
@@ -51,9 +51,9 @@ NodeMap Method::ids_of_sample(const DegreeSequence& degrees, Buffer<Node> ids, S
 // saves.
 bool Method::pairs_ends(const Relaxation& relaxation) const {
   const DegreeSequence& degrees = relaxation.degrees();
-  if (degrees.has_arcs()) return false;
   if (start != Start::kAuto) return start == Start::kConfigurationModel;
-  return degrees.edges() >= 2 && density_of(degrees) <= 0.25 && relaxation.of_balanced() <= 3;
+  return degrees.edges() >= 2 && density_of(degrees) <= 0.25 &&
+         relaxation.of_balanced() <= (degrees.has_arcs() ? 6 : 3);
 }
 
 Rounds Method::rounds_for(const Relaxation& relaxation, bool paired) const {

@@ -39,7 +39,7 @@ struct Method {
   /// For arcs: the node of each rank after `shuffle_within_classes`. Without rounds, as under a
   /// caller's own trades, the start stays as it is.
   NodeMap ids_of_sample(const DegreeSequence& degrees, Buffer<Node> ids, Seed seed) const;
-  /// Whether the configuration model is to be tried. It does not make arcs.
+  /// Whether the configuration model is to be tried.
   bool pairs_ends(const Relaxation& relaxation) const;
   /// From the configuration model if `paired`, and otherwise from any graph.
   Rounds rounds_for(const Relaxation& relaxation, bool paired) const;

@@ -37,8 +37,7 @@ std::size_t Budget::Shares::total() const {
 
 Budget::Budget(const Outline& outline, const Method& method, std::size_t writer)
     : outline_(outline),
-      pairs_ends_(!has_arcs(outline.kind) &&
-                  (method.start == Start::kConfigurationModel || method.start == Start::kAuto)) {
+      pairs_ends_(method.start == Start::kConfigurationModel || method.start == Start::kAuto) {
   least_.tables = outline.tables;
   for (const Outline::OfLayer& layer : outline.layers) {
     least_.claims.push_back(RewiringStage::claims_memory(layer.contested_edges));
