@@ -81,20 +81,19 @@ std::string manual_page() {
 std::string bash_completion() {
   std::string commands;
   std::string options;
+  std::string choices;
   for (const CommandSpec& command : command_table()) {
     commands += fmt::format("{} ", command.name);
     options += fmt::format("      {}) words='--help", command.name);
-    for (const OptionSpec& option : option_table()) {
-      if (option.applies_to(command.command)) options += fmt::format(" --{}", option.name);
+    for (const OptionSpec& option : option_table(command.command)) {
+      options += fmt::format(" --{}", option.name);
+      std::string words;
+      for (const std::string_view word : option.binding->alternatives)
+        (words += words.empty() ? "" : " ") += word;
+      if (!words.empty())
+        choices += fmt::format("      {}--{}) words='{}' ;;\n", command.name, option.name, words);
     }
     options += "' ;;\n";
-  }
-  std::string choices;
-  for (const OptionSpec& option : option_table()) {
-    std::string words;
-    for (const std::string_view word : option.binding->alternatives)
-      (words += words.empty() ? "" : " ") += word;
-    if (!words.empty()) choices += fmt::format("      --{}) words='{}' ;;\n", option.name, words);
   }
   return fmt::format(R"(_lfrgen() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} words=
@@ -104,7 +103,7 @@ std::string bash_completion() {
     case ${{COMP_WORDS[1]}} in
 {}    esac
   else
-    case ${{COMP_WORDS[COMP_CWORD - 1]}} in
+    case ${{COMP_WORDS[1]}}${{COMP_WORDS[COMP_CWORD - 1]}} in
 {}    esac
   fi
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")

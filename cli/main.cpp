@@ -40,10 +40,10 @@ void run_stats(const Request& request) {
   print(request.json ? to_json(figures) : stats_table(figures));
 }
 
-void run_classic(const Words& words) {
+void run_classic(const Words& words, bool is_hierarchical) {
   Classic made;
   try {
-    const Request request = classic_request(words);
+    const Request request = classic_request(words, is_hierarchical);
     Session::run(Console(request.quiet).hooks(),
                  [&](Session& session) { made = classic_job(request, session); });
     if (!request.quiet) tell(summary_table(made.manifest));
@@ -55,9 +55,9 @@ void run_classic(const Words& words) {
   print(made.report);
 }
 
-void run_command(const CommandSpec& spec, const Words& words) {
+void run_command(const CommandSpec& spec, const Words& words, bool is_hierarchical = false) {
   if (contains(words, "--help") || contains(words, "-h")) return print(command_help(spec));
-  if (spec.command == kClassic) return run_classic(words);
+  if (spec.command == kClassic) return run_classic(words, is_hierarchical);
   const Request request = Request::of(parse_command_line(words, spec.command), spec.command);
   if (spec.command == kStats) return run_stats(request);
   Manifest manifest;
@@ -68,7 +68,9 @@ void run_command(const CommandSpec& spec, const Words& words) {
 }
 
 void run(std::string_view program, Words words) {
-  if (program.substr(program.rfind('/') + 1) == "benchmark") words.insert(words.begin(), "classic");
+  program = program.substr(program.rfind('/') + 1);
+  if (program == "benchmark" || program == "hbenchmark")
+    return run_command(spec_of(kClassic), words, program == "hbenchmark");
   if (words.size() == 2 && words.front() == "help") words = {words.back(), "--help"};
   if (words.empty()) refuse("a command is missing\n\n{}", general_help());
   const std::string name = words.front();

@@ -14,11 +14,19 @@ PowerLaw law_of(const DegreeParameters& model) {
   return {model.min.value_or(1), model.largest(), model.exponent};
 }
 
+std::optional<std::string> why_no_graph(const DegreeParameters& model,
+                                        const DegreeSequence& degrees) {
+  if (!model.are_in_degrees) return why_not_graphical(degrees);
+  if (degrees.max() < degrees.nodes()) return std::nullopt;
+  return fmt::format("a node has in-degree {}, but there are only {} other nodes", degrees.max(),
+                     degrees.nodes() - 1);
+}
+
 /// The draw that decides feasibility. At the very limit of graphicality only one whose mean was
 /// mended in the bulk may pass, and what the first revision accepts stays accepted.
 DegreeSequence typical_draw(const PowerLaw& law, const DegreeParameters& model) {
   DegreeSequence typical = draw_degrees(law, model.nodes, Seed(0), model.revision);
-  if (!why_not_graphical(typical)) return typical;
+  if (!why_no_graph(model, typical)) return typical;
   return draw_degrees(law, model.nodes, Seed(0), {Revision::kFirst});
 }
 
@@ -43,30 +51,30 @@ Degree DegreeParameters::idle_degrees() const {
 std::optional<std::string> DegreeParameters::obstacle(DegreeSequence& typical) const {
   if (given) {
     typical = DegreeSequence(given->sorted);
-    const auto reason = why_not_graphical(typical);
+    const auto reason = why_no_graph(*this, typical);
     if (reason) return "no simple graph has the degrees in --degrees: " + *reason;
     return std::nullopt;
   }
   if (largest() < lowest_max()) {
-    const std::string low = average ? fmt::format("{} {}", names->average_degree, *average)
-                                    : fmt::format("{} {}", names->min_degree, lowest_max());
-    return fmt::format("{} is above {} {}", low, names->max_degree, largest());
+    const std::string low = average ? fmt::format("{} {}", names.average_degree, *average)
+                                    : fmt::format("{} {}", names.min_degree, lowest_max());
+    return fmt::format("{} is above {} {}", low, names.max_degree, largest());
   }
   if (largest() >= nodes) {
     return fmt::format("a node of degree {} ({}) needs that many neighbours, and {} {} leaves {}",
-                       largest(), names->max_degree, names->nodes, nodes, nodes - 1);
+                       largest(), names.max_degree, names.nodes, nodes, nodes - 1);
   }
   const PowerLaw law = law_of(*this);
   if (average && law.mean() > *average * (1 + 1e-9)) {
     return fmt::format("{} {} is out of reach: degrees from 1 to {} {} with {} {} average {:.2f}",
-                       names->average_degree, *average, names->max_degree, largest(),
-                       names->degree_exponent, exponent, law.mean());
+                       names.average_degree, *average, names.max_degree, largest(),
+                       names.degree_exponent, exponent, law.mean());
   }
   typical = typical_draw(law, *this);
-  const auto reason = why_not_graphical(typical);
+  const auto reason = why_no_graph(*this, typical);
   if (!reason) return std::nullopt;
-  return fmt::format("no simple graph on {} {} has degrees from {} to {} {}: {}", names->nodes,
-                     nodes, law.min(), names->max_degree, largest(), *reason);
+  return fmt::format("no simple graph on {} {} has degrees from {} to {} {}: {}", names.nodes,
+                     nodes, law.min(), names.max_degree, largest(), *reason);
 }
 
 NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)
@@ -80,7 +88,7 @@ NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)
   const PowerLaw law = law_of(model);
   for (Count draw = 1; draw < kDraws; ++draw) {
     sorted_ = draw_degrees(law, model.nodes, seed.split(draw), model.revision);
-    if (!why_not_graphical(sorted_)) return;
+    if (!why_no_graph(model, sorted_)) return;
   }
   sorted_ = typical_draw(law, model);
 }

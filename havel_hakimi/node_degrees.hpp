@@ -29,8 +29,10 @@ struct DegreeParameters {
   /// Degrees so near to `max` are left out, since they would not fit and hardly ever be drawn.
   Degree max_lowered_by = 0;
   double exponent = 2;
-  const ParameterNames* names = &kLongOptions;
+  ParameterNames names;
   Revision revision;
+  /// Whether they are those of a directed graph, whose out-degrees follow from them.
+  bool are_in_degrees = false;
 
   /// The maximum to start from if none is given: ten times the typical degree, less on few nodes.
   Degree preferred_max() const;

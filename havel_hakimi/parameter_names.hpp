@@ -16,8 +16,21 @@ struct ParameterNames {
   std::string_view max_community = "--max-community";
   std::string_view overlapping_nodes = "--overlapping-nodes";
   std::string_view memberships = "--memberships";
-};
+  std::string_view macro_mixing = "--macro-mixing";
+  std::string_view min_macro_community = "--min-macro-community";
+  std::string_view max_macro_community = "--max-macro-community";
+  std::string_view weight_mixing = "--weight-mixing";
+  std::string_view strength_exponent = "--strength-exponent";
+  std::string_view clustering = "--clustering";
 
-inline constexpr ParameterNames kLongOptions;
+  /// Those under which the macro communities are the communities.
+  constexpr ParameterNames of_macro_level() const {
+    ParameterNames names = *this;
+    names.mixing = macro_mixing;
+    names.min_community = min_macro_community;
+    names.max_community = max_macro_community;
+    return names;
+  }
+};
 
 }  // namespace lfrgen

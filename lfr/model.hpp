@@ -77,6 +77,8 @@ class GroundTruth {
     return kFromZero;
   }
   virtual const Memberships* memberships() const { return nullptr; }
+  /// The upper level of a hierarchy.
+  virtual const Memberships* macro_memberships() const { return nullptr; }
 
   /// Sees the graph if it had to be mended, which keeps no rules. May throw BadDraw.
   virtual void review(EdgeList& /*edges*/) {}

@@ -26,4 +26,9 @@ inline double exponential(double x) {
   return std::ldexp(sum, static_cast<int>(twos));
 }
 
+/// For a base of 0 or more.
+inline double power(double base, double exponent) {
+  return base == 0 ? 0 : exponential(exponent * logarithm(base));
+}
+
 }  // namespace lfrgen

@@ -38,7 +38,7 @@ Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, C
   offsets_.assign(Count{communities()} + 1, 0);
   for (Community c = 0; c < communities(); ++c) offsets_[c + 1] = offsets_[c] + sizes_[c];
   LFRGEN_ASSERT(seats() == members_.size() && seats() == model.seats());
-  place(demands, seed.split(2), progress);
+  place(demands, model.elbow_room, seed.split(2), progress);
   list_overlaps();
 }
 
@@ -59,13 +59,15 @@ DegreeSequence Assignment::sort_members(const Buffer<Degree>& degrees, Degree la
 
 // Giving member i a random free seat is a Fisher-Yates shuffle of the seats in which i draws from a
 // prefix. Its swaps, applied to the members in reverse order, put each member in its seat in place.
-void Assignment::place(const DegreeSequence& demands, Seed seed, const Progress& progress) {
+void Assignment::place(const DegreeSequence& demands, double elbow_room, Seed seed,
+                       const Progress& progress) {
   constexpr Node kAtOnce = 256;
   std::array<Node, kAtOnce> drawn;
   Random random(seed);
   Node end = seats();
   for (auto group = demands.groups().rbegin(); group != demands.groups().rend(); ++group) {
-    const Node eligible = seats_for(group->value);
+    const Node eligible =
+        seats_for(static_cast<Degree>(std::min<double>(group->value * elbow_room, kMaxNodes)));
     const Node begin = end - group->count;
     // The seats are asked for before any is swapped, so that their misses overlap.
     for (Node next = std::min(std::exchange(end, begin), eligible); next > begin;) {
@@ -109,10 +111,30 @@ Node Assignment::seats_for(Degree internal) const {
 }
 
 std::size_t Assignment::times_in(Node node, Community community) const {
-  if (!overlaps(node)) return 0;
-  const auto list = joined_.begin() +
-                    static_cast<std::ptrdiff_t>(Count{overlapping_.index_of(node)} * memberships_);
-  return static_cast<std::size_t>(std::count(list, list + memberships_, community));
+  const std::span<const Community> list = joined(node);
+  return static_cast<std::size_t>(std::count(list.begin(), list.end(), community));
+}
+
+Degree Assignment::share_of(Degree ends, Node node, Community community) const {
+  const std::span<const Community> list = joined(node);
+  if (list.empty()) return ends;
+  const auto index =
+      static_cast<Node>(std::find(list.begin(), list.end(), community) - list.begin());
+  return (ends + index) / memberships_;
+}
+
+std::vector<Community> Assignment::communities_where(FunctionRef<bool(Community)> test) const {
+  std::vector<char> found(communities());
+  parallel_ranges(communities(), divide_up(communities() * kGrain, seats()),
+                  [&](std::size_t begin, std::size_t end) {
+                    for (auto c = static_cast<Community>(begin); c < end; ++c)
+                      found[c] = test(c) ? 1 : 0;
+                  });
+  std::vector<Community> list;
+  for (Community c = 0; c < communities(); ++c) {
+    if (found[c] != 0) list.push_back(c);
+  }
+  return list;
 }
 
 void Assignment::exchange(Node seat, Node other) {

@@ -2,6 +2,7 @@
 
 #include "core/graph/memberships.hpp"
 #include "core/storage/context.hpp"
+#include "core/support/function_ref.hpp"
 #include "lfr/communities/overlapping_nodes.hpp"
 
 namespace lfrgen {
@@ -12,6 +13,20 @@ struct Member {
   Degree internal;
 };
 
+/// The members of many communities, side by side.
+struct Seating {
+  /// Each community's first seat, and then the number of seats.
+  Buffer<Node> offsets;
+  Buffer<Member> members;
+  /// For arcs: each seat's out-degree. That of its member is the in-degree.
+  Buffer<Degree> out{};
+
+  std::size_t communities() const { return offsets.size() - 1; }
+  std::span<const Member> of(std::size_t community) const {
+    return {members.data() + offsets[community], members.data() + offsets[community + 1]};
+  }
+};
+
 /// What had to be changed to make a draw realisable.
 struct Adjustments {
   bool sizes_refitted = false;
@@ -19,6 +34,14 @@ struct Adjustments {
   Count exchanged_members = 0;
   /// Internal edge ends that became external ones.
   Count externalised_ends = 0;
+
+  Adjustments& operator+=(const Adjustments& other) {
+    sizes_refitted |= other.sizes_refitted;
+    flipped_roundings += other.flipped_roundings;
+    exchanged_members += other.exchanged_members;
+    externalised_ends += other.externalised_ends;
+    return *this;
+  }
 };
 
 /// Which node is in which community, and how its degree is split. Members lie in *seats*,
@@ -47,6 +70,11 @@ class Assignment {
   /// The external ends that the model asks for.
   Count wanted_external_ends() const { return wanted_external_ends_; }
 
+  /// Tests them on all threads.
+  std::vector<Community> communities_where(FunctionRef<bool(Community)> test) const;
+
+  /// The part of a node's `ends` that falls to one of its communities, if all get about the same.
+  Degree share_of(Degree ends, Node node, Community community) const;
   /// How often an overlapping node is in a community; 0 for other nodes.
   std::size_t times_in(Node node, Community community) const;
   void exchange(Node seat, Node other);
@@ -54,14 +82,20 @@ class Assignment {
   void externalise(Node seat, int ends);
 
   Adjustments& adjustments() { return adjustments_; }
+  const Adjustments& adjustments() const { return adjustments_; }
   Buffer<Degree> take_external() { return std::move(external_); }
   Memberships take_memberships();
+  /// After the memberships.
+  Seating take_seating() { return {std::move(offsets_), std::move(members_)}; }
 
  private:
   bool overlaps(Node node) const { return overlapping_.contains(node); }
   std::span<Community> joined(Node node);
+  std::span<const Community> joined(Node node) const {
+    return const_cast<Assignment&>(*this).joined(node);
+  }
   DegreeSequence sort_members(const Buffer<Degree>& degrees, Degree largest);
-  void place(const DegreeSequence& demands, Seed seed, const Progress& progress);
+  void place(const DegreeSequence& demands, double elbow_room, Seed seed, const Progress& progress);
   void list_overlaps();
 
   OverlappingNodes overlapping_;

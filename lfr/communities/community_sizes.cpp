@@ -102,7 +102,7 @@ CommunitySizes draw_sizes(const LfrParameters& model, unsigned attempt, Seed see
 }
 
 bool fit_sizes(CommunitySizes& sizes, const DegreeSequence& demands, const LfrParameters& model) {
-  if (model.given_sizes || !first_misfit(sizes, demands)) return false;
+  if (model.given_sizes || !model.refits_sizes || !first_misfit(sizes, demands)) return false;
   const CommunitySizes least = least_sizes(demands, model.smallest_community());
   const Count fewest = std::max<Count>(divide_up(model.seats(), model.largest_community()),
                                        model.fewest_communities());

@@ -5,6 +5,8 @@
 #include "core/support/error_text.hpp"
 #include "core/support/function_ref.hpp"
 #include "lfr/communities/obstacles.hpp"
+#include "lfr/hierarchical/macro_level.hpp"
+#include "lfr/weighted/weight_obstacles.hpp"
 
 namespace lfrgen {
 namespace {
@@ -54,21 +56,19 @@ Obstacle seat(LfrParameters& model, Scope scope, const DegreeSequence& degrees) 
       nearest(none, lowest, 1, [&](Count from) { return !obstacle_from(from); }).value());
 }
 
-/// Tries values for the missing community bounds, the nearest to the extreme degrees first.
-Obstacle complete_communities(LfrParameters& model, Scope scope, const DegreeSequence& degrees) {
-  if (model.given_sizes) return seat(model, scope, degrees);
-  const Count nodes = model.nodes();
-  const Count low = model.min_community.value_or(
-      std::min<Count>(std::max(degrees.min() + 1, 3U), model.max_community.value_or(nodes)));
-  const Count high = model.max_community.value_or(
-      std::min(nodes, std::max(Count{model.degrees.largest()} + 1, 3 * low)));
+/// Gives `min` and `max` the first values at which `obstacle_of` finds nothing, from the preferred
+/// `low` and `high` outwards. One that is set stays. Otherwise returns the first obstacle.
+Obstacle complete_range(LfrParameters& model, std::optional<Node> LfrParameters::*min,
+                        std::optional<Node> LfrParameters::*max, Count low, Count high,
+                        FunctionRef<Obstacle(LfrParameters&)> obstacle_of) {
   Obstacle first_obstacle;
-  for (const Count max : towards(high, model.max_community ? high : std::min(nodes, 4 * high))) {
-    for (const Count min : towards(low, model.min_community ? low : divide_up(low, 4))) {
+  for (const Count most :
+       towards(high, model.*max ? high : std::min<Count>(model.nodes(), 4 * high))) {
+    for (const Count least : towards(low, model.*min ? low : divide_up(low, 4))) {
       LfrParameters candidate = model;
-      candidate.min_community = min;
-      candidate.max_community = max;
-      const Obstacle obstacle = seat(candidate, scope, degrees);
+      candidate.*min = least;
+      candidate.*max = most;
+      const Obstacle obstacle = obstacle_of(candidate);
       if (!obstacle) {
         model = candidate;
         return std::nullopt;
@@ -77,6 +77,40 @@ Obstacle complete_communities(LfrParameters& model, Scope scope, const DegreeSeq
     }
   }
   return first_obstacle;
+}
+
+/// By preference, even the smallest macro community has room for the largest micro one.
+Obstacle complete_macro_communities(LfrParameters& model, const DegreeSequence& degrees) {
+  const Count nodes = model.nodes();
+  const Count low = model.min_macro_community.value_or(
+      std::min<Count>({2 * Count{model.largest_community()}, divide_up(nodes, 4),
+                       model.max_macro_community.value_or(nodes)}));
+  const Count high =
+      model.max_macro_community.value_or(std::max(low, std::min(5 * low, nodes / 2)));
+  return complete_range(
+      model, &LfrParameters::min_macro_community, &LfrParameters::max_macro_community, low, high,
+      [&](LfrParameters& candidate) { return macro_obstacle(candidate, degrees); });
+}
+
+/// Tries values for the missing community bounds, the nearest to the extreme degrees first.
+Obstacle complete_communities(LfrParameters& model, Scope scope, const DegreeSequence& degrees) {
+  if (model.given_sizes) return seat(model, scope, degrees);
+  const Count nodes = model.nodes();
+  const Count low = model.min_community.value_or(
+      std::min<Count>(std::max(degrees.min() + 1, 3U), model.max_community.value_or(nodes)));
+  const Count high = model.max_community.value_or(
+      std::min(nodes, std::max(Count{model.degrees.largest()} + 1, 3 * low)));
+  return complete_range(model, &LfrParameters::min_community, &LfrParameters::max_community, low,
+                        high,
+                        [&](LfrParameters& candidate) { return seat(candidate, scope, degrees); });
+}
+
+/// For a model that has the bounds of its degrees and of its (micro) communities.
+Obstacle complete_variants(LfrParameters& model, const DegreeSequence& degrees) {
+  if (model.weight_mixing) {
+    if (Obstacle obstacle = weight_obstacle(model, degrees)) return obstacle;
+  }
+  return model.macro_mixing ? complete_macro_communities(model, degrees) : std::nullopt;
 }
 
 /// Steps grow on the way down from the preferred maximum. At the lowest all degrees may be equal
@@ -97,6 +131,7 @@ Obstacle complete_bounds(LfrParameters& model, Scope scope, DegreeSequence& typi
     Obstacle obstacle = candidate.degrees.obstacle(typical);
     if (!obstacle && scope != Scope::kDegrees)
       obstacle = complete_communities(candidate, scope, typical);
+    if (!obstacle) obstacle = complete_variants(candidate, typical);
     if (!obstacle) {
       model = candidate;
       return std::nullopt;
@@ -128,6 +163,8 @@ Obstacle complete(LfrParameters& model, bool communities, DegreeSequence& typica
   // The bounds are settled first, so that a manifest, which has them, leads to the same maximum.
   model.min_community = lowered.min_community;
   model.max_community = lowered.max_community;
+  model.min_macro_community = lowered.min_macro_community;
+  model.max_macro_community = lowered.max_macro_community;
   works(nearest(0, idle, 1, works).value());
   model = lowered;
   return std::nullopt;
@@ -212,6 +249,21 @@ std::string advise(const LfrParameters& model, bool communities) {
         names.memberships, model.memberships, 2, model.memberships,
         [](LfrParameters & m) -> auto& { return m.memberships; });
   }
+  count(
+      names.max_macro_community, model.max_macro_community, 1, nodes,
+      [](LfrParameters & m) -> auto& { return m.max_macro_community; });
+  count(
+      names.min_macro_community, model.min_macro_community, 1, nodes,
+      [](LfrParameters & m) -> auto& { return m.min_macro_community; });
+  const auto real = [&](std::string_view option, std::optional<double> LfrParameters::*field,
+                        double steps, Count high) {
+    if (model.*field)
+      advice.vary(option, *(model.*field), steps, 0, high,
+                  [&](LfrParameters& m, double x) { m.*field = x; });
+  };
+  real(names.macro_mixing, &LfrParameters::macro_mixing, 100, 100);
+  real(names.weight_mixing, &LfrParameters::weight_mixing, 100, 100);
+  real(names.strength_exponent, &LfrParameters::strength_exponent, 10, 50);
   if (!degrees.given && !model.given_sizes) {
     count(
         names.nodes, degrees.nodes, 2, std::min(kMaxNodes, 16 * nodes),

@@ -17,13 +17,15 @@ void replace_degree(std::vector<ValueGroup>& groups, Degree from, Degree to) {
   ++place->count;
 }
 
-Count excess_of(const std::vector<ValueGroup>& groups) { return worst_inequality(groups).excess(); }
-
 }  // namespace
 
-Moves::Moves(Assignment& assignment, const Mixing& mixing, const NodeDegrees& degrees,
+Moves::Moves(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
              const Progress& progress)
-    : assignment_(assignment), mixing_(mixing), degrees_(degrees), progress_(progress) {
+    : assignment_(assignment),
+      mixing_(model.mixing),
+      is_directed_(model.is_directed()),
+      degrees_(degrees),
+      progress_(progress) {
   renew_budget();
 }
 
@@ -35,12 +37,37 @@ bool Moves::may_go_on() {
   return work_ < budget_;
 }
 
+bool Moves::search(FunctionRef<bool()> done, FunctionRef<bool()> move) {
+  while (!done()) {
+    int failures = 0;
+    while (!move()) {
+      if (++failures == kPatience || !may_go_on()) return false;
+    }
+    if (!may_go_on()) return done();
+  }
+  return true;
+}
+
 std::vector<ValueGroup> Moves::profile_of(std::span<const Member> members) {
   Degree largest = 0;
   for (const Member member : members) largest = std::max(largest, member.internal);
   ValueTable counts(largest);
   for (const Member member : members) ++counts[member.internal];
   return counts.groups();
+}
+
+ErdosGallai Moves::worst_of(std::span<const ValueGroup> groups) const {
+  if (!is_directed_) return worst_inequality(groups);
+  Count size = 0;
+  for (const ValueGroup group : groups) size += group.count;
+  ErdosGallai worst;
+  for (const ValueGroup group : groups) {
+    if (group.value < size) break;
+    worst.nodes += group.count;
+    worst.needed += Count{group.value} * group.count;
+  }
+  worst.available = worst.nodes * (size - 1);
+  return worst;
 }
 
 std::vector<ValueGroup> Moves::profile(Community community) {
@@ -91,8 +118,8 @@ bool Moves::exchange(Node seat, Node other, bool if_no_worse) {
 bool Moves::flip(Node seat, int ends, Range range, std::optional<Count> most_excess) {
   const Member member = assignment_.member(seat);
   const Degree degree = degrees_[member.node];
-  const Mixing::Range allowed =
-      range == Range::kRounded ? mixing_.rounded(degree) : mixing_.tolerated(degree);
+  const Mixing::Range allowed = range == Range::kRounded ? mixing_.rounded(member.node, degree)
+                                                         : mixing_.tolerated(member.node, degree);
   if (ends > 0 && member.internal == 0) return false;
   if (!allowed.holds(assignment_.external(member.node) + static_cast<Degree>(ends))) return false;
   const Community community = assignment_.community_of(seat);

@@ -7,25 +7,34 @@
 
 namespace lfrgen {
 
-/// The small changes that repair an assignment, each tested against Erdős–Gallai before it is made.
+/// The small changes that repair an assignment, each tested against `worst_of` before it is made.
 /// They share a budget of work, which bounds every search that uses them.
 class Moves {
  public:
+  /// Failures in a row after which a search moves on.
+  static constexpr int kPatience = 400;
+
   /// Which external degrees a flip may give a node.
   enum class Range { kRounded, kTolerated };
 
-  Moves(Assignment& assignment, const Mixing& mixing, const NodeDegrees& degrees,
+  Moves(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
         const Progress& progress);
 
   /// A community's internal degrees.
   static std::vector<ValueGroup> profile_of(std::span<const Member> members);
 
+  /// The Erdős–Gallai inequality of a profile that fails by most. In-degrees only have to be below
+  /// the community's size.
+  ErdosGallai worst_of(std::span<const ValueGroup> groups) const;
+
   /// Charges one step, and tells whether the budget lasts.
   bool may_go_on();
   /// Adds a new budget, so that one hopeless search does not starve the next.
   void renew_budget();
+  /// Tries `move` until `done`, or until it has failed too often in a row.
+  bool search(FunctionRef<bool()> done, FunctionRef<bool()> move);
 
-  ErdosGallai worst(Community community) { return worst_inequality(profile(community)); }
+  ErdosGallai worst(Community community) { return worst_of(profile(community)); }
   bool is_odd(Community community);
 
   /// Exchanges two members if no node gets a community twice and the two communities' excess falls,
@@ -42,11 +51,13 @@ class Moves {
 
  private:
   std::vector<ValueGroup> profile(Community community);
+  Count excess_of(std::span<const ValueGroup> groups) const { return worst_of(groups).excess(); }
   void shift(Node seat, int ends);
   void keep(Community community, std::vector<ValueGroup> groups);
 
   Assignment& assignment_;
   const Mixing& mixing_;
+  bool is_directed_;
   const NodeDegrees& degrees_;
   const Progress& progress_;
   Count work_ = 0;

@@ -5,6 +5,13 @@
 #include "core/support/error_text.hpp"
 
 namespace lfrgen {
+namespace {
+
+Mixing::Range less(Mixing::Range range, Degree ends) {
+  return {range.low - std::min(range.low, ends), range.high - std::min(range.high, ends)};
+}
+
+}  // namespace
 
 double Mixing::target(Degree degree) const {
   const double product = mu * degree;
@@ -27,6 +34,14 @@ Mixing::Range Mixing::tolerated(Degree degree) const {
   return range;
 }
 
+Mixing::Range Mixing::rounded(Node node, Degree degree) const {
+  return less(rounded(degree + beyond_at(node)), beyond_at(node));
+}
+
+Mixing::Range Mixing::tolerated(Node node, Degree degree) const {
+  return less(tolerated(degree + beyond_at(node)), beyond_at(node));
+}
+
 void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees, bool late) const {
   const bool large = degrees.nodes() >= 1000;
   const Count allowed = mixing.is_strict() ? 0 : degrees.nodes() / (large ? 100 : 10);
@@ -37,7 +52,7 @@ void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees,
   }
   if (mixing.rule != MixingRule::kMean || degrees.ends() == 0) return;
   const auto ends = static_cast<double>(degrees.ends());
-  const double realised = static_cast<double>(external_ends) / ends;
+  const double realised = share_of(degrees);
   // A tiny graph cannot come nearer than one edge.
   if (std::abs(realised - mixing.mu) > std::max(large ? 0.005 : 0.02, 2 / ends)) {
     throw BadDraw{fmt::format("the mixing comes out as {:.4f}", realised), late};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "havel_hakimi/node_degrees.hpp"
+#include "havel_hakimi/out_degrees.hpp"
 #include "lfr/bad_draw.hpp"
 
 namespace lfrgen {
@@ -15,6 +16,9 @@ enum class MixingRule { kMean, kAtMost, kAtLeast };
 struct Mixing {
   double mu = 0;
   MixingRule rule = MixingRule::kMean;
+  /// Within a macro community: each node's edges that leave it. They count towards μ d, but not
+  /// among the degrees there.
+  std::span<const Degree> beyond{};
 
   struct Range {
     Degree low;
@@ -29,6 +33,10 @@ struct Mixing {
   /// Those that still count as on target: within one edge of μ d, or of the nearest value on the
   /// right side of a bound.
   Range tolerated(Degree degree) const;
+  Degree beyond_at(Node node) const { return beyond.empty() ? 0 : beyond[node]; }
+  /// The same two for one node, less its edges beyond.
+  Range rounded(Node node, Degree degree) const;
+  Range tolerated(Node node, Degree degree) const;
   /// Whether no node at all may be off target.
   bool is_strict() const { return rule != MixingRule::kMean || mu == 0 || mu == 1; }
 };
@@ -46,7 +54,27 @@ struct LfrParameters {
   /// Nodes from this degree on fit no single community, and so are among the overlapping ones.
   std::optional<Degree> hub_degree;
 
-  const ParameterNames& names() const { return *degrees.names; }
+  /// Set if it is directed. The degrees and the mixing are then those of the heads.
+  std::optional<OutDegreeRule> out_degrees;
+  /// Set if it is hierarchical: the part of μ that leaves the macro communities too.
+  std::optional<double> macro_mixing;
+  std::optional<Node> min_macro_community;
+  std::optional<Node> max_macro_community;
+  /// Both are set if it is weighted.
+  std::optional<double> weight_mixing;
+  std::optional<double> strength_exponent;
+  /// Whether strengths that cannot be met get a warning in place of a refusal.
+  bool tolerates_strengths = false;
+  std::optional<double> clustering;
+
+  // These three are for the levels of a hierarchy.
+  /// Nodes go to communities of this many times their internal degree, as far as there are any.
+  double elbow_room = 1;
+  Node least_communities = 1;
+  bool refits_sizes = true;
+
+  const ParameterNames& names() const { return degrees.names; }
+  bool is_directed() const { return degrees.are_in_degrees; }
   Revision revision() const { return degrees.revision; }
   Node nodes() const { return degrees.nodes; }
   /// What the community sizes add up to: a node has a *seat* in each of its communities.
@@ -61,7 +89,8 @@ struct LfrParameters {
   }
   /// Overlapping nodes need distinct communities, and external edges a second one.
   Node fewest_communities() const {
-    return std::max(overlapping_nodes > 0 ? memberships : 1, mixing.mu > 0 ? 2U : 1U);
+    return std::max(
+        {overlapping_nodes > 0 ? memberships : 1, mixing.mu > 0 ? 2U : 1U, least_communities});
   }
 };
 
@@ -73,6 +102,10 @@ struct MixingQuality {
 
   /// Throws BadDraw if this is not good enough.
   void require(const Mixing& mixing, const DegreeSequence& degrees, bool late) const;
+  double share_of(const DegreeSequence& degrees) const {
+    return static_cast<double>(external_ends) /
+           static_cast<double>(std::max<Count>(degrees.ends(), 1));
+  }
 };
 
 }  // namespace lfrgen

@@ -4,14 +4,10 @@
 
 #include "core/support/assertions.hpp"
 #include "core/support/error_text.hpp"
-#include "core/support/parallel.hpp"
 #include "lfr/communities/moves.hpp"
 
 namespace lfrgen {
 namespace {
-
-/// Failures in a row after which a search moves on.
-constexpr int kPatience = 400;
 
 class Repair {
  public:
@@ -21,21 +17,22 @@ class Repair {
         model_(model),
         degrees_(degrees),
         random_(seed),
-        moves_(assignment, model.mixing, degrees, progress) {}
+        moves_(assignment, model, degrees, progress) {}
 
   void run() {
     if (model_.overlapping_nodes > 0) separate_repeats();
     make_graphical();
+    if (model_.is_directed()) return restore_mixing();
     make_even();
-    if (model_.mixing.mu > 0) {
-      restore_mixing();
-      balance_external_ends();
-    }
-    LFRGEN_HEAVY_ASSERT(communities_where([&](Community c) {
-                          return why_not_graphical(
-                                     DegreeSequence(Moves::profile_of(assignment_.members(c))))
-                              .has_value();
-                        }).empty());
+    restore_mixing();
+    if (model_.mixing.mu > 0) balance_external_ends();
+    LFRGEN_HEAVY_ASSERT(assignment_
+                            .communities_where([&](Community c) {
+                              return why_not_graphical(
+                                         DegreeSequence(Moves::profile_of(assignment_.members(c))))
+                                  .has_value();
+                            })
+                            .empty());
   }
 
  private:
@@ -60,33 +57,6 @@ class Repair {
     return model_.mixing.rule != MixingRule::kMean || drift * ends < 2;
   }
 
-  /// Tries `move` until `done`, or until it has failed too often in a row.
-  bool search(FunctionRef<bool()> done, FunctionRef<bool()> move) {
-    while (!done()) {
-      int failures = 0;
-      while (!move()) {
-        if (++failures == kPatience || !moves_.may_go_on()) return false;
-      }
-      if (!moves_.may_go_on()) return done();
-    }
-    return true;
-  }
-
-  std::vector<Community> communities_where(FunctionRef<bool(Community)> test) {
-    const Community count = assignment_.communities();
-    std::vector<char> found(count);
-    parallel_ranges(count, divide_up(Count{count} << 15, assignment_.seats()),
-                    [&](std::size_t begin, std::size_t end) {
-                      for (auto c = static_cast<Community>(begin); c < end; ++c)
-                        found[c] = test(c) ? 1 : 0;
-                    });
-    std::vector<Community> list;
-    for (Community c = 0; c < count; ++c) {
-      if (found[c] != 0) list.push_back(c);
-    }
-    return list;
-  }
-
   // Runs before any profile is kept, and so may exchange members directly.
   void separate_repeats() {
     for (Community c = 0; c < assignment_.communities(); ++c) {
@@ -97,9 +67,9 @@ class Repair {
   }
 
   void separate(Node seat, Community here) {
-    for (int tries = 0; tries < 20 * kPatience; ++tries) {
+    for (int tries = 0; tries < 20 * Moves::kPatience; ++tries) {
       // A member that is too large for its community can still be repaired; a repeated one cannot.
-      const bool picky = tries < kPatience;
+      const bool picky = tries < Moves::kPatience;
       const Node other = picky ? seat_fitting(seat) : any_seat();
       if (picky && internal(other) >= size(here)) continue;
       if (assignment_.times_in(assignment_.member(seat).node, assignment_.community_of(other)) >
@@ -127,15 +97,15 @@ class Repair {
 
   void make_graphical() {
     const auto fails = [&](Community c) {
-      return worst_inequality(Moves::profile_of(assignment_.members(c))).excess() > 0;
+      return moves_.worst_of(Moves::profile_of(assignment_.members(c))).excess() > 0;
     };
     // An exchange may pass a smaller excess on to a community that has had its turn.
     for (int sweep = 0; sweep < 4; ++sweep) {
-      const std::vector<Community> failing = communities_where(fails);
+      const std::vector<Community> failing = assignment_.communities_where(fails);
       if (failing.empty()) return;
       for (const Community c : failing) relieve(c);
     }
-    for (const Community c : communities_where(fails)) shed_excess(c);
+    for (const Community c : assignment_.communities_where(fails)) shed_excess(c);
   }
 
   /// Lowers the heavy members' degrees, or raises those of the light ones that they need as
@@ -167,7 +137,7 @@ class Repair {
         return (lower || internal(seat) < heavy.size()) &&
                moves_.flip(seat, lower ? 1 : -1, Moves::Range::kTolerated);
       };
-      if (search(done, exchange) || search(done, flip)) return;
+      if (moves_.search(done, exchange) || moves_.search(done, flip)) return;
     }
   }
 
@@ -207,7 +177,7 @@ class Repair {
       for (const Member member : assignment_.members(c)) parity ^= member.internal;
       return parity % 2 == 1;
     };
-    std::vector<Community> odd = communities_where(is_odd);
+    std::vector<Community> odd = assignment_.communities_where(is_odd);
     // Each flip makes up for the one before.
     if (model_.revision().carries_in_random_order()) shuffle(std::span(odd), random_);
     std::erase_if(odd, [&](Community c) { return flip_one(c, false); });
@@ -218,11 +188,11 @@ class Repair {
       odd.pop_back();
       if (!moves_.is_odd(c) || flip_one(c, false)) continue;
       int tries = 0;
-      search(
+      moves_.search(
           [&] { return !moves_.is_odd(c); },
           [&] {
             const Node seat = seat_in(c);
-            const bool aimed = !odd.empty() && ++tries < kPatience / 4;
+            const bool aimed = !odd.empty() && ++tries < Moves::kPatience / 4;
             const Node other = aimed ? seat_in(odd[random_.below(odd.size())]) : seat_fitting(seat);
             if ((internal(seat) + internal(other)) % 2 == 0 || !moves_.exchange(seat, other, true))
               return false;
@@ -231,7 +201,7 @@ class Repair {
           });
     }
     moves_.renew_budget();
-    for (const Community c : communities_where(is_odd)) {
+    for (const Community c : assignment_.communities_where(is_odd)) {
       if (flip_one(c, true)) continue;
       while (moves_.is_odd(c)) {
         moves_.externalise(heaviest(c, 1).front(), 1);
@@ -250,14 +220,15 @@ class Repair {
   }
 
   void restore_mixing() {
-    if (model_.mixing.rule != MixingRule::kMean) return;
+    if (model_.mixing.mu == 0 || model_.mixing.rule != MixingRule::kMean) return;
     moves_.renew_budget();
     const auto done = [&] {
       const Count wanted = assignment_.wanted_external_ends();
       return assignment_.external_ends() + 1 >= wanted && assignment_.external_ends() <= wanted + 1;
     };
     for (const auto range : {Moves::Range::kRounded, Moves::Range::kTolerated}) {
-      search(done, [&] { return flip_two(assignment_.community_of(any_seat()), owed(), range); });
+      moves_.search(done,
+                    [&] { return flip_two(assignment_.community_of(any_seat()), owed(), range); });
     }
   }
 
@@ -268,7 +239,10 @@ class Repair {
   }
 
   void balance_external_ends() {
-    const Count most = Count{size(0)} * (model_.mixing.rounded(degrees_.sorted().max()).high + 1);
+    const Degree largest = degrees_.sorted().max();
+    const Count most =
+        Count{size(0)} *
+        ((model_.mixing.beyond.empty() ? model_.mixing.rounded(largest).high : largest) + 1);
     if (2 * (most + assignment_.adjustments().externalised_ends) <= assignment_.external_ends())
       return;
     moves_.renew_budget();
@@ -276,7 +250,7 @@ class Repair {
       return 2 * external_ends(c) > assignment_.external_ends();
     };
     for (int sweep = 0; sweep < 8; ++sweep) {
-      const std::vector<Community> dominant = communities_where(dominates);
+      const std::vector<Community> dominant = assignment_.communities_where(dominates);
       if (dominant.empty()) return;
       if (!balance(dominant.front())) break;
     }
@@ -304,7 +278,7 @@ class Repair {
       return true;
     };
     const auto done = [&] { return surplus <= 0; };
-    return search(done, exchange) || search(done, flip);
+    return moves_.search(done, exchange) || moves_.search(done, flip);
   }
 
   Assignment& assignment_;
@@ -316,17 +290,20 @@ class Repair {
 
 }  // namespace
 
-MixingQuality repair(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
-                     Seed seed, const Progress& progress) {
+void repair(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
+            Seed seed, const Progress& progress) {
   Repair(assignment, model, degrees, seed, progress).run();
+}
+
+MixingQuality quality_of(const Assignment& assignment, const Mixing& mixing,
+                         const NodeDegrees& degrees) {
   MixingQuality quality{assignment.external_ends(), 0};
   if (assignment.adjustments().externalised_ends > 0) {
     for (Node node = 0; node < degrees.nodes(); ++node) {
       quality.off_target +=
-          model.mixing.tolerated(degrees[node]).holds(assignment.external(node)) ? 0 : 1;
+          mixing.tolerated(node, degrees[node]).holds(assignment.external(node)) ? 0 : 1;
     }
   }
-  quality.require(model.mixing, degrees.sorted(), false);
   return quality;
 }
 

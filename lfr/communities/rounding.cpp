@@ -17,7 +17,7 @@ constexpr Node kBlock = 1U << 13;
 /// μ d, as far as it can be rounded either way.
 struct Target {
   Degree low;
-  /// 0 if there is no choice.
+  /// 0 if there is no choice, and below that if the node has too many external edges already.
   double remainder;
 };
 
@@ -51,13 +51,13 @@ class Rounding {
       known_.push_back(computed(degree));
   }
 
-  double remainder(Node node) const { return target(degrees_[node]).remainder; }
+  double remainder(Node node) const { return target(node).remainder; }
 
   Choice choice(Node node) const {
     const Degree degree = degrees_[node];
-    const auto [low, remainder] = target(degree);
+    const auto [low, remainder] = target(node);
     const bool must = degree - low > most_internal_ && !overlapping_.contains(node);
-    const float needed = remainder == 0         ? kNever
+    const float needed = remainder <= 0         ? kNever
                          : must                 ? -kNever
                          : low < most_external_ ? 1
                                                 : kNever;
@@ -69,8 +69,12 @@ class Rounding {
     const Mixing::Range range = mixing_.rounded(degree);
     return {range.low, range.high > range.low ? mixing_.target(degree) - range.low : 0};
   }
-  Target target(Degree degree) const {
-    return degree < known_.size() ? known_[degree] : computed(degree);
+  Target target(Node node) const {
+    const Degree beyond = mixing_.beyond_at(node);
+    const Degree degree = degrees_[node] + beyond;
+    const Target whole = degree < known_.size() ? known_[degree] : computed(degree);
+    if (whole.low >= beyond) return {whole.low - beyond, whole.remainder};
+    return {0, whole.remainder - (beyond - whole.low)};
   }
 
   Mixing mixing_;

@@ -5,25 +5,40 @@
 
 namespace lfrgen {
 
-/// The graph inside each community. Two that overlap contest the edges between common members.
+/// The graph inside each community of one level.
 class CommunityLayer final : public Layer {
  public:
-  CommunityLayer(Assignment assignment, std::shared_ptr<const Memberships> memberships, Count edges,
-                 Seed seed);
+  CommunityLayer(Seating seating, std::shared_ptr<const EdgeRules> rules, Count edges, Seed seed)
+      : seating_(std::move(seating)), rules_(std::move(rules)), edges_(edges), seed_(seed) {}
 
-  /// `degrees` are typical ones.
-  static Outline::OfLayer outline(const LfrParameters& model, const DegreeSequence& degrees);
+  /// Two communities that overlap contest the edges between common members. Null without overlap.
+  static std::shared_ptr<const EdgeRules> rules_of_overlap(
+      const LfrParameters& model, std::shared_ptr<const Memberships> memberships);
 
-  std::size_t size() const override { return assignment_.communities(); }
+  /// For communities of up to `size` nodes that have the edges which `mixing` leaves of the typical
+  /// `degrees`.
+  static Outline::OfLayer outline(std::string name, const LfrParameters& model,
+                                  const DegreeSequence& degrees, Node size, const Mixing& mixing,
+                                  bool has_rules);
+
+  std::size_t size() const override { return seating_.communities(); }
   Count edges() const override { return edges_; }
   SubgraphSize size_of(std::size_t index) const override;
   Subgraph subgraph(std::size_t index) const override;
 
  private:
-  Assignment assignment_;
+  RankedNodes ranked(std::size_t index) const;
+
+  Seating seating_;
   std::shared_ptr<const EdgeRules> rules_;
   Count edges_;
   Seed seed_;
 };
+
+/// The classes of one community's arcs, with its members' places as the nodes.
+RankedNodes ranked_members(std::span<const Member> members, std::span<const Degree> out);
+
+/// For estimates: `degrees`, and out-degrees with them if the model is directed.
+DegreeSequence typical_graph(const LfrParameters& model, DegreeSequence degrees);
 
 }  // namespace lfrgen

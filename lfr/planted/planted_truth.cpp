@@ -7,13 +7,16 @@ namespace lfrgen {
 namespace {
 
 MixingQuality measure(EdgeList& edges, const Memberships& memberships, const Mixing& mixing,
-                      const NodeDegrees& degrees) {
+                      const NodeDegrees& degrees, bool only_heads) {
   Buffer<Degree> external(degrees.nodes(), 0);
+  const auto count = [&](Node end) {
+    std::atomic_ref(external[end]).fetch_add(1, std::memory_order_relaxed);
+  };
   edges.visit([&](std::span<const Edge> block) {
     for (const Edge edge : block) {
       if (memberships.shared(first(edge), second(edge)) > 0) continue;
-      for (const Node end : {first(edge), second(edge)})
-        std::atomic_ref(external[end]).fetch_add(1, std::memory_order_relaxed);
+      if (!only_heads) count(first(edge));
+      count(second(edge));
     }
   });
   MixingQuality quality;
@@ -26,25 +29,24 @@ MixingQuality measure(EdgeList& edges, const Memberships& memberships, const Mix
 
 }  // namespace
 
-void PlantedTruth::review(EdgeList& edges) {
-  record_.quality = measure(edges, *memberships_, model_.mixing, degrees_);
-  record_.quality.require(model_.mixing, degrees(), true);
+void PlantedTruth::review(EdgeList& edges, const Mixing& mixing, Level& level) const {
+  level.quality = measure(edges, *level.memberships, mixing, degrees_, model_.is_directed());
+  level.quality.require(mixing, degrees_.sorted(), true);
 }
 
 Summary PlantedTruth::summary(const Tally& tally) const {
-  return {realised(), adjustments(tally), warnings(tally)};
+  Figures realised = figures_of(degrees());
+  add_figures(level_, "", realised);
+  realised.push_back({"overlapping_nodes", model_.overlapping_nodes});
+  return {std::move(realised), adjustments(tally), warnings(tally)};
 }
 
-Figures PlantedTruth::realised() const {
-  const auto external = static_cast<double>(record_.quality.external_ends);
-  Figures figures = figures_of(degrees());
-  figures.push_back(
-      {"mixing", external / static_cast<double>(std::max<Count>(degrees().ends(), 1))});
-  figures.push_back({"communities", record_.sizes.size()});
-  figures.push_back({"min_community", record_.sizes.min()});
-  figures.push_back({"max_community", record_.sizes.max()});
-  figures.push_back({"overlapping_nodes", model_.overlapping_nodes});
-  return figures;
+void PlantedTruth::add_figures(const Level& level, std::string_view prefix,
+                               Figures& figures) const {
+  figures.push_back({fmt::format("{}mixing", prefix), level.quality.share_of(degrees_.sorted())});
+  figures.push_back({fmt::format("{}communities", prefix), level.sizes.size()});
+  figures.push_back({fmt::format("min_{}community", prefix), level.sizes.min()});
+  figures.push_back({fmt::format("max_{}community", prefix), level.sizes.max()});
 }
 
 Figures PlantedTruth::adjustments(const Tally& tally) const {
@@ -58,12 +60,12 @@ Figures PlantedTruth::adjustments(const Tally& tally) const {
           {"exchanged_members", made.exchanged_members},
           {"externalised_edge_ends", made.externalised_ends},
           {"havel_hakimi_fallbacks", tally.total().chosen.fallbacks},
-          {"global_rewiring_switches", tally.layers[kGlobalGraph].rewired.switches},
-          {"community_rewiring_switches", tally.layers[kCommunityGraphs].rewired.switches},
+          {"global_rewiring_switches", tally.layers.back().rewired.switches},
+          {"community_rewiring_switches", tally.layers.front().rewired.switches},
           {"settling_switches", tally.total().rewired.settled},
           {"edges_left_by_rewiring", tally.total().rewired.illegal},
           {"merge_switches", tally.mended.switches},
-          {"nodes_off_target", record_.quality.off_target}};
+          {"nodes_off_target", level_.quality.off_target}};
 }
 
 std::vector<std::string> PlantedTruth::warnings(const Tally& tally) const {
@@ -73,7 +75,7 @@ std::vector<std::string> PlantedTruth::warnings(const Tally& tally) const {
         "{} subgraphs were too dense for the configuration model, and started from Havel-Hakimi",
         fallbacks));
   }
-  if (const Count off = record_.quality.off_target) {
+  if (const Count off = level_.quality.off_target) {
     texts.push_back(fmt::format(
         "{} of {} nodes are more than one edge from their share of external edges. A larger {} or "
         "a smaller {} gives them room",

@@ -6,44 +6,51 @@
 namespace lfrgen {
 
 /// The degrees and communities of an LFR benchmark, and how near it comes to its mixing.
-class PlantedTruth final : public GroundTruth {
+class PlantedTruth : public GroundTruth {
  public:
-  /// How the communities came about.
+  /// The communities of one level.
+  struct Level {
+    std::shared_ptr<const Memberships> memberships;
+    CommunitySizes sizes;
+    MixingQuality quality;
+  };
+  /// How they came about.
   struct Record {
     unsigned redraws;
     bool laws_bent;
-    CommunitySizes sizes;
     Adjustments adjustments;
-    MixingQuality quality;
   };
 
-  PlantedTruth(LfrParameters model, NodeDegrees degrees,
-               std::shared_ptr<const Memberships> memberships, Record record)
+  PlantedTruth(LfrParameters model, NodeDegrees degrees, Level level, Record record)
       : model_(std::move(model)),
         degrees_(std::move(degrees)),
-        memberships_(std::move(memberships)),
-        record_(std::move(record)) {}
+        level_(std::move(level)),
+        record_(record) {}
 
   const DegreeSequence& degrees() const override { return degrees_.sorted(); }
   NodeMap ids() const override { return std::make_shared<Buffer<Node>>(degrees_.nodes_by_rank()); }
-  const Memberships* memberships() const override { return memberships_.get(); }
+  const Memberships* memberships() const override { return level_.memberships.get(); }
 
   /// Measures what mending and the forbidden edges that are left did to the mixing.
-  void review(EdgeList& edges) override;
+  void review(EdgeList& edges) override { review(edges, model_.mixing, level_); }
   Summary summary(const Tally& tally) const override;
 
+ protected:
+  const LfrParameters& model() const { return model_; }
+  /// The in-degrees, if it is directed.
+  const NodeDegrees& node_degrees() const { return degrees_; }
+  void review(EdgeList& edges, const Mixing& mixing, Level& level) const;
+  /// Their names have `prefix` before the last word.
+  void add_figures(const Level& level, std::string_view prefix, Figures& figures) const;
+
  private:
-  Figures realised() const;
   Figures adjustments(const Tally& tally) const;
   std::vector<std::string> warnings(const Tally& tally) const;
 
   LfrParameters model_;
   NodeDegrees degrees_;
-  std::shared_ptr<const Memberships> memberships_;
+  Level level_;
   Record record_;
 };
-
-/// The order of plain LFR's layers.
-enum PlainLayer : std::size_t { kCommunityGraphs, kGlobalGraph };
 
 }  // namespace lfrgen

@@ -19,8 +19,9 @@ class AxisParser {
     if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
     Fields items;
     items.split(text, ',');
+    const bool is_share = axis_.name.ends_with("mixing") || axis_.name == "clustering";
     const bool unspaced = text.find(' ') == std::string_view::npos;
-    if (unspaced && items.size() == 2 && items[0] == "0" && axis_.name == "mixing" &&
+    if (unspaced && items.size() == 2 && items[0] == "0" && is_share &&
         items[1].find('.') == std::string_view::npos) {
       setting_.reject(
           "looks like a decimal comma. Write a point, or a space after the comma for a list");
@@ -79,7 +80,7 @@ class AxisParser {
 
 std::vector<Axis> axes_of(const Settings& settings) {
   std::vector<Axis> axes;
-  for (const OptionSpec& option : option_table()) {
+  for (const OptionSpec& option : option_table(settings.command())) {
     const Setting* const setting =
         option.is(OptionSpec::kSweeps) ? settings.find(option.name) : nullptr;
     if (setting != nullptr && setting->text.find_first_of(",:") != std::string::npos)

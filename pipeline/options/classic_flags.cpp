@@ -21,6 +21,13 @@ constexpr auto kFlags = std::to_array<Flag>({{"-N", "nodes", ""},
                                              {"-k", "average-degree", ""},
                                              {"-maxk", "max-degree", ""},
                                              {"-mu", "mixing", ""},
+                                             {"-mut", "mixing", ""},
+                                             {"-muw", "weight-mixing", ""},
+                                             {"-beta", "strength-exponent", ""},
+                                             {"-mu1", "macro-mixing", ""},
+                                             {"-minC", "min-macro-community", ""},
+                                             {"-maxC", "max-macro-community", ""},
+                                             {"-C", "clustering", ""},
                                              {"-t1", "degree-exponent", ""},
                                              {"-t2", "community-exponent", ""},
                                              {"-minc", "min-community", ""},
@@ -29,6 +36,8 @@ constexpr auto kFlags = std::to_array<Flag>({{"-N", "nodes", ""},
                                              {"-om", "memberships", ""},
                                              {"-sup", "mixing-rule", "at-most"},
                                              {"-inf", "mixing-rule", "at-least"},
+                                             {"--directed", "directed", "true"},
+                                             {"--out-degrees", "out-degrees", ""},
                                              {"--revision", "revision", ""},
                                              {"--threads", "threads", ""},
                                              {"--memory", "memory", ""},
@@ -41,10 +50,6 @@ constexpr std::string_view flag_for(std::string_view option) {
   return {};
 }
 
-std::string spelled_as_flag(std::string_view option) {
-  return flag_for(option).empty() ? long_option(option) : std::string(flag_for(option));
-}
-
 constexpr ParameterNames kFlagNames{.nodes = flag_for("nodes"),
                                     .average_degree = flag_for("average-degree"),
                                     .max_degree = flag_for("max-degree"),
@@ -53,11 +58,17 @@ constexpr ParameterNames kFlagNames{.nodes = flag_for("nodes"),
                                     .min_community = flag_for("min-community"),
                                     .max_community = flag_for("max-community"),
                                     .overlapping_nodes = flag_for("overlapping-nodes"),
-                                    .memberships = flag_for("memberships")};
+                                    .memberships = flag_for("memberships"),
+                                    .macro_mixing = flag_for("macro-mixing"),
+                                    .min_macro_community = flag_for("min-macro-community"),
+                                    .max_macro_community = flag_for("max-macro-community"),
+                                    .weight_mixing = flag_for("weight-mixing"),
+                                    .strength_exponent = flag_for("strength-exponent"),
+                                    .clustering = flag_for("clustering")};
 
 /// The original rounds these to whole numbers.
-constexpr auto kCounts =
-    std::to_array<std::string_view>({"-N", "-maxk", "-minc", "-maxc", "-on", "-om"});
+constexpr auto kCounts = std::to_array<std::string_view>(
+    {"-N", "-maxk", "-minc", "-maxc", "-on", "-om", "-minC", "-maxC"});
 
 std::string rounded(const std::string& text) {
   const auto number = parse_real(text);
@@ -69,16 +80,21 @@ class FlagParser {
   /// Those that `-f` named.
   std::vector<std::string> files;
 
-  Options parse(const std::vector<std::string>& words) {
+  Options parse(const std::vector<std::string>& words, bool is_hierarchical) {
     parse(words, "", 0);
-    for (const std::string_view needed : {"-N", "-k", "-mu"}) {
-      if (!values_.contains(needed) && !(random_ && needed == "-mu"))
-        refuse("{} is missing. See 'lfrgen classic --help'", needed);
+    require("-N");
+    require("-k");
+    if (is_hierarchical || has("-mu1") || has("-mu2")) {
+      add_up_mixing();
+    } else if (!random_ && !has("-muw") && !has("-mut")) {
+      require("-mu");
     }
+    if (has("-mut")) require("-muw");
     if (const auto nodes = count_of("-N"); nodes > 1U && nodes == count_of("-maxk"))
       options_.set("max-degree", *nodes - 1);
     if (count_of("-om").value_or(2) < 2) options_.set("overlapping-nodes", 0);
     if (!random_) return options_;
+    if (has("-muw")) options_.set("weight-mixing", 0);
     return options_.set("mixing", 0)
         .set("mixing-rule", "mean")
         .set("overlapping-nodes", 0)
@@ -90,7 +106,42 @@ class FlagParser {
     return values_.contains(flag) && values_.at(flag).starts_with('-');
   }
 
+  /// The programs have different flags for μ.
+  Spelling spelling() const {
+    ParameterNames names = kFlagNames;
+    if (has("-muw") && !has("-mu")) names.mixing = "-mut";
+    if (has("-mu1")) names.mixing = "-mu1 plus -mu2";
+    const auto of_option = [mixing = names.mixing](std::string_view option) {
+      const std::string_view flag = option == "mixing" ? mixing : flag_for(option);
+      return flag.empty() ? long_option(option) : std::string(flag);
+    };
+    return {of_option, names};
+  }
+
  private:
+  bool has(std::string_view flag) const { return values_.contains(flag); }
+
+  void require(std::string_view flag) const {
+    if (!has(flag)) refuse("{} is missing. See 'lfrgen classic --help'", flag);
+  }
+
+  void add_up_mixing() {
+    for (const std::string_view other : {"-mu", "-mut", "-rand"}) {
+      if (has(other) || (other == "-rand" && random_))
+        refuse("{} is no flag of the hierarchical benchmark, which has -mu1 and -mu2", other);
+    }
+    double sum = 0;
+    for (const std::string_view flag : {"-mu1", "-mu2"}) {
+      require(flag);
+      const auto share = parse_real(values_.at(flag));
+      if (!share || *share < 0 || *share > 1)
+        refuse("{} {} is not a number from 0 to 1", flag, excerpt(values_.at(flag)));
+      sum += *share;
+    }
+    // Twelve digits hide the binary error of the sum.
+    options_.set("mixing", fmt::format("{:.12g}", sum));
+  }
+
   std::optional<Count> count_of(std::string_view flag) const {
     return values_.contains(flag) ? parse_count(values_.at(flag)) : std::nullopt;
   }
@@ -106,6 +157,8 @@ class FlagParser {
         parse_file(value(), depth + 1);
       } else if (word == "-rand") {
         random_ = true;
+      } else if (word == "-mu2") {
+        values_["-mu2"] = value();
       } else if (word == "--quiet") {
         options_.set("quiet", true);
       } else {
@@ -125,15 +178,6 @@ class FlagParser {
   static const Flag& find(const std::string& word, const std::string& where) {
     for (const Flag& flag : kFlags) {
       if (flag.name == word) return flag;
-    }
-    if (word == "-C")
-      refuse("{}-C is not supported: lfrgen does not aim at a clustering coefficient. Leave it out",
-             where);
-    if (word == "-mut" || word == "-muw" || word == "-beta") {
-      refuse(
-          "{}{} is a flag of the weighted generator, which is not supported. Use -mu for an "
-          "unweighted graph",
-          where, word);
     }
     refuse("{}unknown flag {}. See 'lfrgen classic --help'", where, excerpt(word));
   }
@@ -158,12 +202,13 @@ class FlagParser {
 
 }  // namespace
 
-Request classic_request(const std::vector<std::string>& words) {
+Request classic_request(const std::vector<std::string>& words, bool is_hierarchical) {
   FlagParser parser;
-  const Settings settings(parser.parse(words), kGenerate, spelled_as_flag);
+  const Options options = parser.parse(words, is_hierarchical);
+  const Settings settings(options, kGenerate, parser.spelling());
   for (const std::string& path : parser.files) settings.files().reads(path, "flags");
   Request request = Request::of(settings);
-  request.lfr.degrees.names = &kFlagNames;
+  request.lfr.tolerates_strengths = true;
   // In the original the sign counts: large communities are then the frequent ones.
   if (parser.is_negative("-t2") && request.method.revision.reads_like_the_original())
     request.lfr.community_exponent *= -1;
@@ -173,16 +218,20 @@ Request classic_request(const std::vector<std::string>& words) {
 std::string describe_classic_flags() {
   std::string text = "\nFlags, and the options of 'lfrgen generate' that they stand for:\n";
   for (const Flag& flag : kFlags) {
-    text +=
-        fmt::format("  {:<14} {}\n", fmt::format("{}{}", flag.name, flag.fixed.empty() ? " X" : ""),
-                    fmt::format("--{} {}", flag.option, flag.fixed.empty() ? "X" : flag.fixed));
+    text += fmt::format("  {:<16} --{} {}\n",
+                        fmt::format("{}{}", flag.name, flag.fixed.empty() ? " X" : ""), flag.option,
+                        flag.fixed.empty() ? "X" : flag.fixed);
   }
   return text +
-         "  -rand          one community, and no mixing\n"
-         "  -f FILE        more flags; the later setting wins\n\n"
+         "  -mu2 X           with -mu1: --mixing is their sum\n"
+         "  -rand            one community, and no mixing\n"
+         "  -f FILE          more flags; the later setting wins\n\n"
          "It replaces network.dat, community.dat and statistics.dat in the working directory, and "
          "takes\n"
-         "the seed from time_seed.dat, which it creates or increases by one.\n";
+         "the seed from time_seed.dat, which it creates or increases by one. With -mu1, or through "
+         "a\n"
+         "link named hbenchmark, the communities go to community_first_level.dat and\n"
+         "community_second_level.dat.\n";
 }
 
 }  // namespace lfrgen

@@ -12,6 +12,7 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
      "lfrgen generate --nodes 10k --average-degree 20 --mixing 0.3 --output lfr\n"
      "lfrgen generate million.ini --memory 64MiB --seed 1 --output million\n"
      "lfrgen generate example.ini --mixing 0.1:0.8:0.1 --repeats 5 --output study\n"
+     "lfrgen generate example.ini --directed --weight-mixing 0.2 --output arcs\n"
      "lfrgen generate lfr/manifest.json --output again"},
     {kRealize, "realize", "(--degrees FILE | degree options) [options] --output FILE", "config",
      "Make a random simple graph with given degrees",
@@ -35,6 +36,7 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
     {kClassic, "classic", "-N 1000 -k 15 ...", "",
      "Run with the original LFR generator's flags and files",
      "lfrgen classic -N 1000 -k 15 -maxk 50 -mu 0.1 -minc 20 -maxc 50\n"
+     "lfrgen classic -N 1000 -k 15 -maxk 50 -mut 0.3 -muw 0.2 --directed\n"
      "lfrgen classic -f flags.dat -t1 3"},
 });
 

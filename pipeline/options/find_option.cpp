@@ -29,19 +29,21 @@ const OptionSpec& find_option(std::string_view name, Command command, const std:
   std::replace_if(
       key.begin(), key.end(), [](char c) { return c == '_' || c == ' '; }, '-');
   const std::string_view job = spec_of(command).name;
+  for (const OptionSpec& option : option_table(command)) {
+    if (option.name == key) return option;
+  }
   for (const OptionSpec& option : option_table()) {
     if (option.name != key) continue;
-    if (option.applies_to(command)) return option;
     refuse("{}the option {} does not apply to '{}'. See 'lfrgen {} --help'", where, excerpt(name),
            job, job);
   }
   std::string_view likeliest;
   std::size_t least = key.size() / 3 + 2;
-  for (const OptionSpec& option : option_table()) {
+  for (const OptionSpec& option : option_table(command)) {
     const std::size_t distance = key.size() > 2 && option.name.find(key) != std::string_view::npos
                                      ? 1
                                      : edit_distance(key, option.name);
-    if (option.applies_to(command) && distance < least) {
+    if (distance < least) {
       least = distance;
       likeliest = option.name;
     }

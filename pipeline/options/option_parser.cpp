@@ -18,12 +18,11 @@ constexpr unsigned kHelpWidth = 100;
 
 po::options_description description_of(Command command) {
   po::options_description all(kHelpWidth);
-  const std::span<const OptionSpec> table = option_table();
+  const std::span<const OptionSpec> table = option_table(command);
   for (auto option = table.begin(); option != table.end();) {
     const std::string_view title = option->group;
     po::options_description group(std::string(title), kHelpWidth, 70);
     for (; option != table.end() && option->group == title; ++option) {
-      if (!option->applies_to(command)) continue;
       const std::string name = std::string(option->name) + (option->name == "output" ? ",o" : "");
       const std::string& help = option->help;
       if (option->binding->argument.empty()) {
@@ -34,7 +33,7 @@ po::options_description description_of(Command command) {
                             help.c_str());
       }
     }
-    if (!group.options().empty()) all.add(group);
+    all.add(group);
   }
   return all;
 }

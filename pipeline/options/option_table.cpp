@@ -1,5 +1,7 @@
 #include "pipeline/options/option_table.hpp"
 
+#include <map>
+
 #include "pipeline/options/bindings.hpp"
 
 namespace lfrgen {
@@ -46,6 +48,13 @@ std::vector<OptionSpec> make_table() {
      "edges are arcs from the first node to the second, and in- and out-degrees are kept"},
     {"Input", "bipartite", kReading | kRealize, flag(FIELD(bipartite)),
      "first and second nodes are two sides, a matrix's rows and columns, with ids of their own"},
+    {"Input", "weights", kConvert | kStats,
+     choice(FIELD(weights), {{"drop", WeightUse::kDrop}, {"keep", WeightUse::kKeep}}),
+     "whether the edges' weights are read (drop)"},
+    {"Input", "weights", kRandomize,
+     choice(FIELD(weights), {{"drop", WeightUse::kDrop}, {"shuffle", WeightUse::kShuffle},
+                             {"strengths", WeightUse::kStrengths}}),
+     "deal the input's weights out at random, or fit weights that keep each node's strength (drop)"},
     {"Input", "input-format", kReading, format(FIELD(reading.format)),
      fmt::format("as --format, or {} (default: from content and name)",
                  format_names("or", [](const Format& each) { return each.write == nullptr; })),
@@ -63,6 +72,8 @@ std::vector<OptionSpec> make_table() {
      kUnrecorded},
     {"Input", "communities", kConvert | kStats, text(FIELD(communities), "FILE|ATTRIBUTE"),
      "a file of the graph's communities, or the attribute of its nodes that has them", kInputFile},
+    {"Input", "macro-communities", kStats, text(FIELD(macro_communities), "FILE"),
+     "a second level of communities", kInputFile},
     {"Input", "input-community-format", kConvert | kStats,
      choice(FIELD(input_community_format), community_layouts()),
      "as --community-format (default: from content and name)"},
@@ -107,6 +118,26 @@ std::vector<OptionSpec> make_table() {
      "nodes in several communities (0)", kSweeps},
     {"Communities", "memberships", kGenerate, whole(FIELD(lfr.memberships), "N", 0),
      "communities of each such node (2)", kSweeps},
+
+    {"Variants", "directed", kGenerate, flag(FIELD(directed)),
+     "arcs; the options of degrees and each node's mixing are then for the in-degrees", kOfVariant},
+    {"Variants", "out-degrees", kGenerate,
+     choice(FIELD(lfr.out_degrees), {{"even", OutDegreeRule::kEven}, {"like-in", OutDegreeRule::kLikeIn}}),
+     "with --directed: they differ by at most one, or are the in-degrees dealt anew (even)", kOfVariant},
+    {"Variants", "weight-mixing", kGenerate, real(FIELD(lfr.weight_mixing), "MU", 0, 1),
+     "weights, of which this share lies on external edges; also the default of --mixing",
+     kSweeps | kOfVariant},
+    {"Variants", "strength-exponent", kGenerate, real(FIELD(lfr.strength_exponent), "BETA", 0, 5),
+     "with --weight-mixing: a node's strength is its degree to this power (1.5)", kSweeps | kOfVariant},
+    {"Variants", "macro-mixing", kGenerate, real(FIELD(lfr.macro_mixing), "MU", 0, 1),
+     "macro communities above the others, which this share of each node's edges leaves; --mixing "
+     "counts those edges too", kSweeps | kOfVariant},
+    {"Variants", "min-macro-community", kGenerate, whole(FIELD(lfr.min_macro_community), "S", 1),
+     "smallest macro community (default: a feasible one, printed)", kSweeps | kOfVariant},
+    {"Variants", "max-macro-community", kGenerate, whole(FIELD(lfr.max_macro_community), "S", 1),
+     "largest macro community (default: a feasible one, printed)", kSweeps | kOfVariant},
+    {"Variants", "clustering", kGenerate, real(FIELD(lfr.clustering), "C", 0, 1),
+     "target for the mean local clustering coefficient", kSweeps | kOfVariant},
 
     {"Method", "algorithm", kRandom, choice(FIELD(method.algorithm), randomizers()),
      fmt::format("the randomiser ({})", Method().algorithm->name)},
@@ -170,11 +201,35 @@ std::vector<OptionSpec> make_table() {
 
 #undef FIELD
 
+/// The rows that the command lacks are no rivals there, nor is one that only shares such a name.
+std::vector<OptionSpec> rows_of(Command command) {
+  std::vector<OptionSpec> rows;
+  for (const OptionSpec& option : option_table()) {
+    if (option.applies_to(command)) rows.push_back(option);
+  }
+  const auto is_foreign = [&](std::string_view name) {
+    return std::none_of(rows.begin(), rows.end(), [&](const OptionSpec& row) {
+      return row.name == name && !row.is(kOfVariant);
+    });
+  };
+  for (OptionSpec& row : rows) std::erase_if(row.rivals, is_foreign);
+  return rows;
+}
+
 }  // namespace
 
 std::span<const OptionSpec> option_table() {
   static const std::vector<OptionSpec> kTable = make_table();
   return kTable;
+}
+
+std::span<const OptionSpec> option_table(Command command) {
+  static const auto kTables = [] {
+    std::map<Command, std::vector<OptionSpec>> tables;
+    for (const CommandSpec& spec : command_table()) tables[spec.command] = rows_of(spec.command);
+    return tables;
+  }();
+  return kTables.at(command);
 }
 
 }  // namespace lfrgen

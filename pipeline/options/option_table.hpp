@@ -50,6 +50,8 @@ struct OptionSpec {
     kTolerant = 64,
     /// It means nothing to a randomiser that switches edges.
     kForTrades = 128,
+    /// It belongs to a variant of the benchmark, and is recorded only with that.
+    kOfVariant = 256,
   };
 
   std::string_view group;
@@ -66,7 +68,10 @@ struct OptionSpec {
   bool applies_to(Command command) const { return (commands & command) != 0; }
 };
 
+/// Two rows may have one name, for different commands.
 std::span<const OptionSpec> option_table();
+/// The rows of one command.
+std::span<const OptionSpec> option_table(Command command);
 
 /// The option of `command` that a config key or API name means: case, `_` for `-` and leading
 /// dashes do not matter. Otherwise refuses it, after `where`, with the likeliest spelling.

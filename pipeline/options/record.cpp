@@ -10,7 +10,7 @@ namespace {
 std::string copy_name(const OptionSpec& option) { return fmt::format("input-{}.txt", option.name); }
 
 bool is_recorded(const OptionSpec& option, const Request& request) {
-  if (!option.applies_to(request.command) || option.is(OptionSpec::kUnrecorded)) return false;
+  if (option.is(OptionSpec::kUnrecorded)) return false;
   if (option.is(OptionSpec::kForTrades) && !request.method.algorithm->trades()) return false;
   return option.is(OptionSpec::kTolerant) ||
          std::none_of(option.rivals.begin(), option.rivals.end(), [&](std::string_view rival) {
@@ -23,6 +23,10 @@ Figure::Value recorded_value(const OptionSpec& option, const Request& request, b
   const Setting* const setting = request.settings->find(option.name);
   if (setting == nullptr) return {};
   return copied_lists && setting->values ? copy_name(option) : setting->text;
+}
+
+bool has(const Figures& options, const OptionSpec& option) {
+  return value_of(options, option.name) != Figure::Value();
 }
 
 bool chooses_rounds(const Figures& options) {
@@ -40,7 +44,7 @@ bool same(const Figure::Value& one, const Figure::Value& other) {
 
 std::vector<GivenList> given_lists(const Request& request) {
   std::vector<GivenList> lists;
-  for (const OptionSpec& option : option_table()) {
+  for (const OptionSpec& option : option_table(request.command)) {
     const Setting* const setting = request.settings->find(option.name);
     if (setting != nullptr && setting->values)
       lists.push_back({option.name, copy_name(option), setting->values});
@@ -55,7 +59,7 @@ Request granted(Request request, const Resources& resources) {
 
 Figures recorded_options(const Request& request, bool copied_lists) {
   Figures options;
-  for (const OptionSpec& option : option_table()) {
+  for (const OptionSpec& option : option_table(request.command)) {
     if (!is_recorded(option, request)) continue;
     Figure::Value value = recorded_value(option, request, copied_lists);
     if (!std::holds_alternative<std::monostate>(value))
@@ -83,13 +87,19 @@ std::optional<std::string> differing_option(const Figures& wanted, const Figures
     if (name == "rounds-rule" || (name == "rounds" && chooses_rounds(wanted))) continue;
     if (!same(value, value_of(stored, name))) return name;
   }
+  for (const OptionSpec& option : option_table(kGenerate)) {
+    if (option.is(OptionSpec::kOfVariant) && has(stored, option) && !has(wanted, option))
+      return std::string(option.name);
+  }
   return std::nullopt;
 }
 
 Figures index_columns(const Figures& options) {
   Figures columns;
-  for (const OptionSpec& option : option_table()) {
-    if (!option.is(OptionSpec::kSweeps)) continue;
+  for (const OptionSpec& option : option_table(kGenerate)) {
+    if (!option.is(OptionSpec::kSweeps) ||
+        (option.is(OptionSpec::kOfVariant) && !has(options, option)))
+      continue;
     std::string name(option.name);
     std::replace(name.begin(), name.end(), '-', '_');
     columns.push_back({name, value_of(options, option.name)});

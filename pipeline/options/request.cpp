@@ -8,12 +8,18 @@
 namespace lfrgen {
 namespace {
 
-const OptionSpec& option_of(const Request& request, const void* field) {
-  const std::span<const OptionSpec> table = option_table();
+/// Null if the command has none for the field.
+const OptionSpec* find_option_of(const Request& request, const void* field) {
+  const std::span<const OptionSpec> table = option_table(request.command);
   const auto option = std::find_if(table.begin(), table.end(), [&](const OptionSpec& each) {
     return each.binding->field(request) == field;
   });
-  LFRGEN_ALWAYS_ASSERT(option != table.end());
+  return option == table.end() ? nullptr : &*option;
+}
+
+const OptionSpec& option_of(const Request& request, const void* field) {
+  const OptionSpec* const option = find_option_of(request, field);
+  LFRGEN_ALWAYS_ASSERT(option != nullptr);
   return *option;
 }
 
@@ -41,8 +47,6 @@ void complete_kind(Request& request) {
 void refuse_what_needs_edges(const Request& request) {
   const std::string problem =
       fmt::format("is not for {} graphs. Leave it out", name_of(request.kind()));
-  if (request.method.start == Start::kConfigurationModel)
-    request.reject(request.method.start, problem);
   if (!request.method.revision.chooses_method()) request.reject(request.method.revision, problem);
   if (request.triangles) request.reject(request.triangles, problem);
   if (request.communities && request.bipartite) request.reject(request.communities, problem);
@@ -73,7 +77,8 @@ void complete_lists_of_ends(Request& request) {
 
 void complete_degrees(Request& request) {
   DegreeParameters& degrees = request.lfr.degrees;
-  if (has_arcs(request.kind())) return complete_lists_of_ends(request);
+  if (has_arcs(request.kind()) && request.command == kRealize)
+    return complete_lists_of_ends(request);
   if (degrees.given)
     return take_listed_nodes(request, degrees.given->sorted.size(), "--degrees, which has");
   reject_below_two(request,
@@ -85,6 +90,10 @@ void complete_communities(Request& request) {
   LfrParameters& lfr = request.lfr;
   if (lfr.overlapping_nodes > 0) reject_below_two(request, lfr.memberships);
   lfr.memberships = std::max(lfr.memberships, 2U);
+  if (lfr.weight_mixing && !request.gives(lfr.mixing.mu)) {
+    lfr.mixing.mu = *lfr.weight_mixing;
+    return;
+  }
   request.required(lfr.mixing.mu, "give the share of edges between communities, from 0 to 1");
 }
 
@@ -110,6 +119,43 @@ void check_trades(const Request& request) {
 
 constexpr std::string_view kNeedsRevision =
     "does not exist in revision 1. Use --revision 2, which gives other graphs";
+
+/// Refuses an option without the one that selects its variant, and variants that do not combine.
+void complete_variants(Request& request) {
+  LfrParameters& lfr = request.lfr;
+  const ParameterNames& names = lfr.names();
+  const auto needs = [&](const auto& field, bool selected, std::string_view other) {
+    if (field && !selected)
+      request.reject(field, fmt::format("needs {}. Add that, or leave it out", other));
+  };
+  needs(lfr.out_degrees, request.directed, "--directed");
+  needs(lfr.strength_exponent, lfr.weight_mixing.has_value(), names.weight_mixing);
+  needs(lfr.min_macro_community, lfr.macro_mixing.has_value(), names.macro_mixing);
+  needs(lfr.max_macro_community, lfr.macro_mixing.has_value(), names.macro_mixing);
+  needs(request.macro_communities, request.communities.has_value(), "--communities");
+  const auto excludes = [&](const auto& field, bool selected, std::string_view other) {
+    if (field && selected)
+      request.reject(field, fmt::format("does not go with {}. Leave one of them out", other));
+  };
+  excludes(lfr.macro_mixing, request.directed, "--directed");
+  excludes(lfr.clustering, request.directed, "--directed");
+  excludes(lfr.macro_mixing, lfr.given_sizes != nullptr, "--community-sizes");
+  if (request.directed && request.command == kGenerate) {
+    lfr.degrees.are_in_degrees = true;
+    lfr.out_degrees = lfr.out_degrees.value_or(OutDegreeRule::kEven);
+  }
+  if (lfr.weight_mixing) lfr.strength_exponent = lfr.strength_exponent.value_or(1.5);
+  request.reading.keeps_weights = request.weights.value_or(WeightUse::kDrop) != WeightUse::kDrop;
+}
+
+void refuse_newer_variants(const Request& request) {
+  const LfrParameters& lfr = request.lfr;
+  for (const auto* field : {&lfr.weight_mixing, &lfr.macro_mixing, &lfr.clustering}) {
+    if (*field) request.reject(*field, kNeedsRevision);
+  }
+  if (lfr.is_directed()) request.reject(request.directed, kNeedsRevision);
+  if (request.reading.keeps_weights) request.reject(request.weights, kNeedsRevision);
+}
 
 void complete_rounds(Request& request) {
   Method& method = request.method;
@@ -159,9 +205,10 @@ void find_community_attribute(Request& request) {
 
 Request single_request(const Settings& settings) {
   Request request;
+  request.lfr.degrees.names = settings.names();
   request.command = settings.command();
   request.settings = std::make_shared<Settings>(settings);
-  for (const OptionSpec& option : option_table()) {
+  for (const OptionSpec& option : option_table(request.command)) {
     if (const Setting* setting = settings.find(option.name))
       option.binding->bind(*setting, request);
   }
@@ -169,6 +216,7 @@ Request single_request(const Settings& settings) {
   if (has_arcs(request.kind())) refuse_what_needs_edges(request);
   if (request.command == kGenerate || request.command == kRealize) complete_degrees(request);
   if (request.command == kGenerate) complete_communities(request);
+  complete_variants(request);
   request.reading.replays = settings.is_replayed("input");
   find_community_attribute(request);
   check_trades(request);
@@ -221,6 +269,7 @@ Request Request::of(const Settings& settings) {
 
 void Request::adopt(Revision revision) {
   method.revision = lfr.degrees.revision = revision;
+  if (!revision.has_variants()) refuse_newer_variants(*this);
   complete_rounds(*this);
   complete_start(*this);
 }
@@ -228,7 +277,8 @@ void Request::adopt(Revision revision) {
 FileRoles& Request::files() const { return settings->files(); }
 
 bool Request::gives_at(const void* field) const {
-  return settings->find(option_of(*this, field).name) != nullptr;
+  const OptionSpec* const option = find_option_of(*this, field);
+  return option != nullptr && settings->find(option->name) != nullptr;
 }
 
 void Request::reject_at(const void* field, std::string_view problem) const {

@@ -19,6 +19,9 @@ inline constexpr Count kMostInstances = 100'000;
 /// Manifests have the rounds as a number even if they were chosen, and so have to say which it was.
 enum class RoundsRule { kFixed, kAuto };
 
+/// What becomes of an input's weights.
+enum class WeightUse { kDrop, kKeep, kShuffle, kStrengths };
+
 /// The degrees of a graph with arcs.
 struct ListsOfEnds {
   std::shared_ptr<const GivenValues> of_tails;
@@ -36,7 +39,9 @@ struct Request {
 
   std::optional<std::string> input;
   ReadOptions reading;
+  std::optional<WeightUse> weights;
   std::optional<std::string> communities;
+  std::optional<std::string> macro_communities;
   std::optional<CommunityLayout> input_community_format;
 
   /// `realize` has only the degrees.
@@ -73,6 +78,8 @@ struct Request {
     if (directed) return GraphKind::kDirected;
     return bipartite ? GraphKind::kBipartite : GraphKind::kUndirected;
   }
+  /// Whether its graph has weights.
+  bool is_weighted() const { return reading.keeps_weights || lfr.weight_mixing; }
   const ListsOfEnds& lists_of_ends() const { return bipartite ? sums : arc_degrees; }
 
   /// Puts the job under a revision, with that one's defaults.

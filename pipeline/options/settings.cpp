@@ -27,7 +27,7 @@ Options::Value::Value(double value) : text(fmt::format("{}", value)) {}
 std::string long_option(std::string_view name) { return fmt::format("--{}", name); }
 
 Settings::Settings(const Options& options, Command command, Spelling spelling)
-    : command_(command), spelling_(spelling) {
+    : command_(command), spelling_(std::move(spelling)) {
   for (const auto& [key, value] : options.values()) {
     const OptionSpec& option = find_option(key, command, "");
     Setting& setting = add(option, value.text, "");
@@ -39,7 +39,7 @@ Settings::Settings(const Options& options, Command command, Spelling spelling)
         std::make_shared<GivenValues>(Buffer<Degree>(value.list.begin(), value.list.end()));
   }
   if (const Setting* config = find("config")) add_config(config->text);
-  for (const OptionSpec& option : option_table()) refuse_rivals(option);
+  for (const OptionSpec& option : option_table(command)) refuse_rivals(option);
   const Setting* const memory = find("memory");
   const std::size_t budget = memory != nullptr ? memory->size() : InputFile::kNoBudget;
   for (auto& [name, setting] : settings_) {
@@ -68,7 +68,7 @@ void Settings::replace(std::string_view name, std::string text) {
 
 Setting& Settings::add(const OptionSpec& option, std::string text, std::string where) {
   Setting& setting = settings_[option.name];
-  setting = {spelling_(option.name), std::move(text), std::move(where),
+  setting = {spelling_.of_option(option.name), std::move(text), std::move(where),
              std::move(setting.all_texts)};
   if (option.is(OptionSpec::kRepeats)) setting.all_texts.push_back(setting.text);
   return setting;
@@ -85,7 +85,7 @@ void Settings::add_config(const std::string& path) {
 
 bool Settings::overrides(const OptionSpec& option) const {
   if (option.is(OptionSpec::kForTrades) && switches_edges()) return true;
-  const std::span<const OptionSpec> table = option_table();
+  const std::span<const OptionSpec> table = option_table(command_);
   return std::any_of(table.begin(), table.end(), [&](const OptionSpec& given) {
     return find(given.name) != nullptr &&
            (&given == &option || names_as_rival(given, option) || names_as_rival(option, given));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "core/formats/files/file_roles.hpp"
@@ -9,16 +10,21 @@
 
 namespace lfrgen {
 
-/// What the users of a command call an option. The usual one puts two dashes before its name.
-using Spelling = std::string (*)(std::string_view name);
 std::string long_option(std::string_view name);
+
+/// What the users of a command call its options. Usually that is two dashes and the name.
+struct Spelling {
+  std::function<std::string(std::string_view name)> of_option = long_option;
+  ParameterNames of_parameters{};
+};
 
 /// A job's options on top of its config, as text and by name. Only this folder sees them so.
 class Settings {
  public:
-  Settings(const Options& options, Command command, Spelling spelling = long_option);
+  Settings(const Options& options, Command command, Spelling spelling = {});
 
   Command command() const { return command_; }
+  const ParameterNames& names() const { return spelling_.of_parameters; }
   /// Null if the option is not set.
   const Setting* find(std::string_view name) const;
   /// Whether the option is set, and by a manifest.

@@ -25,6 +25,8 @@ struct ReadOptions {
   /// The attribute of the nodes that has their communities, if those are wanted.
   std::optional<std::string> community_attribute{};
   GraphKind kind = GraphKind::kUndirected;
+  /// Refuse a file without weights, and drop none.
+  bool keeps_weights = false;
 };
 
 /// What was dropped to get a simple graph.

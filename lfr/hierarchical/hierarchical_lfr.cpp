@@ -1,0 +1,123 @@
+#include "lfr/hierarchical/hierarchical_lfr.hpp"
+
+#include "core/support/error_text.hpp"
+#include "lfr/communities/repair.hpp"
+#include "lfr/hierarchical/micro_communities.hpp"
+#include "lfr/planted/community_layer.hpp"
+#include "lfr/planted/global_graph.hpp"
+#include "lfr/planted/planted_truth.hpp"
+
+namespace lfrgen {
+namespace {
+
+constexpr std::size_t kMacroGraphs = 1;
+
+class HierarchicalTruth final : public PlantedTruth {
+ public:
+  HierarchicalTruth(PlantedTruth micro, Level macro)
+      : PlantedTruth(std::move(micro)), macro_(std::move(macro)) {}
+
+  const Memberships* macro_memberships() const override { return macro_.memberships.get(); }
+
+  void review(EdgeList& edges) override {
+    PlantedTruth::review(edges);
+    PlantedTruth::review(edges, macro_level(model()).mixing, macro_);
+  }
+
+  Summary summary(const Tally& tally) const override {
+    Summary summary = PlantedTruth::summary(tally);
+    add_figures(macro_, "macro_", summary.realised);
+    summary.adjustments.push_back(
+        {"macro_rewiring_switches", tally.layers[kMacroGraphs].rewired.switches});
+    summary.adjustments.push_back({"nodes_off_macro_target", macro_.quality.off_target});
+    if (const Count off = macro_.quality.off_target) {
+      summary.warnings.push_back(
+          fmt::format("{} of {} nodes are more than one edge from their share of edges between "
+                      "macro communities. A larger {} gives them room",
+                      off, degrees().nodes(), model().names().max_macro_community));
+    }
+    return summary;
+  }
+
+ private:
+  Level macro_;
+};
+
+}  // namespace
+
+HierarchicalLfr::HierarchicalLfr(LfrParameters model, DegreeSequence typical)
+    : PlantedModel(std::move(model), std::move(typical)) {
+  const LfrParameters macro = macro_level(model_);
+  const Mixing all_but_middle{1 - (model_.mixing.mu - macro.mixing.mu)};
+  outline_.layers.back() = CommunityLayer::outline("macro graphs", model_, typical_,
+                                                   macro.largest_community(), all_but_middle, true);
+  outline_.layers.push_back(global_outline(model_, typical_, macro.mixing));
+  outline_.tables += sizeof(Community) * model_.nodes();
+  add_tables(sizeof(Member) * model_.nodes() + memory_for_parting(model_));
+}
+
+Figures HierarchicalLfr::requested() const {
+  Figures figures = PlantedModel::requested();
+  figures.push_back({"macro_mixing", model_.macro_mixing.value()});
+  figures.push_back({"min_macro_community", model_.min_macro_community.value()});
+  figures.push_back({"max_macro_community", macro_level(model_).largest_community()});
+  return figures;
+}
+
+std::string HierarchicalLfr::advice() const {
+  const ParameterNames& names = model_.names();
+  return fmt::format("{}, or make the macro communities larger ({} {}, {} {})",
+                     PlantedModel::advice(), names.min_macro_community,
+                     model_.min_macro_community.value(), names.max_macro_community,
+                     model_.max_macro_community.value());
+}
+
+PlantedModel::Sizes HierarchicalLfr::draw_top_sizes(const Attempt& attempt) const {
+  std::vector<Node> sizes;
+  std::vector<Node> overlapping;
+  for (const MacroCommunity macro :
+       draw_macro_communities(attempt.laws, attempt.number, attempt.seed.split(kSizes))) {
+    sizes.push_back(macro.size);
+    overlapping.push_back(macro.overlapping_nodes);
+  }
+  return {CommunitySizes::of(sizes), std::move(overlapping)};
+}
+
+Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& attempt,
+                                 const Progress& progress) const {
+  const Seed seed = attempt.seed;
+  const LfrParameters upper = macro_level(model_);
+  Assignment assignment(upper, degrees, std::move(sizes.of_top), seed.split(kAssignment).split(0),
+                        progress);
+  repair(assignment, upper, degrees, seed.split(kAssignment).split(1), progress);
+  PlantedTruth::Level macro{nullptr, assignment.sizes(),
+                            quality_of(assignment, upper.mixing, degrees)};
+  macro.quality.require(upper.mixing, degrees.sorted(), false);
+  RankedNodes external = ranked_nodes(assignment.take_external(), degrees.sorted().max());
+  Subgraph global = global_graph(std::move(external), seed.split(kGlobal));
+  macro.memberships = std::make_shared<const Memberships>(assignment.take_memberships());
+  global.rules = rules_between(macro.memberships);
+
+  Seating of_macros = assignment.take_seating();
+  MicroCommunities micro = part_macro_communities(model_, degrees, sizes.overlapping_nodes,
+                                                  of_macros, seed.split(kOwn).split(0), progress);
+  const Count middle_edges = micro.quality.external_ends / 2;
+  micro.quality.external_ends += macro.quality.external_ends;
+  micro.quality.off_target += macro.quality.off_target;
+  micro.quality.require(model_.mixing, degrees.sorted(), false);
+  micro.adjustments += assignment.adjustments();
+  const Count internal_edges = degrees.sorted().edges() - micro.quality.external_ends / 2;
+  const auto memberships = std::make_shared<const Memberships>(std::move(micro.memberships));
+  PlantedTruth lower(model_, std::move(degrees),
+                     {memberships, std::move(micro.sizes), micro.quality},
+                     {attempt.number, attempt.bends_laws, micro.adjustments});
+  return {std::make_shared<HierarchicalTruth>(std::move(lower), std::move(macro)),
+          {std::make_shared<CommunityLayer>(std::move(micro.seating),
+                                            CommunityLayer::rules_of_overlap(model_, memberships),
+                                            internal_edges, seed.split(kCommunities)),
+           std::make_shared<CommunityLayer>(std::move(of_macros), rules_between(memberships),
+                                            middle_edges, seed.split(kOwn).split(1)),
+           std::make_shared<SingleSubgraph>(std::move(global))}};
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "lfr/planted/planted_model.hpp"
+
+namespace lfrgen {
+
+/// The benchmark with two levels. It has a graph inside each micro community, one inside each macro
+/// community that joins its micro ones, and a global one that joins the macro ones.
+class HierarchicalLfr final : public PlantedModel {
+ public:
+  HierarchicalLfr(LfrParameters model, DegreeSequence typical);
+
+  Figures requested() const override;
+  std::string advice() const override;
+
+ private:
+  Sizes draw_top_sizes(const Attempt& attempt) const override;
+  Blueprint plant(NodeDegrees degrees, Sizes sizes, const Attempt& attempt,
+                  const Progress& progress) const override;
+};
+
+}  // namespace lfrgen

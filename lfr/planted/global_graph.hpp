@@ -1,0 +1,20 @@
+#pragma once
+
+#include "lfr/communities/parameters.hpp"
+#include "lfr/model.hpp"
+
+// The graph of the edges that leave the communities of the top level.
+
+namespace lfrgen {
+
+/// For the part of the typical `degrees` that `mixing` makes external.
+Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence& degrees,
+                                const Mixing& mixing);
+
+/// It has no rules yet. Throws BadDraw if no graph has the degrees.
+Subgraph global_graph(RankedNodes external, Seed seed);
+
+/// Forbids the edges whose ends share a community.
+std::shared_ptr<const EdgeRules> rules_between(std::shared_ptr<const Memberships> memberships);
+
+}  // namespace lfrgen

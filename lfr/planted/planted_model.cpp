@@ -1,0 +1,110 @@
+#include "lfr/planted/planted_model.hpp"
+
+#include "core/support/error_text.hpp"
+#include "lfr/communities/community_sizes.hpp"
+#include "lfr/planted/community_layer.hpp"
+#include "lfr/planted/global_graph.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// Within their strata the largest degree and size vary little. If they do not fit, later attempts
+/// reach the sums by moving all values, as the first revision always does, and so try others.
+bool bends_laws(const LfrParameters& model, unsigned attempt) {
+  return attempt >= 4 && model.revision().mends_within_strata();
+}
+
+std::size_t table_memory(const LfrParameters& model) {
+  const Count overlaps = Count{model.overlapping_nodes} * (model.memberships + 1);
+  const Count communities = model.seats() / model.smallest_community();
+  const Count given =
+      (model.degrees.given ? model.nodes() : 0) + (model.given_sizes ? communities : 0);
+  const Count hubs = model.hub_degree ? model.overlapping_nodes : 0;
+  return 16 * hubs + 8 * Count{model.nodes()} + 8 * model.seats() + 12 * overlaps +
+         4 * (communities + given);
+}
+
+/// The expected number of contested edges: both ends overlap, and meet in a second community. In a
+/// hierarchy all their communities are in one macro community.
+Count contested_edges(const LfrParameters& model, Count edges) {
+  const double overlapping = static_cast<double>(model.overlapping_nodes) / model.nodes();
+  const double others = model.memberships - 1;
+  const double seats = static_cast<double>(model.seats()) *
+                       (model.min_macro_community.value_or(model.nodes()) / (1.0 * model.nodes()));
+  const double meet = others * others * size_cap(model) / seats;
+  return static_cast<Count>(static_cast<double>(edges) * (1 - model.mixing.mu) *
+                            std::min(1.0, 2 * overlapping * overlapping) * std::min(1.0, meet));
+}
+
+}  // namespace
+
+PlantedModel::PlantedModel(LfrParameters model, DegreeSequence typical)
+    : model_(std::move(model)),
+      typical_(std::move(typical)),
+      outline_{typical_graph(model_, typical_).shape(),
+               table_memory(model_),
+               sizeof(Member) * model_.seats(),
+               {CommunityLayer::outline("community graphs", model_, typical_, size_cap(model_),
+                                        model_.mixing, model_.overlapping_nodes > 0),
+                global_outline(model_, typical_, model_.mixing)},
+               true} {
+  Outline::OfLayer& communities = outline_.layers.front();
+  communities.contested_edges = contested_edges(model_, outline_.edges);
+  if (communities.largest) outline_.tables += sizeof(Node) * communities.largest->degrees->nodes();
+}
+
+void PlantedModel::add_tables(std::size_t bytes) {
+  outline_.tables += bytes;
+  outline_.tables_of_layers += bytes;
+}
+
+Figures PlantedModel::requested() const {
+  const DegreeParameters& degrees = model_.degrees;
+  Figures figures = degrees.given
+                        ? figures_of(typical_)
+                        : Figures{{"nodes", model_.nodes()}, {"max_degree", degrees.max.value()}};
+  if (degrees.min) figures.push_back({"min_degree", *degrees.min});
+  if (degrees.average) figures.push_back({"average_degree", *degrees.average});
+  figures.push_back({"mixing", model_.mixing.mu});
+  figures.push_back({"min_community", model_.smallest_community()});
+  figures.push_back({"max_community", model_.largest_community()});
+  figures.push_back({"overlapping_nodes", model_.overlapping_nodes});
+  return figures;
+}
+
+Blueprint PlantedModel::draw(Seed seed, unsigned attempt, Steps steps) const {
+  Attempt own{attempt, seed.split(attempt), model_, bends_laws(model_, attempt)};
+  if (own.bends_laws) own.laws.degrees.revision = {Revision::kFirst};
+  std::optional<NodeDegrees> degrees;
+  Sizes sizes;
+  Blueprint blueprint;
+  steps("degrees",
+        [&](const Progress&) { degrees.emplace(own.laws.degrees, own.seed.split(kDegrees)); });
+  steps("community sizes", [&](const Progress&) { sizes = draw_top_sizes(own); });
+  steps("assignment", [&](const Progress& progress) {
+    blueprint = plant(std::move(degrees.value()), std::move(sizes), own, progress);
+  });
+  blueprint.mending_seed = own.seed.split(kMending);
+  return blueprint;
+}
+
+PlantedModel::Sizes PlantedModel::draw_top_sizes(const Attempt& attempt) const {
+  return {draw_sizes(attempt.laws, attempt.number, attempt.seed.split(kSizes))};
+}
+
+// Small benchmarks are the ones whose draws fail, and they are cheap to try again.
+unsigned PlantedModel::most_attempts() const {
+  return static_cast<unsigned>(
+      std::clamp<Count>(4'000'000 / (typical_.edges() + 4 * model_.seats()), 6, 40));
+}
+
+std::string PlantedModel::advice() const {
+  const ParameterNames& names = model_.names();
+  return fmt::format("Lower {} {}{}, or widen the community sizes ({} {}, {} {}), or change {} {}",
+                     names.max_degree, model_.degrees.largest(),
+                     model_.overlapping_nodes > 0 ? " or the overlap" : "", names.min_community,
+                     model_.smallest_community(), names.max_community, model_.largest_community(),
+                     names.mixing, model_.mixing.mu);
+}
+
+}  // namespace lfrgen
