@@ -6,6 +6,12 @@
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
+namespace {
+
+/// Room for the sorter's largest leaves.
+constexpr std::size_t kWordsATurn = 64 * kKiB;
+
+}  // namespace
 
 std::size_t take_words(std::span<const Word>& words, std::span<Word> out) {
   const std::size_t size = std::min(out.size(), words.size());
@@ -95,6 +101,26 @@ void WordStream::drain(WordVisitor visit) {
     });
   }
   LFRGEN_ALWAYS_ASSERT(visited == unread_);
+  *this = {};
+}
+
+std::size_t WordStream::memory_for_turns() {
+  return (worker_count() + 1) * kWordsATurn * sizeof(Word);
+}
+
+void WordStream::drain_in_turns(WordVisitor visit) {
+  std::vector<std::pair<Buffer<Word>, Claim>> ring(worker_count() + 1);
+  const std::size_t room = std::min<Count>(size(), kWordsATurn);
+  const auto take = [&](std::size_t token) {
+    ring[token].second = claim({room_for(ring[token].first, room), room});
+    return !ring[token].second.words.empty();
+  };
+  const auto fill = [&](std::size_t token) {
+    if (ring[token].second.fill) ring[token].second.fill();
+  };
+  ordered_pipeline(
+      ring.size(), take, fill, [&](std::size_t token) { visit(ring[token].second.words); },
+      Helps::kAnyTask);
   *this = {};
 }
 

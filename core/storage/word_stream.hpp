@@ -78,6 +78,11 @@ class WordStream {
   /// Visits the rest in order, on the calling thread.
   void drain_in_order(WordVisitor visit);
 
+  /// The same on any one thread at a time, while the others fill the next claims. Those take
+  /// `memory_for_turns()`.
+  void drain_in_turns(WordVisitor visit);
+  static std::size_t memory_for_turns();
+
   std::size_t held() const;
 
  private:
