@@ -162,9 +162,9 @@ Fit fit_adjacency_list(const Preview& preview) {
 // As NetworkX does, it lists each edge once and gives every tail a line.
 void write_adjacency_list(GraphWriter& writer) {
   writer.write(fmt::format("{}\n", kMark));
-  writer.write_rows([&](Node node, std::span<const Node> row, std::string& text) {
+  writer.write_rows([&](Node node, const GraphWriter::Row& row, std::string& text) {
     writer.labels().append_id(text, node, append_field);
-    for (const Node neighbour : row)
+    for (const Node neighbour : row.heads)
       writer.labels().append_id(text += ' ', neighbour, append_field);
     text += '\n';
   });

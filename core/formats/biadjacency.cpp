@@ -12,6 +12,7 @@ constinit const Format kBiadjacency{
     .other_names = {"presence-absence", "incidence"},
     .extension = ".txt",
     .holds_isolated_nodes = true,
+    .weighs = Format::Weighs::kNotZero,
     .is_dense = true,
     .with_commas = &kMatrixCsv,
     .why_not_undirected = "it needs the two sides that --bipartite gives",

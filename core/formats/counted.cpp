@@ -25,7 +25,7 @@ void parse_counted(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
     has_last |= std::max(from, to) == counts->nodes;
     if (has_zero && has_last)
       file.reject("there are nodes 0 and {0}, but the first line counts only {0}", counts->nodes);
-    if (row.size() > 2) arcs.add_weight(row[2]);
+    arcs.weigh_row(row[2]);
     arcs.add(from, to);
   }
   if (arcs.size() != counts->edges && !counts->counts(arcs.size())) {
@@ -69,6 +69,7 @@ constinit const Format kCounted{
     .extension = ".txt",
     .telling_endings = {".mtx", ".mm", ".graph"},
     .holds_isolated_nodes = true,
+    .weighs = Format::Weighs::kAny,
     .why_not_bipartite = "its first line counts the nodes of one side only",
     .read_text = parse_counted,
     .fit = fit_counted,

@@ -10,8 +10,9 @@ constinit const Format kCsv{
     .description = "an edge list with commas",
     .extension = ".csv",
     .telling_endings = {".csv"},
+    .weighs = Format::Weighs::kAny,
     .read_text = parse_edge_list,
-    .write = [](GraphWriter& writer) { write_edge_list(writer, "source,target\n", ','); },
+    .write = [](GraphWriter& writer) { write_table(writer, ','); },
     .expected_bytes = bytes_of_pairs,
 };
 

@@ -65,7 +65,7 @@ void parse_dimacs(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
       const Node from = node(bare ? letter : take_word(rest));
       const Node to = node(take_word(rest));
       letter == "a" ? arcs.add(from, to) : arcs.add_edge(from, to);
-      if (const std::string_view weight = take_word(rest); !weight.empty()) arcs.add_weight(weight);
+      arcs.weigh_edge(take_word(rest));
       if (letter == "a") arcs.declare_directed();
     } else if (letter == "n" && reads_rows) {
       rows.set(node(take_word(rest)));
@@ -115,10 +115,11 @@ void write_dimacs(GraphWriter& writer) {
       if (!writer.is_column(node)) text += fmt::format("n {}\n", Count{node} + 1);
     });
   }
-  write_each_edge(writer, [weighs](std::string& text, Edge edge, Count /*number*/) {
+  write_each_edge(writer, [weighs](std::string& text, Edge edge, const EdgeLine& line) {
     append_decimal(text += weighs ? "a " : "e ", Count{first(edge)} + 1);
     append_decimal(text += ' ', Count{second(edge)} + 1);
-    if (weighs) text += " 1";
+    line.append_weight(text, " ");
+    if (weighs && !line.weight) text += " 1";
     text += '\n';
   });
 }
@@ -132,6 +133,7 @@ constinit const Format kDimacs{
     .telling_endings = {".dimacs", ".clq", ".col", ".gr"},
     .ids = Format::Ids::kPlacesFromOne,
     .holds_isolated_nodes = true,
+    .weighs = Format::Weighs::kWhole,
     .counts_sides_as_one = true,
     .read_text = parse_dimacs,
     .fit = fit_dimacs,

@@ -11,6 +11,7 @@ constinit const Format kEdgeList{
     .other_names = {"edge-list", "edges"},
     .extension = ".txt",
     .telling_endings = {".edgelist", ".edges"},
+    .weighs = Format::Weighs::kAny,
     .read_text = parse_edge_list,
     .fit = fit_edge_list,
     .write = [](GraphWriter& writer) { write_edge_list(writer, "", ' '); },

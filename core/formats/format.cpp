@@ -66,6 +66,13 @@ void Format::check_holds(const GraphShape& shape) const {
              return each.write != nullptr && each.why_not(shape.kind).empty();
            }));
   }
+  if (shape.weighted && weighs == Weighs::kNo) {
+    refuse("the format {} cannot hold weights. Use --format {}", name,
+           format_names("or", [&](const Format& each) {
+             return each.write != nullptr && each.weighs != Weighs::kNo &&
+                    each.why_not(shape.kind).empty();
+           }));
+  }
   if (is_dense && shape.heads() > kMostColumns) {
     refuse("the matrix would have {} columns, and the limit is {}. Use --format mtx", shape.heads(),
            kMostColumns);
@@ -74,7 +81,8 @@ void Format::check_holds(const GraphShape& shape) const {
 
 Count Format::bytes_for(const GraphShape& shape) const {
   if (is_dense) return 2 * Count{shape.tails()} * shape.heads();
-  const Count bytes = expected_bytes(shape.nodes, shape.edges);
+  const Count of_weights = shape.weighted ? (lists_both_directions ? 16 : 8) * shape.edges : 0;
+  const Count bytes = expected_bytes(shape.nodes, shape.edges) + of_weights;
   return lists_both_directions && has_arcs(shape.kind) ? bytes / 2 : bytes;
 }
 

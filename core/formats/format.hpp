@@ -54,6 +54,10 @@ struct Format {
   bool holds_isolated_columns = true;
   /// As an attribute of the nodes.
   bool holds_communities = false;
+  /// With `kWhole` it holds any, but its definition has only positive whole ones. With `kNotZero`
+  /// that stands for no edge.
+  enum class Weighs { kNo, kAny, kWhole, kNotZero };
+  Weighs weighs = Weighs::kNo;
   /// Of an undirected graph. That takes a sorter, and profits from more memory.
   bool lists_both_directions = false;
   /// Whether a benchmark's files are named and laid out as the original generator's are.

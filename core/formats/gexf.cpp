@@ -2,7 +2,6 @@
 
 #include "core/formats/reading/xml_graph.hpp"
 #include "core/formats/text/entities.hpp"
-#include "core/formats/writing/community_attribute.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {
@@ -34,6 +33,7 @@ class GexfParser final : public XmlGraph {
       about_nodes_ = element.find("class").value_or("node") == "node";
     } else if (is("attribute", "attributes")) {
       const std::string_view key = element.at("id", file_);
+      start_definition();
       define(about_nodes_ ? of_nodes_ : of_edges_, key, element.find("title").value_or(key));
     } else if (is("default", "attribute")) {
       return open_default();
@@ -45,6 +45,7 @@ class GexfParser final : public XmlGraph {
 
   void end(std::string_view name, std::string_view text) override {
     if (name == "node") close_node();
+    if (name == "edge") arcs_.end_edge();
     if (name == "default") set_default(text);
   }
 
@@ -52,7 +53,7 @@ class GexfParser final : public XmlGraph {
   void start_edge(const XmlElement& element) {
     const auto type = element.find("type");
     add_edge(element, type ? type == "directed" : directed_);
-    if (const auto weight = element.find("weight")) arcs_.add_weight(*weight);
+    if (const auto weight = element.find("weight")) nodes_.weigh("weight", *weight);
   }
 
   // Version 1.0 calls the key `id`.
@@ -61,7 +62,7 @@ class GexfParser final : public XmlGraph {
         element.find("id") ? *element.find("id") : element.at("for", file_);
     const std::string_view name = name_of(about_nodes_ ? of_nodes_ : of_edges_, key);
     const std::string_view value = element.at("value", file_);
-    if (!about_nodes_ && nodes_.is_weight(name)) arcs_.add_weight(value);
+    if (!about_nodes_ && nodes_.is_weight(name)) nodes_.weigh(name, value);
     if (about_nodes_ && in_node() && nodes_.wants(name)) set(name, value);
   }
 
@@ -70,24 +71,28 @@ class GexfParser final : public XmlGraph {
   bool about_nodes_ = false;
 };
 
+std::string attributes_of(const GraphWriter& writer, std::span<const CommunityAttribute> levels) {
+  std::string text;
+  const auto add = [&](std::string_view name, bool is_text) {
+    text += fmt::format("      <attribute id=\"{0}\" title=\"{0}\" type=\"{1}\"/>\n", name,
+                        is_text ? "string" : "integer");
+  };
+  if (writer.is_bipartite()) add("bipartite", false);
+  for (const CommunityAttribute& level : levels) add(level.name(), level.is_text());
+  return text.empty() ? ""
+                      : fmt::format("    <attributes class=\"node\">\n{}    </attributes>\n", text);
+}
+
 // Version 1.2, which older readers know too, wants an id for each edge.
 void write_gexf(GraphWriter& writer) {
   const NodeLabels& labels = writer.labels();
-  const CommunityAttribute community(writer.memberships());
+  const std::vector<CommunityAttribute> levels = writer.community_attributes();
   const NodeLabels& keys = writer.keys();
-  // A graph with sides has no communities.
-  const std::string attributes = fmt::format(
-      "    <attributes class=\"node\">\n"
-      "      <attribute id=\"{0}\" title=\"{0}\" type=\"{1}\"/>\n"
-      "    </attributes>\n",
-      writer.is_bipartite() ? "bipartite" : "community",
-      community.is_text() ? "string" : "integer");
   writer.write(
       fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                   "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
                   "  <graph defaultedgetype=\"{}\">\n{}    <nodes>\n",
-                  writer.is_directed() ? "directed" : "undirected",
-                  community.exists() || writer.is_bipartite() ? attributes : ""));
+                  writer.is_directed() ? "directed" : "undirected", attributes_of(writer, levels)));
   writer.write_nodes([&](Node node, std::string& text) {
     keys.append_id(text += "      <node id=\"", node, append_escaped);
     labels.append_id(text += "\" label=\"", node, append_escaped);
@@ -96,15 +101,20 @@ void write_gexf(GraphWriter& writer) {
       text += fmt::format(R"(<attvalues><attvalue for="bipartite" value="{:d}"/></attvalues>)",
                           writer.is_column(node));
     }
-    community.append(text, node, "<attvalues><attvalue for=\"community\" value=\"",
-                     "\"/></attvalues>");
+    if (!levels.empty() && levels.front().is_set_for(node)) {
+      text += "<attvalues>";
+      for (const CommunityAttribute& level : levels)
+        level.append(text, node, "<attvalue for=\"", "\" value=\"", "\"/>");
+      text += "</attvalues>";
+    }
     text += "</node>\n";
   });
   writer.write("    </nodes>\n    <edges>\n");
-  write_each_edge(writer, [&](std::string& text, Edge edge, Count number) {
-    append_decimal(text += "      <edge id=\"", number);
+  write_each_edge(writer, [&](std::string& text, Edge edge, const EdgeLine& line) {
+    append_decimal(text += "      <edge id=\"", line.number);
     keys.append_id(text += "\" source=\"", first(edge), append_escaped);
     keys.append_id(text += "\" target=\"", second(edge), append_escaped);
+    line.append_weight(text, "\" weight=\"");
     text += "\"/>\n";
   });
   writer.write("    </edges>\n  </graph>\n</gexf>\n");
@@ -120,6 +130,7 @@ constinit const Format kGexf{
     .holds_name = is_xml_text,
     .holds_isolated_nodes = true,
     .holds_communities = true,
+    .weighs = Format::Weighs::kAny,
     .read_text = [](TextFile& file, const ReadOptions& options,
                     Arcs& arcs) { GexfParser(file, options, arcs).run(); },
     .fit = [](const Preview& preview) { return XmlGraph::fit(preview, "gexf"); },

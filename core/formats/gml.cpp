@@ -1,10 +1,11 @@
 // GML: nested lists of keys and values, of which `graph`, `node` and `edge` make the graph.
 
+#include <cmath>
+
 #include "core/formats/reading/declared_nodes.hpp"
 #include "core/formats/reading/detection.hpp"
 #include "core/formats/text/entities.hpp"
 #include "core/formats/text/words.hpp"
-#include "core/formats/writing/community_attribute.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {
@@ -173,12 +174,13 @@ class GmlParser {
       if (!is_list_ && (key_ == "source" || key_ == "target")) {
         take_once(key_ == "source" ? source_ : target_);
       } else if (nodes_.is_weight(key_) && !is_list_) {
-        arcs_.add_weight(value_);
+        nodes_.weigh(key_, value_);
       }
     }
     if (source_.empty() || target_.empty())
       file_.reject("the edge has no {}. Add it", source_.empty() ? "source" : "target");
     nodes_.add_edge(source_, target_, true);  // The key `directed` may be yet to come.
+    arcs_.end_edge();
   }
 
   TextFile& file_;
@@ -210,13 +212,23 @@ Fit fit_gml(const Preview& preview) {
   return preview.lines.empty() || preview.start.starts_with("graph") ? Fit::kPossible : Fit::kNo;
 }
 
+/// What is no integer of 32 bits is a real, and that has a point.
+void append_number(std::string& text, Weight weight) {
+  const std::size_t start = text.size();
+  append_weight(text, weight);
+  const std::size_t exponent = std::min(text.find('e', start), text.size());
+  if (text.find('.', start) == std::string::npos &&
+      (exponent < text.size() || std::abs(weight) >= 0x1p31))
+    text.insert(exponent, ".0");
+}
+
 // NetworkX calls a node by its label, and igraph by its name.
 void write_gml(GraphWriter& writer) {
   const NodeLabels& keys = writer.keys();
   // An id is a signed 32-bit number.
   const bool own_ids = !keys.named() && keys.largest_number(writer.nodes()) < Count{1} << 31;
   const auto id = [&](Node node) { return own_ids ? keys.number(node) : node; };
-  const CommunityAttribute community(writer.memberships());
+  const std::vector<CommunityAttribute> levels = writer.community_attributes();
   writer.write(fmt::format("graph [\n  directed {:d}\n", writer.is_directed()));
   writer.write_nodes([&](Node node, std::string& text) {
     append_decimal(text += "  node [\n    id ", id(node));
@@ -227,13 +239,15 @@ void write_gml(GraphWriter& writer) {
       text += writer.is_column(node) ? "\"\n    bipartite 1\n    type 1\n"
                                      : "\"\n    bipartite 0\n    type 0\n";
     }
-    community.append(text, node, community.is_text() ? "    community \"" : "    community ",
-                     community.is_text() ? "\"\n" : "\n");
+    for (const CommunityAttribute& level : levels)
+      level.append(text, node, "    ", level.is_text() ? " \"" : " ",
+                   level.is_text() ? "\"\n" : "\n");
     text += "  ]\n";
   });
-  write_each_edge(writer, [&](std::string& text, Edge edge, Count /*number*/) {
+  write_each_edge(writer, [&](std::string& text, Edge edge, const EdgeLine& line) {
     append_decimal(text += "  edge [\n    source ", id(first(edge)));
     append_decimal(text += "\n    target ", id(second(edge)));
+    if (line.weight) append_number(text += "\n    weight ", *line.weight);
     text += "\n  ]\n";
   });
   writer.write("]\n");
@@ -249,6 +263,7 @@ constinit const Format kGml{
     .holds_name = is_xml_text,
     .holds_isolated_nodes = true,
     .holds_communities = true,
+    .weighs = Format::Weighs::kAny,
     .read_text = [](TextFile& file, const ReadOptions& options,
                     Arcs& arcs) { GmlParser(file, options, arcs).run(); },
     .fit = fit_gml,

@@ -2,7 +2,6 @@
 
 #include "core/formats/reading/xml_graph.hpp"
 #include "core/formats/text/entities.hpp"
-#include "core/formats/writing/community_attribute.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {
@@ -33,9 +32,11 @@ class GraphMlParser final : public XmlGraph {
       if (name == "NodeLabel" && !text.empty()) set("label", text);
       in_drawing_ = name != "data";
     } else if (name == "data") {
-      data_of_node_ ? set(attribute_, text) : arcs_.add_weight(text);
+      data_of_node_ ? set(attribute_, text) : nodes_.weigh(attribute_, text);
     } else if (name == "node") {
       close_node();
+    } else if (name == "edge") {
+      arcs_.end_edge();
     } else if (name == "graph") {
       directed_.pop_back();
     } else if (name == "default") {
@@ -52,6 +53,7 @@ class GraphMlParser final : public XmlGraph {
     const std::string_view name =
         element.find("attr.name").value_or(element.find("yfiles.type").value_or(key));
     const std::string_view owner = element.find("for").value_or("all");
+    start_definition();
     if (owner != "node") define(of_edges_, key, name);
     if (owner == "node" || owner == "all") define(of_nodes_, key, name);
     return Content::kElements;
@@ -102,21 +104,25 @@ class GraphMlParser final : public XmlGraph {
 // NetworkX and Gephi call a node by its id, and igraph by its name.
 void write_graphml(GraphWriter& writer) {
   const NodeLabels& labels = writer.labels();
-  const CommunityAttribute community(writer.memberships());
-  const auto key = [](std::string_view name, std::string_view type) {
-    return fmt::format("  <key id=\"{0}\" for=\"node\" attr.name=\"{0}\" attr.type=\"{1}\"/>\n",
-                       name, type);
+  const std::vector<CommunityAttribute> levels = writer.community_attributes();
+  const auto key = [](std::string_view name, std::string_view type,
+                      std::string_view owner = "node") {
+    return fmt::format("  <key id=\"{0}\" for=\"{2}\" attr.name=\"{0}\" attr.type=\"{1}\"/>\n",
+                       name, type, owner);
   };
+  std::string further_keys;
+  for (const CommunityAttribute& level : levels)
+    further_keys += key(level.name(), level.is_text() ? "string" : "int");
+  if (writer.is_weighted()) further_keys += key("weight", "double", "edge");
   const NodeLabels& keys = writer.keys();
   const bool has_names = labels.named() || writer.is_bipartite();
-  writer.write(fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n{}{}{}"
-      "  <graph edgedefault=\"{}\">\n",
-      has_names ? key("name", "string") : "",
-      writer.is_bipartite() ? key("bipartite", "int") + key("type", "boolean") : "",
-      community.exists() ? key("community", community.is_text() ? "string" : "int") : "",
-      writer.is_directed() ? "directed" : "undirected"));
+  writer.write(
+      fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                  "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n{}{}{}"
+                  "  <graph edgedefault=\"{}\">\n",
+                  has_names ? key("name", "string") : "",
+                  writer.is_bipartite() ? key("bipartite", "int") + key("type", "boolean") : "",
+                  further_keys, writer.is_directed() ? "directed" : "undirected"));
   writer.write_nodes([&](Node node, std::string& text) {
     keys.append_id(text += "    <node id=\"", node, append_escaped);
     text += "\">";
@@ -129,13 +135,15 @@ void write_graphml(GraphWriter& writer) {
                   ? R"(<data key="bipartite">1</data><data key="type">true</data>)"
                   : R"(<data key="bipartite">0</data><data key="type">false</data>)";
     }
-    community.append(text, node, "<data key=\"community\">", "</data>");
+    for (const CommunityAttribute& level : levels)
+      level.append(text, node, "<data key=\"", "\">", "</data>");
     text += "</node>\n";
   });
-  write_each_edge(writer, [&](std::string& text, Edge edge, Count /*number*/) {
+  write_each_edge(writer, [&](std::string& text, Edge edge, const EdgeLine& line) {
     keys.append_id(text += "    <edge source=\"", first(edge), append_escaped);
     keys.append_id(text += "\" target=\"", second(edge), append_escaped);
-    text += "\"/>\n";
+    line.append_weight(text, "\"><data key=\"weight\">", "</data></edge>\n");
+    if (!line.weight) text += "\"/>\n";
   });
   writer.write("  </graph>\n</graphml>\n");
 }
@@ -150,6 +158,7 @@ constinit const Format kGraphMl{
     .holds_name = is_xml_text,
     .holds_isolated_nodes = true,
     .holds_communities = true,
+    .weighs = Format::Weighs::kAny,
     .read_text = [](TextFile& file, const ReadOptions& options,
                     Arcs& arcs) { GraphMlParser(file, options, arcs).run(); },
     .fit = [](const Preview& preview) { return XmlGraph::fit(preview, "graphml"); },

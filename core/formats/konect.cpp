@@ -6,14 +6,18 @@
 namespace lfrgen {
 namespace {
 
+std::string_view weights_of(const GraphWriter& writer) {
+  if (!writer.is_weighted()) return "unweighted";
+  return writer.weight_range().is_positive() ? "posweighted" : "weighted";
+}
+
 void write_konect(GraphWriter& writer) {
   const GraphShape& shape = writer.shape();
   const std::string_view one_side = writer.is_directed() ? "asym" : "sym";
-  writer.write(fmt::format("% {} unweighted\n% {} {} {}\n",
-                           writer.is_bipartite() ? "bip" : one_side, shape.edges, shape.tails(),
-                           shape.heads()));
+  writer.write(fmt::format("% {} {}\n% {} {} {}\n", writer.is_bipartite() ? "bip" : one_side,
+                           weights_of(writer), shape.edges, shape.tails(), shape.heads()));
   writer.write_chunks([&](GraphWriter::Chunk& chunk) {
-    for (Edge& edge : chunk.edges) edge -= shape.rows;
+    count_sides_apart(chunk, shape.rows);
     return format_pairs(chunk, ' ', 1);
   });
 }
@@ -25,6 +29,7 @@ constinit const Format kKonect{
     .description = "a KONECT edge list",
     .extension = ".txt",
     .ids = Format::Ids::kPlacesFromOne,
+    .weighs = Format::Weighs::kAny,
     .read_text = parse_edge_list,
     .write = write_konect,
     .expected_bytes = bytes_of_pairs,

@@ -20,6 +20,7 @@ constinit const Format kLfr{
     .extension = ".dat",
     .telling_endings = {"/network.dat"},
     .ids = Format::Ids::kPlacesFromOne,
+    .weighs = Format::Weighs::kAny,
     .lists_both_directions = true,
     .is_original = true,
     .why_not_bipartite = "it has no way to tell two sides apart",

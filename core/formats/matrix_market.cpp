@@ -19,7 +19,7 @@ bool starts_like_banner(std::string_view line) {
   return start == "%%matrixmarket" || start == "%matrixmarket";
 }
 
-Banner read_banner(TextFile& file) {
+Banner read_banner(TextFile& file, bool keeps_weights) {
   std::string_view line;
   while (file.next_line(line) && trimmed(line).empty()) {
   }
@@ -33,8 +33,12 @@ Banner read_banner(TextFile& file) {
   }
   if (take_word(words) != "coordinate")
     file.reject("only coordinate matrices are graphs. Save the matrix as a sparse one");
-  const bool valued = take_word(words) != "pattern";
-  return {valued, take_word(words) == "general"};
+  const std::string_view field = take_word(words);
+  const std::string_view symmetry = take_word(words);
+  if (keeps_weights && (field == "complex" || symmetry == "skew-symmetric"))
+    file.reject("a {} matrix has no weights for a graph. Leave out --weights",
+                field == "complex" ? field : symmetry);
+  return {field != "pattern", symmetry == "general"};
 }
 
 /// Some collections make a comment of the size line, so that the file passes for an edge list.
@@ -81,7 +85,7 @@ Size read_size(TextFile& file, bool may_be_oblong) {
 }
 
 void parse_matrix_market(TextFile& file, const ReadOptions& /*options*/, Arcs& arcs) {
-  const Banner banner = read_banner(file);
+  const Banner banner = read_banner(file, arcs.keeps_weights());
   const Size size = read_size(file, arcs.has_sides() && banner.general);
   const bool mirrors = !banner.general && has_arcs(arcs.kind());
   Count entries = 0;
@@ -99,11 +103,11 @@ void parse_matrix_market(TextFile& file, const ReadOptions& /*options*/, Arcs& a
     if (banner.valued && value.empty())
       file.reject("the entry has no value. Is the file truncated?");
     zeros += banner.valued && parse_whole(value) == 0U ? 1 : 0;
-    if (!value.empty()) arcs.add_weight(value);
+    arcs.weigh_edge(value);
     below_diagonal += row > column ? 1 : 0;
     above_diagonal += row < column ? 1 : 0;
     arcs.add(row, column);
-    if (mirrors && row != column) arcs.add(column, row);
+    if (mirrors && row != column) arcs.add_twin(column, row);
   }
   if (entries < size.entries)
     file.reject("the file ends after {} of the {} entries in its header. Is it truncated?", entries,
@@ -129,11 +133,14 @@ Fit fit_matrix_market(const Preview& preview) {
 // A symmetric matrix is stored as its lower triangle.
 void write_matrix_market(GraphWriter& writer) {
   const GraphShape& shape = writer.shape();
-  writer.write(fmt::format("%%MatrixMarket matrix coordinate pattern {}\n{} {} {}\n",
+  writer.write(fmt::format("%%MatrixMarket matrix coordinate {} {}\n{} {} {}\n",
+                           writer.is_weighted() ? "real" : "pattern",
                            has_arcs(shape.kind) ? "general" : "symmetric", shape.tails(),
                            shape.heads(), shape.edges));
   writer.write_chunks([&](GraphWriter::Chunk& chunk) {
-    for (Edge& edge : chunk.edges) edge = has_arcs(shape.kind) ? edge - shape.rows : reversed(edge);
+    count_sides_apart(chunk, shape.rows);
+    if (!has_arcs(shape.kind))
+      std::transform(chunk.edges.begin(), chunk.edges.end(), chunk.edges.begin(), reversed);
     return format_pairs(chunk, ' ', 1);
   });
 }
@@ -148,6 +155,7 @@ constinit const Format kMatrixMarket{
     .telling_endings = {".mtx", ".mm"},
     .ids = Format::Ids::kPlacesFromOne,
     .holds_isolated_nodes = true,
+    .weighs = Format::Weighs::kAny,
     .read_text = parse_matrix_market,
     .fit = fit_matrix_market,
     .write = write_matrix_market,

@@ -104,7 +104,11 @@ class MetisParser {
       }
       if (header_.expects_weight(words_)) {
         if (!is_number(word)) file_.reject("expected a weight, found {}", excerpt(word));
-        ++arcs_.weights;
+        if (arcs_.keeps_weights() && words_ >= header_.node_values) {
+          arcs_.weigh_edge(word);
+        } else {
+          ++arcs_.weights;
+        }
         continue;
       }
       const auto neighbour =
@@ -235,7 +239,9 @@ std::string_view format_metis(GraphWriter::Chunk& chunk) {
   Node line = chunk.previous == kNoEdge ? 0 : first(chunk.previous);
   bool started = chunk.previous != kNoEdge;
   char* out =
-      room_for(chunk.text, 12 * chunk.edges.size() + (first(chunk.edges.back()) - line) + 64);
+      room_for(chunk.text, 12 * chunk.edges.size() + (kLongestWeight + 1) * chunk.weights.size() +
+                               (first(chunk.edges.back()) - line) + 64);
+  auto weight = chunk.weights.begin();
   for (const Edge arc : chunk.edges) {
     if (first(arc) != line) {
       out = std::fill_n(out, first(arc) - line, '\n');
@@ -245,12 +251,16 @@ std::string_view format_metis(GraphWriter::Chunk& chunk) {
     line = first(arc);
     started = true;
     out = put_decimal(out, Count{second(arc)} + 1);
+    if (chunk.weights.empty()) continue;
+    *out++ = ' ';
+    out = put_weight(out, *weight++);
   }
   return chunk.text_until(out);
 }
 
 void write_metis(GraphWriter& writer) {
-  writer.write(fmt::format("{} {}\n", writer.nodes(), writer.edges()));
+  writer.write(
+      fmt::format("{} {}{}\n", writer.nodes(), writer.edges(), writer.is_weighted() ? " 1" : ""));
   const Edge last =
       writer.write_chunks([](GraphWriter::Chunk& chunk) { return format_metis(chunk); });
   writer.write(std::string(writer.nodes() - (last == kNoEdge ? 0 : first(last)), '\n'));
@@ -265,6 +275,7 @@ constinit const Format kMetis{
     .telling_endings = {".metis", ".graph", ".chaco"},
     .ids = Format::Ids::kPlacesFromOne,
     .holds_isolated_nodes = true,
+    .weighs = Format::Weighs::kWhole,
     .lists_both_directions = true,
     .why_not_directed = "it lists every edge at both its ends",
     .why_not_bipartite = "it has no way to tell two sides apart",

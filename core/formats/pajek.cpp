@@ -102,6 +102,7 @@ class PajekParser {
         head_ = vertex(word);
       } else {
         add(head_, vertex(word));
+        arcs_.weigh_edge("");
       }
     }
   }
@@ -132,8 +133,11 @@ class PajekParser {
   void parse_pair(std::string_view text) {
     const Node from = vertex(take_word(text));
     add(from, vertex(take_word(text)));
-    if (const std::string_view weight = take_word(text); is_number(weight))
-      arcs_.add_weight(weight);
+    // Other words there are attributes, such as a colour.
+    const std::string_view word = take_word(text);
+    const bool is_weight =
+        is_number(word) || (arcs_.keeps_weights() && (parse_decimal(word) || is_missing(word)));
+    arcs_.weigh_edge(is_weight ? word : "");
   }
 
   void parse_cell(std::string_view word) {
@@ -145,7 +149,7 @@ class PajekParser {
     const auto value = parse_decimal(word);
     if (!value) file_.reject("expected a value of the matrix, found {}", excerpt(word));
     if (*value == 0) return;
-    if (*value != 1) arcs_.add_weight(word);
+    arcs_.weigh_cell(word, *value);
     add(static_cast<Node>(cell / columns()),
         static_cast<Node>(arcs_.declared.first_side + cell % columns()));
   }
@@ -217,6 +221,7 @@ constinit const Format kPajek{
     .telling_endings = {".net", ".paj", ".pajek"},
     .holds_name = [](std::string_view name) { return !name.empty(); },
     .holds_isolated_nodes = true,
+    .weighs = Format::Weighs::kAny,
     .read_text = [](TextFile& file, const ReadOptions& options,
                     Arcs& arcs) { PajekParser(file, options, arcs).run(); },
     .fit = fit_pajek,

@@ -106,11 +106,11 @@ void write_sif(GraphWriter& writer) {
   // Cytoscape's kinds for an interaction with a direction, and for one without.
   const std::string_view kind = writer.is_directed() ? "\tpd" : "\tpp";
   Bitmap reached(writer.nodes());
-  writer.write_rows([&](Node node, std::span<const Node> row, std::string& text) {
-    if (row.empty() && reached.test(node)) return;
+  writer.write_rows([&](Node node, const GraphWriter::Row& row, std::string& text) {
+    if (row.heads.empty() && reached.test(node)) return;
     labels.append_id(text, node, append_verbatim);
-    if (!row.empty()) text += kind;
-    for (const Node target : row) {
+    if (!row.heads.empty()) text += kind;
+    for (const Node target : row.heads) {
       reached.set(target);
       labels.append_id(text += '\t', target, append_verbatim);
     }

@@ -68,11 +68,13 @@ bool looks_like_thrill(std::string_view start, bool whole_file) {
 
 void write_thrill(GraphWriter& writer) {
   writer.write("");
-  writer.write_rows([](Node /*node*/, std::span<const Node> row, std::string& bytes) {
-    std::size_t count = row.size();
+  writer.write_rows([](Node /*node*/, const GraphWriter::Row& row, std::string& bytes) {
+    std::size_t count = row.heads.size();
     for (; count >= 0x80; count >>= 7) bytes += static_cast<char>(count | 0x80);
     bytes += static_cast<char>(count);
-    if (!row.empty()) bytes.append(reinterpret_cast<const char*>(row.data()), row.size_bytes());
+    if (!row.heads.empty())
+      bytes.append(reinterpret_cast<const char*>(row.heads.data()),
+                   sizeof(Node) * row.heads.size());
   });
 }
 

@@ -10,8 +10,9 @@ constinit const Format kTsv{
     .description = "an edge list with tabs",
     .extension = ".tsv",
     .telling_endings = {".tsv"},
+    .weighs = Format::Weighs::kAny,
     .read_text = parse_edge_list,
-    .write = [](GraphWriter& writer) { write_edge_list(writer, "source\ttarget\n", '\t'); },
+    .write = [](GraphWriter& writer) { write_table(writer, '\t'); },
     .expected_bytes = bytes_of_pairs,
 };
 

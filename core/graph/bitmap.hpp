@@ -16,6 +16,7 @@ class Bitmap {
   Count capacity() const { return words_.size() * 64; }
   bool test(Node node) const { return (words_[node / 64] & bit(node)) != 0; }
   void set(Node node) { words_[node / 64] |= bit(node); }
+  void clear(Node node) { words_[node / 64] &= ~bit(node); }
   void set_if(Node node, bool wanted) { words_[node / 64] |= wanted ? bit(node) : 0; }
   void set_concurrently(Node node) {
     std::atomic_ref(words_[node / 64]).fetch_or(bit(node), std::memory_order_relaxed);

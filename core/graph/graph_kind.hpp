@@ -23,6 +23,7 @@ struct GraphShape {
   GraphKind kind = GraphKind::kUndirected;
   /// The size of a bipartite graph's first side, and otherwise 0.
   Node rows = 0;
+  bool weighted = false;
 
   /// The height and the width of its matrix.
   Node tails() const { return kind == GraphKind::kBipartite ? rows : nodes; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "core/graph/edge.hpp"
@@ -35,6 +36,15 @@ class Memberships {
   std::size_t shared(Node a, Node b) const {
     if ((entries_[a] | entries_[b]) < kListed) return entries_[a] == entries_[b] ? 1 : 0;
     return count_shared(of(a), of(b));
+  }
+
+  /// The lowest of them.
+  std::optional<Community> first_shared(Node a, Node b) const {
+    if ((entries_[a] | entries_[b]) < kListed)
+      return entries_[a] == entries_[b] ? std::optional(entries_[a]) : std::nullopt;
+    const std::span<const Community> own = of(a);
+    const auto found = std::find_first_of(own.begin(), own.end(), of(b).begin(), of(b).end());
+    return found != own.end() ? std::optional(*found) : std::nullopt;
   }
 
   void prefetch(Node node) const { __builtin_prefetch(&entries_[node]); }

@@ -17,13 +17,16 @@ Node small_limit_for(Count size_hint, std::size_t memory) {
 
 }  // namespace
 
-Arcs::Arcs(std::string file_name, Count size_hint, GraphKind kind, Context context)
+Arcs::Arcs(std::string file_name, Count size_hint, GraphKind kind, Context context,
+           bool keeps_weights)
     : file_name_(std::move(file_name)),
       kind_(kind),
       context_(context),
       small_limit_(small_limit_for(size_hint, context.memory)),
       ids_{IdCodes(small_limit_), IdCodes(small_limit_)},
-      list_(std::make_unique<EdgeList>(context.share(kListShare))) {}
+      kept_(keeps_weights ? std::make_unique<ListedWeights>(context.share(kListShare / 2))
+                          : nullptr),
+      list_(std::make_unique<EdgeList>(list_share())) {}
 
 void Arcs::check_room(std::size_t bytes, Count nodes) {
   parser_memory_ = bytes;
@@ -37,8 +40,26 @@ void Arcs::check_room(std::size_t bytes, Count nodes) {
   }
 }
 
-void Arcs::add_weight(std::string_view text) {
+void Arcs::weigh_edge(std::string_view text) {
+  if (!text.empty()) add_weight(text);
+  end_edge();
+}
+
+void Arcs::weigh_row(std::string_view text) {
+  if (kept_ && text.empty())
+    file_->reject(
+        "the edge has no weight. Is the file truncated? Fill it in, or leave out --weights");
+  weigh_edge(text);
+}
+
+void Arcs::weigh_cell(std::string_view text, double value) {
+  if (value != 1) return weigh_edge(text);
+  if (kept_) kept_->add({&value, 1});
+}
+
+void Arcs::add_weight(std::string_view text, bool yields) {
   declared.weighted = true;
+  if (kept_) return kept_->set(*file_, text, yields);
   weights += text != "1" && parse_decimal(text) != 1.0 ? 1 : 0;
 }
 
@@ -65,7 +86,7 @@ Buffer<Node> Arcs::codes_of(Node nodes, FunctionRef<std::string_view(Node)> id_o
 
 std::unique_ptr<EdgeList> Arcs::take_listed() {
   flush();
-  return std::exchange(list_, std::make_unique<EdgeList>(context_.share(kListShare)));
+  return std::exchange(list_, std::make_unique<EdgeList>(list_share()));
 }
 
 void Arcs::declare_edges() {
@@ -139,6 +160,10 @@ void Arcs::check_table(Count nodes) const {
 
 Node Arcs::number_nodes(NodeLabels& labels) {
   flush();
+  if (kept_) {
+    if (std::string remark = kept_->finish(file_name_, size()); !remark.empty())
+      remarks.push_back(std::move(remark));
+  }
   labels.corner = std::move(corner);
   const auto check = [&](Count nodes) { check_table(rows_ + nodes); };
   if (!has_sides()) return ids().number_nodes(labels, check);
@@ -150,16 +175,24 @@ Node Arcs::number_nodes(NodeLabels& labels) {
 }
 
 void Arcs::drain(FunctionRef<void(std::span<Edge>)> out) {
-  const IdCodes& tails = ids(kTail);
-  const IdCodes& heads = ids(kHead);
   list_->drain([&](std::span<const Edge> coded) {
     Buffer<Edge> arcs(coded.size());
-    std::transform(coded.begin(), coded.end(), arcs.begin(), [&](Edge arc) {
-      return make_arc(tails.node_of(first(arc)), rows_ + heads.node_of(second(arc)));
-    });
+    std::transform(coded.begin(), coded.end(), arcs.begin(),
+                   [&](Edge arc) { return decoded(arc); });
     out(arcs);
   });
+  forget_arcs();
+}
+
+void Arcs::drain_weighted(FunctionRef<void(Edge, Weight)> out) {
+  for_each_weighted(list_->stream(), kept_->of_arcs(size()), progress(),
+                    [&](Edge arc, Weight weight) { out(decoded(arc), weight); });
+  forget_arcs();
+}
+
+void Arcs::forget_arcs() {
   list_.reset();
+  kept_.reset();
   for (IdCodes& side : ids_) side = IdCodes(0);
 }
 

@@ -6,6 +6,7 @@
 #include "core/formats/reading/communities.hpp"
 #include "core/formats/reading/declared_kind.hpp"
 #include "core/formats/reading/id_codes.hpp"
+#include "core/formats/reading/listed_weights.hpp"
 #include "core/graph/edge_stream.hpp"
 
 namespace lfrgen {
@@ -17,9 +18,10 @@ enum End : std::size_t { kTail, kHead };
 class Arcs {
  public:
   /// `size_hint` is that of the file. Node ids may take about half of `context.memory`.
-  Arcs(std::string file_name, Count size_hint, GraphKind kind, Context context);
+  Arcs(std::string file_name, Count size_hint, GraphKind kind, Context context,
+       bool keeps_weights = false);
 
-  /// The part of the share that the arcs take.
+  /// The part of the share that the arcs take, with their weights.
   static constexpr double kListShare = 0.2;
 
   const std::string& file_name() const { return file_name_; }
@@ -49,8 +51,13 @@ class Arcs {
   void add_edge(Node one, Node other) {
     add(one, other);
     if (kind_ != GraphKind::kDirected || one == other) return;
-    add(other, one);
+    add_twin(other, one);
     ++mirrored_;
+  }
+  /// A second arc for the edge that was added last.
+  void add_twin(Node from, Node to) {
+    if (kept_) kept_->add_twin(size());
+    add(from, to);
   }
   /// Arcs between small numbers, none above `largest`.
   void add_small(std::span<const Edge> arcs, Node largest);
@@ -63,8 +70,26 @@ class Arcs {
   /// ends, which go up to `last_id` at least. Returns what was added to them.
   Count separate_sides(Count last_id);
 
-  /// Notes an edge's weight, which is dropped.
-  void add_weight(std::string_view text);
+  bool keeps_weights() const { return kept_ != nullptr; }
+  /// The file whose lines a bad weight is reported with.
+  void read_from(const TextFile& file) { file_ = &file; }
+
+  // A format that has weights ends each edge that it lists, in order. Unless they are kept, they
+  // are only counted.
+
+  /// Of the edge that is being read. One that `yields` does not replace another.
+  void add_weight(std::string_view text, bool yields = false);
+  void set_default_weight(std::string_view text) { kept_->set_default(*file_, text); }
+  void end_edge() {
+    if (kept_) kept_->end_edge();
+  }
+  /// Both at once. `text` is empty if the edge has no weight.
+  void weigh_edge(std::string_view text);
+  /// The same for a table, in which a weight may not be missing.
+  void weigh_row(std::string_view text);
+  /// The same for a cell of a matrix that has this value.
+  void weigh_cell(std::string_view text, double value);
+  void weigh_edges(std::span<const Weight> of_edges) { kept_->add(of_edges); }
   /// For a file that declares its arcs to be directed, so that dropping that is counted.
   void declare_directed() { declared.directed = counts_one_way = true; }
 
@@ -81,6 +106,8 @@ class Arcs {
   std::optional<Communities> take_communities(Node nodes);
   /// Hands all arcs, between nodes, to `out` from many threads, and frees them.
   void drain(FunctionRef<void(std::span<Edge>)> out);
+  /// The same in order, with the weights that are kept.
+  void drain_weighted(FunctionRef<void(Edge, Weight)> out);
   /// What numbering the nodes holds, besides the labels.
   std::size_t memory() const { return ids_[kTail].memory() + ids_[kHead].memory(); }
 
@@ -102,6 +129,11 @@ class Arcs {
 
  private:
   void flush();
+  Context list_share() const { return context_.share(kept_ ? kListShare / 2 : kListShare); }
+  Edge decoded(Edge arc) {
+    return make_arc(ids(kTail).node_of(first(arc)), rows_ + ids(kHead).node_of(second(arc)));
+  }
+  void forget_arcs();
   Node checked(Node code) {
     if (IdCodes::is_large(code))
       check_room(parser_memory_, Count{ids_[kTail].large_size()} + ids_[kHead].large_size());
@@ -115,6 +147,8 @@ class Arcs {
   Context context_;
   Node small_limit_;
   std::array<IdCodes, 2> ids_;
+  std::unique_ptr<ListedWeights> kept_;
+  const TextFile* file_ = nullptr;
   std::unique_ptr<EdgeList> list_;
   Buffer<Edge> pending_;
   Count mirrored_ = 0;

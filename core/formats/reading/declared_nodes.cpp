@@ -36,6 +36,10 @@ bool DeclaredNodes::is_weight(std::string_view attribute) {
   return false;
 }
 
+void DeclaredNodes::weigh(std::string_view attribute, std::string_view value) {
+  arcs_.add_weight(value, !is_called(attribute, "weight"));
+}
+
 void DeclaredNodes::note_dropped(std::string_view attribute) {
   std::vector<std::string>& noted = arcs_.other_attributes;
   attribute = attribute.substr(0, 100);

@@ -33,8 +33,10 @@ class DeclaredNodes {
   /// Leaves `entry` empty.
   void declare(Entry& entry);
 
-  /// The same as `wants` for an attribute of the edges, whose value goes to `Arcs::add_weight`.
+  /// The same as `wants` for an attribute of the edges, whose value goes to `weigh`.
   bool is_weight(std::string_view attribute);
+  /// One that is called weight counts before one that is called value.
+  void weigh(std::string_view attribute, std::string_view value);
   /// Its ends may be declared later.
   void add_edge(std::string_view source, std::string_view target, bool directed);
 

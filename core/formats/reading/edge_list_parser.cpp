@@ -23,6 +23,16 @@ Choice header_of(TextFile& file, const ReadOptions& options) {
   return found ? Choice::kYes : Choice::kAuto;
 }
 
+/// The weight in NetworkX's `{'weight': 2.5}`, also as `np.float64(2.5)`. Empty if there is none.
+std::string_view weight_among_attributes(std::string_view line) {
+  line.remove_prefix(std::min(line.find('{'), line.size()));
+  const std::size_t key = std::min(line.find("'weight':"), line.find("\"weight\":"));
+  if (key == std::string_view::npos) return "";
+  line.remove_prefix(line.find(':', key) + 1);
+  line = trimmed(line.substr(0, line.find_first_of(",})")));
+  return line.starts_with("np.") ? line.substr(line.find('(') + 1) : line;
+}
+
 class EdgeListParser {
  public:
   EdgeListParser(TextFile& file, const ReadOptions& options, Arcs& arcs)
@@ -33,17 +43,20 @@ class EdgeListParser {
         table_(file, 2, header_of(file, options)),
         from_(table_.named_ends() ? table_.named_ends()->first : table_.first_column()),
         to_(table_.named_ends() ? table_.named_ends()->second : from_ + 1),
+        weight_(arcs.keeps_weights() ? weight_column() : 0),
         ids_(file, arcs, options.names, first_ids()) {
     for (const Fields& row : table_.first_rows())
       has_numbers_ |= !looks_like_total(row) && (is_number(row[from_]) || is_number(row[to_]));
   }
 
   void run() {
-    const bool fast = !ids_.named() && from_ == 0 && to_ == 1 && !table_.has_spacers();
+    const bool fast = !ids_.named() && from_ == 0 && to_ == 1 && !table_.has_spacers() &&
+                      (!arcs_.keeps_weights() || weight_ == 2);
     const auto parse_plain = [&](PlainPairs& chunk) {
       if (fast) chunk.parse_plain(table_.delimiter(), arcs_.small_limit());
     };
     std::vector<PlainPairs> chunks(std::min<std::size_t>(2 * worker_count(), 16));
+    for (PlainPairs& chunk : chunks) chunk.keeps_weights = arcs_.keeps_weights();
     const auto produce = [&](std::size_t token) {
       chunks[token].assign(file_.next_lines(kChunkBytes));
       return !chunks[token].rest.empty();
@@ -51,6 +64,7 @@ class EdgeListParser {
     const auto consume = [&](std::size_t token) {
       for (PlainPairs& chunk = chunks[token];; parse_plain(chunk)) {
         file_.count_lines(chunk.plain);
+        if (chunk.plain > 0 && chunk.keeps_weights) arcs_.weigh_edges(chunk.kept);
         if (chunk.plain > 0)
           arcs_.add_small({chunk.arcs.data(), std::exchange(chunk.plain, 0)}, chunk.largest);
         arcs_.weights += std::exchange(chunk.weights, 0);
@@ -99,7 +113,34 @@ class EdgeListParser {
     ids_.start_at(row_[from_]);
     ids_.add_arc_to(row_[to_]);
     ++rows_;
+    if (arcs_.keeps_weights()) return keep_weight(line);
     if (row_.size() > 2 + table_.first_column() || row_.had_attributes()) ++arcs_.weights;
+  }
+
+  void keep_weight(std::string_view line) {
+    arcs_.weigh_row(row_.had_attributes() ? weight_among_attributes(line) : row_[weight_]);
+    if (row_.size() > 3 + table_.first_column()) ++arcs_.weights;
+  }
+
+  /// The one that the header names, or else the only other one, or without a header the third.
+  std::size_t weight_column() {
+    if (const auto named = table_.column({"weight", "weights"})) return *named;
+    if (const auto named = table_.column({"w", "value"})) return *named;
+    std::size_t column = table_.first_column();
+    while (column == from_ || column == to_) ++column;
+    const std::size_t names = table_.header().size();
+    if (names > table_.first_column() + 3)
+      refuse("{} has several columns that could be the weights. Call the right one 'weight'",
+             file_.name());
+    const auto rows = table_.first_rows();
+    const auto has_weight = [&](const Fields& row) {
+      return row.size() > column || row.had_attributes();
+    };
+    if (!rows.empty() && std::none_of(rows.begin(), rows.end(), has_weight))
+      refuse("{} has no weights. Leave out --weights", file_.name());
+    if (column < names)
+      arcs_.notes.push_back(fmt::format("the weights are the column {}", column_name(column)));
+    return column;
   }
 
   /// Among names, "Total" and a number may be an edge, unless that counts the rows or is all there
@@ -191,6 +232,8 @@ class EdgeListParser {
   Fields row_;
   std::size_t from_;
   std::size_t to_;
+  /// If weights are kept.
+  std::size_t weight_;
   IdReader ids_;
   /// Whether any of the first ids is a number.
   bool has_numbers_ = false;

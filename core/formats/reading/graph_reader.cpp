@@ -1,8 +1,11 @@
 #include "core/formats/reading/graph_reader.hpp"
 
+#include <cmath>
+
 #include "core/formats/reading/arcs.hpp"
 #include "core/formats/reading/detection.hpp"
 #include "core/graph/edge_stream.hpp"
+#include "core/storage/columns.hpp"
 #include "core/support/assertions.hpp"
 #include "core/support/opaque.hpp"
 
@@ -10,6 +13,12 @@ namespace lfrgen {
 namespace {
 
 void check_kind(const Format& format, const Arcs& arcs) {
+  if (arcs.keeps_weights() && format.weighs == Format::Weighs::kNo) {
+    refuse(
+        "{} is {}, which has no weights. Leave out --weights, or pass --input-format if the file "
+        "is something else",
+        arcs.file_name(), format.description);
+  }
   if (!has_arcs(arcs.kind()) || format.why_not(arcs.kind()).empty()) return;
   refuse(
       "{0} is {1}, which cannot be {2}: {3}. Leave out --{2}, or pass --input-format if the file "
@@ -27,6 +36,7 @@ void parse(InputFile file, const ReadOptions& options, Arcs& arcs) {
   TextFile text(std::move(file));
   const Format& format = known != nullptr ? *known : format_of_text(text, path, options);
   check_kind(format, arcs);
+  arcs.read_from(text);
   format.read_text(text, options, arcs);
 }
 
@@ -36,7 +46,54 @@ Word key_of(Edge arc, GraphKind kind) {
   return make_word(first(edge), 2 * second(edge) + (edge == arc ? 0 : 1));
 }
 
-void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
+/// Gives each edge of the graph one weight. Copies in one direction add up, and two directions have
+/// to agree.
+class WeightMerger {
+ public:
+  WeightMerger(WordStream listed, const std::string& name, Graph& graph)
+      : listed_(std::move(listed)), name_(name), graph_(graph) {}
+
+  void add_copy(bool is_turned) {
+    sums_[is_turned ? 1 : 0] += weight_in(*listed_);
+    ++listed_;
+  }
+  void keep(Edge edge, bool has_both) {
+    const auto [ahead, back] = std::exchange(sums_, {});
+    const Weight weight = has_both ? ahead : ahead + back;
+    if (!std::isfinite(weight))
+      refuse("{}: the weights of the edge {} add up beyond any number", name_, text_of(edge));
+    if (has_both && ahead != back) {
+      refuse(
+          "{}: the edge {} has the weight {} one way and {} the other. Pass --directed to keep "
+          "both, or list it once",
+          name_, text_of(edge), ahead, back);
+    }
+    graph_.weight_range.include(weight);
+    kept_.push(word_of(weight));
+  }
+  void drop() { sums_ = {}; }
+  void flush() { kept_.flush(); }
+
+ private:
+  std::string text_of(Edge edge) const {
+    std::array<std::string, 2> ends;
+    graph_.labels.append_id(ends[0], first(edge), append_verbatim);
+    graph_.labels.append_id(ends[1], second(edge), append_verbatim);
+    return fmt::format("between {} and {}", excerpt(ends[0]), excerpt(ends[1]));
+  }
+
+  WordStream listed_;
+  const std::string& name_;
+  Graph& graph_;
+  std::array<Weight, 2> sums_{};
+  std::function<void(std::span<const Word>)> append_ = graph_.weights->appender();
+  WordBatcher kept_{append_};
+};
+
+void keep_simple_edges(Columns sorted, const Arcs& arcs, Graph& graph) {
+  WordStream& keys = sorted.keys;
+  std::optional<WeightMerger> weights;
+  if (graph.weights) weights.emplace(std::move(sorted.values), arcs.file_name(), graph);
   Count one_way = 0;
   Count two_way = 0;
   const auto keep = [&](std::span<const Edge> edges) {
@@ -55,9 +112,13 @@ void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
     const Edge edge = make_arc(upper(key), lower(key) / 2);
     Count copies = 0;
     Word last = key;
-    for (; !keys.empty() && *keys / 2 == key / 2; ++keys, ++copies) last = *keys;
+    for (; !keys.empty() && *keys / 2 == key / 2; ++keys, ++copies) {
+      last = *keys;
+      if (weights) weights->add_copy(last % 2 == 1);
+    }
     if (is_loop(edge)) {
       graph.dropped.loops += copies;
+      if (weights) weights->drop();
       continue;
     }
     const bool both = last != key;
@@ -68,8 +129,10 @@ void keep_simple_edges(WordStream keys, const Arcs& arcs, Graph& graph) {
     ++(both ? two_way : one_way);
     graph.dropped.repeats += copies - (both ? 2 : 1);
     kept.push(edge);
+    if (weights) weights->keep(edge, both);
   }
   kept.flush();
+  if (weights) weights->flush();
   if (!has_arcs(graph.kind) && (two_way > 0 || arcs.counts_one_way))
     graph.dropped.one_way_arcs = one_way;
 }
@@ -95,7 +158,7 @@ std::string advice_on_kind(const Graph& graph) {
 }
 
 std::string describe(const Dropped& dropped, const std::vector<std::string>& remarks,
-                     std::string_view verb) {
+                     std::string_view verb, bool keeps_weights) {
   std::string parts;
   const auto count = [&](Count n, std::string_view before, std::string_view noun,
                          std::string_view after) {
@@ -104,9 +167,9 @@ std::string describe(const Dropped& dropped, const std::vector<std::string>& rem
                            n == 1 ? "" : "s", after);
   };
   count(dropped.loops, "", "loop", "");
-  count(dropped.repeats, "", "repeated edge", "");
+  count(dropped.repeats, "", "repeated edge", keeps_weights ? " by adding up the weights" : "");
   count(dropped.one_way_arcs, "the direction of ", "one-way arc", "");
-  count(dropped.weights, "", "weight",
+  count(dropped.weights, "", keeps_weights ? "further weight" : "weight",
         " or extra column" + std::string(dropped.weights == 1 ? "" : "s"));
   for (const std::string& remark : remarks) (parts += parts.empty() ? "" : "; ") += remark;
   return parts;
@@ -118,7 +181,7 @@ void take_notes(Arcs& arcs, Graph& graph) {
   graph.dropped.weights = arcs.weights;
   graph.declared = arcs.declared;
   graph.declared.weighted |= arcs.weights > 0;
-  if (arcs.declared.weighted && arcs.weights == 0)
+  if (arcs.declared.weighted && arcs.weights == 0 && !graph.weights)
     graph.notes.emplace_back("dropped the weights, which are all 1");
   if (arcs.mirrored() > 0) {
     arcs.remarks.push_back(
@@ -133,6 +196,25 @@ std::size_t share_for_edges(Count edges, Context context) {
   return sizeof(Edge) * edges <= 4 * most ? most : std::min(most, std::max(4 * kMiB, most / 8));
 }
 
+/// The keys of all arcs, and their weights if those are kept.
+Columns sorted_keys(Arcs& arcs, Node tails, Context context) {
+  const GraphKind kind = arcs.kind();
+  if (arcs.keeps_weights()) {
+    const auto fill = [&](RecordSorter& sorter) {
+      arcs.drain_weighted([&](Edge arc, Weight weight) {
+        sorter.push(Record::of(key_of(arc, kind), word_of(weight)));
+      });
+    };
+    return sorted_columns(fill, context);
+  }
+  std::unique_ptr<Sorter> sorter = edge_sorter(tails, arcs.size(), context, kind);
+  arcs.drain([&](std::span<Edge> block) {
+    for (Edge& arc : block) arc = key_of(arc, kind);
+    sorter->push(block);
+  });
+  return {stream_of(std::move(sorter)), {}};
+}
+
 Graph simplify(Arcs& arcs, bool strict, Context context) {
   const std::string& name = arcs.file_name();
   Graph graph;
@@ -140,30 +222,29 @@ Graph simplify(Arcs& arcs, bool strict, Context context) {
   const Node nodes = arcs.number_nodes(graph.labels);
   graph.communities = arcs.take_communities(nodes);
   const Count size = arcs.size();
+  const std::size_t lists = arcs.keeps_weights() ? 2 : 1;
   const std::size_t tables =
       graph.degree_bytes_a_node() * nodes + graph.table_memory() + arcs.memory();
   const Context sorting = context.share(1 - Graph::kEdgeShare).without(tables);
-  if (const std::size_t least = Sorter::least_memory(size); sorting.memory < least) {
+  if (const std::size_t least = lists > 1 ? memory_for_columns(size) : Sorter::least_memory(size);
+      sorting.memory < least) {
     refuse("{} has {} nodes and {} arcs, which do not fit the budget. Use --memory {} or more",
            name, nodes, size, format_bytes((tables + least) * 3 / 2));
   }
   static_assert(Arcs::kListShare <= Graph::kEdgeShare);
-  std::unique_ptr<Sorter> sorter =
-      edge_sorter(graph.rows().value_or(nodes), size, sorting, graph.kind);
-  arcs.drain([&](std::span<Edge> block) {
-    for (Edge& arc : block) arc = key_of(arc, graph.kind);
-    sorter->push(block);
-  });
+  Columns sorted = sorted_keys(arcs, graph.rows().value_or(nodes), sorting);
   graph.resize(nodes);
-  graph.edge_share = share_for_edges(size, context);
-  graph.edges = std::make_unique<EdgeList>(context.with(graph.edge_share));
+  graph.edge_share = share_for_edges(lists * size, context);
+  graph.edges = std::make_unique<EdgeList>(context.with(graph.edge_share / lists));
+  if (lists > 1) graph.weights = std::make_unique<WordList>(context.with(graph.edge_share / lists));
   take_notes(arcs, graph);
-  keep_simple_edges(stream_of(std::move(sorter)), arcs, graph);
+  keep_simple_edges(std::move(sorted), arcs, graph);
   const std::string advice = advice_on_kind(graph);
   if (!advice.empty()) graph.notes.push_back(advice);
   for (std::string& note : graph.notes) note = fmt::format("{}: {}", name, note);
 
-  const std::string found = describe(graph.dropped, arcs.remarks, strict ? "it has" : "dropped");
+  const std::string found =
+      describe(graph.dropped, arcs.remarks, strict ? "it has" : "dropped", lists > 1);
   if (found.empty()) return graph;
   if (strict) {
     refuse("{} is not a plain simple graph: {}. Leave out --strict to read it anyway{}", name,
@@ -173,23 +254,40 @@ Graph simplify(Arcs& arcs, bool strict, Context context) {
   return graph;
 }
 
+void take_weights(const IdPairs& pairs, Arcs& arcs) {
+  const std::span<const Weight> weights = pairs.weights;
+  if (weights.empty()) return;
+  if (weights.size() != arcs.size())
+    refuse("{} has {} edges, but there are {} weights", pairs.name, arcs.size(), weights.size());
+  if (!arcs.keeps_weights()) {
+    arcs.weights = weights.size();
+    return;
+  }
+  const auto bad = std::find_if(weights.begin(), weights.end(),
+                                [](Weight each) { return !std::isfinite(each); });
+  if (bad != weights.end())
+    refuse("edge {} of {} has the weight {}, which is not finite", bad - weights.begin(),
+           pairs.name, *bad);
+  arcs.weigh_edges(weights);
+}
+
 }  // namespace
 
 Graph read_graph(const std::string& path, const ReadOptions& options, Context context) {
   const Format* const expected = options.format != nullptr ? options.format : format_of_path(path);
   InputFile file(path, context.memory, expected != nullptr && expected->read_bytes != nullptr);
-  Arcs arcs(file.name, file.size_hint, options.kind, context);
+  Arcs arcs(file.name, file.size_hint, options.kind, context, options.keeps_weights);
   parse(std::move(file), options, arcs);
   return simplify(arcs, options.strict, context);
 }
 
-IdPairs IdPairs::of_array(std::span<const std::uint64_t> ends) {
+IdPairs IdPairs::of_array(std::span<const std::uint64_t> ends, std::span<const Weight> weights) {
   return {"the edge array", 1 + ends.size_bytes(),
-          [ends]() mutable { return std::exchange(ends, {}); }};
+          [ends]() mutable { return std::exchange(ends, {}); }, weights};
 }
 
 Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context context) {
-  Arcs arcs(pairs.name, pairs.size_hint, options.kind, context);
+  Arcs arcs(pairs.name, pairs.size_hint, options.kind, context, options.keeps_weights);
   for (std::span<const std::uint64_t> ends; !(ends = pairs.next()).empty();) {
     LFRGEN_ASSERT(ends.size() % 2 == 0);
     for (std::size_t i = 0; i < ends.size(); i += 2) {
@@ -197,6 +295,7 @@ Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context
       arcs.add(from, arcs.code_of_number(ends[i + 1], kHead));
     }
   }
+  take_weights(pairs, arcs);
   return simplify(arcs, options.strict, context);
 }
 

@@ -9,6 +9,7 @@
 #include "core/formats/text/table.hpp"
 #include "core/graph/degree_sequence.hpp"
 #include "core/graph/edge_stream.hpp"
+#include "core/graph/weights.hpp"
 
 namespace lfrgen {
 
@@ -50,7 +51,10 @@ struct Graph {
   Buffer<Degree> in_degrees;
   /// Sorted. An edge has its smaller node first.
   std::unique_ptr<EdgeList> edges;
-  /// The bytes that they may take in RAM.
+  /// In the same order. Null unless they are kept.
+  std::unique_ptr<WordList> weights;
+  WeightRange weight_range;
+  /// The bytes that both may take in RAM.
   std::size_t edge_share = 0;
   NodeLabels labels;
   DeclaredKind declared;
@@ -83,7 +87,8 @@ struct Graph {
   }
   /// What the edges and tables hold.
   std::size_t held_memory() const {
-    return std::min(edge_share, 2 * sizeof(Edge) * edges->size() + 512 * kKiB) + table_memory();
+    const std::size_t of_list = 2 * sizeof(Edge) * edges->size() + 512 * kKiB;
+    return std::min(edge_share, (weights ? 2 : 1) * of_list) + table_memory();
   }
 };
 
@@ -91,7 +96,8 @@ Graph read_graph(const std::string& path, const ReadOptions& options, Context co
 
 /// Edges from a caller of the library.
 struct IdPairs {
-  static IdPairs of_array(std::span<const std::uint64_t> ends);
+  static IdPairs of_array(std::span<const std::uint64_t> ends,
+                          std::span<const Weight> weights = {});
 
   /// For messages.
   std::string name;
@@ -99,6 +105,8 @@ struct IdPairs {
   Count size_hint;
   /// Two ids for each of some edges, or nothing at the end.
   std::function<std::span<const std::uint64_t>()> next;
+  /// Of all edges, or none.
+  std::span<const Weight> weights{};
 };
 
 Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context context);

@@ -128,7 +128,7 @@ class MatrixParser {
     if (!value)
       file_.reject("the cell {} is not a number. Write 0 where there is no edge", excerpt(text));
     if (*value == 0) return;
-    if (*value != 1) arcs_.add_weight(text);
+    arcs_.weigh_cell(text, *value);
     symmetry_.add(rows_, column);
     arcs_.add((arcs_.has_sides() ? 0 : columns_) + rows_, column);
   }

@@ -1,6 +1,7 @@
 #include "core/formats/reading/plain_pairs.hpp"
 
 #include <bit>
+#include <charconv>
 #include <cstring>
 
 #include "core/formats/files/input_file.hpp"
@@ -31,6 +32,17 @@ inline Count take_number(const char*& at) {
   return word;
 }
 
+/// Takes a number that ends its line, and stops at the line feed.
+bool take_weight(const char*& at, const char* end, Buffer<double>& weights) {
+  double weight = 0;
+  if (!is_digit(*at)) return false;
+  const auto [stop, error] = std::from_chars(at, end, weight);
+  at = stop + (*stop == '\r' ? 1 : 0);
+  if (error != std::errc() || *at != '\n') return false;
+  weights.push_back(weight);
+  return true;
+}
+
 }  // namespace
 
 void PlainPairs::assign(std::string_view lines) {
@@ -46,6 +58,7 @@ void PlainPairs::parse_plain(char delimiter, Node limit) {
   const char* const end = line + rest.size();
   Edge* out = arcs.data();
   Count most = 0;
+  kept.clear();
   while (true) {
     const char* at = line;
     const Count from = take_number(at);
@@ -53,7 +66,9 @@ void PlainPairs::parse_plain(char delimiter, Node limit) {
     const Count to = take_number(++at);
     if (to >= limit) break;
     bool weighted = false;
-    if (*at != '\n') {
+    if (keeps_weights) {
+      if ((*at != delimiter && *at != other) || !take_weight(++at, end, kept)) break;
+    } else if (*at != '\n') {
       if (*at == delimiter || *at == other) {
         weighted = is_digit(*++at);
         if (at[0] == '{' && at[1] == '}') at += 2;

@@ -16,6 +16,9 @@ struct PlainPairs {
   std::size_t plain = 0;
   Node largest = 0;
   Count weights = 0;
+  /// If these are kept, only a line that ends with one is plain.
+  bool keeps_weights = false;
+  Buffer<double> kept;
 
   void assign(std::string_view lines);
   /// Goes on in `rest` up to the first line that is not plain, or has a number from `limit` on.

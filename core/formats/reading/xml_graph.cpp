@@ -32,7 +32,14 @@ void XmlGraph::define(Attributes& attributes, std::string_view key, std::string_
     file_.reject("the attributes' declarations take more than the limit of {}",
                  format_bytes(kMost));
   attributes[std::string(key)] = name;
-  defines_communities_ = &attributes == &of_nodes_ && name == community_attribute_;
+  defines_communities_ |= &attributes == &of_nodes_ && name == community_attribute_;
+  defines_weight_ |=
+      &attributes == &of_edges_ && arcs_.keeps_weights() && lower_case(name) == "weight";
+}
+
+void XmlGraph::set_default(std::string_view value) {
+  if (defines_communities_) default_community_ = value;
+  if (defines_weight_) arcs_.set_default_weight(value);
 }
 
 std::string_view XmlGraph::name_of(const Attributes& attributes, std::string_view key) {

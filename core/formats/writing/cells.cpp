@@ -1,6 +1,7 @@
 #include "core/formats/writing/cells.hpp"
 
 #include "core/formats/text/fields.hpp"
+#include "core/formats/text/weight_text.hpp"
 
 namespace lfrgen {
 namespace {
@@ -25,14 +26,19 @@ void write_cells(GraphWriter& writer, char delimiter) {
   std::string zeros(2 * std::size_t{writer.shape().heads()}, delimiter);
   for (std::size_t at = 0; at < zeros.size(); at += 2) zeros[at] = '0';
   if (!zeros.empty()) zeros.pop_back();
-  writer.write_rows([&](Node node, std::span<const Node> row, std::string& text) {
+  writer.write_rows([&](Node node, const GraphWriter::Row& row, std::string& text) {
     if (names_rows) {
       labels.append_id(text, node, append_cell);
       text += delimiter;
     }
-    const std::size_t start = text.size();
-    text += zeros;
-    for (const Node head : row) text[start + 2 * std::size_t{head - labels.rows}] = '1';
+    std::size_t done = 0;
+    for (std::size_t i = 0; i < row.heads.size(); ++i) {
+      const std::size_t cell = 2 * std::size_t{row.heads[i] - labels.rows};
+      text.append(zeros, done, cell - done);
+      append_weight(text, row.weights.empty() ? 1 : row.weights[i]);
+      done = cell + 1;
+    }
+    text.append(zeros, done);
     text += '\n';
   });
 }

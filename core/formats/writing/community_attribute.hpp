@@ -5,22 +5,25 @@
 
 namespace lfrgen {
 
-/// The nodes' attribute `community`: a number, or with overlap a text of numbers between spaces.
+/// An attribute of the nodes that has their communities: a number, or with overlap a text of
+/// numbers between spaces.
 class CommunityAttribute {
  public:
-  /// `memberships` may be null.
-  explicit CommunityAttribute(const Memberships* memberships) : memberships_(memberships) {
-    for (Node node = 0; exists() && node < memberships->nodes() && !is_text_; ++node)
-      is_text_ = memberships->of(node).size() > 1;
+  CommunityAttribute(std::string_view name, const Memberships& memberships)
+      : name_(name), memberships_(&memberships) {
+    for (Node node = 0; node < memberships.nodes() && !is_text_; ++node)
+      is_text_ = memberships.of(node).size() > 1;
   }
 
-  bool exists() const { return memberships_ != nullptr; }
+  std::string_view name() const { return name_; }
   bool is_text() const { return is_text_; }
+  bool is_set_for(Node node) const { return !memberships_->of(node).empty(); }
 
-  /// Appends the node's value between `before` and `after`, if it has one.
-  void append(std::string& out, Node node, std::string_view before, std::string_view after) const {
-    if (!exists() || memberships_->of(node).empty()) return;
-    out += before;
+  /// Appends the name and the node's value with these texts around them, if it has one.
+  void append(std::string& out, Node node, std::string_view before, std::string_view between,
+              std::string_view after) const {
+    if (!is_set_for(node)) return;
+    ((out += before) += name_) += between;
     for (const Community community : memberships_->of(node)) {
       append_decimal(out, community);
       out += ' ';
@@ -30,6 +33,7 @@ class CommunityAttribute {
   }
 
  private:
+  std::string_view name_;
   const Memberships* memberships_;
   bool is_text_ = false;
 };

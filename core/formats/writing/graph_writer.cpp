@@ -1,6 +1,8 @@
 #include "core/formats/writing/graph_writer.hpp"
 
 #include "core/formats/writing/lines.hpp"
+#include "core/storage/columns.hpp"
+#include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
@@ -8,8 +10,10 @@ namespace {
 
 /// Room for the sorter's largest leaves, in chunks.
 constexpr std::size_t kMostStretch = 4;
+/// A weight, its text and the tags around it.
+constexpr std::size_t kChunkBytesForWeights = 96 * GraphWriter::kChunkEdges;
 
-std::size_t chunk_bytes(FileType type) {
+std::size_t plain_chunk_bytes(FileType type) {
   return type.format->chunk_bytes_an_edge * GraphWriter::kChunkEdges +
          compressor_memory(type.compression);
 }
@@ -25,6 +29,8 @@ struct ChunkInFlight {
 }  // namespace
 
 void write_graph(SortedGraph graph, FileType type, OutputFile& file, Context context) {
+  if (graph.weights.range.has_zero && type.format->weighs == Format::Weighs::kNotZero)
+    refuse("some edges have the weight 0, which in a matrix is no edge. Use --format mtx");
   GraphWriter writer(std::move(graph), type, file, context);
   type.format->write(writer);
 }
@@ -32,12 +38,17 @@ void write_graph(SortedGraph graph, FileType type, OutputFile& file, Context con
 std::size_t writer_memory(FileType type, Count edges) {
   const std::size_t sorter =
       type.format->lists_both_directions ? Sorter::least_memory(2 * edges) * 3 / 2 : 0;
-  return chunk_bytes(type) + sorter;
+  return plain_chunk_bytes(type) + sorter;
+}
+
+std::size_t writer_memory_for_weights(Count edges) {
+  return kChunkBytesForWeights + memory_for_columns(edges);
 }
 
 GraphWriter::GraphWriter(SortedGraph graph, FileType type, OutputFile& file, Context context)
     : graph_(std::move(graph)),
-      shape_{graph_.nodes, graph_.edges.size(), graph_.kind, graph_.labels.rows},
+      shape_{graph_.nodes, graph_.edges.size(), graph_.kind, graph_.labels.rows,
+             static_cast<bool>(graph_.weights)},
       type_(type),
       renumbered_(needs_id_map(*type.format, graph_.labels, graph_.nodes)),
       places_(is_bipartite() ? NodeLabels::of_places(shape_.rows) : NodeLabels()),
@@ -53,13 +64,37 @@ void GraphWriter::write(std::string_view bytes) {
   file_.write(compress(type_.compression, bytes, spare_));
 }
 
+std::vector<CommunityAttribute> GraphWriter::community_attributes() const {
+  std::vector<CommunityAttribute> attributes;
+  if (graph_.memberships != nullptr) attributes.emplace_back("community", *graph_.memberships);
+  if (graph_.macro_memberships != nullptr)
+    attributes.emplace_back("macro_community", *graph_.macro_memberships);
+  return attributes;
+}
+
+std::size_t GraphWriter::chunk_bytes() const {
+  return plain_chunk_bytes(type_) + (is_weighted() ? kChunkBytesForWeights : 0);
+}
+
 std::size_t GraphWriter::chunks() const {
-  return std::clamp<std::size_t>(context_.memory / 3 / chunk_bytes(type_), 1, 3 * worker_count());
+  return std::clamp<std::size_t>(context_.memory / 3 / chunk_bytes(), 1, 3 * worker_count());
 }
 
 EdgeStream GraphWriter::both_directions() {
-  auto arcs = std::make_unique<Sorter>(nodes(), 2 * edges(), Sorter::Shape::kEven,
-                                       context_.without(chunks() * chunk_bytes(type_)));
+  const Context share = context_.without(chunks() * chunk_bytes());
+  if (std::optional<WordStream>& listed = graph_.weights.listed) {
+    const auto fill = [&](RecordSorter& sorter) {
+      for_each_weighted(std::move(stream()), std::move(*listed), progress(),
+                        [&](Edge edge, Weight weight) {
+                          for (const Edge arc : {edge, reversed(edge)})
+                            sorter.push(Record::of(arc, word_of(weight)));
+                        });
+    };
+    Columns sorted = sorted_columns(fill, share);
+    listed = std::move(sorted.values);
+    return std::move(sorted.keys);
+  }
+  auto arcs = std::make_unique<Sorter>(nodes(), 2 * edges(), Sorter::Shape::kEven, share);
   stream().drain([&](std::span<const Edge> block) {
     arcs->push(block);
     visit_mapped(
@@ -71,8 +106,7 @@ EdgeStream GraphWriter::both_directions() {
 // The length of names is not in the budget, so their chunks stay short.
 std::size_t GraphWriter::stretch() const {
   if (labels().named()) return 1;
-  return std::clamp<std::size_t>(context_.memory / 3 / chunk_bytes(type_) / chunks(), 1,
-                                 kMostStretch);
+  return std::clamp<std::size_t>(context_.memory / 3 / chunk_bytes() / chunks(), 1, kMostStretch);
 }
 
 // Where the cuts leave no trace in the file, a chunk is whatever the stream hands over best. One
@@ -93,6 +127,7 @@ Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format) {
     Chunk& chunk = own.chunk;
     chunk.edges = own.claim.words;
     if (chunk.edges.empty()) return false;
+    graph_.weights.take(chunk.edges.size(), chunk.weights);
     if (twice) chunk.previous = std::exchange(last, chunk.edges.back());
     chunk.offset = std::exchange(offset, offset + chunk.edges.size());
     return true;
@@ -100,6 +135,7 @@ Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format) {
   const auto transform = [&](std::size_t token) {
     ChunkInFlight& own = ring[token];
     if (own.claim.fill) own.claim.fill();
+    graph_.weights.complete(own.chunk.edges, own.chunk.weights);
     own.bytes = compress(type_.compression, format(own.chunk), own.packed);
   };
   const auto consume = [&](std::size_t token) {
@@ -114,20 +150,27 @@ void GraphWriter::write_nodes(FunctionRef<void(Node, std::string&)> format) {
   write_lines(nodes(), file_, format, type_.compression, chunks());
 }
 
-void GraphWriter::write_rows(FunctionRef<void(Node, std::span<const Node>, std::string&)> format) {
+void GraphWriter::write_rows(FunctionRef<void(Node, const Row&, std::string&)> format) {
   std::string bytes;
-  Buffer<Node> row;
+  Buffer<Edge> arcs;
+  Row row;
   EdgeStream rest = lists_twice() ? both_directions() : std::move(stream());
   Count listed = 0;
   for (Node node = 0; node < shape_.tails(); ++node) {
-    for (row.clear(); !rest.empty() && first(*rest) == node; ++rest) row.push_back(second(*rest));
+    for (row.heads.clear(); !rest.empty() && first(*rest) == node; ++rest) {
+      row.heads.push_back(second(*rest));
+      if (is_weighted()) arcs.push_back(*rest);
+    }
+    graph_.weights.take(arcs.size(), row.weights);
+    graph_.weights.complete(arcs, row.weights);
+    arcs.clear();
     format(node, row, bytes);
     if (bytes.size() >= sizeof(Edge) * kChunkEdges) {
       write(bytes);
       bytes.clear();
     }
-    const Count before = std::exchange(listed, listed + row.size());
-    progress().advance(lists_twice() ? listed / 2 - before / 2 : row.size());
+    const Count before = std::exchange(listed, listed + row.heads.size());
+    progress().advance(lists_twice() ? listed / 2 - before / 2 : row.heads.size());
   }
   write(bytes);
 }

@@ -3,9 +3,11 @@
 #include "core/formats/files/output_file.hpp"
 #include "core/formats/format.hpp"
 #include "core/formats/reading/labels.hpp"
+#include "core/formats/writing/community_attribute.hpp"
 #include "core/formats/writing/node_lists.hpp"
 #include "core/graph/edge_stream.hpp"
 #include "core/graph/memberships.hpp"
+#include "core/graph/weights.hpp"
 
 namespace lfrgen {
 
@@ -19,6 +21,8 @@ struct SortedGraph {
   /// If its edges all join two sides, the first is the nodes below this.
   Node first_side = 0;
   GraphKind kind = GraphKind::kUndirected;
+  const Memberships* macro_memberships = nullptr;
+  Weights weights{};
 };
 
 /// Formats and compresses on all threads, and writes in order. Progress is counted in edges.
@@ -26,6 +30,8 @@ void write_graph(SortedGraph graph, FileType type, OutputFile& file, Context con
 
 /// The least share that `write_graph` needs.
 std::size_t writer_memory(FileType type, Count edges);
+/// What weights add to that, in any format.
+std::size_t writer_memory_for_weights(Count edges);
 
 /// What a format writes with.
 class GraphWriter {
@@ -36,6 +42,8 @@ class GraphWriter {
   /// Consecutive edges, and room for their text.
   struct Chunk {
     std::span<Edge> edges;
+    /// Empty if the graph has none.
+    Buffer<Weight> weights;
     /// For a format that lists both directions: the arc before the first, or kNoEdge.
     Edge previous = kNoEdge;
     /// The number of edges before the first.
@@ -45,6 +53,12 @@ class GraphWriter {
     std::string lines;
 
     std::string_view text_until(const char* end) const { return {text.data(), end}; }
+  };
+
+  /// One node's heads, and their weights if the graph has any.
+  struct Row {
+    Buffer<Node> heads;
+    Buffer<Weight> weights;
   };
 
   GraphWriter(SortedGraph graph, FileType type, OutputFile& file, Context context);
@@ -60,7 +74,10 @@ class GraphWriter {
   /// For a format in which no two nodes may have one id: those, unless the sides share one, and
   /// then the places among all nodes.
   const NodeLabels& keys() const;
-  const Memberships* memberships() const { return graph_.memberships; }
+  bool is_weighted() const { return shape_.weighted; }
+  const WeightRange& weight_range() const { return graph_.weights.range; }
+  /// One for each level of communities.
+  std::vector<CommunityAttribute> community_attributes() const;
   Node first_side() const { return graph_.first_side; }
 
   /// Every file starts with this, if only with nothing: an empty file is not a valid archive.
@@ -75,15 +92,17 @@ class GraphWriter {
 
   /// The same on one thread, for each tail and its heads. Those of an edge are its later end, or
   /// both if the format lists both directions.
-  void write_rows(FunctionRef<void(Node, std::span<const Node>, std::string&)> format);
+  void write_rows(FunctionRef<void(Node, const Row&, std::string&)> format);
 
  private:
   EdgeStream& stream() { return graph_.edges; }
   Progress& progress() { return context_.progress; }
+  std::size_t chunk_bytes() const;
   std::size_t chunks() const;
   /// How many times kChunkEdges each of them has room for.
   std::size_t stretch() const;
   bool lists_twice() const { return type_.format->lists_both_directions && !has_arcs(shape_.kind); }
+  /// Listed weights are put into the same order.
   EdgeStream both_directions();
 
   SortedGraph graph_;

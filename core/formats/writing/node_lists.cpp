@@ -96,7 +96,7 @@ void write_communities(const Memberships& memberships, const CommunityFile& styl
       append_decimal(text, Count{community} + (style.as_original ? 1 : 0));
       text += ' ';
     }
-    if (!style.as_original) text.pop_back();
+    if (!style.as_original || style.is_macro_level) text.pop_back();
     text += '\n';
   });
 }

@@ -15,12 +15,18 @@ constexpr std::size_t kAhead = 1024;
 template <class OfFirst, class OfSecond>
 std::string_view format_numbers(Chunk& chunk, char delimiter, OfFirst of_first,
                                 OfSecond of_second) {
-  char* out = room_for(chunk.text, (2 * kMostDigits + 2) * chunk.edges.size() + kAhead + 1);
+  const Weight* weight = chunk.weights.empty() ? nullptr : chunk.weights.data();
+  char* out = room_for(chunk.text, (2 * kMostDigits + 2) * chunk.edges.size() +
+                                       (kLongestWeight + 1) * chunk.weights.size() + kAhead + 1);
   for (const Edge edge : chunk.edges) {
     prefetch_to_write(out + kAhead);  // The core that wrote the last text out may still have it.
     out = put_decimal(out, of_first(first(edge)));
     *out++ = delimiter;
     out = put_decimal(out, of_second(second(edge)));
+    if (weight != nullptr) {
+      *out++ = delimiter;
+      out = put_weight(out, *weight++);
+    }
     *out++ = '\n';
   }
   return chunk.text_until(out);
@@ -41,9 +47,10 @@ void write_edge_list(GraphWriter& writer, std::string_view header, char delimite
   writer.write(header);
   if (labels.named()) {
     const auto append = delimiter == kBlanks ? append_field : append_cell;
-    return write_each_edge(writer, [&](std::string& text, Edge edge, Count /*number*/) {
+    return write_each_edge(writer, [&](std::string& text, Edge edge, const EdgeLine& line) {
       labels.append_id(text, first(edge), append);
       labels.append_id(text += delimiter, second(edge), append);
+      line.append_weight(text, {&delimiter, 1});
       text += '\n';
     });
   }
@@ -55,6 +62,11 @@ void write_edge_list(GraphWriter& writer, std::string_view header, char delimite
     const auto number = [&](Node node) { return labels.number(node); };
     return format_numbers(chunk, delimiter, number, number);
   });
+}
+
+void write_table(GraphWriter& writer, char delimiter) {
+  const std::string weight = writer.is_weighted() ? fmt::format("{}weight", delimiter) : "";
+  write_edge_list(writer, fmt::format("source{}target{}\n", delimiter, weight), delimiter);
 }
 
 Count bytes_of_pairs(Node nodes, Count edges) {
