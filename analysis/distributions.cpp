@@ -20,13 +20,14 @@ std::string section(std::string_view title, const std::vector<ValueGroup>& group
 }  // namespace
 
 void Distributions::count(std::span<const Edge> edges) {
-  const std::scoped_lock lock(mutex_);
   for (const Edge edge : edges) {
     const Degree leaves = memberships_.shared(first(edge), second(edge)) == 0 ? 1 : 0;
-    for (const Node end : {first(edge), second(edge)}) {
+    const auto count_at = [&](Node end) {
       ++degrees_[end];
       external_[end] += leaves;
-    }
+    };
+    if (ends_ != Ends::kHeads) count_at(first(edge));
+    if (ends_ != Ends::kTails) count_at(second(edge));
   }
 }
 

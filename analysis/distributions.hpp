@@ -1,6 +1,5 @@
 #pragma once
 
-#include <mutex>
 #include <span>
 #include <string>
 
@@ -11,12 +10,15 @@ namespace lfrgen {
 /// Counts each node's edges, and those that leave its communities, as they pass.
 class Distributions {
  public:
-  explicit Distributions(const Memberships& memberships)
+  /// Those that count.
+  enum class Ends { kBoth, kTails, kHeads };
+
+  explicit Distributions(const Memberships& memberships, Ends ends = Ends::kBoth)
       : memberships_(memberships),
+        ends_(ends),
         degrees_(memberships.nodes(), 0),
         external_(memberships.nodes(), 0) {}
 
-  /// Thread-safe.
   void count(std::span<const Edge> edges);
 
   /// Histograms of the degrees, the community sizes and the nodes' mixing.
@@ -30,8 +32,8 @@ class Distributions {
   Moments mixing() const;
 
  private:
-  std::mutex mutex_;
   const Memberships& memberships_;
+  Ends ends_;
   Buffer<Degree> degrees_;
   Buffer<Degree> external_;
 };

@@ -46,17 +46,6 @@ long double mean_of(__uint128_t sum, Count count) {
   return static_cast<long double>(sum) / static_cast<long double>(count);
 }
 
-Buffer<double> volumes_of(std::span<const Degree> degrees, const Memberships& memberships,
-                          Community communities) {
-  Buffer<double> volumes(communities, 0.0);
-  for (Node node = 0; node < degrees.size(); ++node) {
-    const std::span<const Community> own = memberships.of(node);
-    for (const Community community : own)
-      volumes[community] += degrees[node] / static_cast<double>(own.size());
-  }
-  return volumes;
-}
-
 }  // namespace
 
 std::optional<double> assortativity(EdgeList& edges, std::span<const Degree> degrees) {
@@ -125,14 +114,8 @@ std::optional<CommunityQuality> community_quality(EdgeList& edges, std::span<con
   for (const auto& [weight, shared] : shared_by_weight) {
     quality.modularity += static_cast<double>(shared) / static_cast<double>(weight) / size;
   }
-  const Buffer<double> out = volumes_of(degrees, memberships, communities);
-  if (in_degrees.empty()) {
-    for (const double volume : out) quality.modularity -= volume * volume / (4 * size * size);
-    return quality;
-  }
-  const Buffer<double> in = volumes_of(in_degrees, memberships, communities);
-  for (Community each = 0; each < communities; ++each)
-    quality.modularity -= out[each] * in[each] / (size * size);
+  quality.modularity =
+      less_expected(quality.modularity, degrees, in_degrees, size, memberships, communities);
   return quality;
 }
 

@@ -28,6 +28,29 @@ struct CommunityQuality {
   double modularity = 0;
 };
 
+/// The modularity, from the share of the `total` that lies inside communities. `out` and `in` are
+/// degrees or strengths; an undirected graph has only the former.
+template <class Value>
+double less_expected(double inside, std::span<const Value> out, std::span<const Value> in,
+                     double total, const Memberships& memberships, Community communities) {
+  const auto volumes_of = [&](std::span<const Value> values) {
+    Buffer<double> volumes(communities, 0.0);
+    for (Node node = 0; node < values.size(); ++node) {
+      const std::span<const Community> own = memberships.of(node);
+      for (const Community community : own)
+        volumes[community] += values[node] / static_cast<double>(own.size());
+    }
+    return volumes;
+  };
+  const Buffer<double> of_tails = volumes_of(out);
+  const Buffer<double> of_heads = in.empty() ? Buffer<double>() : volumes_of(in);
+  for (Community each = 0; each < communities; ++each) {
+    inside -= in.empty() ? of_tails[each] * of_tails[each] / (4 * total * total)
+                         : of_tails[each] * of_heads[each] / (total * total);
+  }
+  return inside;
+}
+
 /// Undefined without edges. With `in_degrees`, the edges are arcs and `degrees` their out-degrees.
 std::optional<CommunityQuality> community_quality(EdgeList& edges, std::span<const Degree> degrees,
                                                   const Memberships& memberships,

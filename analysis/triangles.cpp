@@ -1,83 +1,169 @@
 #include "analysis/triangles.hpp"
 
-#include <numeric>
+#include <algorithm>
 
+#include "core/graph/bitmap.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
 namespace {
 
-/// Each node's neighbours of higher degree. Among equal degrees, edges point to the larger id.
-struct Upward {
-  Buffer<Count> offsets;
-  Buffer<Node> targets;
+constexpr std::size_t kArcsATask = 4 * kHandOver;
+/// A local coefficient of 1.
+constexpr Count kUnit = Count{1} << 62;
 
-  Upward(EdgeList& edges, std::span<const Degree> degrees)
-      : offsets(degrees.size() + 2, 0), targets(edges.size()) {
-    const auto for_each_arc = [&](auto visit) {
-      for (EdgeStream stream = edges.stream(); !stream.empty(); ++stream) {
-        visit(degrees[first(*stream)] <= degrees[second(*stream)] ? *stream : reversed(*stream));
-      }
-    };
-    for_each_arc([&](Edge arc) { ++offsets[first(arc) + 2]; });
-    std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
-    for_each_arc([&](Edge arc) { targets[offsets[first(arc) + 1]++] = second(arc); });
+Count pairs_of(Degree degree) { return Count{degree} * (degree - 1) / 2; }
+
+/// Among equal degrees, edges point to the larger id.
+EdgeStream sorted_upward(EdgeList& edges, std::span<const Degree> degrees, Context context) {
+  const auto upward = [degrees](Edge edge) {
+    return degrees[first(edge)] <= degrees[second(edge)] ? edge : reversed(edge);
+  };
+  return sorted_edges(mapped(edges.stream(), upward), static_cast<Node>(degrees.size()), context,
+                      GraphKind::kDirected);
+}
+
+/// Consecutive arcs in memory, by their tails.
+class Part {
+ public:
+  Part(EdgeStream& arcs, Node nodes, std::size_t memory) : first_(first(*arcs)) {
+    const std::size_t room = std::clamp<std::size_t>(memory / sizeof(Node), kHandOver, kNoNode);
+    starts_.reserve(std::min<std::size_t>(room, nodes) + 2);
+    heads_.reserve(std::min<Count>(room, arcs.size()) + 1);
+    for (; !arcs.empty() && heads_.size() + (first(*arcs) - first_) < room; ++arcs) {
+      while (first_ + starts_.size() <= first(*arcs))
+        starts_.push_back(static_cast<Index>(heads_.size()));
+      heads_.push_back(second(*arcs));
+    }
+    tails_ = static_cast<Node>(starts_.size());
+    starts_.insert(starts_.end(), 2, static_cast<Index>(heads_.size()));
   }
 
-  std::span<const Node> of(Node node) const {
-    return {targets.data() + offsets[node], targets.data() + offsets[node + 1]};
+  /// Empty for a tail of another part.
+  std::span<const Node> heads_of(Node tail) const {
+    const Index* const start = start_of(tail);
+    return {heads_.data() + start[0], heads_.data() + start[1]};
   }
+  const Index* start_of(Node tail) const { return &starts_[std::min(tail - first_, tails_)]; }
+
+ private:
+  Node first_;
+  Node tails_ = 0;
+  Buffer<Index> starts_;
+  Buffer<Node> heads_;
 };
 
-void add(Count& counter, Count amount) {
-  std::atomic_ref(counter).fetch_add(amount, std::memory_order_relaxed);
+struct Sums {
+  Count triangles = 0;
+  __uint128_t coefficients = 0;
+};
+
+class Counter {
+ public:
+  explicit Counter(std::span<const Degree> degrees) : degrees_(degrees), shares_(kHandOver, 0) {
+    for (Degree degree = 2; degree < shares_.size(); ++degree)
+      shares_[degree] = kUnit / pairs_of(degree);
+  }
+
+  /// Adds the triangles whose arc between the two higher nodes is in `part`.
+  void scan(EdgeStream arcs, const Part& part, Progress& progress) {
+    std::vector<std::pair<Buffer<Edge>, Sums>> tasks(2 * worker_count());
+    const auto take_rows = [&](std::size_t token) {
+      progress.check();
+      Buffer<Edge>& rows = tasks[token].first;
+      rows.resize(kArcsATask);
+      rows.resize(arcs.read(rows));
+      for (; !arcs.empty() && first(*arcs) == first(rows.back()); ++arcs) rows.push_back(*arcs);
+      return !rows.empty();
+    };
+    ordered_pipeline(
+        tasks.size(), take_rows,
+        [&](std::size_t token) { tasks[token].second = sums_of(tasks[token].first, part); },
+        [&](std::size_t token) {
+          sums_.triangles += tasks[token].second.triangles;
+          sums_.coefficients += tasks[token].second.coefficients;
+        });
+  }
+
+  const Sums& sums() const { return sums_; }
+
+ private:
+  /// What a triangle adds to a node's coefficient.
+  Count share_of(Node node) const {
+    const Degree degree = degrees_[node];
+    return degree < shares_.size() ? shares_[degree] : kUnit / pairs_of(degree);
+  }
+
+  Sums sums_of(std::span<const Edge> arcs, const Part& part) {
+    Bitmap& marked = marks_.local();
+    marked.grow(degrees_.size());
+    Buffer<Node> found;
+    Sums sums;
+    const auto ahead = [&](std::size_t at) { return second(arcs[std::min(at, arcs.size() - 1)]); };
+    for (std::size_t begin = 0, end = 0; begin < arcs.size(); begin = end) {
+      const Node low = first(arcs[begin]);
+      for (; end < arcs.size() && first(arcs[end]) == low; ++end) marked.set(second(arcs[end]));
+      Node* const highs = room_for(found, end - begin + 1);
+      for (std::size_t at = begin; at < end; ++at) {
+        __builtin_prefetch(part.start_of(ahead(at + 16)));
+        __builtin_prefetch(&degrees_[ahead(at + 16)]);
+        __builtin_prefetch(part.heads_of(ahead(at + 8)).data());
+        const Node middle = second(arcs[at]);
+        std::size_t count = 0;
+        for (const Node high : part.heads_of(middle)) {
+          highs[count] = high;
+          count += marked.test(high) ? 1 : 0;
+        }
+        sums.triangles += count;
+        sums.coefficients += __uint128_t{count} * (share_of(low) + share_of(middle));
+        for (std::size_t i = 0; i < count; ++i) sums.coefficients += share_of(highs[i]);
+      }
+      for (std::size_t at = begin; at < end; ++at) marked.clear(second(arcs[at]));
+    }
+    return sums;
+  }
+
+  std::span<const Degree> degrees_;
+  /// By degree, for the small ones.
+  std::vector<Count> shares_;
+  PerWorker<Bitmap> marks_;
+  Sums sums_;
+};
+
+std::size_t memory_of_workers(Node nodes) {
+  return WordStream::memory_for_turns() +
+         worker_count() * (nodes / 8 + 4 * sizeof(Edge) * kArcsATask);
+}
+
+Triangles figures_of(const Sums& sums, std::span<const Degree> degrees) {
+  double paths = 0;
+  double centres = 0;
+  for (const Degree degree : degrees) {
+    paths += static_cast<double>(pairs_of(degree));
+    centres += degree >= 2 ? 1 : 0;
+  }
+  if (centres == 0) return {};
+  const double coefficients = static_cast<double>(sums.coefficients) / kUnit;
+  return {sums.triangles, coefficients / centres,
+          coefficients / static_cast<double>(degrees.size()),
+          3 * static_cast<double>(sums.triangles) / paths};
 }
 
 }  // namespace
 
 std::size_t triangle_memory(Node nodes, Count edges) {
-  return (16 + worker_count()) * Count{nodes} + sizeof(Node) * edges;
+  return memory_of_workers(nodes) + 2 * Sorter::least_memory(edges) + (edges + nodes) / 16;
 }
 
-Triangles count_triangles(EdgeList& edges, std::span<const Degree> degrees,
-                          const Progress& progress) {
-  const Upward upward(edges, degrees);
-  Buffer<Count> at_node(degrees.size(), 0);
-  PerWorker<Buffer<char>> marks;
-  parallel_ranges(degrees.size(), 256, [&](std::size_t begin, std::size_t end) {
-    progress.check();
-    Buffer<char>& marked = marks.local();
-    marked.resize(degrees.size(), 0);
-    for (auto low = static_cast<Node>(begin); low < end; ++low) {
-      for (const Node middle : upward.of(low)) marked[middle] = 1;
-      for (const Node middle : upward.of(low)) {
-        Count found = 0;
-        for (const Node high : upward.of(middle)) {
-          if (marked[high] == 0) continue;
-          ++found;
-          add(at_node[high], 1);
-        }
-        if (found == 0) continue;
-        add(at_node[low], found);
-        add(at_node[middle], found);
-      }
-      for (const Node middle : upward.of(low)) marked[middle] = 0;
-    }
-  });
-
-  Triangles result;
-  double paths = 0;
-  double centres = 0;
-  for (Node node = 0; node < degrees.size(); ++node) {
-    if (degrees[node] < 2) continue;
-    const double pairs = degrees[node] * (degrees[node] - 1.0) / 2;
-    result.count += at_node[node];
-    result.clustering += static_cast<double>(at_node[node]) / pairs;
-    paths += pairs;
-    ++centres;
-  }
-  if (centres == 0) return result;
-  return {result.count / 3, result.clustering / centres, static_cast<double>(result.count) / paths};
+Triangles count_triangles(EdgeList& edges, std::span<const Degree> degrees, Context context) {
+  const auto nodes = static_cast<Node>(degrees.size());
+  const Context share = context.without(memory_of_workers(nodes));
+  EdgeList upward(share.share(0.35));
+  sorted_upward(edges, degrees, share.share(0.65)).drain_in_turns(upward.appender());
+  Counter counter(degrees);
+  for (EdgeStream rest = upward.stream(); !rest.empty();)
+    counter.scan(upward.stream(), Part(rest, nodes, share.share(0.65).memory), context.progress);
+  return figures_of(counter.sums(), degrees);
 }
 
 }  // namespace lfrgen

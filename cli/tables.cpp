@@ -21,9 +21,9 @@ std::string cell(const Figure::Value& value, std::string_view if_undefined = "un
 
 std::string summary_table(const Manifest& manifest) {
   if (manifest.requested.empty()) return "";
-  std::string text = fmt::format("\n{:<18} {:>12} {:>12}\n", "", "requested", "realised");
+  std::string text = fmt::format("\n{:<19} {:>12} {:>12}\n", "", "requested", "realised");
   for (const auto& [key, value] : manifest.realised)
-    text += fmt::format("{:<18} {:>12} {:>12}\n", words(key),
+    text += fmt::format("{:<19} {:>12} {:>12}\n", words(key),
                         cell(value_of(manifest.requested, key), ""), cell(value));
   std::string adjusted;
   for (const auto& [key, value] : manifest.adjustments) {
