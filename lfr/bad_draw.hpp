@@ -11,6 +11,8 @@ struct BadDraw {
   std::string reason;
   /// Whether it showed only after the edges had been made.
   bool late = false;
+  /// What to change, if not what the model advises.
+  std::string advice{};
 };
 
 /// The refusal of parameters that passed the checks, but of which every draw was bad.

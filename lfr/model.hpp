@@ -59,6 +59,7 @@ struct Summary {
   Figures realised;
   Figures adjustments;
   std::vector<std::string> warnings{};
+  std::vector<std::string> notes{};
   /// The pipeline adds these: for each layer, and for all together.
   std::vector<Figures> chosen{};
   Count most_rounds = 0;

@@ -66,7 +66,7 @@ class Balance {
 
   Buffer<Degree> run() {
     // A community that no arc leaves would be a sink, so that is the last resort.
-    if (!spread(model_.mixing.mu / 4) && !spread(0))
+    if (!spread(model_.mixing.mu / 16) && !spread(0))
       throw BadDraw{"a community needs more internal arcs than its members have out-arcs"};
     if (model_.overlapping_nodes == 0) end_dominance();
     for (const Community c :

@@ -94,8 +94,11 @@ bool split_out_degrees(std::span<const Member> members, std::span<Degree> ends, 
     return fits;
   };
   Random random(seed);
+  // Tails of nearly every member leave the graph little choice, and it would mix slowly.
+  const auto others = static_cast<Degree>(ends.size()) - 1;
+  const auto mean = static_cast<Degree>(divide_up(arcs, ends.size()));
   Degree level =
-      std::min(static_cast<Degree>(ends.size()) - 1, *std::max_element(ends.begin(), ends.end()));
+      std::min({others, others / 4 + 2 * mean, *std::max_element(ends.begin(), ends.end())});
   for (; level > 0 && sum_up_to(ends, level) >= arcs; level -= (level + 3) / 4) {
     if (take_if_it_fits(in_proportion(ends, level, arcs, random))) return true;
   }

@@ -1,0 +1,228 @@
+#include "lfr/clustered/triangle_switches.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "lfr/clustered/neighbourhoods.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// It is part of what a seed means.
+constexpr Count kTurnsANode = 24;
+
+/// Numbers nodes in the order in which they come.
+class Numbering {
+ public:
+  Node operator()(Node id) {
+    if (2 * ids.size() >= slots_.size()) grow();
+    Node& slot = slot_of(id);
+    if (slot == kNoNode) {
+      slot = static_cast<Node>(ids.size());
+      ids.push_back(id);
+    }
+    return slot;
+  }
+
+  Buffer<Node> ids;
+
+ private:
+  Node& slot_of(Node id) {
+    std::size_t at = scale(id * kGoldenRatio, slots_.size());
+    while (slots_[at] != kNoNode && ids[slots_[at]] != id) at = (at + 1) & (slots_.size() - 1);
+    return slots_[at];
+  }
+  void grow() {
+    slots_.assign(std::max<std::size_t>(2 * slots_.size(), 1024), kNoNode);
+    for (Node number = 0; number < ids.size(); ++number) slot_of(ids[number]) = number;
+  }
+
+  Buffer<Node> slots_;
+};
+
+/// A tile's nodes, numbered from 0.
+class TileNodes {
+ public:
+  /// Gives `edges` the new numbers.
+  TileNodes(std::span<Edge> edges, Index tile, const TiledGraph& graph)
+      : tiles_(graph.tiles), tile_(tile) {
+    Numbering number;
+    for (Edge& edge : edges) {
+      const Node one = number(first(edge));
+      edge = make_arc(one, number(second(edge)));
+    }
+    ids = std::move(number.ids);
+    memberships_ = Memberships(size());
+    macro_.assign(size(), 0);
+    for (Node node = 0; node < size(); ++node) {
+      memberships_.set(node, graph.memberships.of(ids[node]));
+      if (graph.macro_memberships != nullptr)
+        macro_[node] = graph.macro_memberships->of(ids[node]).front();
+      const Count degree = graph.degrees[ids[node]];
+      shares.push_back(2 * kOneCoefficient / std::max<Count>(degree * (degree - 1), 2));
+      const std::span<const Community> own = memberships_.of(node);
+      is_one_community_ &= own.size() == 1 && own.front() == memberships_.of(0).front();
+    }
+  }
+
+  Node size() const { return static_cast<Node>(ids.size()); }
+  /// Whether a pair is internal, lies within a macro community, or neither.
+  int level_of(Node one, Node other) const {
+    if (is_one_community_ || memberships_.shared(one, other) > 0) return 0;
+    return macro_[one] == macro_[other] ? 1 : 2;
+  }
+  bool may_join(Node one, Node other) const {
+    return one != other && (is_one_community_ || tiles_.tile_of(memberships_, one, other) == tile_);
+  }
+
+  Buffer<Node> ids;
+  /// What one triangle adds to a node's coefficient.
+  Buffer<Count> shares;
+
+ private:
+  const PairTiles& tiles_;
+  Index tile_;
+  Memberships memberships_;
+  Buffer<Community> macro_;
+  bool is_one_community_ = true;
+};
+
+/// A switch replaces the edges a-c and b-d by a-b and c-d.
+template <class Neighbourhoods>
+class Switcher {
+ public:
+  Switcher(const TileNodes& nodes, std::span<const Edge> edges, SwitchRule rule, bool raises,
+           Seed seed)
+      : nodes_(nodes),
+        graph_(nodes.size(), edges),
+        rule_(rule),
+        sign_(raises ? 1 : -1),
+        draws_(seed) {}
+
+  /// One try from a random node. Returns the change, which does not pass `wanted` by as much again.
+  Coefficients turn(Coefficients wanted) {
+    const Node a = draws_.below(nodes_.size());
+    const Node b = far_end_from(a);
+    if (b == kNoNode) return 0;
+    const int level = nodes_.level_of(a, b);
+    const Candidate c =
+        candidate_at(a, [&](Node node) { return nodes_.level_of(a, node) == level; });
+    if (c.node == kNoNode) return 0;
+    const int at_ab = graph_.common(a, b);
+    const Candidate d = candidate_at(b, [&](Node node) {
+      return nodes_.may_join(c.node, node) && !graph_.joins(c.node, node) &&
+             nodes_.level_of(b, node) == level && nodes_.level_of(c.node, node) == level;
+    });
+    if (d.node == kNoNode) return 0;
+    // An edge b-c or a-d seems to close a triangle with each new edge, but its third side goes.
+    const int seeming = 2 * ((graph_.joins(b, c.node) ? 1 : 0) + (graph_.joins(a, d.node) ? 1 : 0));
+    const int triangles =
+        at_ab + graph_.common(c.node, d.node) - c.triangles - d.triangles - seeming;
+    if (rule_.counts_triangles && sign_ * triangles <= 0) return 0;
+    return switch_if_good(a, b, c.node, d.node, wanted);
+  }
+
+  void unload(std::span<Edge> edges) const {
+    auto out = edges.begin();
+    for (Node node = 0; node < nodes_.size(); ++node) {
+      for (const Node other : graph_.of(node)) {
+        if (node < other) *out++ = make_edge(nodes_.ids[node], nodes_.ids[other]);
+      }
+    }
+  }
+
+ private:
+  /// For finding a node that passes a test.
+  static constexpr std::size_t kDraws = 12;
+
+  /// An edge that may be dropped, by its other end.
+  struct Candidate {
+    Node node = kNoNode;
+    int triangles = 0;
+  };
+
+  Node neighbour_of(Node node) { return graph_.of(node)[draws_.below(graph_.of(node).size())]; }
+
+  /// The end of a random open path: one of two edges to close a triangle, or of three not to.
+  Node far_end_from(Node a) {
+    for (std::size_t i = 0; i < kDraws; ++i) {
+      const Node two_away = neighbour_of(neighbour_of(a));
+      const Node b = sign_ > 0 ? two_away : neighbour_of(two_away);
+      if (nodes_.may_join(a, b) && !graph_.joins(a, b)) return b;
+    }
+    return kNoNode;
+  }
+
+  /// The best of a few edges of `node` that pass the test, from a random one on.
+  template <class Test>
+  Candidate candidate_at(Node node, const Test& test) {
+    Candidate best{kNoNode, sign_ * std::numeric_limits<int>::max()};
+    const std::span<const Node> own = graph_.of(node);
+    std::size_t at = draws_.below(own.size());
+    for (std::size_t left = std::min(own.size(), kDraws), wanted = rule_.candidates;
+         left > 0 && wanted > 0; --left) {
+      const Node other = own[at];
+      at = at + 1 == own.size() ? 0 : at + 1;
+      if (!test(other)) continue;
+      --wanted;
+      const Candidate next{other, graph_.common(node, other)};
+      best = sign_ * next.triangles < sign_ * best.triangles ? next : best;
+    }
+    return best;
+  }
+
+  /// What the triangles over a pair add to the coefficients.
+  Coefficients worth(Node one, Node other) {
+    const Count at_ends = graph_.common(one, other) * (nodes_.shares[one] + nodes_.shares[other]);
+    return static_cast<Coefficients>(at_ends + graph_.sum_at_common(one, other, nodes_.shares));
+  }
+  Coefficients worth(Node one, Node other, Node third) const {
+    return static_cast<Coefficients>(nodes_.shares[one] + nodes_.shares[other] +
+                                     nodes_.shares[third]);
+  }
+
+  Coefficients switch_if_good(Node a, Node b, Node c, Node d, Coefficients wanted) {
+    Coefficients change = worth(a, b) - worth(a, c);
+    change += worth(d, c) - worth(d, b);
+    if (graph_.joins(b, c)) change -= worth(a, b, c) + worth(b, c, d);
+    if (graph_.joins(a, d)) change -= worth(a, b, d) + worth(a, c, d);
+    if (sign_ * change >= 2 * sign_ * wanted || (!rule_.counts_triangles && sign_ * change <= 0))
+      return 0;
+    graph_.replace(a, c, b);
+    graph_.replace(b, d, a);
+    graph_.replace(c, a, d);
+    graph_.replace(d, b, c);
+    return change;
+  }
+
+  const TileNodes& nodes_;
+  Neighbourhoods graph_;
+  SwitchRule rule_;
+  int sign_;
+  Draws draws_;
+};
+
+}  // namespace
+
+Coefficients switch_triangles(std::span<Edge> edges, Index tile, const TiledGraph& graph,
+                              Coefficients wanted, SwitchRule rule, Seed seed,
+                              const Progress& progress) {
+  if (edges.empty() || wanted == 0) return 0;
+  const TileNodes nodes(edges, tile, graph);
+  const auto run = [&](auto switcher) {
+    const Coefficients near_enough = nodes.size() * kOneCoefficient / 20'000;
+    Coefficients change = 0;
+    for (Count turn = 0; turn < kTurnsANode * nodes.size(); ++turn) {
+      if ((wanted > 0 ? wanted - change : change - wanted) <= near_enough) break;
+      progress.check_at(turn);
+      change += switcher.turn(wanted - change);
+    }
+    switcher.unload(edges);
+    return change;
+  };
+  if (nodes.size() <= ListsAndMatrix::kMostNodes)
+    return run(Switcher<ListsAndMatrix>(nodes, edges, rule, wanted > 0, seed));
+  return run(Switcher<MarkedLists>(nodes, edges, rule, wanted > 0, seed));
+}
+
+}  // namespace lfrgen

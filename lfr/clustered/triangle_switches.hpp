@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/storage/context.hpp"
+#include "core/support/random.hpp"
+#include "lfr/clustered/pair_tiles.hpp"
+
+namespace lfrgen {
+
+/// A sum of local clustering coefficients, in fixed point.
+using Coefficients = std::int64_t;
+inline constexpr Coefficients kOneCoefficient = 1 << 24;
+
+/// What all tiles of a graph are switched under.
+struct TiledGraph {
+  const PairTiles& tiles;
+  std::span<const Degree> degrees;
+  const Memberships& memberships;
+  const Memberships* macro_memberships;
+};
+
+/// Which switches are tried, and which are made.
+struct SwitchRule {
+  /// Of so many edges at each end of a path, the one in fewest triangles is dropped.
+  unsigned candidates;
+  /// Whether a switch has to add triangles, as in the original generator, or to the coefficients.
+  /// The latter gets further, but only for the nodes of low degree.
+  bool counts_triangles;
+};
+
+/// Switches the edges of one tile until the triangles within it have changed the coefficients by
+/// `wanted`, or until each node has had a few turns. Returns the change.
+///
+/// A switch closes an open path, and drops an edge at each end of it. All four edges are on one
+/// level, so every node keeps its degree and its mixing. A negative `wanted` turns the rule round.
+Coefficients switch_triangles(std::span<Edge> edges, Index tile, const TiledGraph& graph,
+                              Coefficients wanted, SwitchRule rule, Seed seed,
+                              const Progress& progress);
+
+/// What that takes, with the edges.
+inline std::size_t memory_for_switches(Count nodes, Count edges) {
+  return 16 * edges + 64 * nodes + 400 * kKiB;
+}
+
+}  // namespace lfrgen
