@@ -9,24 +9,31 @@ namespace {
 
 using Job = FunctionRef<Manifest(const Request&, ToCaller*, Session&)>;
 
-Report run(Command command, Job job, const Options& options, const EdgeCallback* edges,
-           const Hooks& hooks) {
+// A copy of a callback would keep its state from the caller.
+EdgeCallback borrowed(const EdgeCallback& edges) { return std::cref(edges); }
+const Receiver& borrowed(const Receiver& receiver) { return receiver; }
+
+/// `Edges` is an EdgeCallback or a Receiver.
+template <class Edges = EdgeCallback>
+Report run(Command command, Job job, const Options& options,
+           const std::type_identity_t<Edges>* edges, const Hooks& hooks) {
   Report report;
   Session::run(hooks, [&](Session& session) {
     std::optional<ToCaller> caller;
-    if (edges != nullptr) caller.emplace(std::cref(*edges), report);
+    if (edges != nullptr) caller.emplace(borrowed(*edges), report);
     report.manifest =
         to_json(job(Request::of(options, command), caller ? &*caller : nullptr, session));
   });
   return report;
 }
 
-Report run_randomize(const InMemory& given, const Options& options, const EdgeCallback* edges,
-                     const Hooks& hooks) {
+template <class Edges = EdgeCallback>
+Report run_randomize(const InMemory& given, const Options& options,
+                     const std::type_identity_t<Edges>* edges, const Hooks& hooks) {
   const auto job = [&](const Request& request, ToCaller* caller, Session& session) {
     return randomize_job(request, given, caller, session);
   };
-  return run(kRandomize, job, options, edges, hooks);
+  return run<Edges>(kRandomize, job, options, edges, hooks);
 }
 
 }  // namespace
@@ -66,6 +73,24 @@ Report randomize(const Options& options, const EdgeCallback& edges, const Hooks&
 Report randomize(std::span<const NodePair> graph, const Options& options, const EdgeCallback& edges,
                  const Hooks& hooks) {
   return run_randomize({IdPairs::of_array(ids_of(graph))}, options, &edges, hooks);
+}
+
+Report generate_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
+  return run<Receiver>(kGenerate, &generate_job, options, &receiver, hooks);
+}
+
+Report convert_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
+  return run<Receiver>(kConvert, &convert_job, options, &receiver, hooks);
+}
+
+Report randomize_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
+  return run_randomize<Receiver>({}, options, &receiver, hooks);
+}
+
+Report randomize_into(std::span<const NodePair> graph, std::span<const double> weights,
+                      const Options& options, const Receiver& receiver, const Hooks& hooks) {
+  return run_randomize<Receiver>({IdPairs::of_array(ids_of(graph), weights)}, options, &receiver,
+                                 hooks);
 }
 
 Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,

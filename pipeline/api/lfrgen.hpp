@@ -88,6 +88,14 @@ struct NodePair {
 /// takes.
 using EdgeCallback = std::function<void(std::span<const NodePair>)>;
 
+/// Takes what an EdgeCallback cannot. Jobs refuse to hand weights to one of those.
+struct Receiver {
+  /// As an EdgeCallback, with a weight for each edge, or with none if the graph is unweighted.
+  std::function<void(std::span<const NodePair> edges, std::span<const double> weights)> edges;
+  /// Optional. Gets each node's macro community, before the edges of a hierarchical benchmark.
+  std::function<void(std::span<const std::uint32_t>)> macro_communities{};
+};
+
 struct Report {
   /// JSON: the resolved options, requested beside realised figures, adjustments, time and I/O.
   std::string manifest;
@@ -101,10 +109,14 @@ std::string_view version();
 
 /// An LFR benchmark, or a sweep of them, in the folder "output". The graph is simple, every node
 /// has exactly its drawn degree, and community sizes are within their bounds. Parameters that
-/// cannot be met are refused. O(rounds * m) time and scanned edges with the default algorithm.
+/// cannot be met are refused. "directed", "weight-mixing", "macro-mixing" and "clustering" select
+/// the variants. O(rounds * m) time and scanned edges with the default algorithm.
 Report generate(const Options& options, const Hooks& hooks = {});
 /// The same graph, handed to `edges`.
 Report generate(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
+
+/// The same with its weights and its macro communities.
+Report generate_into(const Options& options, const Receiver& receiver, const Hooks& hooks = {});
 
 /// A random simple graph in the file "output" in which node i has exactly the i-th of "degrees", or
 /// a degree from a power law. Its distribution tends to the uniform one as "rounds" grows; by
@@ -124,6 +136,12 @@ Report randomize(const Options& options, const EdgeCallback& edges, const Hooks&
 Report randomize(std::span<const NodePair> graph, const Options& options, const EdgeCallback& edges,
                  const Hooks& hooks = {});
 
+/// The last two for the option "weights", which is "shuffle" or "strengths". `weights` has one for
+/// each edge of `graph`.
+Report randomize_into(const Options& options, const Receiver& receiver, const Hooks& hooks = {});
+Report randomize_into(std::span<const NodePair> graph, std::span<const double> weights,
+                      const Options& options, const Receiver& receiver, const Hooks& hooks = {});
+
 /// Performs the caller's own Curveball trades, in order, with "algorithm" im-cb (the default) or
 /// em-cb. The uniform distribution stays stationary if the trades do not depend on the edges. A
 /// trade costs the degrees of its nodes; one with a node that has no edge changes nothing. Arcs
@@ -135,6 +153,9 @@ Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,
 Report convert(const Options& options, const Hooks& hooks = {});
 /// Reads the graph "input", whose ids must be numbers, and hands it to `edges` as it is.
 Report convert(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
+
+/// The same with its weights, if the option "weights" is "keep".
+Report convert_into(const Options& options, const Receiver& receiver, const Hooks& hooks = {});
 
 /// The statistics of the graph "input", as the JSON of `lfrgen stats --json` in `manifest`.
 /// O(sort(m)) time, or O(m^1.5) with "triangles".

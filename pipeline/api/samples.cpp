@@ -23,6 +23,12 @@ class SampleJob {
     return std::span(ready_.edges).subspan(edges * taken_++, edges);
   }
 
+  std::span<const double> weights() const {
+    if (taken_ == 0) return {};
+    const std::size_t size = ready_.weights.size() / ready_.samples;
+    return std::span(ready_.weights).subspan(size * (taken_ - 1), size);
+  }
+
   const Report& report() const { return job_.report(); }
 
  private:
@@ -32,11 +38,13 @@ class SampleJob {
   /// Samples of equal size, one after the other.
   struct Bundle {
     Buffer<NodePair> edges;
+    Buffer<double> weights;
     std::size_t samples = 0;
   };
 
   void fetch() {
     ready_.edges.clear();
+    ready_.weights.clear();
     ready_.samples = taken_ = 0;
     job_.resume([&] { return ready_.samples > 0; });
   }
@@ -44,10 +52,11 @@ class SampleJob {
   Manifest run(const InMemory& given, const Options& options, Session& session, Report& report) {
     Bundle growing;
     const auto hand_over = [&] { session.on_caller([&] { std::swap(ready_, growing); }); };
-    const auto add_edges = [&](std::span<const NodePair> edges) {
+    const Receiver receiver{[&](std::span<const NodePair> edges, std::span<const double> weights) {
       growing.edges.insert(growing.edges.end(), edges.begin(), edges.end());
-    };
-    ToCaller caller(add_edges, report, [&] {
+      growing.weights.insert(growing.weights.end(), weights.begin(), weights.end());
+    }};
+    ToCaller caller(receiver, report, [&] {
       if (growing.edges.size() + 16 * ++growing.samples >= kBundleEdges) hand_over();
     });
     Manifest manifest = randomize_job(Request::of(options, kRandomize), given, &caller, session);
@@ -67,11 +76,20 @@ Samples::~Samples() = default;
 
 std::optional<Samples::Sample> Samples::next() { return job_ ? job_->next() : std::nullopt; }
 
+std::span<const double> Samples::weights() const {
+  return job_ ? job_->weights() : std::span<const double>();
+}
+
 const Report& Samples::report() const { return job_->report(); }
 
 Samples samples(std::span<const NodePair> graph, const Options& options, const Hooks& hooks) {
-  return Samples(
-      std::make_unique<SampleJob>(InMemory{IdPairs::of_array(ids_of(graph))}, options, hooks));
+  return weighted_samples(graph, {}, options, hooks);
+}
+
+Samples weighted_samples(std::span<const NodePair> graph, std::span<const double> weights,
+                         const Options& options, const Hooks& hooks) {
+  return Samples(std::make_unique<SampleJob>(InMemory{IdPairs::of_array(ids_of(graph), weights)},
+                                             options, hooks));
 }
 
 Samples samples(const Options& options, const Hooks& hooks) {

@@ -50,6 +50,8 @@ class Samples {
 
   /// Nothing after the last.
   std::optional<Sample> next();
+  /// Those of the sample that was taken last, with the option "weights". They last as long as it.
+  std::span<const double> weights() const;
   /// Takes the next sample.
   Iterator begin() { return Iterator(*this); }
   static std::default_sentinel_t end() { return {}; }
@@ -68,6 +70,10 @@ Samples samples(std::span<const NodePair> graph, const Options& options = {},
                 const Hooks& hooks = {});
 /// The same for the graph "input", whose ids must be numbers.
 Samples samples(const Options& options, const Hooks& hooks = {});
+
+/// The first for the option "weights", with one for each edge of `graph`.
+Samples weighted_samples(std::span<const NodePair> graph, std::span<const double> weights,
+                         const Options& options, const Hooks& hooks = {});
 
 #pragma GCC visibility pop
 

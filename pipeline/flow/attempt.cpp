@@ -9,9 +9,10 @@ namespace lfrgen {
 namespace {
 
 struct Phases {
-  Phases(const Outline& outline, Run& run) {
+  Phases(const Outline& outline, const Finishers& finishers, Run& run) {
     for (const Outline::OfLayer& layer : outline.layers) layers.push_back(&run.add(layer.name));
     if (outline.has_rules) mending = &run.add("merge");
+    for (const auto& finisher : finishers) finishing.push_back(&run.add(finisher->name()));
     writing = &run.add("sort and write");
   }
 
@@ -20,6 +21,7 @@ struct Phases {
 
   std::vector<Phase*> layers;
   Phase* mending = nullptr;
+  std::vector<Phase*> finishing;
   Phase* writing = nullptr;
 };
 
@@ -56,7 +58,7 @@ class Flow {
  private:
   struct WholeGraph {
     Blueprint blueprint;
-    EdgeStream edges{};
+    FinishedGraph finished{};
     Tally tally{};
   };
 
@@ -86,7 +88,7 @@ class Flow {
       gathered_.blueprint = std::get<Blueprint>(std::move(arrival));
     }
     if (++arrivals_ <= branches_.size()) return;
-    gathered_.edges = merge_.merged();
+    gathered_.finished.edges = merge_.merged();
     merge_node_.send(std::move(gathered_));
   }
 
@@ -95,21 +97,41 @@ class Flow {
     const FinishStage stage(merging.context(attempt_.shares.of_layers()),
                             merging.context(attempt_.shares.merge));
     if (phases_.mending != nullptr) phases_.mending->begin(0, 0);
-    graph.edges = stage.run(std::move(graph.edges), *graph.blueprint.truth,
-                            graph.blueprint.mending_seed, graph.tally);
+    graph.finished.edges = stage.run(std::move(graph.finished.edges), *graph.blueprint.truth,
+                                     graph.blueprint.mending_seed, graph.tally);
     if (phases_.mending != nullptr) phases_.mending->end();
+    for (std::size_t i = 0; i < attempt_.finishers.size(); ++i) {
+      Phase& phase = *phases_.finishing[i];
+      phase.begin(graph.finished.edges.size(), 0);
+      // The models take the first branches of the seed, and the last.
+      const Seed seed = attempt_.seed.split(~Count{1}).split(attempt_.number).split(i);
+      attempt_.finishers[i]->run(graph.finished, *graph.blueprint.truth, seed, after_layers(phase),
+                                 phase.context(attempt_.shares.merge));
+      phase.end();
+    }
     return Parcel(std::move(graph));
+  }
+
+  Context after_layers(Phase& phase) const {
+    return phase.context(attempt_.shares.of_layers() + outline_.tables_of_layers);
   }
 
   void write(WholeGraph graph) {
     const GroundTruth& truth = *graph.blueprint.truth;
     const DegreeSequence& degrees = truth.degrees();
     phases_.writing->begin(degrees.edges(), degrees.edges());
-    attempt_.writer.run(
-        input_of(truth, std::move(graph.edges)),
-        phases_.writing->context(attempt_.shares.of_layers() + outline_.tables_of_layers));
+    FinishedGraph& finished = graph.finished;
+    WriteStage::Input input = input_of(truth, std::move(finished.edges));
+    input.graph.weights = std::move(finished.weights);
+    attempt_.writer.run(std::move(input), after_layers(*phases_.writing).without(finished.held));
     phases_.writing->end();
-    summary_ = summary_of(truth, outline_, graph.tally);
+    Summary& summary = summary_.emplace(summary_of(truth, outline_, graph.tally));
+    const auto append = [](auto& list, const auto& more) {
+      list.insert(list.end(), more.begin(), more.end());
+    };
+    append(summary.realised, finished.realised);
+    append(summary.notes, finished.notes);
+    append(summary.warnings, finished.warnings);
   }
 
   const Attempt& attempt_;
@@ -133,7 +155,9 @@ class Flow {
 }  // namespace
 
 WriteStage::Input input_of(const GroundTruth& truth, EdgeStream edges) {
-  return {truth.degrees(), std::move(edges), truth.labels(), truth.memberships()};
+  WriteStage::Input input(truth.degrees(), std::move(edges), truth.labels(), truth.memberships());
+  input.graph.macro_memberships = truth.macro_memberships();
+  return input;
 }
 
 Summary summary_of(const GroundTruth& truth, const Outline& outline, const Tally& tally) {
@@ -147,9 +171,10 @@ Summary summary_of(const GroundTruth& truth, const Outline& outline, const Tally
 }
 
 Summary run_flow(const Attempt& attempt, Run& run) {
-  const Phases phases(attempt.model.outline(), run);
+  const Phases phases(attempt.model.outline(), attempt.finishers, run);
   Summary summary = Flow(attempt, phases, run).run();
   phases.merging().close_scratch();
+  for (Phase* phase : phases.finishing) phase->close_scratch();
   phases.writing->close_scratch();
   return summary;
 }

@@ -11,6 +11,7 @@ struct Attempt {
   const Model& model;
   const Method& method;
   const Budget::Shares& shares;
+  const Finishers& finishers;
   WriteStage& writer;
   Seed seed;
   unsigned number;

@@ -35,7 +35,8 @@ std::size_t Budget::Shares::total() const {
   return std::accumulate(claims.begin(), claims.end(), tables + of_layers() + merge);
 }
 
-Budget::Budget(const Outline& outline, const Method& method, std::size_t writer)
+Budget::Budget(const Outline& outline, const Method& method, std::size_t writer,
+               const Finishers& finishers)
     : outline_(outline),
       pairs_ends_(method.start == Start::kConfigurationModel || method.start == Start::kAuto) {
   least_.tables = outline.tables;
@@ -43,7 +44,14 @@ Budget::Budget(const Outline& outline, const Method& method, std::size_t writer)
     least_.claims.push_back(RewiringStage::claims_memory(layer.contested_edges));
     least_.layers.push_back(least_share(layer, method));
   }
-  least_.layers.back() += writer - std::min(writer, least_.of_layers());
+  std::size_t after_layers = writer;
+  for (const auto& finisher : finishers) {
+    const Finisher::Needs needs = finisher->needs(outline);
+    const std::size_t most = std::max(needs.least, needs.held + writer);
+    after_layers = std::max(after_layers, most - std::min(most, outline.tables_of_layers));
+    finishing_bytes_ = std::max(finishing_bytes_, needs.bytes_an_edge * outline.edges);
+  }
+  least_.layers.back() += after_layers - std::min(after_layers, least_.of_layers());
   least_.merge = MergeStage::least_memory(outline.edges);
 }
 
@@ -76,7 +84,7 @@ Budget::Shares Budget::shares(std::size_t memory) const {
   const std::size_t last = shares.layers.size() - 1;
   for (std::size_t i = 0; i < last; ++i)
     give(shares.layers[i], wanted(i), 10 + 50 * large_edges(outline_.layers[i]) / large);
-  give(shares.layers[last], wanted(last) + 16 * kMiB, 70);
+  give(shares.layers[last], std::max(wanted(last), finishing_bytes_) + 16 * kMiB, 70);
   give(shares.merge, spare, 80);
   shares.layers[last] += spare;
   LFRGEN_ASSERT(shares.total() == std::max(memory, least()));
@@ -86,7 +94,7 @@ Budget::Shares Budget::shares(std::size_t memory) const {
 std::size_t Budget::expected_memory(std::size_t memory) const {
   Count in_ram = 10 * outline_.edges;
   for (const Outline::OfLayer& layer : outline_.layers) in_ram += 20 * large_edges(layer);
-  return std::min(memory, least() + in_ram);
+  return std::min(memory, least() + std::max(in_ram, finishing_bytes_));
 }
 
 Count Budget::expected_scratch(std::size_t memory) const {
@@ -100,7 +108,7 @@ Count Budget::expected_scratch(std::size_t memory) const {
     if (is_rewired(outline_.layers[i]) || pairs_ends_)
       bytes += 2 * beyond(large_edges(outline_.layers[i]), split.layers[i] / 7);
   }
-  return bytes;
+  return bytes + finishing_bytes_ * 3 / 4 - std::min(finishing_bytes_ * 3 / 4, split.of_layers());
 }
 
 }  // namespace lfrgen

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lfr/model.hpp"
+#include "pipeline/stages/finisher.hpp"
 #include "randomization/method.hpp"
 
 namespace lfrgen {
@@ -22,7 +23,8 @@ class Budget {
   };
 
   /// The write stage needs `writer` bytes.
-  Budget(const Outline& outline, const Method& method, std::size_t writer);
+  Budget(const Outline& outline, const Method& method, std::size_t writer,
+         const Finishers& finishers = {});
 
   std::size_t least() const { return least_.total(); }
   /// They add up to `memory`, if that is enough.
@@ -37,6 +39,8 @@ class Budget {
 
   const Outline& outline_;
   bool pairs_ends_;
+  /// What the finishers keep in RAM or scratch space.
+  Count finishing_bytes_ = 0;
   Shares least_;
 };
 

@@ -16,7 +16,7 @@ Expected Pipeline::fit(Resources& resources) const {
   const Outline& outline = model_.outline();
   Expected expected;
   resources.fit([&] {
-    const Budget budget(outline, method_, writer_.least_memory(outline.edges));
+    const Budget budget(outline, method_, writer_.least_memory(outline.edges), finishers_);
     expected = {outline.edges, std::max(kMiB, budget.least()),
                 budget.expected_memory(resources.memory),
                 budget.expected_scratch(resources.memory)};
@@ -35,22 +35,23 @@ Summary Pipeline::run(Seed seed, Run& run) const {
 Summary Pipeline::attempt_until_good(Seed seed, Run& run) const {
   const Outline& outline = model_.outline();
   const Budget::Shares shares =
-      Budget(outline, method_, writer_.least_memory(outline.edges)).shares(run.resources().memory);
+      Budget(outline, method_, writer_.least_memory(outline.edges), finishers_)
+          .shares(run.resources().memory);
   const std::size_t earlier_phases = run.phases();
-  std::string first_reason;
+  BadDraw first;
   unsigned number = 0;
   for (unsigned late = 0; number < model_.most_attempts() && late < kMostLateFailures; ++number) {
     try {
-      return run_flow({model_, method_, shares, writer_, seed, number}, run);
+      return run_flow({model_, method_, shares, finishers_, writer_, seed, number}, run);
     } catch (const BadDraw& bad) {
-      if (number == 0) first_reason = bad.reason;
+      if (number == 0) first = bad;
       late += bad.late ? 1 : 0;
       run.forget_phases(earlier_phases);
     }
   }
   throw TooTight(fmt::format(
       "these parameters are too tight: none of {} draws could be repaired, and in the first {}. {}",
-      number, first_reason, model_.advice()));
+      number, first.reason, first.advice.empty() ? model_.advice() : first.advice));
 }
 
 }  // namespace lfrgen

@@ -2,6 +2,7 @@
 
 #include "lfr/model.hpp"
 #include "pipeline/run/run.hpp"
+#include "pipeline/stages/finisher.hpp"
 #include "pipeline/stages/write.hpp"
 #include "randomization/method.hpp"
 
@@ -10,9 +11,9 @@ namespace lfrgen {
 /// The way from any model to its written graph. Every job that makes a random graph takes it.
 class Pipeline {
  public:
-  /// All three must outlive it.
-  Pipeline(const Model& model, const Method& method, WriteStage& writer)
-      : model_(model), method_(method), writer_(writer) {}
+  /// The first three must outlive it.
+  Pipeline(const Model& model, const Method& method, WriteStage& writer, Finishers finishers = {})
+      : model_(model), method_(method), writer_(writer), finishers_(std::move(finishers)) {}
 
   /// Lowers the threads until the job fits the memory, or refuses it. Returns all but the size of
   /// the output.
@@ -27,6 +28,7 @@ class Pipeline {
   const Model& model_;
   const Method& method_;
   WriteStage& writer_;
+  Finishers finishers_;
 };
 
 }  // namespace lfrgen

@@ -27,7 +27,8 @@ struct Lanes {
 
 Lanes lanes_for(const Series& series, const Resources& resources) {
   const Outline& outline = series.model.outline();
-  if (series.count == 1 || outline.edges > kMostEdgesSideBySide) return {};
+  if (series.count == 1 || !series.finishers.empty() || outline.edges > kMostEdgesSideBySide)
+    return {};
   Subgraph graph = outline.layers.front().largest.value();
   graph.in_cache = series.method.trades_in_cache(*graph.degrees);
   // Side by side, no start may borrow beside the budget.
@@ -156,8 +157,8 @@ Summary make_samples(const Series& series, Run& run) {
   for (Count i = 0; i < series.count; ++i) {
     // No manifest will ever list them.
     if (series.count == Series::kEndless) run.forget_phases(earlier_phases);
-    summary =
-        Pipeline(series.model, series.method, series.writer_of(i)).run(series.seed_of(i), run);
+    summary = Pipeline(series.model, series.method, series.writer_of(i), series.finishers)
+                  .run(series.seed_of(i), run);
   }
   return summary;
 }

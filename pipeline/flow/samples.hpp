@@ -16,11 +16,12 @@ struct Series {
   FunctionRef<WriteStage&(Count)> writer_of;
   /// The least share of any of them.
   std::size_t writer_memory;
+  Finishers finishers{};
 };
 
 /// Gives each sample the bytes that the pipeline would, and returns the summary of the last. Small
-/// graphs are made side by side, each by one thread; large ones take the pipeline in turn. The
-/// resources fit the pipeline.
+/// graphs without finishers are made side by side, each by one thread; others take the pipeline in
+/// turn. The resources fit the pipeline.
 Summary make_samples(const Series& series, Run& run);
 
 }  // namespace lfrgen

@@ -4,8 +4,9 @@
 #include "lfr/directed/directed_lfr.hpp"
 #include "lfr/hierarchical/hierarchical_lfr.hpp"
 #include "lfr/plain/plain_lfr.hpp"
-#include "pipeline/flow/pipeline.hpp"
 #include "pipeline/jobs/outcome.hpp"
+#include "pipeline/stages/clustering.hpp"
+#include "pipeline/stages/weights.hpp"
 
 namespace lfrgen {
 namespace {
@@ -22,6 +23,8 @@ Benchmark::Benchmark(Request given) : request(std::move(given)) {
   LfrParameters& lfr = request.lfr;
   DegreeSequence typical = resolve(lfr);
   model = model_of(lfr, std::move(typical));
+  if (lfr.clustering) finishers.push_back(target_clustering(lfr));
+  if (lfr.weight_mixing) finishers.push_back(planted_weights(lfr));
   const auto chosen = [&](std::string_view name, const std::optional<Node>& value) {
     if (value && !request.gives(value)) defaults += fmt::format(" {} {}", name, *value);
   };
@@ -37,12 +40,15 @@ Manifest Benchmark::manifest(const Resources& resources, bool copied_lists) cons
   const Relaxation typical(*model->outline().layers.back().largest.value().degrees);
   record_rounds(options,
                 request.method.rounds_for(typical, request.method.pairs_ends(typical)).count);
-  return {spec_of(kGenerate).name, std::move(options), model->requested()};
+  Figures requested = model->requested();
+  for (const auto& finisher : finishers) {
+    for (Figure& figure : finisher->requested()) requested.push_back(std::move(figure));
+  }
+  return {spec_of(kGenerate).name, std::move(options), std::move(requested)};
 }
 
 void Benchmark::make(WriteStage& writer, Run& run, Manifest& manifest) const {
-  record_outcome(Pipeline(*model, request.method, writer).run(Seed(request.seed.value()), run), run,
-                 manifest);
+  record_outcome(pipeline(writer).run(Seed(request.seed.value()), run), run, manifest);
 }
 
 }  // namespace lfrgen

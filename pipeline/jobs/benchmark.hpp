@@ -1,15 +1,17 @@
 #pragma once
 
-#include "lfr/model.hpp"
+#include "pipeline/flow/pipeline.hpp"
 #include "pipeline/options/request.hpp"
-#include "pipeline/run/run.hpp"
-#include "pipeline/stages/write.hpp"
-
 namespace lfrgen {
 
 /// One LFR benchmark, resolved and found feasible, but not yet made.
 struct Benchmark {
   explicit Benchmark(Request given);
+
+  Pipeline pipeline(WriteStage& writer) const {
+    return {*model, request.method, writer, finishers};
+  }
+  GraphShape shape() const { return request.with_weights(model->outline()); }
 
   /// The manifest before the run. `request` has its seed. Rounds that will be chosen are those of a
   /// typical global graph.
@@ -22,6 +24,7 @@ struct Benchmark {
   /// Those bounds, as options.
   std::string defaults;
   std::shared_ptr<const Model> model;
+  Finishers finishers;
 };
 
 }  // namespace lfrgen

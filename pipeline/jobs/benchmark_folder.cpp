@@ -4,7 +4,6 @@
 
 #include "core/formats/writing/node_lists.hpp"
 #include "core/support/parallel.hpp"
-#include "pipeline/flow/pipeline.hpp"
 #include "pipeline/options/record.hpp"
 #include "pipeline/stages/to_file.hpp"
 
@@ -22,6 +21,7 @@ class ToFolder final : public WriteStage {
   ToFolder(const Request& request, std::string folder, bool force)
       : type_(FileType::of("", request.format)),
         layout_(request.community_format.value_or(CommunityLayout::kNodes)),
+        has_levels_(request.lfr.macro_mixing.has_value()),
         lists_(given_lists(request)),
         folder_(std::move(folder)),
         force_(force),
@@ -32,15 +32,22 @@ class ToFolder final : public WriteStage {
 
   std::size_t least_memory(Count edges) const override { return writer_memory(type_, edges); }
 
-  void announce_manifest() { outputs_.announce(path_of(kManifestName), FileRoles::kManifest); }
+  /// Before the run.
+  void announce_manifest(Session& session) {
+    session_ = &session;
+    outputs_.announce(path_of(kManifestName), FileRoles::kManifest);
+  }
 
   void open() override {
     const bool original = type_.format->is_original;
     graph_ = &add((original ? "network" : "graph") + type_.extension(), FileRoles::kGraph);
-    communities_ = &add(layout_ == CommunityLayout::kMembers ? "communities.cmty.txt"
-                        : original                           ? "community.dat"
-                                                             : "communities.txt",
-                        FileRoles::kCommunities);
+    const CommunityFileNames names =
+        layout_ == CommunityLayout::kMembers
+            ? CommunityFileNames{"communities.cmty.txt", "macro-communities.cmty.txt"}
+        : original ? CommunityFileNames::of_original(has_levels_)
+                   : CommunityFileNames{"communities.txt", "macro-communities.txt"};
+    communities_ = &add(names.micro, FileRoles::kCommunities);
+    if (has_levels_) macro_communities_ = &add(names.macro, "macro communities");
     for (const GivenList& list : lists_)
       write_values(list.values->values, add(list.copy, list.option));
   }
@@ -57,6 +64,10 @@ class ToFolder final : public WriteStage {
     const Count edges = input.graph.edges.size();
     if (!can_write_ahead())
       write_communities(*input.graph.memberships, style(), *communities_, context.progress);
+    if (has_levels_)
+      write_communities(*input.graph.macro_memberships, style(true), *macro_communities_,
+                        context.progress);
+    warn_of_weights(*type_.format, input.graph.weights, *session_);
     write_graph(std::move(input.graph), type_, *graph_, context);
     // Small files wait for the manifest, so that the disk is waited for only once.
     if (edges >= kSmallJobEdges) outputs_.flush();
@@ -77,7 +88,9 @@ class ToFolder final : public WriteStage {
   bool can_write_ahead() const {
     return communities_->is_regular() && layout_ == CommunityLayout::kNodes;
   }
-  CommunityFile style() const { return {layout_, type_.format->is_original}; }
+  CommunityFile style(bool is_macro_level = false) const {
+    return {layout_, type_.format->is_original, nullptr, is_macro_level};
+  }
 
   std::string path_of(const std::string& name) const { return fs::path(folder_) / name; }
 
@@ -96,8 +109,8 @@ class ToFolder final : public WriteStage {
 
   void remove_if_stale(const std::string& name) const {
     std::error_code ignored;
-    const bool ours =
-        name.starts_with("graph.") || name.starts_with("network.") || name.starts_with("communit");
+    const bool ours = name.starts_with("graph.") || name.starts_with("network.") ||
+                      name.starts_with("communit") || name.starts_with("macro-communities.");
     if (ours && std::find(names_.begin(), names_.end(), name) == names_.end() &&
         !roles_.is_read(path_of(name)))
       fs::remove(path_of(name), ignored);
@@ -105,6 +118,7 @@ class ToFolder final : public WriteStage {
 
   FileType type_;
   CommunityLayout layout_;
+  bool has_levels_;
   std::vector<GivenList> lists_;
   std::string folder_;
   bool force_;
@@ -113,25 +127,27 @@ class ToFolder final : public WriteStage {
   std::vector<std::string> names_;
   OutputFile* graph_ = nullptr;
   OutputFile* communities_ = nullptr;
+  OutputFile* macro_communities_ = nullptr;
+  Session* session_ = nullptr;
 };
 
-void add_output(const Format& format, const Outline& outline, std::size_t memory,
+void add_output(const Format& format, const GraphShape& shape, std::size_t memory,
                 Expected& expected) {
-  const Count both_ways = format.lists_both_directions ? 2 * sizeof(Edge) * outline.edges : 0;
+  const Count both_ways = format.lists_both_directions ? 2 * sizeof(Edge) * shape.edges : 0;
   expected.memory_bytes = std::min(memory, expected.memory_bytes + both_ways);
   expected.scratch_bytes += both_ways > memory / 4 ? both_ways : 0;
   expected.output_bytes =
-      format.bytes_for(outline) + kEdgeList.expected_bytes(outline.nodes, outline.nodes);
+      format.bytes_for(shape) + kEdgeList.expected_bytes(shape.nodes, shape.nodes);
 }
 
 Manifest plan(Benchmark& benchmark, ToFolder& writer, Resources& resources) {
   Request& request = benchmark.request;
-  const Outline& outline = benchmark.model->outline();
-  writer.type().format->check_holds(outline);
+  const GraphShape shape = benchmark.shape();
+  writer.type().format->check_holds(shape);
   // Waking a second thread takes longer than it could save.
-  if (outline.edges < kSmallJobEdges && !request.allowance.threads) resources.threads = 1;
-  Expected expected = Pipeline(*benchmark.model, request.method, writer).fit(resources);
-  add_output(*writer.type().format, outline, resources.memory, expected);
+  if (shape.edges < kSmallJobEdges && !request.allowance.threads) resources.threads = 1;
+  Expected expected = benchmark.pipeline(writer).fit(resources);
+  add_output(*writer.type().format, shape, resources.memory, expected);
   request.format = writer.type();
   Manifest manifest = benchmark.manifest(resources, true);
   manifest.expected = expected;
@@ -150,10 +166,9 @@ Manifest make_in_folder(Benchmark benchmark, const std::string& folder, bool for
   ToFolder writer(benchmark.request, folder, force);
   benchmark.request.output = folder;
   Manifest manifest = plan(benchmark, writer, run.resources());
-  const Outline& outline = benchmark.model->outline();
-  writer.announce_manifest();
+  writer.announce_manifest(run.session());
   run.resources().check_space(manifest.expected.value().scratch_bytes, folder,
-                              foreseeable_bytes(writer.type(), folder, outline));
+                              foreseeable_bytes(writer.type(), folder, benchmark.shape()));
   benchmark.make(writer, run, manifest);
   writer.commit(manifest);
   return manifest;

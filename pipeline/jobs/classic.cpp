@@ -1,10 +1,10 @@
 #include <filesystem>
+#include <mutex>
 
 #include "analysis/distributions.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/node_lists.hpp"
 #include "lfr/communities/feasibility.hpp"
-#include "pipeline/flow/pipeline.hpp"
 #include "pipeline/jobs/benchmark.hpp"
 #include "pipeline/jobs/jobs.hpp"
 #include "pipeline/stages/to_file.hpp"
@@ -36,35 +36,62 @@ Count read_seed(Revision revision, Session& session) {
 constexpr FileType kNetworkType{&kLfr};
 
 /// Scripts parse these lines, so they keep the original's blanks, tab and six digits.
-std::string report_on(Node nodes, Count edges, Distributions::Moments mixing) {
-  return fmt::format(
-      "network of {} vertices and {} edges;\t average degree = {:g}\n\n"
-      "average mixing parameter: {:g} +/- {:g}\n",
-      nodes, edges, 2 * static_cast<double>(edges) / nodes, mixing.mean, mixing.deviation);
+std::string report_on(const GraphShape& shape, std::span<const Distributions> of_ends) {
+  const auto ends = static_cast<double>((has_arcs(shape.kind) ? 1 : 2) * shape.edges);
+  std::string text = fmt::format("network of {} vertices and {} edges;\t average degree = {:g}\n\n",
+                                 shape.nodes, shape.edges, ends / shape.nodes);
+  const auto add = [&](std::string_view label, const Distributions& of_end) {
+    const Distributions::Moments mixing = of_end.mixing();
+    text += fmt::format("average mixing parameter{}: {:g} +/- {:g}\n", label, mixing.mean,
+                        mixing.deviation);
+  };
+  if (has_arcs(shape.kind)) {
+    add(" (in-links)", of_ends[0]);
+    add(" (out-links)", of_ends[1]);
+  } else {
+    add(shape.weighted ? " (topology)" : "", of_ends[0]);
+  }
+  return text;
 }
 
 /// Scripts rely on the original replacing its files.
 class ToClassicFiles final : public WriteStage {
  public:
-  ToClassicFiles(Node nodes, FileRoles& roles)
-      : counters_(2 * sizeof(Degree) * nodes), outputs_(true, roles) {}
+  ToClassicFiles(const GraphShape& shape, FileRoles& roles)
+      : shape_(shape),
+        counters_((has_arcs(shape.kind) ? 4 : 2) * sizeof(Degree) * shape.nodes),
+        outputs_(true, roles) {}
 
+  // The counters of a plain benchmark take the place of the layers' tables.
   std::size_t least_memory(Count edges) const override {
-    return writer_memory(kNetworkType, edges);
+    return writer_memory(kNetworkType, edges) +
+           (shape_.weighted || has_arcs(shape_.kind) ? counters_ : 0);
   }
   void open() override { network_ = &outputs_.add(kNetworkFile, FileRoles::kGraph); }
 
   void run(Input input, Context context) override {
+    using Ends = Distributions::Ends;
     const Memberships& memberships = *input.graph.memberships;
-    const Count edges = input.graph.edges.size();
-    Distributions distributions(memberships);
-    input.graph.edges = watched(std::move(input.graph.edges),
-                                [&](std::span<const Edge> block) { distributions.count(block); });
+    const Memberships* const macro = input.graph.macro_memberships;
+    shape_.edges = input.graph.edges.size();
+    std::vector<Distributions> of_ends;
+    of_ends.emplace_back(memberships, has_arcs(shape_.kind) ? Ends::kHeads : Ends::kBoth);
+    if (has_arcs(shape_.kind)) of_ends.emplace_back(memberships, Ends::kTails);
+    std::mutex mutex;
+    input.graph.edges = watched(std::move(input.graph.edges), [&](std::span<const Edge> block) {
+      const std::scoped_lock lock(mutex);
+      for (Distributions& each : of_ends) each.count(block);
+    });
     write_graph(std::move(input.graph), kNetworkType, *network_, context.without(counters_));
+    const CommunityFileNames names = CommunityFileNames::of_original(macro != nullptr);
     write_communities(memberships, {.as_original = true},
-                      outputs_.add("community.dat", FileRoles::kCommunities), context.progress);
-    outputs_.add("statistics.dat", "statistics").write(distributions.text());
-    report_ = report_on(memberships.nodes(), edges, distributions.mixing());
+                      outputs_.add(names.micro, FileRoles::kCommunities), context.progress);
+    if (macro != nullptr) {
+      write_communities(*macro, {.as_original = true, .is_macro_level = true},
+                        outputs_.add(names.macro, "macro communities"), context.progress);
+    }
+    outputs_.add("statistics.dat", "statistics").write(of_ends.front().text());
+    report_ = report_on(shape_, of_ends);
   }
 
   const std::string& report() const { return report_; }
@@ -75,7 +102,7 @@ class ToClassicFiles final : public WriteStage {
   }
 
  private:
-  /// They take the place of the layers' tables.
+  GraphShape shape_;
   std::size_t counters_;
   Outputs outputs_;
   OutputFile* network_ = nullptr;
@@ -85,10 +112,9 @@ class ToClassicFiles final : public WriteStage {
 Classic make(const Benchmark& benchmark, Session& session) {
   const Request& request = benchmark.request;
   Run run(session, Resources::of(request.allowance, request.output));
-  const Outline& outline = benchmark.model->outline();
-  ToClassicFiles writer(outline.nodes, request.files());
-  Pipeline(*benchmark.model, request.method, writer).fit(run.resources());
-  run.resources().check_space(0, ".", foreseeable_bytes(kNetworkType, ".", outline));
+  ToClassicFiles writer(benchmark.shape(), request.files());
+  benchmark.pipeline(writer).fit(run.resources());
+  run.resources().check_space(0, ".", foreseeable_bytes(kNetworkType, ".", benchmark.shape()));
   Manifest manifest = benchmark.manifest(run.resources(), false);
   benchmark.make(writer, run, manifest);
   writer.commit(request.seed.value() + 1);

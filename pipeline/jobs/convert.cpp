@@ -81,8 +81,12 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
   const DegreeSequence degrees = graph.sequence();
   const Count edges = degrees.edges();
   const std::size_t held = input_memory(request, graph);
-  run.resources().fit([&] { return held + writer.least_memory(edges); });
-  run.resources().check_space(0, path, foreseeable_bytes(type, path, degrees.shape()));
+  run.resources().fit([&] {
+    return held + writer.least_memory(edges) +
+           (graph.weights ? writer_memory_for_weights(edges) : 0);
+  });
+  run.resources().check_space(0, path,
+                              foreseeable_bytes(type, path, request.with_weights(degrees.shape())));
   run.perform("write", edges, edges, run.resources().memory - held, [&](Context context) {
     const std::optional<Memberships> memberships =
         request.communities
@@ -91,6 +95,8 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
     WriteStage::Input input(degrees, graph.edges->stream(), graph.labels,
                             memberships ? &*memberships : nullptr);
     if (!graph.rows()) input.graph.first_side = graph.declared.first_side;
+    if (graph.weights)
+      input.graph.weights = {.listed = graph.weights->stream(), .range = graph.weight_range};
     writer.run(std::move(input), context);
   });
   return {.command = spec_of(kConvert).name, .realised = figures_of(degrees), .costs = run.costs()};

@@ -1,6 +1,5 @@
 #include <filesystem>
 
-#include "pipeline/flow/pipeline.hpp"
 #include "pipeline/jobs/benchmark_folder.hpp"
 #include "pipeline/jobs/jobs.hpp"
 #include "pipeline/jobs/seed.hpp"
@@ -18,8 +17,8 @@ void require_folder(const Request& request) {
 }
 
 Manifest make_for_caller(Benchmark benchmark, ToCaller& caller, Run& run) {
-  const Expected expected =
-      Pipeline(*benchmark.model, benchmark.request.method, caller).fit(run.resources());
+  caller.check_takes(benchmark.request.is_weighted());
+  const Expected expected = benchmark.pipeline(caller).fit(run.resources());
   run.resources().check_space(expected.scratch_bytes, ".", 0);
   benchmark.request.output.reset();
   benchmark.request.format.reset();

@@ -25,6 +25,11 @@ Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Ru
   });
   if (!graph.warning.empty()) run.session().warn(graph.warning);
   for (const std::string& note : graph.notes) run.session().note(note);
+  if (graph.dropped.weights > 0 && !request.weights) {
+    run.session().note(
+        fmt::format("to read the weights, pass --weights {}",
+                    request.command == kRandomize ? "shuffle or strengths" : "keep"));
+  }
   return graph;
 }
 

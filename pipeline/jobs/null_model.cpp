@@ -12,6 +12,7 @@
 #include "pipeline/jobs/output.hpp"
 #include "pipeline/jobs/seed.hpp"
 #include "pipeline/stages/to_file.hpp"
+#include "pipeline/stages/weights.hpp"
 
 namespace lfrgen {
 namespace {
@@ -39,7 +40,8 @@ class Delivery {
   }
 
   /// Makes each sample from its seed, and returns the manifest.
-  Manifest deliver(const Model& model, FunctionRef<Seed(Count)> seed_of_sample, Run& run) const {
+  Manifest deliver(const Model& model, FunctionRef<Seed(Count)> seed_of_sample, Run& run,
+                   const Finishers& finishers = {}) const {
     std::optional<ToFile> file;
     const auto writer_of = [&](Count sample) -> WriteStage& {
       if (caller_ != nullptr) return *caller_;
@@ -49,13 +51,13 @@ class Delivery {
     };
     WriteStage& any = writer_of(0);
     const Outline& outline = model.outline();
-    check_space(outline, Pipeline(model, request_.method, any).fit(run.resources()),
+    check_space(outline, Pipeline(model, request_.method, any, finishers).fit(run.resources()),
                 run.resources());
     const bool is_endless =
         caller_ != nullptr && caller_->takes_many() && !request_.gives(request_.samples);
     return record(
         make_samples({model, request_.method, is_endless ? Series::kEndless : request_.samples,
-                      seed_of_sample, writer_of, any.least_memory(outline.edges)},
+                      seed_of_sample, writer_of, any.least_memory(outline.edges), finishers},
                      run),
         run);
   }
@@ -71,8 +73,9 @@ class Delivery {
 
   void check_space(const Outline& outline, const Expected& expected,
                    const Resources& resources) const {
-    resources.check_space(expected.scratch_bytes, path_,
-                          request_.samples * foreseeable_bytes(type_, path_, outline));
+    resources.check_space(
+        expected.scratch_bytes, path_,
+        request_.samples * foreseeable_bytes(type_, path_, request_.with_weights(outline)));
   }
 
   Manifest record(Summary summary, Run& run) const {
@@ -105,6 +108,16 @@ void prepare_for_own_trades(Request& request) {
   method.start = Start::kInput;
   method.rounds = 0;
   request.rounds_rule = RoundsRule::kFixed;
+}
+
+/// They refer to the graph's lists, which stay where they are when it moves.
+Finishers weights_for(const Request& request, const Graph& graph) {
+  if (!graph.weights) return {};
+  const WeightedEdges input{*graph.edges, *graph.weights};
+  if (request.weights == WeightUse::kShuffle) return {shuffled_weights(input, graph.weight_range)};
+  if (!graph.weight_range.is_positive())
+    request.reject(request.weights, "needs weights above 0, and the graph has others. Use shuffle");
+  return {weights_with_strengths(input)};
 }
 
 Manifest realize_arcs(Request request, ToCaller* caller, Session& session) {
@@ -141,12 +154,13 @@ Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller,
   const Delivery delivery(request, caller);
   Graph graph = read_input(request, given.graph, run);
   note_losses(request, graph, session);
+  const Finishers finishers = weights_for(request, graph);
   std::optional<GivenGraph> model;
   with_threads(run.resources().threads,
                [&] { model.emplace(std::move(graph), request.method, given.trades); });
   const Seed seed(request.seed.emplace(seed_of(request, session)));
   return delivery.deliver(
-      model.value(), [&](Count sample) { return seed.split(sample); }, run);
+      model.value(), [&](Count sample) { return seed.split(sample); }, run, finishers);
 }
 
 }  // namespace lfrgen

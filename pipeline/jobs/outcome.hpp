@@ -8,6 +8,7 @@ namespace lfrgen {
 
 /// Adds what the pipeline did to a manifest that has its options, and passes the warnings on.
 inline void record_outcome(Summary summary, Run& run, Manifest& manifest) {
+  for (const std::string& note : summary.notes) run.session().note(note);
   for (const std::string& warning : summary.warnings) run.session().warn(warning);
   record_rounds(manifest.options, summary.most_rounds);
   manifest.realised = std::move(summary.realised);

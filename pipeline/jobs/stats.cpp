@@ -1,5 +1,7 @@
 #include "analysis/statistics.hpp"
+#include "analysis/strengths.hpp"
 #include "analysis/triangles.hpp"
+#include "core/formats/reading/community_file.hpp"
 #include "core/graph/degree_sequence.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"
@@ -7,34 +9,85 @@
 namespace lfrgen {
 namespace {
 
-void add_figure(std::string name, std::optional<double> value, Figures& figures) {
-  figures.push_back({std::move(name), value ? *value : Figure::Value()});
+GraphShape shape_of(const Graph& graph) {
+  return {graph.nodes(), graph.edges->size(), graph.kind, graph.rows().value_or(0)};
 }
 
-Figures figures_of(Graph& graph, Context context) {
-  Figures figures = figures_of(graph.sequence());
-  if (graph.kind == GraphKind::kDirected)
-    add_figure("reciprocity", reciprocity(*graph.edges, graph.nodes(), context), figures);
-  add_figure("assortativity",
-             has_arcs(graph.kind) ? assortativity(*graph.edges, graph.degrees, graph.in_degrees)
-                                  : assortativity(*graph.edges, graph.degrees),
-             figures);
-  return figures;
-}
+/// Adds one group of figures after the other.
+class Meter {
+ public:
+  Meter(Graph& graph, Context context)
+      : graph_(graph), context_(context), figures_(figures_of(graph.sequence())) {
+    if (graph.kind == GraphKind::kDirected)
+      add("reciprocity", reciprocity(*graph.edges, graph.nodes(), context));
+    add("assortativity", has_arcs(graph.kind)
+                             ? assortativity(*graph.edges, graph.degrees, graph.in_degrees)
+                             : assortativity(*graph.edges, graph.degrees));
+    if (!graph.weights) return;
+    strengths_.emplace(WeightedEdges{*graph.edges, *graph.weights}, shape_of(graph),
+                       context.progress);
+    for (Figure& figure : figures_of(*strengths_, shape_of(graph)))
+      figures_.push_back(std::move(figure));
+  }
 
-void add_quality(Graph& graph, const Communities& communities, Figures& figures) {
-  const auto quality = community_quality(*graph.edges, graph.degrees, communities.memberships,
-                                         communities.count, graph.in_degrees);
-  figures.push_back({"communities", communities.count});
-  figures.push_back({"mixing", quality ? quality->mixing : Figure::Value()});
-  figures.push_back({"modularity", quality ? quality->modularity : Figure::Value()});
-}
+  void add_level(const std::string& prefix, const Communities& level) {
+    figures_.push_back({prefix + "communities", level.count});
+    add(prefix + "mixing", prefix + "modularity",
+        community_quality(*graph_.edges, graph_.degrees, level.memberships, level.count,
+                          graph_.in_degrees));
+    if (!strengths_) return;
+    add(prefix + "weight_mixing", prefix + "weighted_modularity",
+        community_quality({*graph_.edges, *graph_.weights}, *strengths_, level.memberships,
+                          level.count, context_.progress));
+  }
 
-void add_triangles(Graph& graph, const Progress& progress, Figures& figures) {
-  const Triangles found = count_triangles(*graph.edges, graph.degrees, progress);
-  figures.push_back({"triangles", found.count});
-  figures.push_back({"clustering", found.clustering});
-  figures.push_back({"transitivity", found.transitivity});
+  void add_triangles() {
+    const Triangles found = count_triangles(*graph_.edges, graph_.degrees, context_);
+    figures_.push_back({"triangles", found.count});
+    figures_.push_back({"clustering", found.clustering});
+    figures_.push_back({"transitivity", found.transitivity});
+    figures_.push_back({"average_clustering", found.average_clustering});
+  }
+
+  Figures take() { return std::move(figures_); }
+
+ private:
+  void add(std::string name, std::optional<double> value) {
+    figures_.push_back({std::move(name), value ? *value : Figure::Value()});
+  }
+  void add(std::string mixing, std::string modularity, std::optional<CommunityQuality> quality) {
+    figures_.push_back({std::move(mixing), quality ? quality->mixing : Figure::Value()});
+    figures_.push_back({std::move(modularity), quality ? quality->modularity : Figure::Value()});
+  }
+
+  Graph& graph_;
+  Context context_;
+  Figures figures_;
+  std::optional<Strengths> strengths_;
+};
+
+// Either file may list nodes that an edge list could not show, and the larger number of them
+// counts.
+Figures measure(const Request& request, Graph& graph, Session& session, Context context) {
+  const Node known = graph.nodes();
+  std::optional<Communities> communities;
+  std::optional<Communities> macro;
+  if (request.communities) communities = read_input_communities(request, graph, session, context);
+  if (request.macro_communities) {
+    const Node with_isolated = graph.nodes();
+    graph.resize(known);
+    macro = read_communities(*request.macro_communities, request.input_community_format, graph,
+                             context);
+    graph.resize(std::max(graph.nodes(), with_isolated));
+    for (Memberships* level : {&communities.value().memberships, &macro->memberships}) {
+      while (level->nodes() < graph.nodes()) level->add_node();
+    }
+  }
+  Meter meter(graph, context);
+  if (communities) meter.add_level("", *communities);
+  if (macro) meter.add_level("macro_", *macro);
+  if (request.triangles) meter.add_triangles();
+  return meter.take();
 }
 
 }  // namespace
@@ -43,20 +96,16 @@ Figures stats_job(const Request& request, Session& session) {
   Run run(session, Resources::of(request.allowance, request.output));
   Graph graph = read_input(request, std::nullopt, run);
   const Count edges = graph.edges->size();
+  const std::size_t held = input_memory(request, graph) +
+                           (graph.weights ? Strengths::memory_for(shape_of(graph)) : 0) +
+                           (request.macro_communities ? sizeof(Community) * graph.nodes() : 0);
   run.resources().fit([&] {
-    return input_memory(request, graph) + (request.directed ? Sorter::least_memory(edges) : 0) +
+    return held + (request.directed ? Sorter::least_memory(edges) : 0) +
            (request.triangles ? triangle_memory(graph.nodes(), edges) : 0);
   });
   Figures figures;
-  run.perform("measure", edges, 0, run.resources().memory - input_memory(request, graph),
-              [&](Context context) {
-                std::optional<Communities> communities;
-                if (request.communities)
-                  communities = read_input_communities(request, graph, session, context);
-                figures = figures_of(graph, context);
-                if (communities) add_quality(graph, *communities, figures);
-                if (request.triangles) add_triangles(graph, context.progress, figures);
-              });
+  run.perform("measure", edges, 0, run.resources().memory - held,
+              [&](Context context) { figures = measure(request, graph, session, context); });
   return figures;
 }
 

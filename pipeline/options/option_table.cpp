@@ -191,7 +191,7 @@ std::vector<OptionSpec> make_table() {
     {"Output", "dry-run", kGenerate, flag(FIELD(dry_run)),
      "print the resolved options and the expected sizes, and stop", kUnrecorded},
     {"Output", "triangles", kStats, flag(FIELD(triangles)),
-     "also count triangles; the graph must fit the budget", kUnrecorded},
+     "also count triangles", kUnrecorded},
     {"Output", "json", kStats, flag(FIELD(json)), "print JSON instead of a table", kUnrecorded},
     {"Output", "force", kWriting, flag(FIELD(force)), "replace earlier results", kUnrecorded},
     {"Output", "quiet", kAll, flag(FIELD(quiet)), "print only warnings and errors", kUnrecorded},

@@ -80,6 +80,10 @@ struct Request {
   }
   /// Whether its graph has weights.
   bool is_weighted() const { return reading.keeps_weights || lfr.weight_mixing; }
+  GraphShape with_weights(GraphShape shape) const {
+    shape.weighted = is_weighted();
+    return shape;
+  }
   const ListsOfEnds& lists_of_ends() const { return bipartite ? sums : arc_degrees; }
 
   /// Puts the job under a revision, with that one's defaults.

@@ -9,16 +9,36 @@ void ToCaller::run(Input input, Context context) {
   if (labels.named())
     refuse("the graph's nodes have names, which a callback cannot take. Write it to --output");
   if (input.graph.memberships != nullptr) copy_memberships(*input.graph.memberships);
+  if (input.graph.macro_memberships != nullptr)
+    hand_over_macro_level(*input.graph.macro_memberships);
   edges_ = input.graph.edges.size();
+  Buffer<Weight> weights;
   Buffer<Edge> block(std::min<Count>(edges_, kBlock));
   Buffer<NodePair> pairs(block.size());
   while (const std::size_t size = input.graph.edges.read(block)) {
     for (std::size_t i = 0; i < size; ++i)
       pairs[i] = {labels.number(first(block[i])), labels.number(second(block[i]))};
-    callback_(std::span(pairs).first(size));
+    input.graph.weights.take(size, weights);
+    input.graph.weights.complete(std::span(block).first(size), weights);
+    const std::span<const NodePair> edges = std::span(pairs).first(size);
+    receiver_ != nullptr ? receiver_->edges(edges, weights) : callback_(edges);
     context.progress.advance(size);
   }
   if (takes_many()) after_graph_();
+}
+
+void ToCaller::check_takes(bool weights) const {
+  if (weights && receiver_ == nullptr)
+    refuse(
+        "the graph will have weights, which this function cannot hand over. Use one that takes a "
+        "Receiver, or write it to --output");
+}
+
+void ToCaller::hand_over_macro_level(const Memberships& macro) const {
+  if (receiver_ == nullptr || !receiver_->macro_communities) return;
+  Buffer<Community> labels(macro.nodes());
+  for (Node node = 0; node < macro.nodes(); ++node) labels[node] = macro.of(node).front();
+  receiver_->macro_communities(labels);
 }
 
 void ToCaller::copy_memberships(const Memberships& memberships) {

@@ -13,6 +13,12 @@ class ToCaller final : public WriteStage {
   ToCaller(EdgeCallback callback, Report& report, std::function<void()> after_graph = {})
       : callback_(std::move(callback)), after_graph_(std::move(after_graph)), report_(report) {}
 
+  /// `receiver` has to outlive it.
+  ToCaller(const Receiver& receiver, Report& report, std::function<void()> after_graph = {})
+      : receiver_(&receiver), after_graph_(std::move(after_graph)), report_(report) {}
+
+  /// Refuses a job whose weights would be lost.
+  void check_takes(bool weights) const;
   bool takes_many() const { return after_graph_ != nullptr; }
   std::size_t least_memory(Count /*edges*/) const override {
     return (sizeof(Edge) + 2 * sizeof(NodePair)) * kBlock;
@@ -27,8 +33,11 @@ class ToCaller final : public WriteStage {
   static constexpr std::size_t kBlock = 4 * kHandOver;
 
   void copy_memberships(const Memberships& memberships);
+  void hand_over_macro_level(const Memberships& macro) const;
 
+  /// One of the two is set.
   EdgeCallback callback_;
+  const Receiver* receiver_ = nullptr;
   std::function<void()> after_graph_;
   Report& report_;
   Count edges_ = 0;

@@ -8,6 +8,7 @@ void ToFile::run(Input input, Context context) {
   const Format& format = *type_.format;
   const GraphKind kind = input.graph.kind;
   if (needs_id_map(format, input.graph.labels, input.graph.nodes)) write_ids(input.graph);
+  warn_of_weights(format, input.graph.weights, session_);
   write_graph(std::move(input.graph), type_, *file_, context);
   outputs_.commit();
   const bool has_sides = input.isolated_columns > 0;
@@ -36,6 +37,16 @@ void ToFile::write_ids(const SortedGraph& graph) {
   write_id_map(format, graph.labels, graph.nodes, outputs_.add(path_ + ".map", "map of ids"));
   session_.note(fmt::format("{} cannot hold {}, so {}.map lists each new id beside the old one",
                             format.name, what, path_));
+}
+
+void warn_of_weights(const Format& format, const Weights& weights, Session& session) {
+  if (format.weighs != Format::Weighs::kWhole ||
+      (weights.range.is_positive() && !weights.range.has_fraction))
+    return;
+  session.warn(
+      fmt::format("{} is defined for positive whole weights, and these are not. They are written "
+                  "as they are, which not every program reads",
+                  format.name));
 }
 
 Count foreseeable_bytes(FileType type, const std::string& path, const GraphShape& shape) {

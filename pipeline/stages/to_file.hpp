@@ -31,6 +31,9 @@ class ToFile final : public WriteStage {
   bool warns_of_isolated_ = true;
 };
 
+/// Warns if other programs may not read these weights in that format.
+void warn_of_weights(const Format& format, const Weights& weights, Session& session);
+
 /// What a file will take on disk, or 0 if that is unknown or it is a stream. Refuses a graph
 /// that the format cannot hold.
 Count foreseeable_bytes(FileType type, const std::string& path, const GraphShape& shape);

@@ -1,0 +1,237 @@
+#include "pipeline/stages/clustering.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "analysis/triangles.hpp"
+#include "core/graph/invariants.hpp"
+#include "core/storage/columns.hpp"
+#include "core/support/error_text.hpp"
+#include "core/support/parallel.hpp"
+#include "lfr/clustered/triangle_switches.hpp"
+
+namespace lfrgen {
+namespace {
+
+// All of these are part of what a seed means.
+constexpr Count kTileEnds = 1U << 11;
+/// Only a tile that is the whole graph can switch all external edges. A graph up to the first size
+/// is one from the start, and up to the second when smaller tiles get no further.
+constexpr Count kMostEdgesAtOnce = 1U << 18;
+constexpr Count kMostEdgesInOneTile = 1U << 20;
+/// A graph that is one tile takes the switches whose structure is nearest to the original's. Small
+/// tiles take fewer and better ones, and the last rule is for a target that neither reaches.
+constexpr SwitchRule kInOneTile{1, true};
+constexpr SwitchRule kInSmallTiles{6, true};
+constexpr SwitchRule kAtLast{3, false};
+constexpr int kMostPasses = 50;
+constexpr int kMostCounts = 6;
+/// The error at which the search ends, and that which is promised.
+constexpr double kAim = 0.0005;
+constexpr double kTolerance = 0.005;
+
+/// A graph's edges, grouped by the tiles that may switch them.
+class Search {
+ public:
+  Search(EdgeStream edges, const GroundTruth& truth, Seed seed, Context context)
+      : truth_(truth),
+        seed_(seed),
+        degrees_(truth.degrees().nodes(), 0),
+        context_(context.without(memory_for_tables(truth.degrees().nodes()))),
+        edges_(new_list()) {
+    edges.drain_in_turns([&](std::span<const Edge> block) {
+      for (const Edge edge : block) {
+        ++degrees_[first(edge)];
+        ++degrees_[second(edge)];
+      }
+      edges_->append(block);
+    });
+    count();
+  }
+
+  static constexpr double kListShare = 0.2;
+
+  /// The degrees, and a little for each community.
+  static std::size_t memory_for_tables(Node nodes) { return (sizeof(Degree) + 2) * nodes; }
+
+  double clustering() const { return clustering_; }
+  EdgeStream take_edges() { return stream_of(std::move(edges_)); }
+
+  /// A tile sees only its own triangles, so all are counted anew until the two agree.
+  void approach(double target, Count tile_ends, SwitchRule rule) {
+    if (std::abs(target - clustering_) <= 2 * kAim) return;
+    if (std::exchange(tile_ends_, tile_ends) != tile_ends) group();
+    rule_ = rule;
+    for (int counts = 0; counts < kMostCounts && std::abs(target - clustering_) > 2 * kAim;
+         ++counts) {
+      const bool seems_reached = make_passes(target - clustering_);
+      count();
+      if (!seems_reached) return;
+    }
+  }
+
+ private:
+  struct Task {
+    Index tile = 0;
+    Buffer<Edge> edges;
+    Coefficients change = 0;
+  };
+
+  std::unique_ptr<EdgeList> new_list() const {
+    return std::make_unique<EdgeList>(context_.share(kListShare));
+  }
+  Context beside_lists(int lists) const { return context_.share(1 - lists * kListShare); }
+  double unit() const {
+    return static_cast<double>(kOneCoefficient) * static_cast<double>(degrees_.size());
+  }
+
+  void count() {
+    clustering_ = count_triangles(*edges_, degrees_, beside_lists(1)).average_clustering;
+  }
+
+  /// The edges of no tile come last.
+  void group() {
+    const Memberships& memberships = *truth_.memberships();
+    const PairTiles& tiles = tiles_.emplace(memberships, degrees_, tile_ends_);
+    sizes_.assign(Count{tiles.size()} + 1, 0);
+    RecordSorter sorter(beside_lists(1));
+    stream_of(std::move(edges_)).drain_in_order([&](std::span<const Edge> block) {
+      for (const Edge edge : block) {
+        const Index tile = tiles.tile_of(memberships, first(edge), second(edge));
+        ++sizes_[tile];
+        sorter.push(Record::of(tile, edge));
+      }
+    });
+    edges_ = new_list();
+    const auto append = edges_->appender();
+    EdgeBatcher grouped(append);
+    for (sorter.sort(); !sorter.empty(); ++sorter) grouped.push(sorter->value);
+    grouped.flush();
+  }
+
+  /// Gains only shrink, so it gives up once the passes that are left could not do the rest.
+  bool make_passes(double missing) {
+    Buffer<double> parts(tiles_->size());
+    for (Index tile = 0; tile < parts.size(); ++tile) parts[tile] = tiles_->nodes_of(tile);
+    for (int left = kMostPasses - 1; left >= 0; --left) {
+      const double change = pass(missing, parts);
+      missing -= change;
+      if (std::abs(missing) <= kAim) return true;
+      if (std::abs(change) * left < std::abs(missing) - kAim) break;
+    }
+    return false;
+  }
+
+  /// Each tile aims at its part of what is missing, and its next part is what it has done. So all
+  /// get about the same number of turns. Returns the change.
+  double pass(double missing, Buffer<double>& parts) {
+    const TiledGraph graph{tiles_.value(), degrees_, *truth_.memberships(),
+                           truth_.macro_memberships()};
+    const double for_each_part =
+        missing * unit() / std::accumulate(parts.begin(), parts.end(), 0.0);
+    const Seed seed = seed_.split(passes_++);
+    EdgeStream before = stream_of(std::exchange(edges_, new_list()));
+    std::vector<Task> tasks(tasks_that_fit());
+    Index next = 0;
+    Coefficients total = 0;
+    const auto load = [&](std::size_t token) {
+      if (next == parts.size()) return false;
+      tasks[token].edges.resize(sizes_[tasks[token].tile = next++]);
+      before.read(tasks[token].edges);
+      return true;
+    };
+    const auto work = [&](std::size_t token) {
+      Task& task = tasks[token];
+      task.change = switch_triangles(task.edges, task.tile, graph,
+                                     static_cast<Coefficients>(for_each_part * parts[task.tile]),
+                                     rule_, seed.split(task.tile), context_.progress);
+    };
+    const auto store = [&](std::size_t token) {
+      const Task& task = tasks[token];
+      edges_->append(task.edges);
+      total += task.change;
+      parts[task.tile] = static_cast<double>(std::abs(task.change) + kOneCoefficient / 100);
+    };
+    ordered_pipeline(tasks.size(), load, work, store);
+    before.drain_in_order(edges_->appender());
+    return static_cast<double>(total) / unit();
+  }
+
+  std::size_t tasks_that_fit() const {
+    std::size_t largest = 1;
+    for (Index tile = 0; tile < tiles_->size(); ++tile)
+      largest = std::max(largest, memory_for_switches(tiles_->nodes_of(tile), sizes_[tile]));
+    return std::clamp<std::size_t>(beside_lists(2).memory / largest, 1, 3 * worker_count());
+  }
+
+  const GroundTruth& truth_;
+  Seed seed_;
+  Buffer<Degree> degrees_;
+  Context context_;
+  std::unique_ptr<EdgeList> edges_;
+  Count tile_ends_ = 0;
+  SwitchRule rule_{};
+  std::optional<PairTiles> tiles_;
+  Buffer<Count> sizes_;
+  Count passes_ = 0;
+  double clustering_ = 0;
+};
+
+class TargetClustering final : public Finisher {
+ public:
+  explicit TargetClustering(const LfrParameters& model)
+      : target_(model.clustering.value()), option_(model.names().clustering) {}
+
+  std::string name() const override { return "clustering"; }
+  Figures requested() const override { return {{"clustering", target_}}; }
+
+  // No community is cut, so the largest has to fit.
+  Needs needs(const Outline& outline) const override {
+    const Outline::OfLayer& layer = outline.layers.front();
+    const SubgraphSize largest = layer.largest ? SubgraphSize{layer.largest->degrees->nodes(),
+                                                              layer.largest->degrees->edges()}
+                                               : layer.in_cache;
+    const std::size_t tile =
+        outline.edges <= kMostEdgesInOneTile + kMostEdgesInOneTile / 64
+            ? memory_for_switches(outline.nodes, outline.edges)
+            : memory_for_switches(largest.nodes + kTileEnds, largest.edges + kTileEnds);
+    const std::size_t work = std::max(
+        {tile, triangle_memory(outline.nodes, outline.edges), memory_for_columns(outline.edges)});
+    return {Search::memory_for_tables(outline.nodes) +
+                static_cast<std::size_t>(static_cast<double>(work) / (1 - 2 * Search::kListShare)),
+            0, 56};
+  }
+
+  void run(FinishedGraph& graph, const GroundTruth& truth, Seed seed, Context work,
+           Context merge) const override {
+    const Count edges = graph.edges.size();
+    Search search(std::move(graph.edges), truth, seed, work);
+    const Count widest = edges <= kMostEdgesInOneTile ? ~Count{0} : kTileEnds;
+    if (edges > kMostEdgesAtOnce) search.approach(target_, kTileEnds, kInSmallTiles);
+    if (widest != kTileEnds) search.approach(target_, widest, kInOneTile);
+    search.approach(target_, widest, kAtLast);
+    graph.realised.push_back({"clustering", search.clustering()});
+    if (std::abs(search.clustering() - target_) > kTolerance) {
+      graph.warnings.push_back(
+          fmt::format("{} {} is out of reach with these degrees and communities, and the "
+                      "clustering ends at {:.4f}",
+                      option_, target_, search.clustering()));
+    }
+    graph.edges = promised(sorted_edges(search.take_edges(), truth.degrees().nodes(), merge),
+                           {.degrees = truth.degrees(),
+                            .ids = kHeavyAssertions ? truth.ids() : nullptr,
+                            .sorted = true});
+  }
+
+ private:
+  double target_;
+  std::string_view option_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Finisher> target_clustering(const LfrParameters& model) {
+  return std::make_shared<TargetClustering>(model);
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,169 @@
+#include "pipeline/stages/weights.hpp"
+
+#include <cmath>
+
+#include "core/formats/writing/graph_writer.hpp"
+#include "core/storage/columns.hpp"
+#include "core/support/error_text.hpp"
+#include "lfr/weighted/strength_goals.hpp"
+
+namespace lfrgen {
+namespace {
+
+using Misfit = StrengthFit::Misfit;
+
+/// The edges wait in a list for the writer, which computes each weight from the factors.
+class FittedWeights : public Finisher {
+ public:
+  std::string name() const override { return "weights"; }
+
+  Needs needs(const Outline& outline) const override {
+    const std::size_t lists = Sorter::least_memory(2 * outline.edges);
+    const std::size_t factors = Factors::memory_for(outline.nodes);
+    return {factors + SlotRows::memory_for(outline.edges) + 3 * lists,
+            factors + lists + writer_memory_for_weights(outline.edges), 40};
+  }
+
+ protected:
+  static Misfit weigh(FinishedGraph& graph, Node nodes, Slots slots, Context work,
+                      FunctionRef<Misfit(SlotRows&, Factors&)> fit) {
+    const Count size = graph.edges.size();
+    const Context lists = work.without(Factors::memory_for(nodes) + SlotRows::memory_for(size));
+    const Context of_edges = lists.share(0.25);
+    const Context of_rows = lists.share(0.3);
+    auto edges = std::make_unique<EdgeList>(of_edges);
+    graph.edges.drain_in_turns(edges->appender());
+    // The sorter has the room of the factors too.
+    SlotRows rows(*edges, nodes, slots, work.without(of_edges.memory + of_rows.memory), of_rows);
+    const auto factors = std::make_shared<Factors>(nodes, slots);
+    const Misfit misfit = fit(rows, *factors);
+    graph.edges = stream_of(std::move(edges));
+    graph.weights = {.rule = factors, .range = {.has_fraction = true}};
+    graph.held = graph.edges.held() + Factors::memory_for(nodes);
+    graph.realised.push_back({"max_strength_error", misfit.worst});
+    return misfit;
+  }
+};
+
+class PlantedWeights final : public FittedWeights {
+ public:
+  explicit PlantedWeights(LfrParameters model) : model_(std::move(model)) {}
+
+  Figures requested() const override { return {{"weight_mixing", mixing()}}; }
+
+  void run(FinishedGraph& graph, const GroundTruth& truth, Seed /*seed*/, Context work,
+           Context /*merge*/) const override {
+    const Misfit misfit = weigh(
+        graph, model_.nodes(), {truth.memberships()}, work, [&](SlotRows& rows, Factors& factors) {
+          return fit_powers_of_degrees(rows, factors, model_.strength_exponent.value(), mixing());
+        });
+    const double share = graph.edges.empty() ? mixing() : misfit.share_of_second();
+    graph.realised.push_back({"weight_mixing", share});
+    const std::string fault = fault_of(misfit, share);
+    if (fault.empty()) return;
+    if (!model_.tolerates_strengths) throw BadDraw{fault, true, advice()};
+    graph.warnings.push_back(fmt::format("{}. {}", fault, advice()));
+  }
+
+ private:
+  double mixing() const { return model_.weight_mixing.value(); }
+
+  std::string fault_of(const Misfit& misfit, double share) const {
+    // The rest of the tolerance is for rounding the weights.
+    if (misfit.worst > 0.99 * StrengthFit::kTolerance) {
+      return fmt::format(
+          "{} nodes cannot get their strengths from their neighbours, and miss them by up to "
+          "{:.2g}%",
+          std::max<Count>(misfit.off_target, 1), 100 * misfit.worst);
+    }
+    return std::abs(share - mixing()) > 0.0049
+               ? fmt::format("the weight mixing comes out as {:.4f}", share)
+               : "";
+  }
+
+  std::string advice() const {
+    const ParameterNames& names = model_.names();
+    return fmt::format(
+        "Raise the smallest degree, or bring {} {} nearer to 1 and {} {} nearer to {}",
+        names.strength_exponent, model_.strength_exponent.value(), names.weight_mixing, mixing(),
+        model_.mixing.mu);
+  }
+
+  LfrParameters model_;
+};
+
+class WeightsWithStrengths final : public FittedWeights {
+ public:
+  explicit WeightsWithStrengths(WeightedEdges input) : input_(input) {}
+
+  Needs needs(const Outline& outline) const override {
+    Needs needs = FittedWeights::needs(outline);
+    needs.least += Strengths::memory_for(outline);
+    return needs;
+  }
+
+  void run(FinishedGraph& graph, const GroundTruth& truth, Seed /*seed*/, Context work,
+           Context /*merge*/) const override {
+    const GraphShape shape = truth.degrees().shape();
+    const Strengths wanted(input_, shape, work.progress);
+    const Misfit misfit =
+        weigh(graph, shape.nodes, {.tells_ends_apart = has_arcs(shape.kind)},
+              work.without(Strengths::memory_for(shape)), [&](SlotRows& rows, Factors& factors) {
+                return fit_given_strengths(rows, factors, wanted.out, wanted.in);
+              });
+    graph.realised.push_back({"strengths_off_target", misfit.off_target});
+    const std::string worst =
+        fmt::format("the worst error of a strength is {:.3g}%", 100 * misfit.worst);
+    if (misfit.off_target == 0) return graph.notes.push_back(worst);
+    graph.warnings.push_back(fmt::format(
+        "{}, and {} are more than {:g}% off: their new neighbours cannot give them theirs", worst,
+        misfit.off_target, 100 * StrengthFit::kTolerance));
+  }
+
+ private:
+  WeightedEdges input_;
+};
+
+class ShuffledWeights final : public Finisher {
+ public:
+  ShuffledWeights(WordList& weights, WeightRange range) : weights_(weights), range_(range) {}
+
+  std::string name() const override { return "weights"; }
+
+  Needs needs(const Outline& outline) const override {
+    const std::size_t columns = memory_for_columns(outline.edges);
+    return {2 * columns, columns + writer_memory_for_weights(outline.edges), 48};
+  }
+
+  // The keys are those of a bijection, so no two tie.
+  void run(FinishedGraph& graph, const GroundTruth& /*truth*/, Seed seed, Context work,
+           Context /*merge*/) const override {
+    const auto fill = [&](RecordSorter& sorter) {
+      Random random(seed);
+      for (WordStream rest = weights_.stream(); !rest.empty(); ++rest)
+        sorter.push(Record::of(random.next(), *rest));
+    };
+    graph.weights = {.listed = sorted_columns(fill, work).values, .range = range_};
+    graph.held = graph.weights.listed->held();
+  }
+
+ private:
+  WordList& weights_;
+  WeightRange range_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Finisher> planted_weights(const LfrParameters& model) {
+  return std::make_shared<PlantedWeights>(model);
+}
+
+std::shared_ptr<const Finisher> shuffled_weights(WeightedEdges input, WeightRange range) {
+  return std::make_shared<ShuffledWeights>(input.weights, range);
+}
+
+std::shared_ptr<const Finisher> weights_with_strengths(WeightedEdges input) {
+  return std::make_shared<WeightsWithStrengths>(input);
+}
+
+}  // namespace lfrgen
