@@ -106,7 +106,8 @@ bool fit_sizes(CommunitySizes& sizes, const DegreeSequence& demands, const LfrPa
   const CommunitySizes least = least_sizes(demands, model.smallest_community());
   const Count fewest = std::max<Count>(divide_up(model.seats(), model.largest_community()),
                                        model.fewest_communities());
-  if (least.size() < fewest) return false;  // The repair of the members has to do it.
+  // The repair of the members has to do it.
+  if (least.size() < fewest || least[0] > model.largest_community()) return false;
   std::vector<Node> list;
   Count total = 0;
   for (Node i = 0; i < least.size() && (total < model.seats() || i < fewest); ++i) {

@@ -180,6 +180,7 @@ class Advice {
             FunctionRef<void(LfrParameters&, double)> set) {
     const auto works = [&](Count candidate) {
       LfrParameters changed = model_;
+      changed.caution = 1.5;
       set(changed, static_cast<double>(candidate) / steps);
       DegreeSequence typical;
       // Lowering the maximum too would take three times as long.

@@ -65,6 +65,8 @@ struct LfrParameters {
   std::optional<double> strength_exponent;
   /// Whether strengths that cannot be met get a warning in place of a refusal.
   bool tolerates_strengths = false;
+  /// For advice. A variant's obstacles rule out only what cannot work, so this keeps clear of them.
+  double caution = 1;
   std::optional<double> clustering;
 
   // These three are for the levels of a hierarchy.

@@ -97,7 +97,7 @@ Obstacle macro_obstacle(const LfrParameters& model, const DegreeSequence& degree
   const Degree hub = model.degrees.largest();
   const bool overlaps = model.overlapping_nodes == model.nodes() || model.must_overlap(hub);
   const Count needed = std::max<Count>(macro_size_for(model, hub, overlaps), smallest_macro(model));
-  if (needed > level.largest_community()) {
+  if (model.caution * static_cast<double>(needed) > level.largest_community()) {
     return fmt::format(
         "the micro communities need a macro community of {} at {} {} and {} {}, but {} is {}",
         needed, names.max_degree, hub, names.min_community, model.smallest_community(),

@@ -31,9 +31,9 @@ Obstacle share_obstacle(const LfrParameters& model, const DegreeSequence& degree
     if (range.high == group.value) only_external += (range.low == group.value ? 1 : up) * strength;
   }
   // A node without external in-arcs may still have such out-arcs.
-  if (model.is_directed() || total == 0) return std::nullopt;
-  const double least = only_external / total;
-  const double most = 1 - only_internal / total;
+  if (model.is_directed() || total == 0 || mu == 0 || mu == 1) return std::nullopt;
+  const double least = model.caution * only_external / total;
+  const double most = 1 - model.caution * only_internal / total;
   if (wanted > least - 0.002 && wanted < most + 0.002) return std::nullopt;
   return fmt::format(
       "at {} {} so many nodes have only internal or only external edges that {} {} is not between "
@@ -54,7 +54,8 @@ Obstacle strength_obstacle(const LfrParameters& model, const DegreeSequence& deg
     if (group.value < nodes_of_degree.size()) nodes_of_degree[group.value] = group.count;
   }
   const double hub = degrees.max() + out;
-  if (const double needed = power(hub, *model.strength_exponent); needed > hub * of_neighbour) {
+  if (const double needed = power(hub, *model.strength_exponent);
+      model.caution * needed > hub * of_neighbour) {
     return fmt::format(
         "a node of degree {:.0f} needs the strength {:.4g} at {} {}, and its neighbours have about "
         "{:.4g} together",
@@ -62,7 +63,8 @@ Obstacle strength_obstacle(const LfrParameters& model, const DegreeSequence& deg
   }
   const double leaf = nodes_of_degree[1] / ends;
   const double paths = nodes_of_degree[2] * leaf * leaf;
-  if (model.is_directed() || model.strength_exponent == 1 || paths < 3) return std::nullopt;
+  if (model.is_directed() || model.strength_exponent == 1 || paths < (model.caution > 1 ? 0.01 : 3))
+    return std::nullopt;
   return fmt::format(
       "about {:.0f} nodes of degree 2 will lie between two of degree 1, which cannot give them the "
       "strength {:.3g} of {} {}",

@@ -10,7 +10,9 @@ namespace {
 using Job = FunctionRef<Manifest(const Request&, ToCaller*, Session&)>;
 
 // A copy of a callback would keep its state from the caller.
-EdgeCallback borrowed(const EdgeCallback& edges) { return std::cref(edges); }
+EdgeCallback borrowed(const EdgeCallback& edges) {
+  return [&edges](std::span<const NodePair> block) { edges(block); };
+}
 const Receiver& borrowed(const Receiver& receiver) { return receiver; }
 
 /// `Edges` is an EdgeCallback or a Receiver.

@@ -72,8 +72,8 @@ class PlantedWeights final : public FittedWeights {
     // The rest of the tolerance is for rounding the weights.
     if (misfit.worst > 0.99 * StrengthFit::kTolerance) {
       return fmt::format(
-          "{} nodes cannot get their strengths from their neighbours, and miss them by up to "
-          "{:.2g}%",
+          "the neighbours of {} of the nodes cannot give them their strengths, which are up to "
+          "{:.2g}% off",
           std::max<Count>(misfit.off_target, 1), 100 * misfit.worst);
     }
     return std::abs(share - mixing()) > 0.0049
@@ -83,10 +83,14 @@ class PlantedWeights final : public FittedWeights {
 
   std::string advice() const {
     const ParameterNames& names = model_.names();
-    return fmt::format(
-        "Raise the smallest degree, or bring {} {} nearer to 1 and {} {} nearer to {}",
-        names.strength_exponent, model_.strength_exponent.value(), names.weight_mixing, mixing(),
-        model_.mixing.mu);
+    std::string text = "Raise the smallest degree";
+    const auto suggest = [&](std::string_view option, double value, double easiest) {
+      if (value != easiest)
+        text += fmt::format(", or bring {} {} nearer to {}", option, value, easiest);
+    };
+    suggest(names.strength_exponent, model_.strength_exponent.value(), 1);
+    suggest(names.weight_mixing, mixing(), model_.mixing.mu);
+    return text;
   }
 
   LfrParameters model_;
