@@ -37,7 +37,7 @@ Buffer<Edge> realized(const Subgraph& subgraph, const Method& method, RewiringSt
     Batch batch = BatchStage(method).run(SingleSubgraph(subgraph), std::array<std::size_t, 1>{},
                                          subgraph.degrees->edges(), context);
     chosen += batch.chosen;
-    result = rewiring.run(RewiringStage::screened(std::move(batch)));
+    result = rewiring.run(rewiring.screened(std::move(batch)));
   } else {
     const Realization realization(method);
     StartedGraph start = realization.begin(subgraph, context);
@@ -196,8 +196,9 @@ class ArcMeter {
       mutual += present.contains(reversed(arc)) ? 1 : 0;
       kept += fixed_.contains(arc) ? 1 : 0;
     }
-    fmt::print("{},{},{},0,{},{},{},{},{}\n", sampler, nodes_, arcs.size(), chosen.most_rounds,
-               products, mutual, shared_pairs(heads, tails), kept);
+    fmt::print("{},{},{},{},{},{},{},{},{}\n", sampler, nodes_, arcs.size(),
+               chosen.from(Start::kConfigurationModel), chosen.most_rounds, products, mutual,
+               shared_pairs(heads, tails), kept);
   }
 
  private:

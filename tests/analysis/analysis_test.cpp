@@ -21,7 +21,7 @@ TEST_CASE("two triangles and a bridge have their textbook figures", "[analysis]"
       community_quality(edges, degrees, memberships, 2).value_or(CommunityQuality());
   CHECK(quality.mixing == Approx(1.0 / 7));
   CHECK(quality.modularity == Approx(5.0 / 14));
-  const Triangles triangles = count_triangles(edges, degrees, box.progress());
+  const Triangles triangles = count_triangles(edges, degrees, box.context());
   CHECK(triangles.count == 2);
   CHECK(triangles.clustering == Approx(7.0 / 9));
   CHECK(triangles.transitivity == Approx(0.6));

@@ -24,6 +24,7 @@ void check_simple(const Graph& graph) {
   if (tails.named() && tails.names.size() != shape.tails()) std::abort();
   if (heads.named() && heads.names.size() != shape.heads()) std::abort();
   if (graph.communities && graph.communities->memberships.nodes() != graph.nodes()) std::abort();
+  if (graph.weights && graph.weights->size() != graph.edges->size()) std::abort();
   Edge previous = 0;
   for (EdgeStream edges = graph.edges->stream(); !edges.empty(); previous = *edges, ++edges) {
     const Edge edge = make_edge(first(*edges), second(*edges));
@@ -81,6 +82,7 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
     ReadOptions options;
     if (parser != "detection") options.format = FileType::named(parser).value().format;
     options.kind = static_cast<GraphKind>(bytes.size() % 3);
+    options.keeps_weights = bytes.size() % 2 == 0;
     if (options.kind != GraphKind::kBipartite) options.community_attribute = "c";
     check_simple(read_graph(path, options, context));
   }

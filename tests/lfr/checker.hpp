@@ -11,9 +11,20 @@ namespace lfrgen::test {
 struct Made {
   std::vector<NodePair> edges;
   Report report;
+  std::vector<double> weights;
+  std::vector<std::uint32_t> macro_communities;
+  std::string warnings;
+  /// Those of the option "degrees", if it is a list.
+  std::vector<std::uint32_t> given_degrees;
+
+  bool operator==(const Made& other) const;
 };
 
 Made make_benchmark(const Options& options);
+/// The message with which `options` are refused, or an empty one.
+std::string refusal_of(const Options& options);
+/// The least budget, by the advice on a smaller one.
+std::string least_memory(Options options);
 
 /// How a benchmark departs from the options in its manifest, or from its own figures there, if it
 /// does. It is measured from the edges and the memberships alone.
@@ -22,6 +33,11 @@ std::optional<std::string> fault_of(const Made& made);
 /// The `index`-th of an endless series of parameter sets: ordinary, tight, overlapping and
 /// impossible.
 Options random_parameters(std::uint64_t index);
+
+/// The same for the variants.
+Options random_variant(std::uint64_t index);
+/// A number from the environment, for long runs.
+std::uint64_t setting(const char* name, std::uint64_t otherwise);
 
 std::string spelled(const Options& options);
 

@@ -1,6 +1,5 @@
 #include <catch2/catch.hpp>
 #include <chrono>
-#include <cstdlib>
 #include <iostream>
 #include <numeric>
 
@@ -18,26 +17,6 @@ Options parameters(int nodes, double average, int max_degree, int smallest, int 
   return {{"nodes", nodes},           {"average-degree", average},
           {"max-degree", max_degree}, {"min-community", smallest},
           {"max-community", largest}, {"mixing", mixing}};
-}
-
-bool same(const Made& a, const Made& b) {
-  return a.report.communities == b.report.communities &&
-         std::equal(a.edges.begin(), a.edges.end(), b.edges.begin(), b.edges.end(),
-                    [](NodePair x, NodePair y) { return x.u == y.u && x.v == y.v; });
-}
-
-std::string refusal_of(const Options& options) {
-  try {
-    make_benchmark(options);
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "";
-}
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* const text = std::getenv(name);
-  return text != nullptr ? std::stoull(text) : otherwise;
 }
 
 }  // namespace
@@ -195,13 +174,11 @@ TEST_CASE("a benchmark does not depend on threads or memory", "[lfr][threads]") 
   options.set("seed", 3).set("rounds", 3);
   const Made expected = make_benchmark(options.set("threads", 2));
   CHECK(fault_of(expected).value_or("none") == "none");
-  CHECK(same(expected, make_benchmark(Options(options).set("threads", 7))));
-  CHECK(same(expected, make_benchmark(Options(options).set("threads", 32))));
-  const std::string refusal = refusal_of(options.set("memory", "1MiB").set("threads", 1));
-  const std::size_t advised = refusal.rfind("--memory ") + 9;
-  const Made tight = make_benchmark(
-      options.set("memory", refusal.substr(advised, refusal.find(' ', advised) - advised)));
-  CHECK(same(expected, tight));
+  CHECK(expected == make_benchmark(Options(options).set("threads", 7)));
+  CHECK(expected == make_benchmark(Options(options).set("threads", 32)));
+  options.set("threads", 1);
+  const Made tight = make_benchmark(options.set("memory", least_memory(options)));
+  CHECK(expected == tight);
   CHECK_THAT(tight.report.manifest, !Contains("\"peak_scratch_bytes\": 0"));
 }
 
@@ -214,7 +191,7 @@ TEST_CASE("every algorithm makes a valid benchmark", "[lfr]") {
   const Made by_default = make_benchmark(options);
   const Made made = make_benchmark(options.set("algorithm", algorithm));
   CHECK(fault_of(made).value_or("none") == "none");
-  CHECK(same(made, by_default) == std::string_view(algorithm).ends_with("cb"));
+  CHECK((made == by_default) == std::string_view(algorithm).ends_with("cb"));
 }
 
 // LFRGEN_PARAMETER_SETS=20000 makes this the long run, which prints its counts.

@@ -51,9 +51,11 @@ TEST_CASE("configs are read as people write them, and the options override them"
 
 TEST_CASE("every option has a field of its own", "[pipeline]") {
   const Request request;
+  const auto table =
+      option_table(GENERATE(kGenerate, kRealize, kRandomize, kConvert, kStats, kClassic));
   std::set<const void*> fields;
-  for (const OptionSpec& option : option_table()) fields.insert(option.binding->field(request));
-  CHECK(fields.size() == option_table().size());
+  for (const OptionSpec& option : table) fields.insert(option.binding->field(request));
+  CHECK(fields.size() == table.size());
 }
 
 TEST_CASE("each alternative of a choice is recorded as it is given", "[pipeline]") {

@@ -79,7 +79,7 @@ TEST_CASE("settling makes all legal graphs equally likely", "[randomization][sta
           {degrees, nullptr, Subgraph::Seeds::with_rewiring(Seed(seed)), rules, true});
       Batch batch =
           BatchStage({}).run(layer, std::array<std::size_t, 1>{}, layer.edges(), box.context());
-      return drained(rewiring.run(RewiringStage::screened(std::move(batch))).edges);
+      return drained(rewiring.run(rewiring.screened(std::move(batch))).edges);
     });
   };
   CHECK(is_uniform(2));

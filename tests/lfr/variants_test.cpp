@@ -1,0 +1,183 @@
+#include <catch2/catch.hpp>
+#include <chrono>
+#include <iostream>
+#include <numeric>
+#include <sstream>
+
+#include "tests/lfr/checker.hpp"
+#include "tests/lfr/room.hpp"
+#include "tests/support.hpp"
+
+namespace lfrgen::test {
+namespace {
+
+using Catch::Contains;
+
+/// `base` with the options of a command line.
+Options with(Options base, const std::string& line) {
+  std::istringstream words(line);
+  for (std::string name, value; words >> name >> value;) base.set(name.substr(2), value);
+  return base;
+}
+
+Options usual(const std::string& line) {
+  return with({},
+              "--nodes 2000 --average-degree 15 --max-degree 50 --min-community 20 "
+              "--max-community 100 --mixing 0.3 --seed 1 " +
+                  line);
+}
+
+std::string fault_in(const Options& options) {
+  const Made made = make_benchmark(options);
+  return fault_of(made).value_or(made.warnings);
+}
+
+}  // namespace
+
+TEST_CASE("each variant keeps its promises on every seed, with and without overlap", "[lfr]") {
+  const std::string variant = GENERATE(
+      "--directed 1", "--directed 1 --out-degrees like-in", "--directed 1 --mixing 0",
+      "--directed 1 --mixing 1", "--directed 1 --mixing-rule at-most", "--weight-mixing 0.1",
+      "--weight-mixing 0.5 --strength-exponent 1", "--weight-mixing 0 --mixing 0",
+      "--directed 1 --weight-mixing 0.2", "--macro-mixing 0.1", "--macro-mixing 0",
+      "--macro-mixing 0.3", "--macro-mixing 0.1 --weight-mixing 0.2", "--clustering 0.3",
+      "--clustering 0.05", "--clustering 0.3 --macro-mixing 0.1 --weight-mixing 0.2");
+  Options options = usual(variant + GENERATE("", " --overlapping-nodes 200"));
+  for (int seed = 1; seed <= 2; ++seed) {
+    CAPTURE(spelled(options.set("seed", seed)));
+    CHECK(fault_in(options).empty());
+  }
+}
+
+TEST_CASE("each variant keeps given degrees exactly", "[lfr]") {
+  std::vector<std::uint32_t> degrees(1200);
+  for (std::uint32_t node = 0; node < degrees.size(); ++node)
+    degrees[node] = node % 50 == 0 ? 40 : 6 + node * 7 % 12;
+  degrees[1] += std::accumulate(degrees.begin(), degrees.end(), 0U) % 2;
+  const char* const variant =
+      GENERATE("--directed 1", "--directed 1 --out-degrees like-in", "--weight-mixing 0.2",
+               "--macro-mixing 0.1", "--clustering 0.3");
+  CAPTURE(variant);
+  CHECK(fault_in(with({{"degrees", degrees}, {"mixing", 0.25}, {"seed", 1}}, variant)).empty());
+}
+
+TEST_CASE("the checker finds each kind of fault in a variant", "[lfr]") {
+  const Made sound =
+      make_benchmark(usual("--clustering 0.3 --macro-mixing 0.1 --weight-mixing 0.2"));
+  Made made = sound;
+  made.weights[5] += 1;
+  CHECK(fault_of(made) == "a strength is off");
+  made = sound;
+  made.macro_communities[0] ^= 1;
+  CHECK(fault_of(made) == "a community lies in two macro communities");
+  made = make_benchmark(usual(""));
+  made.report.manifest = make_benchmark(usual("--clustering 0.3")).report.manifest;
+  CHECK(fault_of(made) == "the manifest misstates the clustering");
+  made = make_benchmark(usual("--directed 1 --out-degrees like-in"));
+  made.report.manifest.replace(made.report.manifest.find("like-in"), 7, "even");
+  CHECK(fault_of(made) == "the out-degrees break their rule");
+}
+
+TEST_CASE("a variant does not depend on threads or memory", "[lfr][threads]") {
+  // The clustered ones are below and above the size at which a graph is cut into tiles.
+  Options options = usual(
+      std::string(
+          "--nodes 40000 --average-degree 20 --max-degree 100 --max-community 300 --rounds 3 ") +
+      GENERATE("--directed 1 --weight-mixing 0.2 --overlapping-nodes 2000",
+               "--macro-mixing 0.1 --weight-mixing 0.3", "--clustering 0.25",
+               "--nodes 15000 --clustering 0.25 --overlapping-nodes 500"));
+  CAPTURE(spelled(options));
+  const Made expected = make_benchmark(options.set("threads", 7));
+  CHECK(fault_of(expected).value_or(expected.warnings).empty());
+  options.set("threads", 1);
+  const Made tight = make_benchmark(options.set("memory", least_memory(options)));
+  CHECK(expected == tight);
+  CHECK_THAT(tight.report.manifest, !Contains("\"peak_scratch_bytes\": 0"));
+}
+
+TEST_CASE("micro communities keep their bounds where the macro level rounds against a hub",
+          "[lfr]") {
+  Options options =
+      with({},
+           "--nodes 486 --average-degree 2 --degree-exponent 1.6 --min-community 2 "
+           "--max-community 4 --community-exponent 1.4 --mixing 0.39 --macro-mixing 0.39");
+  int made = 0;
+  for (int seed = 1690; seed < 1700; ++seed) {
+    if (!refusal_of(options.set("seed", seed)).empty()) continue;
+    CHECK(fault_of(make_benchmark(options)).value_or("none") == "none");
+    ++made;
+  }
+  CHECK(made >= 5);
+}
+
+TEST_CASE("a clustering out of reach ends with the value that was reached", "[lfr]") {
+  const Made made =
+      make_benchmark(usual(GENERATE("--clustering 0.95", "--clustering 0 --mixing 0")));
+  CHECK_THAT(made.warnings, Contains("out of reach") && Contains("ends at 0."));
+  CHECK(fault_of(made).value_or("none") == "none");
+}
+
+TEST_CASE("an impossible variant is refused at once, and the advice works", "[lfr]") {
+  const Options options = usual(GENERATE(
+      "--macro-mixing 0.5", "--macro-mixing 0.1 --min-macro-community 10 --max-macro-community 30",
+      "--macro-mixing 0.1 --min-macro-community 1500 --max-macro-community 1800",
+      "--weight-mixing 0", "--weight-mixing 0.2 --mixing 0", "--weight-mixing 1",
+      "--directed 1 --max-degree 400"));
+  const std::string refusal = refusal_of(options);
+  CAPTURE(spelled(options));
+  REQUIRE_THAT(refusal, Contains("would work:"));
+  std::istringstream advice(refusal.substr(refusal.find("would work:") + 11));
+  for (std::string change; std::getline(advice, change, ',');) {
+    CAPTURE(refusal, change);
+    CHECK(refusal_of(with(options, change)).empty());
+  }
+}
+
+TEST_CASE("variants that do not combine are refused by name", "[lfr]") {
+  const auto [one, other] = GENERATE(table<std::string, std::string>({
+      {"--directed", "--macro-mixing 0.1"},
+      {"--directed", "--clustering 0.3"},
+
+  }));
+  CHECK_THAT(refusal_of(usual(one + " 1 " + other)),
+             Contains(one) && Contains(other.substr(0, other.find(' '))));
+}
+
+TEST_CASE("a plain callback is not handed a weighted graph", "[lfr]") {
+  CHECK_THROWS_WITH(generate(usual("--weight-mixing 0.2"), [](std::span<const NodePair>) {}),
+                    Contains("Receiver"));
+}
+
+// LFRGEN_PARAMETER_SETS=20000 makes this the long run.
+TEST_CASE("random parameters end in a valid variant or a refusal with numbers", "[lfr][property]") {
+  std::map<std::string, int> counts;
+  std::pair<double, std::string> slowest;
+  const std::uint64_t first_set = setting("LFRGEN_FIRST_SET", 0);
+  const std::uint64_t sets = setting("LFRGEN_PARAMETER_SETS", 240);
+  const std::array<std::string, 4> kinds{"directed", "hierarchical", "clustered", "weighted"};
+  for (std::uint64_t index = first_set; index < first_set + sets; ++index) {
+    const Options options = random_variant(index);
+    const std::string& kind = kinds[index % kinds.size()];
+    CAPTURE(spelled(options));
+    const auto start = std::chrono::steady_clock::now();
+    try {
+      const Made made = make_benchmark(options);
+      CHECK(fault_of(made).value_or("none") == "none");
+      ++counts[kind + ", valid"];
+    } catch (const InputError& error) {
+      const std::string message = error.what();
+      CHECK_THAT(message, Contains("--") && Catch::Matches(".*[0-9].*"));
+      const bool roomy = has_room(random_parameters(index));
+      ++counts[kind + (roomy ? ", refused where plain LFR has room" : ", refused")];
+      if (roomy && sets > 300) std::cout << spelled(options) << "\n  " << message << '\n';
+    }
+    const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+    slowest = std::max(slowest, std::pair(time.count(), spelled(options)));
+  }
+  for (const auto& [outcome, count] : counts) std::cout << outcome << ": " << count << '\n';
+  std::cout << "slowest: " << slowest.first << " s for" << slowest.second << '\n';
+  for (const std::string& kind : kinds)
+    CHECK(12 * counts[kind + ", valid"] > static_cast<int>(sets));
+}
+
+}  // namespace lfrgen::test
