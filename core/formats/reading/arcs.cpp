@@ -135,6 +135,7 @@ void Arcs::add_small(std::span<const Edge> arcs, Node largest) {
     tails.add_small(first(arc));
     heads.add_small(second(arc));
   }
+  if (kept_) flush();  // Only their order tells which weight is whose.
   list_->append(arcs);
   context_.progress.advance(arcs.size());
 }
