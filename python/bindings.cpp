@@ -21,6 +21,7 @@ namespace {
 
 using Pairs = nb::ndarray<const std::uint64_t, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
 using List = nb::ndarray<const std::uint32_t, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+using Weights = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 using Setting = std::pair<std::string, std::variant<nb::bytes, List>>;
 
 Options options_of(const std::vector<Setting>& settings) {
@@ -38,6 +39,10 @@ Options options_of(const std::vector<Setting>& settings) {
 
 std::span<const NodePair> span_of(const Pairs& pairs) {
   return {reinterpret_cast<const NodePair*>(pairs.data()), pairs.shape(0)};
+}
+
+std::span<const double> span_of(const std::optional<Weights>& weights) {
+  return weights ? std::span(weights->data(), weights->size()) : std::span<const double>();
 }
 
 /// Messages may quote bytes from a file that are not UTF-8.
@@ -83,56 +88,65 @@ struct Call {
   std::string job;
   Options options;
   std::optional<Pairs> graph;
+  std::optional<Weights> weights;
   std::optional<Pairs> trades;
   bool to_memory;
 
-  Report run(const EdgeCallback& edges, const Hooks& hooks) const {
+  Report run(const Receiver& into, const Hooks& hooks) const {
+    const auto edges = [&](std::span<const NodePair> block) { into.edges(block, {}); };
     if (job == "generate")
-      return to_memory ? generate(options, edges, hooks) : generate(options, hooks);
+      return to_memory ? generate_into(options, into, hooks) : generate(options, hooks);
     if (job == "realize")
       return to_memory ? realize(options, edges, hooks) : realize(options, hooks);
     if (job == "convert")
-      return to_memory ? convert(options, edges, hooks) : convert(options, hooks);
+      return to_memory ? convert_into(options, into, hooks) : convert(options, hooks);
     if (job == "stats") return stats(options, hooks);
     if (graph && trades) return trade(span_of(*graph), span_of(*trades), options, edges, hooks);
-    if (graph) return randomize(span_of(*graph), options, edges, hooks);
-    return to_memory ? randomize(options, edges, hooks) : randomize(options, hooks);
+    if (graph) return randomize_into(span_of(*graph), span_of(weights), options, into, hooks);
+    return to_memory ? randomize_into(options, into, hooks) : randomize(options, hooks);
   }
 };
 
 nb::tuple run(const std::string& job, const std::vector<Setting>& settings, bool to_memory,
-              const std::optional<Pairs>& graph, const std::optional<Pairs>& trades,
-              const nb::callable& on_message, const nb::callable& on_progress,
-              const nb::callable& check) {
-  const Call call{job, options_of(settings), graph, trades, to_memory};
+              const std::optional<Pairs>& graph, const std::optional<Weights>& given_weights,
+              const std::optional<Pairs>& trades, const nb::callable& on_message,
+              const nb::callable& on_progress, const nb::callable& check) {
+  const Call call{job, options_of(settings), graph, given_weights, trades, to_memory};
   std::vector<std::uint64_t> ends;
-  const auto keep = [&](std::span<const NodePair> edges) {
-    for (const NodePair edge : edges) ends.insert(ends.end(), {edge.u, edge.v});
-  };
+  std::vector<double> weights;
+  std::vector<std::uint32_t> macro;
+  const Receiver keep{
+      [&](std::span<const NodePair> edges, std::span<const double> own) {
+        for (const NodePair edge : edges) ends.insert(ends.end(), {edge.u, edge.v});
+        weights.insert(weights.end(), own.begin(), own.end());
+      },
+      [&](std::span<const std::uint32_t> labels) { macro.assign(labels.begin(), labels.end()); }};
   Report report;
   {
     const nb::gil_scoped_release released;
     report = call.run(keep, hooks_of(on_message, on_progress, check));
   }
-  return nb::make_tuple(report.manifest, array_of(std::move(ends)),
+  return nb::make_tuple(report.manifest, array_of(std::move(ends)), array_of(std::move(weights)),
                         array_of(std::move(report.membership_offsets)),
-                        array_of(std::move(report.communities)));
+                        array_of(std::move(report.communities)), array_of(std::move(macro)));
 }
 
 class Sampler {
  public:
-  Sampler(const std::vector<Setting>& settings, const Pairs& graph, nb::callable on_message,
-          nb::callable on_progress, nb::callable check)
+  Sampler(const std::vector<Setting>& settings, const Pairs& graph,
+          const std::optional<Weights>& weights, nb::callable on_message, nb::callable on_progress,
+          nb::callable check)
       : callables_{std::move(on_message), std::move(on_progress), std::move(check)} {
     const Options options = options_of(settings);
     const nb::gil_scoped_release released;
     samples_ = std::make_unique<Samples>(
-        samples(span_of(graph), options, hooks_of(callables_[0], callables_[1], callables_[2])));
+        weighted_samples(span_of(graph), span_of(weights), options,
+                         hooks_of(callables_[0], callables_[1], callables_[2])));
   }
   Sampler(const Sampler&) = delete;
   ~Sampler() { close(); }
 
-  /// The ends of the next sample's edges, or None.
+  /// The ends of the next sample's edges and their weights, or None.
   nb::object next() {
     if (getpid() != process_)
       throw RunError("these samples belong to the process before the fork. Call samples() anew");
@@ -143,7 +157,9 @@ class Sampler {
     }
     if (!sample) return nb::none();
     const auto* const ends = reinterpret_cast<const std::uint64_t*>(sample->data());
-    return nb::cast(array_of(std::vector(ends, ends + 2 * sample->size())));
+    const std::span<const double> weights = samples_->weights();
+    return nb::make_tuple(array_of(std::vector(ends, ends + 2 * sample->size())),
+                          array_of(std::vector(weights.begin(), weights.end())));
   }
 
   void close() {
@@ -183,11 +199,14 @@ NB_MODULE(_core,
   lfrgen::add_error<lfrgen::RunError>(module, "RunError", PyExc_RuntimeError);
   nb::set_leak_warnings(false);  // A daemon thread's iterator is never freed.
   nb::class_<lfrgen::Sampler>(module, "Sampler")
-      .def(nb::init<const std::vector<lfrgen::Setting>&, const lfrgen::Pairs&, nb::callable,
-                    nb::callable, nb::callable>())
+      .def(nb::init<const std::vector<lfrgen::Setting>&, const lfrgen::Pairs&,
+                    const std::optional<lfrgen::Weights>&, nb::callable, nb::callable,
+                    nb::callable>(),
+           nb::arg("settings"), nb::arg("graph"), nb::arg("weights").none(), nb::arg("on_message"),
+           nb::arg("on_progress"), nb::arg("check"))
       .def("next", &lfrgen::Sampler::next)
       .def("close", &lfrgen::Sampler::close);
   module.def("run", &lfrgen::run, nb::arg("job"), nb::arg("settings"), nb::arg("to_memory"),
-             nb::arg("graph").none(), nb::arg("trades").none(), nb::arg("on_message"),
-             nb::arg("on_progress"), nb::arg("check"));
+             nb::arg("graph").none(), nb::arg("weights").none(), nb::arg("trades").none(),
+             nb::arg("on_message"), nb::arg("on_progress"), nb::arg("check"));
 }

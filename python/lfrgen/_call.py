@@ -18,6 +18,7 @@ from lfrgen._exit import JOBS
 Path = str | os.PathLike[str]
 Option = Path | bool | float | Sequence[float] | Sequence[Path] | NDArray[Any] | np.number | None
 Manifest = dict[str, Any]
+Weights = NDArray[np.float64] | None
 LISTS = ("degrees", "out_degrees", "in_degrees", "row_sums", "column_sums", "community_sizes")
 
 
@@ -36,8 +37,10 @@ OnProgress = Callable[[Progress], None] | None
 class Outcome(NamedTuple):
     manifest: Manifest
     edges: NDArray[np.uint64]
+    weights: Weights
     membership_offsets: NDArray[np.uint64]
     communities: NDArray[np.uint32]
+    macro_communities: NDArray[np.uint32]
 
 
 def whole_numbers(values: ArrayLike, what: str, bits: int) -> NDArray[np.uint64]:
@@ -91,6 +94,10 @@ def _on_progress(
         progress(Progress(stage, done, seconds, finished))
 
 
+def _if_any(weights: NDArray[np.float64]) -> Weights:
+    return weights if weights.size > 0 else None
+
+
 def call(
     job: str,
     options: Mapping[str, Option],
@@ -98,36 +105,39 @@ def call(
     *,
     to_memory: bool = True,
     graph: NDArray[np.uint64] | None = None,
+    weights: Weights = None,
     trades: NDArray[np.uint64] | None = None,
 ) -> Outcome:
     settings = list(_settings(options))
     on_progress = partial(_on_progress, progress)
     with JOBS.running():
-        manifest, ends, offsets, communities = _core.run(
-            job, settings, to_memory, graph, trades, _on_message, on_progress, JOBS.check
+        manifest, ends, own, offsets, communities, macro = _core.run(
+            job, settings, to_memory, graph, weights, trades, _on_message, on_progress, JOBS.check
         )
-    return Outcome(json.loads(manifest), ends.reshape(-1, 2), offsets, communities)
+    edges = ends.reshape(-1, 2)
+    return Outcome(json.loads(manifest), edges, _if_any(own), offsets, communities, macro)
 
 
 def call_for_samples(
     graph: NDArray[np.uint64],
+    weights: Weights,
     options: Mapping[str, Option],
     progress: OnProgress,
-    rebuild: Callable[[NDArray[np.uint64]], Any],
+    rebuild: Callable[[NDArray[np.uint64], Weights], Any],
 ) -> Generator[Any, None, None]:
     """Start the job now, so that bad input is refused before the first sample is asked for."""
     settings = list(_settings(options))
     on_progress = partial(_on_progress, progress)
     with JOBS.running():
-        sampler = _core.Sampler(settings, graph, _on_message, on_progress, JOBS.check)
+        sampler = _core.Sampler(settings, graph, weights, _on_message, on_progress, JOBS.check)
 
     def take() -> Generator[Any, None, None]:
         with closing(sampler):
             while True:
                 with JOBS.running():
-                    ends = sampler.next()
-                if ends is None:
+                    sample = sampler.next()
+                if sample is None:
                     return
-                yield rebuild(ends.reshape(-1, 2))
+                yield rebuild(sample[0].reshape(-1, 2), _if_any(sample[1]))
 
     return take()

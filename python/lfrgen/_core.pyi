@@ -13,12 +13,13 @@ class Sampler:
         self,
         settings: list[tuple[str, bytes | NDArray[np.uint32]]],
         graph: NDArray[np.uint64],
+        weights: NDArray[np.float64] | None,
         on_message: Callable[[bool, str], None],
         on_progress: Callable[[str, float, float, bool], None],
         check: Callable[[], None],
         /,
     ) -> None: ...
-    def next(self) -> NDArray[np.uint64] | None: ...
+    def next(self) -> tuple[NDArray[np.uint64], NDArray[np.float64]] | None: ...
     def close(self) -> None: ...
 
 def run(
@@ -26,8 +27,16 @@ def run(
     settings: list[tuple[str, bytes | NDArray[np.uint32]]],
     to_memory: bool,
     graph: NDArray[np.uint64] | None,
+    weights: NDArray[np.float64] | None,
     trades: NDArray[np.uint64] | None,
     on_message: Callable[[bool, str], None],
     on_progress: Callable[[str, float, float, bool], None],
     check: Callable[[], None],
-) -> tuple[str, NDArray[np.uint64], NDArray[np.uint64], NDArray[np.uint32]]: ...
+) -> tuple[
+    str,
+    NDArray[np.uint64],
+    NDArray[np.float64],
+    NDArray[np.uint64],
+    NDArray[np.uint32],
+    NDArray[np.uint32],
+]: ...

@@ -3,16 +3,16 @@
 import copy
 import logging
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from lfrgen._call import Option, pairs_of
+from lfrgen._call import Option, Weights, pairs_of
 from lfrgen._core import InputError
 from lfrgen._graphs import Graph
 from lfrgen._matrices import from_array, from_sparse
-from lfrgen._numbered import Kind, Numbered, Pairs, Wishes
+from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, weights_of
 
 
 class _Library(NamedTuple):
@@ -84,7 +84,7 @@ def _with_kind(
             raise InputError(f"only nodes of the first side trade, and {node!r} is not one")
         return number
 
-    return Numbered(edges, kind, number_of_row, given.rebuild)
+    return given._replace(edges=edges, kind=kind, number_of=number_of_row)
 
 
 def _pairs(edges: Pairs) -> Iterator[tuple[int, int]]:
@@ -92,15 +92,25 @@ def _pairs(edges: Pairs) -> Iterator[tuple[int, int]]:
     return zip(*edges.T.tolist(), strict=True)
 
 
+def _lost(attributes: Iterable[str], wishes: Wishes) -> bool:
+    return any(name != "weight" or not wishes.keeps_weights for name in attributes)
+
+
 def _from_networkx(graph: Any, wishes: Wishes) -> Numbered:
-    if any(data for _, _, data in graph.edges(data=True)):
+    if _lost((name for _, _, data in graph.edges(data=True) for name in data), wishes):
         wishes.drop("edge attributes")
     nodes = list(graph)
     number = {node: index for index, node in enumerate(nodes)}
 
-    def rebuild(edges: Pairs) -> Any:
+    def rebuild(edges: Pairs, weights: Weights) -> Any:
         result = sys.modules["networkx"].create_empty_copy(graph)
-        result.add_edges_from((nodes[u], nodes[v]) for u, v in _pairs(edges))
+        ends = ((nodes[u], nodes[v]) for u, v in _pairs(edges))
+        if weights is None:
+            result.add_edges_from(ends)
+        else:
+            result.add_weighted_edges_from(
+                (*pair, weight) for pair, weight in zip(ends, weights.tolist(), strict=True)
+            )
         return result
 
     def number_of(node: Any) -> int:
@@ -111,25 +121,31 @@ def _from_networkx(graph: Any, wishes: Wishes) -> Numbered:
     edges = pairs_of([(number[u], number[v]) for u, v in graph.edges()], "edges")
     sides = [side for _, side in graph.nodes(data=NETWORKX.side_attribute)]
     given = Numbered(edges, None, number_of, rebuild)
+    if wishes.keeps_weights:
+        given = given._replace(weights=weights_of([w for _, _, w in graph.edges(data="weight")]))
     return _with_kind(given, sides, graph.is_directed(), NETWORKX, wishes)
 
 
 def _from_igraph(graph: Any, wishes: Wishes) -> Numbered:
-    if graph.edge_attributes():
+    if _lost(graph.edge_attributes(), wishes):
         wishes.drop("edge attributes")
 
-    def rebuild(edges: Pairs) -> Any:
+    def rebuild(edges: Pairs, weights: Weights) -> Any:
         return type(graph)(
             n=graph.vcount(),
             edges=_pairs(edges),
             directed=graph.is_directed(),
             graph_attrs={name: copy.copy(graph[name]) for name in graph.attributes()},
             vertex_attrs={name: graph.vs[name] for name in graph.vertex_attributes()},
+            edge_attrs={} if weights is None else {"weight": weights.tolist()},
         )
 
     has_sides = IGRAPH.side_attribute in graph.vertex_attributes()
     sides = graph.vs[IGRAPH.side_attribute] if has_sides else [None] * graph.vcount()
     given = Numbered(pairs_of(graph.get_edgelist(), "edges"), None, lambda node: node, rebuild)
+    if wishes.keeps_weights:
+        values = graph.es["weight"] if graph.is_weighted() else [None] * graph.ecount()
+        given = given._replace(weights=weights_of(values))
     return _with_kind(given, sides, graph.is_directed(), IGRAPH, wishes)
 
 

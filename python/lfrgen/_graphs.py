@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lfrgen._call import Manifest, Path
+from lfrgen._call import Manifest, Path, Weights
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,6 +21,8 @@ class Graph:
     """One sorted row (u, v) for each edge: an arc from u to v if it is directed, or with u < v."""
     manifest: Manifest = field(repr=False)
     directed: bool = field(default=False, kw_only=True, repr=False)
+    weights: Weights = field(default=None, kw_only=True, repr=False)
+    """One for each row of `edges`, or None if the graph is unweighted."""
 
     @property
     def degrees(self) -> NDArray[np.int64]:
@@ -35,40 +37,59 @@ class Graph:
     def in_degrees(self) -> NDArray[np.int64]:
         return np.bincount(self._arcs()[:, 1], minlength=self.nodes)
 
+    @property
+    def strengths(self) -> NDArray[np.float64]:
+        """The sum of each node's weights. An arc counts at both its ends."""
+        if self.weights is None:
+            raise ValueError("the graph has no weights; use degrees instead")
+        sums = np.bincount(self.edges.ravel(), np.repeat(self.weights, 2), self.nodes)
+        return np.asarray(sums, np.float64)
+
     def _arcs(self) -> NDArray[np.int64]:
         return self.edges if self.directed else np.concatenate([self.edges, self.edges[:, ::-1]])
 
     def _matrix(self) -> tuple[NDArray[np.int64], tuple[int, int]]:
-        """Return the cells that are 1, and the shape."""
+        """Return the cells that have an edge, and the shape."""
         return self._arcs(), (self.nodes, self.nodes)
 
+    def _entries(self, cells: int) -> NDArray[np.float64]:
+        """The cells of an undirected graph list its edges twice over."""
+        return np.ones(cells) if self.weights is None else np.resize(self.weights, cells)
+
     def to_networkx(self) -> Any:
-        """Return a `networkx.Graph` or `networkx.DiGraph`."""
+        """Return a `networkx.Graph` or `networkx.DiGraph`. Weights are the attribute `weight`."""
         import networkx
 
         graph = networkx.empty_graph(self.nodes, networkx.DiGraph if self.directed else None)
-        graph.add_edges_from(self.edges.tolist())
+        if self.weights is None:
+            graph.add_edges_from(self.edges.tolist())
+        else:
+            columns = (*self.edges.T.tolist(), self.weights.tolist())
+            graph.add_weighted_edges_from(zip(*columns, strict=True))
         return graph
 
     def to_igraph(self) -> Any:
-        """Return an `igraph.Graph`."""
+        """Return an `igraph.Graph`. Weights are the attribute `weight`."""
         import igraph
 
-        return igraph.Graph(n=self.nodes, edges=self.edges.tolist(), directed=self.directed)
+        graph = igraph.Graph(n=self.nodes, edges=self.edges.tolist(), directed=self.directed)
+        if self.weights is not None:
+            graph.es["weight"] = self.weights.tolist()
+        return graph
 
     def to_scipy(self) -> Any:
-        """Return the adjacency matrix as a `scipy.sparse.csr_array` of ones."""
+        """Return the adjacency matrix as a `scipy.sparse.csr_array` of ones, or of weights."""
         from scipy import sparse
 
         cells, shape = self._matrix()
         # Many of the algorithms in SciPy and scikit-learn take only 32-bit indices.
-        return sparse.csr_array((np.ones(len(cells)), cells.astype(np.int32).T), shape=shape)
+        return sparse.csr_array((self._entries(len(cells)), cells.astype(np.int32).T), shape=shape)
 
-    def to_numpy(self) -> NDArray[np.int64]:
-        """Return the same matrix as an array of 0 and 1."""
+    def to_numpy(self) -> NDArray[Any]:
+        """Return the same matrix as an array: of integers 0 and 1, or of weights."""
         cells, shape = self._matrix()
-        matrix = np.zeros(shape, np.int64)
-        matrix[tuple(cells.T)] = 1
+        matrix = np.zeros(shape, np.int64 if self.weights is None else np.float64)
+        matrix[tuple(cells.T)] = self._entries(len(cells))
         return matrix
 
 
@@ -108,6 +129,8 @@ class Benchmark(Graph):
 
     memberships: NDArray[np.int64] = field(repr=False)
     """One row of communities for each node. With overlap, shorter rows are filled with -1."""
+    macro_labels: NDArray[np.int64] | None = field(default=None, kw_only=True, repr=False)
+    """Each node's macro community, or None if the benchmark has one level."""
 
     @property
     def labels(self) -> NDArray[np.int64]:
@@ -115,6 +138,11 @@ class Benchmark(Graph):
         if self.memberships.shape[1] > 1:
             raise ValueError("some nodes have several communities; use memberships instead")
         return self.memberships[:, 0]
+
+    @property
+    def levels(self) -> list[NDArray[np.int64]]:
+        """The labels of each level, from the finest to the coarsest."""
+        return [self.labels] if self.macro_labels is None else [self.labels, self.macro_labels]
 
     @property
     def communities(self) -> list[set[int]]:
@@ -132,10 +160,15 @@ class Benchmark(Graph):
         attributes: dict[str, list[Any]] = {"communities": self._own_communities()}
         if self.memberships.shape[1] == 1:
             attributes["community"] = self.labels.tolist()
+        if self.macro_labels is not None:
+            attributes["macro_community"] = self.macro_labels.tolist()
         return attributes
 
     def to_networkx(self) -> Any:
-        """Return a graph whose nodes have `communities` and, without overlap, `community`."""
+        """Return a graph whose nodes have `communities` and, without overlap, `community`.
+
+        With two levels they have `macro_community` too.
+        """
         graph = super().to_networkx()
         for name, values in self._attributes().items():
             for node, value in enumerate(values):
@@ -143,7 +176,7 @@ class Benchmark(Graph):
         return graph
 
     def to_igraph(self) -> Any:
-        """Return a graph whose vertices have `communities` and, without overlap, `community`."""
+        """Return a graph whose vertices have the attributes of `to_networkx`."""
         graph = super().to_igraph()
         for name, values in self._attributes().items():
             graph.vs[name] = values

@@ -31,13 +31,23 @@ def generate(
     """Return an LFR benchmark, made from a config file or manifest and the options on top of it.
 
     The graph is simple, has exactly the degrees drawn, and has community sizes within their bounds;
-    otherwise InputError names what to change. It takes O(rounds * m) time. The result is held
-    outside the memory budget, at 16 bytes an edge.
+    otherwise InputError names what to change. `directed`, `weight_mixing`, `macro_mixing` and
+    `clustering` select the variants. It takes O(rounds * m) time. The result is held outside the
+    memory budget, at 16 bytes an edge and 8 for its weight.
     """
     _refuse_file_options("generate", options)
     outcome = call("generate", {"config": config, **options}, progress)
     memberships = padded(outcome.membership_offsets, outcome.communities)
-    return Benchmark(len(memberships), outcome.edges.view(np.int64), outcome.manifest, memberships)
+    macro = outcome.macro_communities
+    return Benchmark(
+        len(memberships),
+        outcome.edges.view(np.int64),
+        outcome.manifest,
+        memberships,
+        directed="directed" in outcome.manifest["options"],
+        weights=outcome.weights,
+        macro_labels=macro.astype(np.int64) if macro.size > 0 else None,
+    )
 
 
 def realize(degrees: Option = None, *, progress: OnProgress = None, **options: Option) -> Graph:
@@ -67,13 +77,18 @@ def randomize(graph: AnyGraph, *, progress: OnProgress = None, **options: Option
     is not square its row and column sums. For other input, `directed=True` or `bipartite=True` asks
     for that. The sides of a graph are its attribute `bipartite` in NetworkX, and `type` in igraph.
 
+    Weights are dropped, unless `weights` is "shuffle", which deals them to the new edges, or
+    "strengths", which fits new ones to every node's strength. They are the attribute `weight`, or
+    the entries of a matrix.
+
     Every node keeps its id, its attributes and its degree, and `graph` is not changed. The
     distribution tends to the uniform one as `rounds` grows. It takes O(sort(m) + rounds * m) time.
     """
     _refuse_file_options("randomize", options)
     given = numbered(graph, options)
-    outcome = call("randomize", given.with_kind(options), progress, graph=given.edges)
-    return cast(AnyGraph, given.rebuild(outcome.edges))
+    settings = given.with_kind(options)
+    outcome = call("randomize", settings, progress, graph=given.edges, weights=given.weights)
+    return cast(AnyGraph, given.rebuild(outcome.edges, outcome.weights))
 
 
 def samples(
@@ -91,7 +106,7 @@ def samples(
     if count == 0:
         return (sample for sample in list[AnyGraph]())
     settings = given.with_kind({**options, "samples": count})
-    return call_for_samples(given.edges, settings, progress, given.rebuild)
+    return call_for_samples(given.edges, given.weights, settings, progress, given.rebuild)
 
 
 def trade(
@@ -104,9 +119,13 @@ def trade(
     """
     _refuse_file_options("randomize", options)
     given = numbered(graph, options)
+    if given.weights is not None:
+        raise InputError(
+            "trade() moves edges without weights. Use randomize(), or leave out weights"
+        )
     pairs = pairs_of([(given.number_of(u), given.number_of(v)) for u, v in trades], "trades")
     outcome = call("randomize", given.with_kind(options), progress, graph=given.edges, trades=pairs)
-    return cast(AnyGraph, given.rebuild(outcome.edges))
+    return cast(AnyGraph, given.rebuild(outcome.edges, None))
 
 
 def run(
@@ -142,15 +161,30 @@ def load(folder: Path) -> Benchmark:
     path = pathlib.Path(folder)
     try:
         manifest = json.loads((path / "manifest.json").read_text(encoding="utf-8-sig"))
-        graph_file, community_file = (path / name for name in manifest["files"][:2])
-        file_format = manifest["options"]["format"]
-        base = 1 if file_format.startswith("lfr") else 0
-        rows = _own_communities(community_file, base)
+        options = manifest["options"]
+        names = manifest["files"][: 3 if "macro-mixing" in options else 2]
+        graph_file, *community_files = (path / name for name in names)
+        base = 1 if options["format"].startswith("lfr") else 0
+        rows, *macro = (_own_communities(file, base) for file in community_files)
     except (OSError, ValueError, KeyError) as error:
         raise InputError(f"{path} is not the folder of one benchmark: {error}") from error
-    stored: dict[str, Option] = {"input": graph_file, "input_format": file_format}
-    edges = call("convert", stored, None).edges.view(np.int64) - base
-    if (len(rows), len(edges)) != (manifest["realised"]["nodes"], manifest["realised"]["edges"]):
+    stored: dict[str, Option] = {
+        "input": graph_file,
+        "input_format": options["format"],
+        "directed": options.get("directed"),
+        "weights": "keep" if "weight-mixing" in options else None,
+    }
+    outcome = call("convert", stored, None)
+    edges, realised = outcome.edges.view(np.int64) - base, manifest["realised"]
+    if len(edges) != realised["edges"] or {*map(len, [rows, *macro])} != {realised["nodes"]}:
         raise InputError(f"the files in {path} do not match its manifest. Are they truncated?")
     offsets = np.cumsum([0, *map(len, rows)])
-    return Benchmark(len(rows), edges, manifest, padded(offsets, np.concatenate(rows)))
+    return Benchmark(
+        len(rows),
+        edges,
+        manifest,
+        padded(offsets, np.concatenate(rows)),
+        directed="directed" in options,
+        weights=outcome.weights,
+        macro_labels=np.concatenate(macro[0]) if macro else None,
+    )

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lfrgen._call import pairs_of
+from lfrgen._call import Weights, pairs_of
 from lfrgen._core import InputError
-from lfrgen._numbered import Kind, Numbered, Pairs, Wishes
+from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, weights_of
 
 
 def _kind_of(shape: tuple[int, ...], cells: Pairs, wishes: Wishes) -> Kind:
@@ -35,35 +35,48 @@ def _cells_of(edges: Pairs, kind: Kind) -> Pairs:
     return np.concatenate([edges, edges[:, ::-1]]) if kind == "undirected" else edges
 
 
+def _entries(weights: Weights, cells: int, given: np.dtype[Any]) -> NDArray[Any]:
+    """Return the values of the cells, in the given type unless that would round a weight away."""
+    if weights is None:
+        return np.ones(cells, given)
+    values = np.resize(weights, cells)
+    fits = given.kind == "f" or np.array_equal(values.astype(given), values)
+    return values.astype(given) if fits else values
+
+
 def from_sparse(matrix: Any, wishes: Wishes) -> Numbered:
     if matrix.ndim != 2:
         raise InputError(f"a sparse matrix must have two dimensions, not the shape {matrix.shape}")
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()
     entries.eliminate_zeros()
-    if np.any(entries.data != 1):
+    if np.any(entries.data != 1) and not wishes.keeps_weights:
         wishes.drop("weights")
     cells = pairs_of(np.column_stack([entries.row, entries.col]), "edges")
     kind = _kind_of(matrix.shape, cells, wishes)
 
-    def rebuild(edges: Pairs) -> Any:
+    def rebuild(edges: Pairs, weights: Weights) -> Any:
         places = tuple(_cells_of(edges, kind).T.astype(entries.row.dtype))
-        ones = np.ones(len(places[0]), matrix.dtype)
-        return type(matrix)(sys.modules["scipy.sparse"].coo_array((ones, places), matrix.shape))
+        values = _entries(weights, len(places[0]), matrix.dtype)
+        return type(matrix)(sys.modules["scipy.sparse"].coo_array((values, places), matrix.shape))
 
-    return Numbered(cells, kind, lambda node: node, rebuild)
+    given = weights_of(entries.data) if wishes.keeps_weights else None
+    return Numbered(cells, kind, lambda node: node, rebuild, given)
 
 
 def _from_dense(matrix: NDArray[Any], wishes: Wishes) -> Numbered:
     cells = pairs_of(np.argwhere(matrix), "edges")
     kind = _kind_of(matrix.shape, cells, wishes)
 
-    def rebuild(edges: Pairs) -> NDArray[Any]:
-        result = np.zeros_like(matrix)
-        result[tuple(_cells_of(edges, kind).T)] = 1
+    def rebuild(edges: Pairs, weights: Weights) -> NDArray[Any]:
+        places = tuple(_cells_of(edges, kind).T)
+        values = _entries(weights, len(places[0]), matrix.dtype)
+        result = np.zeros_like(matrix, values.dtype)
+        result[places] = values
         return result
 
-    return Numbered(cells, kind, lambda node: node, rebuild)
+    given = weights_of(matrix[matrix != 0]) if wishes.keeps_weights else None
+    return Numbered(cells, kind, lambda node: node, rebuild, given)
 
 
 def _is_matrix(array: NDArray[Any], wishes: Wishes) -> bool:
@@ -84,14 +97,24 @@ def _is_matrix(array: NDArray[Any], wishes: Wishes) -> bool:
     if array.shape[1] != 2 and not has_only_bits:
         raise InputError(
             f"an array of the shape {array.shape} is neither (m, 2) edges nor a matrix of 0 and 1. "
-            "For a matrix of counts, pass array > 0"
+            "For a matrix of counts, pass array > 0, or keep them with the option weights"
         )
     return has_only_bits
 
 
+def _could_be_edges(array: NDArray[Any]) -> bool:
+    """Rows of two ends, or of two ends and a weight."""
+    return array.shape[1] in (2, 3) and array.shape != (3, 3)
+
+
 def from_array(values: Any, wishes: Wishes) -> Numbered:
     array = np.asarray(values)
-    if _is_matrix(array, wishes):
+    if wishes.keeps_weights and (array.ndim != 2 or _could_be_edges(array)):
+        raise InputError(
+            f"an array of the shape {array.shape} could be a list of edges, so it is not read as "
+            "weights. Pass a sparse matrix from SciPy, or a NetworkX or igraph graph"
+        )
+    if wishes.keeps_weights or _is_matrix(array, wishes):
         return _from_dense(array, wishes)
     edges = pairs_of(array, "edges")
-    return Numbered(edges, None, lambda node: node, lambda result: result.astype(array.dtype))
+    return Numbered(edges, None, lambda node: node, lambda result, _: result.astype(array.dtype))

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lfrgen._call import Option
+from lfrgen._call import Option, Weights
 from lfrgen._core import InputError
 
 Pairs = NDArray[np.uint64]
@@ -20,12 +20,24 @@ class Numbered(NamedTuple):
     """None if only the options can tell."""
     number_of: Callable[[Any], Any]
     """Maps one of the user's nodes to its number."""
-    rebuild: Callable[[Pairs], Any]
+    rebuild: Callable[[Pairs, Weights], Any]
     """Makes a graph of the user's type, with the same nodes and these edges."""
+    weights: Weights = None
 
     def with_kind(self, options: Mapping[str, Option]) -> dict[str, Option]:
         kinds = {name: self.kind == name for name in ("directed", "bipartite") if self.kind}
         return {**options, **kinds}
+
+
+def weights_of(values: Any) -> NDArray[np.float64]:
+    """Convert without guessing: text, None and the like are no weights."""
+    array = np.asarray(values)
+    if array.ndim != 1 or array.dtype.kind not in "biuf" or not np.all(np.isfinite(array)):
+        raise InputError(
+            'weights needs a finite number on every edge, as the attribute "weight" or the entry '
+            "of a matrix. Add the missing ones, or leave out weights"
+        )
+    return np.ascontiguousarray(array, np.float64)
 
 
 class Wishes(NamedTuple):
@@ -34,6 +46,7 @@ class Wishes(NamedTuple):
     directed: bool | None
     bipartite: bool | None
     strict: bool
+    keeps_weights: bool
 
     @staticmethod
     def of(options: Mapping[str, Option]) -> "Wishes":
@@ -43,7 +56,16 @@ class Wishes(NamedTuple):
                 raise InputError(f"{name} must be True or False, not {value!r}")
             return None if value is None else str(value).lower() in ("true", "1")
 
-        wishes = Wishes(flag("directed"), flag("bipartite"), bool(options.get("strict")))
+        weights = options.get("weights")
+        if not isinstance(weights, str | None):
+            raise InputError(
+                'weights must be "drop", "shuffle" or "strengths". The values are those of the '
+                'edge attribute "weight", or the entries of a matrix'
+            )
+        keeps_weights = weights not in (None, "drop")
+        wishes = Wishes(
+            flag("directed"), flag("bipartite"), bool(options.get("strict")), keeps_weights
+        )
         if wishes.directed and wishes.bipartite:
             raise InputError("directed and bipartite contradict each other. Give one of them")
         return wishes

@@ -14,6 +14,7 @@ from matplotlib.ticker import LogLocator, NullFormatter
 from numpy.typing import NDArray
 
 from lfrgen import Benchmark, InputError, load
+from lfrgen._call import Weights
 
 _MATRIX_CELLS = 500
 
@@ -44,17 +45,39 @@ def _draw_tail(axes: Axes, values: NDArray[Any], options: dict[str, Any], kind: 
     axes.legend()
 
 
+def _counted_degrees(benchmark: Benchmark) -> NDArray[np.int64]:
+    """The law and the mixing of a directed benchmark are those of its in-degrees."""
+    return benchmark.in_degrees if benchmark.directed else benchmark.degrees
+
+
+def _shares(benchmark: Benchmark, among: NDArray[np.bool_], weights: Weights) -> NDArray[Any]:
+    """Each node's share of its edges, or of their weights, that is `among` the given ones."""
+    ends = benchmark.edges[:, 1:] if benchmark.directed else benchmark.edges
+    own = np.ones(len(ends)) if weights is None else weights
+    part, whole = (
+        np.bincount(ends.ravel(), np.repeat(values, ends.shape[1]), benchmark.nodes)
+        for values in (own * among, own)
+    )
+    return np.asarray(part[whole > 0] / whole[whole > 0])
+
+
 def _draw_mixing(axes: Axes, benchmark: Benchmark) -> None:
     left, right = (benchmark.memberships[end] for end in benchmark.edges.T)
     inside = np.zeros(len(left), dtype=bool)
     for column in left.T:
         inside |= (column >= 0) & (column[:, None] == right).any(axis=1)
-    outside = np.bincount(benchmark.edges[~inside].ravel(), minlength=benchmark.nodes)
-    degrees = benchmark.degrees
-    shares = outside[degrees > 0] / degrees[degrees > 0]
-    axes.hist(shares, bins=np.linspace(-0.01, 1.01, 52).tolist(), label="realised")
-    target = benchmark.manifest["options"]["mixing"]
-    axes.axvline(target, color="C1", label=f"target: μ = {target:g}")
+    series = [("realised", "mixing", "μ", _shares(benchmark, ~inside, None))]
+    if benchmark.macro_labels is not None:
+        far = np.not_equal(*benchmark.macro_labels[benchmark.edges].T)
+        series.append(("macro level", "macro-mixing", "macro μ", _shares(benchmark, far, None)))
+    if benchmark.weights is not None:
+        shares = _shares(benchmark, ~inside, benchmark.weights)
+        series.append(("by weight", "weight-mixing", "weight μ", shares))
+    bins = np.linspace(-0.01, 1.01, 52).tolist()
+    for index, (label, option, symbol, shares) in enumerate(series):
+        axes.hist(shares, bins, color=f"C{2 * index}", alpha=0.7 if index else 1, label=label)
+        target = benchmark.manifest["options"][option]
+        axes.axvline(target, color=f"C{2 * index + 1}", label=f"target: {symbol} = {target:g}")
     axes.set(title="Mixing of the nodes", xlabel="share of external edges", ylabel="nodes")
     axes.legend()
 
@@ -63,12 +86,11 @@ def _draw_matrix(axes: Axes, benchmark: Benchmark) -> None:
     nodes = benchmark.nodes
     cells = min(nodes, _MATRIX_CELLS)
     cell_of = np.empty(nodes, dtype=np.int64)
-    cell_of[np.argsort(benchmark.memberships[:, 0], kind="stable")] = (
-        np.arange(nodes) * cells // nodes
-    )
+    macro = () if benchmark.macro_labels is None else (benchmark.macro_labels,)
+    cell_of[np.lexsort((benchmark.memberships[:, 0], *macro))] = np.arange(nodes) * cells // nodes
     rows, columns = cell_of[benchmark.edges].T
     counts = np.bincount(rows * cells + columns, minlength=cells * cells).reshape(cells, cells)
-    counts = counts + counts.T
+    counts = counts if benchmark.directed else counts + counts.T
     scale = LogNorm(0.5, max(int(counts.max()), 1))
     image = axes.imshow(counts, cmap="Blues", norm=scale, extent=(0, nodes, nodes, 0))
     axes.figure.colorbar(image, ax=axes, label="edges in a cell")
@@ -81,8 +103,9 @@ def draw(benchmark: Benchmark) -> Figure:
     degrees, sizes, mixing, matrix = grid.flat
     options = benchmark.manifest["options"]
     members = np.bincount(benchmark.memberships[benchmark.memberships >= 0])
-    _draw_tail(degrees, benchmark.degrees, options, "degree")
-    degrees.set(title="Degrees", xlabel="degree d", ylabel="share of nodes with d or more")
+    _draw_tail(degrees, _counted_degrees(benchmark), options, "degree")
+    title = "In-degrees" if benchmark.directed else "Degrees"
+    degrees.set(title=title, xlabel="degree d", ylabel="share of nodes with d or more")
     _draw_tail(sizes, members, options, "community")
     sizes.set(
         title="Community sizes", xlabel="size s", ylabel="share of communities with s or more"
