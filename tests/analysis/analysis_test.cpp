@@ -1,3 +1,4 @@
+#include <bitset>
 #include <catch2/catch.hpp>
 
 #include "analysis/autocorrelation.hpp"
@@ -33,6 +34,39 @@ TEST_CASE("two triangles and a bridge have their textbook figures", "[analysis]"
   CHECK(overlapping.mixing == 0);
   CHECK(overlapping.modularity == Approx(5.5 / 7 - (5.5 * 5.5 + 8.5 * 8.5) / 196));
   CHECK_FALSE(assortativity(edges, Degrees(6, 2)));
+}
+
+TEST_CASE("triangles are counted in parts as they are by brute force", "[analysis]") {
+  constexpr Node kNodes = 1500;
+  Random random(Seed(1));
+  std::vector<std::bitset<kNodes>> rows(kNodes);
+  Edges list;
+  for (Node u = 0; u < kNodes; ++u) {
+    for (Node v = u + 1; v < kNodes; ++v) {
+      if (random.below(kNodes) > (u + v) / 2 || u % 100 == 7) continue;
+      rows[u][v] = rows[v][u] = true;
+      list.push_back(make_edge(u, v));
+    }
+  }
+  Degrees degrees;
+  for (const auto& row : rows) degrees.push_back(row.count());
+  Count corners = 0;
+  double coefficients = 0;
+  for (const Edge edge : list) {
+    const Count common = (rows[first(edge)] & rows[second(edge)]).count();
+    corners += common;
+    for (const Node end : {first(edge), second(edge)})
+      coefficients += static_cast<double>(common) / (degrees[end] * (degrees[end] - 1));
+  }
+  Sandbox box;
+  EdgeList edges(box.context());
+  edges.append(list);
+  const bool is_tight = GENERATE(false, true);
+  const Triangles found = count_triangles(
+      edges, degrees, box.context(is_tight ? triangle_memory(kNodes, list.size()) : 256 * kMiB));
+  CHECK(3 * found.count == corners);
+  CHECK(found.average_clustering == Approx(coefficients / kNodes));
+  CHECK(box.spilled() == is_tight);
 }
 
 TEST_CASE("the autocorrelation test finds the known correlation of synthetic series",

@@ -104,7 +104,6 @@ def test_realize_takes_two_files_or_two_columns(cli, kind):
         ("realize --bipartite --out-degrees 110 --in-degrees 110", "contradict"),
         ("realize --out-degrees 110 --in-degrees 110 --nodes 4", "contradicts"),
         ("randomize in.txt --directed --bipartite", "contradict"),
-        ("randomize in.txt --directed --start configuration-model", "not for directed"),
         ("randomize in.txt --bipartite --revision 1", "not for bipartite"),
         ("convert in.txt --bipartite --communities 110", "not for bipartite"),
     ],

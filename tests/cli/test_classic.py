@@ -54,7 +54,9 @@ def test_classic_bounds_each_node(cli, flag, low, high):
     assert (len(set.union(*communities.values())) == 1) == (flag == "-rand")
 
 
-@pytest.mark.parametrize("extra", ["-C 0.5", "-muw 0.1", "-beta 1.5", "-maxk 5000", "-t1 x", "-x"])
+@pytest.mark.parametrize(
+    "extra", ["-C 1.5", "-muw 0", "-mu1 0.1", "-beta 1.5", "-maxk 5000", "-t1 x", "-x"]
+)
 def test_classic_refuses_by_name(cli, extra):
     assert extra.split()[0] in cli(f"classic -N 1000 -k 15 -mu 0.3 {extra}", status=2).stderr
     assert os.listdir(".") == []

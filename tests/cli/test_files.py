@@ -118,6 +118,7 @@ def test_stats_agree_with_igraph(cli, edges):
         "triangles": len(graph.list_triangles()),
         "clustering": graph.transitivity_avglocal_undirected(),
         "transitivity": graph.transitivity_undirected(),
+        "average_clustering": graph.transitivity_avglocal_undirected(mode="zero"),
     }
     stats = "stats graph.txt --communities communities.txt --triangles"
     assert json.loads(cli(f"{stats} --json").stdout) == pytest.approx(expected)

@@ -79,6 +79,29 @@ def test_large_overlapping_communities_keep_to_the_budget(cli):
     assert peak_mib(cli, f"{job} --format binary", 32) <= 32 + 32
 
 
+@pytest.mark.parametrize(
+    "variant",
+    ["--directed --nodes 150k --weight-mixing 0.2", "--macro-mixing 0.1 --clustering 0.1"],
+)
+def test_variants_keep_to_the_budget(cli, variant):
+    job = f"{LFR} --average-degree 60 --max-degree 200 --max-community 2000 {variant} -o out"
+    assert peak_mib(cli, job, 42) <= 42 + 32
+
+
+def test_weights_that_are_read_keep_to_the_budget_and_to_their_bytes(cli, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("weighted")
+    cli(f"{LFR} --nodes 100k --weight-mixing 0.2 -o {folder}")
+    graph, tight, roomy = (folder / name for name in ("graph.txt", "tight.txt", "roomy.txt"))
+    assert peak_mib(cli, f"stats {graph} --weights keep --triangles") <= ALLOWED
+    for rule in ("shuffle", "strengths"):
+        job = f"randomize {graph} --weights {rule} --rounds 1 --seed 1 --force"
+        assert peak_mib(cli, f"{job} -o {tight}") <= ALLOWED
+        cli(f"{job} -o {roomy}")
+        assert tight.read_bytes() == roomy.read_bytes()
+    for path in (graph, tight, roomy):
+        path.unlink()
+
+
 def test_heavy_overlap_keeps_to_the_budget_and_to_its_bytes(cli):
     job = f"generate {HEAVY_OVERLAP} --format binary -o out"
     cli(f"{job} --memory 4GiB")

@@ -1,10 +1,14 @@
+#include <bit>
 #include <catch2/catch.hpp>
+#include <cmath>
 
 #include "core/formats/reading/community_file.hpp"
 #include "core/formats/reading/values.hpp"
 #include "core/formats/text/decimal.hpp"
+#include "core/formats/text/weight_text.hpp"
 #include "core/formats/writing/graph_writer.hpp"
 #include "core/support/parallel.hpp"
+#include "core/support/random.hpp"
 #include "havel_hakimi/power_law.hpp"
 #include "tests/support.hpp"
 
@@ -282,6 +286,24 @@ TEST_CASE("numbers are written as std::to_string writes them", "[formats]") {
     append_decimal(text, value);
     REQUIRE(text == std::to_string(value));
   }
+}
+
+TEST_CASE("weights are rounded as printf does, and read back as they were", "[formats]") {
+  Random random(Seed(1));
+  const auto read_back = [](double weight) {
+    std::string text;
+    append_weight(text, weight);
+    return std::strtod(text.c_str(), nullptr);
+  };
+  int wrong = 0;
+  for (int i = 0; i < 100'000; ++i) {
+    const double weight = std::pow(10, 16 * random.unit() - 8);
+    const double rounded = rounded_to_six_digits(weight);
+    wrong += rounded != std::stod(fmt::format("{:.6g}", weight)) ? 1 : 0;
+    for (const double each : {weight, rounded, -rounded, std::bit_cast<double>(random.next())})
+      wrong += std::isfinite(each) && read_back(each) != each ? 1 : 0;
+  }
+  CHECK(wrong == 0);
 }
 
 }  // namespace lfrgen::test
