@@ -238,6 +238,39 @@ class Bench(Referee):
         self.judge("times faster", theirs["seconds"] / ours["seconds"], least=100)
         self.judge("the same in our slowest run", theirs["seconds"] / ours["slowest"], least=80)
 
+    def variants(self) -> None:
+        variants: dict[str, Options] = {
+            "plain": {},
+            # An in-degree counts an arc once, so half the nodes give as many edges.
+            "directed": {"directed": True, "nodes": 500_000},
+            "hierarchical": {"macro-mixing": 0.1},
+            "weighted": {"weight-mixing": 0.2},
+            "clustered": {"clustering": 0.3},
+        }
+        contestants = {name: generate("million.ini", **own) for name, own in variants.items()}
+        plain, *rows = self.race("variants of configs/million.ini", contestants, 3 * self.repeats)
+        for name, row, most in zip(list(contestants)[1:], rows, (1.5, 1.5, 3, 10), strict=True):
+            self.judge(f"{name} / plain", row["seconds"] / plain["seconds"], most=most)
+
+    def weighted_budget(self) -> None:
+        def weighted(memory: str) -> Contestant:
+            options = {"nodes": 10**7, "weight-mixing": 0.2, "memory": memory}
+
+            def run() -> Row:
+                row = generate("million.ini", **options)()
+                (WORK / "lfr" / "graph.txt").rename(WORK / f"{memory}.txt")
+                return row
+
+            return run
+
+        contestants = {"in RAM": weighted("8GiB"), "in 256 MiB": weighted("256MiB")}
+        _, tight = self.race("a weighted benchmark of 10^8 edges", contestants, 1)
+        self.judge("MiB resident", tight["mib"], most=256)
+        same = filecmp.cmp(WORK / "8GiB.txt", WORK / "256MiB.txt", shallow=False)
+        self.judge("the same bytes", same, least=1)
+        for path in WORK.glob("*iB.txt"):
+            path.unlink()
+
     def small(self) -> None:
         settings = {"config": CONFIGS / "example.ini", "nodes": 1000, "output": WORK / "lfr"}
         command = lfrgen_command("generate", settings)
@@ -349,6 +382,8 @@ USUAL = (
     "micro",
     "small",
     "lfr",
+    "variants",
+    "weighted_budget",
     "const",
     "sparse",
     "lin",

@@ -27,7 +27,9 @@ def power_law(family: str, nodes: int) -> dict[str, object]:
 
 
 def flags(options: Options) -> list[str]:
-    return [f"--{name}={value}" for name, value in options.items()]
+    return [
+        f"--{name}" if value is True else f"--{name}={value}" for name, value in options.items()
+    ]
 
 
 def parse_rows(text: str) -> list[Row]:
