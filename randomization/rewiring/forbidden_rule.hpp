@@ -21,6 +21,8 @@ class ForbiddenRule {
 
   explicit operator bool() const { return rule_ != nullptr; }
   bool operator()(Edge edge) const { return rule_->holds(edge); }
+  /// For questions about any pairs of the ends of `edges`.
+  void prefetch(std::span<const Edge> edges) const { rule_->prefetch(edges); }
   /// The forbidden ones. Their looks into large tables overlap, as those of single calls do not.
   Buffer<Edge> among(std::span<const Edge> edges) const { return rule_->among(edges); }
 
@@ -28,6 +30,7 @@ class ForbiddenRule {
   struct Any {
     virtual ~Any() = default;
     virtual bool holds(Edge edge) const = 0;
+    virtual void prefetch(std::span<const Edge> edges) const = 0;
     virtual Buffer<Edge> among(std::span<const Edge> edges) const = 0;
   };
 
@@ -35,11 +38,15 @@ class ForbiddenRule {
   struct Of final : Any {
     explicit Of(Test its_test) : test(std::move(its_test)) {}
     bool holds(Edge edge) const override { return test(edge); }
+    void prefetch(std::span<const Edge> edges) const override {
+      if constexpr (requires { test.prefetch(Edge{}); }) {
+        for (const Edge edge : edges) test.prefetch(edge);
+      }
+    }
     Buffer<Edge> among(std::span<const Edge> edges) const override {
       Buffer<Edge> found;
       for (std::size_t i = 0; i < edges.size(); ++i) {
-        if constexpr (requires { test.prefetch(Edge{}); })
-          test.prefetch(edges[std::min(i + 32, edges.size() - 1)]);
+        prefetch(edges.subspan(std::min(i + 32, edges.size() - 1), 1));
         if (test(edges[i])) found.push_back(edges[i]);
       }
       return found;

@@ -2,6 +2,7 @@
 
 #include "core/graph/edge_set.hpp"
 #include "core/support/vector_sort.hpp"
+#include "randomization/rewiring/settling.hpp"
 
 namespace lfrgen {
 namespace {
@@ -40,20 +41,11 @@ class TileRewirer {
     return switches_;
   }
 
-  /// Each switch is as likely as its reverse, so all legal tiles become equally likely.
   Count settle(double rounds) {
-    const auto tries = static_cast<Count>(rounds * static_cast<double>(edges_.size()));
-    if (tries > 0 && present_.size() == 0) index();
-    Count switches = 0;
-    for (Count i = 0; i < tries; ++i) {
-      const std::size_t one = random_.below(edges_.size());
-      const std::size_t other = random_.below(edges_.size());
-      const auto [a, b] = switched(edges_[one], edges_[other]);
-      if (a == b || is_blocked(a) || is_blocked(b) || breaks_rule(a) || breaks_rule(b)) continue;
-      replace(one, a);
-      replace(other, b);
-      ++switches;
-    }
+    if (rounds == 0) return 0;
+    present_ = EdgeSet();
+    const Count switches = settle_tile(edges_, tile_, forbidden_, rounds, random_);
+    if (!suspects_.empty()) index();
     return switches;
   }
 
@@ -75,9 +67,7 @@ class TileRewirer {
     for (const Edge edge : edges_) present_.insert(edge);
   }
 
-  bool breaks_rule(Edge edge) const {
-    return is_loop(edge) || (forbidden_ && forbidden_(outside_of(tile_, edge)));
-  }
+  bool breaks_rule(Edge edge) const { return lfrgen::breaks_rule(tile_, forbidden_, edge); }
   bool is_illegal(Edge edge) const { return breaks_rule(edge) || present_.is_repeated(edge); }
   bool is_blocked(Edge edge) const { return is_loop(edge) || present_.contains(edge); }
 

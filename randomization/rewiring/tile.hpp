@@ -22,6 +22,10 @@ constexpr Edge outside_of(Tile tile, Edge edge) {
   return tile == Tile::kBipartite ? make_edge(first(edge), second(edge)) : edge;
 }
 
+inline bool breaks_rule(Tile tile, const ForbiddenRule& forbidden, Edge edge) {
+  return is_loop(edge) || (forbidden && forbidden(outside_of(tile, edge)));
+}
+
 /// Only an induced tile has a choice of direction.
 constexpr Switched switched_in(Tile tile, Edge a, Edge b, bool crosswise) {
   if (tile == Tile::kInduced) return {a, b, crosswise};
