@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "tests/lfr/checker.hpp"
+#include "tests/lfr/random_sets.hpp"
 #include "tests/lfr/room.hpp"
 #include "tests/support.hpp"
 

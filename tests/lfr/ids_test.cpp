@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "tests/lfr/checker.hpp"
+#include "tests/lfr/random_sets.hpp"
 
 namespace lfrgen::test {
 namespace {

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "tests/lfr/checker.hpp"
+#include "tests/lfr/random_sets.hpp"
 #include "tests/lfr/room.hpp"
 #include "tests/support.hpp"
 
