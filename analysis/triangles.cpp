@@ -15,11 +15,11 @@ constexpr Count kUnit = Count{1} << 62;
 Count pairs_of(Degree degree) { return Count{degree} * (degree - 1) / 2; }
 
 /// Among equal degrees, edges point to the larger id.
-EdgeStream sorted_upward(EdgeList& edges, std::span<const Degree> degrees, Context context) {
+EdgeStream sorted_upward(EdgeStream edges, std::span<const Degree> degrees, Context context) {
   const auto upward = [degrees](Edge edge) {
     return degrees[first(edge)] <= degrees[second(edge)] ? edge : reversed(edge);
   };
-  return sorted_edges(mapped(edges.stream(), upward), static_cast<Node>(degrees.size()), context,
+  return sorted_edges(mapped(std::move(edges), upward), static_cast<Node>(degrees.size()), context,
                       GraphKind::kDirected);
 }
 
@@ -155,11 +155,11 @@ std::size_t triangle_memory(Node nodes, Count edges) {
   return memory_of_workers(nodes) + 2 * Sorter::least_memory(edges) + (edges + nodes) / 16;
 }
 
-Triangles count_triangles(EdgeList& edges, std::span<const Degree> degrees, Context context) {
+Triangles count_triangles(EdgeStream edges, std::span<const Degree> degrees, Context context) {
   const auto nodes = static_cast<Node>(degrees.size());
   const Context share = context.without(memory_of_workers(nodes));
   EdgeList upward(share.share(0.35));
-  sorted_upward(edges, degrees, share.share(0.65)).drain_in_turns(upward.appender());
+  sorted_upward(std::move(edges), degrees, share.share(0.65)).drain_in_turns(upward.appender());
   Counter counter(degrees);
   for (EdgeStream rest = upward.stream(); !rest.empty();)
     counter.scan(upward.stream(), Part(rest, nodes, share.share(0.65).memory), context.progress);

@@ -16,8 +16,8 @@ struct Triangles {
 
 /// Counts on all threads, in O(m^1.5) time: each edge points to its end of higher degree. It scans
 /// the edges once for each part of them that fits the share, at 4 bytes an edge. The sums are of
-/// integers, so they do not depend on that.
-Triangles count_triangles(EdgeList& edges, std::span<const Degree> degrees, Context context);
+/// integers, so they do not depend on that. The edges may come in any order.
+Triangles count_triangles(EdgeStream edges, std::span<const Degree> degrees, Context context);
 
 /// The least share, with which it takes up to a hundred scans.
 std::size_t triangle_memory(Node nodes, Count edges);

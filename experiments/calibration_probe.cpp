@@ -162,7 +162,8 @@ class Meter {
     fmt::print("{},{},{},{},{},{},{},{}\n", sampler, degrees_.size(), list.size(),
                static_cast<double>(chosen.from(Start::kConfigurationModel)) /
                    static_cast<double>(sample.size()),
-               chosen.most_rounds, products, count_triangles(list, degrees_, context_).count, kept);
+               chosen.most_rounds, products,
+               count_triangles(list.stream(), degrees_, context_).count, kept);
   }
 
  private:

@@ -167,7 +167,7 @@ void probe_convergence(const Probe& probe) {
       EdgeList list(probe.context);
       list.append(edges);
       fmt::print("{},{},{},{}\n", rounds, seconds, assortativity(list, by_rank).value_or(0),
-                 count_triangles(list, by_rank, probe.context).count);
+                 count_triangles(list.stream(), by_rank, probe.context).count);
     }
   }
 }

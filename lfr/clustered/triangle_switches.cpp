@@ -1,6 +1,7 @@
 #include "lfr/clustered/triangle_switches.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "lfr/clustered/neighbourhoods.hpp"
@@ -102,24 +103,27 @@ class Switcher {
   /// One try from a random node. Returns the change, which does not pass `wanted` by as much again.
   Coefficients turn(Coefficients wanted) {
     const Node a = draws_.below(nodes_.size());
-    const Node b = far_end_from(a);
+    const Candidate far = far_end_from(a);
+    const Node b = far.node;
     if (b == kNoNode) return 0;
     const int level = nodes_.level_of(a, b);
     const Candidate c =
         candidate_at(a, [&](Node node) { return nodes_.level_of(a, node) == level; });
     if (c.node == kNoNode) return 0;
-    const int at_ab = graph_.common(a, b);
+
     const Candidate d = candidate_at(b, [&](Node node) {
       return nodes_.may_join(c.node, node) && !graph_.joins(c.node, node) &&
              nodes_.level_of(b, node) == level && nodes_.level_of(c.node, node) == level;
     });
     if (d.node == kNoNode) return 0;
+    const int at_cd = graph_.common(c.node, d.node);
     // An edge b-c or a-d seems to close a triangle with each new edge, but its third side goes.
     const int seeming = 2 * ((graph_.joins(b, c.node) ? 1 : 0) + (graph_.joins(a, d.node) ? 1 : 0));
-    const int triangles =
-        at_ab + graph_.common(c.node, d.node) - c.triangles - d.triangles - seeming;
+    const int triangles = far.triangles + at_cd - c.triangles - d.triangles - seeming;
     if (rule_.counts_triangles && sign_ * triangles <= 0) return 0;
-    return switch_if_good(a, b, c.node, d.node, wanted);
+    Coefficients change = worth(a, far) - worth(a, c);
+    change += worth(d.node, {c.node, at_cd}) - worth(d.node, {b, d.triangles});
+    return switch_if_good(a, b, c.node, d.node, change, wanted);
   }
 
   void unload(std::span<Edge> edges) const {
@@ -135,7 +139,7 @@ class Switcher {
   /// For finding a node that passes a test.
   static constexpr std::size_t kDraws = 12;
 
-  /// An edge that may be dropped, by its other end.
+  /// An edge that may be made or dropped, by its other end.
   struct Candidate {
     Node node = kNoNode;
     int triangles = 0;
@@ -143,14 +147,25 @@ class Switcher {
 
   Node neighbour_of(Node node) { return graph_.of(node)[draws_.below(graph_.of(node).size())]; }
 
-  /// The end of a random open path: one of two edges to close a triangle, or of three not to.
-  Node far_end_from(Node a) {
-    for (std::size_t i = 0; i < kDraws; ++i) {
-      const Node two_away = neighbour_of(neighbour_of(a));
-      const Node b = sign_ > 0 ? two_away : neighbour_of(two_away);
-      if (nodes_.may_join(a, b) && !graph_.joins(a, b)) return b;
+  /// The best end of a few random open paths: of two edges to close triangles, or of three not to.
+  Candidate far_end_from(Node a) {
+    Candidate best{kNoNode, -sign_ * std::numeric_limits<int>::max()};
+    std::array<Node, kDraws> open;
+    std::size_t found = 0;
+    for (std::size_t drawn = 0; found == 0 && drawn < kDraws;) {
+      // Without a branch on each path, their loads overlap.
+      for (unsigned i = 0; i < rule_.candidates && drawn < kDraws; ++i, ++drawn) {
+        const Node two_away = neighbour_of(neighbour_of(a));
+        const Node b = open[found] = sign_ > 0 ? two_away : neighbour_of(two_away);
+        found += static_cast<std::size_t>(nodes_.may_join(a, b)) &
+                 static_cast<std::size_t>(!graph_.joins(a, b));
+      }
     }
-    return kNoNode;
+    for (const Node b : std::span(open).first(found)) {
+      const Candidate next{b, graph_.common(a, b)};
+      best = sign_ * next.triangles > sign_ * best.triangles ? next : best;
+    }
+    return best;
   }
 
   /// The best of a few edges of `node` that pass the test, from a random one on.
@@ -166,26 +181,29 @@ class Switcher {
       if (!test(other)) continue;
       --wanted;
       const Candidate next{other, graph_.common(node, other)};
+      if (next.triangles == 0 && sign_ > 0) return next;
       best = sign_ * next.triangles < sign_ * best.triangles ? next : best;
     }
     return best;
   }
 
   /// What the triangles over a pair add to the coefficients.
-  Coefficients worth(Node one, Node other) {
-    const Count at_ends = graph_.common(one, other) * (nodes_.shares[one] + nodes_.shares[other]);
-    return static_cast<Coefficients>(at_ends + graph_.sum_at_common(one, other, nodes_.shares));
+  Coefficients worth(Node one, Candidate other) {
+    if (other.triangles == 0) return 0;
+    const Count at_ends = other.triangles * (nodes_.shares[one] + nodes_.shares[other.node]);
+    return static_cast<Coefficients>(at_ends +
+                                     graph_.sum_at_common(one, other.node, nodes_.shares));
   }
-  Coefficients worth(Node one, Node other, Node third) const {
+  Coefficients triangle(Node one, Node other, Node third) const {
     return static_cast<Coefficients>(nodes_.shares[one] + nodes_.shares[other] +
                                      nodes_.shares[third]);
   }
 
-  Coefficients switch_if_good(Node a, Node b, Node c, Node d, Coefficients wanted) {
-    Coefficients change = worth(a, b) - worth(a, c);
-    change += worth(d, c) - worth(d, b);
-    if (graph_.joins(b, c)) change -= worth(a, b, c) + worth(b, c, d);
-    if (graph_.joins(a, d)) change -= worth(a, b, d) + worth(a, c, d);
+  /// `change` is that over the four pairs, each taken alone.
+  Coefficients switch_if_good(Node a, Node b, Node c, Node d, Coefficients change,
+                              Coefficients wanted) {
+    if (graph_.joins(b, c)) change -= triangle(a, b, c) + triangle(b, c, d);
+    if (graph_.joins(a, d)) change -= triangle(a, b, d) + triangle(a, c, d);
     if (sign_ * change >= 2 * sign_ * wanted || (!rule_.counts_triangles && sign_ * change <= 0))
       return 0;
     graph_.replace(a, c, b);
@@ -202,23 +220,39 @@ class Switcher {
   Draws draws_;
 };
 
+template <class Switcher>
+TileProgress take_turns(Switcher& switcher, Node nodes, Coefficients wanted,
+                        const Progress& progress) {
+  const Coefficients near_enough = nodes * kOneCoefficient / 20'000;
+  TileProgress made;
+  const auto is_done = [&] {
+    return (wanted > 0 ? 1 : -1) * (wanted - made.change) <= near_enough;
+  };
+  for (Count round = 0; round < kTurnsANode && !is_done(); ++round) {
+    const Coefficients before = made.change;
+    Node turns = 0;
+    for (; turns < nodes && !is_done(); ++turns) {
+      progress.check_at(turns);
+      made.change += switcher.turn(wanted - made.change);
+    }
+    // A round that was cut short counts for its part, and the one before for the rest.
+    made.pace = made.change - before + made.pace / nodes * (nodes - turns);
+    if (round == 0) made.pace = made.pace / turns * nodes;
+  }
+  return made;
+}
+
 }  // namespace
 
-Coefficients switch_triangles(std::span<Edge> edges, Index tile, const TiledGraph& graph,
+TileProgress switch_triangles(std::span<Edge> edges, Index tile, const TiledGraph& graph,
                               Coefficients wanted, SwitchRule rule, Seed seed,
                               const Progress& progress) {
-  if (edges.empty() || wanted == 0) return 0;
+  if (edges.empty() || wanted == 0) return {};
   const TileNodes nodes(edges, tile, graph);
   const auto run = [&](auto switcher) {
-    const Coefficients near_enough = nodes.size() * kOneCoefficient / 20'000;
-    Coefficients change = 0;
-    for (Count turn = 0; turn < kTurnsANode * nodes.size(); ++turn) {
-      if ((wanted > 0 ? wanted - change : change - wanted) <= near_enough) break;
-      progress.check_at(turn);
-      change += switcher.turn(wanted - change);
-    }
+    const TileProgress made = take_turns(switcher, nodes.size(), wanted, progress);
     switcher.unload(edges);
-    return change;
+    return made;
   };
   if (nodes.size() <= ListsAndMatrix::kMostNodes)
     return run(Switcher<ListsAndMatrix>(nodes, edges, rule, wanted > 0, seed));

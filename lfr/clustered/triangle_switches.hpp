@@ -22,19 +22,26 @@ struct TiledGraph {
 
 /// Which switches are tried, and which are made.
 struct SwitchRule {
-  /// Of so many edges at each end of a path, the one in fewest triangles is dropped.
+  /// Of so many paths, the one that closes most triangles is taken. Of so many edges at each of its
+  /// ends, the one in fewest is dropped.
   unsigned candidates;
   /// Whether a switch has to add triangles, as in the original generator, or to the coefficients.
   /// The latter gets further, but only for the nodes of low degree.
   bool counts_triangles;
 };
 
+struct TileProgress {
+  Coefficients change = 0;
+  /// The change in the last turns, scaled to one for each node.
+  Coefficients pace = 0;
+};
+
 /// Switches the edges of one tile until the triangles within it have changed the coefficients by
-/// `wanted`, or until each node has had a few turns. Returns the change.
+/// `wanted`, or until each node has had a few turns.
 ///
 /// A switch closes an open path, and drops an edge at each end of it. All four edges are on one
 /// level, so every node keeps its degree and its mixing. A negative `wanted` turns the rule round.
-Coefficients switch_triangles(std::span<Edge> edges, Index tile, const TiledGraph& graph,
+TileProgress switch_triangles(std::span<Edge> edges, Index tile, const TiledGraph& graph,
                               Coefficients wanted, SwitchRule rule, Seed seed,
                               const Progress& progress);
 

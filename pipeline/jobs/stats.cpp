@@ -42,7 +42,7 @@ class Meter {
   }
 
   void add_triangles() {
-    const Triangles found = count_triangles(*graph_.edges, graph_.degrees, context_);
+    const Triangles found = count_triangles(graph_.edges->stream(), graph_.degrees, context_);
     figures_.push_back({"triangles", found.count});
     figures_.push_back({"clustering", found.clustering});
     figures_.push_back({"transitivity", found.transitivity});

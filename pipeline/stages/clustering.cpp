@@ -30,6 +30,23 @@ constexpr int kMostCounts = 6;
 constexpr double kAim = 0.0005;
 constexpr double kTolerance = 0.005;
 
+/// Each node's place in the order by first community.
+NodeMap places_by_community(const Memberships& memberships) {
+  Buffer<Node> next(1, 0);
+  for (Node node = 0; node < memberships.nodes(); ++node) {
+    const Count after = Count{memberships.of(node).front()} + 1;
+    if (after >= next.size()) next.resize(after + 1, 0);
+    ++next[after];
+  }
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  auto places = std::make_shared<Buffer<Node>>(memberships.nodes());
+  for (Node node = 0; node < memberships.nodes(); ++node)
+    (*places)[node] = next[memberships.of(node).front()]++;
+  return places;
+}
+
+std::size_t memory_for_places(Count nodes) { return (sizeof(Node) + sizeof(Degree)) * nodes; }
+
 /// A graph's edges, grouped by the tiles that may switch them.
 class Search {
  public:
@@ -74,7 +91,7 @@ class Search {
   struct Task {
     Index tile = 0;
     Buffer<Edge> edges;
-    Coefficients change = 0;
+    TileProgress made{};
   };
 
   std::unique_ptr<EdgeList> new_list() const {
@@ -85,8 +102,15 @@ class Search {
     return static_cast<double>(kOneCoefficient) * static_cast<double>(degrees_.size());
   }
 
+  /// With the members of a community side by side, most of a node's triangles are in the cache.
   void count() {
-    clustering_ = count_triangles(*edges_, degrees_, beside_lists(1)).average_clustering;
+    const NodeMap places = places_by_community(*truth_.memberships());
+    Buffer<Degree> degrees(degrees_.size());
+    for (Node node = 0; node < degrees.size(); ++node) degrees[(*places)[node]] = degrees_[node];
+    clustering_ =
+        count_triangles(relabelled(edges_->stream(), places, GraphKind::kUndirected), degrees,
+                        beside_lists(1).without(memory_for_places(degrees.size())))
+            .average_clustering;
   }
 
   /// The edges of no tile come last.
@@ -122,8 +146,8 @@ class Search {
     return false;
   }
 
-  /// Each tile aims at its part of what is missing, and its next part is what it has done. So all
-  /// get about the same number of turns. Returns the change.
+  /// Each tile aims at its part of what is missing, and its next part goes by the pace at which it
+  /// ended. So all get about the same number of turns. Returns the change.
   double pass(double missing, Buffer<double>& parts) {
     const TiledGraph graph{tiles_.value(), degrees_, *truth_.memberships(),
                            truth_.macro_memberships()};
@@ -142,15 +166,15 @@ class Search {
     };
     const auto work = [&](std::size_t token) {
       Task& task = tasks[token];
-      task.change = switch_triangles(task.edges, task.tile, graph,
-                                     static_cast<Coefficients>(for_each_part * parts[task.tile]),
-                                     rule_, seed.split(task.tile), context_.progress);
+      task.made = switch_triangles(task.edges, task.tile, graph,
+                                   static_cast<Coefficients>(for_each_part * parts[task.tile]),
+                                   rule_, seed.split(task.tile), context_.progress);
     };
     const auto store = [&](std::size_t token) {
       const Task& task = tasks[token];
       edges_->append(task.edges);
-      total += task.change;
-      parts[task.tile] = static_cast<double>(std::abs(task.change) + kOneCoefficient / 100);
+      total += task.made.change;
+      parts[task.tile] = static_cast<double>(std::abs(task.made.pace) + kOneCoefficient / 1000);
     };
     ordered_pipeline(tasks.size(), load, work, store);
     before.drain_in_order(edges_->appender());
@@ -196,7 +220,8 @@ class TargetClustering final : public Finisher {
             ? memory_for_switches(outline.nodes, outline.edges)
             : memory_for_switches(largest.nodes + kTileEnds, largest.edges + kTileEnds);
     const std::size_t work = std::max(
-        {tile, triangle_memory(outline.nodes, outline.edges), memory_for_columns(outline.edges)});
+        {tile, triangle_memory(outline.nodes, outline.edges) + memory_for_places(outline.nodes),
+         memory_for_columns(outline.edges)});
     return {Search::memory_for_tables(outline.nodes) +
                 static_cast<std::size_t>(static_cast<double>(work) / (1 - 2 * Search::kListShare)),
             0, 56};

@@ -22,7 +22,7 @@ TEST_CASE("two triangles and a bridge have their textbook figures", "[analysis]"
       community_quality(edges, degrees, memberships, 2).value_or(CommunityQuality());
   CHECK(quality.mixing == Approx(1.0 / 7));
   CHECK(quality.modularity == Approx(5.0 / 14));
-  const Triangles triangles = count_triangles(edges, degrees, box.context());
+  const Triangles triangles = count_triangles(edges.stream(), degrees, box.context());
   CHECK(triangles.count == 2);
   CHECK(triangles.clustering == Approx(7.0 / 9));
   CHECK(triangles.transitivity == Approx(0.6));
@@ -62,8 +62,9 @@ TEST_CASE("triangles are counted in parts as they are by brute force", "[analysi
   EdgeList edges(box.context());
   edges.append(list);
   const bool is_tight = GENERATE(false, true);
-  const Triangles found = count_triangles(
-      edges, degrees, box.context(is_tight ? triangle_memory(kNodes, list.size()) : 256 * kMiB));
+  const Triangles found =
+      count_triangles(edges.stream(), degrees,
+                      box.context(is_tight ? triangle_memory(kNodes, list.size()) : 256 * kMiB));
   CHECK(3 * found.count == corners);
   CHECK(found.average_clustering == Approx(coefficients / kNodes));
   CHECK(box.spilled() == is_tight);
