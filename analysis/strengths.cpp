@@ -9,8 +9,8 @@ namespace {
 
 void add_range(const std::string& name, Node begin, Node end, FunctionRef<Weight(Node)> of,
                Figures& figures) {
-  Weight least = begin < end ? INFINITY : 0;
-  Weight most = -least;
+  Weight least = begin < end ? of(begin) : 0;
+  Weight most = least;
   Weight sum = 0;
   for (Node node = begin; node < end; ++node) {
     least = std::min(least, of(node));

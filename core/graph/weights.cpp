@@ -5,6 +5,7 @@
 namespace lfrgen {
 
 void WeightRange::include(Weight weight) {
+  has_extreme |= weight < 1e-30 || weight > 1e30;
   has_zero |= weight == 0;
   has_negative |= weight < 0;
   has_fraction |= weight != std::floor(weight);

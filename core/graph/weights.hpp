@@ -20,6 +20,8 @@ struct WeightRange {
   bool has_zero = false;
   bool has_negative = false;
   bool has_fraction = false;
+  /// Outside 10^-30 to 10^30, which products of two floats could not reach with room to spare.
+  bool has_extreme = false;
 
   void include(Weight weight);
   bool is_positive() const { return !has_zero && !has_negative; }

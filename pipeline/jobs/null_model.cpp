@@ -117,6 +117,8 @@ Finishers weights_for(const Request& request, const Graph& graph) {
   if (request.weights == WeightUse::kShuffle) return {shuffled_weights(input, graph.weight_range)};
   if (!graph.weight_range.is_positive())
     request.reject(request.weights, "needs weights above 0, and the graph has others. Use shuffle");
+  if (graph.weight_range.has_extreme)
+    request.reject(request.weights, "needs weights from 1e-30 to 1e30. Scale them, or use shuffle");
   return {weights_with_strengths(input)};
 }
 

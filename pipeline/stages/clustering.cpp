@@ -24,6 +24,7 @@ constexpr Count kMostEdgesInOneTile = 1U << 20;
 constexpr SwitchRule kInOneTile{1, true};
 constexpr SwitchRule kInSmallTiles{6, true};
 constexpr SwitchRule kAtLast{3, false};
+constexpr Coefficients kLeastPace = kOneCoefficient / 1000;
 constexpr int kMostPasses = 50;
 constexpr int kMostCounts = 6;
 /// The error at which the search ends, and that which is promised.
@@ -174,7 +175,7 @@ class Search {
       const Task& task = tasks[token];
       edges_->append(task.edges);
       total += task.made.change;
-      parts[task.tile] = static_cast<double>(std::abs(task.made.pace) + kOneCoefficient / 1000);
+      parts[task.tile] = static_cast<double>(std::abs(task.made.pace) + kLeastPace);
     };
     ordered_pipeline(tasks.size(), load, work, store);
     before.drain_in_order(edges_->appender());

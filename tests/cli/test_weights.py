@@ -241,6 +241,7 @@ def test_strengths_that_the_new_neighbours_cannot_give_are_reported(cli):
     assert "warning: the worst error" in messages
 
 
-def test_strengths_need_positive_weights(cli):
-    saved("in.txt", "0 1 1\n2 3 -1\n")
+@pytest.mark.parametrize("weight", ["-1", "0", "1e308", "1e-300"])
+def test_strengths_need_positive_weights_of_ordinary_size(cli, weight):
+    saved("in.txt", f"0 1 1\n2 3 {weight}\n")
     assert "shuffle" in cli("randomize in.txt --weights strengths -o o", status=2).stderr
