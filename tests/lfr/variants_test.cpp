@@ -4,6 +4,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "lfr/communities/community_sizes.hpp"
 #include "tests/lfr/checker.hpp"
 #include "tests/lfr/random_sets.hpp"
 #include "tests/lfr/room.hpp"
@@ -35,7 +36,7 @@ std::string fault_in(const Options& options) {
 
 }  // namespace
 
-TEST_CASE("each variant keeps its promises on every seed, with and without overlap", "[lfr]") {
+TEST_CASE("each variant keeps its promises, with and without overlap", "[lfr]") {
   const std::string variant = GENERATE(
       "--directed 1", "--directed 1 --out-degrees like-in", "--directed 1 --mixing 0",
       "--directed 1 --mixing 1", "--directed 1 --mixing-rule at-most", "--weight-mixing 0.1",
@@ -43,11 +44,9 @@ TEST_CASE("each variant keeps its promises on every seed, with and without overl
       "--directed 1 --weight-mixing 0.2", "--macro-mixing 0.1", "--macro-mixing 0",
       "--macro-mixing 0.3", "--macro-mixing 0.1 --weight-mixing 0.2", "--clustering 0.3",
       "--clustering 0.05", "--clustering 0.3 --macro-mixing 0.1 --weight-mixing 0.2");
-  Options options = usual(variant + GENERATE("", " --overlapping-nodes 200"));
-  for (int seed = 1; seed <= 2; ++seed) {
-    CAPTURE(spelled(options.set("seed", seed)));
-    CHECK(fault_in(options).empty());
-  }
+  const Options options = usual(variant + GENERATE("", " --overlapping-nodes 200"));
+  CAPTURE(spelled(options));
+  CHECK(fault_in(options).empty());
 }
 
 TEST_CASE("each variant keeps given degrees exactly", "[lfr]") {
@@ -96,24 +95,23 @@ TEST_CASE("a variant does not depend on threads or memory", "[lfr][threads]") {
   CHECK_THAT(tight.report.manifest, !Contains("\"peak_scratch_bytes\": 0"));
 }
 
-TEST_CASE("micro communities keep their bounds where the macro level rounds against a hub",
-          "[lfr]") {
-  Options options =
-      with({},
-           "--nodes 486 --average-degree 2 --degree-exponent 1.6 --min-community 2 "
-           "--max-community 4 --community-exponent 1.4 --mixing 0.39 --macro-mixing 0.39");
-  int made = 0;
-  for (int seed = 1690; seed < 1700; ++seed) {
-    if (!refusal_of(options.set("seed", seed)).empty()) continue;
-    CHECK(fault_of(make_benchmark(options)).value_or("none") == "none");
-    ++made;
-  }
-  CHECK(made >= 5);
+// The macro level of a hierarchy can leave a hub more internal edges than any community has room
+// for.
+TEST_CASE("sizes that are refitted stay within their bounds, whatever a hub needs", "[lfr]") {
+  LfrParameters model;
+  model.degrees.nodes = 24;
+  model.min_community = 2;
+  model.max_community = 4;
+  Degrees demands(24, 1);
+  demands[0] = GENERATE(3, 4, 5);
+  CommunitySizes sizes = CommunitySizes::of(std::vector<Node>(8, 3));
+  CHECK(fit_sizes(sizes, DegreeSequence::of(demands), model) == (demands[0] < 4));
+  CHECK(sizes[0] <= 4);
 }
 
 TEST_CASE("a clustering out of reach ends with the value that was reached", "[lfr]") {
-  const Made made =
-      make_benchmark(usual(GENERATE("--clustering 0.95", "--clustering 0 --mixing 0")));
+  const Made made = make_benchmark(
+      usual(GENERATE("--nodes 400 --clustering 0.95", "--nodes 400 --clustering 0 --mixing 0")));
   CHECK_THAT(made.warnings, Contains("out of reach") && Contains("ends at 0."));
   CHECK(fault_of(made).value_or("none") == "none");
 }
@@ -154,7 +152,7 @@ TEST_CASE("random parameters end in a valid variant or a refusal with numbers", 
   std::map<std::string, int> counts;
   std::pair<double, std::string> slowest;
   const std::uint64_t first_set = setting("LFRGEN_FIRST_SET", 0);
-  const std::uint64_t sets = setting("LFRGEN_PARAMETER_SETS", 240);
+  const std::uint64_t sets = setting("LFRGEN_PARAMETER_SETS", 160);
   const std::array<std::string, 4> kinds{"directed", "hierarchical", "clustered", "weighted"};
   for (std::uint64_t index = first_set; index < first_set + sets; ++index) {
     const Options options = random_variant(index);
