@@ -34,6 +34,10 @@ class Moves {
   /// Tries `move` until `done`, or until it has failed too often in a row.
   bool search(FunctionRef<bool()> done, FunctionRef<bool()> move);
 
+  /// The direction of a flip that brings the overall mixing nearer to its target.
+  int owed() const {
+    return assignment_.external_ends() < assignment_.wanted_external_ends() ? 1 : -1;
+  }
   ErdosGallai worst(Community community) { return worst_of(profile(community)); }
   bool is_odd(Community community);
 

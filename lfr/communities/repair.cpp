@@ -45,11 +45,6 @@ class Repair {
   Node seat_fitting(Node seat) {
     return random_.below(std::max(assignment_.seats_for(internal(seat)), 1U));
   }
-  /// The direction of a flip that brings the overall mixing nearer to its target.
-  int owed() const {
-    return assignment_.external_ends() < assignment_.wanted_external_ends() ? 1 : -1;
-  }
-
   /// Whether a flip keeps the overall mixing within an edge of its target, or brings it nearer.
   bool can_afford(int ends) const {
     const auto drift =
@@ -161,7 +156,7 @@ class Repair {
   }
 
   bool flip_one(Community c, bool at_any_cost) {
-    const int toward = owed();
+    const int toward = moves_.owed();
     for (const auto range : {Moves::Range::kRounded, Moves::Range::kTolerated}) {
       for (const int ends : {toward, -toward}) {
         if ((at_any_cost || can_afford(ends)) && flip_any(c, ends, range)) return true;
@@ -227,8 +222,9 @@ class Repair {
       return assignment_.external_ends() + 1 >= wanted && assignment_.external_ends() <= wanted + 1;
     };
     for (const auto range : {Moves::Range::kRounded, Moves::Range::kTolerated}) {
-      moves_.search(done,
-                    [&] { return flip_two(assignment_.community_of(any_seat()), owed(), range); });
+      moves_.search(done, [&] {
+        return flip_two(assignment_.community_of(any_seat()), moves_.owed(), range);
+      });
     }
   }
 
@@ -271,7 +267,7 @@ class Repair {
     };
     const auto flip = [&] {
       const Community other = assignment_.community_of(any_seat());
-      const int ends = random_.below(8U) == 0 ? -owed() : owed();
+      const int ends = random_.below(8U) == 0 ? -moves_.owed() : moves_.owed();
       if (ends > 0 && other == c) return false;
       if (!flip_two(ends > 0 ? other : c, ends, Moves::Range::kTolerated)) return false;
       surplus -= 2;

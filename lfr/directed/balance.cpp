@@ -108,11 +108,6 @@ class Balance {
     return true;
   }
 
-  /// The direction of a flip that brings the overall mixing nearer to its target.
-  int owed() const {
-    return assignment_.external_ends() < assignment_.wanted_external_ends() ? 1 : -1;
-  }
-
   void note_shift(Community c, Signed ends) { loads_[c] = loads_[c] + Load{-ends, ends}; }
 
   /// A flip that lets no community overflow.
@@ -162,7 +157,7 @@ class Balance {
                       });
     };
     const auto flip_with_another = [&] {
-      if (owed() < 0) return flip(seat_with_room(), -1, Moves::Range::kRounded);
+      if (moves_.owed() < 0) return flip(seat_with_room(), -1, Moves::Range::kRounded);
       return flip(seat_in(c), 1, Moves::Range::kRounded);
     };
     if (moves_.search(done, [&] { return lighten(seat_with_room(), false); }) || kept > 0) return;
@@ -186,9 +181,9 @@ class Balance {
                ours.overflow(0) + theirs.overflow(0) == 0;
       };
       const auto flip_one = [&] {
-        const Node seat = owed() < 0 ? seat_in(c) : any_seat();
-        return (owed() < 0 || assignment_.community_of(seat) != c) &&
-               flip(seat, owed(), Moves::Range::kTolerated);
+        const Node seat = moves_.owed() < 0 ? seat_in(c) : any_seat();
+        return (moves_.owed() < 0 || assignment_.community_of(seat) != c) &&
+               flip(seat, moves_.owed(), Moves::Range::kTolerated);
       };
       if (!moves_.search(done, [&] { return exchange(seat_in(c), any_seat(), is_better); }))
         moves_.search(done, flip_one);
