@@ -9,24 +9,21 @@
 namespace lfrgen {
 namespace {
 
-GraphShape shape_of(const Graph& graph) {
-  return {graph.nodes(), graph.edges->size(), graph.kind, graph.rows().value_or(0)};
-}
-
 /// Adds one group of figures after the other.
 class Meter {
  public:
-  Meter(Graph& graph, Context context)
-      : graph_(graph), context_(context), figures_(figures_of(graph.sequence())) {
+  Meter(Graph& graph, Context context) : graph_(graph), context_(context) {
+    const DegreeSequence degrees = graph.sequence();
+    figures_ = figures_of(degrees);
     if (graph.kind == GraphKind::kDirected)
       add("reciprocity", reciprocity(*graph.edges, graph.nodes(), context));
     add("assortativity", has_arcs(graph.kind)
                              ? assortativity(*graph.edges, graph.degrees, graph.in_degrees)
                              : assortativity(*graph.edges, graph.degrees));
     if (!graph.weights) return;
-    strengths_.emplace(WeightedEdges{*graph.edges, *graph.weights}, shape_of(graph),
+    strengths_.emplace(WeightedEdges{*graph.edges, *graph.weights}, degrees.shape(),
                        context.progress);
-    for (Figure& figure : figures_of(*strengths_, shape_of(graph)))
+    for (Figure& figure : figures_of(*strengths_, degrees.shape()))
       figures_.push_back(std::move(figure));
   }
 
@@ -97,7 +94,7 @@ Figures stats_job(const Request& request, Session& session) {
   Graph graph = read_input(request, std::nullopt, run);
   const Count edges = graph.edges->size();
   const std::size_t held = input_memory(request, graph) +
-                           (graph.weights ? Strengths::memory_for(shape_of(graph)) : 0) +
+                           (graph.weights ? Strengths::memory_for(graph.sequence().shape()) : 0) +
                            (request.macro_communities ? sizeof(Community) * graph.nodes() : 0);
   run.resources().fit([&] {
     return held + (request.directed ? Sorter::least_memory(edges) : 0) +
