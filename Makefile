@@ -2,7 +2,7 @@
 
 BUILD_PACKAGES := g++ cmake ninja-build ccache libstxxl-dev libtbb-dev libhwy-dev libfmt-dev \
   libboost-program-options-dev nlohmann-json3-dev zlib1g-dev libzstd-dev libbz2-dev liblzma-dev \
-  libexpat1-dev
+  libexpat1-dev nettle-dev
 DEVELOPER_PACKAGES := catch2 libbenchmark-dev
 PYTHON_PACKAGES := python3-venv python3-dev
 TEST_PACKAGES := metis time zstd git

@@ -10,8 +10,10 @@ find_package(LibLZMA REQUIRED)
 find_package(EXPAT 2.4 REQUIRED)
 find_package(Threads REQUIRED)
 
-# These two come without a CMake package on some releases.
+# These come without a CMake package on some releases.
 find_library(STXXL_LIBRARY stxxl REQUIRED)
 find_path(STXXL_INCLUDE_DIR stxxl.h REQUIRED)
 find_library(ZSTD_LIBRARY zstd REQUIRED)
 find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
+find_library(NETTLE_LIBRARY nettle REQUIRED)
+find_path(NETTLE_INCLUDE_DIR nettle/sha2.h REQUIRED)

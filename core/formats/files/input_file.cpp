@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "core/formats/files/decompression.hpp"
+#include "core/formats/files/digest.hpp"
 #include "core/support/descriptor.hpp"
 #include "core/support/error_text.hpp"
 
@@ -64,6 +65,11 @@ class FileSource final : public ByteSource {
   Descriptor file_;
 };
 
+std::unique_ptr<ByteSource> stored_bytes(const std::string& path, Digest* digest) {
+  auto source = std::make_unique<FileSource>(path);
+  return digest != nullptr ? digest->tap(std::move(source)) : std::move(source);
+}
+
 void refuse_archives(std::string_view start, const std::string& name) {
   using namespace std::string_view_literals;
   // A version and a method below 256 follow.
@@ -91,10 +97,11 @@ void ByteWindow::fill(std::size_t wanted) {
   std::memset(bytes_.data() + end_, 0, kSlack);
 }
 
-InputFile::InputFile(const std::string& path, std::size_t budget, bool may_be_binary)
+InputFile::InputFile(const std::string& path, std::size_t budget, bool may_be_binary,
+                     Digest* digest)
     : name(path == "-" ? "standard input" : path),
       first_path(first_part(path)),
-      bytes(std::make_unique<FileSource>(first_path)) {
+      bytes(stored_bytes(first_path, digest)) {
   struct stat status {};
   if (path != "-" && stat(first_path.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
       !first_path.ends_with(kFirstPart)) {

@@ -10,6 +10,8 @@
 
 namespace lfrgen {
 
+class Digest;
+
 class ByteSource {
  public:
   virtual ~ByteSource() = default;
@@ -50,9 +52,9 @@ struct InputFile {
   static constexpr std::size_t kNoBudget = ~std::size_t{0};
 
   /// A large window of compression has to fit `budget`. Content that `may_be_binary` can start like
-  /// an archive by chance.
+  /// an archive by chance. `digest` sees the bytes as they are stored.
   explicit InputFile(const std::string& path, std::size_t budget = kNoBudget,
-                     bool may_be_binary = false);
+                     bool may_be_binary = false, Digest* digest = nullptr);
 
   /// For messages.
   std::string name;

@@ -228,9 +228,11 @@ void take_weights(const IdPairs& pairs, Arcs& arcs) {
 
 }  // namespace
 
-Graph read_graph(const std::string& path, const ReadOptions& options, Context context) {
+Graph read_graph(const std::string& path, const ReadOptions& options, Context context,
+                 Digest* digest) {
   const Format* const expected = options.format != nullptr ? options.format : format_of_path(path);
-  InputFile file(path, context.memory, expected != nullptr && expected->read_bytes != nullptr);
+  InputFile file(path, context.memory, expected != nullptr && expected->read_bytes != nullptr,
+                 digest);
   Arcs arcs(file.name, file.size_hint, options.kind, context, options.keeps_weights);
   parse(std::move(file), options, arcs);
   return simplify(arcs, options.strict, context);
@@ -243,6 +245,7 @@ IdPairs IdPairs::of_array(std::span<const std::uint64_t> ends, std::span<const W
 
 Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context context) {
   Arcs arcs(pairs.name, pairs.size_hint, options.kind, context, options.keeps_weights);
+  for (Node node = 0; node < pairs.nodes; ++node) arcs.code_of_number(node, kTail);
   for (std::span<const std::uint64_t> ends; !(ends = pairs.next()).empty();) {
     LFRGEN_ASSERT(ends.size() % 2 == 0);
     for (std::size_t i = 0; i < ends.size(); i += 2) {

@@ -92,7 +92,8 @@ struct Graph {
   }
 };
 
-Graph read_graph(const std::string& path, const ReadOptions& options, Context context);
+Graph read_graph(const std::string& path, const ReadOptions& options, Context context,
+                 Digest* digest = nullptr);
 
 /// Edges from a caller of the library.
 struct IdPairs {
@@ -107,6 +108,8 @@ struct IdPairs {
   std::function<std::span<const std::uint64_t>()> next;
   /// Of all edges, or none.
   std::span<const Weight> weights{};
+  /// The ids below this are nodes even if they have no edge.
+  Node nodes = 0;
 };
 
 Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context context);
