@@ -81,11 +81,13 @@ std::span<const Word> BlockStore::view(const Block& block, Buffer<Word>& spare) 
   return {spare.data(), block.size};
 }
 
-void BlockStore::copy(const Block& block, Word* out) {
+void BlockStore::copy(const Block& block, std::size_t begin, std::span<Word> out) {
+  LFRGEN_ASSERT(begin + out.size() <= block.size);
   if (block.data != nullptr) {
-    std::copy_n(block.data, block.size, out);
+    std::copy_n(block.data + begin, out.size(), out.data());
   } else {
-    context_.scratch.read(block.spilled, out, block.size * sizeof(Word));
+    context_.scratch.read({block.spilled.file, block.spilled.offset + begin * sizeof(Word)},
+                          out.data(), out.size_bytes());
   }
 }
 

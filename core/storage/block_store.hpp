@@ -39,7 +39,9 @@ class BlockStore {
 
   /// The words of a block. One that was spilled is read into `spare`.
   std::span<const Word> view(const Block& block, Buffer<Word>& spare);
-  void copy(const Block& block, Word* out);
+  void copy(const Block& block, Word* out) { copy(block, 0, {out, block.size}); }
+  /// Fills `out` with the words from `begin` on.
+  void copy(const Block& block, std::size_t begin, std::span<Word> out);
   void prefetch(const Block& block) const;
   void free(Block& block);
 

@@ -64,6 +64,17 @@ void WordList::shorten(FunctionRef<std::size_t(std::span<Word>)> keep) {
   for (const Block& block : blocks_) size_ += block.size;
 }
 
+void WordList::copy(Count begin, std::span<Word> out) {
+  seal();
+  while (!out.empty()) {
+    const std::size_t within = begin % store_.block_size();
+    const std::size_t size = std::min(out.size(), store_.block_size() - within);
+    store_.copy(blocks_[begin / store_.block_size()], within, out.first(size));
+    begin += size;
+    out = out.subspan(size);
+  }
+}
+
 class WordList::Reader final : public WordSource {
  public:
   Reader(WordList& list, std::unique_ptr<WordList> owner) : list_(list), owner_(std::move(owner)) {

@@ -42,6 +42,10 @@ class WordList {
   /// The same from a list that is not needed again. Draining frees its space on the way.
   friend WordStream stream_of(std::unique_ptr<WordList> list);
 
+  /// Fills `out` with the words from `begin` on, if no two appends have overlapped in time and none
+  /// was moved out. Thread-safe.
+  void copy(Count begin, std::span<Word> out);
+
  private:
   class Reader;
 
