@@ -77,7 +77,7 @@ class GroundTruth {
     static const NodeLabels kFromZero;
     return kFromZero;
   }
-  virtual const Memberships* memberships() const { return nullptr; }
+  virtual std::optional<CopiedMemberships> memberships() const { return std::nullopt; }
   /// The upper level of a hierarchy.
   virtual const Memberships* macro_memberships() const { return nullptr; }
 

@@ -61,4 +61,38 @@ class Memberships {
   Buffer<std::uint32_t> lists_;
 };
 
+/// The memberships of disjoint copies of some nodes, in no more memory than those of one. Each
+/// copy's nodes and communities are numbered on from those of the copy before.
+class CopiedMemberships {
+ public:
+  /// `original` has to outlive it, and has its communities below `communities`.
+  CopiedMemberships(const Memberships& original, Node copies = 1, Community communities = 0)
+      : original_(&original), copies_(copies), communities_(communities) {}
+
+  const Memberships& original() const { return *original_; }
+  Node copies() const { return copies_; }
+  Node nodes() const { return copies_ * original_->nodes(); }
+
+  /// In increasing order.
+  template <class Visit>
+  void for_each(Node node, const Visit& visit) const {
+    const Node copy = copy_of(node);
+    for (const Community community : original_->of(node - copy * original_->nodes()))
+      visit(copy * communities_ + community);
+  }
+
+  bool share_any(Node a, Node b) const {
+    const Node nodes = original_->nodes();
+    const Node first = copy_of(a) * nodes;
+    return b - first < nodes && original_->shared(a - first, b - first) > 0;
+  }
+
+ private:
+  Node copy_of(Node node) const { return copies_ == 1 ? 0 : node / original_->nodes(); }
+
+  const Memberships* original_;
+  Node copies_;
+  Community communities_;
+};
+
 }  // namespace lfrgen

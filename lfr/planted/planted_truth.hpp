@@ -29,7 +29,7 @@ class PlantedTruth : public GroundTruth {
 
   const DegreeSequence& degrees() const override { return degrees_.sorted(); }
   NodeMap ids() const override { return std::make_shared<Buffer<Node>>(degrees_.nodes_by_rank()); }
-  const Memberships* memberships() const override { return level_.memberships.get(); }
+  std::optional<CopiedMemberships> memberships() const override { return *level_.memberships; }
 
   /// Measures what mending and the forbidden edges that are left did to the mixing.
   void review(EdgeList& edges) override { review(edges, model_.mixing, level_); }

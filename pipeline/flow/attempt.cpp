@@ -74,7 +74,7 @@ class Flow {
     LFRGEN_ALWAYS_ASSERT(layers.size() == branches_.size());
     for (std::size_t i = 0; i < layers.size(); ++i)
       branches_[i].input().try_put(Parcel<Branch::Notice>(std::move(layers[i])));
-    if (const Memberships* memberships = blueprint.truth->memberships())
+    if (const auto memberships = blueprint.truth->memberships())
       attempt_.writer.write_ahead(*memberships, phases_.writing->context(0).progress);
     model_node_.send(Arrival(std::move(blueprint)));
   }

@@ -54,7 +54,7 @@ class ToFolder final : public WriteStage {
 
   // The disk has little to do until the edges come, and then it is the limit. The layers have the
   // whole budget now, so this takes the buffer of one thread.
-  void write_ahead(const Memberships& memberships, Progress& progress) override {
+  void write_ahead(CopiedMemberships memberships, Progress& progress) override {
     if (!can_write_ahead()) return;
     communities_->clear();
     with_threads(1, [&] { write_communities(memberships, style(), *communities_, progress); });

@@ -71,7 +71,7 @@ class ToClassicFiles final : public WriteStage {
 
   void run(Input input, Context context) override {
     using Ends = Distributions::Ends;
-    const Memberships& memberships = *input.graph.memberships;
+    const Memberships& memberships = input.graph.memberships.value().original();
     const Memberships* const macro = input.graph.macro_memberships;
     shape_.edges = input.graph.edges.size();
     std::vector<Distributions> of_ends;

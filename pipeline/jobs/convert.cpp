@@ -39,9 +39,8 @@ void write_community_file(const Request& request, const Format& format, const Gr
   if (layout == CommunityLayout::kNodes && communities.homeless() > 0)
     request.reject(request.communities,
                    "leaves out some nodes, which only --community-format members can show");
-  const bool has_ids = (format.ids == Format::Ids::kAny || format.ids == Format::Ids::k32Bits) &&
-                       !needs_id_map(format, graph.labels, graph.nodes());
-  const CommunityFile style{layout, format.is_original, has_ids ? &graph.labels : nullptr};
+  const CommunityFile style{layout, format.is_original,
+                            ids_beside(format, graph.labels, graph.nodes())};
   if (layout == CommunityLayout::kMembers || format.is_original)
     return write_communities(communities.memberships, style, file, progress);
   write_communities(communities.under_own_numbers(), style, file, progress);
@@ -92,8 +91,7 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
         request.communities
             ? copy_communities(request, *type.format, graph, community_file, session, context)
             : std::nullopt;
-    WriteStage::Input input(degrees, graph.edges->stream(), graph.labels,
-                            memberships ? &*memberships : nullptr);
+    WriteStage::Input input(degrees, graph.edges->stream(), graph.labels, memberships);
     if (!graph.rows()) input.graph.first_side = graph.declared.first_side;
     if (graph.weights)
       input.graph.weights = {.listed = graph.weights->stream(), .range = graph.weight_range};

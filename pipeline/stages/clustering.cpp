@@ -53,6 +53,7 @@ class Search {
  public:
   Search(EdgeStream edges, const GroundTruth& truth, Seed seed, Context context)
       : truth_(truth),
+        memberships_(truth.memberships().value().original()),
         seed_(seed),
         degrees_(truth.degrees().nodes(), 0),
         context_(context.without(memory_for_tables(truth.degrees().nodes()))),
@@ -105,7 +106,7 @@ class Search {
 
   /// With the members of a community side by side, most of a node's triangles are in the cache.
   void count() {
-    const NodeMap places = places_by_community(*truth_.memberships());
+    const NodeMap places = places_by_community(memberships_);
     Buffer<Degree> degrees(degrees_.size());
     for (Node node = 0; node < degrees.size(); ++node) degrees[(*places)[node]] = degrees_[node];
     clustering_ =
@@ -116,13 +117,12 @@ class Search {
 
   /// The edges of no tile come last.
   void group() {
-    const Memberships& memberships = *truth_.memberships();
-    const PairTiles& tiles = tiles_.emplace(memberships, degrees_, tile_ends_);
+    const PairTiles& tiles = tiles_.emplace(memberships_, degrees_, tile_ends_);
     sizes_.assign(Count{tiles.size()} + 1, 0);
     RecordSorter sorter(beside_lists(1));
     stream_of(std::move(edges_)).drain_in_order([&](std::span<const Edge> block) {
       for (const Edge edge : block) {
-        const Index tile = tiles.tile_of(memberships, first(edge), second(edge));
+        const Index tile = tiles.tile_of(memberships_, first(edge), second(edge));
         ++sizes_[tile];
         sorter.push(Record::of(tile, edge));
       }
@@ -150,8 +150,7 @@ class Search {
   /// Each tile aims at its part of what is missing, and its next part goes by the pace at which it
   /// ended. So all get about the same number of turns. Returns the change.
   double pass(double missing, Buffer<double>& parts) {
-    const TiledGraph graph{tiles_.value(), degrees_, *truth_.memberships(),
-                           truth_.macro_memberships()};
+    const TiledGraph graph{tiles_.value(), degrees_, memberships_, truth_.macro_memberships()};
     const double for_each_part =
         missing * unit() / std::accumulate(parts.begin(), parts.end(), 0.0);
     const Seed seed = seed_.split(passes_++);
@@ -190,6 +189,7 @@ class Search {
   }
 
   const GroundTruth& truth_;
+  const Memberships& memberships_;
   Seed seed_;
   Buffer<Degree> degrees_;
   Context context_;

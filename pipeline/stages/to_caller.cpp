@@ -8,7 +8,7 @@ void ToCaller::run(Input input, Context context) {
   const NodeLabels& labels = input.graph.labels;
   if (labels.named())
     refuse("the graph's nodes have names, which a callback cannot take. Write it to --output");
-  if (input.graph.memberships != nullptr) copy_memberships(*input.graph.memberships);
+  if (input.graph.memberships) copy_memberships(*input.graph.memberships);
   if (input.graph.macro_memberships != nullptr)
     hand_over_macro_level(*input.graph.macro_memberships);
   edges_ = input.graph.edges.size();
@@ -41,13 +41,12 @@ void ToCaller::hand_over_macro_level(const Memberships& macro) const {
   receiver_->macro_communities(labels);
 }
 
-void ToCaller::copy_memberships(const Memberships& memberships) {
+void ToCaller::copy_memberships(CopiedMemberships memberships) {
   report_.membership_offsets.reserve(Count{memberships.nodes()} + 1);
   report_.communities.reserve(memberships.nodes());
   report_.membership_offsets.push_back(0);
   for (Node node = 0; node < memberships.nodes(); ++node) {
-    const std::span<const Community> own = memberships.of(node);
-    report_.communities.insert(report_.communities.end(), own.begin(), own.end());
+    memberships.for_each(node, [&](Community own) { report_.communities.push_back(own); });
     report_.membership_offsets.push_back(report_.communities.size());
   }
 }

@@ -32,7 +32,7 @@ class ToCaller final : public WriteStage {
   /// Enough to make up for waking another thread, which may keep a copy.
   static constexpr std::size_t kBlock = 4 * kHandOver;
 
-  void copy_memberships(const Memberships& memberships);
+  void copy_memberships(CopiedMemberships memberships);
   void hand_over_macro_level(const Memberships& macro) const;
 
   /// One of the two is set.

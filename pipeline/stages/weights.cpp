@@ -53,10 +53,11 @@ class PlantedWeights final : public FittedWeights {
 
   void run(FinishedGraph& graph, const GroundTruth& truth, Seed /*seed*/, Context work,
            Context /*merge*/) const override {
-    const Misfit misfit = weigh(
-        graph, model_.nodes(), {truth.memberships()}, work, [&](SlotRows& rows, Factors& factors) {
-          return fit_powers_of_degrees(rows, factors, model_.strength_exponent.value(), mixing());
-        });
+    const Misfit misfit = weigh(graph, model_.nodes(), {&truth.memberships().value().original()},
+                                work, [&](SlotRows& rows, Factors& factors) {
+                                  return fit_powers_of_degrees(
+                                      rows, factors, model_.strength_exponent.value(), mixing());
+                                });
     const double share = graph.edges.empty() ? mixing() : misfit.share_of_second();
     graph.realised.push_back({"weight_mixing", share});
     const std::string fault = fault_of(misfit, share);

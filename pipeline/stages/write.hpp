@@ -10,7 +10,7 @@ class WriteStage {
  public:
   struct Input {
     Input(const DegreeSequence& degrees, EdgeStream edges, const NodeLabels& labels,
-          const Memberships* memberships)
+          std::optional<CopiedMemberships> memberships)
         : graph{degrees.nodes(), std::move(edges), labels,
                 memberships,     degrees.rows(),   degrees.kind()},
           isolated(degrees.isolated()),
@@ -30,7 +30,7 @@ class WriteStage {
   /// Called before the work, so that a place that cannot be written is noticed early.
   virtual void open() {}
   /// Called with the communities of each attempt, while its edges are being made.
-  virtual void write_ahead(const Memberships& /*memberships*/, Progress& /*progress*/) {}
+  virtual void write_ahead(CopiedMemberships /*memberships*/, Progress& /*progress*/) {}
   /// Progress is counted in edges.
   virtual void run(Input input, Context context) = 0;
 };

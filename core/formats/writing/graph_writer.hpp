@@ -16,8 +16,7 @@ struct SortedGraph {
   Node nodes;
   EdgeStream edges;
   const NodeLabels& labels;
-  /// Null if it has no communities.
-  const Memberships* memberships = nullptr;
+  std::optional<CopiedMemberships> memberships{};
   /// If its edges all join two sides, the first is the nodes below this.
   Node first_side = 0;
   GraphKind kind = GraphKind::kUndirected;

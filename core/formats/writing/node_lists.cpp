@@ -26,8 +26,8 @@ void append_pair(std::string& text, Node node, Community community) {
 }
 
 // One community can be most of the graph, so the work is dealt by seats and not by lines.
-void write_members(const Memberships& memberships, const CommunityFile& style, OutputFile& file,
-                   Progress& progress) {
+void write_members(const Memberships& memberships, Node copies, const CommunityFile& style,
+                   OutputFile& file, Progress& progress) {
   Buffer<Count> ends;
   for (Node node = 0; node < memberships.nodes(); ++node) {
     for (const Community community : memberships.of(node)) {
@@ -41,9 +41,11 @@ void write_members(const Memberships& memberships, const CommunityFile& style, O
     for (const Community community : memberships.of(node)) members[ends[community]++] = node;
   }
   // At most 2^31 nodes have one seat, and the others at most 2^31 together.
-  write_lines(static_cast<Index>(members.size()), file, [&](Index seat, std::string& text) {
-    progress.check_at(seat);
-    append_node(text, members[seat], style, append_cell);
+  const auto seats = static_cast<Index>(members.size());
+  write_lines(copies * seats, file, [&](Index index, std::string& text) {
+    progress.check_at(index);
+    const Index seat = index % seats;
+    append_node(text, index / seats * memberships.nodes() + members[seat], style, append_cell);
     text += std::binary_search(ends.begin(), ends.end(), Count{seat} + 1) ? '\n' : '\t';
   });
 }
@@ -70,33 +72,44 @@ bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes) {
   return !heads.positional && heads.base != labels.of_tails().base + labels.rows;
 }
 
-void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file) {
-  write_lines(nodes, file, [&](Node node, std::string& text) {
+const NodeLabels* ids_beside(const Format& format, const NodeLabels& labels, Node nodes) {
+  const bool has_ids = format.ids == Format::Ids::kAny || format.ids == Format::Ids::k32Bits;
+  return has_ids && !needs_id_map(format, labels, nodes) ? &labels : nullptr;
+}
+
+void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file,
+                  Node copies) {
+  write_lines(copies * nodes, file, [&](Node node, std::string& text) {
     const bool starts_anew = node >= labels.rows && !format.counts_sides_as_one;
     append_decimal(text, node - (starts_anew ? labels.rows : 0) + format.first_id());
     text += '\t';
-    labels.append_id(text, node, append_cell);
+    labels.append_id(text, node % nodes, append_cell);
     if (!labels.sides.empty()) text += node < labels.rows ? "\trow" : "\tcolumn";
     text += '\n';
   });
 }
 
-void write_communities(const Memberships& memberships, const CommunityFile& style, OutputFile& file,
+void write_communities(CopiedMemberships memberships, const CommunityFile& style, OutputFile& file,
                        Progress& progress) {
   if (style.layout == CommunityLayout::kMembers)
-    return write_members(memberships, style, file, progress);
-  const bool is_plain = style.labels == nullptr && !style.as_original;
+    return write_members(memberships.original(), memberships.copies(), style, file, progress);
+  const bool is_plain =
+      (style.labels == nullptr || (style.labels->consecutive() && style.labels->base == 0)) &&
+      !style.as_original && style.names == nullptr;
   write_lines(memberships.nodes(), file, [&](Node node, std::string& text) {
     progress.check_at(node);
-    if (is_plain && memberships.of(node).size() == 1)
-      return append_pair(text, node, memberships.of(node).front());
+    Count seats = 0;
+    memberships.for_each(node, [&](Community /*community*/) { ++seats; });
+    if (is_plain && seats == 1)
+      return memberships.for_each(node, [&](Community only) { append_pair(text, node, only); });
     append_node(text, node, style, append_field);
     text += style.as_original ? '\t' : ' ';
-    for (const Community community : memberships.of(node)) {
-      append_decimal(text, Count{community} + (style.as_original ? 1 : 0));
+    memberships.for_each(node, [&](Community community) {
+      style.names != nullptr ? append_field(text, (*style.names)[community])
+                             : append_decimal(text, Count{community} + (style.as_original ? 1 : 0));
       text += ' ';
-    }
-    if (!style.as_original || style.is_macro_level) text.pop_back();
+    });
+    if (seats > 0 && (!style.as_original || style.is_macro_level)) text.pop_back();
     text += '\n';
   });
 }

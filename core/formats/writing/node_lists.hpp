@@ -15,8 +15,12 @@ namespace lfrgen {
 std::optional<std::string_view> unfit_name(const Format& format, const NodeLabels& labels);
 /// Whether a file of this format cannot show the nodes' own ids.
 bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes);
-/// Each node's id in a file of this format, its own, and its side if it has one.
-void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file);
+/// The ids for a file of communities beside one of this format, or null if it goes by places.
+const NodeLabels* ids_beside(const Format& format, const NodeLabels& labels, Node nodes);
+/// Each node's id in a file of this format, its own, and its side if it has one. The file may have
+/// many `copies` of the nodes.
+void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file,
+                  Node copies = 1);
 
 /// How a file of communities is written.
 struct CommunityFile {
@@ -27,6 +31,8 @@ struct CommunityFile {
   const NodeLabels* labels = nullptr;
   /// The original ends a line with a blank, but not that of a macro community.
   bool is_macro_level = false;
+  /// The communities' own names, for the lines of nodes.
+  const Dictionary* names = nullptr;
 };
 
 /// The files of a benchmark's two levels.
@@ -40,8 +46,9 @@ struct CommunityFileNames {
   }
 };
 
-/// A line for each node, or for each community from 0 to the last. The latter takes a word a seat.
-void write_communities(const Memberships& memberships, const CommunityFile& style, OutputFile& file,
+/// A line for each node, or for each community from 0 to the last. The latter takes a word for each
+/// seat of one copy. A node in no community is followed by the blank alone.
+void write_communities(CopiedMemberships memberships, const CommunityFile& style, OutputFile& file,
                        Progress& progress);
 
 /// Degrees or community sizes, one a line.
