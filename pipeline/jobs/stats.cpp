@@ -73,7 +73,7 @@ Figures measure(const Request& request, Graph& graph, Session& session, Context 
   if (request.macro_communities) {
     const Node with_isolated = graph.nodes();
     graph.resize(known);
-    macro = read_communities(*request.macro_communities, request.input_community_format, graph,
+    macro = read_communities(*request.macro_communities, {request.input_community_format}, graph,
                              context);
     graph.resize(std::max(graph.nodes(), with_isolated));
     for (Memberships* level : {&communities.value().memberships, &macro->memberships}) {

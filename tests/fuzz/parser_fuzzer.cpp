@@ -63,7 +63,7 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
     const std::vector<std::uint64_t> ends{0, 1, 1, 2, 2, 3};
     Graph graph = graph_from_pairs(IdPairs::of_array(ends), {}, context);
     graph.labels.positional = bytes.size() % 2 == 0;
-    if (read_communities(path, std::nullopt, graph, context).memberships.nodes() != graph.nodes())
+    if (read_communities(path, {}, graph, context).memberships.nodes() != graph.nodes())
       std::abort();
   } else if (parser == "classic") {
     read_flags(bytes, path);

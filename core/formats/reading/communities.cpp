@@ -45,4 +45,14 @@ Memberships Communities::under_own_numbers() const {
   return renamed;
 }
 
+void Communities::adopt_own_numbers() {
+  Count largest = 0;
+  for (Community community = 0; community < names.size(); ++community)
+    largest = std::max(largest, parse_plain(names[community]).value_or(~Count{0}));
+  if (names.size() == 0 || largest > std::min(Count{memberships.nodes()} + 1000, kMaxNodes)) return;
+  memberships = under_own_numbers();
+  count = static_cast<Community>(largest + 1);
+  names = {};
+}
+
 }  // namespace lfrgen

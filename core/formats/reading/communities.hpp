@@ -11,6 +11,8 @@ struct Communities {
   /// What the file calls them. Empty if it calls them nothing.
   Dictionary names{};
   Community count = 0;
+  /// The ids of the last nodes, which the graph's file lacks.
+  Dictionary added_nodes{};
 
   /// Appends the community that `text` names to `own`, or several if it is a list of numbers that
   /// these `separators` part.
@@ -19,7 +21,12 @@ struct Communities {
   Node homeless() const;
   /// The memberships under the file's own numbers, if all its names are such. Otherwise a copy.
   Memberships under_own_numbers() const;
-  std::size_t memory() const { return memberships.memory() + names.memory(); }
+  /// Makes those the numbers, unless they are far above the number of nodes. Some communities below
+  /// `count` may then be empty.
+  void adopt_own_numbers();
+  std::size_t memory() const {
+    return memberships.memory() + names.memory() + added_nodes.memory();
+  }
 };
 
 }  // namespace lfrgen

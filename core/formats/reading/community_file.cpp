@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/formats/reading/plain_pairs.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/graph/bitmap.hpp"
 
@@ -10,6 +11,9 @@ namespace {
 
 constexpr std::string_view kIfMembers =
     "If each line lists the members of a community, pass --input-community-format members";
+
+/// The seat of a node that is listed without a community.
+constexpr Community kNone = ~Community{0};
 
 /// Where the graph has only positions, the file may count from 0 or from 1.
 std::optional<Node> find_node(const Graph& graph, std::string_view id) {
@@ -59,40 +63,53 @@ bool lists_members(TextFile& file, const std::string& path, const Graph& graph) 
   return std::any_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() > 2; });
 }
 
+bool has_one_field(std::span<const Fields> rows) {
+  return std::all_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() == 1; });
+}
+
+std::size_t column_of_nodes(const Table& table) {
+  const bool indexed = table.first_column() == 1 && table.header().size() > 2;
+  return table.node_column().value_or(indexed ? 1 : 0);
+}
+
+/// Whether the sample has only nodes in no community, as we write them: each id and a blank.
+bool starts_homeless(const TextFile::Sample& sample, const Graph& graph) {
+  Node next = 0;
+  for (const std::string& line : sample.lines) {
+    if (!line.ends_with(' ') || find_node(graph, trimmed(line)) != next++) return false;
+  }
+  return !sample.whole_file;
+}
+
 /// Collects *seats*, each a node and a community. One spare node follows the graph's own: the last
 /// of a file that counts from 1.
 class CommunityReader {
  public:
-  CommunityReader(TextFile& file, Graph& graph, Context context)
+  CommunityReader(TextFile& file, CommunityReading how, Graph& graph, Context context)
       : file_(file),
+        how_(how),
         graph_(graph),
         context_(context),
         known_(graph.nodes()),
         seats_(context.share(0.25)) {}
 
   Communities read_nodes() {
+    const bool lists_ids = starts_homeless(file_.sample_of_content(), graph_);
     Table table(file_, 1, Choice::kAuto);
-    const auto rows = table.first_rows();
-    const bool in_node_order =
-        std::all_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() == 1; });
-    const bool indexed = table.first_column() == 1 && table.header().size() > 2;
-    const std::size_t column = table.node_column().value_or(indexed ? 1 : 0);
-    std::vector<Community> own;
-    Fields row;
-    for (Node line = 0; table.next(row); ++line, own.clear()) {
-      if (!in_node_order && looks_like_total(row) && !find_node(graph_, row[column])) continue;
-      if (in_node_order && row.size() != 1)
-        file_.reject("expected one community, as on the lines before");
-      const Node node = in_node_order ? node_at(line) : node_named(row[column]);
-      for (std::size_t i = 0; i < row.size(); ++i) {
-        // The original generator puts a tab after the node, and spaces between its communities.
-        if (in_node_order || (i != column && holds_communities(table, i)))
-          result_.add_named(row[i], " ", own);
+    if (!lists_ids && has_one_field(table.first_rows())) return read_labels(table);
+    const std::size_t column = column_of_nodes(table);
+    const bool may_be_plain = column == 0 && !graph_.labels.named() && !table.has_spacers() &&
+                              holds_communities(table, 1);
+    PlainPairs chunk;
+    for (std::string_view lines; may_be_plain && !(lines = file_.next_lines(64 * kKiB)).empty();) {
+      if (take_plain(chunk, lines, table.delimiter())) continue;
+      while (!lines.empty()) {
+        file_.count_lines(1);
+        read_node(table, column, take_line(lines));
       }
-      if (own.empty()) file_.reject("the node has no community. Fill it in. {}", kIfMembers);
-      for (const Community community : own) add(node, community);
     }
-    return finish(true);
+    for (std::string_view line; file_.next_line(line);) read_node(table, column, line);
+    return finish(!is_partial());
   }
 
   /// A guess is checked once the whole file is known.
@@ -119,16 +136,72 @@ class CommunityReader {
           "that it is",
           file_.name());
     }
-    if (graph_.labels.positional && !has_zero_ && !has_last_ && result_.count > 0) {
-      refuse(
-          "{} has neither node 0 nor node {}, so it could count from 0 or from 1. Add the first or "
-          "the last node on a line of its own",
-          file_.name(), known_);
-    }
     return finish(false);
   }
 
  private:
+  bool is_partial() const { return how_.may_be_partial && how_.layout; }
+
+  Communities read_labels(Table& table) {
+    table.node_column();
+    for (Node line = 0; table.next(row_); ++line, own_.clear()) {
+      if (row_.size() != 1) file_.reject("expected one community, as on the lines before");
+      const Node node = node_at(line);
+      result_.add_named(row_[0], " ", own_);
+      if (own_.empty()) reject_homeless();
+      for (const Community community : own_) add(node, community);
+    }
+    return finish(true);
+  }
+
+  void read_node(const Table& table, std::size_t column, std::string_view line) {
+    if (!table.parse(line, row_) || (looks_like_total(row_) && !find_node(graph_, row_[column])))
+      return;
+    const Node node = node_named(row_[column]);
+    own_.clear();
+    for (std::size_t i = 0; i < row_.size(); ++i) {
+      // The original generator puts a tab after the node, and spaces between its communities.
+      if (i != column && holds_communities(table, i)) result_.add_named(row_[i], " ", own_);
+    }
+    // The blank tells an empty list from a line that was cut off.
+    const bool is_empty_list =
+        table.delimiter() == kBlanks && (line.ends_with(' ') || line.ends_with('\t'));
+    if (own_.empty() && !is_empty_list && !is_partial()) reject_homeless();
+    if (own_.empty()) add(node, kNone);
+    for (const Community community : own_) add(node, community);
+  }
+
+  /// Takes the lines if all are a node of the graph and one small number.
+  bool take_plain(PlainPairs& chunk, std::string_view lines, char delimiter) {
+    chunk.assign(lines);
+    chunk.parse_plain(delimiter, kNoNode);
+    if (std::exchange(chunk.weights, 0) > 0 || !chunk.rest.empty()) return false;
+    const std::span<Edge> pairs(chunk.arcs.data(), chunk.plain);
+    const NodeLabels& labels = graph_.labels;
+    for (Edge& pair : pairs) {
+      const auto node = labels.positional ? first(pair) : labels.find(Count{first(pair)}, known_);
+      if (!node || *node > known_ || second(pair) > known_) return false;
+      pair = make_arc(*node, second(pair));
+    }
+    for (const Edge pair : pairs) add(first(pair), community_numbered(second(pair)));
+    file_.count_lines(pairs.size());
+    return true;
+  }
+
+  Community community_numbered(Node number) {
+    if (number >= by_number_.size()) by_number_.resize(Count{number} + 1, kNone);
+    if (by_number_[number] == kNone) {
+      own_.clear();
+      result_.add_named(std::to_string(number), " ", own_);
+      by_number_[number] = own_.front();
+    }
+    return by_number_[number];
+  }
+
+  [[noreturn]] void reject_homeless() const {
+    file_.reject("the node has no community. Fill it in. {}{}", if_partial(), kIfMembers);
+  }
+
   /// Every column does, unless a header names some for communities and this one for something else.
   static bool holds_communities(const Table& table, std::size_t column) {
     const auto is_named = [](const std::string& name) {
@@ -152,11 +225,12 @@ class CommunityReader {
     if (graph_.labels.positional)
       return static_cast<Node>(expect_number(file_, id, 0, known_, "a node"));
     if (const auto node = graph_.labels.find(id, known_)) return *node;
-    if (!graph_.labels.named() && !parse_whole(id))
+    const auto number = graph_.labels.named() ? std::nullopt : parse_whole(id);
+    if (!graph_.labels.named() && !number)
       file_.reject("the node {} is not a number like those in the graph", excerpt(id));
-    if (Count{known_} + isolated_.size() >= kMaxNodes)
+    if (Count{known_} + result_.added_nodes.size() >= kMaxNodes)
       file_.reject("there are more than {} nodes", kMaxNodes);
-    return known_ + 1 + isolated_.add(id);
+    return known_ + 1 + result_.added_nodes.add(number ? std::to_string(*number) : std::string(id));
   }
 
   void add(Node node, Community community) {
@@ -173,28 +247,41 @@ class CommunityReader {
 
   void check_room(std::size_t lists) const {
     // What a few thousand names take is within the allowance beside the budget.
-    const std::size_t bytes = lists + result_.names.memory() + isolated_.memory();
+    const std::size_t bytes = lists + result_.names.memory() + result_.added_nodes.memory();
     if (bytes > context_.memory / 2 + 8 * kMiB)
       refuse("the communities in {} do not fit the budget. Raise --memory by {} or more",
              file_.name(), format_bytes(4 * bytes));
   }
 
+  std::string_view if_partial() const {
+    return how_.may_be_partial
+               ? "If such nodes are in no community, pass --input-community-format nodes. "
+               : "";
+  }
+
   [[noreturn]] void refuse_missing(Node node, Node shift) const {
     const NodeLabels& labels = graph_.labels;
     refuse(
-        "{} gives no community for node {}. List every node, with the ids of the graph. {}",
+        "{} gives no community for node {}. List every node, with the ids of the graph. {}{}",
         file_.name(),
         labels.named() ? excerpt(labels.names[node]) : std::to_string(labels.number(node) + shift),
-        kIfMembers);
+        if_partial(), kIfMembers);
   }
 
   Communities finish(bool complete) {
     if (has_zero_ && has_last_)
       refuse("{} lists nodes 0 and {}, but the graph has only {} nodes", file_.name(), known_,
              known_);
+    if (!complete && graph_.labels.positional && !has_zero_ && !has_last_ && result_.count > 0) {
+      refuse(
+          "{} has neither node 0 nor node {}, so it could count from 0 or from 1. Add the first or "
+          "the last node on a line of its own",
+          file_.name(), known_);
+    }
     const Node shift = has_last_ ? 1 : 0;
-    const Node nodes = known_ + isolated_.size();
+    const Node nodes = known_ + result_.added_nodes.size();
     batcher_.flush();
+    release(by_number_);
     const std::size_t share = std::max(context_.memory / 2, Sorter::least_memory(seats_.size()));
     auto sorter = std::make_unique<Sorter>(Count{nodes} + 1, seats_.size(), Sorter::Shape::kEven,
                                            context_.with(share));
@@ -206,6 +293,7 @@ class CommunityReader {
       for (; !seats.empty() && upper(*seats) == node + (node < known_ ? shift : 1); ++seats)
         own.push_back(lower(*seats));
       if (own.empty() && complete) refuse_missing(node, shift);
+      std::erase(own, kNone);
       result_.memberships.set(node, own);
       check_room(result_.memberships.memory() - sizeof(Community) * nodes);
     }
@@ -214,6 +302,7 @@ class CommunityReader {
   }
 
   TextFile& file_;
+  CommunityReading how_;
   Graph& graph_;
   Context context_;
   Node known_;
@@ -224,18 +313,50 @@ class CommunityReader {
   bool has_zero_ = false;
   bool has_last_ = false;
   Communities result_;
-  Dictionary isolated_;
+  Fields row_;
+  std::vector<Community> own_;
+  /// The community that each small number names, once it has been seen.
+  Buffer<Community> by_number_;
 };
 
 }  // namespace
 
-Communities read_communities(const std::string& path, std::optional<CommunityLayout> layout,
-                             Graph& graph, Context context) {
-  TextFile file(InputFile(path, context.memory));
+Communities read_communities(const std::string& path, CommunityReading how, Graph& graph,
+                             Context context) {
+  TextFile file(InputFile(path, context.memory, false, how.digest));
   const bool members =
-      layout ? layout == CommunityLayout::kMembers : lists_members(file, path, graph);
-  CommunityReader reader(file, graph, context);
-  return members ? reader.read_members(!layout) : reader.read_nodes();
+      how.layout ? how.layout == CommunityLayout::kMembers : lists_members(file, path, graph);
+  CommunityReader reader(file, how, graph, context);
+  return members ? reader.read_members(!how.layout) : reader.read_nodes();
+}
+
+Node count_listed_nodes(const std::string& path, std::optional<CommunityLayout> layout) {
+  TextFile file(path);
+  const bool members = layout ? layout == CommunityLayout::kMembers : is_named_for_members(path);
+  Table table(file, 1, members ? Choice::kNo : Choice::kAuto);
+  const std::size_t column = members ? 0 : column_of_nodes(table);
+  const bool has_ids = members || !has_one_field(table.first_rows());
+  Count rows = 0;
+  Count ids = 0;
+  Count largest = 0;
+  bool has_zero = false;
+  const auto visit = [&](std::string_view id, Count /*index*/) {
+    const Count node = expect_number(file, id, 0, kMaxNodes - 1, "a node");
+    ++ids;
+    largest = std::max(largest, node);
+    has_zero |= node == 0;
+  };
+  if (members) table.for_each_field(visit, [](Count /*members*/) {});
+  for (Fields row; !members && table.next(row); ++rows) {
+    if (has_ids && !looks_like_total(row)) visit(row[column], 0);
+  }
+  const Count nodes = has_ids ? largest + (has_zero ? 1 : 0) : rows;
+  if (nodes < 2 || nodes > kMaxNodes || (has_ids && nodes > ids))
+    refuse(
+        "{} does not list two or more nodes that count from 0 or 1. If it leaves some out, "
+        "give --nodes",
+        file.name());
+  return static_cast<Node>(nodes);
 }
 
 }  // namespace lfrgen

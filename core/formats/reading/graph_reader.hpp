@@ -38,6 +38,13 @@ struct Dropped {
   /// edges.
   Count one_way_arcs = 0;
   Count weights = 0;
+
+  Figures figures() const {
+    return {{"loops", loops},
+            {"repeated_edges", repeats},
+            {"one_way_arcs", one_way_arcs},
+            {"weights", weights}};
+  }
 };
 
 /// A simple graph from a user.
