@@ -43,6 +43,8 @@ struct Subgraph {
   bool in_cache = false;
   /// Edges between ranks, in place of a start.
   std::function<EdgeStream()> given_start{};
+  /// Edges between ids that keep the rules. If the rewiring fails, legal switches start from these.
+  std::function<EdgeStream()> legal_start{};
   /// Trades between ranks, in place of a schedule.
   std::shared_ptr<const TradeSequence> own_trades = nullptr;
   /// Whether it has all nodes of the graph, so that `ids` is a permutation.

@@ -68,11 +68,13 @@ Rounds Method::rounds_for(const Relaxation& relaxation, bool paired) const {
 }
 
 // A rewired edge lands in the wrong place only where another edge or the rule is in its way.
-Settling Method::settling_for(const DegreeSequence& degrees, Count forbidden) const {
+Settling Method::settling_for(const DegreeSequence& degrees, Count forbidden, bool restarts) const {
   if (!revision.settles() || rounds == 0U || forbidden == 0) return {};
   const auto edges = static_cast<double>(degrees.edges());
   const double share = std::min(0.75, static_cast<double>(forbidden) / edges);
-  const double times = times_for(share * (collisions(degrees) + share) * std::sqrt(edges));
+  const double times =
+      times_for(restarts ? shift_of_start(degrees, false)
+                         : share * (collisions(degrees) + share) * std::sqrt(edges));
   if (times == 0) return {};
   const double total =
       std::min(times * Relaxation(degrees).of_switching() / ((1 - share) * (1 - share)),

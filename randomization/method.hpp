@@ -43,8 +43,9 @@ struct Method {
   bool pairs_ends(const Relaxation& relaxation) const;
   /// From the configuration model if `paired`, and otherwise from any graph.
   Rounds rounds_for(const Relaxation& relaxation, bool paired) const;
-  /// After the rewiring of so many `forbidden` edges.
-  Settling settling_for(const DegreeSequence& degrees, Count forbidden) const;
+  /// After the rewiring of so many `forbidden` edges, or if it `restarts`, in place of that.
+  Settling settling_for(const DegreeSequence& degrees, Count forbidden,
+                        bool restarts = false) const;
 };
 
 }  // namespace lfrgen

@@ -29,15 +29,15 @@ Batch BatchStage::run(const Layer& layer, std::span<const std::size_t> indices, 
   std::size_t filled = 0;
   for (const std::size_t index : indices) {
     context.progress.check();
-    const Subgraph subgraph = layer.subgraph(index);
+    Subgraph subgraph = layer.subgraph(index);
     LFRGEN_ASSERT(subgraph.in_cache);
     StartedGraph start = realization_.begin(subgraph, context);
     batch.chosen += start.chosen;
     const std::size_t size = realization_.trades.run(subgraph, std::move(start), context)
                                  .read(std::span(batch.edges).subspan(filled));
-    batch.members.push_back({std::exchange(filled, filled + size), size, subgraph.seeds.rewiring,
-                             subgraph.rules ? subgraph.degrees : nullptr});
-    batch.rules = subgraph.rules;
+    subgraph.ids = nullptr;
+    batch.members.push_back({std::exchange(filled, filled + size), size,
+                             subgraph.rules ? std::optional(std::move(subgraph)) : std::nullopt});
   }
   LFRGEN_ALWAYS_ASSERT(filled == edges);
   return batch;

@@ -9,16 +9,14 @@ struct Batch {
   struct Member {
     std::size_t begin;
     std::size_t size;
-    Seed rewiring_seed;
-    /// Only if there are rules.
-    std::shared_ptr<const DegreeSequence> degrees;
+    /// Without its ids, and only if it has rules.
+    std::optional<Subgraph> ruled;
     /// Its edges that the rules have something to say about.
     Buffer<Edge> suspects{};
   };
 
   Buffer<Edge> edges;
   std::vector<Member> members;
-  std::shared_ptr<const EdgeRules> rules;
   Choices chosen;
   Rewired rewired;
 

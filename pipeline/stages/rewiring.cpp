@@ -55,45 +55,56 @@ RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream ed
                                          Context context) {
   if (!subgraph.rules || edges.empty()) return {std::move(edges)};
   const EdgeRules& rules = *subgraph.rules;
-  Rewirer rewirer(rules.nodes, illegal_under(rules), context, subgraph.degrees->kind());
+  const DegreeSequence& degrees = *subgraph.degrees;
+  Rewirer rewirer(rules.nodes, illegal_under(rules), context, degrees.kind());
   Rewired rewired = rewirer.run(std::move(edges), true, subgraph.seeds.rewiring);
-  rewired = rewirer.settle(rewired, method_.settling_for(*subgraph.degrees, rewirer.found()),
+  const bool restarts = rewired.illegal > 0 && subgraph.legal_start;
+  if (restarts) rewired = rewirer.restart(subgraph.legal_start());
+  rewired = rewirer.settle(rewired, method_.settling_for(degrees, rewirer.found(), restarts),
                            subgraph.seeds.settling());
   if (rules.contested) claim_all(rewirer.graph(), rules);
   EdgeStream result = rewirer.take_graph();
   LFRGEN_ASSERT(result.held() <= context.memory);
-  return {promised(std::move(result), {*subgraph.degrees, subgraph.ids, rewired.illegal == 0}),
-          rewired};
+  return {promised(std::move(result), {degrees, subgraph.ids, rewired.illegal == 0}), rewired};
 }
 
 Batch RewiringStage::screened(Batch batch) const {
-  if (!batch.rules) return batch;
   for (Batch::Member& member : batch.members) {
-    member.suspects = suspects_among(batch.edges_of(member), *batch.rules);
-    if (!batch.rules->contested) rewire(batch, member);
+    if (!member.ruled) continue;
+    member.suspects = suspects_among(batch.edges_of(member), *member.ruled->rules);
+    if (!member.ruled->rules->contested) rewire(batch, member);
   }
   return batch;
 }
 
 void RewiringStage::rewire(Batch& batch, Batch::Member& member) const {
   if (member.suspects.empty()) return;
-  const ForbiddenRule illegal = illegal_under(*batch.rules);
+  const Subgraph& subgraph = member.ruled.value();
+  const ForbiddenRule illegal = illegal_under(*subgraph.rules);
   const Count found =
       std::count_if(member.suspects.begin(), member.suspects.end(), std::cref(illegal));
   if (found == 0) return;
-  batch.rewired +=
-      rewire_in_memory(batch.edges_of(member), illegal, member.rewiring_seed,
-                       method_.settling_for(*member.degrees, found), member.degrees->kind());
-  if (batch.rules->contested)
-    member.suspects = suspects_among(batch.edges_of(member), *batch.rules);
+  const std::span<Edge> edges = batch.edges_of(member);
+  const auto rewire_with = [&](Seed seed, bool restarts) {
+    return rewire_in_memory(edges, illegal, seed,
+                            method_.settling_for(*subgraph.degrees, found, restarts),
+                            subgraph.degrees->kind());
+  };
+  Rewired rewired = rewire_with(subgraph.seeds.rewiring, false);
+  if (rewired.illegal > 0 && subgraph.legal_start) {
+    subgraph.legal_start().read(edges);
+    rewired = rewire_with(subgraph.seeds.settling(), true);
+    rewired.restarts = 1;
+  }
+  batch.rewired += rewired;
+  if (subgraph.rules->contested) member.suspects = suspects_among(edges, *subgraph.rules);
 }
 
 RewiringStage::Result RewiringStage::run(Batch batch) {
-  if (batch.rules && batch.rules->contested) {
-    for (Batch::Member& member : batch.members) {
-      rewire(batch, member);
-      claim(member.suspects);
-    }
+  for (Batch::Member& member : batch.members) {
+    if (!member.ruled || !member.ruled->rules->contested) continue;
+    rewire(batch, member);
+    claim(member.suspects);
   }
   return {EdgeStream(std::move(batch.edges)), batch.rewired};
 }

@@ -11,7 +11,8 @@ namespace lfrgen {
 class RewiringStage {
  public:
   struct Result {
-    /// Illegal edges that the search could not remove are still there.
+    /// Illegal edges that the search could not remove are still there, unless the subgraph has a
+    /// legal start.
     EdgeStream edges;
     Rewired rewired{};
   };

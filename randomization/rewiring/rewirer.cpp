@@ -145,6 +145,14 @@ Rewired Rewirer::run(Seed seed) {
   return result;
 }
 
+Rewired Rewirer::restart(EdgeStream legal) {
+  graph_ = new_list();
+  illegal_count_ = 0;
+  illegal_.clear();
+  legal.drain(graph_->appender());
+  return {.restarts = 1};
+}
+
 Rewired Rewirer::settle(Rewired rewired, Settling settling, Seed seed) {
   if (graph_->size() > kLargestSingleTile) {
     for (unsigned pass = 0; pass < settling.passes; ++pass)

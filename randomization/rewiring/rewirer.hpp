@@ -19,11 +19,14 @@ struct Rewired {
   Count illegal = 0;
   /// The switches of settling.
   Count settled = 0;
+  /// Graphs that were given up, and settled from a legal start.
+  Count restarts = 0;
 
   Rewired& operator+=(const Rewired& other) {
     switches += other.switches;
     illegal += other.illegal;
     settled += other.settled;
+    restarts += other.restarts;
     return *this;
   }
 };
@@ -67,7 +70,9 @@ class Rewirer {
   Rewired run(Seed seed);
   /// The illegal edges that `run` found in a simple graph.
   Count found() const { return found_; }
-  /// After `run`, whose outcome it continues.
+  /// After a `run` that left illegal edges: takes these legal ones in place of its graph.
+  Rewired restart(EdgeStream legal);
+  /// After either, whose outcome it continues.
   Rewired settle(Rewired rewired, Settling settling, Seed seed);
 
   /// The result, whose order means nothing.
