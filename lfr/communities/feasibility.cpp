@@ -107,7 +107,7 @@ Obstacle complete_communities(LfrParameters& model, Scope scope, const DegreeSeq
 
 /// For a model that has the bounds of its degrees and of its (micro) communities.
 Obstacle complete_variants(LfrParameters& model, const DegreeSequence& degrees) {
-  if (model.weight_mixing) {
+  if (model.weight_mixing && !model.mixing.by_node) {
     if (Obstacle obstacle = weight_obstacle(model, degrees)) return obstacle;
   }
   return model.macro_mixing ? complete_macro_communities(model, degrees) : std::nullopt;
@@ -239,8 +239,9 @@ std::string advise(const LfrParameters& model, bool communities) {
     count(
         names.min_community, model.min_community, 1, nodes,
         [](LfrParameters & m) -> auto& { return m.min_community; });
-    advice.vary(names.mixing, model.mixing.mu, 100, 0, 100,
-                [](LfrParameters& m, double x) { m.mixing.mu = x; });
+    if (!model.mixing.by_node)
+      advice.vary(names.mixing, model.mixing.mu, 100, 0, 100,
+                  [](LfrParameters& m, double x) { m.mixing.mu = x; });
   }
   if (communities && model.overlapping_nodes > 0) {
     count(
@@ -265,7 +266,7 @@ std::string advise(const LfrParameters& model, bool communities) {
   real(names.macro_mixing, &LfrParameters::macro_mixing, 100, 100);
   real(names.weight_mixing, &LfrParameters::weight_mixing, 100, 100);
   real(names.strength_exponent, &LfrParameters::strength_exponent, 10, 50);
-  if (!degrees.given && !model.given_sizes) {
+  if (!degrees.given && !model.given_sizes && !model.mixing.by_node) {
     count(
         names.nodes, degrees.nodes, 2, std::min(kMaxNodes, 16 * nodes),
         [](LfrParameters & m) -> auto& { return m.degrees.nodes; });
@@ -287,13 +288,17 @@ DegreeSequence resolve(LfrParameters& model, bool communities) {
 
 DegreeSequence resolve(LfrParameters& model) { return resolve(model, true); }
 
+bool is_feasible(LfrParameters model) {
+  DegreeSequence typical;
+  return !complete(model, true, typical);
+}
+
 void widen_communities(LfrParameters& model) {
   const auto works = [&](std::optional<Node> min, std::optional<Node> max) {
     LfrParameters wider = model;
     wider.min_community = min;
     wider.max_community = max;
-    DegreeSequence typical;
-    return !complete(wider, true, typical);
+    return is_feasible(wider);
   };
   std::optional<Node>& min = model.min_community;
   std::optional<Node>& max = model.max_community;

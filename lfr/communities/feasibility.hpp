@@ -11,6 +11,9 @@ namespace lfrgen {
 DegreeSequence resolve(LfrParameters& model);
 DegreeSequence resolve(DegreeParameters& model);
 
+/// Whether `resolve` would accept it.
+bool is_feasible(LfrParameters model);
+
 /// Widens the given bounds on community sizes by the least that lets `resolve` accept the model:
 /// the upper one if that will do, and else the lower one too. Leaves it alone if nothing will.
 void widen_communities(LfrParameters& model);

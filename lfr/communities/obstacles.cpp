@@ -130,7 +130,7 @@ Obstacle community_obstacle(const LfrParameters& model, const DegreeSequence& de
   if (Obstacle obstacle = outside_obstacle(model, model.degrees.largest(), smallest))
     return obstacle;
   if (Obstacle obstacle = inside_obstacle(model, degrees)) return obstacle;
-  if (model.is_directed()) return std::nullopt;
+  if (model.is_directed() || model.mixing.by_node) return std::nullopt;
   const ErdosGallai worst =
       worst_inequality(typical_external_degrees(degrees, model.mixing).groups());
   if (worst.excess() <= worst.nodes) return std::nullopt;  // Rounding can mend that much.

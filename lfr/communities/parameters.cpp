@@ -13,6 +13,15 @@ Mixing::Range less(Mixing::Range range, Degree ends) {
 
 }  // namespace
 
+NodeMixing::NodeMixing(Buffer<double> shares) : of_node(std::move(shares)) {
+  for (const double share : of_node) {
+    least = std::min(least, share);
+    most = std::max(most, share);
+    mean += share;
+  }
+  mean = std::clamp(mean / static_cast<double>(of_node.size()), least, most);
+}
+
 double Mixing::target(Degree degree) const {
   const double product = mu * degree;
   const auto nearest = static_cast<double>(static_cast<Count>(product + 0.5));
@@ -20,6 +29,8 @@ double Mixing::target(Degree degree) const {
 }
 
 Mixing::Range Mixing::rounded(Degree degree) const {
+  if (by_node)
+    return {Mixing{by_node->least, rule}.rounded(degree).low, highest().rounded(degree).high};
   const double exact = target(degree);
   const auto down = static_cast<Degree>(exact);
   const Degree up = down + (down < exact ? 1 : 0);
@@ -35,11 +46,11 @@ Mixing::Range Mixing::tolerated(Degree degree) const {
 }
 
 Mixing::Range Mixing::rounded(Node node, Degree degree) const {
-  return less(rounded(degree + beyond_at(node)), beyond_at(node));
+  return less(at(node).rounded(degree + beyond_at(node)), beyond_at(node));
 }
 
 Mixing::Range Mixing::tolerated(Node node, Degree degree) const {
-  return less(tolerated(degree + beyond_at(node)), beyond_at(node));
+  return less(at(node).tolerated(degree + beyond_at(node)), beyond_at(node));
 }
 
 void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees, bool late) const {
@@ -50,7 +61,7 @@ void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees,
                               degrees.nodes()),
                   late};
   }
-  if (mixing.rule != MixingRule::kMean || degrees.ends() == 0) return;
+  if (mixing.rule != MixingRule::kMean || mixing.by_node || degrees.ends() == 0) return;
   const auto ends = static_cast<double>(degrees.ends());
   const double realised = share_of(degrees);
   // A tiny graph cannot come nearer than one edge.

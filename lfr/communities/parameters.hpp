@@ -12,6 +12,16 @@ using CommunitySizes = SortedValues;
 /// Whether μ is each node's mean share of external edges, or a bound on it.
 enum class MixingRule { kMean, kAtMost, kAtLeast };
 
+/// A μ for each node.
+struct NodeMixing {
+  explicit NodeMixing(Buffer<double> shares);
+
+  Buffer<double> of_node;
+  double least = 1;
+  double most = 0;
+  double mean = 0;
+};
+
 /// How many of a node's edges leave its communities.
 struct Mixing {
   double mu = 0;
@@ -19,12 +29,19 @@ struct Mixing {
   /// Within a macro community: each node's edges that leave it. They count towards μ d, but not
   /// among the degrees there.
   std::span<const Degree> beyond{};
+  /// If it is set, `mu` is its mean, and what is said of a degree alone covers all nodes.
+  std::shared_ptr<const NodeMixing> by_node{};
 
   struct Range {
     Degree low;
     Degree high;
     bool holds(Count value) const { return low <= value && value <= high; }
   };
+
+  /// That of one node.
+  Mixing at(Node node) const { return {by_node ? by_node->of_node[node] : mu, rule}; }
+  /// For all nodes, that of the node with the most.
+  Mixing highest() const { return {by_node ? by_node->most : mu, rule}; }
 
   /// μ d, without the error of a decimal μ in binary.
   double target(Degree degree) const;

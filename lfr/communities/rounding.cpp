@@ -47,8 +47,9 @@ class Rounding {
         most_external_(model.nodes() - model.smallest_community()),
         degrees_(degrees),
         overlapping_(overlapping) {
+    if (mixing_.by_node) return;
     for (Degree degree = 0; degree < std::min<Count>(degrees.size(), 1024); ++degree)
-      known_.push_back(computed(degree));
+      known_.push_back(computed(mixing_, degree));
   }
 
   double remainder(Node node) const { return target(node).remainder; }
@@ -65,14 +66,15 @@ class Rounding {
   }
 
  private:
-  Target computed(Degree degree) const {
-    const Mixing::Range range = mixing_.rounded(degree);
-    return {range.low, range.high > range.low ? mixing_.target(degree) - range.low : 0};
+  static Target computed(const Mixing& mixing, Degree degree) {
+    const Mixing::Range range = mixing.rounded(degree);
+    return {range.low, range.high > range.low ? mixing.target(degree) - range.low : 0};
   }
   Target target(Node node) const {
     const Degree beyond = mixing_.beyond_at(node);
     const Degree degree = degrees_[node] + beyond;
-    const Target whole = degree < known_.size() ? known_[degree] : computed(degree);
+    const Target whole =
+        degree < known_.size() ? known_[degree] : computed(mixing_.at(node), degree);
     if (whole.low >= beyond) return {whole.low - beyond, whole.remainder};
     return {0, whole.remainder - (beyond - whole.low)};
   }

@@ -1,5 +1,7 @@
 #include "lfr/planted/global_graph.hpp"
 
+#include <atomic>
+
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "havel_hakimi/fulkerson.hpp"
 #include "lfr/communities/obstacles.hpp"
@@ -29,7 +31,7 @@ struct InsideCommunity {
 Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence& degrees,
                                 const Mixing& mixing) {
   const auto external = std::make_shared<DegreeSequence>(
-      typical_graph(model, typical_external_degrees(degrees, mixing)));
+      typical_graph(model, typical_external_degrees(degrees, mixing.highest())));
   Outline::OfLayer layer{"global graph",
                          Subgraph{.degrees = external,
                                   .rules = std::make_shared<EdgeRules>(EdgeRules{model.nodes()})}};
@@ -51,9 +53,30 @@ Subgraph global_graph(RankedNodes external, Seed seed) {
           .is_whole = true};
 }
 
-std::shared_ptr<const EdgeRules> rules_between(std::shared_ptr<const Memberships> memberships) {
-  const Node nodes = memberships->nodes();
-  return std::make_shared<EdgeRules>(EdgeRules{nodes, InsideCommunity{std::move(memberships)}});
+Buffer<Degree> external_degrees(EdgeList& edges, CopiedMemberships memberships, bool only_heads) {
+  Buffer<Degree> external(memberships.nodes(), 0);
+  const auto count = [&](Node end) {
+    std::atomic_ref(external[end]).fetch_add(1, std::memory_order_relaxed);
+  };
+  edges.visit([&](std::span<const Edge> block) {
+    for (const Edge edge : block) {
+      if (memberships.share_any(first(edge), second(edge))) continue;
+      if (!only_heads) count(first(edge));
+      count(second(edge));
+    }
+  });
+  return external;
+}
+
+std::shared_ptr<const EdgeRules> rules_between(std::shared_ptr<const Memberships> memberships,
+                                               Node copies) {
+  const Node nodes = copies * memberships->nodes();
+  if (copies == 1)
+    return std::make_shared<EdgeRules>(EdgeRules{nodes, InsideCommunity{std::move(memberships)}});
+  const auto inside_a_copy = [of = std::move(memberships), copies](Edge edge) {
+    return CopiedMemberships(*of, copies).share_any(first(edge), second(edge));
+  };
+  return std::make_shared<EdgeRules>(EdgeRules{nodes, inside_a_copy});
 }
 
 }  // namespace lfrgen

@@ -14,7 +14,11 @@ Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence
 /// It has no rules yet. Throws BadDraw if no graph has the degrees.
 Subgraph global_graph(RankedNodes external, Seed seed);
 
-/// Forbids the edges whose ends share a community.
-std::shared_ptr<const EdgeRules> rules_between(std::shared_ptr<const Memberships> memberships);
+/// Each node's edges of that kind in a finished graph.
+Buffer<Degree> external_degrees(EdgeList& edges, CopiedMemberships memberships, bool only_heads);
+
+/// Forbids the edges whose ends share a community, among so many `copies` of the nodes.
+std::shared_ptr<const EdgeRules> rules_between(std::shared_ptr<const Memberships> memberships,
+                                               Node copies = 1);
 
 }  // namespace lfrgen

@@ -21,7 +21,7 @@ std::size_t table_memory(const LfrParameters& model) {
       (model.degrees.given ? model.nodes() : 0) + (model.given_sizes ? communities : 0);
   const Count hubs = model.hub_degree ? model.overlapping_nodes : 0;
   return 16 * hubs + 8 * Count{model.nodes()} + 8 * model.seats() + 12 * overlaps +
-         4 * (communities + given);
+         4 * (communities + given) + (model.mixing.by_node ? sizeof(double) * model.nodes() : 0);
 }
 
 /// The expected number of contested edges: both ends overlap, and meet in a second community. In a
@@ -65,7 +65,7 @@ Figures PlantedModel::requested() const {
                         : Figures{{"nodes", model_.nodes()}, {"max_degree", degrees.max.value()}};
   if (degrees.min) figures.push_back({"min_degree", *degrees.min});
   if (degrees.average) figures.push_back({"average_degree", *degrees.average});
-  figures.push_back({"mixing", model_.mixing.mu});
+  if (!model_.mixing.by_node) figures.push_back({"mixing", model_.mixing.mu});
   figures.push_back({"min_community", model_.smallest_community()});
   figures.push_back({"max_community", model_.largest_community()});
   figures.push_back({"overlapping_nodes", model_.overlapping_nodes});

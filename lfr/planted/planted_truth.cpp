@@ -2,27 +2,18 @@
 
 #include "core/support/error_text.hpp"
 #include "lfr/communities/community_sizes.hpp"
+#include "lfr/planted/global_graph.hpp"
 
 namespace lfrgen {
 namespace {
 
 MixingQuality measure(EdgeList& edges, const Memberships& memberships, const Mixing& mixing,
                       const NodeDegrees& degrees, bool only_heads) {
-  Buffer<Degree> external(degrees.nodes(), 0);
-  const auto count = [&](Node end) {
-    std::atomic_ref(external[end]).fetch_add(1, std::memory_order_relaxed);
-  };
-  edges.visit([&](std::span<const Edge> block) {
-    for (const Edge edge : block) {
-      if (memberships.shared(first(edge), second(edge)) > 0) continue;
-      if (!only_heads) count(first(edge));
-      count(second(edge));
-    }
-  });
+  const Buffer<Degree> external = external_degrees(edges, memberships, only_heads);
   MixingQuality quality;
   for (Node node = 0; node < degrees.nodes(); ++node) {
     quality.external_ends += external[node];
-    quality.off_target += mixing.tolerated(degrees[node]).holds(external[node]) ? 0 : 1;
+    quality.off_target += mixing.tolerated(node, degrees[node]).holds(external[node]) ? 0 : 1;
   }
   return quality;
 }
