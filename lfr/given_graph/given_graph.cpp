@@ -31,12 +31,7 @@ class RankedGraph final : public GroundTruth {
   Buffer<Node> own_ids() const { return inverted(*ranks_); }
 
   Summary summary(const Tally& tally) const override {
-    const Dropped& dropped = graph_.dropped;
-    Summary summary{figures_of(degrees_),
-                    {{"loops", dropped.loops},
-                     {"repeated_edges", dropped.repeats},
-                     {"one_way_arcs", dropped.one_way_arcs},
-                     {"weights", dropped.weights}}};
+    Summary summary{figures_of(degrees_), graph_.dropped.figures()};
     if (tally.total().chosen.fallbacks > 0)
       summary.warnings.emplace_back(
           "the degrees were too dense for the configuration model, so the start was the input");

@@ -1,0 +1,189 @@
+#include "lfr/given_communities/given_communities.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "core/support/error_text.hpp"
+#include "lfr/given_communities/given_truth.hpp"
+#include "lfr/given_communities/mixed_split.hpp"
+#include "lfr/planted/global_graph.hpp"
+
+namespace lfrgen {
+namespace {
+
+enum Branch : Count { kDegrees, kDealing, kOutDegrees, kSplit, kLayers, kMending };
+
+/// The largest degree, up to `most`, whose internal ends fit a node's communities.
+Degree capacity_of(Node node, const Cover& cover, const Mixing& mixing, Degree most) {
+  const std::span<const Community> own = cover.memberships().of(node);
+  double room = 0;
+  for (const Community community : own) room += cover.size(community) - 1;
+  const double inside = 1 - mixing.at(node).mu;
+  return own.empty() || room >= inside * most ? most : static_cast<Degree>(room / inside);
+}
+
+/// From the largest down, each degree goes to a uniformly chosen free node that has room for it, or
+/// else to the roomiest.
+Buffer<Degree> dealt(const DegreeSequence& degrees, const Cover& cover, const Mixing& mixing,
+                     Seed seed) {
+  Random random(seed);
+  Buffer<Degree> by_node(cover.nodes());
+  for (Node node = 0; node < cover.nodes(); ++node)
+    by_node[node] = capacity_of(node, cover, mixing, degrees.max());
+  RankedNodes roomy = ranked_nodes(by_node, degrees.max());
+  for (Node rank = 0, eligible = 0; rank < cover.nodes(); ++rank) {
+    while (eligible <= rank ||
+           (eligible < cover.nodes() && roomy.degrees[eligible] >= degrees[rank]))
+      ++eligible;
+    std::swap(roomy.nodes[rank], roomy.nodes[rank + random.below(eligible - rank)]);
+    by_node[roomy.nodes[rank]] = degrees[rank];
+  }
+  return by_node;
+}
+
+/// It knows how near the graph comes to a mixing, and throws BadDraw if that is not enough.
+class MixedTruth final : public GivenTruth {
+ public:
+  MixedTruth(Plan plan, Mixing mixing, unsigned redraws)
+      : GivenTruth(std::move(plan)), mixing_(std::move(mixing)), redraws_(redraws) {
+    judge(plan_.cover().part_of(plan_.split->in, plan_.cover().global_part()), false);
+  }
+
+  void review(EdgeList& edges) override {
+    judge(external_degrees(edges, memberships().value(), degrees_.has_arcs()), true);
+  }
+
+  Summary summary(const Tally& tally) const override {
+    Summary summary = GivenTruth::summary(tally);
+    summary.adjustments.insert(summary.adjustments.end(),
+                               {{"redraws", redraws_},
+                                {"edges_left_by_rewiring", tally.total().rewired.illegal},
+                                {"merge_switches", tally.mended.switches},
+                                {"nodes_off_target", off_target_}});
+    if (off_target_ > 0) {
+      summary.warnings.push_back(fmt::format(
+          "{} of {} nodes are more than one edge from their share of external edges, since no node "
+          "can move to a community that has room for it{}",
+          off_target_, degrees_.nodes(), makes_up() ? ". The share of all edges is met" : ""));
+    }
+    return summary;
+  }
+
+ private:
+  bool makes_up() const { return !mixing_.by_node && mixing_.rule == MixingRule::kMean; }
+
+  /// `external` is for one copy, or for all. A node in no community has no choice.
+  void judge(std::span<const Degree> external, bool late) {
+    const Cover& cover = plan_.cover();
+    const Buffer<Degree> degrees = cover.by_node(*plan_.split).in;
+    const Count weight = degrees_.nodes() / external.size();
+    std::optional<Node> example;
+    external_ends_ = off_target_ = 0;
+    for (Node node = 0; node < external.size(); ++node) {
+      const Node real = node % cover.nodes();
+      external_ends_ += weight * external[node];
+      if (mixing_.tolerated(real, degrees[real]).holds(external[node]) ||
+          cover.memberships().of(real).empty())
+        continue;
+      off_target_ += weight;
+      example = example.value_or(node);
+    }
+    try {
+      MixingQuality{external_ends_, makes_up() ? 0 : off_target_}.require(mixing_, degrees_, late);
+    } catch (BadDraw& bad) {
+      if (makes_up()) bad.advice = advice_on_mean();
+      if (!makes_up() && example)
+        bad.reason += describe(*example % cover.nodes(), degrees, external[*example]);
+      throw;
+    }
+  }
+
+  std::string describe(Node node, std::span<const Degree> degrees, Degree external) const {
+    const std::optional<RealGraph>& real = plan_.network->real;
+    std::string id;
+    (real ? real->labels : GroundTruth::labels()).append_id(id, node, append_verbatim);
+    return fmt::format(
+        ", such as node {}, which gets {} of its {} edges outside where {:.3g} are asked for",
+        excerpt(id), external, degrees[node], mixing_.at(node).target(degrees[node]));
+  }
+
+  std::string advice_on_mean() const {
+    const double share = MixingQuality{external_ends_}.share_of(degrees_);
+    if (share > mixing_.mu)
+      return fmt::format("Use --mixing {} or more", std::ceil(100 * share) / 100);
+    return fmt::format("Use --mixing {} or less", std::floor(100 * share) / 100);
+  }
+
+  Mixing mixing_;
+  unsigned redraws_;
+  Count off_target_ = 0;
+};
+
+}  // namespace
+
+GivenCommunities::GivenCommunities(std::shared_ptr<const Network> network, LfrParameters model,
+                                   Node copies, const Progress& progress)
+    : network_(std::move(network)), model_(std::move(model)), copies_(copies) {
+  try {
+    const Plan typical = plan_for(Seed(0), progress);
+    requested_ = MixedTruth(typical, model_.mixing, 0).figures();
+    outline_ = typical.outline();
+    // The split, the degrees by node, and what a review counts for every copy.
+    outline_.tables += 2 * typical.split->memory() + sizeof(Degree) * outline_.nodes +
+                       (model_.mixing.by_node ? sizeof(double) * network_->cover.nodes() : 0);
+  } catch (const BadDraw& bad) {
+    refuse("these communities and degrees do not allow {} {:g}: {}. {}", model_.names().mixing,
+           model_.mixing.mu, bad.reason, bad.advice.empty() ? advice() : bad.advice);
+  }
+  for (auto& [name, value] : requested_) {
+    if (name == "mixing") value = model_.mixing.by_node ? Figure::Value() : model_.mixing.mu;
+  }
+}
+
+Degrees GivenCommunities::degrees_by_node(Seed seed) const {
+  const Cover& cover = network_->cover;
+  if (network_->real) return cover.by_node(network_->real->split);
+  const NodeDegrees drawn(model_.degrees, seed.split(kDegrees));
+  Degrees degrees{model_.degrees.given
+                      ? model_.degrees.given->values
+                      : dealt(drawn.sorted(), cover, model_.mixing, seed.split(kDealing))};
+  if (!model_.is_directed()) return degrees;
+  const OutDegrees out(drawn.sorted(), model_.out_degrees.value(), seed.split(kOutDegrees));
+  for (Node node = 0; node < cover.nodes(); ++node) degrees.out.push_back(out[node]);
+  return degrees;
+}
+
+Plan GivenCommunities::plan_for(Seed seed, const Progress& progress) const {
+  return {network_,
+          std::make_shared<Degrees>(split_by_mixing(*network_, degrees_by_node(seed), model_.mixing,
+                                                    copies_, seed.split(kSplit), progress)),
+          copies_};
+}
+
+Blueprint GivenCommunities::draw(Seed seed, unsigned attempt, Steps steps) const {
+  seed = seed.split(attempt);
+  Blueprint blueprint;
+  steps("split", [&](const Progress& progress) {
+    const Plan plan = plan_for(seed, progress);
+    blueprint = {std::make_shared<MixedTruth>(plan, model_.mixing, attempt),
+                 plan.layers(seed.split(kLayers)), seed.split(kMending)};
+  });
+  return blueprint;
+}
+
+std::string GivenCommunities::advice() const {
+  return "A node's internal edges need other members of its community, and its external ones nodes "
+         "outside. Give those that have too few a share that fits, or one --mixing for all nodes";
+}
+
+void choose_max_degree(LfrParameters& model, const Cover& cover) {
+  DegreeParameters& degrees = model.degrees;
+  if (degrees.given || degrees.max) return;
+  const Degree preferred = degrees.preferred_max();
+  Degree most = std::min(preferred, 2 * degrees.lowest_max());
+  for (Node node = 0; node < cover.nodes(); ++node)
+    most = std::max(most, capacity_of(node, cover, model.mixing, preferred));
+  if (most < preferred) degrees.max = most;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "lfr/communities/parameters.hpp"
+#include "lfr/given_communities/plan.hpp"
+
+namespace lfrgen {
+
+/// The LFR benchmark on communities that the user gives. The degrees are those of the network's
+/// real graph if it has one, and are split anew.
+class GivenCommunities final : public Model {
+ public:
+  /// Of `model` it takes the mixing, and any degrees, which are resolved. It makes one split to see
+  /// whether the mixing can be met, and refuses it otherwise.
+  GivenCommunities(std::shared_ptr<const Network> network, LfrParameters model, Node copies,
+                   const Progress& progress);
+
+  const Outline& outline() const override { return outline_; }
+  Figures requested() const override { return requested_; }
+  Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override;
+  unsigned most_attempts() const override { return outline_.edges < 100'000 ? 20 : 6; }
+  std::string advice() const override;
+
+ private:
+  Degrees degrees_by_node(Seed seed) const;
+  Plan plan_for(Seed seed, const Progress& progress) const;
+
+  std::shared_ptr<const Network> network_;
+  LfrParameters model_;
+  Node copies_;
+  Outline outline_;
+  Figures requested_;
+};
+
+/// Gives the degrees a largest one that the communities have room for, if they lack one.
+void choose_max_degree(LfrParameters& model, const Cover& cover);
+
+}  // namespace lfrgen

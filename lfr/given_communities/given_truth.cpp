@@ -1,0 +1,76 @@
+#include "lfr/given_communities/given_truth.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace lfrgen {
+namespace {
+
+DegreeSequence degrees_of(const Plan& plan) {
+  const Degrees all = plan.cover().by_node(*plan.split);
+  return copied(
+      all.has_arcs() ? sequence_of(all.out, all.in, std::nullopt) : DegreeSequence::of(all.in),
+      plan.copies);
+}
+
+Count external_ends_of(const Plan& plan) {
+  const std::span<const Degree> external =
+      plan.cover().part_of(plan.split->in, plan.cover().global_part());
+  return plan.copies * std::accumulate(external.begin(), external.end(), Count{0});
+}
+
+}  // namespace
+
+GivenTruth::GivenTruth(Plan plan)
+    : plan_(std::move(plan)),
+      degrees_(degrees_of(plan_)),
+      external_ends_(external_ends_of(plan_)) {}
+
+NodeMap GivenTruth::ids() const {
+  const Degrees all = plan_.cover().by_node(*plan_.split);
+  return std::make_shared<Buffer<Node>>(
+      copied_ids(ranked_nodes(all.in, all.out).nodes, plan_.copies, plan_.cover().nodes()));
+}
+
+const NodeLabels& GivenTruth::labels() const {
+  const std::optional<RealGraph>& real = plan_.network->real;
+  return real && plan_.copies == 1 ? real->labels : GroundTruth::labels();
+}
+
+Figures GivenTruth::figures() const {
+  const Cover& cover = plan_.cover();
+  const Community communities = cover.communities();
+  const Count copies = plan_.copies;
+  Figures figures = figures_of(degrees_);
+  figures.insert(figures.end(),
+                 {{"mixing", static_cast<double>(external_ends_) /
+                                 static_cast<double>(std::max<Count>(degrees_.ends(), 1))},
+                  {"communities", copies * communities},
+                  {"min_community", communities > 0 ? cover.size(0) : 0},
+                  {"max_community", communities > 0 ? cover.size(communities - 1) : 0},
+                  {"overlapping_nodes", copies * cover.overlapping_nodes()},
+                  {"unassigned_nodes", copies * cover.homeless()}});
+  return figures;
+}
+
+Summary GivenTruth::summary(const Tally& tally) const {
+  const Tally::OfLayer total = tally.total();
+  Summary summary{figures(), {}};
+  if (const std::optional<RealGraph>& real = plan_.network->real)
+    summary.adjustments = real->dropped.figures();
+  summary.adjustments.insert(
+      summary.adjustments.end(),
+      {{"global_rewiring_switches", tally.layers.back().rewired.switches},
+       {"community_rewiring_switches", tally.layers.front().rewired.switches},
+       {"settling_switches", total.rewired.settled},
+       {"settled_from_input", total.rewired.restarts}});
+  if (total.chosen.fallbacks > 0) {
+    summary.warnings.push_back(fmt::format(
+        "{} subgraphs were too dense for the configuration model, and got another start",
+        total.chosen.fallbacks));
+  }
+  return summary;
+}
+
+}  // namespace lfrgen

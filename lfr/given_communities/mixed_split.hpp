@@ -1,0 +1,16 @@
+#pragma once
+
+#include "lfr/communities/parameters.hpp"
+#include "lfr/given_communities/network.hpp"
+
+namespace lfrgen {
+
+/// Splits each node's `degrees` over its places, so that every part's are graphical and the share
+/// of external ends is as near to `mixing` as that allows.
+///
+/// No node can move. One whose community has no room for its internal ends gets more external
+/// ones, and under one μ for all the others make up for that. Throws BadDraw if it finds no split.
+Degrees split_by_mixing(const Network& network, const Degrees& degrees, const Mixing& mixing,
+                        Node copies, Seed seed, const Progress& progress);
+
+}  // namespace lfrgen
