@@ -29,6 +29,7 @@ Manifest run_job(Command command, const Request& request, Session& session) {
     case kRealize: return realize_job(request, nullptr, session);
     case kRandomize: return randomize_job(request, {}, nullptr, session);
     case kConvert: return convert_job(request, nullptr, session);
+    case kFit: return fit_job(request, session);
     default: return generate_job(request, nullptr, session);
   }
 }
@@ -61,8 +62,9 @@ void run_command(const CommandSpec& spec, const Words& words, bool is_hierarchic
   const Request request = Request::of(parse_command_line(words, spec.command), spec.command);
   if (spec.command == kStats) return run_stats(request);
   Manifest manifest;
-  Session::run(Console(request.quiet).hooks(),
+  Session::run(Console(request.quiet || request.json).hooks(),
                [&](Session& session) { manifest = run_job(spec.command, request, session); });
+  if (spec.command == kFit) return print(request.json ? to_json(manifest) : manifest.config);
   if (request.dry_run) return print(plan_table(manifest));
   if (!request.quiet) tell(summary_table(manifest));
 }
@@ -82,7 +84,7 @@ void run(std::string_view program, Words words) {
     if (spec.name == name) return run_command(spec, Words(words.begin() + 1, words.end()));
   }
   refuse(
-      "{} is not a command. Use generate, realize, randomize, convert, stats or classic; see "
+      "{} is not a command. Use generate, realize, randomize, convert, stats, fit or classic; see "
       "'lfrgen --help'",
       excerpt(name));
 }

@@ -18,13 +18,15 @@ const Receiver& borrowed(const Receiver& receiver) { return receiver; }
 /// `Edges` is an EdgeCallback or a Receiver.
 template <class Edges = EdgeCallback>
 Report run(Command command, Job job, const Options& options,
-           const std::type_identity_t<Edges>* edges, const Hooks& hooks) {
+           const std::type_identity_t<Edges>* edges, const Hooks& hooks,
+           const Arrays* arrays = nullptr) {
   Report report;
   Session::run(hooks, [&](Session& session) {
     std::optional<ToCaller> caller;
     if (edges != nullptr) caller.emplace(borrowed(*edges), report);
-    report.manifest =
-        to_json(job(Request::of(options, command), caller ? &*caller : nullptr, session));
+    const Request request =
+        arrays != nullptr ? Request::of(options, command, *arrays) : Request::of(options, command);
+    report.manifest = to_json(job(request, caller ? &*caller : nullptr, session));
   });
   return report;
 }
@@ -79,6 +81,20 @@ Report randomize(std::span<const NodePair> graph, const Options& options, const 
 
 Report generate_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
   return run<Receiver>(kGenerate, &generate_job, options, &receiver, hooks);
+}
+
+Report generate_from(const Arrays& arrays, const Options& options, const Receiver& receiver,
+                     const Hooks& hooks) {
+  return run<Receiver>(kGenerate, &generate_job, options, &receiver, hooks, &arrays);
+}
+
+Report fit(const Options& options, const Hooks& hooks) { return fit_from({}, options, hooks); }
+
+Report fit_from(const Arrays& arrays, const Options& options, const Hooks& hooks) {
+  const auto job = [](const Request& request, ToCaller* /*caller*/, Session& session) {
+    return fit_job(request, session);
+  };
+  return run(kFit, job, options, nullptr, hooks, &arrays);
 }
 
 Report convert_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {

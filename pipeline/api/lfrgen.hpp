@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <functional>
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -94,13 +95,32 @@ struct Receiver {
   std::function<void(std::span<const NodePair> edges, std::span<const double> weights)> edges;
   /// Optional. Gets each node's macro community, before the edges of a hierarchical benchmark.
   std::function<void(std::span<const std::uint32_t>)> macro_communities{};
+  /// Optional, for "like". Gets the id of each of the n real nodes, in order. With it, ids may be
+  /// names, since all edges then have their nodes' places in that order. Under "scale" they always
+  /// do, and node v stands for the real one at v mod n.
+  std::function<void(std::string_view)> real_ids{};
+  /// Optional, for "like". Gets the edges of the real graph once it is simple, between those
+  /// places.
+  EdgeCallback real_edges{};
+};
+
+/// Inputs in memory, each in place of the file of an option. The nodes are 0 to `nodes` - 1.
+struct Arrays {
+  std::uint64_t nodes = 0;
+  /// The graph of "like", or of `fit`.
+  std::optional<std::span<const NodePair>> edges{};
+  /// For "communities": a node and one of its communities, which count from 0, in each pair.
+  std::optional<std::span<const NodePair>> memberships{};
+  /// For "node-mixing".
+  std::optional<std::span<const double>> node_mixing{};
 };
 
 struct Report {
   /// JSON: the resolved options, requested beside realised figures, adjustments, time and I/O.
   std::string manifest;
   /// From `generate` with a callback: node v is in the communities at the indices from
-  /// `membership_offsets[v]` up to `membership_offsets[v + 1]`. These are outside the budget.
+  /// `membership_offsets[v]` up to `membership_offsets[v + 1]`. These are outside the budget. The
+  /// ids of a replica count in increasing order.
   std::vector<std::uint64_t> membership_offsets;
   std::vector<std::uint32_t> communities;
 };
@@ -110,13 +130,23 @@ std::string_view version();
 /// An LFR benchmark, or a sweep of them, in the folder "output". The graph is simple, every node
 /// has exactly its drawn degree, and community sizes are within their bounds. Parameters that
 /// cannot be met are refused. "directed", "weight-mixing", "macro-mixing" and "clustering" select
-/// the variants. O(rounds * m) time and scanned edges with the default algorithm.
+/// the variants. "like" makes a replica of a graph, and "communities" and "node-mixing" give what
+/// is otherwise drawn. O(rounds * m) time and scanned edges with the default algorithm.
 Report generate(const Options& options, const Hooks& hooks = {});
 /// The same graph, handed to `edges`.
 Report generate(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
 
 /// The same with its weights and its macro communities.
 Report generate_into(const Options& options, const Receiver& receiver, const Hooks& hooks = {});
+
+/// The same with inputs in memory.
+Report generate_from(const Arrays& arrays, const Options& options, const Receiver& receiver,
+                     const Hooks& hooks = {});
+
+/// The options of a plain benchmark like the graph "input" with its "communities", as the JSON of
+/// `lfrgen fit --json` in `manifest`. It makes that benchmark, to be sure that it can be made.
+Report fit(const Options& options, const Hooks& hooks = {});
+Report fit_from(const Arrays& arrays, const Options& options, const Hooks& hooks = {});
 
 /// A random simple graph in the file "output" in which node i has exactly the i-th of "degrees", or
 /// a degree from a power law. Its distribution tends to the uniform one as "rounds" grows; by

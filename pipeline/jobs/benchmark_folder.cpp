@@ -13,19 +13,23 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr Count kSmallJobEdges = 30'000;
+constexpr const char* kOriginsName = "origins.txt";
 
 /// A graph, its communities, and copies of given lists, so that the folder alone can make the graph
 /// again.
 class ToFolder final : public WriteStage {
  public:
-  ToFolder(const Request& request, std::string folder, bool force)
-      : type_(FileType::of("", request.format)),
-        layout_(request.community_format.value_or(CommunityLayout::kNodes)),
-        has_levels_(request.lfr.macro_mixing.has_value()),
-        lists_(given_lists(request)),
+  ToFolder(const Benchmark& benchmark, std::string folder, bool force)
+      : type_(FileType::of("", benchmark.request.format)),
+        layout_(benchmark.request.community_format.value_or(CommunityLayout::kNodes)),
+        has_levels_(benchmark.request.lfr.macro_mixing.has_value()),
+        lists_(given_lists(benchmark.request)),
+        network_(benchmark.given.network),
+        copies_(benchmark.copies()),
+        real_ids_(network_ && network_->real ? &network_->real->labels : nullptr),
         folder_(std::move(folder)),
         force_(force),
-        roles_(request.files()),
+        roles_(benchmark.request.files()),
         outputs_(force, roles_) {}
 
   FileType type() const { return type_; }
@@ -48,6 +52,9 @@ class ToFolder final : public WriteStage {
                    : CommunityFileNames{"communities.txt", "macro-communities.txt"};
     communities_ = &add(names.micro, FileRoles::kCommunities);
     if (has_levels_) macro_communities_ = &add(names.macro, "macro communities");
+    if (has_new_ids())
+      write_id_map(*type_.format, *real_ids_, network_->cover.nodes(), add(kOriginsName, "origins"),
+                   copies_);
     for (const GivenList& list : lists_)
       write_values(list.values->values, add(list.copy, list.option));
   }
@@ -89,7 +96,17 @@ class ToFolder final : public WriteStage {
     return communities_->is_regular() && layout_ == CommunityLayout::kNodes;
   }
   CommunityFile style(bool is_macro_level = false) const {
-    return {layout_, type_.format->is_original, nullptr, is_macro_level};
+    CommunityFile style{layout_, type_.format->is_original, nullptr, is_macro_level};
+    if (!network_ || copies_ > 1) return style;
+    if (real_ids_ != nullptr)
+      style.labels = ids_beside(*type_.format, *real_ids_, network_->cover.nodes());
+    if (network_->communities.names.size() > 0 && !style.as_original)
+      style.names = &network_->communities.names;
+    return style;
+  }
+  bool has_new_ids() const {
+    return real_ids_ != nullptr &&
+           (copies_ > 1 || needs_id_map(*type_.format, *real_ids_, network_->cover.nodes()));
   }
 
   std::string path_of(const std::string& name) const { return fs::path(folder_) / name; }
@@ -110,7 +127,8 @@ class ToFolder final : public WriteStage {
   void remove_if_stale(const std::string& name) const {
     std::error_code ignored;
     const bool ours = name.starts_with("graph.") || name.starts_with("network.") ||
-                      name.starts_with("communit") || name.starts_with("macro-communities.");
+                      name.starts_with("communit") || name.starts_with("macro-communities.") ||
+                      name == kOriginsName;
     if (ours && std::find(names_.begin(), names_.end(), name) == names_.end() &&
         !roles_.is_read(path_of(name)))
       fs::remove(path_of(name), ignored);
@@ -120,6 +138,10 @@ class ToFolder final : public WriteStage {
   CommunityLayout layout_;
   bool has_levels_;
   std::vector<GivenList> lists_;
+  /// Null unless the communities are given, and the ids unless it is a replica.
+  std::shared_ptr<const Network> network_;
+  Node copies_;
+  const NodeLabels* real_ids_;
   std::string folder_;
   bool force_;
   FileRoles& roles_;
@@ -157,13 +179,13 @@ Manifest plan(Benchmark& benchmark, ToFolder& writer, Resources& resources) {
 }  // namespace
 
 Manifest plan_in_folder(Benchmark benchmark, Resources& resources) {
-  ToFolder writer(benchmark.request, "", false);
+  ToFolder writer(benchmark, "", false);
   benchmark.request.output.reset();
   return plan(benchmark, writer, resources);
 }
 
 Manifest make_in_folder(Benchmark benchmark, const std::string& folder, bool force, Run& run) {
-  ToFolder writer(benchmark.request, folder, force);
+  ToFolder writer(benchmark, folder, force);
   benchmark.request.output = folder;
   Manifest manifest = plan(benchmark, writer, run.resources());
   writer.announce_manifest(run.session());

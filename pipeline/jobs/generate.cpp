@@ -16,6 +16,15 @@ void require_folder(const Request& request) {
     request.reject(request.output, "is not a folder, and generate writes several files");
 }
 
+std::string folder_for(const Request& request) {
+  return request.required(request.output, "name a folder for the benchmark").value();
+}
+
+/// Before inputs are read, which can take long.
+void check_free(const Request& request) {
+  check_replaceable(std::filesystem::path(folder_for(request)) / kManifestName, request.force);
+}
+
 Manifest make_for_caller(Benchmark benchmark, ToCaller& caller, Run& run) {
   caller.check_takes(benchmark.request.is_weighted());
   const Expected expected = benchmark.pipeline(caller).fit(run.resources());
@@ -31,19 +40,20 @@ Manifest make_for_caller(Benchmark benchmark, ToCaller& caller, Run& run) {
 
 Manifest generate_job(const Request& request, ToCaller* caller, Session& session) {
   if (caller == nullptr && !request.dry_run) require_folder(request);
+  if (request.sweep && request.arrays != nullptr)
+    refuse("a sweep takes its inputs from files, and no arrays");
   if (request.sweep && caller != nullptr)
     refuse("a sweep writes a folder for each instance, so it needs --output and no callback");
   if (request.sweep) return sweep_job(request, session);
 
-  Benchmark benchmark(request);
+  Run run(session, Resources::of(request.allowance, request.output));
+  if (request.communities && caller == nullptr && !request.dry_run) check_free(request);
+  Benchmark benchmark = benchmark_of(request, GivenInputs::read(request, run, caller), run);
   if (!benchmark.defaults.empty()) session.note("using" + benchmark.defaults);
   benchmark.request.seed = seed_of(request, session);
-  Run run(session, Resources::of(request.allowance, request.output));
   if (request.dry_run) return plan_in_folder(std::move(benchmark), run.resources());
   if (caller != nullptr) return make_for_caller(std::move(benchmark), *caller, run);
-  const std::string folder =
-      request.required(request.output, "name a folder for the benchmark").value();
-  return make_in_folder(std::move(benchmark), folder, request.force, run);
+  return make_in_folder(std::move(benchmark), folder_for(request), request.force, run);
 }
 
 }  // namespace lfrgen

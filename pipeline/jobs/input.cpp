@@ -14,18 +14,20 @@ std::string attributes_of(const Graph& graph) {
 
 }  // namespace
 
-Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Run& run) {
-  if (pairs && request.input) request.reject(request.input, "does not go with a graph in memory");
+Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Run& run,
+                 Digest* digest) {
+  if (pairs && request.input && request.arrays == nullptr)
+    request.reject(request.input, "does not go with a graph in memory");
   if (!pairs) request.required(request.input, "name the graph's file, or - for standard input");
   run.resources().fit([] { return 8 * Sorter::least_memory(0); });
   Graph graph;
   run.perform("read", 0, 0, run.resources().memory, [&](Context context) {
     graph = pairs ? graph_from_pairs(*pairs, request.reading, context)
-                  : read_graph(request.input.value(), request.reading, context);
+                  : read_graph(request.input.value(), request.reading, context, digest);
   });
   if (!graph.warning.empty()) run.session().warn(graph.warning);
   for (const std::string& note : graph.notes) run.session().note(note);
-  if (graph.dropped.weights > 0 && !request.weights) {
+  if (graph.dropped.weights > 0 && !request.weights && !request.reads_network()) {
     run.session().note(
         fmt::format("to read the weights, pass --weights {}",
                     request.command == kRandomize ? "shuffle or strengths" : "keep"));
@@ -41,7 +43,7 @@ std::size_t input_memory(const Request& request, const Graph& graph) {
 }
 
 Communities read_input_communities(const Request& request, Graph& graph, Session& session,
-                                   Context context) {
+                                   Context context, Digest* digest) {
   const std::string& name = request.communities.value();
   const std::optional<std::string>& attribute = request.reading.community_attribute;
   if (attribute && !graph.communities) {
@@ -53,7 +55,9 @@ Communities read_input_communities(const Request& request, Graph& graph, Session
   }
   Communities communities =
       attribute ? std::exchange(graph.communities, std::nullopt).value()
-                : read_communities(name, request.input_community_format, graph, context);
+                : read_communities(
+                      name, {request.input_community_format, request.reads_network(), digest},
+                      graph, context);
   if (const Node homeless = communities.homeless(); homeless > 0)
     session.note(
         fmt::format("{} nodes are in no community, so all their edges are external", homeless));
@@ -61,7 +65,8 @@ Communities read_input_communities(const Request& request, Graph& graph, Session
 }
 
 void note_losses(const Request& request, const Graph& graph, Session& session) {
-  if (graph.declared.is_matrix && has_arcs(graph.kind) && request.output && !request.format)
+  if (graph.declared.is_matrix && !request.is_replica() && has_arcs(graph.kind) && request.output &&
+      !request.format)
     session.note("the input is a matrix. To write one too, pass --format matrix");
   if (!graph.other_attributes.empty())
     session.note("not kept from the input: " + attributes_of(graph));

@@ -36,5 +36,8 @@ Manifest randomize_job(Request request, const InMemory& given, ToCaller* caller,
 
 Manifest convert_job(const Request& request, ToCaller* caller, Session& session);
 Figures stats_job(const Request& request, Session& session);
+/// The options are those of a benchmark, and the adjustments the measured values that they depart
+/// from.
+Manifest fit_job(const Request& request, Session& session);
 
 }  // namespace lfrgen

@@ -34,12 +34,14 @@ struct Instance {
   }
 };
 
-std::vector<Benchmark> benchmarks_of(const std::vector<SweepPoint>& points, Revision revision) {
+/// They share the inputs, which `reading` reads once.
+std::vector<Benchmark> benchmarks_of(const Request& request, Revision revision, Run& reading) {
+  const GivenInputs given = GivenInputs::read(request, reading);
   std::vector<Benchmark> benchmarks;
-  for (SweepPoint point : points) {
+  for (SweepPoint point : *request.sweep) {
     at_sweep_point(point.name, [&] {
       point.request.adopt(revision);
-      benchmarks.emplace_back(std::move(point.request));
+      benchmarks.push_back(benchmark_of(std::move(point.request), given, reading));
     });
   }
   return benchmarks;
@@ -77,7 +79,8 @@ class Sweep {
         resources_(Resources::of(request.allowance, request.output)),
         begun_(stored_record()),
         revision_(choose_revision()),
-        points_(benchmarks_of(*request.sweep, revision_)),
+        reading_(session, resources_),
+        points_(benchmarks_of(request, revision_, reading_)),
         seed_(choose_seed()) {
     for (std::size_t i = 0; i < points_.size(); ++i) {
       const std::string& point = (*request.sweep)[i].name;
@@ -208,8 +211,8 @@ class Sweep {
           folder.string(), option);
     };
     Resources resources = resources_;
-    if (const auto option = differing_option(
-            plan_in_folder(instance.benchmark(), resources).options, completed(*stored.options)))
+    if (const auto option =
+            differing_option(plan_in_folder(instance.benchmark(), resources), stored))
       differs(*option);
     for (const std::string& name : *stored.files) {
       if (!fs::exists(folder / name, ignored)) return false;
@@ -255,6 +258,7 @@ class Sweep {
   Resources resources_;
   std::optional<Figures> begun_;
   Revision revision_;
+  Run reading_;
   std::vector<Benchmark> points_;
   Count seed_;
   std::vector<Instance> instances_;

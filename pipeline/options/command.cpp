@@ -13,6 +13,7 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
      "lfrgen generate million.ini --memory 64MiB --seed 1 --output million\n"
      "lfrgen generate example.ini --mixing 0.1:0.8:0.1 --repeats 5 --output study\n"
      "lfrgen generate example.ini --directed --weight-mixing 0.2 --output arcs\n"
+     "lfrgen generate --like network.txt --communities clusters.txt --scale 10 --output big\n"
      "lfrgen generate lfr/manifest.json --output again"},
     {kRealize, "realize", "(--degrees FILE | degree options) [options] --output FILE", "config",
      "Make a random simple graph with given degrees",
@@ -33,6 +34,10 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
      "lfrgen stats network.txt --triangles\n"
      "lfrgen stats karate.graphml --communities club\n"
      "lfrgen stats lfr/graph.txt --communities lfr/communities.txt --json"},
+    {kFit, "fit", "GRAPH --communities FILE|ATTRIBUTE [--json]", "input",
+     "Print a config for an LFR benchmark like a graph and its communities",
+     "lfrgen fit network.txt --communities clusters.txt > network.ini\n"
+     "lfrgen fit karate.graphml --communities club --json"},
     {kClassic, "classic", "-N 1000 -k 15 ...", "",
      "Run with the original LFR generator's flags and files",
      "lfrgen classic -N 1000 -k 15 -maxk 50 -mu 0.1 -minc 20 -maxc 50\n"

@@ -11,7 +11,8 @@ enum Command : unsigned {
   kRandomize = 4,
   kConvert = 8,
   kStats = 16,
-  kClassic = 32
+  kClassic = 32,
+  kFit = 64
 };
 
 struct CommandSpec {

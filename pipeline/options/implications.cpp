@@ -61,12 +61,14 @@ void complete_lists_of_ends(Request& request) {
 
 void complete_degrees(Request& request) {
   DegreeParameters& degrees = request.lfr.degrees;
+  if (request.is_replica()) return;
   if (has_arcs(request.kind()) && request.command == kRealize)
     return complete_lists_of_ends(request);
   if (degrees.given)
     return take_listed_nodes(request, degrees.given->sorted.size(), "--degrees, which has");
-  reject_below_two(request,
-                   request.required(degrees.nodes, "give the number of nodes, or --degrees FILE"));
+  const bool lists_nodes = request.communities || request.node_mixing;
+  if (!lists_nodes) request.required(degrees.nodes, "give the number of nodes, or --degrees FILE");
+  if (request.gives(degrees.nodes)) reject_below_two(request, degrees.nodes);
   if (!degrees.min) request.required(degrees.average, "give it or --min-degree, or --degrees FILE");
 }
 
@@ -74,6 +76,8 @@ void complete_communities(Request& request) {
   LfrParameters& lfr = request.lfr;
   if (lfr.overlapping_nodes > 0) reject_below_two(request, lfr.memberships);
   lfr.memberships = std::max(lfr.memberships, 2U);
+  if (request.node_mixing) lfr.degrees.names.mixing = "--node-mixing averaging";
+  if (request.node_mixing || request.is_replica()) return;
   if (lfr.weight_mixing && !request.gives(lfr.mixing.mu)) {
     lfr.mixing.mu = *lfr.weight_mixing;
     return;
@@ -104,6 +108,29 @@ void check_trades(const Request& request) {
 constexpr std::string_view kNeedsRevision =
     "does not exist in revision 1. Use --revision 2, which gives other graphs";
 
+/// Refuses what has no meaning without a real graph, or beside one.
+void check_replica(const Request& request) {
+  const auto forbid = [&](const auto& field, std::string_view problem) {
+    if (request.gives(field)) request.reject(field, problem);
+  };
+  if (!request.is_replica()) {
+    constexpr std::string_view kNeedsGraph = "needs --like. Add that, or leave it out";
+    forbid(request.scale, kNeedsGraph);
+    forbid(request.reading.format, kNeedsGraph);
+    forbid(request.reading.header, kNeedsGraph);
+    forbid(request.reading.names, kNeedsGraph);
+    forbid(request.reading.strict, kNeedsGraph);
+    if (!request.communities)
+      forbid(request.input_community_format, "needs --communities. Add that, or leave it out");
+    return;
+  }
+  request.required(request.communities, "name the communities of the graph in --like");
+  forbid(request.lfr.degrees.nodes, "does not go with --like. For more nodes, use --scale");
+  forbid(request.lfr.out_degrees, "does not go with --like, which keeps them. Leave it out");
+  if (request.keeps_split() && request.lfr.mixing.rule != MixingRule::kMean)
+    request.reject(request.lfr.mixing.rule, "needs --mixing. Add that, or leave it out");
+}
+
 /// Refuses an option without the one that selects its variant, and variants that do not combine.
 void complete_variants(Request& request) {
   LfrParameters& lfr = request.lfr;
@@ -124,7 +151,11 @@ void complete_variants(Request& request) {
   excludes(lfr.macro_mixing, request.directed, "--directed");
   excludes(lfr.clustering, request.directed, "--directed");
   excludes(lfr.macro_mixing, lfr.given_sizes != nullptr, "--community-sizes");
-  if (request.directed && request.command == kGenerate) {
+  excludes(lfr.macro_mixing, request.communities.has_value(), "--communities");
+  excludes(lfr.macro_mixing, request.node_mixing.has_value(), "--node-mixing");
+  excludes(lfr.clustering, request.scale > 1U, "--scale");
+  excludes(lfr.weight_mixing, request.scale > 1U, "--scale");
+  if (request.directed && request.command == kGenerate && !request.is_replica()) {
     lfr.degrees.are_in_degrees = true;
     lfr.out_degrees = lfr.out_degrees.value_or(OutDegreeRule::kEven);
   }
@@ -138,6 +169,9 @@ void refuse_newer_variants(const Request& request) {
     if (*field) request.reject(*field, kNeedsRevision);
   }
   if (lfr.is_directed()) request.reject(request.directed, kNeedsRevision);
+  for (const auto* field : {&request.input, &request.communities, &request.node_mixing}) {
+    if (*field && request.command == kGenerate) request.reject(*field, kNeedsRevision);
+  }
   if (request.reading.keeps_weights) request.reject(request.weights, kNeedsRevision);
 }
 
@@ -162,10 +196,13 @@ void complete_rounds(Request& request) {
 /// A given number of rounds is counted from a start that does not change with the degrees.
 void complete_start(Request& request) {
   Method& method = request.method;
-  const Start plain = request.command == kRandomize ? Start::kInput : Start::kHavelHakimi;
+  const Start plain =
+      request.command == kRandomize || request.keeps_split() ? Start::kInput : Start::kHavelHakimi;
   if (!request.gives(method.start)) method.start = method.rounds ? plain : Start::kAuto;
   if (method.start == Start::kInput && plain != Start::kInput)
-    request.reject(method.start, "is for randomize, which has an input. Leave it out");
+    request.reject(method.start, request.is_replica()
+                                     ? "does not go with a new mixing. Leave it out"
+                                     : "is for randomize, which has an input. Leave it out");
   if (method.start == Start::kAuto && !method.revision.chooses_method())
     request.reject(method.start, kNeedsRevision);
 }
@@ -173,7 +210,9 @@ void complete_start(Request& request) {
 /// A file of that name comes first. The graph's own file stands for the attribute that we write.
 void find_community_attribute(Request& request) {
   namespace fs = std::filesystem;
-  if (!request.communities || request.communities == "-") return;
+  if (!request.communities || request.communities == "-" || request.communities == kArrayName ||
+      (request.command == kGenerate && !request.input))
+    return;
   constexpr std::string_view kPrefix = "attribute:";
   const std::string& name = *request.communities;
   std::error_code ignored;
@@ -191,11 +230,16 @@ void find_community_attribute(Request& request) {
 
 void complete(Request& request) {
   complete_kind(request);
+  if (request.command == kGenerate) check_replica(request);
   if (has_arcs(request.kind())) refuse_what_needs_edges(request);
   if (request.command == kGenerate || request.command == kRealize) complete_degrees(request);
   if (request.command == kGenerate) complete_communities(request);
   complete_variants(request);
   request.reading.replays = request.settings->is_replayed("input");
+  if (request.reads_network() && request.input == "-" &&
+      (request.communities == "-" || request.node_mixing == "-"))
+    request.reject(request.input,
+                   "and another input cannot both be standard input. Name a file for one");
   find_community_attribute(request);
   check_trades(request);
 }

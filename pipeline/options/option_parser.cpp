@@ -71,8 +71,7 @@ ConfigEntry parse_entry(std::string_view line, Command command, const TextFile& 
 }
 
 /// The options that decide the result of the manifest in `file`, whose `first_line` has been read.
-std::vector<ConfigEntry> read_manifest_options(TextFile& file, std::string_view first_line,
-                                               Command command) {
+Config read_manifest_options(TextFile& file, std::string_view first_line, Command command) {
   const StoredManifest manifest = read_manifest(file, first_line);
   const Figure::Value format = value_of(manifest.top, "manifest_format");
   if (!manifest.options || format == Figure::Value())
@@ -86,7 +85,7 @@ std::vector<ConfigEntry> read_manifest_options(TextFile& file, std::string_view 
     const OptionSpec& option = find_option(name, command, where);
     if (!option.is(OptionSpec::kCircumstance)) entries.push_back({&option, to_text(value), where});
   }
-  return entries;
+  return {entries, true, manifest.hashes};
 }
 
 }  // namespace
@@ -134,8 +133,7 @@ Config read_config(const std::string& path, Command command) {
   std::vector<ConfigEntry> entries;
   for (std::string_view line; next_content(file, line);) {
     line = without_comment(line);
-    if (entries.empty() && line.starts_with('{'))
-      return {read_manifest_options(file, line, command), true};
+    if (entries.empty() && line.starts_with('{')) return read_manifest_options(file, line, command);
     if (line.empty() || (line.starts_with('[') && line.ends_with(']'))) continue;
     ConfigEntry entry = parse_entry(line, command, file);
     for (const ConfigEntry& earlier : entries) {

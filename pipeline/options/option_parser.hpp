@@ -22,6 +22,7 @@ struct ConfigEntry {
 struct Config {
   std::vector<ConfigEntry> entries;
   bool is_manifest = false;
+  Figures hashes{};
 };
 
 Config read_config(const std::string& path, Command command);

@@ -12,9 +12,11 @@ using enum OptionSpec::Trait;
 
 constexpr unsigned kDrawing = kGenerate | kRealize;
 constexpr unsigned kRandom = kDrawing | kRandomize;
-constexpr unsigned kReading = kRandomize | kConvert | kStats;
+constexpr unsigned kReading = kRandomize | kConvert | kStats | kFit;
+/// `generate` has a graph to read only with `--like`.
+constexpr unsigned kParsing = kReading | kGenerate;
 constexpr unsigned kWriting = kRandom | kConvert;
-constexpr unsigned kAll = kWriting | kStats;
+constexpr unsigned kAll = kWriting | kStats | kFit;
 
 Alternatives<const Randomizer*> randomizers() {
   Alternatives<const Randomizer*> all;
@@ -28,9 +30,9 @@ Alternatives<std::optional<CommunityLayout>> community_layouts() {
 
 using Rivals = std::vector<std::string_view>;
 
-/// Adds the lists of a graph with arcs.
+/// Adds the other sources of all degrees: a graph, and the lists of one with arcs.
 Rivals or_lists(Rivals rivals) {
-  rivals.insert(rivals.end(), {"out-degrees", "in-degrees", "row-sums", "column-sums"});
+  rivals.insert(rivals.end(), {"like", "out-degrees", "in-degrees", "row-sums", "column-sums"});
   return rivals;
 }
 
@@ -44,9 +46,12 @@ std::vector<OptionSpec> make_table() {
      kUnrecorded},
     {"Input", "input", kReading, text(FIELD(input), "GRAPH"),
      "the graph; - is standard input", kInputFile},
+    {"Input", "like", kGenerate, text(FIELD(input), "GRAPH"),
+     "make a replica of this graph and its --communities: each node keeps its internal and its "
+     "external degree", kInputFile | kHashed},
     {"Input", "directed", kReading | kRealize, flag(FIELD(directed)),
      "edges are arcs from the first node to the second, and in- and out-degrees are kept"},
-    {"Input", "bipartite", kReading | kRealize, flag(FIELD(bipartite)),
+    {"Input", "bipartite", (kReading & ~kFit) | kRealize, flag(FIELD(bipartite)),
      "first and second nodes are two sides, a matrix's rows and columns, with ids of their own"},
     {"Input", "weights", kConvert | kStats,
      choice(FIELD(weights), {{"drop", WeightUse::kDrop}, {"keep", WeightUse::kKeep}}),
@@ -55,31 +60,35 @@ std::vector<OptionSpec> make_table() {
      choice(FIELD(weights), {{"drop", WeightUse::kDrop}, {"shuffle", WeightUse::kShuffle},
                              {"strengths", WeightUse::kStrengths}}),
      "deal the input's weights out at random, or fit weights that keep each node's strength (drop)"},
-    {"Input", "input-format", kReading, format(FIELD(reading.format)),
+    {"Input", "input-format", kParsing, format(FIELD(reading.format)),
      fmt::format("as --format, or {} (default: from content and name)",
                  format_names("or", [](const Format& each) { return each.write == nullptr; })),
      kRecordedAsGiven},
-    {"Input", "header", kReading,
+    {"Input", "header", kParsing,
      choice(FIELD(reading.header),
             {{"auto", Choice::kAuto}, {"yes", Choice::kYes}, {"no", Choice::kNo}}),
      "whether a table starts with column names (auto)", kRecordedAsGiven},
-    {"Input", "ids", kReading,
+    {"Input", "ids", kParsing,
      choice(FIELD(reading.names),
             {{"auto", Choice::kAuto}, {"names", Choice::kYes}, {"numbers", Choice::kNo}}),
      "what a table's node ids are; names also says that a matrix's rows have some (auto)", kRecordedAsGiven},
-    {"Input", "strict", kReading, flag(FIELD(reading.strict)),
+    {"Input", "strict", kParsing, flag(FIELD(reading.strict)),
      "refuse loops, repeated edges, one-way arcs and weights instead of dropping them",
      kUnrecorded},
-    {"Input", "communities", kConvert | kStats, text(FIELD(communities), "FILE|ATTRIBUTE"),
+    {"Input", "communities", kConvert | kStats | kFit, text(FIELD(communities), "FILE|ATTRIBUTE"),
      "a file of the graph's communities, or the attribute of its nodes that has them", kInputFile},
+    {"Input", "communities", kGenerate, text(FIELD(communities), "FILE|ATTRIBUTE"),
+     "each node's communities, instead of drawn ones; with --like, also an attribute of its nodes",
+     kInputFile | kHashed},
     {"Input", "macro-communities", kStats, text(FIELD(macro_communities), "FILE"),
      "a second level of communities", kInputFile},
-    {"Input", "input-community-format", kConvert | kStats,
+    {"Input", "input-community-format", kParsing & ~kRandomize,
      choice(FIELD(input_community_format), community_layouts()),
      "as --community-format (default: from content and name)"},
 
     {"Degrees", "nodes", kDrawing, whole(FIELD(lfr.degrees.nodes), "N", 1),
-     "number of nodes, such as 1e6, 10M or 1_000_000", kSweeps | kTolerant, or_lists({"degrees"})},
+     "number of nodes, such as 1e6, 10M or 1_000_000", kSweeps | kTolerant | kUnlessReplica,
+     or_lists({"degrees"})},
     {"Degrees", "average-degree", kDrawing, real(FIELD(lfr.degrees.average), "K", 1, kMaxNodes),
      "mean degree", kSweeps, or_lists({"degrees"})},
     {"Degrees", "min-degree", kDrawing, whole(FIELD(lfr.degrees.min), "K", 1),
@@ -101,24 +110,29 @@ std::vector<OptionSpec> make_table() {
 
     {"Communities", "mixing", kGenerate, real(FIELD(lfr.mixing.mu), "MU", 0, 1),
      "share of each node's edges that leave its communities. Like the other numbers of the model, "
-     "it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1", kSweeps},
+     "it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1", kSweeps | kUnlessReplica, {"node-mixing"}},
+    {"Communities", "node-mixing", kGenerate, text(FIELD(node_mixing), "FILE"),
+     "a MU for each node, instead of one for all", kInputFile | kHashed},
     {"Communities", "mixing-rule", kGenerate,
      choice(FIELD(lfr.mixing.rule), {{"mean", MixingRule::kMean}, {"at-most", MixingRule::kAtMost},
                                      {"at-least", MixingRule::kAtLeast}}),
      "whether MU is each node's mean or a bound (mean)"},
     {"Communities", "min-community", kGenerate, whole(FIELD(lfr.min_community), "S", 1),
-     "smallest community (default: a feasible one, printed)", kSweeps, {"community-sizes"}},
+     "smallest community (default: a feasible one, printed)", kSweeps, {"community-sizes", "communities"}},
     {"Communities", "max-community", kGenerate, whole(FIELD(lfr.max_community), "S", 1),
-     "largest community (default: a feasible one, printed)", kSweeps, {"community-sizes"}},
+     "largest community (default: a feasible one, printed)", kSweeps, {"community-sizes", "communities"}},
     {"Communities", "community-exponent", kGenerate, exponent(FIELD(lfr.community_exponent)),
-     "exponent of the power law, with either sign (1)", kSweeps, {"community-sizes"}},
+     "exponent of the power law, with either sign (1)", kSweeps, {"community-sizes", "communities"}},
     {"Communities", "community-sizes", kGenerate, values(FIELD(lfr.given_sizes), "community size"),
-     "the size of each community, instead of a power law", kInputFile | kRecordedAsGiven},
+     "the size of each community, instead of a power law", kInputFile | kRecordedAsGiven,
+     {"communities"}},
     {"Communities", "overlapping-nodes", kGenerate, whole(FIELD(lfr.overlapping_nodes), "N", 0),
-     "nodes in several communities (0)", kSweeps},
+     "nodes in several communities (0)", kSweeps, {"communities"}},
     {"Communities", "memberships", kGenerate, whole(FIELD(lfr.memberships), "N", 0),
-     "communities of each such node (2)", kSweeps},
+     "communities of each such node (2)", kSweeps, {"communities"}},
 
+    {"Variants", "scale", kGenerate, whole(FIELD(scale), "K", 1),
+     "with --like: so many times the nodes, edges and communities (1)", kSweeps | kOfVariant},
     {"Variants", "directed", kGenerate, flag(FIELD(directed)),
      "arcs; the options of degrees and each node's mixing are then for the in-degrees", kOfVariant},
     {"Variants", "out-degrees", kGenerate,
@@ -156,8 +170,8 @@ std::vector<OptionSpec> make_table() {
      choice(FIELD(method.start), {{"auto", Start::kAuto}, {"havel-hakimi", Start::kHavelHakimi},
                                   {"configuration-model", Start::kConfigurationModel},
                                   {"input", Start::kInput}}),
-     "the graph that is randomised (auto; with a number of --rounds, havel-hakimi or randomize's "
-     "input)"},
+     "the graph that is randomised (auto; with a number of --rounds, havel-hakimi or the "
+     "input of randomize and --like)"},
     {"Method", "seed", kRandom, whole(FIELD(seed), "N", 0, ~Count{0}),
      "seed of all random choices (default: random, printed)"},
     {"Method", "revision", kRandom, revision(FIELD(method.revision)),
@@ -192,7 +206,7 @@ std::vector<OptionSpec> make_table() {
      "print the resolved options and the expected sizes, and stop", kUnrecorded},
     {"Output", "triangles", kStats, flag(FIELD(triangles)),
      "also count triangles", kUnrecorded},
-    {"Output", "json", kStats, flag(FIELD(json)), "print JSON instead of a table", kUnrecorded},
+    {"Output", "json", kStats | kFit, flag(FIELD(json)), "print JSON instead of text", kUnrecorded},
     {"Output", "force", kWriting, flag(FIELD(force)), "replace earlier results", kUnrecorded},
     {"Output", "quiet", kAll, flag(FIELD(quiet)), "print only warnings and errors", kUnrecorded},
   };

@@ -52,6 +52,10 @@ struct OptionSpec {
     kForTrades = 128,
     /// It belongs to a variant of the benchmark, and is recorded only with that.
     kOfVariant = 256,
+    /// It names an input that manifests know by its absolute path and its hash.
+    kHashed = 512,
+    /// A replica has it from its graph, and records it only if it is given.
+    kUnlessReplica = 1024,
   };
 
   std::string_view group;

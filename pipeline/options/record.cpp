@@ -1,5 +1,7 @@
 #include "pipeline/options/record.hpp"
 
+#include <filesystem>
+
 #include "pipeline/options/numbers.hpp"
 #include "pipeline/options/settings.hpp"
 #include "pipeline/run/manifest.hpp"
@@ -12,15 +14,31 @@ std::string copy_name(const OptionSpec& option) { return fmt::format("input-{}.t
 bool is_recorded(const OptionSpec& option, const Request& request) {
   if (option.is(OptionSpec::kUnrecorded)) return false;
   if (option.is(OptionSpec::kForTrades) && !request.method.algorithm->trades()) return false;
+  if (option.is(OptionSpec::kUnlessReplica) && request.is_replica() &&
+      request.settings->find(option.name) == nullptr)
+    return false;
   return option.is(OptionSpec::kTolerant) ||
          std::none_of(option.rivals.begin(), option.rivals.end(), [&](std::string_view rival) {
            return request.settings->find(rival) != nullptr;
          });
 }
 
+/// A relative path would be looked for beside the manifest, among the outputs.
+std::string absolute_if_file(const std::string& path) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  const fs::path place = fs::absolute(path, error);
+  const fs::path folder = fs::canonical(place.parent_path(), error);
+  const bool is_file = fs::exists(path, error) || fs::exists(path + ".part-00000", error);
+  return is_file && path != "-" && !place.string().starts_with("/dev/")
+             ? (folder / place.filename()).string()
+             : path;
+}
+
 Figure::Value recorded_value(const OptionSpec& option, const Request& request, bool copied_lists) {
-  if (!option.is(OptionSpec::kRecordedAsGiven)) return option.binding->value(request);
   const Setting* const setting = request.settings->find(option.name);
+  if (option.is(OptionSpec::kHashed) && setting != nullptr) return absolute_if_file(setting->text);
+  if (!option.is(OptionSpec::kRecordedAsGiven)) return option.binding->value(request);
   if (setting == nullptr) return {};
   return copied_lists && setting->values ? copy_name(option) : setting->text;
 }
@@ -80,15 +98,25 @@ Figures completed(Figures stored) {
   return stored;
 }
 
-std::optional<std::string> differing_option(const Figures& wanted, const Figures& stored) {
+std::optional<std::string> differing_option(const Manifest& planned, const StoredManifest& made) {
+  const Figures& wanted = planned.options;
+  const Figures stored = completed(made.options.value());
   for (const auto& [name, value] : wanted) {
-    if (find_option(name, kGenerate, "").is(OptionSpec::kCircumstance)) continue;
+    const OptionSpec& option = find_option(name, kGenerate, "");
+    if (option.is(OptionSpec::kCircumstance)) continue;
+    if (option.is(OptionSpec::kHashed) && value_of(planned.hashes, name) != Figure::Value()) {
+      if (value_of(planned.hashes, name) != value_of(made.hashes, name)) return name;
+      continue;
+    }
     if (name == "rounds-rule" && chooses_rounds(wanted) != chooses_rounds(stored)) return "rounds";
     if (name == "rounds-rule" || (name == "rounds" && chooses_rounds(wanted))) continue;
     if (!same(value, value_of(stored, name))) return name;
   }
   for (const OptionSpec& option : option_table(kGenerate)) {
-    if (option.is(OptionSpec::kOfVariant) && has(stored, option) && !has(wanted, option))
+    const bool may_be_absent = option.is(OptionSpec::kOfVariant) ||
+                               option.is(OptionSpec::kHashed) ||
+                               option.is(OptionSpec::kUnlessReplica);
+    if (may_be_absent && has(stored, option) && !has(wanted, option))
       return std::string(option.name);
   }
   return std::nullopt;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pipeline/options/request.hpp"
+#include "pipeline/run/manifest.hpp"
 
 // From a request back to options, for manifests and the files beside them.
 
@@ -29,9 +30,9 @@ void record_rounds(Figures& options, Count rounds);
 /// The options of a stored manifest or sweep, with those that its writer did not know yet.
 Figures completed(Figures stored);
 
-/// The first of the `wanted` options that bears on the result and is not so among the `stored`
-/// ones.
-std::optional<std::string> differing_option(const Figures& wanted, const Figures& stored);
+/// The first option that bears on the result and is not the same in both. Inputs go by their
+/// hashes.
+std::optional<std::string> differing_option(const Manifest& planned, const StoredManifest& made);
 
 /// The options that a sweep can vary, as the columns of its index.
 Figures index_columns(const Figures& options);

@@ -27,6 +27,7 @@ Request single_request(const Settings& settings) {
   request.lfr.degrees.names = settings.names();
   request.command = settings.command();
   request.settings = std::make_shared<Settings>(settings);
+  request.replayed_hashes = settings.replayed_hashes();
   for (const OptionSpec& option : option_table(request.command)) {
     if (const Setting* setting = settings.find(option.name))
       option.binding->bind(*setting, request);
@@ -64,6 +65,15 @@ void add_points(Settings& settings, std::span<const Axis> axes, const std::strin
 
 Request Request::of(const Options& options, Command command) {
   return of(Settings(options, command));
+}
+
+Request Request::of(Options options, Command command, const Arrays& given) {
+  if (given.edges) options.set(command == kGenerate ? "like" : "input", kArrayName);
+  if (given.memberships) options.set("communities", kArrayName);
+  if (given.node_mixing) options.set("node-mixing", kArrayName);
+  Request request = of(options, command);
+  if (given.edges || given.memberships || given.node_mixing) request.arrays = &given;
+  return request;
 }
 
 Request Request::of(const Settings& settings) {

@@ -15,6 +15,8 @@ class Settings;
 struct SweepPoint;
 
 inline constexpr Count kMostInstances = 100'000;
+/// What stands for the file of an option whose content is a caller's array.
+inline constexpr const char* kArrayName = "(an array)";
 
 /// Manifests have the rounds as a number even if they were chosen, and so have to say which it was.
 enum class RoundsRule { kFixed, kAuto };
@@ -37,15 +39,22 @@ struct Request {
   bool directed = false;
   bool bipartite = false;
 
+  /// For `generate`, the graph of `--like`.
   std::optional<std::string> input;
   ReadOptions reading;
   std::optional<WeightUse> weights;
   std::optional<std::string> communities;
   std::optional<std::string> macro_communities;
   std::optional<CommunityLayout> input_community_format;
+  std::optional<std::string> node_mixing;
+  /// What a caller has in place of the files of `input`, `communities` and `node_mixing`.
+  const Arrays* arrays = nullptr;
+  /// By option, those that a manifest in `config` has.
+  Figures replayed_hashes;
 
   /// `realize` has only the degrees.
   LfrParameters lfr;
+  std::optional<Node> scale;
   ListsOfEnds arc_degrees;
   ListsOfEnds sums;
   Method method;
@@ -73,11 +82,18 @@ struct Request {
 
   static Request of(const Options& options, Command command);
   static Request of(const Settings& settings);
+  /// `given` has to outlive it.
+  static Request of(Options options, Command command, const Arrays& given);
 
   GraphKind kind() const {
     if (directed) return GraphKind::kDirected;
     return bipartite ? GraphKind::kBipartite : GraphKind::kUndirected;
   }
+  /// Whether any graph and communities that it reads are a network to imitate.
+  bool reads_network() const { return command == kGenerate || command == kFit; }
+  bool is_replica() const { return command == kGenerate && input; }
+  /// Whether it is one whose nodes keep their internal and external degrees.
+  bool keeps_split() const { return is_replica() && !gives(lfr.mixing.mu) && !node_mixing; }
   /// Whether its graph has weights.
   bool is_weighted() const { return reading.keeps_weights || lfr.weight_mixing; }
   GraphShape with_weights(GraphShape shape) const {

@@ -16,6 +16,12 @@ std::string beside(const std::string& config, const std::string& path) {
   return path != "-" && std::filesystem::exists(near, ignored) ? near.string() : path;
 }
 
+/// A result may take the place of its input, unless its manifest needs that.
+std::string_view role_of(const OptionSpec& option) {
+  if (option.is(OptionSpec::kHashed)) return "input of this benchmark";
+  return option.name == "input" ? FileRoles::kGraph : option.name;
+}
+
 bool names_as_rival(const OptionSpec& option, const OptionSpec& other) {
   return std::count(option.rivals.begin(), option.rivals.end(), other.name) > 0;
 }
@@ -45,7 +51,7 @@ Settings::Settings(const Options& options, Command command, Spelling spelling)
   for (auto& [name, setting] : settings_) {
     const OptionSpec& option = find_option(name, command, "");
     if (option.is(OptionSpec::kInputFile) && !setting.values)
-      files_->reads(setting.text, name == "input" ? FileRoles::kGraph : option.name);
+      files_->reads(setting.text, role_of(option));
     const std::string_view noun = option.binding->listed_noun;
     if (!noun.empty() && !setting.values)
       setting.values = std::make_shared<GivenValues>(read_values(setting.text, noun, budget));
@@ -75,12 +81,17 @@ Setting& Settings::add(const OptionSpec& option, std::string text, std::string w
 }
 
 void Settings::add_config(const std::string& path) {
-  auto [entries, is_manifest] = read_config(path, command_);
+  auto [entries, is_manifest, hashes] = read_config(path, command_);
+  hashes_ = std::move(hashes);
   from_manifest_ = is_manifest;
   files_->reads(path, is_manifest ? FileRoles::kManifest : "config");
   std::erase_if(entries, [&](const ConfigEntry& entry) { return overrides(*entry.option); });
-  for (const auto& [option, text, where] : entries)
+  for (const auto& [option, text, where] : entries) {
+    if (text == kArrayName)
+      refuse("{}--{} was an array, which a manifest does not hold. Give it again", where,
+             option->name);
     add(*option, option->is(OptionSpec::kInputFile) ? beside(path, text) : text, where);
+  }
 }
 
 bool Settings::overrides(const OptionSpec& option) const {

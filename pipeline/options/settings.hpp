@@ -29,6 +29,8 @@ class Settings {
   const Setting* find(std::string_view name) const;
   /// Whether the option is set, and by a manifest.
   bool is_replayed(std::string_view name) const;
+  /// Those of the inputs, if a manifest has any.
+  const Figures& replayed_hashes() const { return hashes_; }
   /// It knows the files that the options name for reading.
   FileRoles& files() const { return *files_; }
   /// For an option that is set.
@@ -44,6 +46,7 @@ class Settings {
   Command command_;
   Spelling spelling_;
   bool from_manifest_ = false;
+  Figures hashes_;
   std::map<std::string_view, Setting> settings_;
   std::shared_ptr<FileRoles> files_ = std::make_shared<FileRoles>();
 };

@@ -119,6 +119,7 @@ std::string to_json(const Manifest& manifest) {
     if (!figures.empty()) json[name] = json_of(figures);
   };
   json["options"] = json_of(manifest.options);
+  add(kHashesKey, manifest.hashes);
   add("requested", manifest.requested);
   if (manifest.expected) add("expected", figures_of(*manifest.expected));
   add("realised", manifest.realised);
@@ -128,6 +129,7 @@ std::string to_json(const Manifest& manifest) {
   if (manifest.costs) add_costs(*manifest.costs, json);
   if (!manifest.instances.empty()) json["instances"] = manifest.instances;
   if (manifest.made) json["made"] = *manifest.made;
+  if (!manifest.config.empty()) json["config"] = manifest.config;
   return dumped(json, 2) + '\n';
 }
 
@@ -142,7 +144,7 @@ StoredManifest read_manifest(TextFile& file, std::string_view first_line) {
   const Json json = parse_rest(file, std::string(first_line));
   if (!json.is_object()) return {};
   return {figures_in(json), section_of(json, "options"), section_of(json, "realised"),
-          files_of(json)};
+          files_of(json), section_of(json, kHashesKey).value_or(Figures())};
 }
 
 StoredManifest read_manifest(const std::string& path) {

@@ -14,6 +14,9 @@ class TextFile;
 inline constexpr Count kManifestFormat = 1;
 inline constexpr const char* kManifestName = "manifest.json";
 
+/// The section with the hashes of the inputs.
+inline constexpr const char* kHashesKey = "input_sha256";
+
 /// What a job will take, as far as that is known before it runs.
 struct Expected {
   Count edges = 0;
@@ -52,6 +55,10 @@ struct Manifest {
   /// Of a sweep: the names of all instances, and how many this run made.
   std::vector<std::string> instances{};
   std::optional<Count> made{};
+  /// Of the inputs, by option.
+  Figures hashes{};
+  /// What `fit` prints.
+  std::string config{};
 };
 
 /// Indented, and valid even if a file name is not UTF-8.
@@ -67,6 +74,7 @@ struct StoredManifest {
   std::optional<Figures> options;
   std::optional<Figures> realised;
   std::optional<std::vector<std::string>> files;
+  Figures hashes;
 };
 
 /// Both refuse what is not JSON.

@@ -5,7 +5,8 @@
 namespace lfrgen {
 
 void ToCaller::run(Input input, Context context) {
-  const NodeLabels& labels = input.graph.labels;
+  static const NodeLabels kPlaces;
+  const NodeLabels& labels = shows_real_ids_ ? kPlaces : input.graph.labels;
   if (labels.named())
     refuse("the graph's nodes have names, which a callback cannot take. Write it to --output");
   if (input.graph.memberships) copy_memberships(*input.graph.memberships);
@@ -25,6 +26,22 @@ void ToCaller::run(Input input, Context context) {
     context.progress.advance(size);
   }
   if (takes_many()) after_graph_();
+}
+
+void ToCaller::show_real(const Graph& graph) {
+  shows_real_ids_ = receiver_ != nullptr && receiver_->real_ids;
+  std::string id;
+  for (Node node = 0; node < graph.nodes() && shows_real_ids_; ++node, id.clear()) {
+    graph.labels.append_id(id, node, append_verbatim);
+    receiver_->real_ids(id);
+  }
+  if (receiver_ == nullptr || !receiver_->real_edges) return;
+  std::vector<NodePair> pairs;
+  graph.edges->stream().drain_in_order([&](std::span<const Edge> edges) {
+    pairs.clear();
+    for (const Edge edge : edges) pairs.push_back({first(edge), second(edge)});
+    receiver_->real_edges(pairs);
+  });
 }
 
 void ToCaller::check_takes(bool weights) const {

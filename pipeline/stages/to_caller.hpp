@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/reading/graph_reader.hpp"
 #include "pipeline/api/lfrgen.hpp"
 #include "pipeline/stages/write.hpp"
 
@@ -19,6 +20,8 @@ class ToCaller final : public WriteStage {
 
   /// Refuses a job whose weights would be lost.
   void check_takes(bool weights) const;
+  /// Shows the graph of a replica to a receiver that asks for it.
+  void show_real(const Graph& graph);
   bool takes_many() const { return after_graph_ != nullptr; }
   std::size_t least_memory(Count /*edges*/) const override {
     return (sizeof(Edge) + 2 * sizeof(NodePair)) * kBlock;
@@ -41,6 +44,7 @@ class ToCaller final : public WriteStage {
   std::function<void()> after_graph_;
   Report& report_;
   Count edges_ = 0;
+  bool shows_real_ids_ = false;
 };
 
 }  // namespace lfrgen

@@ -1,0 +1,193 @@
+// The job `fit`: from a network and its communities to a config that runs.
+
+#include <cmath>
+
+#include "analysis/power_law_fit.hpp"
+#include "analysis/statistics.hpp"
+#include "pipeline/jobs/given_inputs.hpp"
+#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/jobs/trial.hpp"
+#include "pipeline/options/record.hpp"
+
+namespace lfrgen {
+namespace {
+
+double rounded(double value, double steps) { return std::round(value * steps) / steps; }
+
+SortedValues positive(std::span<const std::uint32_t> values) {
+  std::vector<ValueGroup> groups = SortedValues::of(values).groups();
+  if (!groups.empty() && groups.back().value == 0) groups.pop_back();
+  return SortedValues(groups);
+}
+
+/// A network in the terms of LFR, which has no nodes without edges.
+class Measured {
+ public:
+  explicit Measured(GraphWithCommunities network) {
+    const Graph& graph = network.graph;
+    const Communities& communities = network.communities;
+    const bool is_directed = has_arcs(graph.kind);
+    degrees_ = positive(is_directed ? graph.in_degrees : graph.degrees);
+    count_members(graph, communities);
+    if (sizes_.size() == 0) refuse("no node that has an edge is in any of the --communities");
+    degree_law_ = PowerLawFit::of(degrees_, true);
+    size_law_ = PowerLawFit::of(sizes_, false);
+    mixing_ = community_quality(*graph.edges, graph.degrees, communities.memberships,
+                                communities.count, graph.in_degrees)
+                  .value()
+                  .mixing;
+    model_.degrees.are_in_degrees = is_directed;
+    if (is_directed) model_.out_degrees = OutDegreeRule::kEven;
+  }
+
+  /// With a few digits, and the exponents and the mean as far as the options take them.
+  LfrParameters parameters() const {
+    LfrParameters model = model_;
+    model.degrees.average = std::max(1.0, mean_degree());
+    model.degrees.max = degrees_.max();
+    if (degree_law_) model.degrees.exponent = std::max(0.0, rounded(degree_law_->exponent, 1e3));
+    model.mixing.mu = rounded(mixing_, 1e4);
+    model.min_community = sizes_.min();
+    model.max_community = sizes_.max();
+    if (size_law_) model.community_exponent = std::max(0.0, rounded(size_law_->exponent, 1e3));
+    return model;
+  }
+
+  /// `options` with the measured values that those limits have cut.
+  Figures uncut(Figures options) const {
+    for (auto& [name, value] : options) {
+      if (name == "average-degree") value = mean_degree();
+      if (name == "degree-exponent" && degree_law_) value = rounded(degree_law_->exponent, 1e3);
+      if (name == "community-exponent" && size_law_) value = rounded(size_law_->exponent, 1e3);
+    }
+    return options;
+  }
+
+  Figures figures() const {
+    Figures figures{{"nodes", model_.nodes()},
+                    {"isolated_nodes", isolated_},
+                    {"unassigned_nodes", homeless_},
+                    {"communities", sizes_.size()},
+                    {"mixing", mixing_}};
+    add_law("degree", degrees_, degree_law_, figures);
+    add_law("community", sizes_, size_law_, figures);
+    return figures;
+  }
+
+  std::string comments() const {
+    std::string text =
+        fmt::format("# Fitted to {} nodes in {} communities.\n", model_.nodes(), sizes_.size());
+    if (isolated_ > 0)
+      text += fmt::format("# {} more nodes have no edge, and are left out.\n", isolated_);
+    if (homeless_ > 0)
+      text += fmt::format(
+          "# {} nodes are in no community. Their edges count as external, and LFR gives them "
+          "one.\n",
+          homeless_);
+    return text + describe(model_.is_directed() ? "In-degrees" : "Degrees", degrees_, degree_law_) +
+           describe("Community sizes", sizes_, size_law_);
+  }
+
+ private:
+  double mean_degree() const {
+    return rounded(static_cast<double>(degrees_.sum()) / model_.nodes(), 1e4);
+  }
+
+  void count_members(const Graph& graph, const Communities& communities) {
+    Buffer<Node> sizes(communities.count, 0);
+    Count overlaps = 0;
+    for (Node node = 0; node < graph.nodes(); ++node) {
+      if (graph.degrees[node] == 0 && (graph.in_degrees.empty() || graph.in_degrees[node] == 0)) {
+        ++isolated_;
+        continue;
+      }
+      const std::span<const Community> own = communities.memberships.of(node);
+      for (const Community community : own) ++sizes[community];
+      homeless_ += own.empty() ? 1 : 0;
+      model_.overlapping_nodes += own.size() > 1 ? 1 : 0;
+      overlaps += own.size() > 1 ? own.size() : 0;
+    }
+    model_.degrees.nodes = graph.nodes() - isolated_;
+    if (const Count overlapping = model_.overlapping_nodes)
+      model_.memberships = static_cast<Node>((overlaps + overlapping / 2) / overlapping);
+    sizes_ = positive(sizes);
+  }
+
+  static void add_law(const std::string& name, const SortedValues& values,
+                      std::optional<PowerLawFit> law, Figures& figures) {
+    const auto of = [&](double PowerLawFit::*member) {
+      return law ? *law.*member : Figure::Value();
+    };
+    figures.insert(figures.end(), {{"min_" + name, values.min()},
+                                   {"max_" + name, values.max()},
+                                   {name + "_exponent", of(&PowerLawFit::exponent)},
+                                   {name + "_exponent_error", of(&PowerLawFit::standard_error)},
+                                   {name + "_ks_distance", of(&PowerLawFit::distance)}});
+  }
+
+  static std::string describe(std::string_view what, const SortedValues& values,
+                              std::optional<PowerLawFit> law) {
+    if (!law)
+      return fmt::format("# {} are all {}, so their exponent is the default.\n", what,
+                         values.min());
+    return fmt::format(
+        "# {} from {} to {}: exponent {:.3f} +- {:.3f} by discrete maximum likelihood.\n"
+        "#   The Kolmogorov-Smirnov distance is {:.4f}, and chance explains {:.4f}: {}.\n",
+        what, values.min(), values.max(), law->exponent, law->standard_error, law->distance,
+        law->chance_distance,
+        law->distance <= law->chance_distance ? "a power law is not ruled out"
+        : law->distance <= 0.05               ? "near a power law, but not one"
+                                              : "a poor fit");
+  }
+
+  LfrParameters model_;
+  SortedValues degrees_;
+  SortedValues sizes_;
+  std::optional<PowerLawFit> degree_law_;
+  std::optional<PowerLawFit> size_law_;
+  double mixing_ = 0;
+  Node isolated_ = 0;
+  Node homeless_ = 0;
+};
+
+Figures options_of(const LfrParameters& model) {
+  Figures options{{"nodes", model.nodes()},
+                  {"average-degree", model.degrees.average.value()},
+                  {"max-degree", model.degrees.largest()},
+                  {"degree-exponent", model.degrees.exponent},
+                  {"mixing", model.mixing.mu},
+                  {"min-community", model.smallest_community()},
+                  {"max-community", model.largest_community()},
+                  {"community-exponent", model.community_exponent},
+                  {"overlapping-nodes", model.overlapping_nodes}};
+  if (model.overlapping_nodes > 0) options.push_back({"memberships", model.memberships});
+  if (model.is_directed()) options.push_back({"directed", "true"});
+  options.push_back({"seed", kTrialSeed});
+  return options;
+}
+
+}  // namespace
+
+Manifest fit_job(const Request& request, Session& session) {
+  request.required(request.input, "name the graph's file, or - for standard input");
+  request.required(request.communities, "name the graph's communities");
+  Run run(session, Resources::of(request.allowance, std::nullopt));
+  Manifest manifest{.command = spec_of(kFit).name};
+  GraphWithCommunities network = read_with_communities(request, run, manifest.hashes);
+  std::optional<Measured> measured;
+  run.perform("measure", 0, 0, 0, [&](Context) { measured.emplace(std::move(network)); });
+  const LfrParameters wanted = measured.value().parameters();
+  manifest.options = options_of(tried_near(wanted, run));
+  manifest.realised = measured->figures();
+  manifest.config = measured->comments();
+  for (const auto& [name, value] : measured->uncut(options_of(wanted))) {
+    const Figure::Value chosen = value_of(manifest.options, name);
+    if (chosen == value || chosen == Figure::Value()) continue;
+    manifest.adjustments.push_back({name, value});
+    manifest.config += fmt::format("# Adjusted to be feasible: {} was {}.\n", name, to_text(value));
+  }
+  manifest.config += config_text(manifest.options);
+  return manifest;
+}
+
+}  // namespace lfrgen

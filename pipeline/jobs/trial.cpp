@@ -1,0 +1,100 @@
+#include "pipeline/jobs/trial.hpp"
+
+#include "core/support/parallel.hpp"
+#include "lfr/communities/concessions.hpp"
+#include "pipeline/jobs/benchmark.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// Parameters that need more draws than this are left to luck under other seeds.
+constexpr unsigned kMostDraws = 3;
+/// Seeds are tried up to so many edges in all. Of larger graphs the search draws only the rest.
+constexpr Count kEdgesOfAllSeeds = 200'000;
+constexpr Count kMostSeeds = 12;
+constexpr double kMostEndsInSearch = 4e6;
+
+class Impatient final : public Model {
+ public:
+  explicit Impatient(const Model& model) : model_(model) {}
+  const Outline& outline() const override { return model_.outline(); }
+  Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override {
+    return model_.draw(seed, attempt, steps);
+  }
+  unsigned most_attempts() const override { return kMostDraws; }
+
+ private:
+  const Model& model_;
+};
+
+/// It ends the attempt once the edges are known to exist, before they are sorted.
+class Nowhere final : public WriteStage {
+ public:
+  std::size_t least_memory(Count /*edges*/) const override { return 0; }
+  void run(Input /*input*/, Context /*context*/) override {}
+};
+
+class Trials {
+ public:
+  Trials(Run& run, Progress& progress) : run_(run), progress_(progress) {}
+
+  bool runs(LfrParameters parameters, bool with_edges) const {
+    const std::shared_ptr<const Model> model = drawn_model(parameters);
+    const Impatient impatient(*model);
+    Nowhere writer;
+    const Method method;
+    const Pipeline pipeline(impatient, method, writer);
+    Resources resources = run_.resources();
+    pipeline.fit(resources);
+    if (!with_edges) return draws(impatient);
+    const Count seeds =
+        std::clamp<Count>(kEdgesOfAllSeeds / (model->outline().edges + 1), 1, kMostSeeds);
+    try {
+      for (Count seed = kTrialSeed; seed < kTrialSeed + seeds; ++seed) {
+        Run trial(run_.session(), resources, false);
+        pipeline.run(Seed(seed), trial);
+      }
+    } catch (const TooTight&) {
+      return false;
+    }
+    return true;
+  }
+
+ private:
+  bool draws(const Model& model) const {
+    const auto step = [&](const std::string& /*name*/, FunctionRef<void(const Progress&)> body) {
+      body(progress_);
+    };
+    for (unsigned attempt = 0; attempt < model.most_attempts(); ++attempt) {
+      try {
+        model.draw(Seed(kTrialSeed), attempt, step);
+        return true;
+      } catch (const BadDraw&) {
+        progress_.check();
+      }
+    }
+    return false;
+  }
+
+  Run& run_;
+  Progress& progress_;
+};
+
+}  // namespace
+
+LfrParameters tried_near(const LfrParameters& wanted, Run& run) {
+  LfrParameters found;
+  run.perform("trials", 0, 0, 0, [&](Context context) {
+    const Trials trials(run, context.progress);
+    if (wanted.degrees.average.value() * wanted.nodes() > kMostEndsInSearch) {
+      found = runnable_near(wanted,
+                            [&](const LfrParameters& each) { return trials.runs(each, false); });
+      if (trials.runs(found, true)) return;
+    }
+    found =
+        runnable_near(wanted, [&](const LfrParameters& each) { return trials.runs(each, true); });
+  });
+  return found;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "lfr/communities/parameters.hpp"
+#include "pipeline/run/run.hpp"
+
+namespace lfrgen {
+
+inline constexpr Count kTrialSeed = 1;
+
+/// Parameters near `wanted` whose benchmark has been made under that seed, since the checks know
+/// only necessary conditions. A small one has been made under other seeds too.
+LfrParameters tried_near(const LfrParameters& wanted, Run& run);
+
+}  // namespace lfrgen
