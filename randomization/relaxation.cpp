@@ -137,6 +137,13 @@ double skew_of(const DegreeSequence& degrees) {
   return 1 - static_cast<double>(degrees.ends()) / degrees.connected() / (excess_of(degrees) + 1);
 }
 
+/// Among a handful of nodes, an arc that could change tails would often become a loop.
+double delay_by_diagonal(const DegreeSequence& degrees) {
+  if (degrees.kind() != GraphKind::kDirected) return 1;
+  const double fewness = std::min(1.0, 5.0 / (degrees.nodes() - degrees.isolated()));
+  return 1 + 2 * fewness * fewness * fewness;
+}
+
 /// Where few edges crowd each other, every cut has much slack and no block can be slow. The time is
 /// then near `free`, that of a chain with nothing in its way.
 double unless_uncrowded(const DegreeSequence& degrees, double free, double slowest) {
@@ -159,7 +166,7 @@ double Relaxation::of_balanced() const {
   if (!degrees_.has_arcs()) return of_balanced_.emplace(unless_uncrowded(degrees_, 0.9, blocks));
   // An arc trades at one end only, and that of a hub only in hub rounds.
   const double stretch = 1 + skew_of(degrees_) / 2;
-  return of_balanced_.emplace(2 *
+  return of_balanced_.emplace(2 * delay_by_diagonal(degrees_) *
                               unless_uncrowded(degrees_, 0.9 * stretch, std::max(blocks, stretch)));
 }
 

@@ -148,6 +148,15 @@ TEST_CASE("the defaults are uniform on all small margins", "[randomization][stat
   CHECK(free > 100);
 }
 
+TEST_CASE("the rounds allow for the diagonal of a tiny directed graph",
+          "[randomization][statistical]") {
+  const Margins margins =
+      GENERATE(Margins{{2, 2, 1, 1}, {2, 1, 2, 1}}, Margins{{4, 2, 2, 1, 1}, {0, 3, 2, 3, 2}},
+               Margins{{3, 1, 1, 1, 1}, {1, 3, 1, 1, 1}});
+  CAPTURE(margins);
+  CHECK(samples_uniformly(margins, {}, 12'000, true));
+}
+
 TEST_CASE("without the shuffle no chain turns an induced triangle", "[randomization]") {
   const Chain chain = chain_on(telling_margins()[1], Trades::kBalanced, 200);
   const auto triangle_of = [](Edges arcs) {
