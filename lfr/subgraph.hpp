@@ -30,6 +30,7 @@ struct Subgraph {
 
     /// The rewiring itself takes the first few branches.
     Seed settling() const { return rewiring.split(~Count{0}); }
+    Seed excursions() const { return rewiring.split(~Count{1}); }
   };
 
   /// They are graphical.
@@ -49,6 +50,8 @@ struct Subgraph {
   std::shared_ptr<const TradeSequence> own_trades = nullptr;
   /// Whether it has all nodes of the graph, so that `ids` is a permutation.
   bool is_whole = false;
+  /// Whether, in the cache, excursions follow any rewiring.
+  bool makes_excursions = false;
 };
 
 /// Enough of a subgraph to plan with.

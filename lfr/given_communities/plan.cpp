@@ -4,21 +4,27 @@
 
 #include "lfr/planted/global_graph.hpp"
 #include "randomization/randomizer.hpp"
+#include "randomization/rewiring/excursions.hpp"
 
 namespace lfrgen {
 namespace {
+
+/// Beyond this they would take most of the time. It is part of what a seed means.
+constexpr Count kMostEdgesInLayerWithExcursions = 1024;
 
 /// The real edges of one part, once for each of `copies`. `node_of(place, copy)` names their ends.
 template <class NodeOf>
 EdgeStream real_edges(const Plan& plan, Community part, Count edges, Node copies, NodeOf node_of) {
   struct Source final : WordSource {
-    Source(Plan its_plan, Community its_part, Count its_edges, NodeOf its_node_of)
+    Source(Plan its_plan, Community its_part, Count its_edges, Node its_copies, NodeOf its_node_of)
         : plan(std::move(its_plan)),
           part(its_part),
           edges(its_edges),
+          copies(its_copies),
           node_of(std::move(its_node_of)) {}
 
     std::size_t read(std::span<Word> out) override {
+      if (done == copies * edges) return 0;
       out = out.first(std::min<Count>(out.size(), edges - done % edges));
       plan.network->real->copy_edges(part, done % edges, out);
       const auto copy = static_cast<Node>(std::exchange(done, done + out.size()) / edges);
@@ -34,10 +40,11 @@ EdgeStream real_edges(const Plan& plan, Community part, Count edges, Node copies
     Plan plan;
     Community part;
     Count edges;
+    Node copies;
     NodeOf node_of;
     Count done = 0;
   };
-  return {std::make_unique<Source>(plan, part, edges, std::move(node_of)), copies * edges};
+  return {std::make_unique<Source>(plan, part, edges, copies, std::move(node_of)), copies * edges};
 }
 
 /// The places of a part, counted from its first.
@@ -88,7 +95,9 @@ class PartLayer final : public Layer {
                    .seeds = Subgraph::Seeds::with_rewiring(seed_.split(index)),
                    .rules = rules_of(part, first_node),
                    .in_cache = size_of(index).small,
-                   .is_whole = degrees->nodes() == all_nodes()};
+                   .is_whole = degrees->nodes() == all_nodes(),
+                   .makes_excursions = degrees->edges() <= kMostEdgesForExcursions &&
+                                       edges_ <= kMostEdgesInLayerWithExcursions};
     if (plan_.is_real()) add_real_starts(part, first_node, graph);
     return graph;
   }

@@ -1,6 +1,7 @@
 #include "pipeline/stages/rewiring.hpp"
 
 #include "core/graph/invariants.hpp"
+#include "randomization/rewiring/excursions.hpp"
 
 namespace lfrgen {
 namespace {
@@ -96,6 +97,9 @@ void RewiringStage::rewire(Batch& batch, Batch::Member& member) const {
     rewired = rewire_with(subgraph.seeds.settling(), true);
     rewired.restarts = 1;
   }
+  if (subgraph.makes_excursions && rewired.illegal == 0 && method_.rounds != 0U)
+    settle_by_excursions(edges, whole_tile(subgraph.degrees->kind()), illegal,
+                         subgraph.seeds.excursions());
   batch.rewired += rewired;
   if (subgraph.rules->contested) member.suspects = suspects_among(edges, *subgraph.rules);
 }
