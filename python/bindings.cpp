@@ -4,6 +4,7 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
 #include <unistd.h>
@@ -84,18 +85,37 @@ auto array_of(std::vector<T> values) {
   return nb::ndarray<nb::numpy, T, nb::ndim<1>>(data, {owned.release()->size()}, owner);
 }
 
+/// The nodes, edges, memberships and mixing of lfrgen::Arrays.
+using Inputs =
+    std::tuple<std::uint64_t, std::optional<Pairs>, std::optional<Pairs>, std::optional<Weights>>;
+
+Arrays arrays_of(const Inputs& inputs) {
+  const auto& [nodes, edges, memberships, mixing] = inputs;
+  Arrays arrays{nodes};
+  if (edges) arrays.edges = span_of(*edges);
+  if (memberships) arrays.memberships = span_of(*memberships);
+  if (mixing) arrays.node_mixing = span_of(mixing);
+  return arrays;
+}
+
+void append_ends(std::span<const NodePair> edges, std::vector<std::uint64_t>& ends) {
+  for (const NodePair edge : edges) ends.insert(ends.end(), {edge.u, edge.v});
+}
+
 struct Call {
   std::string job;
   Options options;
   std::optional<Pairs> graph;
   std::optional<Weights> weights;
   std::optional<Pairs> trades;
+  Arrays arrays;
   bool to_memory;
 
   Report run(const Receiver& into, const Hooks& hooks) const {
     const auto edges = [&](std::span<const NodePair> block) { into.edges(block, {}); };
     if (job == "generate")
-      return to_memory ? generate_into(options, into, hooks) : generate(options, hooks);
+      return to_memory ? generate_from(arrays, options, into, hooks) : generate(options, hooks);
+    if (job == "fit") return fit_from(arrays, options, hooks);
     if (job == "realize")
       return to_memory ? realize(options, edges, hooks) : realize(options, hooks);
     if (job == "convert")
@@ -109,26 +129,37 @@ struct Call {
 
 nb::tuple run(const std::string& job, const std::vector<Setting>& settings, bool to_memory,
               const std::optional<Pairs>& graph, const std::optional<Weights>& given_weights,
-              const std::optional<Pairs>& trades, const nb::callable& on_message,
-              const nb::callable& on_progress, const nb::callable& check) {
-  const Call call{job, options_of(settings), graph, given_weights, trades, to_memory};
+              const std::optional<Pairs>& trades, const Inputs& inputs,
+              const nb::callable& on_message, const nb::callable& on_progress,
+              const nb::callable& check) {
+  const Call call{job,    options_of(settings), graph,    given_weights,
+                  trades, arrays_of(inputs),    to_memory};
   std::vector<std::uint64_t> ends;
   std::vector<double> weights;
   std::vector<std::uint32_t> macro;
+  std::vector<std::uint64_t> real_ends;
+  std::vector<std::string> real_ids;
   const Receiver keep{
       [&](std::span<const NodePair> edges, std::span<const double> own) {
-        for (const NodePair edge : edges) ends.insert(ends.end(), {edge.u, edge.v});
+        append_ends(edges, ends);
         weights.insert(weights.end(), own.begin(), own.end());
       },
-      [&](std::span<const std::uint32_t> labels) { macro.assign(labels.begin(), labels.end()); }};
+      [&](std::span<const std::uint32_t> labels) { macro.assign(labels.begin(), labels.end()); },
+      [&](std::string_view id) {
+        if (!call.arrays.edges) real_ids.emplace_back(id);
+      },
+      [&](std::span<const NodePair> edges) { append_ends(edges, real_ends); }};
   Report report;
   {
     const nb::gil_scoped_release released;
     report = call.run(keep, hooks_of(on_message, on_progress, check));
   }
+  nb::list ids;
+  for (const std::string& id : real_ids) ids.append(text_of(id));
   return nb::make_tuple(report.manifest, array_of(std::move(ends)), array_of(std::move(weights)),
                         array_of(std::move(report.membership_offsets)),
-                        array_of(std::move(report.communities)), array_of(std::move(macro)));
+                        array_of(std::move(report.communities)), array_of(std::move(macro)),
+                        array_of(std::move(real_ends)), ids);
 }
 
 class Sampler {
@@ -208,5 +239,5 @@ NB_MODULE(_core,
       .def("close", &lfrgen::Sampler::close);
   module.def("run", &lfrgen::run, nb::arg("job"), nb::arg("settings"), nb::arg("to_memory"),
              nb::arg("graph").none(), nb::arg("weights").none(), nb::arg("trades").none(),
-             nb::arg("on_message"), nb::arg("on_progress"), nb::arg("check"));
+             nb::arg("arrays"), nb::arg("on_message"), nb::arg("on_progress"), nb::arg("check"));
 }

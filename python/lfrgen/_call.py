@@ -41,6 +41,18 @@ class Outcome(NamedTuple):
     membership_offsets: NDArray[np.uint64]
     communities: NDArray[np.uint32]
     macro_communities: NDArray[np.uint32]
+    real_edges: NDArray[np.uint64]
+    real_ids: list[str]
+    """Those of a replica's graph, if that was a file."""
+
+
+class Arrays(NamedTuple):
+    """What stands in for the files of `like`, `communities` and `node_mixing`."""
+
+    nodes: int = 0
+    edges: NDArray[np.uint64] | None = None
+    memberships: NDArray[np.uint64] | None = None
+    node_mixing: NDArray[np.float64] | None = None
 
 
 def whole_numbers(values: ArrayLike, what: str, bits: int) -> NDArray[np.uint64]:
@@ -107,15 +119,19 @@ def call(
     graph: NDArray[np.uint64] | None = None,
     weights: Weights = None,
     trades: NDArray[np.uint64] | None = None,
+    arrays: Arrays | None = None,
 ) -> Outcome:
     settings = list(_settings(options))
     on_progress = partial(_on_progress, progress)
+    inputs = (graph, weights, trades, arrays or Arrays())
     with JOBS.running():
-        manifest, ends, own, offsets, communities, macro = _core.run(
-            job, settings, to_memory, graph, weights, trades, _on_message, on_progress, JOBS.check
+        manifest, ends, own, offsets, communities, macro, real_ends, ids = _core.run(
+            job, settings, to_memory, *inputs, _on_message, on_progress, JOBS.check
         )
-    edges = ends.reshape(-1, 2)
-    return Outcome(json.loads(manifest), edges, _if_any(own), offsets, communities, macro)
+    edges, real = ends.reshape(-1, 2), real_ends.reshape(-1, 2)
+    return Outcome(
+        json.loads(manifest), edges, _if_any(own), offsets, communities, macro, real, ids
+    )
 
 
 def call_for_samples(

@@ -29,6 +29,9 @@ def run(
     graph: NDArray[np.uint64] | None,
     weights: NDArray[np.float64] | None,
     trades: NDArray[np.uint64] | None,
+    arrays: tuple[
+        int, NDArray[np.uint64] | None, NDArray[np.uint64] | None, NDArray[np.float64] | None
+    ],
     on_message: Callable[[bool, str], None],
     on_progress: Callable[[str, float, float, bool], None],
     check: Callable[[], None],
@@ -39,4 +42,6 @@ def run(
     NDArray[np.uint64],
     NDArray[np.uint32],
     NDArray[np.uint32],
+    NDArray[np.uint64],
+    list[str],
 ]: ...

@@ -134,7 +134,7 @@ class Benchmark(Graph):
 
     @property
     def labels(self) -> NDArray[np.int64]:
-        """Each node's one community."""
+        """Each node's one community, or -1 if it has none."""
         if self.memberships.shape[1] > 1:
             raise ValueError("some nodes have several communities; use memberships instead")
         return self.memberships[:, 0]
@@ -151,7 +151,7 @@ class Benchmark(Graph):
         for node, own in enumerate(self._own_communities()):
             for community in own:
                 members[community].add(node)
-        return members
+        return [own for own in members if own]
 
     def _own_communities(self) -> list[list[int]]:
         return [[c for c in row if c >= 0] for row in self.memberships.tolist()]
@@ -183,7 +183,10 @@ class Benchmark(Graph):
         return graph
 
     def plot(self, path: Path | None = None) -> "Figure":
-        """Draw degrees, community sizes, mixing and the adjacency matrix; save them at `path`."""
+        """Draw degrees, community sizes, mixing and the adjacency matrix; save them at `path`.
+
+        A replica is drawn beside its real graph, with their clustering in place of the matrix.
+        """
         from lfrgen.plot import draw
 
         figure = draw(self)
@@ -192,9 +195,35 @@ class Benchmark(Graph):
         return figure
 
 
+@dataclass(frozen=True, eq=False)
+class Replica(Benchmark):
+    """A benchmark that imitates a real network."""
+
+    origins: NDArray[Any] = field(repr=False)
+    """The id of the real node that each node stands for."""
+    real: Benchmark | None = field(repr=False)
+    """The real graph once it is simple, on the first nodes. None if its file is gone."""
+
+    @property
+    def scale(self) -> int:
+        return int(self.manifest["options"].get("scale", 1))
+
+    def _attributes(self) -> dict[str, list[Any]]:
+        return super()._attributes() | {"origin": self.origins.tolist()}
+
+    def to_networkx(self) -> Any:
+        """Return a graph whose nodes have `origin` too. At scale 1 that is also their id."""
+        import networkx
+
+        graph = super().to_networkx()
+        return (
+            graph if self.scale > 1 else networkx.relabel_nodes(graph, dict(graph.nodes("origin")))
+        )
+
+
 def padded(offsets: NDArray[Any], communities: NDArray[Any]) -> NDArray[np.int64]:
     """Turn lists that lie end to end into rows."""
     lengths = np.diff(offsets.astype(np.int64))
-    rows = np.full((len(lengths), lengths.max()), -1, dtype=np.int64)
+    rows = np.full((len(lengths), lengths.max(initial=1)), -1, dtype=np.int64)
     rows[np.arange(rows.shape[1]) < lengths[:, None]] = communities
     return rows

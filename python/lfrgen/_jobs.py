@@ -1,6 +1,5 @@
 """The public functions."""
 
-import json
 import pathlib
 from collections.abc import Generator, Iterable
 from typing import Any, Literal, TypeVar, cast
@@ -10,7 +9,9 @@ import numpy as np
 from lfrgen._call import Manifest, OnProgress, Option, Path, call, call_for_samples, pairs_of
 from lfrgen._core import InputError
 from lfrgen._foreign import numbered
-from lfrgen._graphs import Benchmark, BipartiteGraph, Graph, padded
+from lfrgen._graphs import Benchmark, BipartiteGraph, Graph
+from lfrgen._networks import network_of, stored_in
+from lfrgen._results import benchmark_of, replica_of
 
 AnyGraph = TypeVar("AnyGraph")
 
@@ -26,7 +27,13 @@ def _refuse_file_options(job: str, options: dict[str, Option]) -> None:
 
 
 def generate(
-    config: Path | None = None, *, progress: OnProgress = None, **options: Option
+    config: Path | None = None,
+    *,
+    like: Any = None,
+    communities: Any = None,
+    node_mixing: Any = None,
+    progress: OnProgress = None,
+    **options: Option,
 ) -> Benchmark:
     """Return an LFR benchmark, made from a config file or manifest and the options on top of it.
 
@@ -34,20 +41,46 @@ def generate(
     otherwise InputError names what to change. `directed`, `weight_mixing`, `macro_mixing` and
     `clustering` select the variants. It takes O(rounds * m) time. The result is held outside the
     memory budget, at 16 bytes an edge and 8 for its weight.
+
+    With `like`, a file or any graph that `randomize` takes, it is a `Replica` of that graph.
+    `communities` is a file, an attribute of the graph's nodes, a label for each node (negative or
+    None for none), a dict from nodes to labels, a list of sets, or a clustering or cover from
+    igraph. `node_mixing` is a file, a list or a dict with a μ for each node.
     """
     _refuse_file_options("generate", options)
-    outcome = call("generate", {"config": config, **options}, progress)
-    memberships = padded(outcome.membership_offsets, outcome.communities)
-    macro = outcome.macro_communities
-    return Benchmark(
-        len(memberships),
-        outcome.edges.view(np.int64),
-        outcome.manifest,
-        memberships,
-        directed="directed" in outcome.manifest["options"],
-        weights=outcome.weights,
-        macro_labels=macro.astype(np.int64) if macro.size > 0 else None,
-    )
+    inputs = {"like": like, "communities": communities, "node_mixing": node_mixing}
+    network = network_of({"config": config, **inputs, **options})
+    outcome = call("generate", network.options, progress, arrays=network.arrays)
+    return replica_of(outcome, network) if len(outcome.real_edges) else benchmark_of(outcome)
+
+
+class Fit(dict[str, Any]):
+    """Keyword arguments for `generate`. `str` gives them as a config, with comments."""
+
+    def __init__(self, manifest: Manifest) -> None:
+        def keywords(options: dict[str, Any]) -> dict[str, Any]:
+            return {name.replace("-", "_"): value for name, value in options.items()}
+
+        super().__init__(keywords(manifest["options"]))
+        self.measured: dict[str, Any] = manifest["realised"]
+        """The exponents with their errors and Kolmogorov-Smirnov distances, and other figures."""
+        self.adjusted = keywords(manifest.get("adjustments", {}))
+        """The measured value of each argument that had to be changed."""
+        self.config: str = manifest["config"]
+
+    def __str__(self) -> str:
+        return self.config
+
+
+def fit(graph: Any, communities: Any, *, progress: OnProgress = None, **options: Option) -> Fit:
+    """Return the arguments of a plain benchmark like `graph` with its `communities`.
+
+    Both are as `like` and `communities` of `generate`. The exponents are those of greatest
+    likelihood. `generate(**fit(graph, communities))` works, since that benchmark has been made.
+    """
+    network = network_of({"like": graph, "communities": communities, **options})
+    network.options["input"] = network.options.pop("like", None)
+    return Fit(call("fit", network.options, progress, arrays=network.arrays).manifest)
 
 
 def realize(degrees: Option = None, *, progress: OnProgress = None, **options: Option) -> Graph:
@@ -129,62 +162,22 @@ def trade(
 
 
 def run(
-    command: Literal["generate", "realize", "randomize", "convert", "stats"],
+    command: Literal["generate", "realize", "randomize", "convert", "stats", "fit"],
     *,
     progress: OnProgress = None,
-    **options: Option,
+    **options: Any,
 ) -> Manifest:
     """Run a command from file to file, within the memory budget, and return its manifest.
 
-    The graph to read is the option `input`. A list of values makes a sweep.
+    The graph to read is the option `input`. A list of values makes a sweep. Objects in `like`,
+    `communities` and `node_mixing` of `generate` are first written into the folder `output`.
     """
-    if command not in ("generate", "realize", "randomize", "convert", "stats"):
-        raise InputError(f"{command!r} is not generate, realize, randomize, convert or stats")
+    if command not in ("generate", "realize", "randomize", "convert", "stats", "fit"):
+        raise InputError(f"{command!r} is not generate, realize, randomize, convert, stats or fit")
+    if command == "generate":
+        network = network_of(options)
+        if any(array is not None for array in network.arrays[1:]):
+            if options.get("output") is None or options.get("dry_run"):
+                raise InputError("objects are written into the folder output. Name one, or files")
+            options = stored_in(pathlib.Path(options["output"]), network)
     return call(command, options, progress, to_memory=False).manifest
-
-
-def _own_communities(file: pathlib.Path, base: int) -> list[list[int]]:
-    """Return each node's communities, from a file with a line for each node or each community."""
-    lines = file.read_text(encoding="utf-8-sig").splitlines()
-    rows = [[int(word) - base for word in line.split()] for line in lines if line.strip()]
-    if "cmty" not in file.name:
-        return [row[1:] for row in rows]
-    own: dict[int, list[int]] = {}
-    for community, members in enumerate(rows):
-        for node in members:
-            own.setdefault(node, []).append(community)
-    return [own[node] for node in range(len(own))]
-
-
-def load(folder: Path) -> Benchmark:
-    """Read the benchmark that `lfrgen generate` wrote to `folder`, in any format."""
-    path = pathlib.Path(folder)
-    try:
-        manifest = json.loads((path / "manifest.json").read_text(encoding="utf-8-sig"))
-        options = manifest["options"]
-        names = manifest["files"][: 3 if "macro-mixing" in options else 2]
-        graph_file, *community_files = (path / name for name in names)
-        base = 1 if options["format"].startswith("lfr") else 0
-        rows, *macro = (_own_communities(file, base) for file in community_files)
-    except (OSError, ValueError, KeyError) as error:
-        raise InputError(f"{path} is not the folder of one benchmark: {error}") from error
-    stored: dict[str, Option] = {
-        "input": graph_file,
-        "input_format": options["format"],
-        "directed": options.get("directed"),
-        "weights": "keep" if "weight-mixing" in options else None,
-    }
-    outcome = call("convert", stored, None)
-    edges, realised = outcome.edges.view(np.int64) - base, manifest["realised"]
-    if len(edges) != realised["edges"] or {*map(len, [rows, *macro])} != {realised["nodes"]}:
-        raise InputError(f"the files in {path} do not match its manifest. Are they truncated?")
-    offsets = np.cumsum([0, *map(len, rows)])
-    return Benchmark(
-        len(rows),
-        edges,
-        manifest,
-        padded(offsets, np.concatenate(rows)),
-        directed="directed" in options,
-        weights=outcome.weights,
-        macro_labels=np.concatenate(macro[0]) if macro else None,
-    )

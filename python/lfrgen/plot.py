@@ -1,4 +1,4 @@
-"""One figure that shows a benchmark against its targets: `python -m lfrgen.plot DIR`."""
+"""A benchmark against its targets or its real graph, in one figure: `python -m lfrgen.plot DIR`."""
 
 import argparse
 import pathlib
@@ -13,10 +13,12 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 from numpy.typing import NDArray
 
-from lfrgen import Benchmark, InputError, load
+from lfrgen import Benchmark, InputError, Replica, load
 from lfrgen._call import Weights
 
 _MATRIX_CELLS = 500
+_SHARES = np.linspace(-0.01, 1.01, 52).tolist()
+_WEDGES = 20_000
 
 
 def _target_law(low: int, high: int, exponent: float, mean: float | None) -> NDArray[np.float64]:
@@ -28,10 +30,21 @@ def _target_law(low: int, high: int, exponent: float, mean: float | None) -> NDA
     return np.asarray(weights / weights.sum(), dtype=np.float64)
 
 
-def _draw_tail(axes: Axes, values: NDArray[Any], options: dict[str, Any], kind: str) -> None:
+def _tail(values: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
     """The share of values that are at least x, which needs no bins."""
     distinct, counts = np.unique(values[values > 0], return_counts=True)
-    axes.loglog(distinct, counts[::-1].cumsum()[::-1] / len(values), ".", label="realised")
+    return distinct, counts[::-1].cumsum()[::-1] / len(values)
+
+
+def _label_logarithms(axes: Axes) -> None:
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.legend()
+
+
+def _draw_tail(axes: Axes, values: NDArray[Any], options: dict[str, Any], kind: str) -> None:
+    axes.loglog(*_tail(values), ".", label="realised")
     if f"{kind}-exponent" in options:
         low = options.get(f"min-{kind}", int(values.min()))
         high = min(options[f"max-{kind}"], options["nodes"])
@@ -39,10 +52,7 @@ def _draw_tail(axes: Axes, values: NDArray[Any], options: dict[str, Any], kind: 
         law = _target_law(low, high, exponent, options.get(f"average-{kind}"))
         label = f"target: exponent {exponent:g}"
         axes.loglog(np.arange(low, high + 1), law[::-1].cumsum()[::-1], label=label)
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    axes.xaxis.set_major_formatter("{x:g}")
-    axes.xaxis.set_minor_formatter(NullFormatter())
-    axes.legend()
+    _label_logarithms(axes)
 
 
 def _counted_degrees(benchmark: Benchmark) -> NDArray[np.int64]:
@@ -61,11 +71,22 @@ def _shares(benchmark: Benchmark, among: NDArray[np.bool_], weights: Weights) ->
     return np.asarray(part[whole > 0] / whole[whole > 0])
 
 
-def _draw_mixing(axes: Axes, benchmark: Benchmark) -> None:
+def _inside(benchmark: Benchmark) -> NDArray[np.bool_]:
+    """For each edge, whether its ends share a community."""
     left, right = (benchmark.memberships[end] for end in benchmark.edges.T)
     inside = np.zeros(len(left), dtype=bool)
     for column in left.T:
         inside |= (column >= 0) & (column[:, None] == right).any(axis=1)
+    return inside
+
+
+def _sizes(benchmark: Benchmark) -> NDArray[np.int64]:
+    sizes = np.bincount(benchmark.memberships[benchmark.memberships >= 0])
+    return sizes[sizes > 0]
+
+
+def _draw_mixing(axes: Axes, benchmark: Benchmark) -> None:
+    inside = _inside(benchmark)
     series = [("realised", "mixing", "μ", _shares(benchmark, ~inside, None))]
     if benchmark.macro_labels is not None:
         far = np.not_equal(*benchmark.macro_labels[benchmark.edges].T)
@@ -73,11 +94,10 @@ def _draw_mixing(axes: Axes, benchmark: Benchmark) -> None:
     if benchmark.weights is not None:
         shares = _shares(benchmark, ~inside, benchmark.weights)
         series.append(("by weight", "weight-mixing", "weight μ", shares))
-    bins = np.linspace(-0.01, 1.01, 52).tolist()
     for index, (label, option, symbol, shares) in enumerate(series):
-        axes.hist(shares, bins, color=f"C{2 * index}", alpha=0.7 if index else 1, label=label)
-        target = benchmark.manifest["options"][option]
-        axes.axvline(target, color=f"C{2 * index + 1}", label=f"target: {symbol} = {target:g}")
+        axes.hist(shares, _SHARES, color=f"C{2 * index}", alpha=0.7 if index else 1, label=label)
+        if (target := benchmark.manifest["options"].get(option)) is not None:
+            axes.axvline(target, color=f"C{2 * index + 1}", label=f"target: {symbol} = {target:g}")
     axes.set(title="Mixing of the nodes", xlabel="share of external edges", ylabel="nodes")
     axes.legend()
 
@@ -97,21 +117,75 @@ def _draw_matrix(axes: Axes, benchmark: Benchmark) -> None:
     axes.set(title="Adjacency matrix", xlabel="nodes, ordered by community")
 
 
+def clustering_by_degree(graph: Benchmark) -> tuple[NDArray[Any], NDArray[Any], float]:
+    """Return degrees, the mean local coefficient near each, and that of all degrees above 1.
+
+    Directions are ignored. Each class of degrees is estimated from random pairs of neighbours.
+    """
+    ends = np.concatenate([graph.edges, graph.edges[:, ::-1]])
+    arcs = np.unique(ends[:, 0] * graph.nodes + ends[:, 1])
+    degrees = np.bincount(arcs // graph.nodes, minlength=graph.nodes)
+    first = np.cumsum(degrees) - degrees
+    classes = np.where(degrees > 1, np.floor(3 * np.log2(np.maximum(degrees, 1))), -1)
+    random = np.random.default_rng(0)
+    rows = []
+    for each in np.unique(classes[classes >= 0]):
+        members = np.flatnonzero(classes == each)
+        nodes = random.choice(members, _WEDGES)
+        one = random.integers(degrees[nodes])
+        other = (one + random.integers(1, degrees[nodes])) % degrees[nodes]
+        u, v = (arcs[first[nodes] + place] % graph.nodes for place in (one, other))
+        wedges = u * graph.nodes + v
+        closed = arcs[np.minimum(np.searchsorted(arcs, wedges), len(arcs) - 1)] == wedges
+        rows.append((degrees[members].mean(), closed.mean(), len(members)))
+    centres, means, counts = np.reshape(rows, (-1, 3)).T
+    return centres, means, float(means @ counts / max(counts.sum(), 1))
+
+
+def _draw_replica(grid: Any, real: Benchmark, replica: Benchmark) -> None:
+    degrees, sizes, mixing, clustering = grid.flat
+    for graph, label, marker in ((real, "real", "o"), (replica, "replica", "+")):
+        style = {"marker": marker, "fillstyle": "none", "linestyle": "", "label": label}
+        counted = _counted_degrees(graph)
+        degrees.loglog(*_tail(counted[counted > 0]), **style)
+        sizes.loglog(*_tail(_sizes(graph)), **style)
+        outside = ~_inside(graph)
+        shares = _shares(graph, outside, None)
+        weights = np.full(len(shares), 1 / len(shares))
+        name = f"{label}: μ = {outside.mean():.3f}"
+        kind = "stepfilled" if graph is real else "step"
+        alpha = 0.5 if graph is real else 1
+        mixing.hist(shares, _SHARES, weights=weights, histtype=kind, alpha=alpha, label=name)
+        centres, means, mean = clustering_by_degree(graph)
+        style |= {"linestyle": "-", "label": f"{label}: mean {mean:.2f}"}
+        clustering.plot(centres, means, **style)
+    mixing.set(
+        title="Mixing of the nodes", xlabel="share of external edges", ylabel="share of nodes"
+    )
+    mixing.legend()
+    clustering.set(title="Clustering", xlabel="degree", ylabel="mean local coefficient")
+    clustering.set(xscale="log", ylim=(0, None))
+    for axes in (degrees, sizes, clustering):
+        _label_logarithms(axes)
+
+
 def draw(benchmark: Benchmark) -> Figure:
     """Return the figure; `Benchmark.plot` calls this."""
     figure, grid = pyplot.subplots(2, 2, figsize=(10, 8), layout="constrained")
     degrees, sizes, mixing, matrix = grid.flat
-    options = benchmark.manifest["options"]
-    members = np.bincount(benchmark.memberships[benchmark.memberships >= 0])
-    _draw_tail(degrees, _counted_degrees(benchmark), options, "degree")
+    options, members = benchmark.manifest["options"], _sizes(benchmark)
+    if isinstance(benchmark, Replica) and benchmark.real is not None:
+        _draw_replica(grid, benchmark.real, benchmark)
+    else:
+        _draw_tail(degrees, _counted_degrees(benchmark), options, "degree")
+        _draw_tail(sizes, members, options, "community")
+        _draw_mixing(mixing, benchmark)
+        _draw_matrix(matrix, benchmark)
     title = "In-degrees" if benchmark.directed else "Degrees"
     degrees.set(title=title, xlabel="degree d", ylabel="share of nodes with d or more")
-    _draw_tail(sizes, members, options, "community")
     sizes.set(
         title="Community sizes", xlabel="size s", ylabel="share of communities with s or more"
     )
-    _draw_mixing(mixing, benchmark)
-    _draw_matrix(matrix, benchmark)
     figure.suptitle(
         f"{benchmark.nodes:,} nodes, {len(benchmark.edges):,} edges, {len(members):,} communities"
     )

@@ -1,0 +1,175 @@
+"""From what the C++ library hands over, or has written to a folder, to a benchmark."""
+
+import csv
+import dataclasses
+import json
+import os
+import pathlib
+import re
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lfrgen._by_node import as_ids
+from lfrgen._call import Manifest, Option, Outcome, Path, call
+from lfrgen._core import InputError
+from lfrgen._graphs import Benchmark, Replica, padded
+from lfrgen._networks import Network
+
+# An array's ids stay as they are unless that takes so many times the rows.
+_MOST_UNUSED = 1000
+
+
+def benchmark_of(outcome: Outcome) -> Benchmark:
+    memberships = padded(outcome.membership_offsets, outcome.communities)
+    macro = outcome.macro_communities
+    return Benchmark(
+        len(memberships),
+        outcome.edges.view(np.int64),
+        outcome.manifest,
+        memberships,
+        directed="directed" in outcome.manifest["options"],
+        weights=outcome.weights,
+        macro_labels=macro.astype(np.int64) if macro.size > 0 else None,
+    )
+
+
+def _ids_of(texts: list[str]) -> NDArray[Any]:
+    """A file's ids are numbers if all of them are written as such."""
+    are_numbers = all(
+        text.isascii() and text.isdigit() and text == str(int(text)) for text in texts
+    )
+    return as_ids([int(text) for text in texts] if are_numbers else texts)
+
+
+def _under_own_ids(graph: Benchmark, ids: NDArray[np.int64]) -> Benchmark:
+    memberships = np.full((ids[-1] + 1, graph.memberships.shape[1]), -1)
+    memberships[ids] = graph.memberships
+    return dataclasses.replace(
+        graph, nodes=len(memberships), edges=ids[graph.edges], memberships=memberships
+    )
+
+
+def _with_real(graph: Benchmark, origins: NDArray[Any], real: Benchmark | None) -> Replica:
+    own = {field.name: getattr(graph, field.name) for field in dataclasses.fields(graph)}
+    return Replica(**own, origins=origins, real=real)
+
+
+def replica_of(outcome: Outcome, network: Network | None = None) -> Replica:
+    graph = benchmark_of(outcome)
+    ids = _ids_of(outcome.real_ids) if network is None or network.ids is None else network.ids
+    edges, memberships = outcome.real_edges.view(np.int64), graph.memberships[: len(ids)]
+    real = Benchmark(len(ids), edges, graph.manifest, memberships, directed=graph.directed)
+    scale = graph.nodes // real.nodes
+    if network and network.has_indices and scale == 1 and ids[-1] < _MOST_UNUSED * len(ids):
+        graph, real = (_under_own_ids(each, ids.astype(np.int64)) for each in (graph, real))
+        ids = np.arange(graph.nodes)
+    return _with_real(graph, np.tile(ids, scale), real)
+
+
+def _read_network(options: dict[str, Option]) -> Replica:
+    """A replica without rounds is the graph itself."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return replica_of(call("generate", {**options, "rounds": 0, "seed": 0}, None))
+
+
+def _real_graph(manifest: Manifest) -> Benchmark | None:
+    """Return it if its files are still there, and unchanged."""
+    names = ("like", "communities", "directed", "input-format", "header", "ids")
+    options = {name: manifest["options"].get(name) for name in (*names, "input-community-format")}
+    if not os.path.isfile(options["like"]) or options["communities"] == "-":
+        return None
+    try:
+        read = _read_network(options)
+    except InputError:
+        return None
+    is_same = read.manifest["input_sha256"].items() <= manifest["input_sha256"].items()
+    return read.real if is_same else None
+
+
+def _origins(file: pathlib.Path) -> NDArray[Any]:
+    with file.open(encoding="utf-8-sig", errors="replace", newline="") as lines:
+        cells = [row[1] for row in csv.reader(lines, delimiter="\t")]
+    # An apostrophe keeps a spreadsheet from reading a name as a formula.
+    return _ids_of([re.sub(r"^'(?='*[-+=@])", "", cell) for cell in cells])
+
+
+def _load_given(folder: pathlib.Path, manifest: Manifest) -> Benchmark:
+    """Given communities may have names and leave nodes out, and a replica has ids of its own."""
+    options, (graph_file, community_file) = manifest["options"], manifest["files"][:2]
+    stored = {"input_format": options["format"], "directed": options.get("directed")}
+    layout = "members" if "cmty" in community_file else "nodes"
+    files = {"like": folder / graph_file, "communities": folder / community_file}
+    read = _read_network({**stored, **files, "input_community_format": layout})
+    if len(read.edges) != manifest["realised"]["edges"]:
+        raise InputError(f"the files in {folder} do not match its manifest. Are they truncated?")
+    weights = None
+    if "weight-mixing" in options:
+        weights = call(
+            "convert", {**stored, "input": files["like"], "weights": "keep"}, None
+        ).weights
+    graph = Benchmark(
+        read.nodes, read.edges, manifest, read.memberships, directed=read.directed, weights=weights
+    )
+    if "like" not in options:
+        return graph
+    origins = read.origins
+    if "origins.txt" in manifest["files"]:
+        origins = _origins(folder / "origins.txt")
+        if len(origins) != graph.nodes:  # Lines of members cannot show an isolated node in none.
+            origins = origins[read.origins - int(options["format"].startswith("lfr"))]
+    return _with_real(graph, origins, _real_graph(manifest))
+
+
+def _own_communities(file: pathlib.Path, base: int) -> list[list[int]]:
+    """Return each node's communities, from a file with a line for each node or each community."""
+    lines = file.read_text(encoding="utf-8-sig").splitlines()
+    rows = [[int(word) - base for word in line.split()] for line in lines if line.strip()]
+    if "cmty" not in file.name:
+        return [row[1:] for row in rows]
+    own: dict[int, list[int]] = {}
+    for community, members in enumerate(rows):
+        for node in members:
+            own.setdefault(node, []).append(community)
+    return [own[node] for node in range(len(own))]
+
+
+def load(folder: Path) -> Benchmark:
+    """Read the benchmark that `lfrgen generate` wrote to `folder`, in any format."""
+    path = pathlib.Path(folder)
+    try:
+        manifest = json.loads((path / "manifest.json").read_text(encoding="utf-8-sig"))
+        options = manifest["options"]
+        if "communities" in options:
+            return _load_given(path, manifest)
+        names = manifest["files"][: 3 if "macro-mixing" in options else 2]
+        graph_file, *community_files = (path / name for name in names)
+        base = 1 if options["format"].startswith("lfr") else 0
+        rows, *macro = (_own_communities(file, base) for file in community_files)
+    except InputError:
+        raise
+    except (OSError, ValueError, KeyError) as error:
+        raise InputError(f"{path} is not the folder of one benchmark: {error}") from error
+    stored: dict[str, Option] = {
+        "input": graph_file,
+        "input_format": options["format"],
+        "directed": options.get("directed"),
+        "weights": "keep" if "weight-mixing" in options else None,
+    }
+    outcome = call("convert", stored, None)
+    edges, realised = outcome.edges.view(np.int64) - base, manifest["realised"]
+    if len(edges) != realised["edges"] or {*map(len, [rows, *macro])} != {realised["nodes"]}:
+        raise InputError(f"the files in {path} do not match its manifest. Are they truncated?")
+    offsets = np.cumsum([0, *map(len, rows)])
+    return Benchmark(
+        len(rows),
+        edges,
+        manifest,
+        padded(offsets, np.concatenate(rows)),
+        directed="directed" in options,
+        weights=outcome.weights,
+        macro_labels=np.concatenate(macro[0]) if macro else None,
+    )
