@@ -44,6 +44,8 @@ class Cover {
     return std::span(by_place).subspan(first_place(part), size(part));
   }
 
+  std::span<const Node> members(Community community) const { return part_of(members_, community); }
+
   const Memberships& memberships() const { return memberships_; }
   /// In the order of its communities.
   std::span<const Index> seats_of(Node node) const { return seats_.of(node); }

@@ -128,8 +128,8 @@ GivenCommunities::GivenCommunities(std::shared_ptr<const Network> network, LfrPa
     const Plan typical = plan_for(Seed(0), progress);
     requested_ = MixedTruth(typical, model_.mixing, 0).figures();
     outline_ = typical.outline();
-    // The split, the degrees by node, and what a review counts for every copy.
-    outline_.tables += 2 * typical.split->memory() + sizeof(Degree) * outline_.nodes +
+    // The split and what it is made of, and what a review counts for every copy.
+    outline_.tables += 3 * typical.split->memory() + sizeof(Degree) * outline_.nodes +
                        (model_.mixing.by_node ? sizeof(double) * network_->cover.nodes() : 0);
   } catch (const BadDraw& bad) {
     refuse("these communities and degrees do not allow {} {:g}: {}. {}", model_.names().mixing,
@@ -172,8 +172,12 @@ Blueprint GivenCommunities::draw(Seed seed, unsigned attempt, Steps steps) const
 }
 
 std::string GivenCommunities::advice() const {
+  if (!model_.mixing.by_node && model_.mixing.rule == MixingRule::kMean)
+    return network_->real ? "Leave out --mixing, or give communities that are more even"
+                          : "Give communities that are more even, or lower degrees";
   return "A node's internal edges need other members of its community, and its external ones nodes "
-         "outside. Give those that have too few a share that fits, or one --mixing for all nodes";
+         "outside. Give those that have too few a share that fits, or one mean --mixing for all "
+         "nodes";
 }
 
 void choose_max_degree(LfrParameters& model, const Cover& cover) {

@@ -18,6 +18,34 @@ double sum_of(std::span<const Degree> degrees) {
   return static_cast<double>(std::accumulate(degrees.begin(), degrees.end(), Count{0}));
 }
 
+/// For each seat: the other members there that the node does not meet in an earlier community.
+/// Looking through large ones would take quadratic time, and pairs are seldom scarce in them.
+Buffer<Degree> rooms_in(const Cover& cover) {
+  constexpr Node kLargestSearched = 128;
+  const Memberships& memberships = cover.memberships();
+  Buffer<Degree> rooms(cover.seats());
+  const auto count = [&](Node node) {
+    const std::span<const Community> own = memberships.of(node);
+    const std::span<const Index> seats = cover.seats_of(node);
+    for (std::size_t i = 0; i < own.size(); ++i) rooms[seats[i]] = cover.size(own[i]) - 1;
+    for (std::size_t i = 0; i + 1 < own.size() && cover.size(own[i]) <= kLargestSearched; ++i) {
+      for (const Node other : cover.members(own[i])) {
+        if (other == node || memberships.of(other).size() < 2 ||
+            memberships.first_shared(node, other) != own[i])
+          continue;
+        const std::span<const Community> theirs = memberships.of(other);
+        for (std::size_t later = i + 1; later < own.size(); ++later)
+          rooms[seats[later]] -=
+              std::binary_search(theirs.begin(), theirs.end(), own[later]) ? 1 : 0;
+      }
+    }
+  };
+  parallel_ranges(cover.nodes(), kGrain, [&](std::size_t begin, std::size_t end) {
+    for (auto node = static_cast<Node>(begin); node < end; ++node) count(node);
+  });
+  return rooms;
+}
+
 /// Every node's luck in rounding is fixed, so the external ends grow with the share that is aimed
 /// at, and a search can find the right one.
 class Splitter {
@@ -32,6 +60,7 @@ class Splitter {
         seed_(seed),
         progress_(progress),
         ends_(sum_of(degrees.in)),
+        rooms_(rooms_in(cover_)),
         split_{Buffer<Degree>(cover_.places()),
                Buffer<Degree>(degrees.has_arcs() ? cover_.places() : 0)},
         leeway_(cover_.seats()) {}
@@ -131,11 +160,9 @@ class Splitter {
   void spread(Node node, Degree ends, std::span<const Degree> real, Buffer<Degree>& by_place,
               Random& random) const {
     const std::span<const Index> seats = cover_.seats_of(node);
-    const auto room_in = [&](std::size_t i) {
-      return cover_.size(cover_.memberships().of(node)[i]) - 1;
-    };
+
     if (seats.size() == 1) {
-      by_place[seats[0]] = std::min(ends, room_in(0));
+      by_place[seats[0]] = std::min(ends, rooms_[seats[0]]);
       return;
     }
     Count known = 0;
@@ -148,8 +175,8 @@ class Splitter {
     }
     for (Count rest = ends - kept, before = 0; rest > 0 && rest != std::exchange(before, rest);) {
       for (std::size_t i = 0; i < seats.size(); ++i) {
-        const Count more =
-            std::min<Count>(room_in(i) - by_place[seats[i]], divide_up(rest, seats.size() - i));
+        const Count more = std::min<Count>(rooms_[seats[i]] - by_place[seats[i]],
+                                           divide_up(rest, seats.size() - i));
         by_place[seats[i]] += static_cast<Degree>(more);
         rest -= more;
       }
@@ -179,9 +206,8 @@ class Splitter {
 
   double surplus_of(Community community, double all) const {
     Count ends = 0;
-    for (Index seat = cover_.first_place(community); seat < cover_.first_place(community + 1);
-         ++seat) {
-      const Index place = cover_.seats() + cover_.node_at(seat);
+    for (const Node node : cover_.members(community)) {
+      const Index place = cover_.seats() + node;
       ends += Count{split_.in[place]} + (split_.has_arcs() ? split_.out[place] : 0);
     }
     return 2 * static_cast<double>(ends) - all;
@@ -218,6 +244,7 @@ class Splitter {
   Seed seed_;
   const Progress& progress_;
   double ends_;
+  Buffer<Degree> rooms_;
 
   /// What `split_` was made for.
   double share_ = 0;
