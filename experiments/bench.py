@@ -271,6 +271,22 @@ class Bench(Referee):
         for path in WORK.glob("*iB.txt"):
             path.unlink()
 
+    def replica(self) -> None:
+        generate("million.ini")()
+        real = (WORK / "lfr").rename(WORK / "real")
+        like = {"like": real / "graph.txt", "communities": real / "communities.txt", "seed": 2}
+        contestants = {
+            "NetworKit LFRGenerator": peer("networkit_replica", real),
+            "lfrgen, from file to file": generate(None, **like),
+        }
+        theirs, ours = self.race("a replica of configs/million.ini", contestants, 3 * self.repeats)
+        self.judge("times faster", theirs["seconds"] / ours["seconds"], least=40)
+        contestants = {"in 256 MiB": generate(None, **like, scale=10, memory="256MiB")}
+        (scaled,) = self.race("the same at --scale 10", contestants, 1)
+        self.judge("edges / 10^8", scaled["edges"] / 1e8, least=1)
+        self.judge("MiB resident", scaled["mib"], most=256)
+        shutil.rmtree(real)
+
     def small(self) -> None:
         settings = {"config": CONFIGS / "example.ini", "nodes": 1000, "output": WORK / "lfr"}
         command = lfrgen_command("generate", settings)
@@ -384,6 +400,7 @@ USUAL = (
     "lfr",
     "variants",
     "weighted_budget",
+    "replica",
     "const",
     "sparse",
     "lin",

@@ -54,6 +54,20 @@ def networkit_lfr(
     return generator.getGraph().numberOfEdges(), seconds
 
 
+def networkit_replica(folder: str) -> tuple[int, float]:
+    """It gets the degrees, the partition and each node's mixing, and is not timed for those."""
+    real = lfrgen.load(folder)
+    outside = real.edges[np.not_equal(*real.labels[real.edges].T)]
+    partition = networkit.Partition(real.nodes, real.labels.tolist())
+    partition.setUpperBound(int(real.labels.max()) + 1)
+    generator = networkit.generators.LFRGenerator(real.nodes)
+    generator.setDegreeSequence(real.degrees.tolist())
+    generator.setPartition(partition)
+    generator.setMu((np.bincount(outside.ravel(), minlength=real.nodes) / real.degrees).tolist())
+    seconds = _timed(generator.run)
+    return generator.getGraph().numberOfEdges(), seconds
+
+
 def _small_graph(name: str) -> igraph.Graph:
     if name == "karate":
         return igraph.Graph.Famous("Zachary")
@@ -86,6 +100,7 @@ def main(name: str, threads: str, *arguments: str) -> None:
         networkit_directed,
         igraph_rewire,
         networkit_lfr,
+        networkit_replica,
         igraph_samples,
         lfrgen_samples,
     ]

@@ -59,12 +59,16 @@ def peer(name: str, *arguments: object) -> Contestant:
     )
 
 
-def generate(config: str, program: Path = BUILD / "lfrgen", /, **options: object) -> Contestant:
+def generate(
+    config: str | None, program: Path = BUILD / "lfrgen", /, **options: object
+) -> Contestant:
     def run() -> Row:
         folder = WORK / "lfr"
         shutil.rmtree(folder, ignore_errors=True)
         os.sync()
-        settings = {"config": CONFIGS / config, "threads": THREADS, "output": folder, **options}
+        settings = {"threads": THREADS, "output": folder, **options}
+        if config is not None:
+            settings["config"] = CONFIGS / config
         row = measure([str(program), *lfrgen_command("generate", settings)[1:]])
         manifest = json.loads((folder / "manifest.json").read_text())
         row.update(manifest["io"])
