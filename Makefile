@@ -51,9 +51,11 @@ $(VENV)/ready: requirements-dev.txt
 	$(PYTHON) -m pip install --quiet --requirement $<
 	touch $@
 
+# With the compiler's name and the flags of the release preset, ccache has the objects already.
 wheel: $(VENV)/ready | setup
 	rm -rf dist
-	$(PYTHON) -m pip wheel --quiet --no-deps --no-build-isolation \
+	CXX=$${CXX:-c++} $(PYTHON) -m pip wheel --quiet --no-deps --no-build-isolation \
+	  --config-settings cmake.define.CMAKE_COMPILE_WARNING_AS_ERROR=$(or $(CI),OFF) \
 	  --config-settings build-dir=build/wheel --wheel-dir dist .
 
 install-wheel: wheel
