@@ -1,5 +1,7 @@
 #include "core/graph/edge_stream.hpp"
 
+#include "core/support/opaque.hpp"
+
 namespace lfrgen {
 
 EdgeStream relabelled(EdgeStream edges, NodeMap ids, GraphKind kind) {
@@ -12,6 +14,15 @@ EdgeStream relabelled(EdgeStream edges, NodeMap ids, GraphKind kind) {
   return mapped(std::move(edges), [table, owner = std::move(ids)](Edge edge) {
     return make_edge(table[first(edge)], table[second(edge)]);
   });
+}
+
+void add_to_degrees(std::span<const Edge> edges, std::span<Degree> of_first,
+                    std::span<Degree> of_second) {
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    prefetch_to_write(&of_second[second(edges[std::min(i + 32, edges.size() - 1)])]);
+    ++of_first[first(edges[i])];
+    ++of_second[second(edges[i])];
+  }
 }
 
 std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context, GraphKind kind) {

@@ -19,6 +19,10 @@ using NodeMap = std::shared_ptr<const Buffer<Node>>;
 /// The lazy stream of the edges in which each node `v` has become `(*ids)[v]`.
 EdgeStream relabelled(EdgeStream edges, NodeMap ids, GraphKind kind);
 
+/// Counts each edge at both its ends. The two tables may be one. It is fastest for sorted edges.
+void add_to_degrees(std::span<const Edge> edges, std::span<Degree> of_first,
+                    std::span<Degree> of_second);
+
 /// A sorter for about `edges` edges whose first nodes are below `nodes`. The kind only tunes it.
 std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context,
                                     GraphKind kind = GraphKind::kUndirected);

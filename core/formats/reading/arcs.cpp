@@ -136,13 +136,25 @@ void Arcs::add_small(std::span<const Edge> arcs, Node largest) {
     heads.add_small(second(arc));
   }
   if (kept_) flush();  // Only their order tells which weight is whose.
+  append(arcs);
+}
+
+void Arcs::append(std::span<const Edge> arcs) {
+  if (in_order_) {
+    const bool may_turn = has_arcs(kind_);
+    Edge last = last_;
+    in_order_ = std::all_of(arcs.begin(), arcs.end(), [&](Edge arc) {
+      return std::exchange(last, arc) < arc &&
+             (first(arc) < second(arc) || (may_turn && !is_loop(arc)));
+    });
+    last_ = last;
+  }
   list_->append(arcs);
   context_.progress.advance(arcs.size());
 }
 
 void Arcs::flush() {
-  list_->append(pending_);
-  context_.progress.advance(pending_.size());
+  append(pending_);
   pending_.clear();
 }
 
@@ -189,6 +201,12 @@ void Arcs::drain_weighted(FunctionRef<void(Edge, Weight)> out) {
   for_each_weighted(list_->stream(), kept_->of_arcs(size()), progress(),
                     [&](Edge arc, Weight weight) { out(decoded(arc), weight); });
   forget_arcs();
+}
+
+std::unique_ptr<EdgeList> Arcs::take_simple() {
+  std::unique_ptr<EdgeList> edges = std::move(list_);
+  forget_arcs();
+  return edges;
 }
 
 void Arcs::forget_arcs() {

@@ -106,7 +106,14 @@ class Arcs {
   std::optional<Communities> take_communities(Node nodes);
   /// Hands all arcs, between nodes, to `out` from many threads, and frees them.
   void drain(FunctionRef<void(std::span<Edge>)> out);
-  /// The same in order, with the weights that are kept.
+  /// Whether they are a simple graph's sorted edges as they are, with nothing to count or check.
+  bool are_simple() const {
+    return in_order_ && ids_[kTail].are_nodes() && !has_sides() && !kept_ && !counts_one_way &&
+           !refuse_one_way;
+  }
+  /// In place of `drain`, if so.
+  std::unique_ptr<EdgeList> take_simple();
+  /// As `drain` but in order, with the weights that are kept.
   void drain_weighted(FunctionRef<void(Edge, Weight)> out);
   /// What numbering the nodes holds, besides the labels.
   std::size_t memory() const { return ids_[kTail].memory() + ids_[kHead].memory(); }
@@ -128,6 +135,7 @@ class Arcs {
   std::function<void(Node, Node)> refuse_one_way;
 
  private:
+  void append(std::span<const Edge> arcs);
   void flush();
   Context list_share() const { return context_.share(kept_ ? kListShare / 2 : kListShare); }
   Edge decoded(Edge arc) {
@@ -150,6 +158,9 @@ class Arcs {
   std::unique_ptr<ListedWeights> kept_;
   const TextFile* file_ = nullptr;
   std::unique_ptr<EdgeList> list_;
+  /// Whether those in the list increase, and none is a loop or an edge from its larger end.
+  bool in_order_ = true;
+  Edge last_ = 0;
   Buffer<Edge> pending_;
   Count mirrored_ = 0;
   /// The last that `check_room` heard of.

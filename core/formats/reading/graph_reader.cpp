@@ -6,7 +6,6 @@
 #include "core/graph/edge_stream.hpp"
 #include "core/storage/columns.hpp"
 #include "core/support/assertions.hpp"
-#include "core/support/opaque.hpp"
 
 namespace lfrgen {
 namespace {
@@ -45,6 +44,10 @@ Word key_of(Edge arc, GraphKind kind) {
   return make_word(first(edge), 2 * second(edge) + (edge == arc ? 0 : 1));
 }
 
+void count_ends(std::span<const Edge> edges, Graph& graph) {
+  add_to_degrees(edges, graph.degrees, has_arcs(graph.kind) ? graph.in_degrees : graph.degrees);
+}
+
 void keep_simple_edges(Columns sorted, const Arcs& arcs, Graph& graph) {
   WordStream& keys = sorted.keys;
   std::optional<WeightMerger> weights;
@@ -52,13 +55,7 @@ void keep_simple_edges(Columns sorted, const Arcs& arcs, Graph& graph) {
   Count one_way = 0;
   Count two_way = 0;
   const auto keep = [&](std::span<const Edge> edges) {
-    Degree* const of_first = graph.degrees.data();
-    Degree* const of_second = has_arcs(graph.kind) ? graph.in_degrees.data() : of_first;
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-      prefetch_to_write(of_second + second(edges[std::min(i + 32, edges.size() - 1)]));
-      ++of_first[first(edges[i])];
-      ++of_second[second(edges[i])];
-    }
+    count_ends(edges, graph);
     graph.edges->append(edges);
   };
   EdgeBatcher kept(keep);
@@ -170,6 +167,26 @@ Columns sorted_keys(Arcs& arcs, Node tails, Context context) {
   return {stream_of(std::move(sorter)), {}};
 }
 
+/// Many programs write such files, and sorting would take as long as parsing.
+void take_as_they_are(Arcs& arcs, Node nodes, Graph& graph) {
+  graph.edges = arcs.take_simple();
+  graph.resize(nodes);
+  take_notes(arcs, graph);
+  graph.edges->stream().drain_in_order(
+      [&](std::span<const Edge> edges) { count_ends(edges, graph); });
+}
+
+void sort_and_clean(Arcs& arcs, Node nodes, Graph& graph, Context sorting) {
+  const bool has_weights = arcs.keeps_weights();
+  Columns sorted = sorted_keys(arcs, graph.rows().value_or(nodes), sorting);
+  graph.resize(nodes);
+  const Context of_list = sorting.with(graph.edge_share / (has_weights ? 2 : 1));
+  graph.edges = std::make_unique<EdgeList>(of_list);
+  if (has_weights) graph.weights = std::make_unique<WordList>(of_list);
+  take_notes(arcs, graph);
+  keep_simple_edges(std::move(sorted), arcs, graph);
+}
+
 Graph simplify(Arcs& arcs, bool strict, Context context) {
   const std::string& name = arcs.file_name();
   Graph graph;
@@ -187,13 +204,12 @@ Graph simplify(Arcs& arcs, bool strict, Context context) {
            name, nodes, size, format_bytes((tables + least) * 3 / 2));
   }
   static_assert(Arcs::kListShare <= Graph::kEdgeShare);
-  Columns sorted = sorted_keys(arcs, graph.rows().value_or(nodes), sorting);
-  graph.resize(nodes);
   graph.edge_share = share_for_edges(lists * size, context);
-  graph.edges = std::make_unique<EdgeList>(context.with(graph.edge_share / lists));
-  if (lists > 1) graph.weights = std::make_unique<WordList>(context.with(graph.edge_share / lists));
-  take_notes(arcs, graph);
-  keep_simple_edges(std::move(sorted), arcs, graph);
+  if (arcs.are_simple() && graph.edge_share >= context.share(Arcs::kListShare).memory) {
+    take_as_they_are(arcs, nodes, graph);
+  } else {
+    sort_and_clean(arcs, nodes, graph, sorting);
+  }
   const std::string advice = advice_on_kind(graph);
   if (!advice.empty()) graph.notes.push_back(advice);
   for (std::string& note : graph.notes) note = fmt::format("{}: {}", name, note);

@@ -52,6 +52,7 @@ std::size_t IdCodes::memory() const {
 Node IdCodes::number_nodes(NodeLabels& labels, FunctionRef<void(Count)> check_table) {
   labels.positional = positions_ && !keeps_range_;
   labels.base = base_;
+  has_large_ = large_.size() > 0;
   if (positions_) return *positions_;
   if (named_) {
     labels.names = std::exchange(large_, {});

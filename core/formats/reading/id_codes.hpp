@@ -53,6 +53,11 @@ class IdCodes {
     return ranks_[code / 64] + static_cast<Node>(std::popcount(below));
   }
 
+  /// Whether that changes no code.
+  bool are_nodes() const {
+    return translation_.empty() && ranks_.empty() && base_ == 0 && !has_large_;
+  }
+
  private:
   static constexpr Node kLarge = Node{1} << 31;
 
@@ -66,6 +71,7 @@ class IdCodes {
   Bitmap small_;
   Dictionary large_;
   bool named_ = false;
+  bool has_large_ = false;
   /// The nodes before each word of `small_`, unless the small ids are consecutive from `base_`.
   Buffer<Node> ranks_;
   Node base_ = 0;
