@@ -2,34 +2,63 @@
 
 #include <numeric>
 
-#include "core/support/opaque.hpp"
-
 namespace lfrgen {
 namespace {
 
-constexpr std::size_t kAhead = 32;
+/// Turns edges into pairs of places. It is fastest if their first ends come in runs.
+class Placer {
+ public:
+  explicit Placer(const Cover& cover) : cover_(cover), seats_(cover.seats()) {}
 
-Edge between_places(Edge edge, const Cover& cover) {
-  const std::span<const Community> communities = cover.memberships().of(first(edge));
-  const std::span<const Index> others = cover.seats_of(second(edge));
-  auto other = others.begin();
-  for (std::size_t i = 0; i < communities.size(); ++i) {
-    const Index begin = cover.first_place(communities[i]);
-    while (others.end() - other > 1 && *other < begin) ++other;
-    if (other != others.end() && *other - begin < cover.size(communities[i]))
-      return make_arc(cover.seats_of(first(edge))[i], *other);
+  Edge operator()(Edge edge) {
+    if (first(edge) != node_) turn_to(first(edge));
+    const std::span<const Index> others = cover_.seats_of(second(edge));
+    const Edge outside = make_arc(seats_ + node_, seats_ + second(edge));
+    if (own_.size() == 1 && others.size() == 1) {
+      // An index, since a branch would be a coin toss.
+      return std::array{outside, make_arc(own_[0].seat, others[0])}[own_[0].has(others[0]) ? 1 : 0];
+    }
+    auto other = others.begin();
+    for (const Own own : own_) {
+      while (other != others.end() && *other < own.first_seat) ++other;
+      if (other != others.end() && own.has(*other)) return make_arc(own.seat, *other);
+    }
+    return outside;
   }
-  return make_arc(cover.seats() + first(edge), cover.seats() + second(edge));
-}
+
+ private:
+  /// One of the first end's communities.
+  struct Own {
+    Index seat;
+    Index first_seat;
+    Node size;
+
+    bool has(Index other) const { return other - first_seat < size; }
+  };
+
+  void turn_to(Node node) {
+    node_ = node;
+    own_.clear();
+    for (const Community community : cover_.memberships().of(node))
+      own_.push_back({cover_.seats_of(node)[own_.size()], cover_.first_place(community),
+                      cover_.size(community)});
+  }
+
+  const Cover& cover_;
+  Index seats_;
+  Node node_ = kNoNode;
+  std::vector<Own> own_;
+};
 
 EdgeStream sorted_by_place(EdgeStream edges, const Cover& cover, Context context) {
   auto sorter =
       std::make_unique<Sorter>(cover.places(), edges.size(), Sorter::Shape::kEven, context);
   edges.drain([&](std::span<const Edge> block) {
-    const Edge* const last = &block.back();
-    const auto placed = [&](const Edge& edge) {
-      cover.prefetch_seats(second((&edge)[std::min<std::ptrdiff_t>(kAhead, last - &edge)]));
-      return between_places(edge, cover);
+    Placer placer(cover);
+    std::size_t ahead = 32;
+    const auto placed = [&](Edge edge) {
+      cover.prefetch_seats(second(block[std::min(ahead++, block.size() - 1)]));
+      return placer(edge);
     };
     visit_mapped(block, placed, sorter->pusher());
   });
@@ -54,25 +83,16 @@ RealGraph::RealGraph(Graph graph, const Cover& cover, Context context)
   release(graph.in_degrees);
   split.in.assign(cover.places(), 0);
   if (has_arcs(graph.kind)) split.out.assign(cover.places(), 0);
-  take(sorted_by_place(stream_of(std::move(graph.edges)), cover, context));
+  sorted_by_place(stream_of(std::move(graph.edges)), cover, context)
+      .drain_in_turns([&](std::span<const Edge> edges) {
+        add_to_degrees(edges, split.has_arcs() ? split.out : split.in, split.in);
+        edges_->append(edges);
+      });
   for (Community part = 0; part < cover.global_part(); ++part) {
     const std::span<const Degree> own = cover.part_of(split.in, part);
     const Count ends = std::accumulate(own.begin(), own.end(), Count{0});
     first_edges_.push_back(first_edges_.back() + (split.has_arcs() ? ends : ends / 2));
   }
-}
-
-void RealGraph::take(EdgeStream sorted) {
-  Degree* const of_second = split.in.data();
-  Degree* const of_first = split.has_arcs() ? split.out.data() : of_second;
-  sorted.drain_in_turns([&](std::span<const Edge> edges) {
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-      prefetch_to_write(of_second + second(edges[std::min(i + kAhead, edges.size() - 1)]));
-      ++of_first[first(edges[i])];
-      ++of_second[second(edges[i])];
-    }
-    edges_->append(edges);
-  });
 }
 
 }  // namespace lfrgen

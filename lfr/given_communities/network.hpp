@@ -26,8 +26,6 @@ class RealGraph {
   Degrees split;
 
  private:
-  void take(EdgeStream sorted);
-
   std::size_t edge_share_;
   std::unique_ptr<EdgeList> edges_;
   Buffer<Count> first_edges_;

@@ -179,9 +179,11 @@ class CommunityReader {
     const std::span<Edge> pairs(chunk.arcs.data(), chunk.plain);
     const NodeLabels& labels = graph_.labels;
     for (Edge& pair : pairs) {
-      const auto node = labels.positional ? first(pair) : labels.find(Count{first(pair)}, known_);
-      if (!node || *node > known_ || second(pair) > known_) return false;
-      pair = make_arc(*node, second(pair));
+      const Count node = labels.consecutive()
+                             ? first(pair) - labels.base
+                             : labels.find(Count{first(pair)}, known_).value_or(known_);
+      if (node >= known_ || second(pair) > known_) return false;
+      pair = make_arc(static_cast<Node>(node), second(pair));
     }
     for (const Edge pair : pairs) add(first(pair), community_numbered(second(pair)));
     file_.count_lines(pairs.size());
@@ -295,7 +297,7 @@ class CommunityReader {
       if (own.empty() && complete) refuse_missing(node, shift);
       std::erase(own, kNone);
       result_.memberships.set(node, own);
-      check_room(result_.memberships.memory() - sizeof(Community) * nodes);
+      if (own.size() > 1) check_room(result_.memberships.memory() - sizeof(Community) * nodes);
     }
     graph_.resize(nodes);
     return std::move(result_);
