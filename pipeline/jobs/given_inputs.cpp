@@ -26,6 +26,19 @@ void record_hash(const Request& request, const std::optional<std::string>& input
       excerpt(to_text(stored)), kHashesKey);
 }
 
+/// For a step before the model is known. A refusal names a budget for the whole job, as far as the
+/// number of nodes tells.
+void fit_step(const Request& request, Node nodes, Run& run, FunctionRef<std::size_t()> needed) {
+  const Count copies = request.scale.value_or(1);
+  const Count a_node =
+      (request.keeps_split() ? 36 + 4 * copies : 64 + 8 * copies) * (request.directed ? 3 : 2) / 2;
+  const std::size_t whole = request.command == kFit ? 0 : a_node * nodes + 20 * kMiB;
+  run.resources().fit([&] {
+    const std::size_t own = needed();
+    return own <= run.resources().memory ? own : std::max(own, whole);
+  });
+}
+
 Node nodes_of(const Arrays& arrays) {
   if (arrays.nodes > kMaxNodes)
     refuse("{} nodes are above the limit of {}", arrays.nodes, kMaxNodes);
@@ -74,7 +87,8 @@ Communities read_given_communities(const Request& request, Graph& graph, Run& ru
   Communities communities;
   const std::size_t held =
       graph.edges ? input_memory(request, graph) + graph.edge_share : sizeof(Count) * graph.nodes();
-  run.resources().fit([&] { return held + 4 * Sorter::least_memory(graph.nodes()); });
+  fit_step(request, graph.nodes(), run,
+           [&] { return held + 4 * Sorter::least_memory(graph.nodes()); });
   run.perform("read communities", 0, 0, run.resources().memory - held, [&](Context context) {
     communities = request.arrays != nullptr && request.arrays->memberships
                       ? communities_of(*request.arrays->memberships, graph.nodes(), digest)
@@ -121,7 +135,8 @@ Node count_nodes(const Request& request, const NodeMixing* mixing) {
   return count_listed_nodes(*request.communities, request.input_community_format);
 }
 
-std::shared_ptr<Network> network_of(Communities communities, Graph graph, Run& run) {
+std::shared_ptr<Network> network_of(const Request& request, Communities communities, Graph graph,
+                                    Run& run) {
   const Count edges = graph.edges ? graph.edges->size() : 0;
   const std::size_t of_seats = communities.memberships.memory();
   const std::size_t held =
@@ -129,8 +144,8 @@ std::shared_ptr<Network> network_of(Communities communities, Graph graph, Run& r
       (graph.edges ? graph.held_memory() + graph.degree_bytes_a_node() *
                                                (graph.nodes() + of_seats / sizeof(Community))
                    : 0);
-  run.resources().fit(
-      [&] { return held + Sorter::least_memory(edges) + WordStream::memory_for_turns(); });
+  fit_step(request, graph.nodes(), run,
+           [&] { return held + Sorter::least_memory(edges) + WordStream::memory_for_turns(); });
   std::shared_ptr<Network> network;
   run.perform("subgraphs", edges, 0, run.resources().memory - held, [&](Context context) {
     network = std::make_shared<Network>(std::move(communities));
@@ -169,7 +184,7 @@ GivenInputs GivenInputs::read(const Request& request, Run& run, ToCaller* caller
     read.graph.resize(count_nodes(request, given.node_mixing.get()));
     read.communities = read_given_communities(request, read.graph, run, given.hashes);
   }
-  given.network = network_of(std::move(read.communities), std::move(read.graph), run);
+  given.network = network_of(request, std::move(read.communities), std::move(read.graph), run);
   return given;
 }
 

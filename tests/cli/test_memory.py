@@ -135,3 +135,13 @@ def test_reading_a_graph_keeps_to_the_budget(cli, benchmark, job):
 
 def test_the_measure_sees_a_job_that_is_allowed_more(cli):
     assert peak_mib(cli, f"realize {DEGREES} -o g.bin", 1024) > EDGES * 8 / 2**20 > 2 * ALLOWED
+
+
+@pytest.mark.parametrize("options", ["--scale 2", "--mixing 0.5 --directed"])
+def test_a_replica_keeps_to_the_budget_that_a_refusal_names(cli, benchmark, options):
+    like = f"--like {benchmark}/graph.txt --communities {benchmark}/communities.txt"
+    job = f"generate {like} {options} --rounds 1 --seed 1 --format binary -o out"
+    refusal = cli(f"{job} --memory 10MiB --threads 1", status=2).stderr
+    least = int(re.findall(r"--memory (\d+)MiB", refusal)[-1])
+    assert least + 32 < 8 * EDGES / 2**20
+    assert peak_mib(cli, job, least) <= least + 32
