@@ -249,8 +249,9 @@ def mixing_by_node(folder):
         ("from-one.txt", "".join(f"{v + 1} {c}\n" for v, c in enumerate(PARTITION))),
         ("table.csv", "node,cluster\n" + "".join(f"{v},{c}\n" for v, c in enumerate(PARTITION))),
         ("x.cmty.txt", "".join(f"{v}{chr(10) if v % 50 == 49 else ' '}" for v in range(1000))),
+        ("groups.txt", "".join(f"{v + 1}{chr(10) if v % 50 == 49 else ' '}" for v in range(1000))),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_a_partition_is_taken_as_it_is(cli, name, content):
     saved(name, content)

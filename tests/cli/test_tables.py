@@ -106,3 +106,15 @@ def test_a_formula_stays_text_and_comes_back(cli, name, delimiter):
         cli(f"convert {name} -o between.txt")
         cli("convert between.txt -o back.graphml")
         assert nx.utils.edges_equal(nx.read_graphml("back.graphml").edges, graph.edges)
+
+
+@pytest.mark.parametrize("kind", ["", "--directed"])
+@pytest.mark.parametrize("last", ["", "29999 30000\n", "30000 30000\n", "30000 29999\n", "0 2\n"])
+def test_a_file_that_is_sorted_but_for_its_last_line_is_still_cleaned(cli, kind, last):
+    lines = [f"{v} {v + 1}\n" for v in range(30_000)] + [last]
+    as_edges = "--input-format edgelist"
+    results = [
+        cli(f"convert {saved('g.txt', ''.join(order))} {kind} {as_edges} --quiet -o -")
+        for order in (lines, lines[::-1])
+    ]
+    assert len({(result.stdout, result.stderr) for result in results}) == 1

@@ -321,6 +321,30 @@ class CommunityReader {
   Buffer<Community> by_number_;
 };
 
+/// Nothing if there are fewer ids than their largest calls for.
+std::optional<Node> count_as(bool members, const std::string& path) {
+  TextFile file(path);
+  Table table(file, 1, Choice::kAuto);
+  const std::size_t column = members ? 0 : column_of_nodes(table);
+  const bool has_ids = members || !has_one_field(table.first_rows());
+  Count listed = 0;
+  Count largest = 0;
+  bool has_zero = false;
+  const auto visit = [&](std::string_view id, Count /*index*/) {
+    const Count node = has_ids ? expect_number(file, id, 0, kMaxNodes - 1, "a node") : listed;
+    ++listed;
+    largest = std::max(largest, node);
+    has_zero |= node == 0;
+  };
+  if (members) table.for_each_field(visit, [](Count /*members*/) {});
+  for (Fields row; !members && table.next(row);) {
+    if (!has_ids || !looks_like_total(row)) visit(row[column], 0);
+  }
+  const Count nodes = largest + (has_zero ? 1 : 0);
+  if (nodes < 2 || nodes > std::min(listed, kMaxNodes)) return std::nullopt;
+  return static_cast<Node>(nodes);
+}
+
 }  // namespace
 
 Communities read_communities(const std::string& path, CommunityReading how, Graph& graph,
@@ -333,32 +357,14 @@ Communities read_communities(const std::string& path, CommunityReading how, Grap
 }
 
 Node count_listed_nodes(const std::string& path, std::optional<CommunityLayout> layout) {
-  TextFile file(path);
   const bool members = layout ? layout == CommunityLayout::kMembers : is_named_for_members(path);
-  Table table(file, 1, members ? Choice::kNo : Choice::kAuto);
-  const std::size_t column = members ? 0 : column_of_nodes(table);
-  const bool has_ids = members || !has_one_field(table.first_rows());
-  Count rows = 0;
-  Count ids = 0;
-  Count largest = 0;
-  bool has_zero = false;
-  const auto visit = [&](std::string_view id, Count /*index*/) {
-    const Count node = expect_number(file, id, 0, kMaxNodes - 1, "a node");
-    ++ids;
-    largest = std::max(largest, node);
-    has_zero |= node == 0;
-  };
-  if (members) table.for_each_field(visit, [](Count /*members*/) {});
-  for (Fields row; !members && table.next(row); ++rows) {
-    if (has_ids && !looks_like_total(row)) visit(row[column], 0);
-  }
-  const Count nodes = has_ids ? largest + (has_zero ? 1 : 0) : rows;
-  if (nodes < 2 || nodes > kMaxNodes || (has_ids && nodes > ids))
-    refuse(
-        "{} does not list two or more nodes that count from 0 or 1. If it leaves some out, "
-        "give --nodes",
-        file.name());
-  return static_cast<Node>(nodes);
+  std::optional<Node> nodes = count_as(members, path);
+  if (!nodes && !layout && !members) nodes = count_as(true, path);
+  if (nodes) return *nodes;
+  refuse(
+      "{} does not list two or more nodes that count from 0 or 1. If it leaves some out, give "
+      "--nodes",
+      path);
 }
 
 }  // namespace lfrgen
