@@ -146,6 +146,13 @@ def test_scaled_communities_are_the_same_in_every_file(cli):
     assert (stats["communities"], stats["mixing"]) == (36, manifest("nodes")["realised"]["mixing"])
 
 
+def test_the_original_s_files_can_leave_nodes_out_too(cli):
+    Network()
+    cli(f"{LIKE} --format lfr --scale 2 -o out")
+    stats = json.loads(cli("stats out/network.dat --communities out/community.dat --json").stdout)
+    assert stats["mixing"] == manifest("out")["realised"]["mixing"]
+
+
 def test_ids_that_a_format_cannot_hold_are_listed(cli):
     real = Network()
     cli(f"{LIKE} --format metis -o out")

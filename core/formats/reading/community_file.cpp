@@ -165,7 +165,7 @@ class CommunityReader {
     }
     // The blank tells an empty list from a line that was cut off.
     const bool is_empty_list =
-        table.delimiter() == kBlanks && (line.ends_with(' ') || line.ends_with('\t'));
+        line.ends_with(' ') && (table.delimiter() == kBlanks || table.delimiter() == '\t');
     if (own_.empty() && !is_empty_list && !is_partial()) reject_homeless();
     if (own_.empty()) add(node, kNone);
     for (const Community community : own_) add(node, community);

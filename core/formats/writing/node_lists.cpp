@@ -110,6 +110,7 @@ void write_communities(CopiedMemberships memberships, const CommunityFile& style
       text += ' ';
     });
     if (seats > 0 && (!style.as_original || style.is_macro_level)) text.pop_back();
+    if (seats == 0 && style.as_original) text += ' ';
     text += '\n';
   });
 }
