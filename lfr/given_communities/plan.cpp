@@ -102,24 +102,21 @@ class PartLayer final : public Layer {
     return graph;
   }
 
-  /// Another rounding may take a graph over the limits of the cache, either way.
+  /// The budget is shared out by the global graph, so that counts as large whatever its size.
   Outline::OfLayer outline(std::string name) const {
     Outline::OfLayer layer{std::move(name), std::nullopt, {.small = true}};
     const Part* largest = nullptr;
     bool has_rules = false;
     for (const Part& part : parts_) {
-      const auto more = [&](Count some) {
-        return joined_ * (some + (plan_.is_real() ? 0 : some / 16 + 64));
-      };
-      const auto nodes = static_cast<Node>(std::min<Count>(more(part.nodes), all_nodes()));
-      if (fits_cache(part.nodes * joined_ / 2, part.edges * joined_ / 2)) {
-        layer.in_cache.nodes = std::clamp(nodes, layer.in_cache.nodes,
-                                          std::max(kMostNodesInCache, layer.in_cache.nodes));
+      const SubgraphSize most = most_size_of(part);
+      if (fits_cache(most.nodes / 2, most.edges / 2)) {
+        layer.in_cache.nodes =
+            std::max(layer.in_cache.nodes, std::min(most.nodes, kMostNodesInCache));
         layer.in_cache.edges =
-            std::clamp(more(part.edges), layer.in_cache.edges, kMostEdgesInCache);
+            std::max(layer.in_cache.edges, std::min(most.edges, kMostEdgesInCache));
       }
       if (!plan_.is_real()) layer.contested_edges += plan_.copies * part.contested_edges();
-      if (fits_cache(nodes, more(part.edges)) && !is_global(part)) continue;
+      if (most.small && !is_global(part)) continue;
       has_rules |= rules_of(part, 0) != nullptr;
       if (largest == nullptr || part.edges > largest->edges) largest = &part;
     }
@@ -146,6 +143,15 @@ class PartLayer final : public Layer {
   const Cover& cover() const { return plan_.cover(); }
   Node all_nodes() const { return plan_.copies * cover().nodes(); }
   bool is_global(const Part& part) const { return part.index == cover().global_part(); }
+
+  /// Another rounding may take a graph over the limits of the cache, either way.
+  SubgraphSize most_size_of(const Part& part) const {
+    const auto more = [&](Count some) {
+      return joined_ * (some + (plan_.is_real() ? 0 : some / 16 + 64));
+    };
+    const auto nodes = static_cast<Node>(std::min<Count>(more(part.nodes), all_nodes()));
+    return {nodes, more(part.edges), fits_cache(nodes, more(part.edges))};
+  }
 
   Part count(Community index) const {
     const Degrees& split = *plan_.split;
