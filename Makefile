@@ -81,7 +81,7 @@ paper: all $(VENV)/ready
 	$(PYTHON) -m experiments.paper --size $(SIZE) $(ONLY)
 
 lint: all wheel
-	@cmake/ensure-packages git clang-format clang-tidy
+	@cmake/ensure-packages git clang clang-format clang-tidy
 	.ci/lint
 
 sanitize: build/sanitize/build.ninja
