@@ -9,5 +9,7 @@ target_precompile_headers(lfrgen_tests PRIVATE <catch2/catch.hpp> <filesystem> <
 foreach(tag core formats havel_hakimi analysis pipeline property statistical)
   add_test(NAME ${tag} COMMAND lfrgen_tests "[${tag}]")
 endforeach()
-add_test(NAME lfr COMMAND lfrgen_tests "[lfr]~[property]")
+add_test(NAME lfr COMMAND lfrgen_tests "[lfr]~[property]~[statistical]")
 add_test(NAME randomization COMMAND lfrgen_tests "[randomization]~[statistical]")
+# The longest start first.
+set_tests_properties(statistical lfr randomization PROPERTIES COST 1000)
