@@ -1,62 +1,39 @@
 #include "lfr/given_communities/cover.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "core/graph/member_lists.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
 namespace {
 
-/// The members of each community, side by side.
-struct MemberLists {
-  MemberLists(const Memberships& memberships, Community count) : offsets(Count{count} + 2, 0) {
-    Count seats = 0;
-    for (Node node = 0; node < memberships.nodes(); ++node) {
-      for (const Community community : memberships.of(node)) ++offsets[community + 2];
-      seats += memberships.of(node).size();
-    }
-    if (seats > kMaxNodes) refuse("{} memberships are above the limit of {}", seats, kMaxNodes);
-    std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
-    members.resize(seats);
-    for (Node node = 0; node < memberships.nodes(); ++node) {
-      for (const Community community : memberships.of(node))
-        members[offsets[community + 1]++] = node;
-    }
+/// The communities that have members.
+Buffer<Community> in_order(const MemberLists& lists) {
+  Buffer<Community> order;
+  for (Community community = 0; community < lists.communities(); ++community) {
+    if (!lists.of(community).empty()) order.push_back(community);
   }
-
-  std::span<const Node> of(Community community) const {
-    return {members.data() + offsets[community], members.data() + offsets[community + 1]};
-  }
-
-  /// Those that have members.
-  Buffer<Community> in_order() const {
-    Buffer<Community> order;
-    for (Community community = 0; community + 2 < offsets.size(); ++community) {
-      if (!of(community).empty()) order.push_back(community);
-    }
-    std::sort(order.begin(), order.end(), [&](Community one, Community other) {
-      const std::span<const Node> a = of(one);
-      const std::span<const Node> b = of(other);
-      if (a.size() != b.size()) return a.size() < b.size();
-      return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
-    });
-    return order;
-  }
-
-  Buffer<Index> offsets;
-  Buffer<Node> members;
-};
+  std::sort(order.begin(), order.end(), [&](Community one, Community other) {
+    const std::span<const Node> a = lists.of(one);
+    const std::span<const Node> b = lists.of(other);
+    if (a.size() != b.size()) return a.size() < b.size();
+    return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
+  });
+  return order;
+}
 
 }  // namespace
 
 Cover::Cover(const Memberships& given, Community count) : offsets_(1, 0) {
   Buffer<Community> numbers(count);
   {
-    const MemberLists lists(given, count);
+    const MemberLists lists(given);
+    if (lists.members.size() > kMaxNodes)
+      refuse("{} memberships are above the limit of {}", lists.members.size(), kMaxNodes);
     members_.reserve(lists.members.size());
-    for (const Community community : lists.in_order()) {
+    for (const Community community : in_order(lists)) {
       numbers[community] = static_cast<Community>(offsets_.size() - 1);
       members_.insert(members_.end(), lists.of(community).begin(), lists.of(community).end());
       offsets_.push_back(static_cast<Index>(members_.size()));

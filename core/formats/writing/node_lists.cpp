@@ -1,10 +1,9 @@
 #include "core/formats/writing/node_lists.hpp"
 
-#include <numeric>
-
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
 #include "core/formats/writing/lines.hpp"
+#include "core/graph/member_lists.hpp"
 
 namespace lfrgen {
 namespace {
@@ -28,25 +27,14 @@ void append_pair(std::string& text, Node node, Community community) {
 // One community can be most of the graph, so the work is dealt by seats and not by lines.
 void write_members(const Memberships& memberships, Node copies, const CommunityFile& style,
                    OutputFile& file, Progress& progress) {
-  Buffer<Count> ends;
-  for (Node node = 0; node < memberships.nodes(); ++node) {
-    for (const Community community : memberships.of(node)) {
-      if (community >= ends.size()) ends.resize(Count{community} + 1, 0);
-      ++ends[community];
-    }
-  }
-  Buffer<Node> members(std::accumulate(ends.begin(), ends.end(), Count{0}));
-  std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Count{0});
-  for (Node node = 0; node < memberships.nodes(); ++node) {
-    for (const Community community : memberships.of(node)) members[ends[community]++] = node;
-  }
-  // At most 2^31 nodes have one seat, and the others at most 2^31 together.
-  const auto seats = static_cast<Index>(members.size());
+  const MemberLists lists(memberships);
+  const auto seats = static_cast<Index>(lists.members.size());
   write_lines(copies * seats, file, [&](Index index, std::string& text) {
     progress.check_at(index);
     const Index seat = index % seats;
-    append_node(text, index / seats * memberships.nodes() + members[seat], style, append_cell);
-    text += std::binary_search(ends.begin(), ends.end(), Count{seat} + 1) ? '\n' : '\t';
+    append_node(text, index / seats * memberships.nodes() + lists.members[seat], style,
+                append_cell);
+    text += std::binary_search(lists.offsets.begin(), lists.offsets.end(), seat + 1) ? '\n' : '\t';
   });
 }
 
