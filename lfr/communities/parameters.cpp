@@ -61,7 +61,7 @@ void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees,
                               degrees.nodes()),
                   late};
   }
-  if (mixing.rule != MixingRule::kMean || mixing.by_node || degrees.ends() == 0) return;
+  if (!mixing.is_overall() || degrees.ends() == 0) return;
   const auto ends = static_cast<double>(degrees.ends());
   const double realised = share_of(degrees);
   // A tiny graph cannot come nearer than one edge.

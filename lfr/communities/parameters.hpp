@@ -54,6 +54,8 @@ struct Mixing {
   /// The same two for one node, less its edges beyond.
   Range rounded(Node node, Degree degree) const;
   Range tolerated(Node node, Degree degree) const;
+  /// Whether μ is a share of all edges, so that some nodes can make up for others.
+  bool is_overall() const { return rule == MixingRule::kMean && !by_node; }
   /// Whether no node at all may be off target.
   bool is_strict() const { return rule != MixingRule::kMean || mu == 0 || mu == 1; }
 };

@@ -64,14 +64,13 @@ class MixedTruth final : public GivenTruth {
       summary.warnings.push_back(fmt::format(
           "{} of {} nodes are more than one edge from their share of external edges, since no node "
           "can move to a community that has room for it{}",
-          off_target_, degrees_.nodes(), makes_up() ? ". The share of all edges is met" : ""));
+          off_target_, degrees_.nodes(),
+          mixing_.is_overall() ? ". The share of all edges is met" : ""));
     }
     return summary;
   }
 
  private:
-  bool makes_up() const { return !mixing_.by_node && mixing_.rule == MixingRule::kMean; }
-
   /// `external` is for one copy, or for all. A node in no community has no choice.
   void judge(std::span<const Degree> external, bool late) {
     const Cover& cover = plan_.cover();
@@ -89,10 +88,11 @@ class MixedTruth final : public GivenTruth {
       example = example.value_or(node);
     }
     try {
-      MixingQuality{external_ends_, makes_up() ? 0 : off_target_}.require(mixing_, degrees_, late);
+      MixingQuality{external_ends_, mixing_.is_overall() ? 0 : off_target_}.require(mixing_,
+                                                                                    degrees_, late);
     } catch (BadDraw& bad) {
-      if (makes_up()) bad.advice = advice_on_mean();
-      if (!makes_up() && example)
+      if (mixing_.is_overall()) bad.advice = advice_on_mean();
+      if (!mixing_.is_overall() && example)
         bad.reason += describe(*example % cover.nodes(), degrees, external[*example]);
       throw;
     }
@@ -172,7 +172,7 @@ Blueprint GivenCommunities::draw(Seed seed, unsigned attempt, Steps steps) const
 }
 
 std::string GivenCommunities::advice() const {
-  if (!model_.mixing.by_node && model_.mixing.rule == MixingRule::kMean)
+  if (model_.mixing.is_overall())
     return network_->real ? "Leave out --mixing, or give communities that are more even"
                           : "Give communities that are more even, or lower degrees";
   return "A node's internal edges need other members of its community, and its external ones nodes "

@@ -4,6 +4,8 @@
 
 #include <numeric>
 
+#include "lfr/communities/parameters.hpp"
+
 namespace lfrgen {
 namespace {
 
@@ -44,8 +46,7 @@ Figures GivenTruth::figures() const {
   const Count copies = plan_.copies;
   Figures figures = figures_of(degrees_);
   figures.insert(figures.end(),
-                 {{"mixing", static_cast<double>(external_ends_) /
-                                 static_cast<double>(std::max<Count>(degrees_.ends(), 1))},
+                 {{"mixing", MixingQuality{external_ends_}.share_of(degrees_)},
                   {"communities", copies * communities},
                   {"min_community", communities > 0 ? cover.size(0) : 0},
                   {"max_community", communities > 0 ? cover.size(communities - 1) : 0},

@@ -66,7 +66,7 @@ class Splitter {
         leeway_(cover_.seats()) {}
 
   Degrees run() {
-    const bool makes_up = !mixing_.by_node && mixing_.rule == MixingRule::kMean;
+    const bool makes_up = mixing_.is_overall();
     const auto miss = [&](double share) -> std::optional<double> {
       aim_at(share);
       if (obstacle()) return std::nullopt;
