@@ -26,7 +26,7 @@ NETWORKX = _Library("bipartite", "to")
 IGRAPH = _Library("type", "as")
 
 
-def _is_from(graph: Any, module: str) -> bool:
+def is_from(graph: Any, module: str) -> bool:
     return module in sys.modules and isinstance(graph, sys.modules[module].Graph)
 
 
@@ -151,9 +151,9 @@ def _from_igraph(graph: Any, wishes: Wishes) -> Numbered:
 
 def numbered(graph: Any, options: Mapping[str, Option]) -> Numbered:
     wishes = Wishes.of(options)
-    if _is_from(graph, "networkx"):
+    if is_from(graph, "networkx"):
         return _from_networkx(graph, wishes)
-    if _is_from(graph, "igraph"):
+    if is_from(graph, "igraph"):
         return _from_igraph(graph, wishes)
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
         return from_sparse(graph, wishes)

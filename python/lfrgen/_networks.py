@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from lfrgen._by_node import Nodes, as_ids, memberships_of, shares_of
 from lfrgen._call import Arrays, Option, pairs_of
 from lfrgen._core import InputError
-from lfrgen._foreign import numbered
+from lfrgen._foreign import is_from, numbered
 from lfrgen._graphs import Graph
 from lfrgen._numbered import Pairs
 
@@ -37,9 +37,9 @@ def _is_file(value: Any) -> bool:
 
 def _attribute(graph: Any, name: str) -> dict[Any, Any] | None:
     """Return each node's value, if the graph is an object whose nodes have that attribute."""
-    if hasattr(graph, "vertex_attributes"):
+    if is_from(graph, "igraph"):
         return dict(enumerate(graph.vs[name])) if name in graph.vertex_attributes() else None
-    values = dict(graph.nodes(data=name)) if hasattr(graph, "adjacency") else {}
+    values = dict(graph.nodes(data=name)) if is_from(graph, "networkx") else {}
     return values if any(value is not None for value in values.values()) else None
 
 
@@ -52,9 +52,9 @@ def _graph(graph: Any, options: dict[str, Option]) -> tuple[Pairs, Nodes]:
         raise InputError("a network to imitate is not bipartite. Pass its square adjacency matrix")
     if given.kind is not None:
         options["directed"] = given.kind == "directed"
-    if hasattr(graph, "adjacency"):
+    if is_from(graph, "networkx"):
         return given.edges, Nodes(list(graph))
-    size = graph.vcount() if hasattr(graph, "vcount") else None
+    size = graph.vcount() if is_from(graph, "igraph") else None
     if size is None and given.kind is not None:
         size = np.shape(graph)[0]
     return given.edges, Nodes(None if size is None else list(range(size)))
