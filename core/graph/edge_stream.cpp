@@ -31,7 +31,8 @@ std::unique_ptr<Sorter> edge_sorter(Node nodes, Count edges, Context context, Gr
 }
 
 EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context, GraphKind kind) {
-  std::unique_ptr<Sorter> sorter = edge_sorter(nodes, edges.size(), context, kind);
+  std::unique_ptr<Sorter> sorter =
+      edge_sorter(nodes, context.team.sum(edges.size()), context, kind);
   edges.drain(sorter->pusher());
   return stream_of(std::move(sorter));
 }

@@ -21,8 +21,11 @@ struct Promise {
 /// The same edges. When the last has passed, a broken promise throws. It copies the graph.
 EdgeStream checked(EdgeStream edges, const Promise& promise);
 
-/// `checked` in the heavy tier of assertions. The cheap tier counts the edges.
-inline EdgeStream promised(EdgeStream edges, const Promise& promise) {
+/// `checked` in the heavy tier of assertions. The cheap tier counts the edges. One process of many
+/// has too few to tell.
+inline EdgeStream promised(EdgeStream edges, const Promise& promise,
+                           const Team& team = Team::alone()) {
+  if (!team.is_alone()) return edges;
   LFRGEN_ASSERT(edges.size() == promise.degrees.edges());
   if (kHeavyAssertions) return checked(std::move(edges), promise);
   return edges;

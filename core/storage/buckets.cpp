@@ -23,9 +23,7 @@ void Buckets::push(std::span<const Word> items) {
   LFRGEN_HEAVY_ASSERT(std::all_of(items.begin(), items.end(), [&](Word item) {
     return lower_bound(0) <= item && item < upper_bound(size() - 1);
   }));
-  const std::size_t own = worker_index() * stride_;
-  LFRGEN_ASSERT(own < at_.size());
-  const Cursors cursors{&at_[own], &end_[own]};
+  const Cursors cursors = own_cursors();
   while (true) {
     items = items.subspan(index_.distribute(items, cursors));
     if (items.empty()) return;
@@ -34,6 +32,20 @@ void Buckets::push(std::span<const Word> items) {
     *cursors.at[bucket]++ = items.front();
     items = items.subspan(1);
   }
+}
+
+void Buckets::append(std::size_t bucket, std::span<const Word> items) {
+  const Cursors cursors = own_cursors();
+  while (!items.empty()) {
+    if (cursors.full(bucket)) turn_over(bucket, cursors);
+    cursors.at[bucket] += take_words(items, {cursors.at[bucket], cursors.end[bucket]});
+  }
+}
+
+Cursors Buckets::own_cursors() {
+  const std::size_t own = worker_index() * stride_;
+  LFRGEN_ASSERT(own < at_.size());
+  return {&at_[own], &end_[own]};
 }
 
 void Buckets::turn_over(std::size_t bucket, Cursors cursors) {
@@ -68,13 +80,19 @@ bool Buckets::empty() const {
   return true;
 }
 
-std::vector<Block> Buckets::take(std::size_t bucket) {
-  std::vector<Block> blocks = std::exchange(full_[bucket], {});
+std::vector<Block> Buckets::blocks(std::size_t bucket) const {
+  std::vector<Block> all = full_[bucket];
   for (std::size_t i = bucket; i < at_.size(); i += stride_) {
-    if (at_[i] != nullptr) blocks.push_back({end_[i] - store_.block_size(), {}, filled(i)});
-    at_[i] = end_[i] = nullptr;
+    if (at_[i] != nullptr) all.push_back({end_[i] - store_.block_size(), {}, filled(i)});
   }
-  return blocks;
+  return all;
+}
+
+std::vector<Block> Buckets::take(std::size_t bucket) {
+  std::vector<Block> all = blocks(bucket);
+  release(full_[bucket]);
+  for (std::size_t i = bucket; i < at_.size(); i += stride_) at_[i] = end_[i] = nullptr;
+  return all;
 }
 
 std::optional<Block> Buckets::take_full(std::size_t bucket) {

@@ -21,11 +21,15 @@ class Buckets {
 
   /// Workers may push at the same time: each has its own open block in every bucket.
   void push(std::span<const Word> items);
+  /// The same for items that are known to be for one bucket.
+  void append(std::size_t bucket, std::span<const Word> items);
 
   /// The number of items in a bucket that nobody is pushing to.
   Count count(std::size_t bucket) const;
   bool empty() const;
 
+  /// The blocks of a bucket that nobody is pushing to. It keeps them.
+  std::vector<Block> blocks(std::size_t bucket) const;
   /// Empties a bucket that nobody is pushing to. The caller frees the blocks in `store()`.
   std::vector<Block> take(std::size_t bucket);
   /// Takes a full block, if there is one. Others may be pushing.
@@ -35,6 +39,7 @@ class Buckets {
   BlockStore& store() { return store_; }
 
  private:
+  Cursors own_cursors();
   void turn_over(std::size_t bucket, Cursors cursors);
   std::size_t filled(std::size_t cursor) const;
 

@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "core/support/error.hpp"
+#include "core/support/team.hpp"
 #include "core/support/word.hpp"
 
 namespace lfrgen {
@@ -41,8 +42,11 @@ struct Context {
   Scratch& scratch;
   Progress& progress;
   std::size_t memory;
+  /// The processes that run the stage together. Each has a part of its edges, and this share.
+  Team& team = Team::alone();
 
-  Context with(std::size_t bytes) const { return {scratch, progress, bytes}; }
+  Context with(std::size_t bytes) const { return {scratch, progress, bytes, team}; }
+  Context among(Team& others) const { return {scratch, progress, memory, others}; }
   Context share(double part) const {
     return with(static_cast<std::size_t>(static_cast<double>(memory) * part));
   }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/storage/dealing.hpp"
 #include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/radix_sort.hpp"
@@ -82,6 +83,18 @@ void Sorter::push(std::span<const Word> words) {
   LFRGEN_ASSERT(!levels_.empty() && levels_.front().next == 0);  // Nobody is reading yet.
   size_.fetch_add(words.size(), std::memory_order_relaxed);
   levels_.front().buckets->push(words);
+}
+
+Count Sorter::deal(Cuts cuts, Team& team) {
+  return size_ = deal_in_order(*levels_.front().buckets, cuts, team, inner_store_);
+}
+
+void Sorter::preview(WordVisitor visit) {
+  const Buckets& buckets = *levels_.front().buckets;
+  for (std::size_t bucket = 0; bucket < buckets.size(); ++bucket) {
+    std::vector<Block> blocks = buckets.blocks(bucket);
+    top_store_.visit_all(blocks, false, visit);
+  }
 }
 
 std::size_t Sorter::read(std::span<Word> out) {

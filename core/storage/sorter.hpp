@@ -32,6 +32,9 @@ class Sorter final : public WordSource {
   std::size_t read(std::span<Word> out) override;
   /// Leaves the sorting to the claim, if `out` has room for the next bucket.
   Claim claim(std::span<Word> out) override;
+  /// All processes have made theirs with the same arguments, and `expected` is for all together.
+  Count deal(Cuts cuts, Team& team) override;
+  void preview(WordVisitor visit) override;
   std::size_t held() const override { return top_store_.held() + inner_store_.held(); }
 
  private:

@@ -101,6 +101,24 @@ class WordList::Reader final : public WordSource {
   Buffer<Word> spare_;
 };
 
+WordStream WordList::stretch(Count begin, Count size) {
+  struct Source final : WordSource {
+    Source(WordList& its_list, Count its_at, Count its_end)
+        : list(its_list), at(its_at), end(its_end) {}
+
+    std::size_t read(std::span<Word> out) override {
+      out = out.first(std::min<Count>(out.size(), end - at));
+      list.copy(std::exchange(at, at + out.size()), out);
+      return out.size();
+    }
+
+    WordList& list;
+    Count at;
+    Count end;
+  };
+  return {std::make_unique<Source>(*this, begin, begin + size), size};
+}
+
 WordStream WordList::stream() { return {std::make_unique<Reader>(*this, nullptr), size_}; }
 
 WordStream stream_of(std::unique_ptr<WordList> list) {

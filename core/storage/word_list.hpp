@@ -46,6 +46,9 @@ class WordList {
   /// was moved out. Thread-safe.
   void copy(Count begin, std::span<Word> out);
 
+  /// The same as a stream, which the list must outlive.
+  WordStream stretch(Count begin, Count size);
+
  private:
   class Reader;
 

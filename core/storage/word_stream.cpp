@@ -4,6 +4,7 @@
 
 #include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
+#include "core/support/team.hpp"
 
 namespace lfrgen {
 namespace {
@@ -31,6 +32,19 @@ void WordSource::drain(WordVisitor visit) {
   };
   ordered_pipeline(
       tokens, produce, [&](std::size_t token) { visit(filled[token]); }, [](std::size_t) {});
+}
+
+void WordSource::skip(Count words) {
+  Buffer<Word> skipped(std::min<Count>(words, kHandOver));
+  while (words > 0) words -= read(std::span(skipped).first(std::min<Count>(words, kHandOver)));
+}
+
+Count WordSource::deal(Cuts /*cuts*/, Team& /*team*/) {
+  invariant_broken("only a sorter is dealt", __FILE__, __LINE__);
+}
+
+void WordSource::preview(WordVisitor /*visit*/) {
+  invariant_broken("only a sorter has a preview", __FILE__, __LINE__);
 }
 
 WordStream& WordStream::operator=(WordStream&& other) noexcept {
@@ -83,6 +97,22 @@ Buffer<Word> WordStream::read_all() {
   return words;
 }
 
+void WordStream::skip(Count words) {
+  const std::size_t ready = std::min<Count>(words, block_.size() - at_);
+  at_ += ready;
+  if (words == ready) return;
+  LFRGEN_ALWAYS_ASSERT(words - ready <= unread_);
+  is_being_read_ = true;
+  source_->skip(words - ready);
+  unread_ -= words - ready;
+}
+
+void WordStream::deal(Cuts cuts, Team& team) {
+  if (team.is_alone()) return;
+  LFRGEN_ALWAYS_ASSERT(source_ && !is_being_read_);
+  unread_ = source_->deal(cuts, team);
+}
+
 void WordStream::drain_block(WordVisitor visit) {
   const std::span<const Word> ready = std::span(block_).subspan(at_);
   parallel_ranges(ready.size(), 4 * kHandOver, [&](std::size_t begin, std::size_t end) {
@@ -100,7 +130,7 @@ void WordStream::drain(WordVisitor visit) {
       visit(words);
     });
   }
-  LFRGEN_ALWAYS_ASSERT(visited == unread_);
+  LFRGEN_ALWAYS_ASSERT(visited == unread_ || unread_ == kUnknownSize);
   *this = {};
 }
 

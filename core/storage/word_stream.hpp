@@ -24,6 +24,16 @@ struct Claim {
   std::function<void()> fill{};
 };
 
+class Team;
+
+/// Where sorted words may be cut between processes. At most one of the two is set.
+struct Cuts {
+  /// Only after a multiple of so many words.
+  Count unit = 1;
+  /// Not between words that differ only in so many low bits.
+  unsigned free_bits = 0;
+};
+
 /// What is behind a stream. It is either read or drained, once.
 class WordSource {
  public:
@@ -34,6 +44,11 @@ class WordSource {
   virtual Claim claim(std::span<Word> out) { return {out.first(read(out))}; }
   /// Visits all words, in any order. Unless it is overridden, one thread at a time reads.
   virtual void drain(WordVisitor visit);
+  /// Passes over the next words, which it has. Unless it is overridden, it reads them.
+  virtual void skip(Count words);
+  // Only a sorter has these two.
+  virtual Count deal(Cuts cuts, Team& team);
+  virtual void preview(WordVisitor visit);
   /// The bytes of stored words that it keeps in RAM.
   virtual std::size_t held() const { return 0; }
 };
@@ -45,6 +60,9 @@ class WordSource {
 class WordStream {
  public:
   using value_type = Word;
+
+  /// For one process's part of a stream, if that is counted only as it comes. It must be drained.
+  static constexpr Count kUnknownSize = ~Count{0};
 
   WordStream() = default;
   WordStream(std::unique_ptr<WordSource> source, Count size)
@@ -73,6 +91,14 @@ class WordStream {
   /// and from now on is read in no other way.
   Claim claim(std::span<Word> out);
   Buffer<Word> read_all();
+  void skip(Count words);
+
+  // These two are for a sorter's stream of which nothing has been read.
+
+  /// Collective. The processes' streams become consecutive, even stretches of one sorted stream.
+  void deal(Cuts cuts, Team& team);
+  /// Visits the words from many threads, in any order, and keeps them.
+  void preview(WordVisitor visit) { source_->preview(visit); }
   /// Visits the rest from many threads, in any order.
   void drain(WordVisitor visit);
   /// Visits the rest in order, on the calling thread.
