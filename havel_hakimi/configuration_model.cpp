@@ -76,11 +76,14 @@ Buffer<Edge> paired_by_draws(const DegreeSequence& degrees, Seed seed) {
 /// Hides a head under its key, and shows it again. Heads whose keys tie so sort in a random order.
 Word masked(Word keyed) { return keyed ^ lower(mix(upper(keyed))); }
 
-/// Gives each tail, in order, the next of the shuffled heads.
+/// Gives each tail, in order, the next of the shuffled heads. Other processes have `before` heads.
 class TailsFor final : public WordSource {
  public:
-  TailsFor(WordStream heads, SortedValues tails)
-      : heads_(std::move(heads)), tails_(std::move(tails)) {}
+  TailsFor(WordStream heads, SortedValues tails, Count before)
+      : heads_(std::move(heads)), tails_(std::move(tails)) {
+    while (before > left_) before -= std::exchange(left_, tails_[next_tail_++]);
+    left_ -= static_cast<Degree>(before);
+  }
 
   std::size_t read(std::span<Edge> out) override {
     const std::size_t size = heads_.read(out);
@@ -100,12 +103,20 @@ class TailsFor final : public WordSource {
   Degree left_ = 0;
 };
 
+/// Whether this process draws the keys of a piece of ranks that follows `before` of `all` keys.
+bool draws_keys(const Team& team, Count before, Count all) {
+  const Team::Range own = team.part_of(all);
+  return own.begin <= before && before < own.end;
+}
+
 EdgeStream arcs_by_keys(const DegreeSequence& degrees, Seed seed, Context context) {
   auto sorter = std::make_unique<Sorter>(kKeys, degrees.edges(), Sorter::Shape::kEven, context);
   const auto push = sorter->pusher();
+  Count before = 0;
   for (Node first_rank = 0; const DegreeClass each : degrees.classes()) {
     parallel_ranges(each.count, 1024, [&](std::size_t begin, std::size_t end) {
       context.progress.check();
+      if (!draws_keys(context.team, before + begin * each.in, degrees.edges())) return;
       WordBatcher heads(push);
       Random random(seed.split(first_rank + begin));
       for (auto rank = static_cast<Node>(first_rank + begin); rank < first_rank + end; ++rank) {
@@ -115,8 +126,13 @@ EdgeStream arcs_by_keys(const DegreeSequence& degrees, Seed seed, Context contex
       heads.flush();
     });
     first_rank += each.count;
+    before += Count{each.count} * each.in;
   }
-  return {std::make_unique<TailsFor>(stream_of(std::move(sorter)), degrees), degrees.edges()};
+  WordStream heads = stream_of(std::move(sorter));
+  heads.deal({}, context.team);
+  const Count size = heads.size();
+  return {std::make_unique<TailsFor>(std::move(heads), degrees, context.team.sum_before(size)),
+          size};
 }
 
 Buffer<Edge> arcs_by_draws(const DegreeSequence& degrees, Seed seed) {
@@ -144,12 +160,22 @@ EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Context
   if (degrees.has_arcs()) return arcs_by_keys(degrees, seed, context);
   auto sorter = std::make_unique<Sorter>(kKeys, degrees.ends(), Sorter::Shape::kEven, context);
   const auto push = sorter->pusher();
-  parallel_ranges(degrees.connected(), 1024, [&](std::size_t begin, std::size_t end) {
-    WordBatcher ends(push);
-    keyed_ends(degrees, begin, end, seed, [&](Word keyed) { ends.push(keyed); });
-    ends.flush();
-  });
-  return {std::make_unique<Pairs>(stream_of(std::move(sorter))), degrees.edges()};
+  Count before = 0;
+  for (Node first_rank = 0; const ValueGroup group : degrees.groups()) {
+    parallel_ranges(group.count, 1024, [&](std::size_t begin, std::size_t end) {
+      if (!draws_keys(context.team, before + begin * group.value, degrees.ends())) return;
+      WordBatcher ends(push);
+      keyed_ends(degrees, first_rank + begin, first_rank + end, seed,
+                 [&](Word keyed) { ends.push(keyed); });
+      ends.flush();
+    });
+    first_rank += group.count;
+    before += Count{group.count} * group.value;
+  }
+  WordStream ends = stream_of(std::move(sorter));
+  ends.deal({.unit = 2}, context.team);
+  const Count size = ends.size() / 2;
+  return {std::make_unique<Pairs>(std::move(ends)), size};
 }
 
 Buffer<Edge> configuration_model(const DegreeSequence& degrees, Seed seed, Revision revision) {

@@ -10,6 +10,7 @@ class HavelHakimi final : public WordSource {
   explicit HavelHakimi(const DegreeSequence& degrees)
       : groups_(degrees.groups().rbegin(), degrees.groups().rend()) {}
   std::size_t read(std::span<Edge> out) override;
+  void skip(Count edges) override;
 
  private:
   struct Range {
@@ -17,6 +18,7 @@ class HavelHakimi final : public WordSource {
     Node end = 0;
   };
 
+  Range next_targets(Count most);
   bool connect_next_node();
   void merge_with_lower(std::size_t group);
 
@@ -30,18 +32,32 @@ class HavelHakimi final : public WordSource {
 std::size_t HavelHakimi::read(std::span<Edge> out) {
   std::size_t size = 0;
   while (size < out.size()) {
-    if (targets_.begin == targets_.end) {
-      targets_ = std::exchange(later_targets_, {});
-      if (targets_.begin == targets_.end && !connect_next_node()) break;
-    }
-    const std::size_t count =
-        std::min<std::size_t>(targets_.end - targets_.begin, out.size() - size);
-    const Edge edge = make_arc(next_node_ - 1, targets_.begin);
+    const Range targets = next_targets(out.size() - size);
+    const std::size_t count = targets.end - targets.begin;
+    if (count == 0) break;
+    const Edge edge = make_arc(next_node_ - 1, targets.begin);
     for (std::size_t i = 0; i < count; ++i) out[size + i] = edge + i;
-    targets_.begin += static_cast<Node>(count);
     size += count;
   }
   return size;
+}
+
+void HavelHakimi::skip(Count edges) {
+  while (edges > 0) {
+    const Range targets = next_targets(edges);
+    edges -= targets.end - targets.begin;
+  }
+}
+
+/// Of the node before `next_node_`. They are none only at the end.
+HavelHakimi::Range HavelHakimi::next_targets(Count most) {
+  while (targets_.begin == targets_.end) {
+    targets_ = std::exchange(later_targets_, {});
+    if (targets_.begin == targets_.end && !connect_next_node()) return {};
+  }
+  const Node begin = targets_.begin;
+  targets_.begin += static_cast<Node>(std::min<Count>(targets_.end - begin, most));
+  return {begin, targets_.begin};
 }
 
 bool HavelHakimi::connect_next_node() {

@@ -105,14 +105,15 @@ class KleitmanWang final : public WordSource {
   std::size_t read(std::span<Edge> out) override {
     std::size_t size = 0;
     while (size < out.size() && (!heads_.empty() || connect_next_tail())) {
-      Ranks& run = heads_.back();
-      const std::size_t count = std::min<std::size_t>(run.size(), out.size() - size);
-      for (std::size_t i = 0; i < count; ++i) out[size + i] = make_arc(tail_, run.begin) + i;
-      size += count;
-      run.begin += static_cast<Node>(count);
-      if (run.size() == 0) heads_.pop_back();
+      const Ranks run = take_heads(out.size() - size);
+      for (std::size_t i = 0; i < run.size(); ++i) out[size + i] = make_arc(tail_, run.begin) + i;
+      size += run.size();
     }
     return size;
+  }
+
+  void skip(Count arcs) override {
+    while (arcs > 0 && (!heads_.empty() || connect_next_tail())) arcs -= take_heads(arcs).size();
   }
 
  private:
@@ -121,6 +122,14 @@ class KleitmanWang final : public WordSource {
     Degree lack;
     RankSet ranks{};
   };
+
+  Ranks take_heads(Count most) {
+    Ranks& run = heads_.back();
+    const Ranks taken{run.begin, run.begin + static_cast<Node>(std::min<Count>(run.size(), most))};
+    run.begin = taken.end;
+    if (run.size() == 0) heads_.pop_back();
+    return taken;
+  }
 
   bool connect_next_tail() {
     if (tails_.empty()) return false;

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/storage/block_store.hpp"
+#include "core/storage/outbox.hpp"
 #include "core/support/assertions.hpp"
 #include "core/support/opaque.hpp"
 #include "core/support/parallel.hpp"
@@ -35,8 +36,11 @@ std::size_t memory_for_class(const DegreeSequence& degrees, NodeClasses classes)
   return sizeof(Node) * ends + 4 * kLargestRunBlock;
 }
 
-/// A quarter of all pairs of classes have a run waiting, at most.
-std::size_t memory_for_index(Count classes) { return classes * classes * 2 * sizeof(Block); }
+/// A quarter of all pairs of classes have a run waiting, at most. A process knows of those that are
+/// from or for its own classes.
+std::size_t memory_for_index(Count classes, Index processes) {
+  return classes * classes * 2 * sizeof(Block) * (2 * processes - 1) / processes / processes;
+}
 
 Count ends_of_class(const DegreeSequence& degrees, Count its_class, NodeClasses classes) {
   const Count stripe = Count{1} << classes.stripe_bits;
@@ -55,7 +59,8 @@ Count ends_of_class(const DegreeSequence& degrees, Count its_class, NodeClasses 
 }
 
 /// Takes the classes in order, a few at a time. Each stores its runs for the later ones, and then
-/// pairs the rest of its ends with the runs that earlier ones have stored for it.
+/// pairs the rest of its ends with the runs that earlier ones have stored for it. In a team each
+/// class has its process, to which its runs are sent when it has its turn.
 class TiledPairing {
  public:
   TiledPairing(const DegreeSequence& degrees, Count tile_edges, Seed seed, Context context)
@@ -64,11 +69,12 @@ class TiledPairing {
         seed_(seed),
         random_(seed.split(kNoNode)),
         progress_(context.progress),
+        team_(context.team),
         at_once_(std::clamp<std::size_t>(context.memory / 2 / memory_for_class(degrees, classes_),
                                          1, std::min<std::size_t>(worker_count(), classes_.count))),
         store_(std::clamp(std::bit_ceil(sizeof(Node) * tile_edges), 4 * kKiB, kLargestRunBlock),
                context.without(at_once_.size() * memory_for_class(degrees, classes_) +
-                               memory_for_index(classes_.count))),
+                               memory_for_index(classes_.count, team_.size()))),
         sizes_(classes_.count),
         runs_(classes_.count) {
     parallel_for(classes_.count,
@@ -78,25 +84,26 @@ class TiledPairing {
 
   void run(FunctionRef<void(const PairedTile&)> visit) {
     for (Node next = 0; next < classes_.count;) {
-      const auto open =
-          std::span(at_once_).first(std::min<Count>(at_once_.size(), classes_.count - next));
-      for (Class& own : open) draw_lengths(own, next++);
+      const Node begin = next;
+      const std::span<Class> open = draw_next(next);
       parallel_for(open.size(), [&](std::size_t i) {
         shuffle_ends(open[i]);
         store_runs(open[i]);
       });
+      ship_runs(begin, next);
       parallel_for(open.size() * next, [&](std::size_t i) {
         const Class& own = open[i / next];
         if (const auto earlier = static_cast<Node>(i % next); earlier <= own.number)
           visit(tile(earlier, own));
       });
-      for (const Class& own : open) release(runs_[own.number]);
+      for (Node number = begin; number < next; ++number) release(runs_[number]);
     }
   }
 
  private:
   /// The ends that one class keeps for a later one.
   struct Run {
+    Node from;
     /// Where the later class has their partners.
     Count partners;
     Count length;
@@ -117,6 +124,48 @@ class TiledPairing {
     Buffer<Word> run;
   };
 
+  /// Later classes have more tiles, so they are dealt back and forth, from the last.
+  Index owner_of(Node number) const {
+    const Index turn = (classes_.count - 1 - number) % (2 * team_.size());
+    return std::min(turn, 2 * team_.size() - 1 - turn);
+  }
+  bool owns(Node number) const { return owner_of(number) == team_.own(); }
+
+  /// Moves `next` past the classes that have their turn together, and returns this process's.
+  std::span<Class> draw_next(Node& next) {
+    const Count at_once = at_once_.size() * team_.size();
+    std::size_t open = 0;
+    Class of_others;
+    do {
+      draw_lengths(owns(next) ? at_once_[open++] : of_others, next);
+    } while ((classes_.count - ++next) % at_once != 0);
+    return std::span(at_once_).first(open);
+  }
+
+  Run& run_between(Node earlier, Node later) {
+    return *std::partition_point(runs_[later].begin(), runs_[later].end(),
+                                 [&](const Run& run) { return run.from < earlier; });
+  }
+
+  /// A label counts the pairs of a class in [begin, end) and an earlier one.
+  void ship_runs(Node begin, Node end) {
+    if (team_.is_alone()) return;
+    Outbox outbox(team_);
+    for (Node later = begin; later < end; ++later) {
+      if (owns(later)) continue;
+      for (Run& run : runs_[later])
+        outbox.add(owner_of(later), (later - begin) * end + run.from, store_,
+                   std::exchange(run.blocks, {}));
+    }
+    outbox.ship([&](Index /*from*/, Index label, std::span<const Word> words) {
+      Word* buffer = store_.acquire();
+      std::copy(words.begin(), words.end(), buffer);
+      run_between(label % end, begin + label / end)
+          .blocks.push_back(store_.commit(buffer, words.size()));
+      store_.release(buffer);
+    });
+  }
+
   void draw_lengths(Class& own, Node number) {
     Count others = std::accumulate(unpaired_.begin() + number + 1, unpaired_.end(), Count{0});
     own.number = number;
@@ -125,7 +174,8 @@ class TiledPairing {
     Count leaving = unpaired_[number] - 2 * own.inner_pairs;
     for (Node later = number + 1; later < classes_.count; ++later) {
       const Count length = marked_among(leaving, unpaired_[later], others, random_);
-      runs_[later].push_back({sizes_[later] - unpaired_[later], length});
+      if (owns(number) || owns(later))
+        runs_[later].push_back({number, sizes_[later] - unpaired_[later], length});
       others -= unpaired_[later];
       unpaired_[later] -= length;
       leaving -= length;
@@ -157,7 +207,7 @@ class TiledPairing {
     const Node* next = own.ends.data() + own.inner_begin + 2 * own.inner_pairs;
     Word* buffer = store_.acquire();
     for (Node later = own.number + 1; later < classes_.count; ++later) {
-      Run& run = runs_[later][own.number];
+      Run& run = run_between(own.number, later);
       for (Count at = 0; at < run.length; at += ends_a_block) {
         const Count size = std::min(run.length - at, ends_a_block);
         buffer[(size - 1) / 2] = 0;  // An odd number of ends leaves half a word.
@@ -175,7 +225,7 @@ class TiledPairing {
     if (earlier == own.number) {
       pair_within(own, worker);
     } else {
-      pair_with(runs_[own.number][earlier], own, worker);
+      pair_with(run_between(earlier, own.number), own, worker);
     }
     return {worker.arcs, earlier, own.number, classes_};
   }
@@ -208,6 +258,7 @@ class TiledPairing {
   Seed seed_;
   Random random_;
   const Progress& progress_;
+  Team& team_;
   std::vector<Class> at_once_;
   BlockStore store_;
   /// By class: all its ends, and those that no earlier class has a run for.
@@ -230,9 +281,9 @@ void pair_in_tiles(const DegreeSequence& degrees, Seed seed, Context context,
   TiledPairing(degrees, tile_edges, seed, context).run(visit);
 }
 
-std::size_t memory_for_tiles(const DegreeSequence& degrees) {
+std::size_t memory_for_tiles(const DegreeSequence& degrees, Index processes) {
   const NodeClasses classes = classes_for(degrees, kPairedTileEdges);
-  return memory_for_class(degrees, classes) + memory_for_index(classes.count);
+  return memory_for_class(degrees, classes) + memory_for_index(classes.count, processes);
 }
 
 }  // namespace lfrgen

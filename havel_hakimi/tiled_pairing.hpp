@@ -39,11 +39,12 @@ inline constexpr Count kPairedTileEdges = 7000;
 /// scratch traffic. It draws how many edges join each two classes, shuffles each class's edge ends
 /// in memory, and cuts them into runs of those lengths. Every pairing is equally likely.
 ///
-/// `visit` gets each tile once, from many threads, and may change it.
+/// `visit` gets each tile once, from many threads, and may change it. In a team one process gets
+/// it.
 void pair_in_tiles(const DegreeSequence& degrees, Seed seed, Context context,
                    FunctionRef<void(const PairedTile&)> visit, Count tile_edges = kPairedTileEdges);
 
 /// The least share for that.
-std::size_t memory_for_tiles(const DegreeSequence& degrees);
+std::size_t memory_for_tiles(const DegreeSequence& degrees, Index processes = 1);
 
 }  // namespace lfrgen

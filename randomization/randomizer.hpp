@@ -20,6 +20,8 @@ struct Chain {
   Position window = 0;
   /// A permutation that those engines apply to the ranks in their result. It changes the trades.
   NodeMap ids = nullptr;
+  /// The processes that share the edges.
+  Index processes = 1;
 
   std::span<const Node> final_ids() const { return ids ? *ids : std::span<const Node>(); }
   Addressing addressing() const { return {degrees->has_arcs()}; }
@@ -53,6 +55,8 @@ struct Randomizer {
   EdgeStream (*run)(const Chain& chain, EdgeStream edges, Context context);
   /// What stands in for it on graphs that fit the cache.
   const Randomizer* in_cache;
+  /// Whether a team can run it on the parts of one graph.
+  bool runs_in_teams = false;
 
   bool trades() const { return steps != Steps::kSwitches; }
   bool supports(Trades schedule) const {

@@ -14,6 +14,8 @@ namespace {
 constexpr std::size_t kWorthOffering = 2048;
 /// With this many messages at once, most find their bucket's line in the first cache.
 constexpr std::size_t kFlushAt = 1792;
+/// The lines that so many messages ask for are still in the first cache when they are written.
+constexpr std::size_t kDeliveredAtOnce = 64;
 
 }  // namespace
 
@@ -37,30 +39,64 @@ class BatchTrader::Tasks {
   tbb::task_group group_{context_};
 };
 
-BatchTrader::BatchTrader(Count positions, Count microchunk_words)
-    : positions_in_use_(positions), microchunk_words_(microchunk_words) {}
+BatchTrader::BatchTrader(Count positions, Count microchunk_words, Team& team)
+    : positions_in_use_(positions), microchunk_words_(microchunk_words), team_(team) {}
 
 void BatchTrader::run(const PgcbRound& round, const BucketRun& run, Progress& progress) {
-  const std::size_t width = workers_.size();
+  const std::size_t width = buckets_a_batch();
   const auto open = [&](std::size_t bucket) -> BatchRows* {
-    if (bucket >= run.size()) return nullptr;
+    const std::size_t own = bucket + team_.own() * workers_.size();
+    if (own >= run.size()) return nullptr;
+    const BucketRun stripe = run.slice(own, workers_.size());
+    team_.count(&Team::Counters::traded_ends, stripe.edge_ends());
     BatchRows& rows = storage_[bucket / width % 2];
-    rows.open(round, run.slice(bucket, width), microchunk_words_);
+    rows.open(round, stripe, microchunk_words_);
     return &rows;
   };
   round_ = &round;
   next_rows_ = open(0);
   for (std::size_t bucket = 0; bucket < run.size(); bucket += width) {
     rows_ = std::exchange(next_rows_, open(bucket + width));
-    rows_->fill();
-    trade_batch();
-    LFRGEN_ASSERT(rows_->is_complete() && offers_.empty());
-    progress.advance(run.slice(bucket, width).ends.back() - run.ends[bucket]);
+    trade_batch(run.slice(bucket, width));
+    progress.advance(run.slice(bucket, width).edge_ends() / team_.size());
   }
 }
 
-void BatchTrader::trade_batch() {
+bool BatchTrader::ship(const BucketRun& batch, Outbox::Receiver receive) {
+  if (team_.is_alone()) return false;
+  Outbox outbox(team_);
+  for (std::size_t i = 0; i < batch.size(); ++i) {
+    const auto bucket = static_cast<Index>(batch.first + i);
+    if (const auto owner = static_cast<Index>(i / workers_.size()); owner != team_.own())
+      outbox.add(owner, bucket, batch.buckets.store(), batch.buckets.take(bucket));
+  }
+  return outbox.ship(receive);
+}
+
+// A stripe waits only for earlier ones, so no batch takes more steps than there are processes.
+void BatchTrader::trade_batch(const BucketRun& batch) {
+  ship(batch, [&](Index /*from*/, Index bucket, std::span<const Message> messages) {
+    batch.buckets.append(bucket, messages);
+  });
+  if (rows_ != nullptr) rows_->fill();
   next_microchunk_ = 0;
+  do {
+    if (rows_ != nullptr) trade_what_is_ready();
+  } while (ship(batch, [&](Index /*from*/, Index /*bucket*/, std::span<const Message> messages) {
+    deliver_from_others(messages);
+  }));
+  LFRGEN_ASSERT(rows_ == nullptr || (rows_->is_complete() && offers_.empty()));
+}
+
+void BatchTrader::deliver_from_others(std::span<const Message> messages) {
+  std::vector<Position> ready;
+  for (std::size_t at = 0; at < messages.size(); at += kDeliveredAtOnce)
+    rows_->deliver(messages.subspan(at, std::min(kDeliveredAtOnce, messages.size() - at)), ready);
+  const std::scoped_lock lock(mutex_);
+  for (const Position group : ready) add_offer(group);
+}
+
+void BatchTrader::trade_what_is_ready() {
   working_ = workers_.size();
   ForkJoin steps;
   const auto body = [&] { work(steps); };
@@ -134,12 +170,16 @@ void BatchTrader::flush(Worker& worker) {
 // If nobody takes an offer, the worker who made it does.
 void BatchTrader::offer(Position group) {
   const std::scoped_lock lock(mutex_);
-  offers_.push_back(group);
-  std::push_heap(offers_.begin(), offers_.end(), std::greater<>());
-  has_offers_ = true;
+  add_offer(group);
   if (working_ >= workers_.size()) return;
   ++working_;
   tasks_->spawn();
+}
+
+void BatchTrader::add_offer(Position group) {
+  offers_.push_back(group);
+  std::push_heap(offers_.begin(), offers_.end(), std::greater<>());
+  has_offers_ = true;
 }
 
 // The earliest group has the most others waiting for it.

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/storage/outbox.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/pgcb/rows.hpp"
 
@@ -12,9 +13,15 @@ namespace lfrgen {
 /// The workers take a batch's microchunks in order. A group that still waits for a message from
 /// this batch is skipped, and stolen by whoever delivers the last. A worker with nothing to trade
 /// fills the rows of the next batch.
+///
+/// In a team a batch has a *stripe* of such buckets for each process. All push to all buckets, and
+/// send what they have for a stripe when its batch begins. Then they trade what is ready and send
+/// what that gave for later stripes, in *steps*, until no group waits.
 class BatchTrader {
  public:
-  BatchTrader(Count positions, Count microchunk_words);
+  BatchTrader(Count positions, Count microchunk_words, Team& team);
+
+  std::size_t buckets_a_batch() const { return workers_.size() * team_.size(); }
 
   void run(const PgcbRound& round, const BucketRun& run, Progress& progress);
 
@@ -27,26 +34,32 @@ class BatchTrader {
     std::vector<Position> stolen;
   };
 
-  void trade_batch();
+  bool ship(const BucketRun& batch, Outbox::Receiver receive);
+  void trade_batch(const BucketRun& batch);
+  void trade_what_is_ready();
+  void deliver_from_others(std::span<const Message> messages);
   void work(ForkJoin& steps);
   bool trade_next(Worker& worker);
   void trade(Position group, Worker& worker);
   void flush(Worker& worker);
   void offer(Position group);
+  /// Under the lock.
+  void add_offer(Position group);
   std::optional<Position> take_offer();
 
   Count positions_in_use_;
   Count microchunk_words_;
+  Team& team_;
   PerWorker<Worker> workers_;
   std::array<BatchRows, 2> storage_;
   const PgcbRound* round_ = nullptr;
   Tasks* tasks_ = nullptr;
+  /// Null if this process has no stripe in the batch, or in the next.
   BatchRows* rows_ = nullptr;
-  /// Null in the last batch.
   BatchRows* next_rows_ = nullptr;
   alignas(128) std::atomic<std::size_t> next_microchunk_{0};
 
-  /// Large stolen groups, for any worker to take.
+  /// Large stolen groups, and those that another process has made ready, for any worker to take.
   alignas(128) std::mutex mutex_;
   std::vector<Position> offers_;
   std::atomic<bool> has_offers_{false};

@@ -6,59 +6,16 @@
 #include "core/support/assertions.hpp"
 #include "randomization/curveball/row_table.hpp"
 #include "randomization/pgcb/batch.hpp"
+#include "randomization/pgcb/round_cuts.hpp"
 #include "randomization/pgcb/routing.hpp"
 
 namespace lfrgen {
 namespace {
 
-/// Where a round's buckets start: at which group, and after how many edge ends.
-struct Cuts {
-  std::vector<Position> groups;
-  std::vector<Count> ends;
-};
-
-/// Cuts the groups [begin, end). Each cut closes a bucket, and has that bucket's own edge ends.
-Cuts cut_part(const DegreeSequence& degrees, const Round& order, Position begin, Position end,
-              Count limit) {
-  Cuts cuts;
-  Buffer<Node> ranks;
-  Count ends = 0;
-  for (Position opened = order.start(begin); begin < end;) {
-    const Position stop = std::min(end, begin + 256);
-    order.nodes(begin, stop, room_for(ranks, order.start(stop) - order.start(begin)));
-    for (const Node* rank = ranks.data(); begin < stop; ++begin) {
-      const Position closed = order.start(begin + 1);
-      for (Position i = order.start(begin); i < closed; ++i, ++rank) {
-        ends += *rank == kNoNode ? 0 : degrees[*rank];
-      }
-      if (ends + kWordsAPosition * (closed - opened) < limit && begin + 1 < end) continue;
-      cuts.groups.push_back(begin + 1);
-      cuts.ends.push_back(std::exchange(ends, 0));
-      opened = closed;
-    }
-  }
-  return cuts;
-}
-
-Cuts cut_round(const DegreeSequence& degrees, const Round& order, Count limit) {
-  const std::size_t grain = std::max<Count>(divide_up(order.groups(), 2 * worker_count()), 1024);
-  std::vector<Cuts> parts(divide_up(order.groups(), grain));
-  parallel_ranges(order.groups(), grain, [&](std::size_t begin, std::size_t end) {
-    parts[begin / grain] =
-        cut_part(degrees, order, static_cast<Position>(begin), static_cast<Position>(end), limit);
-  });
-  Cuts cuts{{0}, {0}};
-  for (const Cuts& part : parts) {
-    cuts.groups.insert(cuts.groups.end(), part.groups.begin(), part.groups.end());
-    for (const Count ends : part.ends) cuts.ends.push_back(cuts.ends.back() + ends);
-  }
-  return cuts;
-}
-
 /// A round's order, its cuts, and the messages that wait for it.
 struct Inbox {
   Round order;
-  Cuts cuts;
+  RoundCuts cuts;
   /// The buckets at which macrochunks start, and the end.
   std::vector<std::size_t> macrochunks;
   /// One queue for each macrochunk, or for each bucket if the plan has no macrochunks.
@@ -83,7 +40,7 @@ class Engine {
         context_(context),
         bucket_store_(plan.bucket_block, context.with(plan.bucket_memory)),
         macrochunk_store_(plan.macrochunk_block, context.with(plan.macrochunk_memory)),
-        trader_(positions_in_two_rounds(schedule_.degrees), plan.microchunk_words),
+        trader_(positions_in_two_rounds(schedule_.degrees), plan.microchunk_words, context.team),
         current_(open_round(0)),
         next_(open_round(schedule_.rounds)) {}
 
@@ -102,7 +59,7 @@ class Engine {
   Inbox open_round(std::uint32_t index) {
     Inbox inbox{schedule_.round(index), {}, {0}, nullptr};
     if (index == schedule_.rounds) return inbox;
-    inbox.cuts = cut_round(schedule_.degrees, inbox.order, plan_.bucket_words);
+    inbox.cuts = cut_round(schedule_.degrees, inbox.order, plan_.bucket_words, context_.team);
     LFRGEN_ASSERT(inbox.cuts.ends.back() == schedule_.degrees.ends());
     const std::size_t buckets = inbox.cuts.groups.size() - 1;
     if (direct()) {
@@ -114,9 +71,14 @@ class Engine {
       return inbox.cuts.ends[bucket] + kWordsAPosition * earlier(inbox.key(bucket));
     };
     std::vector<Message> bounds{0};
-    for (std::size_t bucket = 1; bucket <= buckets; ++bucket) {
+    // A batch that is not whole would leave processes idle.
+    const Count most_words = plan_.macrochunk_words * context_.team.size();
+    const std::size_t step = context_.team.is_alone() ? 1 : trader_.buckets_a_batch();
+    const auto after = [&](std::size_t bucket) { return std::min(buckets, bucket + step); };
+    for (std::size_t bucket = 0; bucket < buckets;) {
+      bucket = after(bucket);
       const Count opened = words_before(inbox.macrochunks.back());
-      if (bucket < buckets && words_before(bucket + 1) - opened <= plan_.macrochunk_words) continue;
+      if (bucket < buckets && words_before(after(bucket)) - opened <= most_words) continue;
       inbox.macrochunks.push_back(bucket);
       bounds.push_back(inbox.key(bucket));
     }
@@ -215,11 +177,14 @@ class Engine {
   Count time_ = 0;
 };
 
-std::size_t least_memory(const Chain& chain) { return PgcbPlan::least_memory(*chain.degrees); }
+std::size_t least_memory(const Chain& chain) {
+  return PgcbPlan::least_memory(*chain.degrees, chain.processes);
+}
 
 EdgeStream run(const Chain& chain, EdgeStream edges, Context context) {
-  return em_parallel_global_curveball(chain, PgcbPlan::make(*chain.degrees, context.memory),
-                                      std::move(edges), context);
+  return em_parallel_global_curveball(
+      chain, PgcbPlan::make(*chain.degrees, context.memory, context.team.size()), std::move(edges),
+      context);
 }
 
 }  // namespace
@@ -231,11 +196,12 @@ EdgeStream em_parallel_global_curveball(const Chain& chain, const PgcbPlan& plan
     return RowTable::trade_side_by_side(chain, std::move(edges), context.progress);
   auto engine = std::make_unique<Engine>(chain, plan, context);
   engine->trade_until_last_round(std::move(edges));
-  return pushed(chain.degrees->edges(), context,
+  const Count size = context.team.is_alone() ? chain.degrees->edges() : EdgeStream::kUnknownSize;
+  return pushed(size, context,
                 [owned = std::move(engine)](EdgeVisitor out) { owned->trade_last_round(out); });
 }
 
-constinit const Randomizer kEmPgcb{"em-pgcb", Randomizer::Steps::kRoundsOfTrades, least_memory, run,
-                                   &kInCacheCurveball};
+constinit const Randomizer kEmPgcb{
+    "em-pgcb", Randomizer::Steps::kRoundsOfTrades, least_memory, run, &kInCacheCurveball, true};
 
 }  // namespace lfrgen

@@ -41,13 +41,14 @@ std::size_t bucket_block_for(std::size_t memory, Count open_blocks) {
 
 }  // namespace
 
-PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
+PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory, Index processes) {
   const Count workers = worker_count();
-  const Count words = degrees.ends() + kWordsAPosition * degrees.connected();
+  const Count words = divide_up(degrees.ends() + kWordsAPosition * degrees.connected(), processes);
   const std::size_t fixed = fixed_memory(degrees);
   std::size_t free = memory - std::min(memory, fixed);
 
-  if (degrees.has_arcs() && RowTable::can_hold(degrees) && RowTable::memory_for(degrees) <= free)
+  if (processes == 1 && degrees.has_arcs() && RowTable::can_hold(degrees) &&
+      RowTable::memory_for(degrees) <= free)
     return {.keeps_rows = true, .fits = true};
   PgcbPlan plan;
   // Small graphs get small batches, which keeps the share of messages inside a batch low.
@@ -57,8 +58,9 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
   plan.microchunk_words = std::min(kMicrochunk, plan.bucket_words / 8);
   free -= std::min<std::size_t>(free, 12 * workers * plan.bucket_words);
 
-  const Count message_bytes = sizeof(Message) * degrees.edges();
-  const Count buckets = words / plan.bucket_words + 4 * workers;
+  const Count message_bytes = sizeof(Message) * divide_up(degrees.edges(), processes);
+  // A process keeps what it has for the others' buckets until those have their turn.
+  const Count buckets = processes * (words / plan.bucket_words + 4 * workers);
   const Count open_direct = 2 * buckets * workers;
   if (free > message_bytes && buckets <= kMostDirectBuckets) {
     plan.bucket_block =
@@ -72,15 +74,17 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
   // A macrochunk is loaded into one half. The other holds the macrochunks' open blocks, and as many
   // full ones as it can. A round's first macrochunk has a message for each of its edge ends.
   plan.macrochunk_words = std::clamp<Count>(
-      free / 3 / sizeof(Message), plan.bucket_words,
+      free / 3 / sizeof(Message), (processes > 1 ? workers : 1) * plan.bucket_words,
       std::max(std::max(kBucketsAMacrochunk, 2 * workers) * plan.bucket_words, words / 128));
-  const Count open_buckets = (plan.macrochunk_words / plan.bucket_words + 1) * workers;
+  const Count open_buckets = (plan.macrochunk_words / plan.bucket_words + 1) * workers * processes;
   // With many workers the open blocks, however small, can take more than the messages.
   const std::size_t loaded = plan.macrochunk_words * sizeof(Message);
   plan.bucket_memory = loaded + std::max(loaded / 2, open_buckets * kSmallestBucketBlock);
   plan.bucket_block = bucket_block_for(plan.bucket_memory / 4, open_buckets);
 
-  const Count open_macrochunks = 2 * (words / plan.macrochunk_words + 2) * workers + 2 * workers;
+  // Those of a team have whole batches, and so may be only half full.
+  const Count macrochunks = (processes > 1 ? 2 : 1) * words / plan.macrochunk_words + 2;
+  const Count open_macrochunks = 2 * macrochunks * workers + 2 * workers;
   const std::size_t rest = free - std::min(free, plan.bucket_memory);
   plan.macrochunk_block = std::clamp(BlockStore::block_bytes_for(rest * 3 / 4, open_macrochunks),
                                      kSmallestMacrochunkBlock, 128 * kKiB);
@@ -92,9 +96,9 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory) {
   return plan;
 }
 
-std::size_t PgcbPlan::least_memory(const DegreeSequence& degrees) {
+std::size_t PgcbPlan::least_memory(const DegreeSequence& degrees, Index processes) {
   std::size_t memory = fixed_memory(degrees);
-  while (!make(degrees, memory).fits) memory += memory / 16;
+  while (!make(degrees, memory, processes).fits) memory += memory / 16;
   return memory;
 }
 

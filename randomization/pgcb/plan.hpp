@@ -24,8 +24,9 @@ struct PgcbPlan {
   /// Whether all that fits the budget.
   bool fits = false;
 
-  static PgcbPlan make(const DegreeSequence& degrees, std::size_t memory);
-  static std::size_t least_memory(const DegreeSequence& degrees);
+  /// All sizes are for each of the `processes`.
+  static PgcbPlan make(const DegreeSequence& degrees, std::size_t memory, Index processes = 1);
+  static std::size_t least_memory(const DegreeSequence& degrees, Index processes = 1);
 };
 
 }  // namespace lfrgen

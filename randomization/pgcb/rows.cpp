@@ -10,7 +10,7 @@
 namespace lfrgen {
 
 void BatchRows::open(const PgcbRound& round, const BucketRun& run, Count microchunk_words) {
-  const Count ends = run.ends.back() - run.ends.front();
+  const Count ends = run.edge_ends();
   if (ends >= kNoNode) fail("a hub's trades exceed 2^32 edge ends");
   round_ = &round;
   run_.emplace(run);

@@ -32,6 +32,7 @@ struct BucketRun {
   std::span<const Count> ends;
 
   std::size_t size() const { return groups.size() - 1; }
+  Count edge_ends() const { return ends.back() - ends.front(); }
   BucketRun slice(std::size_t from, std::size_t most) const {
     const std::size_t bounds = std::min(most, size() - from) + 1;
     return {buckets, first + from, groups.subspan(from, bounds), ends.subspan(from, bounds)};

@@ -5,6 +5,7 @@
 
 #include "core/graph/bitmap.hpp"
 #include "core/graph/edge_stream.hpp"
+#include "core/storage/team_streams.hpp"
 #include "core/support/assertions.hpp"
 #include "core/support/parallel.hpp"
 #include "randomization/rewiring/tile.hpp"
@@ -42,6 +43,9 @@ class Tiling {
     const Word tile = Word{class_of(a)} << class_bits_ | class_of(b);
     return (tile << rest_bits_ | a >> class_bits_) << rest_bits_ | b >> class_bits_;
   }
+  /// They keep each tile in one process.
+  Cuts cuts() const { return {.free_bits = 2 * rest_bits_}; }
+
   Word tile(Word key) const { return key >> 2 * rest_bits_; }
   Sorter::Shape shape() const { return of_arcs_ ? Sorter::Shape::kEven : Sorter::Shape::kMinOfTwo; }
   Tile kind(Word tile) const {
@@ -103,9 +107,9 @@ Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context, GraphKind
       list_memory_(list_memory.value_or(context.share(kListShare).memory)),
       graph_(new_list()) {}
 
-std::size_t Rewirer::least_memory(Node nodes, Count edges) {
+std::size_t Rewirer::least_memory(Node nodes, Count edges, Index processes) {
   const std::size_t tile = kBytesATileEdge * std::min(edges, kLargestSingleTile);
-  return 3 * std::max(tile / 2 + nodes / 8, Sorter::least_memory(edges));
+  return 3 * std::max(tile / 2 + nodes / 8, Sorter::least_memory(edges / processes));
 }
 
 // Two lists, or one and a sorter, are alive at a time. The rest of the share is for tiles.
@@ -118,7 +122,7 @@ Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
   if (simple) find_forbidden();
   found_ = illegal_count_;
   Rewired result{simple ? 0 : rewire_all_tiles(seed.split(0)).switches};
-  return result += run(seed);
+  return result += run_passes(seed);
 }
 
 void Rewirer::add(std::span<const Edge> edges, std::span<const Edge> illegal) {
@@ -127,7 +131,12 @@ void Rewirer::add(std::span<const Edge> edges, std::span<const Edge> illegal) {
 }
 
 Rewired Rewirer::run(Seed seed) {
-  const Count size = graph_->size();
+  pool_illegal();
+  return run_passes(seed);
+}
+
+Rewired Rewirer::run_passes(Seed seed) {
+  const Count size = all_edges();
   Rewired result;
   Count fewest = illegal_count_;
   for (int pass = 1, idle = 0; illegal_count_ > 0 && pass < kMostPasses; ++pass) {
@@ -138,9 +147,9 @@ Rewired Rewirer::run(Seed seed) {
     idle = illegal_count_ < fewest ? 0 : idle + 1;
     fewest = std::min(fewest, illegal_count_);
     // A tile that was the whole graph has had all the choice that there is.
-    if (idle == kMostIdlePasses || graph_->size() <= kLargestSingleTile) break;
+    if (idle == kMostIdlePasses || size <= kLargestSingleTile) break;
   }
-  LFRGEN_ASSERT(graph_->size() == size);
+  LFRGEN_ASSERT(all_edges() == size);
   result.illegal = illegal_count_;
   return result;
 }
@@ -149,12 +158,12 @@ Rewired Rewirer::restart(EdgeStream legal) {
   graph_ = new_list();
   illegal_count_ = 0;
   illegal_.clear();
-  legal.drain(graph_->appender());
+  part_of(std::move(legal), context_.team).drain(graph_->appender());
   return {.restarts = 1};
 }
 
 Rewired Rewirer::settle(Rewired rewired, Settling settling, Seed seed) {
-  if (graph_->size() > kLargestSingleTile) {
+  if (all_edges() > kLargestSingleTile) {
     for (unsigned pass = 0; pass < settling.passes; ++pass)
       rewired += rewire_all_tiles(seed.split(pass), settling.rounds);
   } else if (settling.passes > 0) {
@@ -170,15 +179,21 @@ void Rewirer::note_illegal(std::span<const Edge> edges) {
   if (illegal_count_ <= kMostTracked) illegal_.insert(illegal_.end(), edges.begin(), edges.end());
 }
 
+void Rewirer::pool_illegal() {
+  illegal_count_ = context_.team.sum(illegal_count_);
+  if (illegal_count_ <= kMostTracked) illegal_ = context_.team.gather(std::move(illegal_));
+}
+
 // In a pass of its own, the rule's tables stay in the cache. That is several times faster than
 // asking while the last round trades.
 void Rewirer::find_forbidden() {
   if (!forbidden_) return;
   graph_->visit([&](std::span<const Edge> edges) { note_illegal(forbidden_.among(edges)); });
+  pool_illegal();
 }
 
 Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
-  const Count edges = graph_->size();
+  const Count edges = all_edges();
   const Tiling tiling(nodes_, edges, kind_, seed.split(0));
   auto sorter =
       std::make_unique<Sorter>(Tiling::kKeyRange, edges, tiling.shape(), context_.share(0.5));
@@ -194,6 +209,7 @@ Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
   std::vector<Rewired> made(tiles.size());
   Rewired total;
   WordStream keys = stream_of(std::move(sorter));
+  keys.deal(tiling.cuts(), context_.team);
   const auto load = [&](std::size_t token) {
     tiles[token].clear();
     const Word tile = keys.empty() ? 0 : tiling.tile(*keys);
@@ -210,11 +226,13 @@ Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
     add(tiles[token], illegal);
   };
   ordered_pipeline(tiles.size(), load, rewire, [&](std::size_t token) { total += made[token]; });
-  return total;
+  pool_illegal();
+  return total.summed_over(context_.team);
 }
 
 Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
-  const Count edges = graph_->size();
+  Team& team = context_.team;
+  const Count edges = all_edges();
   const double sampled =
       edges <= kLargestSingleTile
           ? 1
@@ -231,16 +249,17 @@ Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
   std::unique_ptr<EdgeList> taken = new_list();
   graph_->move_out(inside, taken->appender());
   // Illegal edges gather at hubs, whose tile can be too dense to load. Then all tiles take part.
-  if (taken->size() > kLargestSingleTile + kMostTracked) {
+  if (team.sum(taken->size()) > kLargestSingleTile + kMostTracked) {
     stream_of(std::move(taken)).drain(graph_->appender());
     return rewire_all_tiles(seed.split(1), rounds);
   }
-  Buffer<Edge> tile = stream_of(std::move(taken)).read_all();
+  Buffer<Edge> tile = team.gather(stream_of(std::move(taken)).read_all());
   illegal_.clear();
   const Rewired made = rewire_tile(tile, whole_tile(kind_), forbidden_,
                                    {full_effort(tile.size()), rounds}, seed.split(2), illegal_);
   illegal_count_ = illegal_.size();
-  graph_->append(tile);
+  const Team::Range own = team.part_of(tile.size());
+  graph_->append(std::span(tile).subspan(own.begin, own.end - own.begin));
   return made;
 }
 

@@ -29,6 +29,12 @@ struct Rewired {
     restarts += other.restarts;
     return *this;
   }
+  /// Collective.
+  Rewired summed_over(Team& team) const {
+    std::array sums{switches, illegal, settled, restarts};
+    team.sum(sums);
+    return {sums[0], sums[1], sums[2], sums[3]};
+  }
 };
 
 /// Rewiring favours some legal graphs. Random switches that keep every rule make up for that.
@@ -48,6 +54,10 @@ Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, 
 /// A pass deals the nodes into random classes. A switch between two edges that join the same two
 /// classes stays between them, so each such *tile* is rewired in memory on its own. Once few
 /// illegal edges are left, only one tile is loaded: that of their ends and a sample of the nodes.
+///
+/// In a team, each process has any part of the edges, and the tiles are dealt. All get the one
+/// tile, rewire it alike, and keep a part. All calls but `add` are collective, and count for the
+/// whole.
 class Rewirer {
  public:
   /// The part of the share that `graph()` takes.
@@ -58,7 +68,7 @@ class Rewirer {
           GraphKind kind = GraphKind::kUndirected,
           std::optional<std::size_t> list_memory = std::nullopt);
 
-  static std::size_t least_memory(Node nodes, Count edges);
+  static std::size_t least_memory(Node nodes, Count edges, Index processes = 1);
 
   /// Takes the edges, which may be making use of the rest of the share, and rewires them. `simple`
   /// says that there are no loops or repeated edges, which saves a pass.
@@ -70,7 +80,8 @@ class Rewirer {
   Rewired run(Seed seed);
   /// The illegal edges that `run` found in a simple graph.
   Count found() const { return found_; }
-  /// After a `run` that left illegal edges: takes these legal ones in place of its graph.
+  /// After a `run` that left illegal edges: takes these legal ones, all of them, in place of its
+  /// graph.
   Rewired restart(EdgeStream legal);
   /// After either, whose outcome it continues.
   Rewired settle(Rewired rewired, Settling settling, Seed seed);
@@ -81,8 +92,12 @@ class Rewirer {
 
  private:
   std::unique_ptr<EdgeList> new_list() const;
+  Count all_edges() { return context_.team.sum(graph_->size()); }
   void find_forbidden();
   void note_illegal(std::span<const Edge> edges);
+  /// Ends a pass: all processes learn what each has noted.
+  void pool_illegal();
+  Rewired run_passes(Seed seed);
   /// Each then takes `rounds` of settling.
   Rewired rewire_all_tiles(Seed seed, double rounds = 0);
   Rewired rewire_one_tile(Seed seed, double rounds = 0);
