@@ -180,6 +180,7 @@ constinit const Format kAdjacencyList{
     .telling_endings = {".adjlist", ".adj"},
     .holds_isolated_nodes = true,
     .holds_isolated_columns = false,
+    .parts = Format::Parts::kRows,
     .read_text = parse_adjacency_list,
     .fit = fit_adjacency_list,
     .write = write_adjacency_list,

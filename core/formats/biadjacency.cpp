@@ -13,6 +13,7 @@ constinit const Format kBiadjacency{
     .extension = ".txt",
     .holds_isolated_nodes = true,
     .weighs = Format::Weighs::kNotZero,
+    .parts = Format::Parts::kRows,
     .is_dense = true,
     .with_commas = &kMatrixCsv,
     .why_not_undirected = "it needs the two sides that --bipartite gives",

@@ -36,7 +36,8 @@ std::string_view format_binary(GraphWriter::Chunk& chunk, const NodeLabels& labe
 void write_binary(GraphWriter& writer) {
   writer.write("");
   writer.write_chunks(
-      [&](GraphWriter::Chunk& chunk) { return format_binary(chunk, writer.labels()); });
+      [&](GraphWriter::Chunk& chunk) { return format_binary(chunk, writer.labels()); },
+      [](std::span<const Edge> edges) { return edges.size_bytes(); });
 }
 
 }  // namespace

@@ -60,6 +60,10 @@ struct Format {
   Weighs weighs = Weighs::kNo;
   /// Of an undirected graph. That takes a sorter, and profits from more memory.
   bool lists_both_directions = false;
+  /// Where processes may cut its text: between any edges, between the lines of nodes, or nowhere,
+  /// since a line depends on all before it.
+  enum class Parts { kEdges, kRows, kOne };
+  Parts parts = Parts::kEdges;
   /// Whether a benchmark's files are named and laid out as the original generator's are.
   bool is_original = false;
   /// Whether it has a cell for every pair of nodes.
@@ -142,6 +146,11 @@ struct FileType {
   static std::optional<FileType> named(std::string_view name);
   /// `given`, or else what `path` says. Its ending may also add compression to `given`.
   static FileType of(std::string_view path, std::optional<FileType> given);
+  /// Whether one process has to write all of it. Rows are packed whenever enough text has come.
+  bool has_one_part() const {
+    return format->parts == Format::Parts::kOne ||
+           (format->parts == Format::Parts::kRows && compression != Compression::kNone);
+  }
   std::string name() const;
   /// The usual ending of such a file, with its dot.
   std::string extension() const;

@@ -128,6 +128,7 @@ constinit const Format kSif{
     .holds_name = holds_name,
     .holds_isolated_nodes = true,
     .holds_isolated_columns = false,
+    .parts = Format::Parts::kOne,
     .read_text = parse_sif,
     .fit = fit_sif,
     .write = write_sif,

@@ -87,6 +87,7 @@ constinit const Format kThrill{
     .telling_endings = {".thrill", ".part-00000"},
     .ids = Format::Ids::kPlacesFromZero,
     .holds_isolated_nodes = true,
+    .parts = Format::Parts::kRows,
     .why_not_directed = "it lists every edge at its earlier end",
     .why_not_bipartite = "it has no way to tell two sides apart",
     .read_bytes = parse_thrill,

@@ -23,6 +23,11 @@ bool await(int file, short event) {
 Descriptor create_unnamed(const std::string& folder, std::string& name) {
   Descriptor file(open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666));
   if (file || (errno != EOPNOTSUPP && errno != EISDIR)) return file;
+  return create_hidden(folder, name);
+}
+
+Descriptor create_hidden(const std::string& folder, std::string& name) {
+  Descriptor file;
   static std::atomic<unsigned> serial{0};
   for (int attempt = 0; attempt < 1000; ++attempt) {
     const std::string candidate = fmt::format("{}/.lfrgen-{}-{}", folder, getpid(), serial++);

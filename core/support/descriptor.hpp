@@ -38,6 +38,9 @@ class Descriptor {
 /// the descriptor is empty and `errno` says why.
 Descriptor create_unnamed(const std::string& folder, std::string& name);
 
+/// The same with a hidden name in any case.
+Descriptor create_hidden(const std::string& folder, std::string& name);
+
 // These two wait for a pipe even if its other user has made it non-blocking.
 
 /// The number of bytes read, 0 at the end, or -1 and `errno`.

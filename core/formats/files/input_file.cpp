@@ -16,6 +16,8 @@ namespace {
 
 constexpr std::string_view kFirstPart = ".part-00000";
 
+std::string_view why_no_standard_input;
+
 bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 std::string first_part(const std::string& path) {
@@ -42,6 +44,8 @@ class FileSource final : public ByteSource {
 
  private:
   void open_path() {
+    if (!why_no_standard_input.empty() && (path_ == "-" || path_ == "/dev/stdin"))
+      refuse("{}. Name a file in place of {}", why_no_standard_input, path_);
     file_ =
         Descriptor(path_ == "-" ? dup(STDIN_FILENO) : open(path_.c_str(), O_RDONLY | O_CLOEXEC));
     if (!file_) refuse("cannot open {}: {}", path_, system_message(errno));
@@ -81,6 +85,8 @@ void refuse_archives(std::string_view start, const std::string& name) {
 }
 
 }  // namespace
+
+void forbid_standard_input(std::string_view reason) { why_no_standard_input = reason; }
 
 void ByteWindow::fill(std::size_t wanted) {
   if (ended_) return;

@@ -65,4 +65,7 @@ struct InputFile {
   ByteWindow bytes;
 };
 
+/// For the whole process, before any job. `reason` has to last.
+void forbid_standard_input(std::string_view reason);
+
 }  // namespace lfrgen

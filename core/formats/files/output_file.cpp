@@ -11,6 +11,7 @@
 #include <set>
 
 #include "core/support/error_text.hpp"
+#include "core/support/team.hpp"
 
 namespace lfrgen {
 namespace {
@@ -73,7 +74,18 @@ void check_replaceable(const std::string& path, bool force) {
   if (!force && fs::is_regular_file(path, ignored)) refuse_existing(path);
 }
 
-OutputFile::OutputFile(std::string path, bool force) : path_(std::move(path)), force_(force) {
+OutputFile::OutputFile(std::string path, const std::string& hidden_path)
+    : path_(std::move(path)),
+      force_(false),
+      target_(hidden_path),
+      file_(open(hidden_path.c_str(), O_WRONLY | O_CLOEXEC)) {
+  if (file_) return;
+  fail("cannot join in writing {}: {}. Choose an --output that all machines share, or use --shards",
+       path_, system_message(errno));
+}
+
+OutputFile::OutputFile(std::string path, bool force, Writers writers)
+    : path_(std::move(path)), force_(force) {
   check_replaceable(path_, force);
   const Destination destination(path_);
   if (destination.descriptor) {
@@ -86,7 +98,8 @@ OutputFile::OutputFile(std::string path, bool force) : path_(std::move(path)), f
   } else {
     target_ = destination.target;
     create_folder();
-    file_ = create_unnamed(folder_of(target_), temporary_name_);
+    file_ = (writers == Writers::kOne ? create_unnamed : create_hidden)(folder_of(target_),
+                                                                        temporary_name_);
     if (file_) inherit_permissions(target_, file_.get());
   }
   if (!file_) failed();
@@ -120,6 +133,11 @@ void OutputFile::write(std::string_view bytes) {
   if (written_ - flushing_ < kFlushStep || !is_regular()) return;
   start_flush();
   sync_in_background();
+}
+
+void OutputFile::skip_to(Count offset) {
+  if (lseek(file_.get(), static_cast<off_t>(offset), SEEK_SET) < 0) failed();
+  written_ = flushing_ = synced_ = offset;
 }
 
 void OutputFile::clear() {
@@ -182,9 +200,34 @@ void Outputs::announce(const std::string& path, std::string_view role) {
   check_replaceable(path, force_);
 }
 
-OutputFile& Outputs::add(const std::string& path, std::string_view role) {
+OutputFile& Outputs::add(const std::string& path, std::string_view role,
+                         OutputFile::Writers writers) {
   roles_.writes(path, role);
-  return files_.emplace_back(path, force_);
+  return files_.emplace_back(path, force_, writers);
+}
+
+void Outputs::supersede(const std::string& path, std::string_view role) {
+  announce(path, role);
+  if (!Destination(path).is_stream) superseded_.push_back(path);
+}
+
+void Outputs::remove_superseded() {
+  for (const std::string& path : std::exchange(superseded_, {})) {
+    check_replaceable(path, force_);
+    if (unlink(path.c_str()) != 0 && errno != ENOENT)
+      fail("cannot remove the earlier {}: {}. Choose another --output", path,
+           system_message(errno));
+  }
+}
+
+void Outputs::commit(Team& team) {
+  flush();
+  team.wait();
+  remove_superseded();
+  team.wait();
+  if (!team.is_first()) commit();
+  team.wait();
+  if (team.is_first()) commit();
 }
 
 void Outputs::flush() {

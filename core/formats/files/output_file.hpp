@@ -13,17 +13,35 @@
 
 namespace lfrgen {
 
+class Team;
+
+/// Takes bytes in order.
+class Sink {
+ public:
+  virtual ~Sink() = default;
+  virtual void write(std::string_view bytes) = 0;
+};
+
 /// A file that has no name until it is complete and on disk. It keeps the permissions of one
 /// that it replaces. Streams are written directly.
-class OutputFile {
+class OutputFile final : public Sink {
  public:
+  /// For many, it has a hidden name meanwhile.
+  enum class Writers { kOne, kMany };
   /// Refuses to replace a file unless `force` is set.
-  OutputFile(std::string path, bool force);
-  ~OutputFile();
+  OutputFile(std::string path, bool force, Writers writers = Writers::kOne);
+  /// Joins the writers of another process's file, which names it in the end.
+  OutputFile(std::string path, const std::string& hidden_path);
+  ~OutputFile() override;
 
   const std::string& path() const { return path_; }
+  const std::string& hidden_path() const { return temporary_name_; }
   bool is_regular() const { return !target_.empty(); }
-  void write(std::string_view bytes);
+  void write(std::string_view bytes) override;
+  /// Leaves what is before `offset` to other writers.
+  void skip_to(Count offset);
+  /// Waits until all that was written is on disk.
+  void sync();
   /// Takes back all that was written to a regular file.
   void clear();
 
@@ -31,7 +49,6 @@ class OutputFile {
   friend class Outputs;
 
   void create_folder();
-  void sync();
   /// Starts what `sync` waits for.
   void start_flush();
   /// Has the disk empty its own cache meanwhile, unless it is still busy with that.
@@ -63,15 +80,23 @@ class Outputs {
 
   /// Refuses a path that `add` would refuse, without creating anything.
   void announce(const std::string& path, std::string_view role);
-  OutputFile& add(const std::string& path, std::string_view role);
+  OutputFile& add(const std::string& path, std::string_view role,
+                  OutputFile::Writers writers = OutputFile::Writers::kOne);
+  /// A file that must not be there when the new ones appear. It is refused like one to replace.
+  void supersede(const std::string& path, std::string_view role);
   void flush();
   /// Names the files in the order in which they were added.
   void commit();
+  /// Collective. The first process's files appear last.
+  void commit(Team& team);
 
  private:
+  void remove_superseded();
+
   bool force_;
   FileRoles& roles_;
   std::deque<OutputFile> files_;
+  std::vector<std::string> superseded_;
 };
 
 /// Refuses a path that OutputFile would refuse, without creating anything.

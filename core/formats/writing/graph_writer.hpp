@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/files/output_file.hpp"
+#include "core/formats/files/shared_file.hpp"
 #include "core/formats/format.hpp"
 #include "core/formats/reading/labels.hpp"
 #include "core/formats/writing/community_attribute.hpp"
@@ -26,13 +26,16 @@ struct SortedGraph {
 
 /// Formats and compresses on all threads, and writes in order. Progress is counted in edges.
 void write_graph(SortedGraph graph, FileType type, OutputFile& file, Context context);
+/// The same for a team. Each process brings a sorter's stream of any of the edges.
+void write_graph(SortedGraph graph, FileType type, SharedFile& file, Context context);
 
 /// The least share that `write_graph` needs.
 std::size_t writer_memory(FileType type, Count edges);
 /// What weights add to that, in any format.
 std::size_t writer_memory_for_weights(Count edges);
 
-/// What a format writes with.
+/// What a format writes with. In a team all processes run the format: each writes its part of the
+/// edges, the first what comes before them, and the last what follows.
 class GraphWriter {
  public:
   /// Each chunk is compressed on its own, so in an archive its size is part of the bytes.
@@ -60,7 +63,10 @@ class GraphWriter {
     Buffer<Weight> weights;
   };
 
-  GraphWriter(SortedGraph graph, FileType type, OutputFile& file, Context context);
+  /// The length of the text of some edges, which may be in any order.
+  using Measure = FunctionRef<Count(std::span<const Edge>)>;
+
+  GraphWriter(SortedGraph graph, FileType type, SharedFile& file, Context context);
 
   const GraphShape& shape() const { return shape_; }
   Node nodes() const { return shape_.nodes; }
@@ -84,7 +90,9 @@ class GraphWriter {
 
   /// Writes what `format` makes of each chunk, on all threads. A format that lists both directions
   /// gets arcs, and the last of them is returned.
-  Edge write_chunks(FunctionRef<std::string_view(Chunk&)> format);
+  /// With `measure`, a team's processes can write at once.
+  Edge write_chunks(FunctionRef<std::string_view(Chunk&)> format,
+                    std::optional<Measure> measure = std::nullopt);
 
   /// Writes what `format` appends for each node, on all threads.
   void write_nodes(FunctionRef<void(Node, std::string&)> format);
@@ -103,14 +111,24 @@ class GraphWriter {
   bool lists_twice() const { return type_.format->lists_both_directions && !has_arcs(shape_.kind); }
   /// Listed weights are put into the same order.
   EdgeStream both_directions();
+  /// The edges or arcs that this process writes. From here on, `write` is for what follows them.
+  EdgeStream own_part();
+  void expect_text_of(EdgeStream& part, Measure measure);
+  /// The last arc of the earlier parts, or kNoEdge.
+  Edge arc_before(EdgeStream& part);
+  Team::Range rows_of(const EdgeStream& part);
 
   SortedGraph graph_;
   GraphShape shape_;
   FileType type_;
   bool renumbered_;
   NodeLabels places_;
-  OutputFile& file_;
+  SharedFile& file_;
   Context context_;
+  /// Whether all edges pass through the first process.
+  bool is_funnelled_;
+  /// Whether this process writes what is no edge.
+  bool writes_frame_;
   Buffer<char> spare_;
 };
 

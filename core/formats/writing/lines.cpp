@@ -17,7 +17,7 @@ struct alignas(128) Piece {
 
 }  // namespace
 
-void write_lines(Index count, OutputFile& file, FunctionRef<void(Index, std::string&)> line,
+void write_lines(Index count, Sink& file, FunctionRef<void(Index, std::string&)> line,
                  Compression compression, std::size_t pieces) {
   std::vector<Piece> ring(std::min(pieces, 2 * worker_count()));
   Count next = 0;

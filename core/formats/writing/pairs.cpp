@@ -32,6 +32,19 @@ std::string_view format_numbers(Chunk& chunk, char delimiter, OfFirst of_first,
   return chunk.text_until(out);
 }
 
+template <class OfFirst, class OfSecond>
+void write_numbers(GraphWriter& writer, char delimiter, OfFirst of_first, OfSecond of_second) {
+  const auto length = [&](std::span<const Edge> edges) {
+    Count bytes = 2 * edges.size();
+    for (const Edge edge : edges)
+      bytes += decimal_length(of_first(first(edge))) + decimal_length(of_second(second(edge)));
+    return bytes;
+  };
+  writer.write_chunks(
+      [&](Chunk& chunk) { return format_numbers(chunk, delimiter, of_first, of_second); },
+      writer.is_weighted() ? std::nullopt : std::optional<GraphWriter::Measure>(length));
+}
+
 auto counted_from(Count base) {
   return [base](Node node) { return base + node; };
 }
@@ -54,14 +67,12 @@ void write_edge_list(GraphWriter& writer, std::string_view header, char delimite
       text += '\n';
     });
   }
-  writer.write_chunks([&](Chunk& chunk) {
-    if (labels.consecutive()) {
-      return format_numbers(chunk, delimiter, counted_from(labels.of_tails().base),
-                            counted_from(labels.of_heads().base - labels.rows));
-    }
-    const auto number = [&](Node node) { return labels.number(node); };
-    return format_numbers(chunk, delimiter, number, number);
-  });
+  if (labels.consecutive()) {
+    return write_numbers(writer, delimiter, counted_from(labels.of_tails().base),
+                         counted_from(labels.of_heads().base - labels.rows));
+  }
+  const auto number = [&](Node node) { return labels.number(node); };
+  write_numbers(writer, delimiter, number, number);
 }
 
 void write_table(GraphWriter& writer, char delimiter) {
