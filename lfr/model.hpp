@@ -81,8 +81,9 @@ class GroundTruth {
   /// The upper level of a hierarchy.
   virtual const Memberships* macro_memberships() const { return nullptr; }
 
-  /// Sees the graph if it had to be mended, which keeps no rules. May throw BadDraw.
-  virtual void review(EdgeList& /*edges*/) {}
+  /// Sees the graph if it had to be mended, which keeps no rules. Collective, and may throw
+  /// BadDraw.
+  virtual void review(EdgeList& /*edges*/, Team& /*team*/) {}
   virtual Summary summary(const Tally& tally) const = 0;
 };
 

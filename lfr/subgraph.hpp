@@ -52,6 +52,8 @@ struct Subgraph {
   bool is_whole = false;
   /// Whether, in the cache, excursions follow any rewiring.
   bool makes_excursions = false;
+  /// How many make it together. The pipeline sets that.
+  Index processes = 1;
 };
 
 /// Enough of a subgraph to plan with.

@@ -49,8 +49,8 @@ class MixedTruth final : public GivenTruth {
     judge(plan_.cover().part_of(plan_.split->in, plan_.cover().global_part()), false);
   }
 
-  void review(EdgeList& edges) override {
-    judge(external_degrees(edges, memberships().value(), degrees_.has_arcs()), true);
+  void review(EdgeList& edges, Team& team) override {
+    judge(external_degrees(edges, memberships().value(), degrees_.has_arcs(), team), true);
   }
 
   Summary summary(const Tally& tally) const override {

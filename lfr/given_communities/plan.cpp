@@ -36,6 +36,7 @@ EdgeStream real_edges(const Plan& plan, Community part, Count edges, Node copies
       }
       return out.size();
     }
+    void skip(Count words) override { done += words; }
 
     Plan plan;
     Community part;

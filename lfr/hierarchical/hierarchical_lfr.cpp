@@ -19,9 +19,9 @@ class HierarchicalTruth final : public PlantedTruth {
 
   const Memberships* macro_memberships() const override { return macro_.memberships.get(); }
 
-  void review(EdgeList& edges) override {
-    PlantedTruth::review(edges);
-    PlantedTruth::review(edges, macro_level(model()).mixing, macro_);
+  void review(EdgeList& edges, Team& team) override {
+    PlantedTruth::review(edges, team);
+    PlantedTruth::review(edges, team, macro_level(model()).mixing, macro_);
   }
 
   Summary summary(const Tally& tally) const override {

@@ -53,7 +53,8 @@ Subgraph global_graph(RankedNodes external, Seed seed) {
           .is_whole = true};
 }
 
-Buffer<Degree> external_degrees(EdgeList& edges, CopiedMemberships memberships, bool only_heads) {
+Buffer<Degree> external_degrees(EdgeList& edges, CopiedMemberships memberships, bool only_heads,
+                                Team& team) {
   Buffer<Degree> external(memberships.nodes(), 0);
   const auto count = [&](Node end) {
     std::atomic_ref(external[end]).fetch_add(1, std::memory_order_relaxed);
@@ -65,6 +66,12 @@ Buffer<Degree> external_degrees(EdgeList& edges, CopiedMemberships memberships, 
       count(second(edge));
     }
   });
+  for (std::size_t at = 0; !team.is_alone() && at < external.size(); at += kHandOver) {
+    const auto own = std::span(external).subspan(at, std::min(kHandOver, external.size() - at));
+    std::vector<Count> sums(own.begin(), own.end());
+    team.sum(sums);
+    std::copy(sums.begin(), sums.end(), own.begin());
+  }
   return external;
 }
 

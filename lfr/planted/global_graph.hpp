@@ -14,8 +14,9 @@ Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence
 /// It has no rules yet. Throws BadDraw if no graph has the degrees.
 Subgraph global_graph(RankedNodes external, Seed seed);
 
-/// Each node's edges of that kind in a finished graph.
-Buffer<Degree> external_degrees(EdgeList& edges, CopiedMemberships memberships, bool only_heads);
+/// Each node's edges of that kind in a finished graph, of which each process has a part.
+Buffer<Degree> external_degrees(EdgeList& edges, CopiedMemberships memberships, bool only_heads,
+                                Team& team);
 
 /// Forbids the edges whose ends share a community, among so many `copies` of the nodes.
 std::shared_ptr<const EdgeRules> rules_between(std::shared_ptr<const Memberships> memberships,

@@ -7,9 +7,8 @@
 namespace lfrgen {
 namespace {
 
-MixingQuality measure(EdgeList& edges, const Memberships& memberships, const Mixing& mixing,
-                      const NodeDegrees& degrees, bool only_heads) {
-  const Buffer<Degree> external = external_degrees(edges, memberships, only_heads);
+MixingQuality measure(const Buffer<Degree>& external, const Mixing& mixing,
+                      const NodeDegrees& degrees) {
   MixingQuality quality;
   for (Node node = 0; node < degrees.nodes(); ++node) {
     quality.external_ends += external[node];
@@ -20,8 +19,9 @@ MixingQuality measure(EdgeList& edges, const Memberships& memberships, const Mix
 
 }  // namespace
 
-void PlantedTruth::review(EdgeList& edges, const Mixing& mixing, Level& level) const {
-  level.quality = measure(edges, *level.memberships, mixing, degrees_, model_.is_directed());
+void PlantedTruth::review(EdgeList& edges, Team& team, const Mixing& mixing, Level& level) const {
+  level.quality = measure(external_degrees(edges, *level.memberships, model_.is_directed(), team),
+                          mixing, degrees_);
   level.quality.require(mixing, degrees_.sorted(), true);
 }
 

@@ -32,14 +32,14 @@ class PlantedTruth : public GroundTruth {
   std::optional<CopiedMemberships> memberships() const override { return *level_.memberships; }
 
   /// Measures what mending and the forbidden edges that are left did to the mixing.
-  void review(EdgeList& edges) override { review(edges, model_.mixing, level_); }
+  void review(EdgeList& edges, Team& team) override { review(edges, team, model_.mixing, level_); }
   Summary summary(const Tally& tally) const override;
 
  protected:
   const LfrParameters& model() const { return model_; }
   /// The in-degrees, if it is directed.
   const NodeDegrees& node_degrees() const { return degrees_; }
-  void review(EdgeList& edges, const Mixing& mixing, Level& level) const;
+  void review(EdgeList& edges, Team& team, const Mixing& mixing, Level& level) const;
   /// Their names have `prefix` before the last word.
   void add_figures(const Level& level, std::string_view prefix, Figures& figures) const;
 

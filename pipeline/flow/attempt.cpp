@@ -40,9 +40,8 @@ class Flow {
         write_node_(flow_, std::bind_front(&Flow::write, this)) {
     using tbb::flow::make_edge;
     for (std::size_t i = 0; i < outline_.layers.size(); ++i) {
-      Branch& branch =
-          branches_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
-                                 attempt.shares.layers[i], attempt.shares.claims[i], merge_);
+      Branch& branch = branches_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
+                                              attempt.shares, merge_, run.team());
       make_edge(branch.output(), merge_node_.node);
     }
     make_edge(model_node_.output(), merge_node_.node);
@@ -70,13 +69,17 @@ class Flow {
       phase.end();
     };
     Blueprint blueprint = attempt_.model.draw(attempt_.seed, number, step);
-    auto layers = std::exchange(blueprint.layers, {});
-    LFRGEN_ALWAYS_ASSERT(layers.size() == branches_.size());
-    for (std::size_t i = 0; i < layers.size(); ++i)
-      branches_[i].input().try_put(Parcel<Branch::Notice>(std::move(layers[i])));
+    layers_ = std::exchange(blueprint.layers, {});
+    LFRGEN_ALWAYS_ASSERT(layers_.size() == branches_.size());
+    const std::size_t at_once = attempt_.shares.has_layers_in_turn ? 1 : layers_.size();
+    for (std::size_t i = 0; i < at_once; ++i) begin_layer(i);
     if (const auto memberships = blueprint.truth->memberships())
       attempt_.writer.write_ahead(*memberships, phases_.writing->context(0).progress);
     model_node_.send(Arrival(std::move(blueprint)));
+  }
+
+  void begin_layer(std::size_t layer) {
+    branches_[layer].input().try_put(Parcel<Branch::Notice>(std::move(layers_[layer])));
   }
 
   /// Waits for the ground truth and for every layer.
@@ -84,18 +87,22 @@ class Flow {
     gathered_.tally.layers.resize(branches_.size());
     if (const auto* done = std::get_if<LayerDone>(&arrival)) {
       gathered_.tally.layers[done->layer] = done->tally;
+      // Side by side, layers would make their collective calls in no fixed order.
+      if (attempt_.shares.has_layers_in_turn && done->layer + 1 < layers_.size())
+        begin_layer(done->layer + 1);
     } else {
       gathered_.blueprint = std::get<Blueprint>(std::move(arrival));
     }
     if (++arrivals_ <= branches_.size()) return;
     gathered_.finished.edges = merge_.merged();
+    run_.team().count(&Team::Counters::made_edges, gathered_.finished.edges.size());
     merge_node_.send(std::move(gathered_));
   }
 
   Parcel<WholeGraph> finish(WholeGraph graph) {
     Phase& merging = phases_.merging();
-    const FinishStage stage(merging.context(attempt_.shares.of_layers()),
-                            merging.context(attempt_.shares.merge));
+    const FinishStage stage(merging.context(attempt_.shares.of_layers()).among(run_.team()),
+                            merging.context(attempt_.shares.merge).among(run_.team()));
     if (phases_.mending != nullptr) phases_.mending->begin(0, 0);
     graph.finished.edges = stage.run(std::move(graph.finished.edges), *graph.blueprint.truth,
                                      graph.blueprint.mending_seed, graph.tally);
@@ -113,13 +120,14 @@ class Flow {
   }
 
   Context after_layers(Phase& phase) const {
-    return phase.context(attempt_.shares.of_layers() + outline_.tables_of_layers);
+    return phase.context(attempt_.shares.of_layers() + outline_.tables_of_layers)
+        .among(run_.team());
   }
 
   void write(WholeGraph graph) {
     const GroundTruth& truth = *graph.blueprint.truth;
     const DegreeSequence& degrees = truth.degrees();
-    phases_.writing->begin(degrees.edges(), degrees.edges());
+    phases_.writing->begin(degrees.edges(), degrees.edges() / run_.team().size());
     FinishedGraph& finished = graph.finished;
     WriteStage::Input input = input_of(truth, std::move(finished.edges));
     input.graph.weights = std::move(finished.weights);
@@ -140,6 +148,8 @@ class Flow {
   const Outline& outline_;
 
   MergeStage merge_;
+  /// Those that have not begun.
+  std::vector<std::shared_ptr<const Layer>> layers_;
   WholeGraph gathered_;
   std::size_t arrivals_ = 0;
   std::optional<Summary> summary_;

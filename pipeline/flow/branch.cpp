@@ -2,14 +2,25 @@
 
 namespace lfrgen {
 
+namespace {
+
+Tally::OfLayer summed_over(Team& team, const Tally::OfLayer& own) {
+  Tally::OfLayer sum;
+  for (const Tally::OfLayer& one : team.each_of(own)) sum += one;
+  return sum;
+}
+
+}  // namespace
+
 Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
-               std::size_t share, std::size_t claims_share, MergeStage& merge_stage)
+               const Budget::Shares& shares, MergeStage& merge_stage, Team& team)
     : layer_(layer),
       phase_(phase),
-      share_(share),
+      share_(shares.of_layer(layer)),
+      team_(team),
       realization_(method),
       batches_(method),
-      rewiring_(std::in_place, method, phase.context(claims_share)),
+      rewiring_(std::in_place, method, phase.context(shares.claims[layer])),
       merge_(merge_stage),
       limiter_node_(flow, std::bind_front(&Branch::limit, this)),
       start_node_(flow, std::bind_front(&Branch::start, this)),
@@ -19,6 +30,8 @@ Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& 
       sequencer_(flow.graph(), [](const Parcel<Screened>& parcel) { return parcel.number(); }),
       batch_rewiring_node_(flow, std::bind_front(&Branch::rewire_batch, this)),
       merge_node_(flow, std::bind_front(&Branch::merge, this)) {
+  if (!team.is_alone())
+    turns_.emplace(*rewiring_, phase.context(shares.of_turns(layer)).among(team));
   using tbb::flow::make_edge;
   make_edge(limiter_node_.output<kLarge>(), start_node_.node);
   make_edge(start_node_.node, trades_node_.node);
@@ -38,16 +51,23 @@ void Branch::limit(Notice notice) {
     limiter_.value().give_back(receipt->memory);
     tally_ += receipt->tally;
   } else {
-    limiter_.emplace(std::get<0>(std::move(notice)), share_, batches_);
+    limiter_.emplace(std::get<0>(std::move(notice)), share_, batches_, team_);
   }
   while (std::optional<Order> order = limiter_->admit()) {
     order->is_batch ? limiter_node_.send<kBatches>(std::move(*order))
                     : limiter_node_.send<kLarge>(std::move(*order));
   }
-  if (!limiter_->done()) return;
+  if (limiter_->done()) end_layer();
+}
+
+void Branch::end_layer() {
+  phase_.begin(0, 0);  // In case the layer was empty.
+  if (turns_)
+    tally_.rewired += turns_->take(limiter_.value().layer(), phase_.context(share_), merge_);
+  tally_ = summed_over(team_, tally_);
+  turns_.reset();
   limiter_.reset();
   rewiring_.reset();
-  phase_.begin(0, 0);  // In case the layer was empty.
   phase_.close_scratch();
   phase_.end();
   limiter_node_.send<kDone>(Arrival(LayerDone{layer_, tally_}));
@@ -55,30 +75,40 @@ void Branch::limit(Notice notice) {
 
 // Not when the layer arrives, since all threads may be busy with another one for long.
 void Branch::begin_phase(const Layer& layer) {
-  phase_.begin(layer.edges(), realization_.trades.least_work(layer.edges()));
+  phase_.begin(layer.edges(), realization_.trades.least_work(layer.edges() / team_.size()));
+}
+
+Context Branch::context_of(const Order& order) const {
+  return phase_.context(order.memory).among(order.is_shared ? team_ : Team::alone());
 }
 
 Parcel<Branch::Started> Branch::start(const Order& order) {
   begin_phase(*order.layer);
   Subgraph subgraph = order.layer->subgraph(order.indices.front());
-  StartedGraph graph = realization_.begin(
-      subgraph, RewiringStage::share_before(subgraph, phase_.context(order.memory)));
-  const Receipt receipt{order.memory, {graph.chosen}};
-  return Parcel(Started{std::move(subgraph), std::move(graph), receipt});
+  subgraph.processes = context_of(order).team.size();
+  StartedGraph graph =
+      realization_.begin(subgraph, RewiringStage::share_before(subgraph, context_of(order)));
+  const Receipt receipt{order.memory, {counts(order) ? graph.chosen : Choices()}};
+  return Parcel(Started{order, std::move(subgraph), std::move(graph), receipt});
 }
 
 Parcel<Branch::Traded> Branch::trade(Started started) {
-  const Context share =
-      RewiringStage::share_before(started.subgraph, phase_.context(started.receipt.memory));
+  const Context share = RewiringStage::share_before(started.subgraph, context_of(started.order));
   EdgeStream edges = realization_.trades.run(started.subgraph, std::move(started.graph), share);
-  return Parcel(Traded{std::move(started.subgraph), std::move(edges), started.receipt});
+  return Parcel(
+      Traded{started.order, std::move(started.subgraph), std::move(edges), started.receipt});
 }
 
 // The limiter lets nothing run beside a large subgraph, so the stage has it alone.
 Parcel<Branch::Finished> Branch::rewire(Traded traded) {
-  auto [edges, rewired] = rewiring_->run(traded.subgraph, std::move(traded.edges),
-                                         phase_.context(traded.receipt.memory));
-  traded.receipt.tally.rewired = rewired;
+  const Order& order = traded.order;
+  if (const auto& rules = traded.subgraph.rules; turns_ && rules && rules->contested) {
+    turns_->put_aside(order.indices.front(), order.is_shared, rules, std::move(traded.edges));
+    return Parcel(Finished{{}, traded.receipt});
+  }
+  auto [edges, rewired] =
+      rewiring_->run(traded.subgraph, std::move(traded.edges), context_of(order));
+  if (counts(order)) traded.receipt.tally.rewired = rewired;
   return Parcel(Finished{std::move(edges), traded.receipt});
 }
 
@@ -87,10 +117,11 @@ Parcel<Branch::Screened> Branch::make_batch(const Order& order) {
   Batch batch =
       batches_.run(*order.layer, order.indices, order.edges, phase_.context(order.memory));
   const Receipt receipt{order.memory, {batch.chosen}};
-  return Parcel(Screened{rewiring_->screened(std::move(batch)), receipt}, order.number);
+  return Parcel(Screened{order, rewiring_->screened(std::move(batch)), receipt}, order.number);
 }
 
 void Branch::rewire_batch(Screened screened) {
+  if (turns_) turns_->put_aside(screened.order.indices, screened.batch);
   auto [edges, rewired] = rewiring_->run(std::move(screened.batch));
   LFRGEN_ASSERT(edges.held() <= screened.receipt.memory);
   screened.receipt.tally.rewired = rewired;

@@ -3,11 +3,11 @@
 #include <variant>
 
 #include "lfr/model.hpp"
+#include "pipeline/flow/budget.hpp"
 #include "pipeline/flow/limiter.hpp"
 #include "pipeline/flow/nodes.hpp"
 #include "pipeline/run/phase.hpp"
-#include "pipeline/stages/merge.hpp"
-#include "pipeline/stages/rewiring.hpp"
+#include "pipeline/stages/turns.hpp"
 
 namespace lfrgen {
 
@@ -34,8 +34,8 @@ class Branch {
   /// The limiter gets its layer first, and then a receipt for each order.
   using Notice = std::variant<std::shared_ptr<const Layer>, Receipt>;
 
-  Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase, std::size_t share,
-         std::size_t claims_share, MergeStage& merge_stage);
+  Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
+         const Budget::Shares& shares, MergeStage& merge_stage, Team& team);
 
   tbb::flow::receiver<Parcel<Notice>>& input() { return limiter_node_.node; }
   tbb::flow::sender<Parcel<Arrival>>& output() { return limiter_node_.output<kDone>(); }
@@ -44,16 +44,19 @@ class Branch {
   enum Port : std::size_t { kLarge, kBatches, kDone };
 
   struct Started {
+    Order order;
     Subgraph subgraph;
     StartedGraph graph;
     Receipt receipt;
   };
   struct Traded {
+    Order order;
     Subgraph subgraph;
     EdgeStream edges;
     Receipt receipt;
   };
   struct Screened {
+    Order order;
     Batch batch;
     Receipt receipt;
   };
@@ -71,10 +74,15 @@ class Branch {
   Parcel<Notice> merge(Finished finished);
 
   void begin_phase(const Layer& layer);
+  void end_layer();
+  Context context_of(const Order& order) const;
+  /// All processes have the figures of a shared subgraph, and the first counts them.
+  bool counts(const Order& order) const { return !order.is_shared || team_.is_first(); }
 
   std::size_t layer_;
   Phase& phase_;
   std::size_t share_;
+  Team& team_;
 
   std::optional<Limiter> limiter_;
   Tally::OfLayer tally_;
@@ -82,6 +90,8 @@ class Branch {
   BatchStage batches_;
   /// Until the layer is done.
   std::optional<RewiringStage> rewiring_;
+  /// The same, and only in a team.
+  std::optional<Turns> turns_;
   MergeStage& merge_;
 
   SerialNode<Notice, Order, Order, Arrival> limiter_node_;

@@ -20,7 +20,21 @@ std::size_t least_share(const Outline::OfLayer& layer, const Method& method) {
 }
 
 Count large_edges(const Outline::OfLayer& layer) {
-  return layer.largest ? layer.largest->degrees->edges() : 0;
+  return layer.largest ? layer.largest->degrees->edges() / layer.largest->processes : 0;
+}
+
+// A subgraph that one process makes alone may be larger than a part of the largest. No layer has
+// more edges than the graph, and the last has only the one subgraph.
+Outline part_of(Outline outline, Index processes) {
+  for (Outline::OfLayer& layer : outline.layers) {
+    if (!layer.largest) continue;
+    const Count edges = layer.largest->degrees->edges();
+    const Count of_layer = &layer == &outline.layers.back() ? edges : outline.edges;
+    layer.largest->processes = static_cast<Index>(
+        std::clamp<Count>(edges / most_unshared_edges(of_layer, processes), 1, processes));
+  }
+  outline.edges /= processes;
+  return outline;
 }
 
 bool is_rewired(const Outline::OfLayer& layer) { return layer.largest && layer.largest->rules; }
@@ -36,11 +50,12 @@ std::size_t Budget::Shares::total() const {
 }
 
 Budget::Budget(const Outline& outline, const Method& method, std::size_t writer,
-               const Finishers& finishers)
-    : outline_(outline),
+               const Finishers& finishers, Index processes)
+    : outline_(part_of(outline, processes)),
       pairs_ends_(method.start == Start::kConfigurationModel || method.start == Start::kAuto) {
   least_.tables = outline.tables;
-  for (const Outline::OfLayer& layer : outline.layers) {
+  least_.has_layers_in_turn = processes > 1;
+  for (const Outline::OfLayer& layer : outline_.layers) {
     least_.claims.push_back(RewiringStage::claims_memory(layer.contested_edges));
     least_.layers.push_back(least_share(layer, method));
   }
@@ -52,7 +67,7 @@ Budget::Budget(const Outline& outline, const Method& method, std::size_t writer,
     finishing_bytes_ = std::max(finishing_bytes_, needs.bytes_an_edge * outline.edges);
   }
   least_.layers.back() += after_layers - std::min(after_layers, least_.of_layers());
-  least_.merge = MergeStage::least_memory(outline.edges);
+  least_.merge = MergeStage::least_memory(outline_.edges);
 }
 
 // Enough to keep all workers busy with batches, and a large subgraph out of scratch space. A

@@ -16,15 +16,23 @@ class Budget {
     /// For each layer's contested edges.
     std::vector<std::size_t> claims;
     std::size_t merge = 0;
+    /// In a team the layers run one after the other, and each has the shares of all.
+    bool has_layers_in_turn = false;
+
+    std::size_t of_layer(std::size_t layer) const {
+      return has_layers_in_turn ? of_layers() - of_turns(layer) : layers[layer];
+    }
+    /// In a team, for the layer's subgraphs that wait for their turn.
+    std::size_t of_turns(std::size_t layer) const { return (of_layers() - layers[layer]) / 2; }
 
     /// Finishing and writing get these, once the layers are done.
     std::size_t of_layers() const;
     std::size_t total() const;
   };
 
-  /// The write stage needs `writer` bytes.
+  /// The write stage needs `writer` bytes. All figures are for each of the `processes`.
   Budget(const Outline& outline, const Method& method, std::size_t writer,
-         const Finishers& finishers = {});
+         const Finishers& finishers = {}, Index processes = 1);
 
   std::size_t least() const { return least_.total(); }
   /// They add up to `memory`, if that is enough.
@@ -37,7 +45,8 @@ class Budget {
  private:
   std::size_t wanted(std::size_t layer) const;
 
-  const Outline& outline_;
+  /// Of one process: `edges` are its part, and large subgraphs know how many share them.
+  Outline outline_;
   bool pairs_ends_;
   /// What the finishers keep in RAM or scratch space.
   Count finishing_bytes_ = 0;

@@ -4,6 +4,19 @@
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
+namespace {
+
+/// The rounds are known only once a subgraph is built. Neighbours in a layer are alike in them, and
+/// go to different processes.
+Count cost_of(SubgraphSize size) { return size.edges + size.nodes; }
+
+}  // namespace
+
+Limiter::Limiter(std::shared_ptr<const Layer> layer, std::size_t share, BatchStage batches,
+                 const Team& team)
+    : layer_(std::move(layer)), share_(share), batches_(batches), dealer_(team) {
+  deal_large(team.size());
+}
 
 std::size_t Limiter::most_batches() { return 3 * worker_count(); }
 
@@ -25,32 +38,45 @@ void Limiter::give_back(std::size_t memory) {
   in_use_ -= memory;
 }
 
-std::optional<Order> Limiter::next_large() {
-  while (large_cursor_ < layer_->size()) {
-    const std::size_t index = large_cursor_++;
+void Limiter::deal_large(Index processes) {
+  for (std::size_t index = 0; index < layer_->size(); ++index) {
+    const SubgraphSize size = layer_->size_of(index);
+    if (size.small) continue;
+    const bool is_shared = size.edges > most_unshared_edges(layer_->edges(), processes);
     // It takes a byte even of no share, so that nothing runs beside it.
-    if (const SubgraphSize size = layer_->size_of(index); !size.small)
-      return Order{layer_, {index}, false, 0, size.edges, std::max<std::size_t>(share_, 1)};
+    if (is_shared || dealer_.takes(cost_of(size)))
+      large_.push_back(
+          {layer_, {index}, false, 0, size.edges, std::max<std::size_t>(share_, 1), is_shared});
   }
-  return std::nullopt;
+  std::stable_partition(large_.begin(), large_.end(), std::mem_fn(&Order::is_shared));
+}
+
+std::optional<Order> Limiter::next_large() {
+  if (large_.empty()) return std::nullopt;
+  Order order = std::move(large_.front());
+  large_.pop_front();
+  return order;
 }
 
 std::optional<Order> Limiter::next_batch() {
-  Order order{layer_, {}, true};
-  SubgraphSize largest;
-  for (Count nodes = 0; small_cursor_ < layer_->size() && nodes < BatchStage::kNodes;
-       ++small_cursor_) {
-    const SubgraphSize size = layer_->size_of(small_cursor_);
-    if (!size.small) continue;
-    order.indices.push_back(small_cursor_);
-    order.edges += size.edges;
-    nodes += size.nodes;
-    largest = {std::max(largest.nodes, size.nodes), std::max(largest.edges, size.edges)};
+  while (small_cursor_ < layer_->size()) {
+    Order order{layer_, {}, true};
+    SubgraphSize largest;
+    Node nodes = 0;
+    for (; small_cursor_ < layer_->size() && nodes < BatchStage::kNodes; ++small_cursor_) {
+      const SubgraphSize size = layer_->size_of(small_cursor_);
+      if (!size.small) continue;
+      order.indices.push_back(small_cursor_);
+      order.edges += size.edges;
+      nodes += size.nodes;
+      largest = {std::max(largest.nodes, size.nodes), std::max(largest.edges, size.edges)};
+    }
+    if (order.indices.empty() || !dealer_.takes(cost_of({nodes, order.edges}))) continue;
+    order.number = batch_count_++;
+    order.memory = batches_.least_memory(largest, order.edges);
+    return order;
   }
-  if (order.indices.empty()) return std::nullopt;
-  order.number = batch_count_++;
-  order.memory = batches_.least_memory(largest, order.edges);
-  return order;
+  return std::nullopt;
 }
 
 }  // namespace lfrgen

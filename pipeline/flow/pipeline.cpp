@@ -12,31 +12,34 @@ constexpr unsigned kMostLateFailures = 6;
 
 }  // namespace
 
-Expected Pipeline::fit(Resources& resources) const {
+Budget Pipeline::budget_for(const Team& team) const {
   const Outline& outline = model_.outline();
+  return {outline, method_, writer_.least_memory(outline.edges / team.size()), finishers_,
+          team.size()};
+}
+
+Expected Pipeline::fit(Resources& resources) const {
+  const std::size_t buffers = resources.memory - resources.memory_for_stages();
   Expected expected;
   resources.fit([&] {
-    const Budget budget(outline, method_, writer_.least_memory(outline.edges), finishers_);
-    expected = {outline.edges, std::max(kMiB, budget.least()),
-                budget.expected_memory(resources.memory),
-                budget.expected_scratch(resources.memory)};
-    return budget.least();
+    const Budget budget = budget_for(*resources.team);
+    expected = {model_.outline().edges, std::max(kMiB, buffers + budget.least()),
+                buffers + budget.expected_memory(resources.memory_for_stages()),
+                budget.expected_scratch(resources.memory_for_stages())};
+    return buffers + budget.least();
   });
   return expected;
 }
 
 Summary Pipeline::run(Seed seed, Run& run) const {
-  writer_.open();
+  writer_.open(run.team());
   Summary summary;
   with_threads(run.resources().threads, [&] { summary = attempt_until_good(seed, run); });
   return summary;
 }
 
 Summary Pipeline::attempt_until_good(Seed seed, Run& run) const {
-  const Outline& outline = model_.outline();
-  const Budget::Shares shares =
-      Budget(outline, method_, writer_.least_memory(outline.edges), finishers_)
-          .shares(run.resources().memory);
+  const Budget::Shares shares = budget_for(run.team()).shares(run.resources().memory_for_stages());
   const std::size_t earlier_phases = run.phases();
   BadDraw first;
   unsigned number = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lfr/model.hpp"
+#include "pipeline/flow/budget.hpp"
 #include "pipeline/run/run.hpp"
 #include "pipeline/stages/finisher.hpp"
 #include "pipeline/stages/write.hpp"
@@ -23,6 +24,7 @@ class Pipeline {
   Summary run(Seed seed, Run& run) const;
 
  private:
+  Budget budget_for(const Team& team) const;
   Summary attempt_until_good(Seed seed, Run& run) const;
 
   const Model& model_;

@@ -128,7 +128,7 @@ class SideBySide {
   void write(Task& task) {
     for (Sample& sample : task.samples) {
       WriteStage& writer = series_.writer_of(task.first++);
-      writer.open();
+      writer.open(Team::alone());
       writer.run(input_of(*sample.truth, EdgeStream(std::move(sample.edges))),
                  writing_.context(series_.writer_memory));
       last_ = std::move(sample);

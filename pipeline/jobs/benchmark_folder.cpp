@@ -29,6 +29,7 @@ class ToFolder final : public WriteStage {
         real_ids_(network_ && network_->real ? &network_->real->labels : nullptr),
         folder_(std::move(folder)),
         force_(force),
+        in_shards_(benchmark.request.shards),
         roles_(benchmark.request.files()),
         outputs_(force, roles_) {}
 
@@ -42,9 +43,15 @@ class ToFolder final : public WriteStage {
     outputs_.announce(path_of(kManifestName), FileRoles::kManifest);
   }
 
-  void open() override {
+  /// The first process writes all but the graph.
+  void open(Team& team) override {
     const bool original = type_.format->is_original;
-    graph_ = &add((original ? "network" : "graph") + type_.extension(), FileRoles::kGraph);
+    graph_.emplace(outputs_, path_of((original ? "network" : "graph") + type_.extension()),
+                   FileRoles::kGraph, in_shards_, team);
+    if (!team.is_first()) return;
+    for (const std::string& path : graph_->paths()) names_.push_back(fs::path(path).filename());
+    // Shards appear one by one, and an earlier manifest must not vouch for them meanwhile.
+    if (in_shards_) outputs_.supersede(path_of(kManifestName), FileRoles::kManifest);
     const CommunityFileNames names =
         layout_ == CommunityLayout::kMembers
             ? CommunityFileNames{"communities.cmty.txt", "macro-communities.cmty.txt"}
@@ -62,31 +69,32 @@ class ToFolder final : public WriteStage {
   // The disk has little to do until the edges come, and then it is the limit. The layers have the
   // whole budget now, so this takes the buffer of one thread.
   void write_ahead(CopiedMemberships memberships, Progress& progress) override {
-    if (!can_write_ahead()) return;
+    if (communities_ == nullptr || !can_write_ahead()) return;
     communities_->clear();
     with_threads(1, [&] { write_communities(memberships, style(), *communities_, progress); });
   }
 
   void run(Input input, Context context) override {
     const Count edges = input.graph.edges.size();
-    if (!can_write_ahead())
+    if (communities_ != nullptr && !can_write_ahead())
       write_communities(*input.graph.memberships, style(), *communities_, context.progress);
-    if (has_levels_)
+    if (macro_communities_ != nullptr)
       write_communities(*input.graph.macro_memberships, style(true), *macro_communities_,
                         context.progress);
     warn_of_weights(*type_.format, input.graph.weights, *session_);
-    write_graph(std::move(input.graph), type_, *graph_, context);
+    write_graph(std::move(input.graph), type_, graph_.value(), context);
     // Small files wait for the manifest, so that the disk is waited for only once.
     if (edges >= kSmallJobEdges) outputs_.flush();
     context.progress.check();
   }
 
   /// Adds the files' names to the manifest, which comes last: it marks the folder as complete.
-  void commit(Manifest& manifest) {
+  void commit(Manifest& manifest, Team& team) {
+    if (!team.is_first()) return outputs_.commit(team);
     manifest.files = names_;
     outputs_.add(path_of(kManifestName), FileRoles::kManifest).write(to_json(manifest));
     const std::vector<std::string> earlier = force_ ? earlier_files() : std::vector<std::string>();
-    outputs_.commit();
+    outputs_.commit(team);
     for (const std::string& name : earlier) remove_if_stale(fs::path(name).filename());
   }
 
@@ -144,18 +152,21 @@ class ToFolder final : public WriteStage {
   const NodeLabels* real_ids_;
   std::string folder_;
   bool force_;
+  bool in_shards_;
   FileRoles& roles_;
   Outputs outputs_;
   std::vector<std::string> names_;
-  OutputFile* graph_ = nullptr;
+  std::optional<SharedFile> graph_;
   OutputFile* communities_ = nullptr;
   OutputFile* macro_communities_ = nullptr;
   Session* session_ = nullptr;
 };
 
-void add_output(const Format& format, const GraphShape& shape, std::size_t memory,
+void add_output(const Format& format, const GraphShape& shape, const Resources& resources,
                 Expected& expected) {
-  const Count both_ways = format.lists_both_directions ? 2 * sizeof(Edge) * shape.edges : 0;
+  const std::size_t memory = resources.memory;
+  const Count both_ways =
+      format.lists_both_directions ? 2 * sizeof(Edge) * shape.edges / resources.team->size() : 0;
   expected.memory_bytes = std::min(memory, expected.memory_bytes + both_ways);
   expected.scratch_bytes += both_ways > memory / 4 ? both_ways : 0;
   expected.output_bytes =
@@ -169,7 +180,7 @@ Manifest plan(Benchmark& benchmark, ToFolder& writer, Resources& resources) {
   // Waking a second thread takes longer than it could save.
   if (shape.edges < kSmallJobEdges && !request.allowance.threads) resources.threads = 1;
   Expected expected = benchmark.pipeline(writer).fit(resources);
-  add_output(*writer.type().format, shape, resources.memory, expected);
+  add_output(*writer.type().format, shape, resources, expected);
   request.format = writer.type();
   Manifest manifest = benchmark.manifest(resources, true);
   manifest.expected = expected;
@@ -192,7 +203,7 @@ Manifest make_in_folder(Benchmark benchmark, const std::string& folder, bool for
   run.resources().check_space(manifest.expected.value().scratch_bytes, folder,
                               foreseeable_bytes(writer.type(), folder, benchmark.shape()));
   benchmark.make(writer, run, manifest);
-  writer.commit(manifest);
+  writer.commit(manifest, run.team());
   return manifest;
 }
 

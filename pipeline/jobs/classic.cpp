@@ -67,7 +67,7 @@ class ToClassicFiles final : public WriteStage {
     return writer_memory(kNetworkType, edges) +
            (shape_.weighted || has_arcs(shape_.kind) ? counters_ : 0);
   }
-  void open() override { network_ = &outputs_.add(kNetworkFile, FileRoles::kGraph); }
+  void open(Team& /*team*/) override { network_ = &outputs_.add(kNetworkFile, FileRoles::kGraph); }
 
   void run(Input input, Context context) override {
     using Ends = Distributions::Ends;

@@ -71,7 +71,7 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
   Run run(session, Resources::of(request.allowance, request.output));
   ToFile file(path, type, request.force, request.files(), session);
   WriteStage& writer = caller != nullptr ? static_cast<WriteStage&>(*caller) : file;
-  writer.open();
+  writer.open(run.team());
   OutputFile* const community_file =
       beside ? &file.outputs().add(*beside, FileRoles::kCommunities) : nullptr;
 

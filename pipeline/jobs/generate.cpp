@@ -3,6 +3,7 @@
 #include "pipeline/jobs/benchmark_folder.hpp"
 #include "pipeline/jobs/jobs.hpp"
 #include "pipeline/jobs/seed.hpp"
+#include "pipeline/jobs/teamwork.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {
@@ -46,11 +47,13 @@ Manifest generate_job(const Request& request, ToCaller* caller, Session& session
     refuse("a sweep writes a folder for each instance, so it needs --output and no callback");
   if (request.sweep) return sweep_job(request, session);
 
-  Run run(session, Resources::of(request.allowance, request.output));
+  check_for_team(request, session.team());
+  Run run(session, Resources::of(request.allowance, request.output, session.team()));
   if (request.communities && caller == nullptr && !request.dry_run) check_free(request);
   Benchmark benchmark = benchmark_of(request, GivenInputs::read(request, run, caller), run);
   if (!benchmark.defaults.empty()) session.note("using" + benchmark.defaults);
   benchmark.request.seed = seed_of(request, session);
+  require_one_job(benchmark.request, benchmark.given.hashes, run.team());
   if (request.dry_run) return plan_in_folder(std::move(benchmark), run.resources());
   if (caller != nullptr) return make_for_caller(std::move(benchmark), *caller, run);
   return make_in_folder(std::move(benchmark), folder_for(request), request.force, run);

@@ -11,6 +11,7 @@
 #include "pipeline/jobs/outcome.hpp"
 #include "pipeline/jobs/output.hpp"
 #include "pipeline/jobs/seed.hpp"
+#include "pipeline/jobs/teamwork.hpp"
 #include "pipeline/stages/to_file.hpp"
 #include "pipeline/stages/weights.hpp"
 
@@ -42,10 +43,12 @@ class Delivery {
   /// Makes each sample from its seed, and returns the manifest.
   Manifest deliver(const Model& model, FunctionRef<Seed(Count)> seed_of_sample, Run& run,
                    const Finishers& finishers = {}) const {
+    require_one_job(request_, {}, run.team());
     std::optional<ToFile> file;
     const auto writer_of = [&](Count sample) -> WriteStage& {
       if (caller_ != nullptr) return *caller_;
-      file.emplace(path_of(sample), type_, request_.force, request_.files(), run.session());
+      file.emplace(path_of(sample), type_, request_.force, request_.files(), run.session(),
+                   request_.shards);
       if (sample > 0) file->ignore_isolated_nodes();
       return *file;
     };
@@ -85,7 +88,8 @@ class Delivery {
     Manifest manifest{spec_of(made.command).name, recorded_options(made)};
     record_outcome(std::move(summary), run, manifest);
     Outputs outputs(made.force, made.files());
-    if (made.manifest) outputs.add(*made.manifest, FileRoles::kManifest).write(to_json(manifest));
+    if (made.manifest && run.team().is_first())
+      outputs.add(*made.manifest, FileRoles::kManifest).write(to_json(manifest));
     outputs.commit();
     return manifest;
   }
@@ -123,7 +127,7 @@ Finishers weights_for(const Request& request, const Graph& graph) {
 }
 
 Manifest realize_arcs(Request request, ToCaller* caller, Session& session) {
-  Run run(session, Resources::of(request.allowance, request.output));
+  Run run(session, Resources::of(request.allowance, request.output, session.team()));
   const Delivery delivery(request, caller);
   const ListsOfEnds& lists = request.lists_of_ends();
   std::optional<GivenArcDegrees> model;
@@ -138,11 +142,12 @@ Manifest realize_arcs(Request request, ToCaller* caller, Session& session) {
 }  // namespace
 
 Manifest realize_job(Request request, ToCaller* caller, Session& session) {
+  check_for_team(request, session.team());
   if (has_arcs(request.kind())) return realize_arcs(std::move(request), caller, session);
   DegreeParameters& degrees = request.lfr.degrees;
   const bool bounded = degrees.given || degrees.max;
   DegreeSequence typical = resolve(degrees);
-  Run run(session, Resources::of(request.allowance, request.output));
+  Run run(session, Resources::of(request.allowance, request.output, session.team()));
   const Delivery delivery(request, caller);
   if (!bounded) session.note(fmt::format("using --max-degree {}", degrees.largest()));
   const Seed seed(request.seed.emplace(seed_of(request, session)));

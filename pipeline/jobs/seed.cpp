@@ -9,7 +9,7 @@ namespace lfrgen {
 Count seed_of(const Request& request, Session& session) {
   if (request.seed) return *request.seed;
   std::random_device device;
-  const Count seed = (Count{device()} << 32 | device()) % kSeedRange;
+  const Count seed = session.team().each((Count{device()} << 32 | device()) % kSeedRange).front();
   session.note(fmt::format("using --seed {}", seed));
   return seed;
 }

@@ -1,10 +1,12 @@
 #include <filesystem>
 
 #include "core/formats/reading/values.hpp"
+#include "core/support/dealer.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/jobs/benchmark_folder.hpp"
 #include "pipeline/jobs/jobs.hpp"
 #include "pipeline/jobs/seed.hpp"
+#include "pipeline/jobs/teamwork.hpp"
 #include "pipeline/options/record.hpp"
 
 namespace lfrgen {
@@ -54,18 +56,38 @@ Count derive_seed(Count seed, std::string_view name) {
   return derived.bits() % kSeedRange;
 }
 
-std::string index_text(const std::vector<Instance>& instances) {
+/// Nothing if it has no row, as in a process that has not made it.
+std::string index_lines(const Instance& instance, bool with_header) {
   std::string text;
-  for (const Figure& column : instances.front().row) (text += column.name) += ',';
-  text.back() = '\n';
-  for (const Instance& instance : instances) {
-    for (const Figure& cell : instance.row) {
-      append_field(text, to_text(cell.value));
-      text += ',';
-    }
+  if (instance.row.empty()) return text;
+  if (with_header) {
+    for (const Figure& column : instance.row) (text += column.name) += ',';
     text.back() = '\n';
   }
+  for (const Figure& cell : instance.row) {
+    append_field(text, to_text(cell.value));
+    text += ',';
+  }
+  text.back() = '\n';
   return text;
+}
+
+/// Collective, and for the first process.
+std::string index_text(const std::vector<Instance>& instances, Team& team) {
+  std::string text;
+  for (const Instance& instance : instances) {
+    const Buffer<char> lines =
+        team.gather_bytes(index_lines(instance, &instance == &instances.front()), 0);
+    text.append(lines.begin(), lines.end());
+  }
+  return text;
+}
+
+/// Each process makes its instances alone.
+Resources resources_for(const Request& request, Team& team) {
+  Resources resources = Resources::of(request.allowance, request.output, team);
+  resources.team = &Team::alone();
+  return resources;
 }
 
 class Sweep {
@@ -76,7 +98,7 @@ class Sweep {
         folder_(request.dry_run
                     ? request.output.value_or("")
                     : request.required(request.output, "name a folder for the sweep").value()),
-        resources_(Resources::of(request.allowance, request.output)),
+        resources_(resources_for(request, session.team())),
         begun_(stored_record()),
         revision_(choose_revision()),
         reading_(session, resources_),
@@ -93,6 +115,8 @@ class Sweep {
   }
 
   Manifest run() {
+    for (const Benchmark& point : points_)
+      require_one_job(point.request, point.given.hashes, session_.team());
     const Expected expected = plan();
     Manifest summary{
         .command = spec_of(kGenerate).name, .options = shared_options(), .expected = expected};
@@ -107,10 +131,11 @@ class Sweep {
                                           {"version", std::string(version())},
                                           {"seed", seed_},
                                           {"revision", Count{revision_.number}}}));
+    summary.made = missing_.size();
+    keep_own();
     make_missing(std::clamp<Count>(resources_.memory / (2 * expected.least_memory_bytes), 1,
                                    resources_.threads));
-    replace("index.csv", index_text(instances_));
-    summary.made = missing_.size();
+    replace("index.csv", index_text(instances_, session_.team()));
     return summary;
   }
 
@@ -118,6 +143,7 @@ class Sweep {
   std::string path(const std::string& name) const { return fs::path(folder_) / name; }
 
   void replace(const std::string& name, const std::string& text) const {
+    if (!session_.team().is_first()) return;
     Outputs outputs(true, request_.files());
     outputs.add(path(name), "record of the sweep").write(text);
     outputs.commit();
@@ -188,14 +214,34 @@ class Sweep {
   }
 
   void find_missing() {
-    for (Instance& instance : instances_) {
-      if (request_.force || !is_complete(instance)) missing_.push_back(&instance);
+    Team& team = session_.team();
+    Buffer<Word> indices;
+    for (std::size_t i = 0; team.is_first() && i < instances_.size(); ++i) {
+      if (request_.force || !is_complete(instances_[i])) indices.push_back(i);
     }
+    for (const Word index : team.gather(std::move(indices))) missing_.push_back(&instances_[index]);
     if (const std::string& defaults = points_.front().defaults; !defaults.empty())
       session_.note(
           fmt::format("using{} in the first instance; index.csv has those of all", defaults));
     session_.note(
         fmt::format("{} of {} instances are to be made", missing_.size(), instances_.size()));
+  }
+
+  /// Deals the missing instances, the largest first, and forgets those of the other processes.
+  void keep_own() {
+    Team& team = session_.team();
+    if (team.is_alone()) return;
+    team.wait();  // No instance is there before the sweep's record.
+    const auto edges = [](const Instance* instance) {
+      return instance->point->model->outline().edges;
+    };
+    std::stable_sort(missing_.begin(), missing_.end(),
+                     [&](const Instance* a, const Instance* b) { return edges(a) > edges(b); });
+    Dealer dealer(team);
+    for (Instance* instance : std::exchange(missing_, {})) {
+      if (dealer.takes(edges(instance))) missing_.push_back(instance);
+    }
+    session_.let_all_speak();
   }
 
   bool is_complete(Instance& instance) const {
@@ -229,7 +275,9 @@ class Sweep {
     // Files without a manifest are from a run that was interrupted while it named them.
     const Manifest manifest = make_in_folder(instance.benchmark(), path(instance.name), true, run);
     instance.complete(manifest.options, manifest.realised);
-    session_.note(fmt::format("made {} ({} of {})", instance.name, ++made_, missing_.size()));
+    const Team& team = session_.team();
+    session_.note(fmt::format("made {} ({} of {}{})", instance.name, ++made_, missing_.size(),
+                              team.is_alone() ? "" : fmt::format(" in process {}", team.own())));
   }
 
   void make_missing(std::size_t side_by_side) {

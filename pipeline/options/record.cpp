@@ -122,6 +122,25 @@ std::optional<std::string> differing_option(const Manifest& planned, const Store
   return std::nullopt;
 }
 
+Count fingerprint(const Request& request, const Figures& input_hashes) {
+  Figures figures = input_hashes;
+  figures.push_back({std::string(version()), request.shards ? 1U : 0U});
+  for (Figure& figure : recorded_options(request)) {
+    const OptionSpec& option = find_option(figure.name, request.command, "");
+    if (!option.is(OptionSpec::kCircumstance) && !option.is(OptionSpec::kHashed))
+      figures.push_back(std::move(figure));
+  }
+  Seed hash(0);
+  for (const Figure& figure : figures) {
+    for (const char c : figure.name + to_text(figure.value))
+      hash = hash.split(static_cast<unsigned char>(c));
+  }
+  for (const GivenList& list : given_lists(request)) {
+    for (const Degree value : list.values->values) hash = hash.split(value);
+  }
+  return hash.bits();
+}
+
 Figures index_columns(const Figures& options) {
   Figures columns;
   for (const OptionSpec& option : option_table(kGenerate)) {

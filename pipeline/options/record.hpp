@@ -34,6 +34,9 @@ Figures completed(Figures stored);
 /// hashes.
 std::optional<std::string> differing_option(const Manifest& planned, const StoredManifest& made);
 
+/// Equal for two jobs that write the same files, with this version of the program.
+Count fingerprint(const Request& request, const Figures& input_hashes);
+
 /// The options that a sweep can vary, as the columns of its index.
 Figures index_columns(const Figures& options);
 

@@ -69,6 +69,7 @@ struct Request {
   std::optional<std::string> community_output;
   std::optional<CommunityLayout> community_format;
   std::optional<std::string> manifest;
+  bool shards = false;
   bool dry_run = false;
   bool triangles = false;
   bool json = false;

@@ -69,6 +69,7 @@ void add_costs(const Costs& costs, Json& manifest) {
   manifest["io"] = json_of(Figures{{"stxxl_bytes_read", read},
                                    {"stxxl_bytes_written", written},
                                    {"peak_scratch_bytes", costs.peak_scratch_bytes}});
+  for (const Figures& process : costs.processes) manifest["processes"].push_back(json_of(process));
 }
 
 std::string dumped(const Json& json, int indent) {

@@ -38,6 +38,8 @@ struct Costs {
   std::vector<OfPhase> phases;
   double seconds = 0;
   Count peak_scratch_bytes = 0;
+  /// For each one of a team. All the rest is then of the first.
+  std::vector<Figures> processes{};
 };
 
 /// What is empty is left out, but for the options.

@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <thread>
 
 #include "core/formats/text/fields.hpp"
 #include "core/support/descriptor.hpp"
@@ -41,12 +42,20 @@ std::optional<Count> cpus_of(std::optional<Count> quota, std::optional<Count> pe
 }
 
 // The other half is for the program itself, the page cache, and whatever else runs.
-std::size_t default_memory(const CgroupLimits& limits) {
+std::size_t default_memory(const CgroupLimits& limits, Index processes) {
   std::optional<Count> memory = limits.memory;
   tighten(memory,
           static_cast<Count>(sysconf(_SC_PHYS_PAGES)) * static_cast<Count>(sysconf(_SC_PAGESIZE)));
+  memory = memory.value_or(0) / processes;
   if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) tighten(memory, limit.rlim_cur / 2);
   return std::max(kSmallestBudget, memory.value_or(0) / 2 / kMiB * kMiB);
+}
+
+/// A launcher may or may not have bound the machine's processes to CPUs of their own.
+std::size_t default_threads(const CgroupLimits& limits, Index processes) {
+  const Count cpus =
+      limits.cpus.value_or(std::max<Count>(std::thread::hardware_concurrency(), usable_cpus()));
+  return std::clamp<Count>(cpus / processes, 1, usable_cpus());
 }
 
 /// The nearest folder on the way to `path` that exists.
@@ -118,13 +127,16 @@ CgroupLimits CgroupLimits::read(const std::string& root) {
   return limits;
 }
 
-Resources Resources::of(const Allowance& allowance, const std::optional<std::string>& output) {
+Resources Resources::of(const Allowance& allowance, const std::optional<std::string>& output,
+                        Team& team) {
   const CgroupLimits limits = CgroupLimits::read();
   Resources resources;
-  resources.threads = allowance.threads.value_or(
-      std::clamp<Count>(limits.cpus.value_or(usable_cpus()), 1, usable_cpus()));
-  resources.memory = allowance.memory.value_or(default_memory(limits));
-  resources.threads = startable_threads(resources.threads, resources.memory);
+  resources.threads = allowance.threads.value_or(default_threads(limits, team.on_this_machine()));
+  resources.memory =
+      team.least(allowance.memory.value_or(default_memory(limits, team.on_this_machine())));
+  resources.threads = team.least(startable_threads(resources.threads, resources.memory));
+  resources.team = &team;
+  team.keep_to(resources.memory);
   resources.scratch = allowance.scratch;
   for (const std::string& folder : resources.scratch) check_scratch(folder);
   if (resources.scratch.empty()) resources.scratch.push_back(default_scratch(output.value_or(".")));

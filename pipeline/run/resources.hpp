@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/support/function_ref.hpp"
-#include "core/support/word.hpp"
+#include "core/support/team.hpp"
 
 namespace lfrgen {
 
@@ -32,8 +32,17 @@ struct Resources {
   std::size_t memory = 0;
   std::vector<std::string> scratch;
 
+  /// Each of its processes has these threads and this memory.
+  Team* team = &Team::alone();
+
   /// The allowance, or defaults that suit the limits of this process. Checks given scratch folders.
-  static Resources of(const Allowance& allowance, const std::optional<std::string>& output);
+  /// Collective: all processes cut their work alike, so they get the least that any has.
+  static Resources of(const Allowance& allowance, const std::optional<std::string>& output,
+                      Team& team = Team::alone());
+
+  std::size_t memory_for_stages() const {
+    return memory - std::min(memory, team->memory_within(memory));
+  }
 
   /// Lowers `threads` until `needed`, which is called with that many workers, fits the budget. If
   /// it does not with one, refuses the job with the budget that would do.

@@ -1,8 +1,41 @@
 #include "pipeline/run/run.hpp"
 
+#include <sys/resource.h>
+
+#include <cmath>
+
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
+
+namespace {
+
+struct OfProcess {
+  Team::Counters counters;
+  Count peak_resident_bytes;
+  Count peak_scratch_bytes;
+
+  Figures figures() const {
+    return {{"made_edges", counters.made_edges},
+            {"traded_edge_ends", counters.traded_ends},
+            {"written_edges", counters.written_edges},
+            {"sent_bytes", counters.sent_bytes},
+            {"received_bytes", counters.received_bytes},
+            {"peak_resident_bytes", peak_resident_bytes},
+            {"peak_scratch_bytes", peak_scratch_bytes},
+            {"steps", counters.steps},
+            {"waited_seconds",
+             std::round(static_cast<double>(counters.waited_microseconds) / 1000) / 1000}};
+  }
+};
+
+Count peak_resident_bytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<Count>(usage.ru_maxrss) * kKiB;
+}
+
+}  // namespace
 
 Phase& Run::add(std::string name, const Phase* before) {
   const auto place = before == nullptr
@@ -33,6 +66,9 @@ Costs Run::costs() const {
   }
   costs.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   costs.peak_scratch_bytes = space_.peak_bytes();
+  if (team().is_alone()) return costs;
+  const OfProcess own{team().counters(), peak_resident_bytes(), costs.peak_scratch_bytes};
+  for (const OfProcess& process : team().each_of(own)) costs.processes.push_back(process.figures());
   return costs;
 }
 

@@ -19,6 +19,7 @@ class Run {
         space_(resources_.scratch) {}
 
   Session& session() { return session_; }
+  Team& team() const { return *resources_.team; }
   Resources& resources() { return resources_; }
   const Resources& resources() const { return resources_; }
 
@@ -32,6 +33,7 @@ class Run {
   /// For a new attempt: drops all but the first `kept` phases. None may hold data.
   void forget_phases(std::size_t kept);
 
+  /// Collective.
   Costs costs() const;
 
  private:

@@ -10,8 +10,11 @@ constexpr std::chrono::milliseconds kReportEvery{100};
 
 }  // namespace
 
-Session::Session(Hooks hooks, std::function<void(Session&)> job)
-    : hooks_(std::move(hooks)), next_report_(Clock::now() + kReportEvery) {
+Session::Session(Hooks hooks, std::function<void(Session&)> job, Team& team)
+    : hooks_(std::move(hooks)),
+      team_(team),
+      speaks_(team.is_first()),
+      next_report_(Clock::now() + kReportEvery) {
   if (hooks_.cancelled && hooks_.cancelled()) throw Cancelled();
   auto work = [this, own = std::move(job)] {
     try {
@@ -36,8 +39,8 @@ Session::~Session() {
   worker_.join();
 }
 
-void Session::run(const Hooks& hooks, FunctionRef<void(Session&)> job) {
-  Session session(hooks, job);
+void Session::run(const Hooks& hooks, FunctionRef<void(Session&)> job, Team& team) {
+  Session session(hooks, job, team);
   while (session.serve()) {
   }
 }
@@ -81,7 +84,7 @@ void Session::call_hooks(bool done) {
   for (const auto& [severity, text] : messages) {
     if (hooks_.message) hooks_.message(severity, text);
   }
-  if (hooks_.progress && !phases.empty()) hooks_.progress(phases);
+  if (hooks_.progress && team_.is_first() && !phases.empty()) hooks_.progress(phases);
   if (!done && hooks_.cancelled && hooks_.cancelled()) abort(nullptr);
 }
 
@@ -113,6 +116,7 @@ void Session::on_caller(FunctionRef<void()> errand) {
 }
 
 void Session::post(Severity severity, std::string text) {
+  if (!speaks_) return;
   const std::scoped_lock lock(mutex_);
   messages_.emplace_back(severity, std::move(text));
   changed_.notify_all();

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "core/support/function_ref.hpp"
+#include "core/support/team.hpp"
 #include "lfr/bad_draw.hpp"
 #include "pipeline/api/lfrgen.hpp"
 
@@ -16,18 +17,23 @@ class Phase;
 /// Runs a job on a thread of its own, while the caller's thread serves the hooks.
 class Session {
  public:
-  Session(Hooks hooks, std::function<void(Session&)> job);
+  Session(Hooks hooks, std::function<void(Session&)> job, Team& team = Team::alone());
   /// Stops a job that is still running.
   ~Session();
 
   /// The whole job.
-  static void run(const Hooks& hooks, FunctionRef<void(Session&)> job);
+  static void run(const Hooks& hooks, FunctionRef<void(Session&)> job, Team& team = Team::alone());
 
   /// For the caller's thread: waits a moment for the job to need something, and does it. Returns
   /// false once the job has ended, or throws its error.
   bool serve();
 
   // The rest is for the job's threads.
+
+  /// The processes that run this job.
+  Team& team() const { return team_; }
+  /// They all have the same to say, and only the first does, until they have work of their own.
+  void let_all_speak() { speaks_ = true; }
 
   void note(std::string text) { post(Severity::kNote, std::move(text)); }
   void warn(std::string text) { post(Severity::kWarning, std::move(text)); }
@@ -67,6 +73,8 @@ class Session {
   void run_errand();
 
   Hooks hooks_;
+  Team& team_;
+  std::atomic<bool> speaks_;
   Clock::time_point next_report_;
   std::atomic<bool> stop_{false};
   std::mutex mutex_;

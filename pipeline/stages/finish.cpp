@@ -7,11 +7,12 @@ namespace lfrgen {
 
 EdgeStream FinishStage::run(EdgeStream edges, GroundTruth& truth, Seed seed, Tally& tally) const {
   if (tally.total().rewired.illegal > 0) edges = mend(std::move(edges), truth, seed, tally);
-  LFRGEN_ALWAYS_ASSERT(edges.size() == truth.degrees().edges());
+  LFRGEN_ALWAYS_ASSERT(merge_.team.sum(edges.size()) == truth.degrees().edges());
   LFRGEN_ASSERT(edges.held() <= merge_.memory);
-  return promised(std::move(edges), {.degrees = truth.degrees(),
-                                     .ids = kHeavyAssertions ? truth.ids() : nullptr,
-                                     .sorted = true});
+  return promised(
+      std::move(edges),
+      {.degrees = truth.degrees(), .ids = kHeavyAssertions ? truth.ids() : nullptr, .sorted = true},
+      merge_.team);
 }
 
 EdgeStream FinishStage::mend(EdgeStream edges, GroundTruth& truth, Seed seed, Tally& tally) const {
@@ -21,7 +22,7 @@ EdgeStream FinishStage::mend(EdgeStream edges, GroundTruth& truth, Seed seed, Ta
   tally.mended = rewirer.run(std::move(edges), false, seed);
   if (tally.mended.illegal > 0)
     throw BadDraw{fmt::format("{} edges cannot be placed", tally.mended.illegal), true};
-  truth.review(rewirer.graph());
+  truth.review(rewirer.graph(), work_.team);
   return sorted_edges(rewirer.take_graph(), nodes, merge_, kind);
 }
 

@@ -4,7 +4,8 @@
 
 namespace lfrgen {
 
-/// Joins the streams of all subgraphs into one that is sorted.
+/// Joins the streams of all subgraphs into one that is sorted. In a team each process has its own,
+/// until the writer deals them.
 class MergeStage {
  public:
   /// The number of edges may be an estimate.

@@ -1,6 +1,7 @@
 #include "pipeline/stages/rewiring.hpp"
 
 #include "core/graph/invariants.hpp"
+#include "core/storage/team_streams.hpp"
 #include "randomization/rewiring/excursions.hpp"
 
 namespace lfrgen {
@@ -10,6 +11,8 @@ constexpr double kShareBefore = 1 - Rewirer::kListShare;
 
 bool holds(const ForbiddenRule& rule, Edge edge) { return rule && rule(edge); }
 
+}  // namespace
+
 Buffer<Edge> suspects_among(std::span<const Edge> edges, const EdgeRules& rules) {
   Buffer<Edge> suspects;
   std::copy_if(edges.begin(), edges.end(), std::back_inserter(suspects), [&](Edge edge) {
@@ -18,12 +21,11 @@ Buffer<Edge> suspects_among(std::span<const Edge> edges, const EdgeRules& rules)
   return suspects;
 }
 
-}  // namespace
-
 std::size_t RewiringStage::least_memory(const Subgraph& subgraph, std::size_t before) {
   if (!subgraph.rules) return before;
-  return std::max(static_cast<std::size_t>(static_cast<double>(before) / kShareBefore) + 1,
-                  Rewirer::least_memory(subgraph.rules->nodes, subgraph.degrees->edges()));
+  return std::max(
+      static_cast<std::size_t>(static_cast<double>(before) / kShareBefore) + 1,
+      Rewirer::least_memory(subgraph.rules->nodes, subgraph.degrees->edges(), subgraph.processes));
 }
 
 Context RewiringStage::share_before(const Subgraph& subgraph, Context context) {
@@ -40,7 +42,15 @@ ForbiddenRule RewiringStage::illegal_under(const EdgeRules& rules) const {
 }
 
 void RewiringStage::claim(std::span<const Edge> contested) {
+  if (held_claims_) return held_claims_->append(contested);
   for (const Edge edge : contested) claimed_.insert(edge);
+}
+
+void RewiringStage::share_claims(Team& team) {
+  show_to_all(held_claims_.value().stream(), team, [&](std::span<const Edge> edges) {
+    for (const Edge edge : edges) claimed_.insert(edge);
+  });
+  held_claims_->drain([](std::span<const Edge> /*shown*/) {});
 }
 
 void RewiringStage::claim_all(EdgeList& edges, const EdgeRules& rules) {
@@ -54,7 +64,7 @@ void RewiringStage::claim_all(EdgeList& edges, const EdgeRules& rules) {
 
 RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream edges,
                                          Context context) {
-  if (!subgraph.rules || edges.empty()) return {std::move(edges)};
+  if (!subgraph.rules || subgraph.degrees->edges() == 0) return {std::move(edges)};
   const EdgeRules& rules = *subgraph.rules;
   const DegreeSequence& degrees = *subgraph.degrees;
   Rewirer rewirer(rules.nodes, illegal_under(rules), context, degrees.kind());
@@ -66,7 +76,8 @@ RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream ed
   if (rules.contested) claim_all(rewirer.graph(), rules);
   EdgeStream result = rewirer.take_graph();
   LFRGEN_ASSERT(result.held() <= context.memory);
-  return {promised(std::move(result), {degrees, subgraph.ids, rewired.illegal == 0}), rewired};
+  return {promised(std::move(result), {degrees, subgraph.ids, rewired.illegal == 0}, context.team),
+          rewired};
 }
 
 Batch RewiringStage::screened(Batch batch) const {

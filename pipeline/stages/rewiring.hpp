@@ -5,6 +5,9 @@
 
 namespace lfrgen {
 
+/// The edges that the rules have something to say about.
+Buffer<Edge> suspects_among(std::span<const Edge> edges, const EdgeRules& rules);
+
 /// Switches away the edges that a layer's rules forbid, and contested ones that an earlier subgraph
 /// has, and then settles the graph. So `run` takes one subgraph or batch at a time, in the layer's
 /// order.
@@ -34,15 +37,21 @@ class RewiringStage {
   /// For a screened batch.
   Result run(Batch batch);
 
- private:
   ForbiddenRule illegal_under(const EdgeRules& rules) const;
-  void rewire(Batch& batch, Batch::Member& member) const;
   void claim(std::span<const Edge> contested);
+  /// For a team: from now on claims wait in that share, and count only once they are shared.
+  void hold_claims(Context context) { held_claims_.emplace(context); }
+  /// Collective.
+  void share_claims(Team& team);
+
+ private:
+  void rewire(Batch& batch, Batch::Member& member) const;
   void claim_all(EdgeList& edges, const EdgeRules& rules);
 
   Method method_;
   /// The contested edges of the subgraphs that are done.
   SpillingEdgeSet claimed_;
+  std::optional<EdgeList> held_claims_;
 };
 
 }  // namespace lfrgen

@@ -2,6 +2,7 @@
 
 #include "core/graph/edge_set.hpp"
 #include "core/graph/invariants.hpp"
+#include "core/storage/team_streams.hpp"
 #include "havel_hakimi/configuration_model.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "havel_hakimi/kleitman_wang.hpp"
@@ -26,9 +27,10 @@ std::size_t memory_for_pairing(const Subgraph& subgraph, Revision revision, std:
   const DegreeSequence& degrees = *subgraph.degrees;
   if (subgraph.in_cache)
     return sizeof(Edge) * degrees.edges() + EdgeSet::memory_for(degrees.edges()) + reader;
-  return Sorter::least_memory(degrees.edges()) +
-         std::max({reader, Rewirer::least_memory(degrees.nodes(), degrees.ends()),
-                   pairs_in_tiles(degrees, revision) ? memory_for_tiles(degrees) : 0});
+  const Index processes = subgraph.processes;
+  return Sorter::least_memory(degrees.edges() / processes) +
+         std::max({reader, Rewirer::least_memory(degrees.nodes(), degrees.ends(), processes),
+                   pairs_in_tiles(degrees, revision) ? memory_for_tiles(degrees, processes) : 0});
 }
 
 // These switch the configuration model's loops and repeated edges away, or give up.
@@ -46,7 +48,7 @@ std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed se
 
 Rewired pair_by_keys(const DegreeSequence& degrees, Seed seed, Rewirer& rewirer, Context work) {
   return rewirer.run(promised(configuration_model(degrees, seed.split(0), work.share(0.8)),
-                              {.degrees = degrees, .simple = false}),
+                              {.degrees = degrees, .simple = false}, work.team),
                      false, seed.split(1));
 }
 
@@ -99,12 +101,16 @@ StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Conte
     if (std::optional<StartedGraph> graph = paired(subgraph, reader, context))
       return {std::move(graph->edges), graph->held, chosen(Start::kConfigurationModel)};
   }
+  const auto started = [&](EdgeStream whole, bool sorted, Start start) {
+    EdgeStream own = part_of(std::move(whole), context.team);
+    return StartedGraph{
+        promised(std::move(own), {.degrees = degrees, .sorted = sorted}, context.team), 0,
+        chosen(start)};
+  };
   if (subgraph.given_start && method_.start != Start::kHavelHakimi)
-    return {promised(subgraph.given_start(), {degrees}), 0, chosen(Start::kInput)};
-  if (degrees.has_arcs())
-    return {promised(kleitman_wang(degrees), {degrees}), 0, chosen(Start::kHavelHakimi)};
-  return {promised(havel_hakimi(degrees), {.degrees = degrees, .sorted = true}), 0,
-          chosen(Start::kHavelHakimi)};
+    return started(subgraph.given_start(), false, Start::kInput);
+  if (degrees.has_arcs()) return started(kleitman_wang(degrees), false, Start::kHavelHakimi);
+  return started(havel_hakimi(degrees), true, Start::kHavelHakimi);
 }
 
 std::optional<StartedGraph> StartStage::paired(const Subgraph& subgraph, std::size_t reader,
@@ -117,13 +123,14 @@ std::optional<StartedGraph> StartStage::paired(const Subgraph& subgraph, std::si
   }
   const std::size_t least = memory_for_pairing(subgraph, method_.revision, reader);
   const Context share = context.with(std::max(context.memory, least));
-  const std::size_t held = Sorter::least_memory(degrees.edges()) + share.without(least).memory / 4;
+  const std::size_t held =
+      Sorter::least_memory(degrees.edges() / subgraph.processes) + share.without(least).memory / 4;
   auto edges = paired_externally(degrees, subgraph.seeds.start, method_, share.without(held),
                                  share.with(held));
   if (!edges) return std::nullopt;
   LFRGEN_ASSERT(edges->held() <= held);
   const std::size_t charged = std::min(held, context.without(reader).memory);
-  return StartedGraph{promised(std::move(*edges), {degrees}), charged};
+  return StartedGraph{promised(std::move(*edges), {degrees}, context.team), charged};
 }
 
 }  // namespace lfrgen

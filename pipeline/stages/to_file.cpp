@@ -7,10 +7,11 @@ namespace lfrgen {
 void ToFile::run(Input input, Context context) {
   const Format& format = *type_.format;
   const GraphKind kind = input.graph.kind;
-  if (needs_id_map(format, input.graph.labels, input.graph.nodes)) write_ids(input.graph);
+  if (context.team.is_first() && needs_id_map(format, input.graph.labels, input.graph.nodes))
+    write_ids(input.graph);
   warn_of_weights(format, input.graph.weights, session_);
-  write_graph(std::move(input.graph), type_, *file_, context);
-  outputs_.commit();
+  write_graph(std::move(input.graph), type_, file_.value(), context);
+  outputs_.commit(context.team);
   const bool has_sides = input.isolated_columns > 0;
   const Node columns = format.holds_isolated_columns ? 0 : input.isolated_columns;
   const Node lost = format.holds_isolated_nodes ? columns : input.isolated;
@@ -28,7 +29,7 @@ void ToFile::write_ids(const SortedGraph& graph) {
   const auto name = unfit_name(format, graph.labels);
   const std::string what =
       name && format.ids == Format::Ids::kAny ? "the name " + excerpt(*name) : "the node ids";
-  if (!file_->is_regular()) {
+  if (!file_.value().is_regular()) {
     return session_.warn(
         fmt::format("{} cannot hold {}, so the nodes are numbered anew. Write to a file "
                     "to get the mapping",

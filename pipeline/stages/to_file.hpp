@@ -8,11 +8,18 @@ namespace lfrgen {
 /// Writes a graph, and beside it the file NAME.map if the format cannot hold the nodes' own ids.
 class ToFile final : public WriteStage {
  public:
-  ToFile(std::string path, FileType type, bool force, FileRoles& roles, Session& session)
-      : path_(std::move(path)), type_(type), outputs_(force, roles), session_(session) {}
+  ToFile(std::string path, FileType type, bool force, FileRoles& roles, Session& session,
+         bool in_shards = false)
+      : path_(std::move(path)),
+        type_(type),
+        in_shards_(in_shards),
+        outputs_(force, roles),
+        session_(session) {}
 
   std::size_t least_memory(Count edges) const override { return writer_memory(type_, edges); }
-  void open() override { file_ = &outputs_.add(path_, FileRoles::kGraph); }
+  void open(Team& team) override {
+    file_.emplace(outputs_, path_, FileRoles::kGraph, in_shards_, team);
+  }
   void run(Input input, Context context) override;
 
   /// Files that are added here appear together with the graph.
@@ -25,9 +32,10 @@ class ToFile final : public WriteStage {
 
   std::string path_;
   FileType type_;
+  bool in_shards_;
   Outputs outputs_;
   Session& session_;
-  OutputFile* file_ = nullptr;
+  std::optional<SharedFile> file_;
   bool warns_of_isolated_ = true;
 };
 

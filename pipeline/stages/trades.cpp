@@ -12,6 +12,7 @@ const Randomizer* TradesStage::randomizer_for(const Subgraph& subgraph,
 
 Chain TradesStage::chain_of(const Subgraph& subgraph, std::uint32_t rounds) const {
   Chain chain{subgraph.degrees, method_.trades, rounds, subgraph.seeds.trades, subgraph.own_trades};
+  chain.processes = subgraph.processes;
   if (subgraph.in_cache || !method_.algorithm->trades() || subgraph.degrees->has_arcs())
     return chain;
   if (method_.revision.holds_edges_back() && method_.trades == Trades::kBalanced &&
@@ -35,7 +36,8 @@ EdgeStream TradesStage::run(const Subgraph& subgraph, StartedGraph start, Contex
   const std::uint32_t rounds = start.chosen.most_rounds;
   const DegreeSequence& degrees = *subgraph.degrees;
   const Count work = method_.algorithm->trades() ? degrees.ends() : 2 * degrees.edges();
-  context.progress.expect(work * rounds - least_work(degrees.edges()));
+  context.progress.expect(work * rounds / subgraph.processes -
+                          least_work(degrees.edges() / subgraph.processes));
   EdgeStream edges = std::move(start.edges);
   const Chain chain = chain_of(subgraph, rounds);
   const Randomizer* const randomizer = randomizer_for(subgraph, rounds);
@@ -43,7 +45,7 @@ EdgeStream TradesStage::run(const Subgraph& subgraph, StartedGraph start, Contex
     edges = randomizer->run(chain, std::move(edges), context.without(start.held));
   if (subgraph.ids && (randomizer == nullptr || !chain.ids))
     edges = relabelled(std::move(edges), subgraph.ids, degrees.kind());
-  return promised(std::move(edges), {degrees, subgraph.ids});
+  return promised(std::move(edges), {degrees, subgraph.ids}, context.team);
 }
 
 }  // namespace lfrgen

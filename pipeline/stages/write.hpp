@@ -27,8 +27,8 @@ class WriteStage {
   virtual ~WriteStage() = default;
 
   virtual std::size_t least_memory(Count edges) const = 0;
-  /// Called before the work, so that a place that cannot be written is noticed early.
-  virtual void open() {}
+  /// Called before the work, so that a place that cannot be written is noticed early. Collective.
+  virtual void open(Team& /*team*/) {}
   /// Called with the communities of each attempt, while its edges are being made.
   virtual void write_ahead(CopiedMemberships /*memberships*/, Progress& /*progress*/) {}
   /// Progress is counted in edges.
