@@ -1,4 +1,4 @@
-add_executable(lfrgen_cli console.cpp help.cpp main.cpp tables.cpp)
+add_executable(lfrgen_cli commands.cpp console.cpp help.cpp tables.cpp)
 target_link_libraries(lfrgen_cli PRIVATE lfrgen_pipeline)
 # The precompiled header is made for libraries, and fits only code that is compiled like theirs.
 target_compile_options(lfrgen_cli PRIVATE -fPIC $<IF:$<CONFIG:Release>,-O1,-Og>)
