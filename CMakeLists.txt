@@ -5,6 +5,7 @@ project(lfrgen VERSION 1.0.0 LANGUAGES CXX
 option(LFRGEN_TESTS "Build the tests" OFF)
 option(LFRGEN_EXPERIMENTS "Build the programs behind the experiments and benchmarks" OFF)
 option(LFRGEN_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(LFRGEN_MPI "Offer the target lfrgen_mpi, the program for many machines" OFF)
 option(LFRGEN_PYTHON "Build the Python module" OFF)
 set(LFRGEN_ASSERTIONS off CACHE STRING "Which invariants to test: off, on or heavy")
 

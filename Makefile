@@ -4,6 +4,7 @@ BUILD_PACKAGES := g++ cmake ninja-build ccache libstxxl-dev libtbb-dev libhwy-de
   libboost-program-options-dev nlohmann-json3-dev zlib1g-dev libzstd-dev libbz2-dev liblzma-dev \
   libexpat1-dev nettle-dev
 DEVELOPER_PACKAGES := catch2 libbenchmark-dev
+MPI_PACKAGES := libopenmpi-dev openmpi-bin
 PYTHON_PACKAGES := python3-venv python3-dev
 TEST_PACKAGES := metis time zstd git
 VENV := build/venv
@@ -15,7 +16,7 @@ ONLY :=
 # For `make bench`: the file of the political blogs, in place of a graph with similar degrees.
 POLBLOGS :=
 
-.PHONY: build setup developer-setup example all test wheel install-wheel deb bench billion paper lint \
+.PHONY: build setup developer-setup example mpi all test wheel install-wheel deb bench billion paper lint \
   sanitize tsan fuzz clean
 
 build: build/release/build.ninja
@@ -41,6 +42,12 @@ example: build/release/build.ninja
 	build/release/lfrgen generate configs/example.ini --output build/example --force
 	@echo "== Done. The graph, its communities and the manifest are in build/example"
 
+# An MPI that is there already, such as a cluster's own, is taken as it is.
+mpi: setup
+	@command -v mpicxx >/dev/null || cmake/ensure-packages $(MPI_PACKAGES)
+	cmake --preset mpi --log-level=WARNING
+	cmake --build --preset release --target lfrgen_cli lfrgen_mpi
+
 all: developer-setup
 	cmake --preset release
 	cmake --build --preset release
@@ -61,7 +68,7 @@ wheel: $(VENV)/ready | setup
 install-wheel: wheel
 	$(PYTHON) -m pip install --quiet --force-reinstall --no-deps dist/*.whl
 
-test: all install-wheel
+test: all mpi install-wheel
 	@cmake/ensure-packages $(TEST_PACKAGES)
 	ctest --preset release
 	$(PYTHON) -m pytest --quiet
@@ -70,7 +77,7 @@ deb: build
 	@cmake/ensure-packages dpkg-dev file
 	cpack --config build/release/CPackConfig.cmake
 
-bench: all install-wheel
+bench: all mpi install-wheel
 	@cmake/ensure-packages time git
 	$(PYTHON) -m experiments.bench $(if $(POLBLOGS),--polblogs $(POLBLOGS)) $(ONLY)
 
@@ -80,7 +87,7 @@ billion:
 paper: all $(VENV)/ready
 	$(PYTHON) -m experiments.paper --size $(SIZE) $(ONLY)
 
-lint: all wheel
+lint: all mpi wheel
 	@cmake/ensure-packages git clang clang-format clang-tidy
 	.ci/lint
 

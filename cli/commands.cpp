@@ -1,3 +1,5 @@
+#include "cli/commands.hpp"
+
 #include <malloc.h>
 
 #include <csignal>
@@ -14,15 +16,13 @@
 namespace lfrgen {
 namespace {
 
-using Words = std::vector<std::string>;
-
 bool contains(const Words& words, std::string_view word) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-void print(std::string_view text) { OutputFile("-", false).write(text); }
-
-void tell_error(std::string_view cause) { tell(fmt::format("lfrgen: error: {}\n", cause)); }
+void print(std::string_view text, const Runners& runners = {}) {
+  if (runners.team.is_first()) OutputFile("-", false).write(text);
+}
 
 Manifest run_job(Command command, const Request& request, Session& session) {
   switch (command) {
@@ -32,6 +32,16 @@ Manifest run_job(Command command, const Request& request, Session& session) {
     case kFit: return fit_job(request, session);
     default: return generate_job(request, nullptr, session);
   }
+}
+
+Manifest run_in_session(const Request& request, const Runners& runners) {
+  Console console(request.quiet || request.json);
+  Hooks hooks = console.hooks();
+  hooks.cancelled = runners.has_failed;
+  Manifest manifest;
+  const auto job = [&](Session& session) { manifest = run_job(request.command, request, session); };
+  Session::run(hooks, job, runners.team);
+  return manifest;
 }
 
 void run_stats(const Request& request) {
@@ -56,37 +66,16 @@ void run_classic(const Words& words, bool is_hierarchical) {
   print(made.report);
 }
 
-void run_command(const CommandSpec& spec, const Words& words, bool is_hierarchical = false) {
-  if (contains(words, "--help") || contains(words, "-h")) return print(command_help(spec));
+void run_command(const CommandSpec& spec, const Words& words, const Runners& runners,
+                 bool is_hierarchical = false) {
+  if (contains(words, "--help") || contains(words, "-h")) return print(command_help(spec), runners);
   if (spec.command == kClassic) return run_classic(words, is_hierarchical);
   const Request request = Request::of(parse_command_line(words, spec.command), spec.command);
   if (spec.command == kStats) return run_stats(request);
-  Manifest manifest;
-  Session::run(Console(request.quiet || request.json).hooks(),
-               [&](Session& session) { manifest = run_job(spec.command, request, session); });
+  const Manifest manifest = run_in_session(request, runners);
   if (spec.command == kFit) return print(request.json ? to_json(manifest) : manifest.config);
-  if (request.dry_run) return print(plan_table(manifest));
-  if (!request.quiet) tell(summary_table(manifest));
-}
-
-void run(std::string_view program, Words words) {
-  program = program.substr(program.rfind('/') + 1);
-  if (program == "benchmark" || program == "hbenchmark")
-    return run_command(spec_of(kClassic), words, program == "hbenchmark");
-  if (words.size() == 2 && words.front() == "help") words = {words.back(), "--help"};
-  if (words.empty()) refuse("a command is missing\n\n{}", general_help());
-  const std::string name = words.front();
-  if (name == "--help" || name == "-h" || name == "help") return print(general_help());
-  if (name == "--version") return print(fmt::format("lfrgen {}\n", version()));
-  if (name == "--manual") return print(manual_page());
-  if (name == "--completion") return print(bash_completion());
-  for (const CommandSpec& spec : command_table()) {
-    if (spec.name == name) return run_command(spec, Words(words.begin() + 1, words.end()));
-  }
-  refuse(
-      "{} is not a command. Use generate, realize, randomize, convert, stats, fit or classic; see "
-      "'lfrgen --help'",
-      excerpt(name));
+  if (request.dry_run) return print(plan_table(manifest), runners);
+  if (!request.quiet && runners.team.is_first()) tell(summary_table(manifest));
 }
 
 /// An error in a library's own thread, such as a thread that cannot start, reaches no handler.
@@ -102,6 +91,8 @@ void run(std::string_view program, Words words) {
   std::abort();
 }
 
+}  // namespace
+
 // Unfinished files have no names, so a signal that ends the process at once leaves nothing behind.
 void prepare_process() {
   for (const int number : {SIGINT, SIGTERM, SIGPIPE}) std::signal(number, SIG_DFL);
@@ -111,16 +102,30 @@ void prepare_process() {
   mallopt(M_MMAP_THRESHOLD, 256 * kKiB);
 }
 
-}  // namespace
-}  // namespace lfrgen
-
-int main(int argc, char** argv) {
-  try {
-    lfrgen::prepare_process();
-    lfrgen::run(argv[0], {argv + 1, argv + argc});
-    return 0;
-  } catch (const std::exception& error) {
-    lfrgen::tell_error(error.what());
-    return dynamic_cast<const lfrgen::InputError*>(&error) != nullptr ? 2 : 1;
+void run_program(std::string_view program, Words words, const Runners& runners) {
+  program = program.substr(program.rfind('/') + 1);
+  if (program == "benchmark" || program == "hbenchmark")
+    return run_command(spec_of(kClassic), words, runners, program == "hbenchmark");
+  if (words.size() == 2 && words.front() == "help") words = {words.back(), "--help"};
+  if (words.empty()) refuse("a command is missing\n\n{}", general_help());
+  const std::string name = words.front();
+  if (name == "--help" || name == "-h" || name == "help") return print(general_help(), runners);
+  if (name == "--version") return print(fmt::format("lfrgen {}\n", version()), runners);
+  if (name == "--manual") return print(manual_page(), runners);
+  if (name == "--completion") return print(bash_completion(), runners);
+  for (const CommandSpec& spec : command_table()) {
+    if (spec.name == name) return run_command(spec, Words(words.begin() + 1, words.end()), runners);
   }
+  refuse(
+      "{} is not a command. Use generate, realize, randomize, convert, stats, fit or classic; see "
+      "'lfrgen --help'",
+      excerpt(name));
 }
+
+void tell_error(std::string_view cause) { tell(fmt::format("lfrgen: error: {}\n", cause)); }
+
+int exit_status_of(const std::exception& error) {
+  return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,67 @@
+#include <algorithm>
+#include <csignal>
+
+#include "cli/commands.hpp"
+#include "cli/mpi/mpi_team.hpp"
+#include "core/formats/files/input_file.hpp"
+#include "core/formats/files/shared_file.hpp"
+#include "core/support/error_text.hpp"
+#include "pipeline/options/command.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// That is how a launcher ends the others, once one process has been killed.
+void end_by_signal(int number) {
+  SharedFile::remove_unfinished();
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
+
+void run(const Words& words, MpiTeam& team) {
+  for (const CommandSpec& spec : command_table()) {
+    if (!words.empty() && spec.name == words.front() &&
+        (spec.command & (kGenerate | kRealize)) == 0)
+      refuse("lfrgen-mpi has generate and realize. Run 'lfrgen {}'", spec.name);
+  }
+  if (!team.is_alone()) forbid_standard_input("standard input reaches only one of the processes");
+  run_program("lfrgen-mpi", words, {team, [&] { return team.has_failed(); }});
+}
+
+/// Of the processes that have failed, the first tells why. All get its exit status.
+int run_and_agree(const Words& words, MpiTeam& team) {
+  int status = 0;
+  std::string cause;
+  try {
+    run(words, team);
+  } catch (const Cancelled&) {  // The cause is another process's.
+  } catch (const std::exception& error) {
+    status = exit_status_of(error);
+    cause = error.what();
+  }
+  const std::vector<int> statuses = team.end(status);
+  const auto failed = std::find_if(statuses.begin(), statuses.end(), std::identity());
+  if (failed == statuses.end()) return 0;
+  // Bad usage is the same everywhere, however far each process had come.
+  const bool is_anywhere = team.is_alone() || (team.is_first() && status == 2);
+  if (failed - statuses.begin() == team.own())
+    tell_error(is_anywhere
+                   ? cause
+                   : fmt::format("process {} on {}: {}", team.own(), team.machine(), cause));
+  return *failed;
+}
+
+}  // namespace
+}  // namespace lfrgen
+
+int main(int argc, char** argv) {
+  try {
+    lfrgen::prepare_process();
+    lfrgen::MpiTeam team(argc, argv);
+    for (const int number : {SIGHUP, SIGINT, SIGTERM}) std::signal(number, lfrgen::end_by_signal);
+    return lfrgen::run_and_agree({argv + 1, argv + argc}, team);
+  } catch (const std::exception& error) {
+    lfrgen::tell_error(error.what());
+    return lfrgen::exit_status_of(error);
+  }
+}
