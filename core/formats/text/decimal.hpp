@@ -38,18 +38,6 @@ inline char* put_decimal(char* out, std::uint64_t value) {
   return out + 8 - zero_bits / 8;
 }
 
-/// How many digits `put_decimal` writes.
-inline unsigned decimal_length(std::uint64_t value) {
-  static constexpr auto kPowers = [] {
-    std::array<std::uint64_t, kMostDigits> powers{};
-    for (std::uint64_t power = 1, i = 1; i < powers.size(); ++i) powers[i] = power *= 10;
-    return powers;
-  }();
-  // The factor is just below log 2 / log 10.
-  const auto nearly = static_cast<unsigned>(std::bit_width(value | 1)) * 1233 >> 12;
-  return nearly + (value >= kPowers[nearly] ? 1 : 0);
-}
-
 inline void append_decimal(std::string& text, std::uint64_t value) {
   std::array<char, kMostDigits> digits;
   text.append(digits.data(), put_decimal(digits.data(), value));

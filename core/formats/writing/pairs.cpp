@@ -32,14 +32,45 @@ std::string_view format_numbers(Chunk& chunk, char delimiter, OfFirst of_first,
   return chunk.text_until(out);
 }
 
+/// The first node in [begin, end) whose number is at least `least`. Numbers grow with the nodes.
+Node first_with(Count least, FunctionRef<Count(Node)> number, Node begin, Node end) {
+  while (begin < end) {
+    const Node middle = begin + (end - begin) / 2;
+    number(middle) < least ? begin = middle + 1 : end = middle;
+  }
+  return begin;
+}
+
+/// The length of what `format_numbers` makes of edges without weights, several times faster.
+class LengthOfLines {
+ public:
+  LengthOfLines(const GraphShape& shape, FunctionRef<Count(Node)> of_first,
+                FunctionRef<Count(Node)> of_second) {
+    for (Count power = 1; power <= ~Count{0} / 10;) {
+      const Node tail = first_with(power *= 10, of_first, 0, shape.tails());
+      const Node head = first_with(power, of_second, shape.rows, shape.nodes);
+      if (tail < shape.tails() || head < shape.nodes)
+        steps_.push_back(kTopBits - make_arc(tail, head));
+    }
+  }
+
+  Count operator()(std::span<const Edge> edges) const {
+    Word more_digits = 0;
+    for (const Word step : steps_) {
+      for (const Edge edge : edges) more_digits += ((edge + step) & kTopBits) >> 31;
+    }
+    return 4 * edges.size() + upper(more_digits) + lower(more_digits);
+  }
+
+ private:
+  static constexpr Word kTopBits = make_word(1U << 31, 1U << 31);
+  /// Adding one to an edge sets the top bit of each end that has reached its power of ten.
+  std::vector<Word> steps_;
+};
+
 template <class OfFirst, class OfSecond>
 void write_numbers(GraphWriter& writer, char delimiter, OfFirst of_first, OfSecond of_second) {
-  const auto length = [&](std::span<const Edge> edges) {
-    Count bytes = 2 * edges.size();
-    for (const Edge edge : edges)
-      bytes += decimal_length(of_first(first(edge))) + decimal_length(of_second(second(edge)));
-    return bytes;
-  };
+  const LengthOfLines length(writer.shape(), of_first, of_second);
   writer.write_chunks(
       [&](Chunk& chunk) { return format_numbers(chunk, delimiter, of_first, of_second); },
       writer.is_weighted() ? std::nullopt : std::optional<GraphWriter::Measure>(length));
