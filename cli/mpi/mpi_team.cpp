@@ -15,10 +15,11 @@ namespace {
 constexpr int kFailureTag = 1;
 
 /// MPI's own waiting may spin, on a CPU that the awaited process needs or for hours.
-void await(MPI_Request& request) {
+void await(MPI_Request& request, Team::Idle idle = Team::kNoWork) {
   using namespace std::chrono_literals;
   const auto start = std::chrono::steady_clock::now();
   for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) {
+    if (idle()) continue;
     const auto waited = std::chrono::steady_clock::now() - start;
     if (waited < 5ms) {
       std::this_thread::yield();
@@ -61,13 +62,13 @@ std::string MpiTeam::machine() const {
   return {name.data(), static_cast<std::size_t>(length)};
 }
 
-void MpiTeam::swap_greetings(std::span<const Greeting> out, std::span<Greeting> in) {
+void MpiTeam::swap_greetings(std::span<const Greeting> out, std::span<Greeting> in, Idle idle) {
   constexpr int kWords = sizeof(Greeting) / sizeof(Word);
   const std::scoped_lock lock(mutex_);
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ialltoall(out.data(), kWords, MPI_UINT64_T, in.data(), kWords, MPI_UINT64_T, MPI_COMM_WORLD,
                 &request);
-  await(request);
+  await(request, idle);
 }
 
 void MpiTeam::swap_words(const Word* out, std::span<const Greeting> sent, Word* in,

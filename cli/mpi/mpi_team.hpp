@@ -34,7 +34,7 @@ class MpiTeam final : public Team {
   explicit MpiTeam(Place place) : Team(place.own, place.size, place.on_this_machine) {}
   static Place start(int& argc, char**& argv);
 
-  void swap_greetings(std::span<const Greeting> out, std::span<Greeting> in) override;
+  void swap_greetings(std::span<const Greeting> out, std::span<Greeting> in, Idle idle) override;
   void swap_words(const Word* out, std::span<const Greeting> sent, Word* in,
                   std::span<const Greeting> received, std::size_t stride) override;
   void add_up(std::span<Count> values) override;

@@ -35,13 +35,13 @@ Team::Filled Outbox::pack(std::deque<Parcel>& queue, std::span<Word> room) {
   return {filled, !queue.empty()};
 }
 
-bool Outbox::ship(Receiver receive) {
+bool Outbox::ship(Receiver receive, Team::Idle idle) {
   const auto unpack = [&](Index from, std::span<const Word> words) {
     for (; !words.empty(); words = words.subspan(1 + lower(words.front())))
       receive(from, upper(words.front()), words.subspan(1, lower(words.front())));
   };
   return team_.exchange([&](Index to, std::span<Word> room) { return pack(queues_[to], room); },
-                        unpack);
+                        unpack, idle);
 }
 
 }  // namespace lfrgen

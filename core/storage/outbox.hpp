@@ -22,7 +22,7 @@ class Outbox {
   void add(Index to, Index label, BlockStore& store, const std::vector<Block>& blocks);
 
   /// Collective. Frees each block once it is sent, and returns whether any process had words.
-  bool ship(Receiver receive);
+  bool ship(Receiver receive, Team::Idle idle = Team::kNoWork);
 
  private:
   struct Parcel {

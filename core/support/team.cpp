@@ -28,7 +28,8 @@ class Alone final : public Team {
 
  private:
   // No call gets this far.
-  void swap_greetings(std::span<const Greeting> /*out*/, std::span<Greeting> /*in*/) override {}
+  void swap_greetings(std::span<const Greeting> /*out*/, std::span<Greeting> /*in*/,
+                      Idle /*idle*/) override {}
   void swap_words(const Word* /*out*/, std::span<const Greeting> /*sent*/, Word* /*in*/,
                   std::span<const Greeting> /*received*/, std::size_t /*stride*/) override {}
   void add_up(std::span<Count> /*values*/) override {}
@@ -55,14 +56,19 @@ void Team::keep_to(std::size_t budget) {
 }
 
 // A failure is told only here, so that no process is ever left inside a transfer.
-std::vector<Team::Greeting> Team::meet(Call call, std::vector<Greeting>& out) {
+std::vector<Team::Greeting> Team::meet(Call call, std::vector<Greeting>& out, Idle idle) {
   if (is_broken_) throw Cancelled();
   for (Greeting& greeting : out) greeting.flags |= call;
   std::vector<Greeting> in(size_);
-  const auto start = std::chrono::steady_clock::now();
-  swap_greetings(out, in);
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point busy_until = Clock::now();
+  swap_greetings(out, in, [&] {
+    const bool has_worked = idle();
+    if (has_worked) busy_until = Clock::now();
+    return has_worked;
+  });
   counters_.waited_microseconds +=
-      static_cast<Count>((std::chrono::steady_clock::now() - start) / std::chrono::microseconds(1));
+      static_cast<Count>((Clock::now() - busy_until) / std::chrono::microseconds(1));
   ++counters_.steps;
   is_broken_ =
       std::any_of(in.begin(), in.end(), [](Greeting one) { return (one.flags & kFailed) != 0; });
@@ -71,6 +77,7 @@ std::vector<Team::Greeting> Team::meet(Call call, std::vector<Greeting>& out) {
       std::all_of(in.begin(), in.end(), [&](Greeting one) { return one.flags % kFailed == call; });
   is_broken_ = !all_make_one_call;
   LFRGEN_ALWAYS_ASSERT(all_make_one_call);
+
   return in;
 }
 
@@ -118,7 +125,7 @@ void Team::sum(std::span<Count> values) {
   counters_.received_bytes += values.size_bytes();
 }
 
-bool Team::exchange(Fill fill, Take take) {
+bool Team::exchange(Fill fill, Take take, Idle idle) {
   if (is_alone()) return false;
   for (Buffer<Word>* buffer : {&out_, &in_}) {
     if (buffer->size() != size_ * stride_) *buffer = Buffer<Word>(size_ * stride_);
@@ -137,15 +144,24 @@ bool Team::exchange(Fill fill, Take take) {
       flags |= (one.size > 0 ? kSendsAny : 0) | (one.has_more ? kHasMore : 0);
     std::vector<Greeting> sent(size_);
     for (Index to = 0; to < size_; ++to) sent[to] = {flags, filled[to].size};
-    const std::vector<Greeting> received = meet(kExchange, sent);
+    // The others count on this process until the step is over, so an error has to wait.
+    std::exception_ptr error;
+    const std::vector<Greeting> received = meet(kExchange, sent, [&] {
+      try {
+        return !error && idle();
+      } catch (...) {
+        error = std::current_exception();
+        return false;
+      }
+    });
     now = 0;
     for (Index other = 0; other < size_; ++other) {
       now |= received[other].flags;
       counters_.sent_bytes += sizeof(Word) * sent[other].value;
       counters_.received_bytes += sizeof(Word) * received[other].value;
     }
-    if ((now & kSendsAny) == 0) continue;
-    swap_words(out_.data(), sent, in_.data(), received, stride_);
+    if ((now & kSendsAny) != 0) swap_words(out_.data(), sent, in_.data(), received, stride_);
+    if (error) std::rethrow_exception(error);
     parallel_for(size_, [&](std::size_t from) {
       if (received[from].value > 0)
         take(static_cast<Index>(from), {&in_[from * stride_], received[from].value});

@@ -45,6 +45,10 @@ class Team {
   using Fill = FunctionRef<Filled(Index to, std::span<Word> room)>;
   using Take = FunctionRef<void(Index from, std::span<const Word> words)>;
 
+  /// Does a little work that needs no other process, or returns false.
+  using Idle = FunctionRef<bool()>;
+  static constexpr auto kNoWork = [] { return false; };
+
   Team(const Team&) = delete;
   virtual ~Team() = default;
   static Team& alone();
@@ -93,8 +97,8 @@ class Team {
   void sum(std::span<Count> values);
 
   /// Moves any number of words from each process to each other one, a buffer at a time. Returns
-  /// whether any process sent any.
-  bool exchange(Fill fill, Take take);
+  /// whether any process sent any. `idle` is called while it waits for the others.
+  bool exchange(Fill fill, Take take, Idle idle = kNoWork);
   /// The words that are for this process, in the order of their senders. Each sends its own `to`
   /// one process, which may be itself, or else to all.
   Buffer<Word> gather(Buffer<Word> words, std::optional<Index> to = std::nullopt);
@@ -113,8 +117,8 @@ class Team {
   Team(Index own, Index size, Index on_this_machine)
       : own_(own), size_(size), on_this_machine_(on_this_machine) {}
 
-  /// `out[i]` is for process i, and `in[i]` from it.
-  virtual void swap_greetings(std::span<const Greeting> out, std::span<Greeting> in) = 0;
+  /// `out[i]` is for process i, and `in[i]` from it. `idle` does not throw.
+  virtual void swap_greetings(std::span<const Greeting> out, std::span<Greeting> in, Idle idle) = 0;
   /// The words for and from process i begin at `i * stride`, and number as its greetings' values.
   virtual void swap_words(const Word* out, std::span<const Greeting> sent, Word* in,
                           std::span<const Greeting> received, std::size_t stride) = 0;
@@ -125,7 +129,7 @@ class Team {
   enum Call : Word { kEach, kSum, kExchange, kLeave };
 
   std::size_t stride_within(std::size_t budget) const;
-  std::vector<Greeting> meet(Call call, std::vector<Greeting>& out);
+  std::vector<Greeting> meet(Call call, std::vector<Greeting>& out, Idle idle = kNoWork);
   std::vector<Buffer<Word>> gather_apart(std::span<const Word> words, std::optional<Index> to);
 
   Index own_;

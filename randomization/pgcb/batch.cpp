@@ -3,6 +3,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include "core/storage/outbox.hpp"
 #include "core/support/assertions.hpp"
 #include "core/support/fork_join.hpp"
 #include "randomization/pgcb/routing.hpp"
@@ -44,51 +45,80 @@ BatchTrader::BatchTrader(Count positions, Count microchunk_words, Team& team)
 
 void BatchTrader::run(const PgcbRound& round, const BucketRun& run, Progress& progress) {
   const std::size_t width = buckets_a_batch();
-  const auto open = [&](std::size_t bucket) -> BatchRows* {
-    const std::size_t own = bucket + team_.own() * workers_.size();
-    if (own >= run.size()) return nullptr;
-    const BucketRun stripe = run.slice(own, workers_.size());
-    team_.count(&Team::Counters::traded_ends, stripe.edge_ends());
-    BatchRows& rows = storage_[bucket / width % 2];
-    rows.open(round, stripe, microchunk_words_);
-    return &rows;
-  };
   round_ = &round;
-  next_rows_ = open(0);
+  next_rows_ = open(run, 0);
+  std::optional<Batch> earlier;
   for (std::size_t bucket = 0; bucket < run.size(); bucket += width) {
-    rows_ = std::exchange(next_rows_, open(bucket + width));
-    trade_batch(run.slice(bucket, width));
-    progress.advance(run.slice(bucket, width).edge_ends() / team_.size());
+    const Batch batch{run.slice(bucket, width),
+                      std::exchange(next_rows_, open(run, bucket + width))};
+    step(earlier, batch);
+    if (earlier) complete(*earlier);
+    if (!team_.is_alone()) earlier.emplace(batch);
+    LFRGEN_ASSERT(earlier || batch.rows->is_complete());
+    progress.advance(batch.buckets.edge_ends() / team_.size());
   }
+  if (!earlier) return;
+  step(earlier, std::nullopt);
+  complete(*earlier);
 }
 
-bool BatchTrader::ship(const BucketRun& batch, Outbox::Receiver receive) {
-  if (team_.is_alone()) return false;
+BatchRows* BatchTrader::open(const BucketRun& run, std::size_t bucket) {
+  const std::size_t own = bucket + team_.own() * workers_.size();
+  if (own >= run.size()) return nullptr;
+  const BucketRun stripe = run.slice(own, workers_.size());
+  team_.count(&Team::Counters::traded_ends, stripe.edge_ends());
+  BatchRows& rows = storage_[bucket / buckets_a_batch() % batches_held(team_.size())];
+  rows.open(*round_, stripe, microchunk_words_);
+  return &rows;
+}
+
+// A stripe waits only for earlier ones, so this takes fewer steps than there are processes.
+void BatchTrader::complete(const Batch& batch) {
+  while (step(batch, std::nullopt)) {
+  }
+  LFRGEN_ASSERT(batch.rows == nullptr || batch.rows->is_complete());
+}
+
+bool BatchTrader::step(const std::optional<Batch>& begun, const std::optional<Batch>& fresh) {
+  rows_ = begun ? begun->rows : nullptr;
+  const bool has_sent = !team_.is_alone() && ship(begun, fresh);
+  if (!offers_.empty()) {
+    next_microchunk_ = rows_->microchunks().size();
+    trade_what_is_ready();
+  }
+  if (fresh && fresh->rows != nullptr) {
+    rows_ = fresh->rows;
+    rows_->fill();
+    next_microchunk_ = 0;
+    trade_what_is_ready();
+  }
+  LFRGEN_ASSERT(offers_.empty());
+  return has_sent;
+}
+
+bool BatchTrader::ship(const std::optional<Batch>& begun, const std::optional<Batch>& fresh) {
   Outbox outbox(team_);
-  for (std::size_t i = 0; i < batch.size(); ++i) {
-    const auto bucket = static_cast<Index>(batch.first + i);
-    if (const auto owner = static_cast<Index>(i / workers_.size()); owner != team_.own())
-      outbox.add(owner, bucket, batch.buckets.store(), batch.buckets.take(bucket));
-  }
-  return outbox.ship(receive);
+  const auto deliver = [&](std::span<const Message> messages) { deliver_late(messages); };
+  const auto collect = [&](const BucketRun& run, bool is_filled) {
+    for (std::size_t i = 0; i < run.size(); ++i) {
+      const auto bucket = static_cast<Index>(run.first + i);
+      const auto owner = static_cast<Index>(i / workers_.size());
+      if (owner == team_.own() && !is_filled) continue;
+      std::vector<Block> blocks = run.buckets.take(bucket);
+      owner == team_.own() ? run.buckets.store().visit_all(blocks, true, deliver)
+                           : outbox.add(owner, bucket, run.buckets.store(), blocks);
+    }
+  };
+  if (begun) collect(begun->buckets, true);
+  if (fresh) collect(fresh->buckets, false);
+  const auto receive = [&](Index /*from*/, Index bucket, std::span<const Message> messages) {
+    const bool is_fresh = fresh && bucket >= fresh->buckets.first;
+    is_fresh ? fresh->buckets.buckets.append(bucket, messages) : deliver(messages);
+  };
+  return outbox.ship(receive, [&] { return fill_ahead(); });
 }
 
-// A stripe waits only for earlier ones, so no batch takes more steps than there are processes.
-void BatchTrader::trade_batch(const BucketRun& batch) {
-  ship(batch, [&](Index /*from*/, Index bucket, std::span<const Message> messages) {
-    batch.buckets.append(bucket, messages);
-  });
-  if (rows_ != nullptr) rows_->fill();
-  next_microchunk_ = 0;
-  do {
-    if (rows_ != nullptr) trade_what_is_ready();
-  } while (ship(batch, [&](Index /*from*/, Index /*bucket*/, std::span<const Message> messages) {
-    deliver_from_others(messages);
-  }));
-  LFRGEN_ASSERT(rows_ == nullptr || (rows_->is_complete() && offers_.empty()));
-}
-
-void BatchTrader::deliver_from_others(std::span<const Message> messages) {
+void BatchTrader::deliver_late(std::span<const Message> messages) {
   std::vector<Position> ready;
   for (std::size_t at = 0; at < messages.size(); at += kDeliveredAtOnce)
     rows_->deliver(messages.subspan(at, std::min(kDeliveredAtOnce, messages.size() - at)), ready);
@@ -114,7 +144,7 @@ void BatchTrader::work(ForkJoin& steps) {
   Worker& worker = workers_.local();
   worker.kernel.prepare(positions_in_use_);
   const auto step = [&] {
-    if (!trade_next(worker)) return next_rows_ != nullptr && next_rows_->fill_ahead();
+    if (!trade_next(worker)) return team_.is_alone() && fill_ahead();
     if (SpanMeter::is_on()) flush(worker);
     return true;
   };

@@ -56,7 +56,7 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory, Index
       std::clamp(std::min(words / (32 * workers), free / (64 * workers)), kSmallestBucket,
                  std::clamp(words / kUsualBuckets, kCachedBucket, kLargestBucket));
   plan.microchunk_words = std::min(kMicrochunk, plan.bucket_words / 8);
-  free -= std::min<std::size_t>(free, 12 * workers * plan.bucket_words);
+  free -= std::min<std::size_t>(free, 6 * batches_held(processes) * workers * plan.bucket_words);
 
   const Count message_bytes = sizeof(Message) * divide_up(degrees.edges(), processes);
   // A process keeps what it has for the others' buckets until those have their turn.

@@ -7,10 +7,12 @@ namespace lfrgen {
 /// The bookkeeping for one position of a batch, in the 4-byte words in which chunks are measured.
 inline constexpr Count kWordsAPosition = 7;
 
+/// Those whose rows are in memory at a time: the one that trades, the next, and in a team the last.
+constexpr std::size_t batches_held(Index processes) { return processes == 1 ? 2 : 3; }
+
 /// How EM-PGCB cuts a round and spends its memory. No choice here changes the result.
 struct PgcbPlan {
-  /// A bucket's rows fit one core's cache. A batch is one bucket for each worker, and the rows of
-  /// two batches are held at a time.
+  /// A bucket's rows fit one core's cache. A batch is one bucket for each worker.
   Count bucket_words = 0;
   Count microchunk_words = 0;
   /// 0 if all messages fit into RAM and go straight to their buckets.
