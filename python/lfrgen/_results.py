@@ -97,9 +97,15 @@ def _origins(file: pathlib.Path) -> NDArray[Any]:
     return _ids_of([re.sub(r"^'(?='*[-+=@])", "", cell) for cell in cells])
 
 
+def _files_of(manifest: Manifest) -> list[str]:
+    """The graph's comes first. The name of its first shard stands for all."""
+    graph, *others = manifest["files"]
+    return [graph, *(name for name in others if ".part-" not in name)]
+
+
 def _load_given(folder: pathlib.Path, manifest: Manifest) -> Benchmark:
     """Given communities may have names and leave nodes out, and a replica has ids of its own."""
-    options, (graph_file, community_file) = manifest["options"], manifest["files"][:2]
+    options, (graph_file, community_file) = manifest["options"], _files_of(manifest)[:2]
     stored = {"input_format": options["format"], "directed": options.get("directed")}
     layout = "members" if "cmty" in community_file else "nodes"
     files = {"like": folder / graph_file, "communities": folder / community_file}
@@ -145,7 +151,7 @@ def load(folder: Path) -> Benchmark:
         options = manifest["options"]
         if "communities" in options:
             return _load_given(path, manifest)
-        names = manifest["files"][: 3 if "macro-mixing" in options else 2]
+        names = _files_of(manifest)[: 3 if "macro-mixing" in options else 2]
         graph_file, *community_files = (path / name for name in names)
         base = 1 if options["format"].startswith("lfr") else 0
         rows, *macro = (_own_communities(file, base) for file in community_files)
