@@ -70,6 +70,7 @@ install-wheel: wheel
 
 test: all mpi install-wheel
 	@cmake/ensure-packages $(TEST_PACKAGES)
+	cmake --build --preset release --target lfrgen-large-exchange
 	ctest --preset release
 	$(PYTHON) -m pytest --quiet
 

@@ -59,5 +59,22 @@ def probe(name: str, options: Options, **extras: object) -> list[Row]:
     return parse_rows(output_of(probe_command(name, options, **extras)))
 
 
+def mpirun(processes: int, binds: bool = False) -> list[str]:
+    """What starts a program so many times on this machine, with shared memory and loopback only."""
+    settings = {
+        "OMPI_ALLOW_RUN_AS_ROOT": 1,
+        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": 1,
+        "OMPI_MCA_pml": "ob1",
+        "OMPI_MCA_btl": "self,vader",
+        "OMPI_MCA_oob_tcp_if_include": "lo",
+        "OMPI_MCA_plm": "isolated",
+        "OMPI_MCA_ras": "^slurm,gridengine",
+        "OMPI_MCA_rmaps_base_oversubscribe": 1,
+        "OMPI_MCA_hwloc_base_binding_policy": "core" if binds else "none",
+    }
+    assignments = [f"{name}={value}" for name, value in settings.items()]
+    return ["env", *assignments, "mpirun", "-n", str(processes)]
+
+
 def lfrgen_command(command: str, options: Options) -> list[str]:
     return [str(BUILD / "lfrgen"), command, "--quiet", *flags(options)]

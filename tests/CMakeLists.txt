@@ -1,10 +1,15 @@
 find_package(Catch2 2 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(lfrgen_tests support.cpp arcs.cpp lfr/checker.cpp lfr/random_sets.cpp lfr/room.cpp ${sources})
+add_executable(lfrgen_tests support.cpp arcs.cpp teams.cpp lfr/checker.cpp lfr/random_sets.cpp lfr/room.cpp ${sources})
 target_link_libraries(lfrgen_tests PRIVATE lfrgen_api TBB::tbb hwy::hwy nlohmann_json::nlohmann_json Catch2::Catch2WithMain ${STXXL_LIBRARY})
 target_compile_options(lfrgen_tests PRIVATE $<IF:$<CONFIG:Release>,-O1,-O0> -Wno-conversion -Wno-missing-field-initializers)
 target_precompile_headers(lfrgen_tests PRIVATE <catch2/catch.hpp> <filesystem> <set> <fmt/core.h>)
+
+if(LFRGEN_MPI)
+  add_executable(lfrgen-large-exchange EXCLUDE_FROM_ALL mpi/large_exchange.cpp)
+  target_link_libraries(lfrgen-large-exchange PRIVATE lfrgen_mpi_team)
+endif()
 
 foreach(tag core formats havel_hakimi analysis pipeline property statistical)
   add_test(NAME ${tag} COMMAND lfrgen_tests "[${tag}]")

@@ -1,0 +1,322 @@
+"""lfrgen-mpi, with lfrgen as the oracle. All processes run on this machine."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from conftest import Program, preloaded, saved
+
+import lfrgen
+from experiments.programs import BUILD, mpirun
+
+SEEDED = "--seed 1 --quiet"
+# Its global graph is large enough to be shared.
+PLAIN = "--nodes 50k --average-degree 20 --mixing 0.3"
+SMALL = "--nodes 4k --average-degree 20 --mixing 0.3"
+LONG = "generate --nodes 200k --average-degree 40 --mixing 0.3 --rounds 5000 --seed 1 -o out"
+OVERLAP = "--nodes 50k --average-degree 20 --mixing 0.3 --overlapping-nodes 25k --memberships 4"
+HUBS = "--nodes 60k --average-degree 20 --max-degree 6000 --max-community 30k --mixing 0.3"
+SPILLING = "--nodes 100k --average-degree 80 --mixing 0.5 --memory 12MiB"
+TWO_COMMUNITIES = "--nodes 40k --average-degree 30 --min-community 20k --max-community 20k"
+
+
+def team_of(processes, *prefix):
+    team = Program()
+    team.path = str(BUILD / "lfrgen-mpi")
+    launcher = [*mpirun(processes), *prefix]
+    return lambda line, **options: team(line, prefix=launcher, **options)
+
+
+def start(processes, line, *prefix):
+    command = [*mpirun(processes), *prefix, BUILD / "lfrgen-mpi", *line.split()]
+    return subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+
+
+def manifest(folder):
+    return json.loads(Path(folder, "manifest.json").read_text())
+
+
+def contents(folder):
+    """All files but the manifest, and what that says of the result."""
+    said = manifest(folder)
+    files = {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+    files["manifest.json"] = [said[key] for key in ("realised", "adjustments", "chosen", "files")]
+    return files
+
+
+def same_as_lfrgen(cli, options, *teams):
+    """Returns the manifest of the last team."""
+    warnings = cli(f"generate {options} {SEEDED} -o one").stderr
+    expected = contents("one")
+    for processes in teams:
+        result = team_of(processes)(f"generate {options} {SEEDED} -o many --force")
+        assert result.stderr == warnings
+        made = contents("many")
+        assert made.keys() == expected.keys()
+        assert [name for name in made if made[name] != expected[name]] == [], processes
+    return manifest("many")
+
+
+def errors_in(stderr):
+    return [line for line in stderr.splitlines() if line.startswith("lfrgen: error:")]
+
+
+def skew(processes, counter):
+    values = [process[counter] for process in processes]
+    return max(values) * len(values) / sum(values)
+
+
+def test_overlap(cli):
+    made = same_as_lfrgen(cli, OVERLAP, 1, 2, 3, 5)["adjustments"]
+    assert made["community_rewiring_switches"] > 0
+    assert made["merge_switches"] > 0
+
+
+def test_hubs(cli):
+    made = same_as_lfrgen(cli, HUBS, 1, 2, 3, 5)
+    assert made["realised"]["max_degree"] > 3000
+    assert made["adjustments"]["settling_switches"] > 0
+
+
+def test_a_budget_that_spills(cli):
+    processes = same_as_lfrgen(cli, SPILLING, 1, 2, 3, 5)["processes"]
+    assert all(process["peak_scratch_bytes"] > 0 for process in processes)
+    assert max(process["peak_resident_bytes"] for process in processes) <= (12 + 32) * 2**20
+    assert sum(process["written_edges"] for process in processes) == 4_000_000
+    for counter in ("made_edges", "traded_edge_ends", "written_edges", "sent_bytes"):
+        assert skew(processes, counter) < 1.3, counter
+
+
+def test_more_processes_than_communities(cli):
+    made = same_as_lfrgen(cli, f"{TWO_COMMUNITIES} --mixing 0.3", 1, 2, 3, 5)
+    assert made["realised"]["communities"] == 2
+    assert skew(made["processes"], "made_edges") < 1.3
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        f"{PLAIN} --directed",
+        f"{PLAIN} --directed --start havel-hakimi --trades global",
+        "--nodes 50k --average-degree 20 --mixing 0.5 --macro-mixing 0.2",
+        f"{PLAIN} --revision 1 --start configuration-model --rounds 2",
+        f"{PLAIN} --rounds 0 --threads 3",
+        # Large communities contest edges: some are shared, and some dealt.
+        "--nodes 40k --average-degree 50 --mixing 0.1 --min-community 4k --max-community 20k"
+        " --overlapping-nodes 4k --threads 2",
+        "--nodes 10 --average-degree 3 --mixing 0.3",
+    ],
+)
+def test_variants(cli, options):
+    same_as_lfrgen(cli, options, 3)
+
+
+@pytest.mark.parametrize("more", ["", "--scale 4 --start input", "--mixing 0.5"])
+def test_replicas(cli, more):
+    real = "--nodes 16k --average-degree 20 --mixing 0.3 --overlapping-nodes 400 --seed 2"
+    cli(f"generate {real} -o real")
+    # Ids of one to eleven digits.
+    for name, columns in (("graph.txt", 2), ("communities.txt", 1)):
+        rows = [line.split() for line in Path("real", name).read_text().splitlines()]
+        lines = (
+            [str(150 * int(id_) ** 2) for id_ in row[:columns]] + row[columns:] for row in rows
+        )
+        saved(name, "".join(" ".join(line) + "\n" for line in lines))
+    same_as_lfrgen(cli, f"--like graph.txt --communities communities.txt {more}", 3)
+
+
+def test_stored_manifests_give_their_bytes(cli):
+    cli(f"generate {PLAIN} --revision 1 --quiet -o one")
+    team_of(2)("generate one/manifest.json --quiet -o many")
+    assert contents("many") == contents("one")
+
+
+def test_a_seed_that_is_not_given_is_the_same_everywhere(cli):
+    stderr = team_of(3)(f"generate {SMALL} -o many").stderr
+    assert stderr.count("using --seed") == stderr.count("sort and write") == 1
+    cli("generate many/manifest.json -o one")
+    assert contents("many") == contents("one")
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["binary", "csv.gz", "metis", "metis.zst", "lfr", "gexf", "thrill", "adjlist.gz", "sif"],
+)
+def test_formats(cli, name):
+    same_as_lfrgen(cli, f"{SMALL} --format {name}", 5)
+
+
+@pytest.mark.parametrize("name", ["edgelist", "edgelist.gz", "metis", "thrill"])
+def test_shards_are_the_file_together(cli, name):
+    job = f"generate {PLAIN} {SEEDED} --format {name}"
+    cli(f"{job} -o one")
+    team_of(3)(f"{job} --shards -o many")
+    whole, communities = manifest("one")["files"]
+    shards = [f"{whole}.part-0000{number}" for number in range(3)]
+    assert manifest("many")["files"] == [*shards, communities]
+    parts = [Path("many", shard).read_bytes() for shard in shards]
+    assert b"".join(parts) == Path("one", whole).read_bytes()
+    assert min(map(len, parts)) > max(map(len, parts)) / 3
+    assert cli.counts(f"many/{whole}") == (50_000, 500_000)
+    assert (lfrgen.load("many").edges == lfrgen.load("one").edges).all()
+
+
+def test_no_earlier_shard_stays_beside_a_new_result(cli):
+    job = f"realize --nodes 100 --average-degree 4 {SEEDED} -o graph.txt"
+    cli(job)
+    whole = Path("graph.txt").read_bytes()
+    (error,) = errors_in(team_of(3)(f"{job} --shards", status=2).stderr)
+    assert "graph.txt exists" in error
+    team_of(3)(f"{job} --shards --force")
+    cli(f"{job} --shards --force")
+    assert os.listdir() == ["graph.txt.part-00000"]
+    assert Path("graph.txt.part-00000").read_bytes() == whole
+
+
+@pytest.mark.parametrize(
+    "degrees",
+    [
+        "--nodes 20k --average-degree 20",
+        "--degrees many.txt --start havel-hakimi --rounds 0",
+        "--directed --out-degrees many.txt --in-degrees many.txt",
+        "--bipartite --row-sums many.txt --column-sums few.txt",
+    ],
+)
+def test_realize(cli, degrees):
+    saved("many.txt", "200\n" * 500 + "10\n" * 20_000 + "0\n" * 3)
+    saved("few.txt", "300\n" * 1000)
+    expected = cli(f"realize {degrees} {SEEDED} -o -").stdout
+    team_of(3)(f"realize {degrees} {SEEDED} -o graph.txt --manifest manifest.json")
+    assert Path("graph.txt").read_text() == expected
+    assert skew(manifest(".")["processes"], "written_edges") < 1.01
+
+
+def test_standard_output_gets_the_whole_graph(cli):
+    job = f"realize --nodes 20k --average-degree 20 --format metis {SEEDED} -o -"
+    assert team_of(3)(job).stdout == cli(job).stdout
+
+
+def test_a_sweep_is_dealt_and_continued(cli):
+    job = "generate --nodes 1k,2k --average-degree 10 --mixing 0.2,0.4 --weight-mixing 0.3 --seed 1"
+    cli(f"{job} -o one")
+    stderr = team_of(3)(f"{job} -o many").stderr
+    assert all(f"in process {number}" in stderr for number in range(3))
+    names = sorted(path.name for path in Path("one").iterdir() if path.is_dir())
+    shutil.rmtree(Path("many", names[0]))
+    assert "1 of 4 instances" in team_of(2)(f"{job} -o many").stderr
+    assert Path("many/index.csv").read_text() == Path("one/index.csv").read_text()
+    for name in names:
+        assert contents(f"many/{name}") == contents(f"one/{name}")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        (f"generate {SMALL} --weight-mixing 0.3", "--weight-mixing '0.3' works in one process"),
+        (f"generate {SMALL} --clustering 0.3", "--clustering '0.3' works in one process"),
+        (f"generate {SMALL} --algorithm em-es", "--algorithm 'em-es' works in one process"),
+        (f"generate {SMALL} --shards --format sif", "cannot cut a file in sif"),
+        (f"generate {SMALL} --nodse 3", "--nodse"),
+        (f"generate {PLAIN} --memory 1MiB", "--memory 1MiB is too small"),
+        ("realize --degrees -", "standard input reaches only one"),
+        ("randomize graph.txt", "Run 'lfrgen randomize'"),
+    ],
+)
+def test_a_refusal_is_one_message(cli, line, cause):
+    (error,) = errors_in(team_of(3)(f"{line} -o out", status=2, stdin=subprocess.DEVNULL).stderr)
+    assert cause in error
+    assert os.listdir() == []
+
+
+def test_processes_with_other_inputs_are_refused(cli):
+    for number in range(2):
+        Path(str(number)).mkdir()
+        saved(f"{number}/degrees.txt", f"{2 + number}\n" * 10)
+    in_own_folder = ["sh", "-c", 'cd "$OMPI_COMM_WORLD_RANK$PMI_RANK" && exec "$@"', "sh"]
+    result = team_of(2, *in_own_folder)("realize --degrees degrees.txt --seed 1 -o out", status=2)
+    (error,) = errors_in(result.stderr)
+    assert "process 1 has other options, input files" in error
+
+
+# In process 1 the disk is full, for the files that are written in this way.
+FULL_DISK = """
+#include <cerrno>
+#include <cstdlib>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/types.h>
+extern "C" long syscall(long, ...);
+extern "C" ssize_t NAME(int file, const void* data, size_t size, off_t offset) {
+  const char* own = getenv("OMPI_COMM_WORLD_RANK") ?: getenv("PMI_RANK");
+  struct stat status;
+  if (*own != '1' || fstat(file, &status) != 0 || !S_ISREG(status.st_mode))
+    return syscall(CALL, file, data, size, offset);
+  errno = ENOSPC;
+  return -1;
+}
+"""
+
+
+@pytest.mark.parametrize(
+    ("options", "call"),
+    [(PLAIN, "write"), (f"{PLAIN} --shards", "write"), (SPILLING, "pwrite")],
+)
+def test_one_process_that_fails_ends_all_and_keeps_the_earlier_result(cli, options, call):
+    cli(f"generate {SMALL} {SEEDED} -o out")
+    earlier = contents("out")
+    source = FULL_DISK.replace("NAME", call).replace(
+        "CALL", f"SYS_{call}".replace("pwrite", "pwrite64")
+    )
+    result = team_of(3, *preloaded(source))(f"generate {options} {SEEDED} -o out --force", status=1)
+    (error,) = errors_in(result.stderr)
+    assert "process 1 on" in error
+    assert "No space left on device" in error
+    assert contents("out") == earlier
+
+
+def test_a_failure_stops_processes_that_are_busy_on_their_own(cli):
+    Path("out").mkdir()
+    # The second instance is process 1's, and its folder cannot be made.
+    saved("out/repeat-2", "")
+    result = team_of(2)(f"{LONG} --repeats 2 --force", status=1)
+    (error,) = errors_in(result.stderr)
+    assert "process 1 on" in error
+    assert not list(Path("out").glob("*/manifest.json"))
+
+
+@pytest.mark.parametrize("victim", [0, 2])
+def test_one_process_that_is_killed_ends_all_and_leaves_nothing(cli, victim):
+    note_pid = ["sh", "-c", 'echo $$ > "pid$OMPI_COMM_WORLD_RANK$PMI_RANK" && exec "$@"', "sh"]
+    with start(3, LONG, *note_pid) as launcher:
+        assert any("assignment" in line for line in launcher.stderr)
+        pids = [int(Path(f"pid{number}").read_text()) for number in range(3)]
+        os.kill(pids[victim], signal.SIGKILL)
+        stderr = launcher.stderr.read()
+    assert launcher.returncode != 0
+    assert stderr.count("signal 9") == 1
+    assert errors_in(stderr) == []
+    while any(Path(f"/proc/{pid}/exe").exists() for pid in pids):
+        time.sleep(0.05)
+    assert os.listdir("out") == []
+
+
+def test_an_exchange_of_more_than_4_gib_between_two_of_three_keeps_to_its_buffers():
+    command = [*mpirun(3), BUILD / "lfrgen-large-exchange"]
+    received, peak_kib = map(int, subprocess.check_output(command, timeout=300).split())
+    assert received == 2**32 + 40
+    assert peak_kib < 32 * 1024
+
+
+def test_only_lfrgen_mpi_links_to_mpi():
+    def needs_mpi(path):
+        return b"libmpi" in subprocess.check_output(["ldd", path])
+
+    assert needs_mpi(BUILD / "lfrgen-mpi")
+    others = [BUILD / "lfrgen", BUILD / "liblfrgen.so", *Path(lfrgen.__file__).parent.glob("*.so")]
+    assert len(others) > 2
+    assert not any(map(needs_mpi, others))
