@@ -25,6 +25,7 @@ from experiments.programs import (
     Options,
     Row,
     lfrgen_command,
+    mpirun,
     output_of,
     power_law,
     probe,
@@ -74,7 +75,22 @@ TEXT_FORMATS = (
     "adjlist",
     "matrix",
 )
+# The counters of what a process holds and sends.
+SHARED_OUT = (
+    "made_edges",
+    "traded_edge_ends",
+    "written_edges",
+    "peak_resident_bytes",
+    "peak_scratch_bytes",
+    "sent_bytes",
+)
 NAMED_FORMATS = ("edgelist", "gml", "graphml", "gexf", "pajek", "sif", "adjlist")
+
+
+def on_processes(count: int, config: str, options: Options) -> Contestant:
+    """Of one thread each."""
+    launcher = mpirun(count, binds=count <= THREADS)
+    return generate(config, BUILD / "lfrgen-mpi", launcher, threads=1, **options)
 
 
 def read_config(name: str) -> dict[str, str]:
@@ -271,6 +287,34 @@ class Bench(Referee):
         for path in WORK.glob("*iB.txt"):
             path.unlink()
 
+    def mpi(self) -> None:
+        for config, nodes in (("billion.ini", 2 * 10**6), ("million.ini", 10**7)):
+            options = {"nodes": nodes, "memory": "4GiB"}
+            contestants = {
+                "1 process": on_processes(1, config, options),
+                "2 processes": on_processes(2, config, options),
+                "lfrgen, 2 threads": generate(config, **options),
+            }
+            one, two, threads = self.race(f"configs/{config} with 10^8 edges", contestants)
+            print(f"   two threads are {one['seconds'] / threads['seconds']:.2f} times faster;")
+            print(f"   sorting and writing take {one['writing']:.2f} and {two['writing']:.2f} s")
+            self.judge("speed-up of two processes", one["seconds"] / two["seconds"], least=1.6)
+            self._shares(config, options | {"memory": "256MiB"})
+
+    def _shares(self, config: str, options: Options) -> None:
+        contestants = {"8 processes": on_processes(8, config, options)}
+        (row,) = self.race(f"the same in {options['memory']} each", contestants, 1)
+        processes = json.loads((WORK / "lfr" / "manifest.json").read_text())["processes"]
+        each = {key: [process[key] for process in processes] for key in processes[0]}
+        sent, scratch = (
+            sum(each[key]) / row["edges"] for key in ("sent_bytes", "peak_scratch_bytes")
+        )
+        print(
+            f"   bytes an edge: {sent:.1f} sent, {scratch:.1f} of scratch; {each['steps'][0]} steps"
+        )
+        for key in SHARED_OUT:
+            self.judge(f"{key}, most / even", max(each[key]) / statistics.mean(each[key]), most=1.3)
+
     def replica(self) -> None:
         generate("million.ini")()
         real = (WORK / "lfr").rename(WORK / "real")
@@ -401,6 +445,7 @@ USUAL = (
     "variants",
     "weighted_budget",
     "replica",
+    "mpi",
     "const",
     "sparse",
     "lin",

@@ -7,7 +7,7 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -60,7 +60,11 @@ def peer(name: str, *arguments: object) -> Contestant:
 
 
 def generate(
-    config: str | None, program: Path = BUILD / "lfrgen", /, **options: object
+    config: str | None,
+    program: Path = BUILD / "lfrgen",
+    launcher: Sequence[str] = (),
+    /,
+    **options: object,
 ) -> Contestant:
     def run() -> Row:
         folder = WORK / "lfr"
@@ -69,7 +73,7 @@ def generate(
         settings = {"threads": THREADS, "output": folder, **options}
         if config is not None:
             settings["config"] = CONFIGS / config
-        row = measure([str(program), *lfrgen_command("generate", settings)[1:]])
+        row = measure([*launcher, str(program), *lfrgen_command("generate", settings)[1:]])
         manifest = json.loads((folder / "manifest.json").read_text())
         row.update(manifest["io"])
         return row | {
