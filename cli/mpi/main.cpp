@@ -42,10 +42,9 @@ int run_and_agree(const Words& words, MpiTeam& team) {
   const std::vector<int> statuses = team.end(status);
   const auto failed = std::find_if(statuses.begin(), statuses.end(), std::identity());
   if (failed == statuses.end()) return 0;
-  // Bad usage is the same everywhere, however far each process had come.
-  const bool is_anywhere = team.is_alone() || (team.is_first() && status == 2);
+  const bool is_everywhere = std::all_of(statuses.begin(), statuses.end(), std::identity());
   if (failed - statuses.begin() == team.own())
-    tell_error(is_anywhere
+    tell_error(is_everywhere
                    ? cause
                    : fmt::format("process {} on {}: {}", team.own(), team.machine(), cause));
   return *failed;

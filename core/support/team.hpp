@@ -105,7 +105,7 @@ class Team {
   Buffer<char> gather_bytes(std::string_view bytes, std::optional<Index> to = std::nullopt);
 
   /// The last call, which a process that has `failed` may make in place of any other.
-  void leave(bool failed);
+  void leave(bool failed, Idle idle = kNoWork);
 
  protected:
   /// What two processes tell each other at the start of every collective call.
