@@ -20,6 +20,10 @@ std::optional<Count> take_varint(std::string_view& bytes) {
 }
 
 void parse_thrill(InputFile& file, Arcs& arcs) {
+  // Parts count as Thrill's unless they are text, but shards may have any format.
+  const std::string_view hint = file.first_path.ends_with(".bin.part-00000")
+                                    ? ". For pairs of ids, pass --input-format binary"
+                                    : "";
   Count nodes = 0;
   Count needed = 0;
   for (std::string_view bytes; !(bytes = file.bytes.peek(5)).empty(); ++nodes) {
@@ -28,16 +32,16 @@ void parse_thrill(InputFile& file, Arcs& arcs) {
     if (!count || nodes == kMaxNodes) {
       refuse(
           "{}: node {} has no valid neighbour count. The file is truncated, or is not in Thrill's "
-          "format",
-          file.name, nodes);
+          "format{}",
+          file.name, nodes, hint);
     }
     file.bytes.skip(before - bytes.size());
     arcs.progress().check_at(nodes);
     for (Count i = 0; i < *count; ++i, file.bytes.skip(sizeof(Node))) {
       bytes = file.bytes.peek(sizeof(Node));
       if (bytes.size() < sizeof(Node)) {
-        refuse("{} is truncated: it ends after {} of the {} neighbours of node {}", file.name, i,
-               *count, nodes);
+        refuse("{} is truncated: it ends after {} of the {} neighbours of node {}{}", file.name, i,
+               *count, nodes, hint);
       }
       const Node neighbour = load_node(bytes.data());
       needed = std::max(needed, Count{neighbour} + 1);
@@ -45,8 +49,8 @@ void parse_thrill(InputFile& file, Arcs& arcs) {
     }
   }
   if (needed > nodes)
-    refuse("{} names node {}, but ends after {} nodes. Is it truncated, or a part missing?",
-           file.name, needed - 1, nodes);
+    refuse("{} names node {}, but ends after {} nodes. Is it truncated, or a part missing?{}",
+           file.name, needed - 1, nodes, hint.substr(hint.empty() ? 0 : 1));
   arcs.ids().set_positions(static_cast<Node>(nodes));
 }
 

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import signal
+import socket
 import subprocess
 import time
 from pathlib import Path
@@ -166,6 +167,12 @@ def test_shards_are_the_file_together(cli, name):
     assert (lfrgen.load("many").edges == lfrgen.load("one").edges).all()
 
 
+def test_binary_shards_are_not_taken_for_thrills(cli):
+    team_of(2)(f"realize --nodes 1000 --average-degree 6 {SEEDED} --shards -o graph.bin")
+    assert "--input-format binary" in cli.refusal("graph.bin")
+    assert cli.counts("graph.bin", "--input-format", "binary") == (1000, 3000)
+
+
 def test_no_earlier_shard_stays_beside_a_new_result(cli):
     job = f"realize --nodes 100 --average-degree 4 {SEEDED} -o graph.txt"
     cli(job)
@@ -223,6 +230,7 @@ def test_a_sweep_is_dealt_and_continued(cli):
         (f"generate {SMALL} --shards --format sif", "cannot cut a file in sif"),
         (f"generate {SMALL} --nodse 3", "--nodse"),
         (f"generate {PLAIN} --memory 1MiB", "--memory 1MiB is too small"),
+        ("generate --nodes 40k --average-degree 3 --mixing 0 --seed 698 --revision 1", "too tight"),
         ("realize --degrees -", "standard input reaches only one"),
         ("randomize graph.txt", "Run 'lfrgen randomize'"),
     ],
@@ -230,6 +238,7 @@ def test_a_sweep_is_dealt_and_continued(cli):
 def test_a_refusal_is_one_message(cli, line, cause):
     (error,) = errors_in(team_of(3)(f"{line} -o out", status=2, stdin=subprocess.DEVNULL).stderr)
     assert cause in error
+    assert " on " + socket.gethostname() not in error
     assert os.listdir() == []
 
 
