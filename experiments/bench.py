@@ -288,14 +288,19 @@ class Bench(Referee):
             path.unlink()
 
     def mpi(self) -> None:
-        for config, nodes in (("billion.ini", 2 * 10**6), ("million.ini", 10**7)):
-            options = {"nodes": nodes, "memory": "4GiB"}
+        for config, nodes, name in (
+            ("billion.ini", 2 * 10**6, "edgelist"),
+            ("million.ini", 10**7, "edgelist"),
+            # The processes share one disk, which has half as much to write here.
+            ("billion.ini", 2 * 10**6, "binary"),
+        ):
+            options = {"nodes": nodes, "format": name, "memory": "4GiB"}
             contestants = {
                 "1 process": on_processes(1, config, options),
                 "2 processes": on_processes(2, config, options),
                 "lfrgen, 2 threads": generate(config, **options),
             }
-            one, two, threads = self.race(f"configs/{config} with 10^8 edges", contestants)
+            one, two, threads = self.race(f"configs/{config} with 10^8 edges, {name}", contestants)
             print(f"   two threads are {one['seconds'] / threads['seconds']:.2f} times faster;")
             print(f"   sorting and writing take {one['writing']:.2f} and {two['writing']:.2f} s")
             self.judge("speed-up of two processes", one["seconds"] / two["seconds"], least=1.6)
