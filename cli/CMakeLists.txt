@@ -1,6 +1,6 @@
 add_library(lfrgen_commands OBJECT commands.cpp console.cpp help.cpp tables.cpp)
 target_link_libraries(lfrgen_commands PUBLIC lfrgen_pipeline)
-target_compile_options(lfrgen_commands PUBLIC $<IF:$<CONFIG:Release>,-O1,-Og>)
+lfrgen_cold_code(lfrgen_commands)
 target_precompile_headers(lfrgen_commands REUSE_FROM lfrgen_precompiled)
 
 add_executable(lfrgen_cli main.cpp)

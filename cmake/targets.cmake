@@ -58,6 +58,16 @@ function(lfrgen_room name)
   target_precompile_headers(lfrgen_${name} REUSE_FROM lfrgen_precompiled)
 endfunction()
 
+# For code without hot loops. Under GCC's sanitizers its checks are calls and traps, which find the
+# same faults and compile in two thirds of the time.
+function(lfrgen_cold_code target)
+  target_compile_options(${target} PRIVATE $<IF:$<CONFIG:Release>,-O1,-Og>)
+  if(CMAKE_BUILD_TYPE STREQUAL Sanitize AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE
+      --param=asan-instrumentation-with-call-threshold=0 -fsanitize-undefined-trap-on-error)
+  endif()
+endfunction()
+
 # A file that Highway compiles once for each instruction set.
 function(lfrgen_vector_source file)
   # Edges are handled both as pairs of 32-bit lanes and as 64-bit words. Unless it may merge
