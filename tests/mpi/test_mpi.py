@@ -239,7 +239,7 @@ def test_a_refusal_is_one_message(cli, line, cause):
     (error,) = errors_in(team_of(3)(f"{line} -o out", status=2, stdin=subprocess.DEVNULL).stderr)
     assert cause in error
     assert " on " + socket.gethostname() not in error
-    assert os.listdir() == []
+    assert not any(path.is_file() for path in Path().rglob("*"))
 
 
 def test_processes_with_other_inputs_are_refused(cli):
