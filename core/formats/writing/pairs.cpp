@@ -55,11 +55,16 @@ class LengthOfLines {
   }
 
   Count operator()(std::span<const Edge> edges) const {
-    Word more_digits = 0;
-    for (const Word step : steps_) {
-      for (const Edge edge : edges) more_digits += ((edge + step) & kTopBits) >> 31;
+    Count bytes = 4 * edges.size();
+    for (std::size_t left = steps_.size(); left > 0; --left) {
+      Word reached = 0;
+      for (const Edge edge : edges) reached += ((edge + steps_[left - 1]) & kTopBits) >> 31;
+      const Count ends = Count{upper(reached)} + lower(reached);
+      // Most blocks of a sorted graph have no short id at all.
+      if (ends == 2 * edges.size()) return bytes + left * ends;
+      bytes += ends;
     }
-    return 4 * edges.size() + upper(more_digits) + lower(more_digits);
+    return bytes;
   }
 
  private:
