@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <csignal>
+#include <cstdlib>
 
 #include "cli/commands.hpp"
 #include "cli/mpi/mpi_team.hpp"
@@ -18,13 +19,31 @@ void end_by_signal(int number) {
   std::raise(number);
 }
 
+/// Under another MPI's launcher each process is alone, and would make the whole graph. The
+/// launchers that may run inside a step of Slurm come first.
+void refuse_foreign_launcher() {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    const char* const started = std::getenv(name);
+    if (started == nullptr) continue;
+    if (std::string_view(started) == "1") return;
+    refuse(
+        "{} is {}, but MPI knows of only one process. Start lfrgen-mpi with the mpirun of the MPI "
+        "that it was built with, or with srun --mpi=pmix",
+        name, excerpt(started));
+  }
+}
+
 void run(const Words& words, MpiTeam& team) {
   for (const CommandSpec& spec : command_table()) {
     if (!words.empty() && spec.name == words.front() &&
         (spec.command & (kGenerate | kRealize)) == 0)
       refuse("lfrgen-mpi has generate and realize. Run 'lfrgen {}'", spec.name);
   }
-  if (!team.is_alone()) forbid_standard_input("standard input reaches only one of the processes");
+  if (team.is_alone()) {
+    refuse_foreign_launcher();
+  } else {
+    forbid_standard_input("standard input reaches only one of the processes");
+  }
   run_program("lfrgen-mpi", words, {team, [&] { return team.has_failed(); }});
 }
 
