@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import signal
 import socket
@@ -250,6 +251,24 @@ def test_processes_with_other_inputs_are_refused(cli):
     result = team_of(2, *in_own_folder)("realize --degrees degrees.txt --seed 1 -o out", status=2)
     (error,) = errors_in(result.stderr)
     assert "process 1 has other options, input files" in error
+
+
+def test_another_mpis_launcher_is_refused(cli):
+    job = f"generate {SMALL} {SEEDED} -o out"
+    (error,) = errors_in(team_of(1, "env", "OMPI_COMM_WORLD_SIZE=3")(job, status=2).stderr)
+    assert "OMPI_COMM_WORLD_SIZE is '3', but MPI knows of only one" in error
+    assert not Path("out").exists()
+    team_of(1, "env", "SLURM_STEP_NUM_TASKS=3")(job)
+
+
+def test_a_dry_run_gives_the_needs_of_each_process(cli):
+    def least_gib(processes):
+        job = f"generate {cli.configs}/cluster/trillion.ini --threads 1 --memory 300GiB --dry-run"
+        (least,) = re.findall(r"the least budget is (\d+)GiB", team_of(processes)(job).stdout)
+        return int(least)
+
+    node_tables = 16 * 2 * 10**9 / 2**30
+    assert node_tables < least_gib(5) < least_gib(1) / 3
 
 
 # In process 1 the disk is full, for the files that are written in this way.
