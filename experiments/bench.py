@@ -4,7 +4,6 @@ Nothing else should run meanwhile. The contestants of a comparison take turns, o
 """
 
 import argparse
-import configparser
 import filecmp
 import json
 import os
@@ -30,6 +29,7 @@ from experiments.programs import (
     power_law,
     probe,
     probe_command,
+    read_config,
 )
 from experiments.racing import (
     THREADS,
@@ -76,12 +76,6 @@ TEXT_FORMATS = (
     "matrix",
 )
 NAMED_FORMATS = ("edgelist", "gml", "graphml", "gexf", "pajek", "sif", "adjlist")
-
-
-def read_config(name: str) -> dict[str, str]:
-    parser = configparser.ConfigParser()
-    parser.read_string("[all]\n" + (CONFIGS / name).read_text())
-    return dict(parser["all"])
 
 
 def measure_reading(path: Path, name: str) -> Row:
@@ -275,6 +269,9 @@ class Bench(Referee):
     def mpi(self) -> None:
         cluster.speed_up(self)
 
+    def projection(self) -> None:
+        cluster.projection(self)
+
     def replica(self) -> None:
         generate("million.ini")()
         real = (WORK / "lfr").rename(WORK / "real")
@@ -397,7 +394,7 @@ class Bench(Referee):
         self.judge("edge ends / 2^32", 2 * row["edges"] / 2**32, least=1)
 
 
-LARGE = ("billion", "billion_stats", "wide")
+LARGE = ("billion", "billion_stats", "wide", "projection")
 USUAL = (
     "micro",
     "small",

@@ -1,5 +1,6 @@
 """Runs the programs of the release build."""
 
+import configparser
 import csv
 import subprocess
 from collections.abc import Mapping
@@ -24,6 +25,12 @@ def power_law(family: str, nodes: int) -> dict[str, object]:
         family
     ]
     return {"nodes": nodes, "min-degree": low, "max-degree": min(high, nodes * 2 // 3)}
+
+
+def read_config(name: str) -> dict[str, str]:
+    parser = configparser.ConfigParser()
+    parser.read_string("[all]\n" + (CONFIGS / name).read_text())
+    return dict(parser["all"])
 
 
 def flags(options: Options) -> list[str]:
