@@ -78,6 +78,9 @@ def mpirun(processes: int, binds: bool = False) -> list[str]:
         "OMPI_MCA_ras": "^slurm,gridengine",
         "OMPI_MCA_rmaps_base_oversubscribe": 1,
         "OMPI_MCA_hwloc_base_binding_policy": "core" if binds else "none",
+        # For MPICH.
+        "UCX_TLS": "self,sm",
+        "HYDRA_IFACE": "lo",
     }
     assignments = [f"{name}={value}" for name, value in settings.items()]
     return ["env", *assignments, "mpirun", "-n", str(processes)]
