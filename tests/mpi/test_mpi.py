@@ -223,6 +223,12 @@ def test_a_sweep_is_dealt_and_continued(cli):
         assert contents(f"many/{name}") == contents(f"one/{name}")
 
 
+def refusal_of_all(line):
+    (error,) = errors_in(team_of(3)(f"{line} -o out", status=2, stdin=subprocess.DEVNULL).stderr)
+    assert " on " + socket.gethostname() not in error
+    return error
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
@@ -232,15 +238,18 @@ def test_a_sweep_is_dealt_and_continued(cli):
         (f"generate {SMALL} --shards --format sif", "cannot cut a file in sif"),
         (f"generate {SMALL} --nodse 3", "--nodse"),
         (f"generate {PLAIN} --memory 1MiB", "--memory 1MiB is too small"),
-        ("generate --nodes 40k --average-degree 3 --mixing 0 --seed 698 --revision 1", "too tight"),
         ("realize --degrees -", "standard input reaches only one"),
         ("randomize graph.txt", "Run 'lfrgen randomize'"),
     ],
 )
 def test_a_refusal_is_one_message(cli, line, cause):
-    (error,) = errors_in(team_of(3)(f"{line} -o out", status=2, stdin=subprocess.DEVNULL).stderr)
-    assert cause in error
-    assert " on " + socket.gethostname() not in error
+    assert cause in refusal_of_all(line)
+    assert os.listdir() == []
+
+
+def test_a_refusal_after_the_work_has_begun_leaves_no_file(cli):
+    job = "generate --nodes 40k --average-degree 3 --mixing 0 --seed 698 --revision 1"
+    assert "too tight" in refusal_of_all(job)
     assert not any(path.is_file() for path in Path().rglob("*"))
 
 
