@@ -1,11 +1,10 @@
 """The benchmarks of lfrgen-mpi. All processes run on this machine."""
 
-import json
 import statistics
 from dataclasses import dataclass
 
-from experiments.programs import BUILD, Options, Row, mpirun, read_config
-from experiments.racing import THREADS, WORK, Contestant, Referee, generate
+from experiments.programs import BUILD, Options, mpirun, read_config
+from experiments.racing import THREADS, Contestant, Referee, generate, last_manifest
 
 # The counters of what a process holds and sends.
 SHARED_OUT = (
@@ -75,16 +74,11 @@ def _shares(referee: Referee, config: str, options: Options) -> None:
         referee.judge(f"{key}, most / even", max(each[key]) / statistics.mean(each[key]), most=1.3)
 
 
-def _manifest() -> Row:
-    manifest: Row = json.loads((WORK / "lfr" / "manifest.json").read_text())
-    return manifest
-
-
 def _counters(referee: Referee, count: int, config: str, options: Options) -> dict[str, list[int]]:
     """Of one run, with a value for each process."""
     contestants = {f"{count} processes": on_processes(count, config, options)}
     (row,) = referee.race(f"configs/{config} in {options['memory']} each", contestants, 1)
-    processes = _manifest()["processes"]
+    processes = last_manifest()["processes"]
     each = {key: [process[key] for process in processes] for key in processes[0]}
     sent, scratch = (sum(each[key]) / row["edges"] for key in ("sent_bytes", "peak_scratch_bytes"))
     print(f"   bytes an edge: {sent:.1f} sent, {scratch:.1f} of scratch; {each['steps'][0]} steps")
@@ -101,19 +95,19 @@ def _measure_rates(referee: Referee) -> Rates:
     model = {"nodes": 400_000, "memory": "128MiB"}
     each = _counters(referee, 8, TRILLION, model)
     edges = sum(each["written_edges"])
-    first = _manifest()["io"]
+    first = last_manifest()["io"]
     traffic = (first["stxxl_bytes_read"] + first["stxxl_bytes_written"]) / each["made_edges"][0]
     # Eight would count the time in which they wait for a core.
     contestants = {"2 processes": on_processes(2, TRILLION, model | {"memory": "512MiB"})}
     (two,) = referee.race("the same in 512MiB each", contestants, 1)
 
     # Among so many, the large communities of a small model would be shared too.
-    sparse = {"nodes": 2 * 10**6, "format": "binary", "memory": "96MiB"}
-    many = _counters(referee, 64, "billion.ini", sparse)
+    for_steps = {"nodes": 2 * 10**6, "format": "binary", "memory": "96MiB"}
+    many = _counters(referee, 64, "billion.ini", for_steps)
     a_step = statistics.mean(many["sent_bytes"]) / many["steps"][0]
 
     generate("million.ini", nodes=10**7, format="binary", threads=1)()
-    drawing = next(stage for stage in _manifest()["stages"] if stage["name"] == "assignment")
+    drawing = next(stage for stage in last_manifest()["stages"] if stage["name"] == "assignment")
     return Rates(
         cpu_seconds=two["cpu_seconds"] / edges,
         moved_bytes=sum(each["sent_bytes"]) / edges * 8 / 7,

@@ -59,6 +59,12 @@ def peer(name: str, *arguments: object) -> Contestant:
     )
 
 
+def last_manifest() -> Row:
+    """Of the latest run of `generate`."""
+    manifest: Row = json.loads((WORK / "lfr" / "manifest.json").read_text())
+    return manifest
+
+
 def generate(
     config: str | None,
     program: Path = BUILD / "lfrgen",
@@ -74,7 +80,7 @@ def generate(
         if config is not None:
             settings["config"] = CONFIGS / config
         row = measure([*launcher, str(program), *lfrgen_command("generate", settings)[1:]])
-        manifest = json.loads((folder / "manifest.json").read_text())
+        manifest = last_manifest()
         row.update(manifest["io"])
         return row | {
             "edges": manifest["realised"]["edges"],
