@@ -51,19 +51,23 @@ void run(const Words& words, MpiTeam& team) {
 int run_and_agree(const Words& words, MpiTeam& team) {
   int status = 0;
   std::string cause;
+  // The others usually come to the same refusal, however much later, so they are left to go on.
+  bool may_be_shared = false;
   try {
     run(words, team);
   } catch (const Cancelled&) {  // The cause is another process's.
   } catch (const std::exception& error) {
     status = exit_status_of(error);
     cause = error.what();
+    may_be_shared = dynamic_cast<const InputError*>(&error) != nullptr && !team.works_apart();
   }
-  const std::vector<int> statuses = team.end(status);
+  const std::vector<int> statuses = team.end(status, status != 0 && !may_be_shared);
   const auto failed = std::find_if(statuses.begin(), statuses.end(), std::identity());
   if (failed == statuses.end()) return 0;
-  const bool is_everywhere = std::all_of(statuses.begin(), statuses.end(), std::identity());
+  const bool is_shared = may_be_shared && std::all_of(statuses.begin(), statuses.end(),
+                                                      [&](int other) { return other == status; });
   if (failed - statuses.begin() == team.own())
-    tell_error(is_everywhere
+    tell_error(is_shared || team.is_alone()
                    ? cause
                    : fmt::format("process {} on {}: {}", team.own(), team.machine(), cause));
   return *failed;

@@ -13,9 +13,6 @@ namespace {
 
 /// Of the only messages between two processes. They are empty, and say that the sender has failed.
 constexpr int kFailureTag = 1;
-/// They are sent only if the others have not ended by then. Most errors come to all processes, and
-/// should not look like one machine's.
-constexpr std::chrono::seconds kGrace{1};
 
 /// MPI's own waiting may spin, on a CPU that the awaited process needs or for hours.
 void await(MPI_Request& request, Team::Idle idle = Team::kNoWork) {
@@ -107,16 +104,11 @@ bool MpiTeam::has_failed() {
   return found != 0;
 }
 
-std::vector<int> MpiTeam::end(int status) {
-  const auto processes = static_cast<int>(size());
-  std::vector<MPI_Request> notices;
-  leave(status != 0, [&, due = std::chrono::steady_clock::now() + kGrace] {
-    if (status == 0 || !notices.empty() || std::chrono::steady_clock::now() < due) return false;
-    notices.resize(size());
-    for (int to = 0; to < processes; ++to)
-      MPI_Isend(nullptr, 0, MPI_BYTE, to, kFailureTag, MPI_COMM_WORLD, &notices[to]);
-    return false;
-  });
+std::vector<int> MpiTeam::end(int status, bool interrupts) {
+  std::vector<MPI_Request> notices(interrupts ? size() : 0);
+  for (int to = 0; MPI_Request & notice : notices)
+    MPI_Isend(nullptr, 0, MPI_BYTE, to++, kFailureTag, MPI_COMM_WORLD, &notice);
+  leave(status != 0);
   // MPI may end only when every message has been received.
   int senders = notices.empty() ? 0 : 1;
   MPI_Allreduce(MPI_IN_PLACE, &senders, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);

@@ -16,13 +16,14 @@ class MpiTeam final : public Team {
 
   std::string machine() const;
 
-  /// Whether another process has called `end` with a failure. Any thread may ask at any time, so
-  /// that a process which is far from its next collective call stops too.
+  /// Whether another process has interrupted this one with `end`. Any thread may ask at any time,
+  /// so that a process which is far from its next collective call stops too.
   bool has_failed();
 
   /// The last call of every process, whatever the others are doing. `status` is 0 unless this one
-  /// has a failure of its own. Returns that of each.
-  std::vector<int> end(int status);
+  /// has a failure of its own. Unless it `interrupts` them, the others go on until their next
+  /// collective call. Returns the status of each.
+  std::vector<int> end(int status, bool interrupts);
 
  private:
   struct Place {

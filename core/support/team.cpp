@@ -81,11 +81,11 @@ std::vector<Team::Greeting> Team::meet(Call call, std::vector<Greeting>& out, Id
   return in;
 }
 
-void Team::leave(bool failed, Idle idle) {
+void Team::leave(bool failed) {
   if (is_alone()) return;
   std::vector<Greeting> out(size_, {failed ? kFailed : 0, 0});
   try {
-    meet(kLeave, out, idle);
+    meet(kLeave, out);
   } catch (const Cancelled&) {  // There is nothing left to cancel.
   }
 }

@@ -67,6 +67,10 @@ class Team {
     return static_cast<Count>(static_cast<__uint128_t>(things) * process / size_);
   }
 
+  /// From now on each process makes graphs of its own, as in a sweep.
+  void work_apart() { works_apart_ = true; }
+  bool works_apart() const { return works_apart_; }
+
   /// What its buffers take of a budget.
   std::size_t memory_within(std::size_t budget) const;
   /// All processes have the same budget.
@@ -105,7 +109,7 @@ class Team {
   Buffer<char> gather_bytes(std::string_view bytes, std::optional<Index> to = std::nullopt);
 
   /// The last call, which a process that has `failed` may make in place of any other.
-  void leave(bool failed, Idle idle = kNoWork);
+  void leave(bool failed);
 
  protected:
   /// What two processes tell each other at the start of every collective call.
@@ -136,6 +140,7 @@ class Team {
   Index size_;
   Index on_this_machine_;
   bool is_broken_ = false;
+  bool works_apart_ = false;
   Counters counters_;
   /// Each other process has this many words of both buffers, so no skew can overfill them.
   std::size_t stride_ = stride_within(0);

@@ -241,7 +241,7 @@ class Sweep {
     for (Instance* instance : std::exchange(missing_, {})) {
       if (dealer.takes(edges(instance))) missing_.push_back(instance);
     }
-    session_.let_all_speak();
+    team.work_apart();
   }
 
   bool is_complete(Instance& instance) const {

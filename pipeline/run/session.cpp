@@ -11,10 +11,7 @@ constexpr std::chrono::milliseconds kReportEvery{100};
 }  // namespace
 
 Session::Session(Hooks hooks, std::function<void(Session&)> job, Team& team)
-    : hooks_(std::move(hooks)),
-      team_(team),
-      speaks_(team.is_first()),
-      next_report_(Clock::now() + kReportEvery) {
+    : hooks_(std::move(hooks)), team_(team), next_report_(Clock::now() + kReportEvery) {
   if (hooks_.cancelled && hooks_.cancelled()) throw Cancelled();
   auto work = [this, own = std::move(job)] {
     try {
@@ -116,7 +113,8 @@ void Session::on_caller(FunctionRef<void()> errand) {
 }
 
 void Session::post(Severity severity, std::string text) {
-  if (!speaks_) return;
+  // Processes that work together all have the same to say.
+  if (!team_.is_first() && !team_.works_apart()) return;
   const std::scoped_lock lock(mutex_);
   messages_.emplace_back(severity, std::move(text));
   changed_.notify_all();

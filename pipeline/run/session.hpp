@@ -32,8 +32,6 @@ class Session {
 
   /// The processes that run this job.
   Team& team() const { return team_; }
-  /// They all have the same to say, and only the first does, until they have work of their own.
-  void let_all_speak() { speaks_ = true; }
 
   void note(std::string text) { post(Severity::kNote, std::move(text)); }
   void warn(std::string text) { post(Severity::kWarning, std::move(text)); }
@@ -74,7 +72,6 @@ class Session {
 
   Hooks hooks_;
   Team& team_;
-  std::atomic<bool> speaks_;
   Clock::time_point next_report_;
   std::atomic<bool> stop_{false};
   std::mutex mutex_;

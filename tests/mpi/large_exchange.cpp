@@ -33,5 +33,5 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
   if (team.is_last()) fmt::print("{} {}\n", sizeof(Word) * in_order, usage.ru_maxrss);
-  team.end(0);
+  team.end(0, false);
 }

@@ -24,6 +24,10 @@ LONG = "generate --nodes 200k --average-degree 40 --mixing 0.3 --rounds 5000 --s
 OVERLAP = "--nodes 50k --average-degree 20 --mixing 0.3 --overlapping-nodes 25k --memberships 4"
 HUBS = "--nodes 60k --average-degree 20 --max-degree 6000 --max-community 30k --mixing 0.3"
 SPILLING = "--nodes 100k --average-degree 80 --mixing 0.5 --memory 12MiB"
+# Every process finds that out by itself, in some seconds.
+TOO_TIGHT = "generate --nodes 40k --average-degree 3 --mixing 0 --seed 698 --revision 1"
+NOTE_PID = ["sh", "-c", 'echo $$ > "pid$OMPI_COMM_WORLD_RANK$PMI_RANK" && exec "$@"', "sh"]
+IN_OWN_FOLDER = ["sh", "-c", 'cd "$OMPI_COMM_WORLD_RANK$PMI_RANK" && exec "$@"', "sh"]
 TWO_COMMUNITIES = "--nodes 40k --average-degree 30 --min-community 20k --max-community 20k"
 
 
@@ -248,17 +252,46 @@ def test_a_refusal_is_one_message(cli, line, cause):
 
 
 def test_a_refusal_after_the_work_has_begun_leaves_no_file(cli):
-    job = "generate --nodes 40k --average-degree 3 --mixing 0 --seed 698 --revision 1"
-    assert "too tight" in refusal_of_all(job)
+    assert "too tight" in refusal_of_all(TOO_TIGHT)
     assert not any(path.is_file() for path in Path().rglob("*"))
+
+
+@pytest.mark.parametrize("late", [0, 1])
+def test_a_refusal_of_all_names_no_process_however_late_one_is(cli, late):
+    with start(2, f"{TOO_TIGHT} -o out", *NOTE_PID) as launcher:
+        assert any("degrees" in line for line in launcher.stdout)
+        pid = int(Path(f"pid{late}").read_text())
+        os.kill(pid, signal.SIGSTOP)
+        time.sleep(4)
+        os.kill(pid, signal.SIGCONT)
+        (error,) = errors_in(launcher.stdout.read())
+    assert launcher.returncode == 2
+    assert error.startswith("lfrgen: error: these parameters are too tight")
+
+
+def test_a_refusal_of_one_names_its_process(cli):
+    for number in range(2):
+        Path(str(number)).mkdir()
+    saved("0/degrees.txt", "2\n" * 10)
+    result = team_of(2, *IN_OWN_FOLDER)("realize --degrees degrees.txt --seed 1 -o out", status=2)
+    (error,) = errors_in(result.stderr)
+    assert "process 1 on" in error
+    assert "degrees.txt" in error
+
+
+def test_a_refused_instance_of_a_sweep_stops_the_other_processes(cli):
+    # The first instance is refused in its draws, and the other would trade on and on.
+    job = "generate --nodes 40k --average-degree 3 --mixing 0,0.3 --revision 1 --rounds 1000000"
+    (error,) = errors_in(team_of(2)(f"{job} --seed 2 -o out", status=2).stderr)
+    assert "too tight" in error
+    assert " on " + socket.gethostname() in error
 
 
 def test_processes_with_other_inputs_are_refused(cli):
     for number in range(2):
         Path(str(number)).mkdir()
         saved(f"{number}/degrees.txt", f"{2 + number}\n" * 10)
-    in_own_folder = ["sh", "-c", 'cd "$OMPI_COMM_WORLD_RANK$PMI_RANK" && exec "$@"', "sh"]
-    result = team_of(2, *in_own_folder)("realize --degrees degrees.txt --seed 1 -o out", status=2)
+    result = team_of(2, *IN_OWN_FOLDER)("realize --degrees degrees.txt --seed 1 -o out", status=2)
     (error,) = errors_in(result.stderr)
     assert "process 1 has other options, input files" in error
 
@@ -331,8 +364,7 @@ def test_a_failure_stops_processes_that_are_busy_on_their_own(cli):
 
 @pytest.mark.parametrize("victim", [0, 2])
 def test_one_process_that_is_killed_ends_all_and_leaves_no_result(cli, victim):
-    note_pid = ["sh", "-c", 'echo $$ > "pid$OMPI_COMM_WORLD_RANK$PMI_RANK" && exec "$@"', "sh"]
-    with start(3, LONG, *note_pid) as launcher:
+    with start(3, LONG, *NOTE_PID) as launcher:
         assert any("assignment" in line for line in launcher.stdout)
         pids = [int(Path(f"pid{number}").read_text()) for number in range(3)]
         os.kill(pids[victim], signal.SIGKILL)
