@@ -125,7 +125,7 @@ void run_program(std::string_view program, Words words, const Runners& runners) 
 void tell_error(std::string_view cause) { tell(fmt::format("lfrgen: error: {}\n", cause)); }
 
 int exit_status_of(const std::exception& error) {
-  return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
+  return dynamic_cast<const InputError*>(&error) != nullptr ? kStatusOfRefusal : 1;
 }
 
 }  // namespace lfrgen

@@ -27,5 +27,6 @@ void run_program(std::string_view program, Words words, const Runners& runners =
 
 void tell_error(std::string_view cause);
 int exit_status_of(const std::exception& error);
+constexpr int kStatusOfRefusal = 2;
 
 }  // namespace lfrgen

@@ -51,16 +51,15 @@ void run(const Words& words, MpiTeam& team) {
 int run_and_agree(const Words& words, MpiTeam& team) {
   int status = 0;
   std::string cause;
-  // The others usually come to the same refusal, however much later, so they are left to go on.
-  bool may_be_shared = false;
   try {
     run(words, team);
   } catch (const Cancelled&) {  // The cause is another process's.
   } catch (const std::exception& error) {
     status = exit_status_of(error);
     cause = error.what();
-    may_be_shared = dynamic_cast<const InputError*>(&error) != nullptr && !team.works_apart();
   }
+  // The others usually come to the same refusal, however much later, so they are left to go on.
+  const bool may_be_shared = status == kStatusOfRefusal && !team.works_apart();
   const std::vector<int> statuses = team.end(status, status != 0 && !may_be_shared);
   const auto failed = std::find_if(statuses.begin(), statuses.end(), std::identity());
   if (failed == statuses.end()) return 0;

@@ -106,8 +106,8 @@ bool MpiTeam::has_failed() {
 
 std::vector<int> MpiTeam::end(int status, bool interrupts) {
   std::vector<MPI_Request> notices(interrupts ? size() : 0);
-  for (int to = 0; MPI_Request & notice : notices)
-    MPI_Isend(nullptr, 0, MPI_BYTE, to++, kFailureTag, MPI_COMM_WORLD, &notice);
+  for (int to = 0; to < std::ssize(notices); ++to)
+    MPI_Isend(nullptr, 0, MPI_BYTE, to, kFailureTag, MPI_COMM_WORLD, &notices[to]);
   leave(status != 0);
   // MPI may end only when every message has been received.
   int senders = notices.empty() ? 0 : 1;
