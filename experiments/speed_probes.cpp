@@ -1,8 +1,8 @@
 #include <ctime>
 #include <numeric>
 
-#include "core/formats/reading/arcs.hpp"
-#include "core/formats/reading/detection.hpp"
+#include "core/formats/reading/graph/arcs.hpp"
+#include "core/formats/reading/graph/detection.hpp"
 #include "core/support/span_meter.hpp"
 #include "experiments/probe.hpp"
 #include "pipeline/jobs/benchmark.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/reading/labels.hpp"
+#include "core/formats/reading/ids/labels.hpp"
 #include "core/graph/memberships.hpp"
 #include "lfr/bad_draw.hpp"
 #include "lfr/choices.hpp"

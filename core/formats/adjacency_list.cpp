@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "core/formats/reading/detection.hpp"
-#include "core/formats/reading/id_reader.hpp"
+#include "core/formats/reading/graph/detection.hpp"
+#include "core/formats/reading/ids/id_reader.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {

@@ -1,7 +1,7 @@
 // A table of numbers whose rows are one side and whose columns the other, such as species by sites.
 
-#include "core/formats/reading/matrix_fit.hpp"
-#include "core/formats/reading/matrix_parser.hpp"
+#include "core/formats/reading/matrices/matrix_fit.hpp"
+#include "core/formats/reading/matrices/matrix_parser.hpp"
 #include "core/formats/writing/cells.hpp"
 
 namespace lfrgen {

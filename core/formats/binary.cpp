@@ -1,7 +1,7 @@
 // Two 32-bit ids for each edge, and nothing else.
 
 #include "core/formats/files/little_endian.hpp"
-#include "core/formats/reading/arcs.hpp"
+#include "core/formats/reading/graph/arcs.hpp"
 #include "core/formats/writing/graph_writer.hpp"
 
 namespace lfrgen {

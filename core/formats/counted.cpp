@@ -1,8 +1,8 @@
 // An edge list below a line that counts its nodes and edges. Ids start at 0 or at 1.
 
-#include "core/formats/reading/arcs.hpp"
-#include "core/formats/reading/detection.hpp"
-#include "core/formats/reading/preamble.hpp"
+#include "core/formats/reading/edge_lists/preamble.hpp"
+#include "core/formats/reading/graph/arcs.hpp"
+#include "core/formats/reading/graph/detection.hpp"
 #include "core/formats/text/words.hpp"
 
 namespace lfrgen {

@@ -1,6 +1,6 @@
 // An edge list with commas and a header.
 
-#include "core/formats/reading/edge_list_parser.hpp"
+#include "core/formats/reading/edge_lists/edge_list_parser.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {

@@ -2,9 +2,9 @@
 // or `a u v w` for an arc. The PACE challenges leave the letter of an edge out. The kind `asn` has
 // two sides, and a line `n u` for each node of the first.
 
-#include "core/formats/reading/arcs.hpp"
-#include "core/formats/reading/detection.hpp"
-#include "core/formats/reading/sides.hpp"
+#include "core/formats/reading/graph/arcs.hpp"
+#include "core/formats/reading/graph/detection.hpp"
+#include "core/formats/reading/graph/sides.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/pairs.hpp"

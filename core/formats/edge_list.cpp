@@ -1,6 +1,6 @@
 // Two ids a line, with a space between them.
 
-#include "core/formats/reading/edge_list_parser.hpp"
+#include "core/formats/reading/edge_lists/edge_list_parser.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {

@@ -1,6 +1,6 @@
 // GEXF, Gephi's format. Times are passed over, so a dynamic graph is the union of its states.
 
-#include "core/formats/reading/xml_graph.hpp"
+#include "core/formats/reading/attributed/xml_graph.hpp"
 #include "core/formats/text/entities.hpp"
 #include "core/formats/writing/pairs.hpp"
 

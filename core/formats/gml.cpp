@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/formats/reading/declared_nodes.hpp"
-#include "core/formats/reading/detection.hpp"
+#include "core/formats/reading/attributed/declared_nodes.hpp"
+#include "core/formats/reading/graph/detection.hpp"
 #include "core/formats/text/entities.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/pairs.hpp"

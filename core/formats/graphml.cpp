@@ -1,6 +1,6 @@
 // GraphML.
 
-#include "core/formats/reading/xml_graph.hpp"
+#include "core/formats/reading/attributed/xml_graph.hpp"
 #include "core/formats/text/entities.hpp"
 #include "core/formats/writing/pairs.hpp"
 

@@ -1,6 +1,6 @@
 // KONECT's edge list, whose first comment says the kind of graph. Each side counts from 1.
 
-#include "core/formats/reading/edge_list_parser.hpp"
+#include "core/formats/reading/edge_lists/edge_list_parser.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {

@@ -1,7 +1,7 @@
 // The original generator's network.dat: every edge in both directions and every arc once, from 1,
 // with tabs.
 
-#include "core/formats/reading/edge_list_parser.hpp"
+#include "core/formats/reading/edge_lists/edge_list_parser.hpp"
 #include "core/formats/writing/pairs.hpp"
 
 namespace lfrgen {

@@ -1,8 +1,8 @@
 // A table of numbers whose rows and columns are the same nodes. One that cannot be is read as a
 // biadjacency matrix, and a bipartite graph is written as one.
 
-#include "core/formats/reading/matrix_fit.hpp"
-#include "core/formats/reading/matrix_parser.hpp"
+#include "core/formats/reading/matrices/matrix_fit.hpp"
+#include "core/formats/reading/matrices/matrix_parser.hpp"
 #include "core/formats/writing/cells.hpp"
 
 namespace lfrgen {

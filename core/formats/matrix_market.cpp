@@ -1,8 +1,8 @@
 // Matrix Market's coordinate format.
 
-#include "core/formats/reading/arcs.hpp"
-#include "core/formats/reading/detection.hpp"
-#include "core/formats/reading/preamble.hpp"
+#include "core/formats/reading/edge_lists/preamble.hpp"
+#include "core/formats/reading/graph/arcs.hpp"
+#include "core/formats/reading/graph/detection.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/pairs.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "core/formats/reading/arcs.hpp"
-#include "core/formats/reading/detection.hpp"
+#include "core/formats/reading/graph/arcs.hpp"
+#include "core/formats/reading/graph/detection.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/pairs.hpp"

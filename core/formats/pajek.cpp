@@ -1,7 +1,7 @@
 // Pajek: `*Vertices` with their labels, and then sections of edges or arcs.
 
-#include "core/formats/reading/declared_nodes.hpp"
-#include "core/formats/reading/detection.hpp"
+#include "core/formats/reading/attributed/declared_nodes.hpp"
+#include "core/formats/reading/graph/detection.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/entities.hpp"
 #include "core/formats/text/words.hpp"

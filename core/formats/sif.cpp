@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "core/formats/reading/detection.hpp"
-#include "core/formats/reading/id_reader.hpp"
+#include "core/formats/reading/graph/detection.hpp"
+#include "core/formats/reading/ids/id_reader.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/pairs.hpp"
 

@@ -1,7 +1,7 @@
 // Thrill's binary format: for each node, the number of its later neighbours and their ids.
 
 #include "core/formats/files/little_endian.hpp"
-#include "core/formats/reading/arcs.hpp"
+#include "core/formats/reading/graph/arcs.hpp"
 #include "core/formats/writing/graph_writer.hpp"
 
 namespace lfrgen {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/reading/graph_reader.hpp"
+#include "core/formats/reading/graph/graph_reader.hpp"
 #include "lfr/given_communities/cover.hpp"
 
 namespace lfrgen {

@@ -2,9 +2,9 @@
 
 #include "core/formats/files/destination.hpp"
 #include "core/formats/files/digest.hpp"
-#include "core/formats/reading/added_nodes.hpp"
-#include "core/formats/reading/community_file.hpp"
-#include "core/formats/reading/values.hpp"
+#include "core/formats/reading/node_tables/added_nodes.hpp"
+#include "core/formats/reading/node_tables/community_file.hpp"
+#include "core/formats/reading/node_tables/values.hpp"
 #include "pipeline/api/pairs.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/stages/to_caller.hpp"

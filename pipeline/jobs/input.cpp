@@ -1,6 +1,6 @@
 #include "pipeline/jobs/input.hpp"
 
-#include "core/formats/reading/community_file.hpp"
+#include "core/formats/reading/node_tables/community_file.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,7 +1,7 @@
 #include "analysis/statistics.hpp"
 #include "analysis/strengths.hpp"
 #include "analysis/triangles.hpp"
-#include "core/formats/reading/community_file.hpp"
+#include "core/formats/reading/node_tables/community_file.hpp"
 #include "core/graph/degree_sequence.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"

@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "core/formats/reading/values.hpp"
+#include "core/formats/reading/node_tables/values.hpp"
 #include "core/support/dealer.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/jobs/benchmark_folder.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/community_layout.hpp"
-#include "core/formats/reading/graph_reader.hpp"
+#include "core/formats/reading/graph/graph_reader.hpp"
 #include "lfr/communities/parameters.hpp"
 #include "pipeline/api/lfrgen.hpp"
 #include "pipeline/options/command.hpp"

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "core/formats/reading/values.hpp"
+#include "core/formats/reading/node_tables/values.hpp"
 #include "pipeline/options/option_parser.hpp"
 #include "pipeline/options/request.hpp"
 

@@ -1,8 +1,8 @@
 #include <bit>
 #include <cmath>
 
-#include "core/formats/reading/community_file.hpp"
-#include "core/formats/reading/values.hpp"
+#include "core/formats/reading/node_tables/community_file.hpp"
+#include "core/formats/reading/node_tables/values.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/weight_text.hpp"
 #include "core/formats/writing/graph_writer.hpp"

@@ -5,8 +5,8 @@
 
 #include <cstdlib>
 
-#include "core/formats/reading/community_file.hpp"
-#include "core/formats/reading/values.hpp"
+#include "core/formats/reading/node_tables/community_file.hpp"
+#include "core/formats/reading/node_tables/values.hpp"
 #include "core/support/descriptor.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/options/axes.hpp"

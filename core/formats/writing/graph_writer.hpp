@@ -2,7 +2,7 @@
 
 #include "core/formats/files/shared_file.hpp"
 #include "core/formats/format.hpp"
-#include "core/formats/reading/labels.hpp"
+#include "core/formats/reading/ids/labels.hpp"
 #include "core/formats/writing/community_attribute.hpp"
 #include "core/formats/writing/node_lists.hpp"
 #include "core/graph/edge_stream.hpp"

@@ -3,7 +3,7 @@
 #include "core/formats/community_layout.hpp"
 #include "core/formats/files/output_file.hpp"
 #include "core/formats/format.hpp"
-#include "core/formats/reading/labels.hpp"
+#include "core/formats/reading/ids/labels.hpp"
 #include "core/graph/memberships.hpp"
 #include "core/storage/context.hpp"
 
