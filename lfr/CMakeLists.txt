@@ -1,1 +1,1 @@
-lfrgen_room(lfr PUBLIC lfrgen_randomization)
+lfrgen_room(lfr PUBLIC lfrgen_model)

@@ -2,7 +2,7 @@
 
 #include "havel_hakimi/node_degrees.hpp"
 #include "havel_hakimi/out_degrees.hpp"
-#include "lfr/bad_draw.hpp"
+#include "model/bad_draw.hpp"
 
 namespace lfrgen {
 

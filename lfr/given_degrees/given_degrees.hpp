@@ -1,7 +1,7 @@
 #pragma once
 
 #include "havel_hakimi/node_degrees.hpp"
-#include "lfr/model.hpp"
+#include "model/model.hpp"
 #include "randomization/method.hpp"
 
 namespace lfrgen {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/reading/graph/graph_reader.hpp"
-#include "lfr/model.hpp"
+#include "model/model.hpp"
 #include "randomization/method.hpp"
 
 namespace lfrgen {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lfr/communities/parameters.hpp"
-#include "lfr/model.hpp"
+#include "model/model.hpp"
 
 // The graph of the edges that leave the communities of the top level.
 

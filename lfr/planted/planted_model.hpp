@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lfr/communities/parameters.hpp"
-#include "lfr/model.hpp"
+#include "model/model.hpp"
 
 namespace lfrgen {
 

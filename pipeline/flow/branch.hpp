@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "lfr/model.hpp"
+#include "model/model.hpp"
 #include "pipeline/flow/budget.hpp"
 #include "pipeline/flow/limiter.hpp"
 #include "pipeline/flow/nodes.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lfr/model.hpp"
+#include "model/model.hpp"
 #include "pipeline/flow/budget.hpp"
 #include "pipeline/run/run.hpp"
 #include "pipeline/stages/finisher.hpp"

@@ -7,7 +7,7 @@
 
 #include "core/support/function_ref.hpp"
 #include "core/support/team.hpp"
-#include "lfr/bad_draw.hpp"
+#include "model/bad_draw.hpp"
 #include "pipeline/api/lfrgen.hpp"
 
 namespace lfrgen {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/graph/weights.hpp"
-#include "lfr/model.hpp"
+#include "model/model.hpp"
 
 namespace lfrgen {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lfr/choices.hpp"
-#include "lfr/subgraph.hpp"
+#include "model/choices.hpp"
+#include "model/subgraph.hpp"
 
 namespace lfrgen {
 

@@ -1,4 +1,4 @@
-#include "lfr/choices.hpp"
+#include "model/choices.hpp"
 
 #include <fmt/format.h>
 

@@ -2,9 +2,9 @@
 
 #include "core/formats/reading/ids/labels.hpp"
 #include "core/graph/memberships.hpp"
-#include "lfr/bad_draw.hpp"
-#include "lfr/choices.hpp"
-#include "lfr/subgraph.hpp"
+#include "model/bad_draw.hpp"
+#include "model/choices.hpp"
+#include "model/subgraph.hpp"
 
 // What the pipeline needs of a model. LFR, `realize` and `randomize` differ in nothing else.
 

@@ -1,0 +1,1 @@
+lfrgen_room(model PUBLIC lfrgen_randomization)
