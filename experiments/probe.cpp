@@ -5,7 +5,7 @@
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
-#include "lfr/given_degrees/given_arc_degrees.hpp"
+#include "null_models/given_degrees/given_arc_degrees.hpp"
 #include "pipeline/options/option_parser.hpp"
 #include "pipeline/run/resources.hpp"
 

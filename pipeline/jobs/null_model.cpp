@@ -2,9 +2,9 @@
 
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
-#include "lfr/given_degrees/given_arc_degrees.hpp"
-#include "lfr/given_degrees/given_degrees.hpp"
-#include "lfr/given_graph/given_graph.hpp"
+#include "null_models/given_degrees/given_arc_degrees.hpp"
+#include "null_models/given_degrees/given_degrees.hpp"
+#include "null_models/given_graph/given_graph.hpp"
 #include "pipeline/flow/samples.hpp"
 #include "pipeline/jobs/input.hpp"
 #include "pipeline/jobs/jobs.hpp"

@@ -6,7 +6,7 @@
 
 #include "core/support/parallel.hpp"
 #include "havel_hakimi/kleitman_wang.hpp"
-#include "lfr/given_degrees/given_arc_degrees.hpp"
+#include "null_models/given_degrees/given_arc_degrees.hpp"
 #include "pipeline/api/samples.hpp"
 #include "randomization/kernel/kernel.hpp"
 #include "randomization/pgcb/em_pgcb.hpp"

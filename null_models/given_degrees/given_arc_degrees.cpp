@@ -1,4 +1,4 @@
-#include "lfr/given_degrees/given_arc_degrees.hpp"
+#include "null_models/given_degrees/given_arc_degrees.hpp"
 
 #include <algorithm>
 

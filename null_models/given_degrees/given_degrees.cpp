@@ -1,4 +1,4 @@
-#include "lfr/given_degrees/given_degrees.hpp"
+#include "null_models/given_degrees/given_degrees.hpp"
 
 namespace lfrgen {
 namespace {

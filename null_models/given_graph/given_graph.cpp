@@ -1,4 +1,4 @@
-#include "lfr/given_graph/given_graph.hpp"
+#include "null_models/given_graph/given_graph.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,0 +1,1 @@
+lfrgen_room(null_models PUBLIC lfrgen_model)
