@@ -8,7 +8,7 @@
 #include "core/storage/columns.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
-#include "lfr/clustered/triangle_switches.hpp"
+#include "model/clustering/triangle_switches.hpp"
 
 namespace lfrgen {
 namespace {

@@ -5,7 +5,7 @@
 #include "core/formats/writing/graph_writer.hpp"
 #include "core/storage/columns.hpp"
 #include "core/support/error_text.hpp"
-#include "lfr/weighted/strength_goals.hpp"
+#include "model/weights/strength_goals.hpp"
 
 namespace lfrgen {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "core/graph/weights.hpp"
-#include "lfr/weighted/slot_rows.hpp"
+#include "model/weights/slot_rows.hpp"
 
 namespace lfrgen {
 

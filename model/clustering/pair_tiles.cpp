@@ -1,4 +1,4 @@
-#include "lfr/clustered/pair_tiles.hpp"
+#include "model/clustering/pair_tiles.hpp"
 
 namespace lfrgen {
 

@@ -1,4 +1,4 @@
-#include "lfr/weighted/strength_fit.hpp"
+#include "model/weights/strength_fit.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "lfr/weighted/slot_rows.hpp"
+#include "model/weights/slot_rows.hpp"
 
 #include <algorithm>
 #include <array>

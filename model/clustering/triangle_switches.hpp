@@ -4,7 +4,7 @@
 
 #include "core/storage/context.hpp"
 #include "core/support/random.hpp"
-#include "lfr/clustered/pair_tiles.hpp"
+#include "model/clustering/pair_tiles.hpp"
 
 namespace lfrgen {
 

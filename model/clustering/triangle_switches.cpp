@@ -1,10 +1,10 @@
-#include "lfr/clustered/triangle_switches.hpp"
+#include "model/clustering/triangle_switches.hpp"
 
 #include <algorithm>
 #include <array>
 #include <limits>
 
-#include "lfr/clustered/neighbourhoods.hpp"
+#include "model/clustering/neighbourhoods.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,4 +1,4 @@
-#include "lfr/weighted/strength_goals.hpp"
+#include "model/weights/strength_goals.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lfr/weighted/strength_fit.hpp"
+#include "model/weights/strength_fit.hpp"
 
 // The two uses of a fit. Each returns the misfit of the factors that it leaves.
 
