@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lfr/communities/parameters.hpp"
-#include "lfr/given_communities/network.hpp"
+#include "model/given/network.hpp"
 
 namespace lfrgen {
 

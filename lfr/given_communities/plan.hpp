@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lfr/given_communities/network.hpp"
+#include "model/given/network.hpp"
 #include "model/model.hpp"
 
 namespace lfrgen {

@@ -1,4 +1,4 @@
-#include "lfr/given_communities/network.hpp"
+#include "model/given/network.hpp"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include "lfr/given_communities/cover.hpp"
+#include "model/given/cover.hpp"
 
 #include <algorithm>
 

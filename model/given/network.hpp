@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/reading/graph/graph_reader.hpp"
-#include "lfr/given_communities/cover.hpp"
+#include "model/given/cover.hpp"
 
 namespace lfrgen {
 
