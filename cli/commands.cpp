@@ -9,7 +9,7 @@
 #include "cli/tables.hpp"
 #include "core/formats/files/output_file.hpp"
 #include "core/support/error_text.hpp"
-#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/commands/jobs.hpp"
 #include "pipeline/options/classic_flags.hpp"
 #include "pipeline/options/option_parser.hpp"
 

@@ -5,8 +5,8 @@
 #include "core/formats/reading/graph/detection.hpp"
 #include "core/support/span_meter.hpp"
 #include "experiments/probe.hpp"
-#include "pipeline/jobs/benchmark.hpp"
-#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/commands/benchmark.hpp"
+#include "pipeline/commands/jobs.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {

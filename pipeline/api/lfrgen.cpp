@@ -1,7 +1,7 @@
 #include "pipeline/api/lfrgen.hpp"
 
 #include "pipeline/api/pairs.hpp"
-#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/commands/jobs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {

@@ -2,7 +2,7 @@
 
 #include "pipeline/api/pairs.hpp"
 #include "pipeline/api/paused_job.hpp"
-#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/commands/jobs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {

@@ -2,9 +2,9 @@
 #include <numeric>
 
 #include "core/support/parallel.hpp"
+#include "pipeline/commands/benchmark_folder.hpp"
 #include "pipeline/flow/limiter.hpp"
 #include "pipeline/flow/samples.hpp"
-#include "pipeline/jobs/benchmark_folder.hpp"
 #include "tests/catch.hpp"
 #include "tests/support.hpp"
 

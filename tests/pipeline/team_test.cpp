@@ -8,7 +8,7 @@
 #include "havel_hakimi/out_degrees.hpp"
 #include "havel_hakimi/power_law.hpp"
 #include "havel_hakimi/tiled_pairing.hpp"
-#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/commands/jobs.hpp"
 #include "randomization/pgcb/em_pgcb.hpp"
 #include "tests/catch.hpp"
 #include "tests/support.hpp"

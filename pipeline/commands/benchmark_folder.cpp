@@ -1,4 +1,4 @@
-#include "pipeline/jobs/benchmark_folder.hpp"
+#include "pipeline/commands/benchmark_folder.hpp"
 
 #include <filesystem>
 

@@ -4,9 +4,9 @@
 
 #include "analysis/power_law_fit.hpp"
 #include "analysis/statistics.hpp"
-#include "pipeline/jobs/given_inputs.hpp"
-#include "pipeline/jobs/jobs.hpp"
-#include "pipeline/jobs/trial.hpp"
+#include "pipeline/commands/given_inputs.hpp"
+#include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/trial.hpp"
 #include "pipeline/options/record.hpp"
 
 namespace lfrgen {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/jobs/benchmark.hpp"
+#include "pipeline/commands/benchmark.hpp"
 
 namespace lfrgen {
 

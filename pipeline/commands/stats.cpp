@@ -3,8 +3,8 @@
 #include "analysis/triangles.hpp"
 #include "core/formats/reading/node_tables/community_file.hpp"
 #include "core/graph/degree_sequence.hpp"
-#include "pipeline/jobs/input.hpp"
-#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/commands/input.hpp"
+#include "pipeline/commands/jobs.hpp"
 
 namespace lfrgen {
 namespace {

@@ -5,8 +5,8 @@
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/node_lists.hpp"
 #include "lfr/communities/feasibility.hpp"
-#include "pipeline/jobs/benchmark.hpp"
-#include "pipeline/jobs/jobs.hpp"
+#include "pipeline/commands/benchmark.hpp"
+#include "pipeline/commands/jobs.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {

@@ -1,4 +1,4 @@
-#include "pipeline/jobs/teamwork.hpp"
+#include "pipeline/commands/teamwork.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "pipeline/jobs/seed.hpp"
+#include "pipeline/commands/seed.hpp"
 
 #include <random>
 

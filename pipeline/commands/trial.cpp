@@ -1,8 +1,8 @@
-#include "pipeline/jobs/trial.hpp"
+#include "pipeline/commands/trial.hpp"
 
 #include "core/support/parallel.hpp"
 #include "lfr/communities/concessions.hpp"
-#include "pipeline/jobs/benchmark.hpp"
+#include "pipeline/commands/benchmark.hpp"
 
 namespace lfrgen {
 namespace {

@@ -1,9 +1,9 @@
 #include <filesystem>
 
-#include "pipeline/jobs/benchmark_folder.hpp"
-#include "pipeline/jobs/jobs.hpp"
-#include "pipeline/jobs/seed.hpp"
-#include "pipeline/jobs/teamwork.hpp"
+#include "pipeline/commands/benchmark_folder.hpp"
+#include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/seed.hpp"
+#include "pipeline/commands/teamwork.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "pipeline/commands/given_inputs.hpp"
 #include "pipeline/flow/pipeline.hpp"
-#include "pipeline/jobs/given_inputs.hpp"
 
 namespace lfrgen {
 
