@@ -1,4 +1,4 @@
-add_library(lfrgen_commands OBJECT commands.cpp console.cpp help.cpp tables.cpp)
+add_library(lfrgen_commands OBJECT commands.cpp console.cpp help.cpp)
 target_link_libraries(lfrgen_commands PUBLIC lfrgen_pipeline)
 lfrgen_cold_with_precompiled(lfrgen_commands)
 

@@ -6,10 +6,10 @@
 
 #include "cli/console.hpp"
 #include "cli/help.hpp"
-#include "cli/tables.hpp"
 #include "core/formats/files/output_file.hpp"
 #include "core/support/error_text.hpp"
 #include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/steps/tables.hpp"
 #include "pipeline/options/classic_flags.hpp"
 #include "pipeline/options/option_parser.hpp"
 

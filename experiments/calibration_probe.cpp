@@ -7,7 +7,7 @@
 #include "experiments/probe.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "havel_hakimi/kleitman_wang.hpp"
-#include "pipeline/commands/benchmark.hpp"
+#include "pipeline/commands/benchmarks/benchmark.hpp"
 #include "pipeline/stages/rewiring.hpp"
 #include "randomization/relaxation.hpp"
 

@@ -5,7 +5,7 @@
 #include "core/formats/reading/graph/detection.hpp"
 #include "core/support/span_meter.hpp"
 #include "experiments/probe.hpp"
-#include "pipeline/commands/benchmark.hpp"
+#include "pipeline/commands/benchmarks/benchmark.hpp"
 #include "pipeline/commands/jobs.hpp"
 #include "pipeline/stages/to_file.hpp"
 

@@ -5,7 +5,7 @@
 #include "core/formats/text/words.hpp"
 #include "core/formats/writing/node_lists.hpp"
 #include "lfr/communities/feasibility.hpp"
-#include "pipeline/commands/benchmark.hpp"
+#include "pipeline/commands/benchmarks/benchmark.hpp"
 #include "pipeline/commands/jobs.hpp"
 #include "pipeline/stages/to_file.hpp"
 

@@ -1,8 +1,8 @@
 #include "core/formats/writing/node_lists.hpp"
 #include "core/graph/degree_sequence.hpp"
-#include "pipeline/commands/input.hpp"
 #include "pipeline/commands/jobs.hpp"
-#include "pipeline/commands/output.hpp"
+#include "pipeline/commands/steps/input.hpp"
+#include "pipeline/commands/steps/output.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {

@@ -4,9 +4,9 @@
 
 #include "analysis/power_law_fit.hpp"
 #include "analysis/statistics.hpp"
-#include "pipeline/commands/given_inputs.hpp"
+#include "pipeline/commands/benchmarks/given_inputs.hpp"
+#include "pipeline/commands/benchmarks/trial.hpp"
 #include "pipeline/commands/jobs.hpp"
-#include "pipeline/commands/trial.hpp"
 #include "pipeline/options/record.hpp"
 
 namespace lfrgen {

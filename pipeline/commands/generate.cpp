@@ -1,9 +1,9 @@
 #include <filesystem>
 
-#include "pipeline/commands/benchmark_folder.hpp"
+#include "pipeline/commands/benchmarks/benchmark_folder.hpp"
 #include "pipeline/commands/jobs.hpp"
-#include "pipeline/commands/seed.hpp"
-#include "pipeline/commands/teamwork.hpp"
+#include "pipeline/commands/steps/seed.hpp"
+#include "pipeline/commands/steps/teamwork.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {

@@ -3,8 +3,8 @@
 #include "analysis/triangles.hpp"
 #include "core/formats/reading/node_tables/community_file.hpp"
 #include "core/graph/degree_sequence.hpp"
-#include "pipeline/commands/input.hpp"
 #include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/steps/input.hpp"
 
 namespace lfrgen {
 namespace {

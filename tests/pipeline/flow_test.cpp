@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "core/support/parallel.hpp"
-#include "pipeline/commands/benchmark_folder.hpp"
+#include "pipeline/commands/benchmarks/benchmark_folder.hpp"
 #include "pipeline/flow/limiter.hpp"
 #include "pipeline/flow/samples.hpp"
 #include "tests/catch.hpp"

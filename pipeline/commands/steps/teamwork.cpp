@@ -1,4 +1,4 @@
-#include "pipeline/commands/teamwork.hpp"
+#include "pipeline/commands/steps/teamwork.hpp"
 
 #include <algorithm>
 

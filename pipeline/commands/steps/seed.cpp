@@ -1,4 +1,4 @@
-#include "pipeline/commands/seed.hpp"
+#include "pipeline/commands/steps/seed.hpp"
 
 #include <random>
 

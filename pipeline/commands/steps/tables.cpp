@@ -1,4 +1,4 @@
-#include "cli/tables.hpp"
+#include "pipeline/commands/steps/tables.hpp"
 
 #include "core/support/error_text.hpp"
 #include "pipeline/options/record.hpp"

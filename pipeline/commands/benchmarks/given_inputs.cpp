@@ -1,4 +1,4 @@
-#include "pipeline/commands/given_inputs.hpp"
+#include "pipeline/commands/benchmarks/given_inputs.hpp"
 
 #include "core/formats/files/destination.hpp"
 #include "core/formats/files/digest.hpp"
@@ -6,7 +6,7 @@
 #include "core/formats/reading/node_tables/community_file.hpp"
 #include "core/formats/reading/node_tables/values.hpp"
 #include "pipeline/api/pairs.hpp"
-#include "pipeline/commands/input.hpp"
+#include "pipeline/commands/steps/input.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {

@@ -1,4 +1,4 @@
-#include "pipeline/commands/benchmark.hpp"
+#include "pipeline/commands/benchmarks/benchmark.hpp"
 
 #include "core/support/parallel.hpp"
 #include "lfr/communities/feasibility.hpp"
@@ -7,7 +7,7 @@
 #include "lfr/given_communities/replica.hpp"
 #include "lfr/hierarchical/hierarchical_lfr.hpp"
 #include "lfr/plain/plain_lfr.hpp"
-#include "pipeline/commands/outcome.hpp"
+#include "pipeline/commands/steps/outcome.hpp"
 #include "pipeline/stages/clustering.hpp"
 #include "pipeline/stages/weights.hpp"
 

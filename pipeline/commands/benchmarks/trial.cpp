@@ -1,8 +1,8 @@
-#include "pipeline/commands/trial.hpp"
+#include "pipeline/commands/benchmarks/trial.hpp"
 
 #include "core/support/parallel.hpp"
 #include "lfr/communities/concessions.hpp"
-#include "pipeline/commands/benchmark.hpp"
+#include "pipeline/commands/benchmarks/benchmark.hpp"
 
 namespace lfrgen {
 namespace {

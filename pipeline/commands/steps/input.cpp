@@ -1,4 +1,4 @@
-#include "pipeline/commands/input.hpp"
+#include "pipeline/commands/steps/input.hpp"
 
 #include "core/formats/reading/node_tables/community_file.hpp"
 

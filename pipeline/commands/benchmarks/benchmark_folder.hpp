@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/commands/benchmark.hpp"
+#include "pipeline/commands/benchmarks/benchmark.hpp"
 
 namespace lfrgen {
 

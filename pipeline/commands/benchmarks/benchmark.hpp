@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/commands/given_inputs.hpp"
+#include "pipeline/commands/benchmarks/given_inputs.hpp"
 #include "pipeline/flow/pipeline.hpp"
 
 namespace lfrgen {

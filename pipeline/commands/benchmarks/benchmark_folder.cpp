@@ -1,4 +1,4 @@
-#include "pipeline/commands/benchmark_folder.hpp"
+#include "pipeline/commands/benchmarks/benchmark_folder.hpp"
 
 #include <filesystem>
 

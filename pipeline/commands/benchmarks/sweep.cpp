@@ -3,10 +3,10 @@
 #include "core/formats/reading/node_tables/values.hpp"
 #include "core/support/dealer.hpp"
 #include "core/support/parallel.hpp"
-#include "pipeline/commands/benchmark_folder.hpp"
+#include "pipeline/commands/benchmarks/benchmark_folder.hpp"
 #include "pipeline/commands/jobs.hpp"
-#include "pipeline/commands/seed.hpp"
-#include "pipeline/commands/teamwork.hpp"
+#include "pipeline/commands/steps/seed.hpp"
+#include "pipeline/commands/steps/teamwork.hpp"
 #include "pipeline/options/record.hpp"
 
 namespace lfrgen {
