@@ -34,10 +34,10 @@ Buffer<Edge> realized(const Subgraph& subgraph, const Method& method, RewiringSt
                       Context context, Choices& chosen) {
   RewiringStage::Result result;
   if (subgraph.in_cache && !subgraph.degrees->has_arcs()) {
-    Batch batch = BatchStage(method).run(SingleSubgraph(subgraph), std::array<std::size_t, 1>{},
-                                         subgraph.degrees->edges(), context);
-    chosen += batch.chosen;
-    result = rewiring.run(rewiring.screened(std::move(batch)));
+    Bundle bundle = BundleStage(method).run(SingleSubgraph(subgraph), std::array<std::size_t, 1>{},
+                                            subgraph.degrees->edges(), context);
+    chosen += bundle.chosen;
+    result = rewiring.run(rewiring.screened(std::move(bundle)));
   } else {
     const Realization realization(method);
     StartedGraph start = realization.begin(subgraph, context);

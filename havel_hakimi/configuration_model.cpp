@@ -117,7 +117,7 @@ EdgeStream arcs_by_keys(const DegreeSequence& degrees, Seed seed, Context contex
     parallel_ranges(each.count, 1024, [&](std::size_t begin, std::size_t end) {
       context.progress.check();
       if (!draws_keys(context.team, before + begin * each.in, degrees.edges())) return;
-      WordBatcher heads(push);
+      WordCollector heads(push);
       Random random(seed.split(first_rank + begin));
       for (auto rank = static_cast<Node>(first_rank + begin); rank < first_rank + end; ++rank) {
         for (Degree i = 0; i < each.in; ++i)
@@ -164,7 +164,7 @@ EdgeStream configuration_model(const DegreeSequence& degrees, Seed seed, Context
   for (Node first_rank = 0; const ValueGroup group : degrees.groups()) {
     parallel_ranges(group.count, 1024, [&](std::size_t begin, std::size_t end) {
       if (!draws_keys(context.team, before + begin * group.value, degrees.ends())) return;
-      WordBatcher ends(push);
+      WordCollector ends(push);
       keyed_ends(degrees, first_rank + begin, first_rank + end, seed,
                  [&](Word keyed) { ends.push(keyed); });
       ends.flush();

@@ -60,7 +60,7 @@ struct Subgraph {
 struct SubgraphSize {
   Node nodes = 0;
   Count edges = 0;
-  /// Small ones are made and rewired in the cache, many in a batch.
+  /// Small ones are made and rewired in the cache, many in a bundle.
   bool small = false;
 };
 

@@ -10,7 +10,7 @@ namespace lfrgen {
 /// What the stages hand to each other.
 using EdgeStream = WordStream;
 using EdgeVisitor = WordVisitor;
-using EdgeBatcher = WordBatcher;
+using EdgeCollector = WordCollector;
 using EdgeList = WordList;
 
 /// A node for each node, shared by the streams that use it.

@@ -12,8 +12,8 @@ Columns sorted_columns(FunctionRef<void(RecordSorter&)> fill, Context context) {
   auto values = std::make_unique<WordList>(context.share(0.25));
   const auto add_keys = keys->appender();
   const auto add_values = values->appender();
-  WordBatcher of_keys(add_keys);
-  WordBatcher of_values(add_values);
+  WordCollector of_keys(add_keys);
+  WordCollector of_values(add_values);
   for (sorter.sort(); !sorter.empty(); ++sorter) {
     of_keys.push(sorter->key);
     of_values.push(sorter->value);

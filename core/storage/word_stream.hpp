@@ -187,9 +187,9 @@ WordStream watched(WordStream in, See see) {
 }
 
 /// Collects single words into blocks for a visitor, which must outlive it. End with `flush`.
-class WordBatcher {
+class WordCollector {
  public:
-  explicit WordBatcher(WordVisitor out) : out_(out) { block_.reserve(kHandOver); }
+  explicit WordCollector(WordVisitor out) : out_(out) { block_.reserve(kHandOver); }
   void push(Word word) {
     block_.push_back(word);
     if (block_.size() == kHandOver) flush();

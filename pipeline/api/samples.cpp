@@ -7,10 +7,10 @@
 
 namespace lfrgen {
 
-/// Hands a job's samples to their reader in bundles.
+/// Hands a job's samples to their reader in lots.
 class SampleJob {
  public:
-  /// Returns with the first bundle, when the job is done with its arguments.
+  /// Returns with the first lot, when the job is done with its arguments.
   SampleJob(const InMemory& given, const Options& options, const Hooks& hooks)
       : job_(hooks, std::bind_front(&SampleJob::run, this, std::cref(given), std::cref(options))) {
     fetch();
@@ -33,10 +33,10 @@ class SampleJob {
 
  private:
   /// Enough to make up for waking the reader's thread.
-  static constexpr std::size_t kBundleEdges = 4 * kHandOver;
+  static constexpr std::size_t kLotEdges = 4 * kHandOver;
 
   /// Samples of equal size, one after the other.
-  struct Bundle {
+  struct Lot {
     Buffer<NodePair> edges;
     Buffer<double> weights;
     std::size_t samples = 0;
@@ -50,21 +50,21 @@ class SampleJob {
   }
 
   Manifest run(const InMemory& given, const Options& options, Session& session, Report& report) {
-    Bundle growing;
+    Lot growing;
     const auto hand_over = [&] { session.on_caller([&] { std::swap(ready_, growing); }); };
     const Receiver receiver{[&](std::span<const NodePair> edges, std::span<const double> weights) {
       growing.edges.insert(growing.edges.end(), edges.begin(), edges.end());
       growing.weights.insert(growing.weights.end(), weights.begin(), weights.end());
     }};
     ToCaller caller(receiver, report, [&] {
-      if (growing.edges.size() + 16 * ++growing.samples >= kBundleEdges) hand_over();
+      if (growing.edges.size() + 16 * ++growing.samples >= kLotEdges) hand_over();
     });
     Manifest manifest = randomize_job(Request::of(options, kRandomize), given, &caller, session);
     if (growing.samples > 0) hand_over();
     return manifest;
   }
 
-  Bundle ready_;
+  Lot ready_;
   std::size_t taken_ = 0;
   PausedJob job_;
 };

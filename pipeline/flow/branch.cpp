@@ -19,16 +19,16 @@ Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& 
       share_(shares.of_layer(layer)),
       team_(team),
       realization_(method),
-      batches_(method),
+      bundles_(method),
       rewiring_(std::in_place, method, phase.context(shares.claims[layer])),
       merge_(merge_stage),
       limiter_node_(flow, std::bind_front(&Branch::limit, this)),
       start_node_(flow, std::bind_front(&Branch::start, this)),
       trades_node_(flow, std::bind_front(&Branch::trade, this)),
       rewiring_node_(flow, std::bind_front(&Branch::rewire, this)),
-      batch_node_(flow, std::bind_front(&Branch::make_batch, this)),
+      bundle_node_(flow, std::bind_front(&Branch::make_bundle, this)),
       sequencer_(flow.graph(), [](const Parcel<Screened>& parcel) { return parcel.number(); }),
-      batch_rewiring_node_(flow, std::bind_front(&Branch::rewire_batch, this)),
+      bundle_rewiring_node_(flow, std::bind_front(&Branch::rewire_bundle, this)),
       merge_node_(flow, std::bind_front(&Branch::merge, this)) {
   if (!team.is_alone())
     turns_.emplace(*rewiring_, phase.context(shares.of_turns(layer)).among(team));
@@ -38,10 +38,10 @@ Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& 
   make_edge(trades_node_.node, rewiring_node_.node);
   make_edge(rewiring_node_.node, merge_node_.node);
 
-  make_edge(limiter_node_.output<kBatches>(), batch_node_.node);
-  make_edge(batch_node_.node, sequencer_);
-  make_edge(sequencer_, batch_rewiring_node_.node);
-  make_edge(batch_rewiring_node_.output(), merge_node_.node);
+  make_edge(limiter_node_.output<kBundles>(), bundle_node_.node);
+  make_edge(bundle_node_.node, sequencer_);
+  make_edge(sequencer_, bundle_rewiring_node_.node);
+  make_edge(bundle_rewiring_node_.output(), merge_node_.node);
 
   make_edge(merge_node_.node, limiter_node_.node);
 }
@@ -51,11 +51,11 @@ void Branch::limit(Notice notice) {
     limiter_.value().give_back(receipt->memory);
     tally_ += receipt->tally;
   } else {
-    limiter_.emplace(std::get<0>(std::move(notice)), share_, batches_, team_);
+    limiter_.emplace(std::get<0>(std::move(notice)), share_, bundles_, team_);
   }
   while (std::optional<Order> order = limiter_->admit()) {
-    order->is_batch ? limiter_node_.send<kBatches>(std::move(*order))
-                    : limiter_node_.send<kLarge>(std::move(*order));
+    order->is_bundle ? limiter_node_.send<kBundles>(std::move(*order))
+                     : limiter_node_.send<kLarge>(std::move(*order));
   }
   if (limiter_->done()) end_layer();
 }
@@ -112,20 +112,20 @@ Parcel<Branch::Finished> Branch::rewire(Traded traded) {
   return Parcel(Finished{std::move(edges), traded.receipt});
 }
 
-Parcel<Branch::Screened> Branch::make_batch(const Order& order) {
+Parcel<Branch::Screened> Branch::make_bundle(const Order& order) {
   begin_phase(*order.layer);
-  Batch batch =
-      batches_.run(*order.layer, order.indices, order.edges, phase_.context(order.memory));
-  const Receipt receipt{order.memory, {batch.chosen}};
-  return Parcel(Screened{order, rewiring_->screened(std::move(batch)), receipt}, order.number);
+  Bundle bundle =
+      bundles_.run(*order.layer, order.indices, order.edges, phase_.context(order.memory));
+  const Receipt receipt{order.memory, {bundle.chosen}};
+  return Parcel(Screened{order, rewiring_->screened(std::move(bundle)), receipt}, order.number);
 }
 
-void Branch::rewire_batch(Screened screened) {
-  if (turns_) turns_->put_aside(screened.order.indices, screened.batch);
-  auto [edges, rewired] = rewiring_->run(std::move(screened.batch));
+void Branch::rewire_bundle(Screened screened) {
+  if (turns_) turns_->put_aside(screened.order.indices, screened.bundle);
+  auto [edges, rewired] = rewiring_->run(std::move(screened.bundle));
   LFRGEN_ASSERT(edges.held() <= screened.receipt.memory);
   screened.receipt.tally.rewired = rewired;
-  batch_rewiring_node_.send(Finished{std::move(edges), screened.receipt});
+  bundle_rewiring_node_.send(Finished{std::move(edges), screened.receipt});
 }
 
 Parcel<Branch::Notice> Branch::merge(Finished finished) {

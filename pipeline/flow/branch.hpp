@@ -23,10 +23,10 @@ using Arrival = std::variant<LayerDone, Blueprint>;
 /// The nodes that one layer's subgraphs pass:
 ///
 ///   limiter ─┬─ start ── trades ── rewiring ──────┬─ merge ── back to the limiter
-///            └─ batch ── sequencer ── rewiring ───┘
+///            └─ bundle ── sequencer ── rewiring ───┘
 class Branch {
  public:
-  /// What a subgraph or batch has cost.
+  /// What a subgraph or bundle has cost.
   struct Receipt {
     std::size_t memory;
     Tally::OfLayer tally{};
@@ -41,7 +41,7 @@ class Branch {
   tbb::flow::sender<Parcel<Arrival>>& output() { return limiter_node_.output<kDone>(); }
 
  private:
-  enum Port : std::size_t { kLarge, kBatches, kDone };
+  enum Port : std::size_t { kLarge, kBundles, kDone };
 
   struct Started {
     Order order;
@@ -57,7 +57,7 @@ class Branch {
   };
   struct Screened {
     Order order;
-    Batch batch;
+    Bundle bundle;
     Receipt receipt;
   };
   struct Finished {
@@ -69,8 +69,8 @@ class Branch {
   Parcel<Started> start(const Order& order);
   Parcel<Traded> trade(Started started);
   Parcel<Finished> rewire(Traded traded);
-  Parcel<Screened> make_batch(const Order& order);
-  void rewire_batch(Screened screened);
+  Parcel<Screened> make_bundle(const Order& order);
+  void rewire_bundle(Screened screened);
   Parcel<Notice> merge(Finished finished);
 
   void begin_phase(const Layer& layer);
@@ -87,7 +87,7 @@ class Branch {
   std::optional<Limiter> limiter_;
   Tally::OfLayer tally_;
   Realization realization_;
-  BatchStage batches_;
+  BundleStage bundles_;
   /// Until the layer is done.
   std::optional<RewiringStage> rewiring_;
   /// The same, and only in a team.
@@ -98,9 +98,9 @@ class Branch {
   StageNode<Order, Started> start_node_;
   StageNode<Started, Traded> trades_node_;
   StageNode<Traded, Finished> rewiring_node_;
-  StageNode<Order, Screened> batch_node_;
+  StageNode<Order, Screened> bundle_node_;
   tbb::flow::sequencer_node<Parcel<Screened>> sequencer_;
-  SerialNode<Screened, Finished> batch_rewiring_node_;
+  SerialNode<Screened, Finished> bundle_rewiring_node_;
   StageNode<Finished, Notice> merge_node_;
 };
 

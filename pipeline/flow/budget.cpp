@@ -12,7 +12,7 @@ namespace {
 
 std::size_t least_share(const Outline::OfLayer& layer, const Method& method) {
   const std::size_t small = layer.in_cache.nodes == 0 ? 0
-                                                      : BatchStage(method).least_memory(
+                                                      : BundleStage(method).least_memory(
                                                             layer.in_cache, layer.in_cache.edges);
   if (!layer.largest) return small;
   return RewiringStage::least_memory(
@@ -70,13 +70,13 @@ Budget::Budget(const Outline& outline, const Method& method, std::size_t writer,
   least_.merge = MergeStage::least_memory(outline_.edges);
 }
 
-// Enough to keep all workers busy with batches, and a large subgraph out of scratch space. A
+// Enough to keep all workers busy with bundles, and a large subgraph out of scratch space. A
 // rewirer's list gets only a sixth of its share.
 std::size_t Budget::wanted(std::size_t layer) const {
   const Outline::OfLayer& own = outline_.layers[layer];
-  const std::size_t batches =
-      own.in_cache.small ? Limiter::most_batches() * least_.layers[layer] : 0;
-  return batches + (is_rewired(own) || pairs_ends_ ? 64 : 12) * large_edges(own);
+  const std::size_t bundles =
+      own.in_cache.small ? Limiter::most_bundles() * least_.layers[layer] : 0;
+  return bundles + (is_rewired(own) || pairs_ends_ ? 64 : 12) * large_edges(own);
 }
 
 // Spare memory does most for the subgraphs that are traded in scratch space, since each of their

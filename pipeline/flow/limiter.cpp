@@ -12,23 +12,23 @@ Count cost_of(SubgraphSize size) { return size.edges + size.nodes; }
 
 }  // namespace
 
-Limiter::Limiter(std::shared_ptr<const Layer> layer, std::size_t share, BatchStage batches,
+Limiter::Limiter(std::shared_ptr<const Layer> layer, std::size_t share, BundleStage bundles,
                  const Team& team)
-    : layer_(std::move(layer)), share_(share), batches_(batches), dealer_(team) {
+    : layer_(std::move(layer)), share_(share), bundles_(bundles), dealer_(team) {
   deal_large(team.size());
 }
 
-std::size_t Limiter::most_batches() { return 3 * worker_count(); }
+std::size_t Limiter::most_bundles() { return 3 * worker_count(); }
 
 std::optional<Order> Limiter::admit() {
   if (!waiting_) waiting_ = next_large();
-  if (!waiting_) waiting_ = next_batch();
+  if (!waiting_) waiting_ = next_bundle();
   if (!waiting_) return std::nullopt;
-  if (running_ > 0 && (running_ == most_batches() || in_use_ + waiting_->memory > share_))
+  if (running_ > 0 && (running_ == most_bundles() || in_use_ + waiting_->memory > share_))
     return std::nullopt;
   ++running_;
   in_use_ += waiting_->memory;
-  LFRGEN_ASSERT(running_ == 1 || waiting_->is_batch);
+  LFRGEN_ASSERT(running_ == 1 || waiting_->is_bundle);
   return std::exchange(waiting_, std::nullopt);
 }
 
@@ -58,12 +58,12 @@ std::optional<Order> Limiter::next_large() {
   return order;
 }
 
-std::optional<Order> Limiter::next_batch() {
+std::optional<Order> Limiter::next_bundle() {
   while (small_cursor_ < layer_->size()) {
     Order order{layer_, {}, true};
     SubgraphSize largest;
     Node nodes = 0;
-    for (; small_cursor_ < layer_->size() && nodes < BatchStage::kNodes; ++small_cursor_) {
+    for (; small_cursor_ < layer_->size() && nodes < BundleStage::kNodes; ++small_cursor_) {
       const SubgraphSize size = layer_->size_of(small_cursor_);
       if (!size.small) continue;
       order.indices.push_back(small_cursor_);
@@ -72,8 +72,8 @@ std::optional<Order> Limiter::next_batch() {
       largest = {std::max(largest.nodes, size.nodes), std::max(largest.edges, size.edges)};
     }
     if (order.indices.empty() || !dealer_.takes(cost_of({nodes, order.edges}))) continue;
-    order.number = batch_count_++;
-    order.memory = batches_.least_memory(largest, order.edges);
+    order.number = bundle_count_++;
+    order.memory = bundles_.least_memory(largest, order.edges);
     return order;
   }
   return std::nullopt;

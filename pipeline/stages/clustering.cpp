@@ -129,7 +129,7 @@ class Search {
     });
     edges_ = new_list();
     const auto append = edges_->appender();
-    EdgeBatcher grouped(append);
+    EdgeCollector grouped(append);
     for (sorter.sort(); !sorter.empty(); ++sorter) grouped.push(sorter->value);
     grouped.flush();
   }

@@ -80,23 +80,23 @@ RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream ed
           rewired};
 }
 
-Batch RewiringStage::screened(Batch batch) const {
-  for (Batch::Member& member : batch.members) {
+Bundle RewiringStage::screened(Bundle bundle) const {
+  for (Bundle::Member& member : bundle.members) {
     if (!member.ruled) continue;
-    member.suspects = suspects_among(batch.edges_of(member), *member.ruled->rules);
-    if (!member.ruled->rules->contested) rewire(batch, member);
+    member.suspects = suspects_among(bundle.edges_of(member), *member.ruled->rules);
+    if (!member.ruled->rules->contested) rewire(bundle, member);
   }
-  return batch;
+  return bundle;
 }
 
-void RewiringStage::rewire(Batch& batch, Batch::Member& member) const {
+void RewiringStage::rewire(Bundle& bundle, Bundle::Member& member) const {
   if (member.suspects.empty()) return;
   const Subgraph& subgraph = member.ruled.value();
   const ForbiddenRule illegal = illegal_under(*subgraph.rules);
   const Count found =
       std::count_if(member.suspects.begin(), member.suspects.end(), std::cref(illegal));
   if (found == 0) return;
-  const std::span<Edge> edges = batch.edges_of(member);
+  const std::span<Edge> edges = bundle.edges_of(member);
   const auto rewire_with = [&](Seed seed, bool restarts) {
     return rewire_in_memory(edges, illegal, seed,
                             method_.settling_for(*subgraph.degrees, found, restarts),
@@ -111,17 +111,17 @@ void RewiringStage::rewire(Batch& batch, Batch::Member& member) const {
   if (subgraph.makes_excursions && rewired.illegal == 0 && method_.rounds != 0U)
     settle_by_excursions(edges, whole_tile(subgraph.degrees->kind()), illegal,
                          subgraph.seeds.excursions());
-  batch.rewired += rewired;
+  bundle.rewired += rewired;
   if (subgraph.rules->contested) member.suspects = suspects_among(edges, *subgraph.rules);
 }
 
-RewiringStage::Result RewiringStage::run(Batch batch) {
-  for (Batch::Member& member : batch.members) {
+RewiringStage::Result RewiringStage::run(Bundle bundle) {
+  for (Bundle::Member& member : bundle.members) {
     if (!member.ruled || !member.ruled->rules->contested) continue;
-    rewire(batch, member);
+    rewire(bundle, member);
     claim(member.suspects);
   }
-  return {EdgeStream(std::move(batch.edges)), batch.rewired};
+  return {EdgeStream(std::move(bundle.edges)), bundle.rewired};
 }
 
 }  // namespace lfrgen

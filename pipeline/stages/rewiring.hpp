@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/graph/spilling_edge_set.hpp"
-#include "pipeline/stages/batch.hpp"
+#include "pipeline/stages/bundle.hpp"
 
 namespace lfrgen {
 
@@ -9,7 +9,7 @@ namespace lfrgen {
 Buffer<Edge> suspects_among(std::span<const Edge> edges, const EdgeRules& rules);
 
 /// Switches away the edges that a layer's rules forbid, and contested ones that an earlier subgraph
-/// has, and then settles the graph. So `run` takes one subgraph or batch at a time, in the layer's
+/// has, and then settles the graph. So `run` takes one subgraph or bundle at a time, in the layer's
 /// order.
 class RewiringStage {
  public:
@@ -31,11 +31,11 @@ class RewiringStage {
 
   Result run(const Subgraph& subgraph, EdgeStream edges, Context context);
 
-  /// What many threads can do before a batch's turn: it finds the suspects, and rewires them
+  /// What many threads can do before a bundle's turn: it finds the suspects, and rewires them
   /// unless edges are contested.
-  Batch screened(Batch batch) const;
-  /// For a screened batch.
-  Result run(Batch batch);
+  Bundle screened(Bundle bundle) const;
+  /// For a screened bundle.
+  Result run(Bundle bundle);
 
   ForbiddenRule illegal_under(const EdgeRules& rules) const;
   void claim(std::span<const Edge> contested);
@@ -45,7 +45,7 @@ class RewiringStage {
   void share_claims(Team& team);
 
  private:
-  void rewire(Batch& batch, Batch::Member& member) const;
+  void rewire(Bundle& bundle, Bundle::Member& member) const;
   void claim_all(EdgeList& edges, const EdgeRules& rules);
 
   Method method_;

@@ -43,11 +43,11 @@ void Turns::put_aside(std::size_t index, bool is_shared, std::shared_ptr<const E
   edges.drain([&](std::span<const Edge> block) { keep(block, suspects_among(block, own)); });
 }
 
-void Turns::put_aside(std::span<const std::size_t> indices, Batch& batch) {
+void Turns::put_aside(std::span<const std::size_t> indices, Bundle& bundle) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < indices.size(); ++i) {
-    const Batch::Member& member = batch.members[i];
-    const std::span<Edge> edges = batch.edges_of(member);
+    const Bundle::Member& member = bundle.members[i];
+    const std::span<Edge> edges = bundle.edges_of(member);
     if (member.ruled && member.ruled->rules->contested && !member.suspects.empty()) {
       waiting_.push_back({kSmall | indices[i],
                           false,
@@ -57,11 +57,11 @@ void Turns::put_aside(std::span<const std::size_t> indices, Batch& batch) {
       keep(edges, member.suspects);
       continue;
     }
-    if (kept < member.begin) std::copy(edges.begin(), edges.end(), &batch.edges[kept]);
+    if (kept < member.begin) std::copy(edges.begin(), edges.end(), &bundle.edges[kept]);
     kept += edges.size();
   }
-  batch.edges.resize(kept);
-  batch.members.clear();
+  bundle.edges.resize(kept);
+  bundle.members.clear();
 }
 
 Buffer<Word> Turns::all_keys() {
@@ -87,11 +87,11 @@ RewiringStage::Result Turns::rewire(const Waiting& waiting, const Layer& layer, 
   Subgraph subgraph = layer.subgraph(waiting.key & ~kSmall);
   EdgeStream edges = stretch_of(edges_, waiting.edges);
   if ((waiting.key & kSmall) == 0) return rewiring_.run(subgraph, std::move(edges), work);
-  Batch batch;
-  batch.members.push_back(
+  Bundle bundle;
+  bundle.members.push_back(
       {0, edges.size(), std::move(subgraph), stretch_of(suspects_, waiting.suspects).read_all()});
-  batch.edges = edges.read_all();
-  return rewiring_.run(std::move(batch));
+  bundle.edges = edges.read_all();
+  return rewiring_.run(std::move(bundle));
 }
 
 Rewired Turns::take(const Layer& layer, Context work, MergeStage& merge) {

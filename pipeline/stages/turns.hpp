@@ -20,8 +20,9 @@ class Turns {
   /// For a large subgraph whose rules contest edges. It `is_shared` if all processes have a part.
   void put_aside(std::size_t index, bool is_shared, std::shared_ptr<const EdgeRules> rules,
                  EdgeStream edges);
-  /// Takes those members out of a screened batch that have to wait. Its edges are all that is left.
-  void put_aside(std::span<const std::size_t> indices, Batch& batch);
+  /// Takes those members out of a screened bundle that have to wait. Its edges are all that is
+  /// left.
+  void put_aside(std::span<const std::size_t> indices, Bundle& bundle);
 
   /// Collective. Adds the edges to the merge, and returns what this process has done for them.
   Rewired take(const Layer& layer, Context work, MergeStage& merge);

@@ -77,7 +77,7 @@ void em_curveball(const Chain& steps, EdgeStream in, EdgeVisitor out, Context wh
   const Position turns = link_turns(steps, chain, first_position, context.share(1 - kChainShare));
 
   ExternalQueue<Message> queue(context.share(1 - kChainShare));
-  EdgeBatcher finished(out);
+  EdgeCollector finished(out);
   const auto send = [&](Message message) {
     if (earlier(message) < turns) return queue.push(message);
     finished.push(message - addressing.shift_of(turns));

@@ -28,7 +28,7 @@ void em_global_curveball(const Schedule& schedule, EdgeStream in, EdgeVisitor ou
   });
 
   TimeForwardTrader trader(degrees, positions_in_two_rounds(degrees), schedule.window);
-  EdgeBatcher finished(out);
+  EdgeCollector finished(out);
   Buffer<Node> members;
   const Seed seeds = trade_seeds(schedule.seed);
   Count round_time = 0;

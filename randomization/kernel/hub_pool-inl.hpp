@@ -191,7 +191,7 @@ class HubPool {
     return i;
   }
 
-  /// A few more slots than `wanted` positions are expected to take, since a second batch costs
+  /// A few more slots than `wanted` positions are expected to take, since a second sample costs
   /// more.
   static HWY_INLINE Position tries_for(std::size_t wanted, std::size_t staying, Position slots) {
     const auto padded = static_cast<float>(static_cast<Position>(wanted + wanted / 8 + 3));

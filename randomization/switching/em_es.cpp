@@ -76,7 +76,7 @@ class Run {
     }
     requests.sort();
     const auto append = untouched.appender();
-    EdgeBatcher kept(append);
+    EdgeCollector kept(append);
     Count rank = 0;
     for (EdgeStream edges = edges_.stream(); !edges.empty(); ++edges, ++rank) {
       const auto requested = [&] { return !requests.empty() && requests->key == rank; };
@@ -152,7 +152,7 @@ class Run {
   }
 
   void execute(EdgeVisitor out) {
-    EdgeBatcher changed(out);
+    EdgeCollector changed(out);
     ExternalQueue<Record> forwarded(context_.share(kQueueShare));
     ExternalQueue<Record> known_to_exist(context_.share(kQueueShare));
     std::vector<Edge> existing;
@@ -200,7 +200,7 @@ class Run {
   }
 
   static void merge(EdgeList& untouched, EdgeStream changed, EdgeVisitor out) {
-    EdgeBatcher merged(out);
+    EdgeCollector merged(out);
     for (EdgeStream kept = untouched.stream(); !kept.empty(); ++kept) {
       for (; !changed.empty() && *changed < *kept; ++changed) merged.push(*changed);
       merged.push(*kept);

@@ -123,7 +123,7 @@ class Sampler {
       std::iota(indices.begin(), indices.end(), 0);
       RewiringStage rewiring(method_, box_.context());
       auto [edges, rewired] = rewiring.run(rewiring.screened(
-          BatchStage(method_).run(*layer, indices, layer->edges(), box_.context())));
+          BundleStage(method_).run(*layer, indices, layer->edges(), box_.context())));
       restarts += rewired.restarts;
       for (const Edge edge : edges.read_all()) all.push_back(edge);
     }

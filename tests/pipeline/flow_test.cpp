@@ -214,7 +214,7 @@ TEST_CASE("the limiter admits every subgraph once, in order, and within the shar
     if (sizes[i] < 5000) expected.push_back(i);
   }
   with_threads(2, [&] {
-    Limiter limiter(std::make_shared<Blocks>(sizes, Seed(0)), share, BatchStage({}));
+    Limiter limiter(std::make_shared<Blocks>(sizes, Seed(0)), share, BundleStage({}));
     std::deque<Order> running;
     std::vector<std::size_t> admitted;
     std::size_t widest = 0;
@@ -227,7 +227,7 @@ TEST_CASE("the limiter admits every subgraph once, in order, and within the shar
       }
       std::size_t in_use = 0;
       for (const Order& order : running) in_use += order.memory;
-      CHECK((running.size() <= 1 || (in_use <= share && running.front().is_batch)));
+      CHECK((running.size() <= 1 || (in_use <= share && running.front().is_bundle)));
       widest = std::max(widest, running.size());
     } while (!limiter.done());
     CHECK(admitted == expected);

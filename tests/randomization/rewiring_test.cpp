@@ -77,9 +77,9 @@ TEST_CASE("settling makes all legal graphs equally likely", "[randomization][sta
     return passes_chi_squared(uniform, 40'000, [&](Count seed) {
       const SingleSubgraph layer(
           {degrees, nullptr, Subgraph::Seeds::with_rewiring(Seed(seed)), rules, true});
-      Batch batch =
-          BatchStage({}).run(layer, std::array<std::size_t, 1>{}, layer.edges(), box.context());
-      return drained(rewiring.run(rewiring.screened(std::move(batch))).edges);
+      Bundle bundle =
+          BundleStage({}).run(layer, std::array<std::size_t, 1>{}, layer.edges(), box.context());
+      return drained(rewiring.run(rewiring.screened(std::move(bundle))).edges);
     });
   };
   CHECK(is_uniform(2));

@@ -75,9 +75,9 @@ class DeclaredNodes {
   /// Ids that an edge had first, each with its line.
   Buffer<std::pair<Node, Count>> early_;
   /// Of the edges that wait.
-  KeyBatch ends_;
-  std::array<Count, KeyBatch::kSize / 2> lines_{};
-  std::array<bool, KeyBatch::kSize / 2> are_directed_{};
+  KeyQueue ends_;
+  std::array<Count, KeyQueue::kSize / 2> lines_{};
+  std::array<bool, KeyQueue::kSize / 2> are_directed_{};
   bool serial_ids_ = true;
   std::array<Names, 2> names_;
   std::array<SideAttribute, 2> sides_;

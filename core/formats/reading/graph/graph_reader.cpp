@@ -58,7 +58,7 @@ void keep_simple_edges(Columns sorted, const Arcs& arcs, Graph& graph) {
     count_ends(edges, graph);
     graph.edges->append(edges);
   };
-  EdgeBatcher kept(keep);
+  EdgeCollector kept(keep);
   while (!keys.empty()) {
     const Word key = *keys;
     const Edge edge = make_arc(upper(key), lower(key) / 2);

@@ -34,8 +34,8 @@ class ListedWeights {
   WordList twins_;
   std::function<void(std::span<const Word>)> add_values_ = values_.appender();
   std::function<void(std::span<const Word>)> add_twins_ = twins_.appender();
-  WordBatcher of_values_{add_values_};
-  WordBatcher of_twins_{add_twins_};
+  WordCollector of_values_{add_values_};
+  WordCollector of_twins_{add_twins_};
   std::optional<Weight> current_;
   std::optional<Weight> default_;
   Count given_ = 0;

@@ -49,7 +49,7 @@ class WeightMerger {
   Graph& graph_;
   std::array<Weight, 2> sums_{};
   std::function<void(std::span<const Word>)> append_ = graph_.weights->appender();
-  WordBatcher kept_{append_};
+  WordCollector kept_{append_};
 };
 
 }  // namespace lfrgen

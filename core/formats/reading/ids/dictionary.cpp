@@ -48,9 +48,9 @@ void Dictionary::grow() {
   }
 }
 
-void Dictionary::prefetch(const KeyBatch& keys) const {
-  std::array<std::size_t, KeyBatch::kSize> hashes;
-  std::array<Node, KeyBatch::kSize> indices;
+void Dictionary::prefetch(const KeyQueue& keys) const {
+  std::array<std::size_t, KeyQueue::kSize> hashes;
+  std::array<Node, KeyQueue::kSize> indices;
   std::size_t found = 0;
   for (std::size_t i = 0; i < keys.size(); ++i) {
     hashes[i] = hash_of(keys[i]);

@@ -11,7 +11,7 @@
 namespace lfrgen {
 
 /// Keys that wait to be looked up together.
-class KeyBatch {
+class KeyQueue {
  public:
   static constexpr std::size_t kSize = 64;
 
@@ -41,7 +41,7 @@ class Dictionary {
   Node add(std::string_view key);
   std::optional<Node> find(std::string_view key) const;
   /// A search waits for memory three times in a row. This does the waiting for many at once.
-  void prefetch(const KeyBatch& keys) const;
+  void prefetch(const KeyQueue& keys) const;
   Node size() const { return static_cast<Node>(ends_.size()); }
   std::string_view operator[](Node index) const {
     const Count begin = index == 0 ? 0 : ends_[index - 1];

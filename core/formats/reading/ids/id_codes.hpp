@@ -21,7 +21,7 @@ class IdCodes {
 
   Node of_number(Count id);
   Node of_name(std::string_view name);
-  void prefetch(const KeyBatch& names) const { large_.prefetch(names); }
+  void prefetch(const KeyQueue& names) const { large_.prefetch(names); }
   /// For many small numbers: makes room up to `largest`, and then notes each.
   void expect_small(Node largest);
   void add_small(Node id) { small_.set(id); }

@@ -34,9 +34,9 @@ class IdReader {
   Arcs& arcs_;
   std::array<bool, 2> named_{};
   Node start_ = 0;
-  KeyBatch waiting_;
+  KeyQueue waiting_;
   /// For each of those: its end, and its code if it is a number.
-  std::array<std::pair<End, Node>, KeyBatch::kSize> known_{};
+  std::array<std::pair<End, Node>, KeyQueue::kSize> known_{};
 };
 
 }  // namespace lfrgen

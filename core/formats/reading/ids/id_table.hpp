@@ -19,7 +19,7 @@ class IdTable {
   Node add(std::string_view id);
   Node size() const { return run_ + others_.size(); }
   bool needs_search() const { return others_.size() > 0; }
-  void prefetch(const KeyBatch& ids) const { others_.prefetch(ids); }
+  void prefetch(const KeyQueue& ids) const { others_.prefetch(ids); }
   /// It may be in `spare`.
   std::string_view at(Node index, std::string& spare) const;
   std::size_t memory() const { return others_.memory(); }

@@ -128,7 +128,7 @@ class CommunityReader {
       if (++result_.count == kMaxNodes)
         file_.reject("there are more than {} communities", kMaxNodes);
     });
-    batcher_.flush();
+    collector_.flush();
     if (guessed && distinct_heads >= known_ && seats_.size() > result_.count) {
       refuse(
           "{} is ambiguous: a line could be a node and its communities (--input-community-format "
@@ -238,7 +238,7 @@ class CommunityReader {
   void add(Node node, Community community) {
     has_zero_ |= node == 0;
     has_last_ |= node == known_;
-    batcher_.push(make_word(node, community));
+    collector_.push(make_word(node, community));
   }
 
   void store(std::span<const Word> seats) {
@@ -282,7 +282,7 @@ class CommunityReader {
     }
     const Node shift = has_last_ ? 1 : 0;
     const Node nodes = known_ + result_.added_nodes.size();
-    batcher_.flush();
+    collector_.flush();
     release(by_number_);
     const std::size_t share = std::max(context_.memory / 2, Sorter::least_memory(seats_.size()));
     auto sorter = std::make_unique<Sorter>(Count{nodes} + 1, seats_.size(), Sorter::Shape::kEven,
@@ -311,7 +311,7 @@ class CommunityReader {
   WordList seats_;
   std::function<void(std::span<const Word>)> store_ =
       std::bind_front(&CommunityReader::store, this);
-  WordBatcher batcher_{store_};
+  WordCollector collector_{store_};
   bool has_zero_ = false;
   bool has_last_ = false;
   Communities result_;

@@ -1,4 +1,4 @@
-#include "pipeline/stages/batch.hpp"
+#include "pipeline/stages/bundle.hpp"
 
 #include "core/support/assertions.hpp"
 
@@ -16,31 +16,31 @@ Subgraph nearly_regular(SubgraphSize size) {
 
 }  // namespace
 
-// A subgraph is copied into the batch only when its randomiser has freed more than that.
-std::size_t BatchStage::least_memory(SubgraphSize largest, Count edges) const {
+// A subgraph is copied into the bundle only when its randomiser has freed more than that.
+std::size_t BundleStage::least_memory(SubgraphSize largest, Count edges) const {
   return 64 * kKiB + sizeof(Edge) * (edges - largest.edges) +
          realization_.least_memory(nearly_regular(largest));
 }
 
-Batch BatchStage::run(const Layer& layer, std::span<const std::size_t> indices, Count edges,
-                      Context context) const {
-  Batch batch;
-  batch.edges.resize(edges);
+Bundle BundleStage::run(const Layer& layer, std::span<const std::size_t> indices, Count edges,
+                        Context context) const {
+  Bundle bundle;
+  bundle.edges.resize(edges);
   std::size_t filled = 0;
   for (const std::size_t index : indices) {
     context.progress.check();
     Subgraph subgraph = layer.subgraph(index);
     LFRGEN_ASSERT(subgraph.in_cache);
     StartedGraph start = realization_.begin(subgraph, context);
-    batch.chosen += start.chosen;
+    bundle.chosen += start.chosen;
     const std::size_t size = realization_.trades.run(subgraph, std::move(start), context)
-                                 .read(std::span(batch.edges).subspan(filled));
+                                 .read(std::span(bundle.edges).subspan(filled));
     subgraph.ids = nullptr;
-    batch.members.push_back({std::exchange(filled, filled + size), size,
-                             subgraph.rules ? std::optional(std::move(subgraph)) : std::nullopt});
+    bundle.members.push_back({std::exchange(filled, filled + size), size,
+                              subgraph.rules ? std::optional(std::move(subgraph)) : std::nullopt});
   }
   LFRGEN_ALWAYS_ASSERT(filled == edges);
-  return batch;
+  return bundle;
 }
 
 }  // namespace lfrgen

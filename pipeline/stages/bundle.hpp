@@ -5,7 +5,7 @@
 namespace lfrgen {
 
 /// Small subgraphs of one layer, with their edges side by side.
-struct Batch {
+struct Bundle {
   struct Member {
     std::size_t begin;
     std::size_t size;
@@ -26,17 +26,17 @@ struct Batch {
 };
 
 /// Starts and trades small subgraphs one after the other, in one core's cache.
-class BatchStage {
+class BundleStage {
  public:
-  /// Subgraphs share a batch until it has this many nodes.
+  /// Subgraphs share a bundle until it has this many nodes.
   static constexpr Node kNodes = 256;
 
-  explicit BatchStage(const Method& method) : realization_(method) {}
+  explicit BundleStage(const Method& method) : realization_(method) {}
 
   /// For `edges` in subgraphs of which none is larger than `largest`.
   std::size_t least_memory(SubgraphSize largest, Count edges) const;
-  Batch run(const Layer& layer, std::span<const std::size_t> indices, Count edges,
-            Context context) const;
+  Bundle run(const Layer& layer, std::span<const std::size_t> indices, Count edges,
+             Context context) const;
 
  private:
   Realization realization_;
