@@ -84,15 +84,16 @@ Edges read_all(EdgeStream edges) {
   return all;
 }
 
-Edges claim_all(EdgeStream edges, std::size_t room) {
+Edges reserve_all(EdgeStream edges, std::size_t room) {
   Edges all(edges.size() + room);
-  std::vector<Claim> claims;
+  std::vector<Reservation> reservations;
   std::size_t size = 0;
   do {
-    size += claims.emplace_back(edges.claim(std::span(all).subspan(size, room))).words.size();
-  } while (!claims.back().words.empty());
-  parallel_for(claims.size(), [&](std::size_t i) {
-    if (claims[i].fill) claims[i].fill();
+    size += reservations.emplace_back(edges.reserve_next(std::span(all).subspan(size, room)))
+                .words.size();
+  } while (!reservations.back().words.empty());
+  parallel_for(reservations.size(), [&](std::size_t i) {
+    if (reservations[i].fill) reservations[i].fill();
   });
   all.resize(size);
   return all;

@@ -44,8 +44,9 @@ Edges collect(FunctionRef<void(EdgeVisitor)> produce);
 Edges drained(EdgeStream edges);
 /// All edges in the stream's order.
 Edges read_all(EdgeStream edges);
-/// The same by claims of at most `room` edges, which many threads fill after the last is made.
-Edges claim_all(EdgeStream edges, std::size_t room);
+/// The same by reservations of at most `room` edges, which many threads fill after the last is
+/// made.
+Edges reserve_all(EdgeStream edges, std::size_t room);
 EdgeStream streamed(const Edges& edges);
 /// Havel-Hakimi's graph.
 Edges start_of(const DegreeSequence& degrees);

@@ -16,7 +16,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace lfrgen::HWY_NAMESPACE {
 
-// A step finds all its buckets, then claims all its targets, and only then writes, since a load has
+// A step finds all its buckets, then takes all its targets, and only then writes, since a load has
 // to wait for an earlier store whose address is still unknown.
 template <std::size_t Step, class Lookup>
 HWY_INLINE const Word* distribute_steps(const Word* step, const Word* end, Cursors cursors,
@@ -26,16 +26,16 @@ HWY_INLINE const Word* distribute_steps(const Word* step, const Word* end, Curso
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < Step; ++i) buckets[i] = opaque(std::size_t{lookup(step + i)});
     std::array<Word*, Step> targets;
-    std::size_t claimed = 0;
+    std::size_t taken = 0;
 #pragma GCC unroll 8
-    for (; claimed < Step; ++claimed) {
-      if (cursors.full(buckets[claimed])) [[unlikely]]
+    for (; taken < Step; ++taken) {
+      if (cursors.full(buckets[taken])) [[unlikely]]
         break;
-      targets[claimed] = cursors.at[buckets[claimed]];
-      cursors.at[opaque(buckets[claimed])] = targets[claimed] + 1;
+      targets[taken] = cursors.at[buckets[taken]];
+      cursors.at[opaque(buckets[taken])] = targets[taken] + 1;
     }
-    if (claimed < Step) [[unlikely]] {
-      while (claimed-- > 0) --cursors.at[lookup(step + claimed)];
+    if (taken < Step) [[unlikely]] {
+      while (taken-- > 0) --cursors.at[lookup(step + taken)];
       break;
     }
 #pragma GCC unroll 8

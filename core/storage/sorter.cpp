@@ -106,10 +106,10 @@ std::size_t Sorter::read(std::span<Word> out) {
   return size;
 }
 
-Claim Sorter::claim(std::span<Word> out) {
+Reservation Sorter::reserve_next(std::span<Word> out) {
   std::vector<Leaf> leaves;
   if (find_next()) leaves = take_leaves(~std::size_t{0}, kFastestLeaf, out.size());
-  if (leaves.empty()) return WordSource::claim(out);
+  if (leaves.empty()) return WordSource::reserve_next(out);
   out = out.first(leaves.back().end);
   return {out, [this, out, own = std::move(leaves)]() mutable {
             for (Leaf& leaf : own) sort_leaf(leaf, out.data());

@@ -30,8 +30,8 @@ class Sorter final : public WordSource {
   Count size() const { return size_; }
 
   std::size_t read(std::span<Word> out) override;
-  /// Leaves the sorting to the claim, if `out` has room for the next bucket.
-  Claim claim(std::span<Word> out) override;
+  /// Leaves the sorting to the reservation, if `out` has room for the next bucket.
+  Reservation reserve_next(std::span<Word> out) override;
   /// All processes have made theirs with the same arguments, and `expected` is for all together.
   Count deal(Cuts cuts, Team& team) override;
   void preview(WordVisitor visit) override;

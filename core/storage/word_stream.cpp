@@ -80,14 +80,14 @@ std::size_t WordStream::read(std::span<Word> out) {
   return size;
 }
 
-// The source stays after its last word, since claims may still need it.
-Claim WordStream::claim(std::span<Word> out) {
+// The source stays after its last word, since reservations may still need it.
+Reservation WordStream::reserve_next(std::span<Word> out) {
   if (at_ < block_.size() || unread_ == 0) return {out.first(read(out))};
   is_being_read_ = true;
-  Claim claim = source_->claim(out.first(std::min<Count>(out.size(), unread_)));
-  LFRGEN_ALWAYS_ASSERT(!claim.words.empty());
-  unread_ -= claim.words.size();
-  return claim;
+  Reservation reservation = source_->reserve_next(out.first(std::min<Count>(out.size(), unread_)));
+  LFRGEN_ALWAYS_ASSERT(!reservation.words.empty());
+  unread_ -= reservation.words.size();
+  return reservation;
 }
 
 Buffer<Word> WordStream::read_all() {
@@ -139,10 +139,10 @@ std::size_t WordStream::memory_for_turns() {
 }
 
 void WordStream::drain_in_turns(WordVisitor visit) {
-  std::vector<std::pair<Buffer<Word>, Claim>> ring(worker_count() + 1);
+  std::vector<std::pair<Buffer<Word>, Reservation>> ring(worker_count() + 1);
   const std::size_t room = std::min<Count>(size(), kWordsATurn);
   const auto take = [&](std::size_t token) {
-    ring[token].second = claim({room_for(ring[token].first, room), room});
+    ring[token].second = reserve_next({room_for(ring[token].first, room), room});
     return !ring[token].second.words.empty();
   };
   const auto fill = [&](std::size_t token) {

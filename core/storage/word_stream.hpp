@@ -19,7 +19,7 @@ inline constexpr std::size_t kHandOver = 4096;
 
 /// Room for the next words of a stream. Unless `fill` is empty, they are there only after it has
 /// been called, which any one thread may do while the stream goes on.
-struct Claim {
+struct Reservation {
   std::span<Word> words;
   std::function<void()> fill{};
 };
@@ -41,7 +41,7 @@ class WordSource {
   /// Fills a prefix of `out` and returns its length, which is 0 only at the end.
   virtual std::size_t read(std::span<Word> out) = 0;
   /// The same, but it may put the work off.
-  virtual Claim claim(std::span<Word> out) { return {out.first(read(out))}; }
+  virtual Reservation reserve_next(std::span<Word> out) { return {out.first(read(out))}; }
   /// Visits all words, in any order. Unless it is overridden, one thread at a time reads.
   virtual void drain(WordVisitor visit);
   /// Passes over the next words, which it has. Unless it is overridden, it reads them.
@@ -87,9 +87,9 @@ class WordStream {
 
   /// Fills `out` unless the stream ends first. Returns the number of words read.
   std::size_t read(std::span<Word> out);
-  /// Takes a prefix of `out`, which is empty only at the end. The stream has to outlive the claim,
-  /// and from now on is read in no other way.
-  Claim claim(std::span<Word> out);
+  /// Takes a prefix of `out`, which is empty only at the end. The stream has to outlive the
+  /// reservation, and from now on is read in no other way.
+  Reservation reserve_next(std::span<Word> out);
   Buffer<Word> read_all();
   void skip(Count words);
 
@@ -104,7 +104,7 @@ class WordStream {
   /// Visits the rest in order, on the calling thread.
   void drain_in_order(WordVisitor visit);
 
-  /// The same on any one thread at a time, while the others fill the next claims. Those take
+  /// The same on any one thread at a time, while the others fill the next reservations. Those take
   /// `memory_for_turns()`.
   void drain_in_turns(WordVisitor visit);
   static std::size_t memory_for_turns();

@@ -73,7 +73,7 @@ std::size_t split_at(std::span<const Message> messages, Message bound, Message s
   return static_cast<std::size_t>(low - first_low);
 }
 
-// Several targets are claimed before any is written, since a load has to wait for an earlier store
+// Several targets are taken before any is written, since a load has to wait for an earlier store
 // whose address is still unknown.
 template <std::size_t Step>
 HWY_INLINE void place_step(const Message* step, OpenRows rows) {

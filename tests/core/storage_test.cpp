@@ -67,7 +67,7 @@ TEST_CASE("an edge list gives up none, some or all of its edges", "[core][thread
 TEST_CASE("the sorter sorts any keys in any budget", "[core][threads]") {
   const std::size_t memory = GENERATE(16 * kKiB, 1 * kMiB, 64 * kMiB);
   const std::size_t threads = GENERATE(1, 5);
-  // Read, and claimed with room for some leaves or for all.
+  // Read, and reserved with room for some leaves or for all.
   const std::size_t room = GENERATE(0, 1500, 70'000);
   // Evenly spread; one hub; all equal; the ends of the range; none.
   const auto shape = GENERATE(std::tuple(60'000, 5000U, 5000U), std::tuple(60'000, 1U, 1U << 30),
@@ -82,7 +82,7 @@ TEST_CASE("the sorter sorts any keys in any budget", "[core][threads]") {
       sorter->push({&edges[begin], end - begin});
     });
     EdgeStream stream = stream_of(std::move(sorter));
-    sorted = room == 0 ? read_all(std::move(stream)) : claim_all(std::move(stream), room);
+    sorted = room == 0 ? read_all(std::move(stream)) : reserve_all(std::move(stream), room);
   });
   std::sort(edges.begin(), edges.end());
   CHECK(sorted == edges);

@@ -44,7 +44,7 @@ TEST_CASE("every kind of stream gives its edges in any way of reading", "[core][
   with_threads(3, [&] {
     const auto make = [&] { return stream_of_kind(kind, degrees, box.context(64 * kKiB)); };
     CHECK((drained(make()) == expected));
-    CHECK((claim_all(make(), 700) == expected));
+    CHECK((reserve_all(make(), 700) == expected));
 
     Edges materialized;
     EdgeStream whole = make();

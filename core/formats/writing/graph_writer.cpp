@@ -21,7 +21,7 @@ std::size_t plain_chunk_bytes(FileType type) {
 
 struct ChunkInFlight {
   Buffer<Edge> room;
-  Claim claim;
+  Reservation reservation;
   GraphWriter::Chunk chunk;
   Buffer<char> packed;
   std::string_view bytes;
@@ -184,9 +184,10 @@ Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format,
   const auto produce = [&](std::size_t token) {
     ChunkInFlight& own = ring[token];
     const std::span<Edge> room(room_for(own.room, size), size);
-    own.claim = cuts_freely ? source.claim(room) : Claim{room.first(source.read(room))};
+    own.reservation =
+        cuts_freely ? source.reserve_next(room) : Reservation{room.first(source.read(room))};
     Chunk& chunk = own.chunk;
-    chunk.edges = own.claim.words;
+    chunk.edges = own.reservation.words;
     if (chunk.edges.empty()) return false;
     graph_.weights.take(chunk.edges.size(), chunk.weights);
     if (twice) chunk.previous = std::exchange(last, chunk.edges.back());
@@ -195,7 +196,7 @@ Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format,
   };
   const auto transform = [&](std::size_t token) {
     ChunkInFlight& own = ring[token];
-    if (own.claim.fill) own.claim.fill();
+    if (own.reservation.fill) own.reservation.fill();
     graph_.weights.complete(own.chunk.edges, own.chunk.weights);
     own.bytes = compress(type_.compression, format(own.chunk), own.packed);
   };
