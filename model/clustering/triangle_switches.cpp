@@ -41,12 +41,12 @@ class Numbering {
   Buffer<Node> slots_;
 };
 
-/// A tile's nodes, numbered from 0.
-class TileNodes {
+/// A district's nodes, numbered from 0.
+class DistrictNodes {
  public:
   /// Gives `edges` the new numbers.
-  TileNodes(std::span<Edge> edges, Index tile, const TiledGraph& graph)
-      : tiles_(graph.tiles), tile_(tile) {
+  DistrictNodes(std::span<Edge> edges, Index district, const DividedGraph& graph)
+      : districts_(graph.districts), district_(district) {
     Numbering number;
     for (Edge& edge : edges) {
       const Node one = number(first(edge));
@@ -73,7 +73,8 @@ class TileNodes {
     return macro_[one] == macro_[other] ? 1 : 2;
   }
   bool may_join(Node one, Node other) const {
-    return one != other && (is_one_community_ || tiles_.tile_of(memberships_, one, other) == tile_);
+    return one != other &&
+           (is_one_community_ || districts_.district_of(memberships_, one, other) == district_);
   }
 
   Buffer<Node> ids;
@@ -81,8 +82,8 @@ class TileNodes {
   Buffer<Count> shares;
 
  private:
-  const PairTiles& tiles_;
-  Index tile_;
+  const Districts& districts_;
+  Index district_;
   Memberships memberships_;
   Buffer<Community> macro_;
   bool is_one_community_ = true;
@@ -92,7 +93,7 @@ class TileNodes {
 template <class Neighbourhoods>
 class Switcher {
  public:
-  Switcher(const TileNodes& nodes, std::span<const Edge> edges, SwitchRule rule, bool raises,
+  Switcher(const DistrictNodes& nodes, std::span<const Edge> edges, SwitchRule rule, bool raises,
            Seed seed)
       : nodes_(nodes),
         graph_(nodes.size(), edges),
@@ -213,7 +214,7 @@ class Switcher {
     return change;
   }
 
-  const TileNodes& nodes_;
+  const DistrictNodes& nodes_;
   Neighbourhoods graph_;
   SwitchRule rule_;
   int sign_;
@@ -221,10 +222,10 @@ class Switcher {
 };
 
 template <class Switcher>
-TileProgress take_turns(Switcher& switcher, Node nodes, Coefficients wanted,
-                        const Progress& progress) {
+DistrictProgress take_turns(Switcher& switcher, Node nodes, Coefficients wanted,
+                            const Progress& progress) {
   const Coefficients near_enough = nodes * kOneCoefficient / 20'000;
-  TileProgress made;
+  DistrictProgress made;
   const auto is_done = [&] {
     return (wanted > 0 ? 1 : -1) * (wanted - made.change) <= near_enough;
   };
@@ -244,13 +245,13 @@ TileProgress take_turns(Switcher& switcher, Node nodes, Coefficients wanted,
 
 }  // namespace
 
-TileProgress switch_triangles(std::span<Edge> edges, Index tile, const TiledGraph& graph,
-                              Coefficients wanted, SwitchRule rule, Seed seed,
-                              const Progress& progress) {
+DistrictProgress switch_triangles(std::span<Edge> edges, Index district, const DividedGraph& graph,
+                                  Coefficients wanted, SwitchRule rule, Seed seed,
+                                  const Progress& progress) {
   if (edges.empty() || wanted == 0) return {};
-  const TileNodes nodes(edges, tile, graph);
+  const DistrictNodes nodes(edges, district, graph);
   const auto run = [&](auto switcher) {
-    const TileProgress made = take_turns(switcher, nodes.size(), wanted, progress);
+    const DistrictProgress made = take_turns(switcher, nodes.size(), wanted, progress);
     switcher.unload(edges);
     return made;
   };

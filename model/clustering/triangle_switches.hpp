@@ -4,7 +4,7 @@
 
 #include "core/storage/context.hpp"
 #include "core/support/random.hpp"
-#include "model/clustering/pair_tiles.hpp"
+#include "model/clustering/districts.hpp"
 
 namespace lfrgen {
 
@@ -12,9 +12,9 @@ namespace lfrgen {
 using Coefficients = std::int64_t;
 inline constexpr Coefficients kOneCoefficient = 1 << 24;
 
-/// What all tiles of a graph are switched under.
-struct TiledGraph {
-  const PairTiles& tiles;
+/// What all districts of a graph are switched under.
+struct DividedGraph {
+  const Districts& districts;
   std::span<const Degree> degrees;
   const Memberships& memberships;
   const Memberships* macro_memberships;
@@ -30,20 +30,20 @@ struct SwitchRule {
   bool counts_triangles;
 };
 
-struct TileProgress {
+struct DistrictProgress {
   Coefficients change = 0;
   /// The change in the last turns, scaled to one for each node.
   Coefficients pace = 0;
 };
 
-/// Switches the edges of one tile until the triangles within it have changed the coefficients by
-/// `wanted`, or until each node has had a few turns.
+/// Switches the edges of one district until the triangles within it have changed the coefficients
+/// by `wanted`, or until each node has had a few turns.
 ///
 /// A switch closes an open path, and drops an edge at each end of it. All four edges are on one
 /// level, so every node keeps its degree and its mixing. A negative `wanted` turns the rule round.
-TileProgress switch_triangles(std::span<Edge> edges, Index tile, const TiledGraph& graph,
-                              Coefficients wanted, SwitchRule rule, Seed seed,
-                              const Progress& progress);
+DistrictProgress switch_triangles(std::span<Edge> edges, Index district, const DividedGraph& graph,
+                                  Coefficients wanted, SwitchRule rule, Seed seed,
+                                  const Progress& progress);
 
 /// What that takes, with the edges.
 inline std::size_t memory_for_switches(Count nodes, Count edges) {

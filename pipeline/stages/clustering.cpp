@@ -14,15 +14,16 @@ namespace lfrgen {
 namespace {
 
 // All of these are part of what a seed means.
-constexpr Count kTileEnds = 1U << 11;
-/// Only a tile that is the whole graph can switch all external edges. A graph up to the first size
-/// is one from the start, and up to the second when smaller tiles get no further.
+constexpr Count kDistrictEnds = 1U << 11;
+/// Only a district that is the whole graph can switch all external edges. A graph up to the first
+/// size is one from the start, and up to the second when smaller districts get no further.
 constexpr Count kMostEdgesAtOnce = 1U << 18;
-constexpr Count kMostEdgesInOneTile = 1U << 20;
-/// A graph that is one tile takes the switches whose structure is nearest to the original's. Small
-/// tiles take fewer and better ones, and the last rule is for a target that neither reaches.
-constexpr SwitchRule kInOneTile{1, true};
-constexpr SwitchRule kInSmallTiles{6, true};
+constexpr Count kMostEdgesInOneDistrict = 1U << 20;
+/// A graph that is one district takes the switches whose structure is nearest to the original's.
+/// Small districts take fewer and better ones, and the last rule is for a target that neither
+/// reaches.
+constexpr SwitchRule kInOneDistrict{1, true};
+constexpr SwitchRule kInSmallDistricts{6, true};
 constexpr SwitchRule kAtLast{3, false};
 constexpr Coefficients kLeastPace = kOneCoefficient / 1000;
 constexpr int kMostPasses = 50;
@@ -48,7 +49,7 @@ NodeMap places_by_community(const Memberships& memberships) {
 
 std::size_t memory_for_places(Count nodes) { return (sizeof(Node) + sizeof(Degree)) * nodes; }
 
-/// A graph's edges, grouped by the tiles that may switch them.
+/// A graph's edges, grouped by the districts that may switch them.
 class Search {
  public:
   Search(EdgeStream edges, const GroundTruth& truth, Seed seed, Context context)
@@ -76,10 +77,10 @@ class Search {
   double clustering() const { return clustering_; }
   EdgeStream take_edges() { return stream_of(std::move(edges_)); }
 
-  /// A tile sees only its own triangles, so all are counted anew until the two agree.
-  void approach(double target, Count tile_ends, SwitchRule rule) {
+  /// A district sees only its own triangles, so all are counted anew until the two agree.
+  void approach(double target, Count district_ends, SwitchRule rule) {
     if (std::abs(target - clustering_) <= 2 * kAim) return;
-    if (std::exchange(tile_ends_, tile_ends) != tile_ends) group();
+    if (std::exchange(district_ends_, district_ends) != district_ends) group();
     rule_ = rule;
     for (int counts = 0; counts < kMostCounts && std::abs(target - clustering_) > 2 * kAim;
          ++counts) {
@@ -91,9 +92,9 @@ class Search {
 
  private:
   struct Task {
-    Index tile = 0;
+    Index district = 0;
     Buffer<Edge> edges;
-    TileProgress made{};
+    DistrictProgress made{};
   };
 
   std::unique_ptr<EdgeList> new_list() const {
@@ -115,16 +116,16 @@ class Search {
             .average_clustering;
   }
 
-  /// The edges of no tile come last.
+  /// The edges of no district come last.
   void group() {
-    const PairTiles& tiles = tiles_.emplace(memberships_, degrees_, tile_ends_);
-    sizes_.assign(Count{tiles.size()} + 1, 0);
+    const Districts& districts = districts_.emplace(memberships_, degrees_, district_ends_);
+    sizes_.assign(Count{districts.size()} + 1, 0);
     RecordSorter sorter(beside_lists(1));
     stream_of(std::move(edges_)).drain_in_order([&](std::span<const Edge> block) {
       for (const Edge edge : block) {
-        const Index tile = tiles.tile_of(memberships_, first(edge), second(edge));
-        ++sizes_[tile];
-        sorter.push(Record::of(tile, edge));
+        const Index district = districts.district_of(memberships_, first(edge), second(edge));
+        ++sizes_[district];
+        sorter.push(Record::of(district, edge));
       }
     });
     edges_ = new_list();
@@ -136,8 +137,9 @@ class Search {
 
   /// Gains only shrink, so it gives up once the passes that are left could not do the rest.
   bool make_passes(double missing) {
-    Buffer<double> parts(tiles_->size());
-    for (Index tile = 0; tile < parts.size(); ++tile) parts[tile] = tiles_->nodes_of(tile);
+    Buffer<double> parts(districts_->size());
+    for (Index district = 0; district < parts.size(); ++district)
+      parts[district] = districts_->nodes_of(district);
     for (int left = kMostPasses - 1; left >= 0; --left) {
       const double change = pass(missing, parts);
       missing -= change;
@@ -147,10 +149,11 @@ class Search {
     return false;
   }
 
-  /// Each tile aims at its part of what is missing, and its next part goes by the pace at which it
-  /// ended. So all get about the same number of turns. Returns the change.
+  /// Each district aims at its part of what is missing, and its next part goes by the pace at which
+  /// it ended. So all get about the same number of turns. Returns the change.
   double pass(double missing, Buffer<double>& parts) {
-    const TiledGraph graph{tiles_.value(), degrees_, memberships_, truth_.macro_memberships()};
+    const DividedGraph graph{districts_.value(), degrees_, memberships_,
+                             truth_.macro_memberships()};
     const double for_each_part =
         missing * unit() / std::accumulate(parts.begin(), parts.end(), 0.0);
     const Seed seed = seed_.split(passes_++);
@@ -160,21 +163,21 @@ class Search {
     Coefficients total = 0;
     const auto load = [&](std::size_t token) {
       if (next == parts.size()) return false;
-      tasks[token].edges.resize(sizes_[tasks[token].tile = next++]);
+      tasks[token].edges.resize(sizes_[tasks[token].district = next++]);
       before.read(tasks[token].edges);
       return true;
     };
     const auto work = [&](std::size_t token) {
       Task& task = tasks[token];
-      task.made = switch_triangles(task.edges, task.tile, graph,
-                                   static_cast<Coefficients>(for_each_part * parts[task.tile]),
-                                   rule_, seed.split(task.tile), context_.progress);
+      task.made = switch_triangles(task.edges, task.district, graph,
+                                   static_cast<Coefficients>(for_each_part * parts[task.district]),
+                                   rule_, seed.split(task.district), context_.progress);
     };
     const auto store = [&](std::size_t token) {
       const Task& task = tasks[token];
       edges_->append(task.edges);
       total += task.made.change;
-      parts[task.tile] = static_cast<double>(std::abs(task.made.pace) + kLeastPace);
+      parts[task.district] = static_cast<double>(std::abs(task.made.pace) + kLeastPace);
     };
     ordered_pipeline(tasks.size(), load, work, store);
     before.drain_in_order(edges_->appender());
@@ -183,8 +186,9 @@ class Search {
 
   std::size_t tasks_that_fit() const {
     std::size_t largest = 1;
-    for (Index tile = 0; tile < tiles_->size(); ++tile)
-      largest = std::max(largest, memory_for_switches(tiles_->nodes_of(tile), sizes_[tile]));
+    for (Index district = 0; district < districts_->size(); ++district)
+      largest =
+          std::max(largest, memory_for_switches(districts_->nodes_of(district), sizes_[district]));
     return std::clamp<std::size_t>(beside_lists(2).memory / largest, 1, 3 * worker_count());
   }
 
@@ -194,9 +198,9 @@ class Search {
   Buffer<Degree> degrees_;
   Context context_;
   std::unique_ptr<EdgeList> edges_;
-  Count tile_ends_ = 0;
+  Count district_ends_ = 0;
   SwitchRule rule_{};
-  std::optional<PairTiles> tiles_;
+  std::optional<Districts> districts_;
   Buffer<Count> sizes_;
   Count passes_ = 0;
   double clustering_ = 0;
@@ -216,12 +220,12 @@ class TargetClustering final : public Finisher {
     const SubgraphSize largest = layer.largest ? SubgraphSize{layer.largest->degrees->nodes(),
                                                               layer.largest->degrees->edges()}
                                                : layer.in_cache;
-    const std::size_t tile =
-        outline.edges <= kMostEdgesInOneTile + kMostEdgesInOneTile / 64
+    const std::size_t district =
+        outline.edges <= kMostEdgesInOneDistrict + kMostEdgesInOneDistrict / 64
             ? memory_for_switches(outline.nodes, outline.edges)
-            : memory_for_switches(largest.nodes + kTileEnds, largest.edges + kTileEnds);
+            : memory_for_switches(largest.nodes + kDistrictEnds, largest.edges + kDistrictEnds);
     const std::size_t work = std::max(
-        {tile, triangle_memory(outline.nodes, outline.edges) + memory_for_places(outline.nodes),
+        {district, triangle_memory(outline.nodes, outline.edges) + memory_for_places(outline.nodes),
          memory_for_columns(outline.edges)});
     return {Search::memory_for_tables(outline.nodes) +
                 static_cast<std::size_t>(static_cast<double>(work) / (1 - 2 * Search::kListShare)),
@@ -232,9 +236,9 @@ class TargetClustering final : public Finisher {
            Context merge) const override {
     const Count edges = graph.edges.size();
     Search search(std::move(graph.edges), truth, seed, work);
-    const Count widest = edges <= kMostEdgesInOneTile ? ~Count{0} : kTileEnds;
-    if (edges > kMostEdgesAtOnce) search.approach(target_, kTileEnds, kInSmallTiles);
-    if (widest != kTileEnds) search.approach(target_, widest, kInOneTile);
+    const Count widest = edges <= kMostEdgesInOneDistrict ? ~Count{0} : kDistrictEnds;
+    if (edges > kMostEdgesAtOnce) search.approach(target_, kDistrictEnds, kInSmallDistricts);
+    if (widest != kDistrictEnds) search.approach(target_, widest, kInOneDistrict);
     search.approach(target_, widest, kAtLast);
     graph.realised.push_back({"clustering", search.clustering()});
     if (std::abs(search.clustering() - target_) > kTolerance) {

@@ -77,7 +77,7 @@ TEST_CASE("the checker finds each kind of fault in a variant", "[lfr]") {
 }
 
 TEST_CASE("a variant does not depend on threads or memory", "[lfr][threads]") {
-  // The clustered ones are below and above the size at which a graph is cut into tiles.
+  // The clustered ones are below and above the size at which a graph is cut into districts.
   Options options = usual(
       std::string(
           "--nodes 40000 --average-degree 20 --max-degree 100 --max-community 300 --rounds 3 ") +

@@ -19,7 +19,8 @@ void check_for_team(const Request& request, const Team& team) {
       request.shards && type.has_one_part())
     request.reject(request.shards,
                    fmt::format("cannot cut a file in {}. Choose another --format", type.name()));
-  // Each pass of these goes through the nodes or the tiles in an order that the bytes depend on.
+  // Each pass of these goes through the nodes or the districts in an order that the bytes depend
+  // on.
   if (request.lfr.weight_mixing) refuse_option(request.lfr.weight_mixing, "Leave it out");
   if (request.lfr.clustering) refuse_option(request.lfr.clustering, "Leave it out");
 }
