@@ -16,7 +16,7 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
-# Hot loops join conditions with & to avoid a branch.
+# Hot loops join conditions with & to avoid a jump.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-bitwise-instead-of-logical>)
 # A seed must give the same graph on every CPU. A fused multiply-add rounds differently, and on ARM
 # a char has no sign.

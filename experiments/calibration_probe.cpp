@@ -29,7 +29,7 @@ Subgraphs layer_of_benchmark(const Probe& probe) {
   return subgraphs;
 }
 
-/// What a branch of the flow graph does to one subgraph.
+/// What a track of the flow graph does to one subgraph.
 Buffer<Edge> realized(const Subgraph& subgraph, const Method& method, RewiringStage& rewiring,
                       Context context, Choices& chosen) {
   RewiringStage::Result result;

@@ -28,7 +28,7 @@ constexpr bool is_loop(Edge edge) { return first(edge) == second(edge); }
 struct Switched {
   constexpr Switched(Edge its_one, Edge its_other) : one(its_one), other(its_other) {}
   constexpr Switched(Edge a, Edge b, bool crosswise) {
-    b = std::rotl(b, crosswise ? 32 : 0);  // A branch would be a coin toss.
+    b = std::rotl(b, crosswise ? 32 : 0);  // A jump would be a coin toss.
     one = make_edge(first(a), first(b));
     other = make_edge(second(a), second(b));
   }

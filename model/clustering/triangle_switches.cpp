@@ -154,7 +154,7 @@ class Switcher {
     std::array<Node, kDraws> open;
     std::size_t found = 0;
     for (std::size_t drawn = 0; found == 0 && drawn < kDraws;) {
-      // Without a branch on each path, their loads overlap.
+      // Without a jump on each path, their loads overlap.
       for (unsigned i = 0; i < rule_.candidates && drawn < kDraws; ++i, ++drawn) {
         const Node two_away = neighbour_of(neighbour_of(a));
         const Node b = open[found] = sign_ > 0 ? two_away : neighbour_of(two_away);

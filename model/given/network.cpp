@@ -15,7 +15,7 @@ class Placer {
     const std::span<const Index> others = cover_.seats_of(second(edge));
     const Edge outside = make_arc(seats_ + node_, seats_ + second(edge));
     if (own_.size() == 1 && others.size() == 1) {
-      // An index, since a branch would be a coin toss.
+      // An index, since a jump would be a coin toss.
       return std::array{outside, make_arc(own_[0].seat, others[0])}[own_[0].has(others[0]) ? 1 : 0];
     }
     auto other = others.begin();

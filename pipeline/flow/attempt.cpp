@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "pipeline/flow/branch.hpp"
+#include "pipeline/flow/track.hpp"
 #include "pipeline/stages/finish.hpp"
 
 namespace lfrgen {
@@ -40,9 +40,9 @@ class Flow {
         write_node_(flow_, std::bind_front(&Flow::write, this)) {
     using tbb::flow::make_edge;
     for (std::size_t i = 0; i < outline_.layers.size(); ++i) {
-      Branch& branch = branches_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
-                                              attempt.shares, merge_, run.team());
-      make_edge(branch.output(), merge_node_.node);
+      Track& track = tracks_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
+                                          attempt.shares, merge_, run.team());
+      make_edge(track.output(), merge_node_.node);
     }
     make_edge(model_node_.output(), merge_node_.node);
     make_edge(merge_node_.output(), finish_node_.node);
@@ -70,7 +70,7 @@ class Flow {
     };
     Blueprint blueprint = attempt_.model.draw(attempt_.seed, number, step);
     layers_ = std::exchange(blueprint.layers, {});
-    LFRGEN_ALWAYS_ASSERT(layers_.size() == branches_.size());
+    LFRGEN_ALWAYS_ASSERT(layers_.size() == tracks_.size());
     // In turn the last layer is first: it takes most room, and the merge is still empty then.
     const std::size_t first = attempt_.shares.has_layers_in_turn ? layers_.size() - 1 : 0;
     for (std::size_t i = first; i < layers_.size(); ++i) begin_layer(i);
@@ -80,12 +80,12 @@ class Flow {
   }
 
   void begin_layer(std::size_t layer) {
-    branches_[layer].input().try_put(Parcel<Branch::Notice>(std::move(layers_[layer])));
+    tracks_[layer].input().try_put(Parcel<Track::Notice>(std::move(layers_[layer])));
   }
 
   /// Waits for the ground truth and for every layer.
   void gather(Arrival arrival) {
-    gathered_.tally.layers.resize(branches_.size());
+    gathered_.tally.layers.resize(tracks_.size());
     if (const auto* done = std::get_if<LayerDone>(&arrival)) {
       gathered_.tally.layers[done->layer] = done->tally;
       // Side by side, layers would make their collective calls in no fixed order.
@@ -93,7 +93,7 @@ class Flow {
     } else {
       gathered_.blueprint = std::get<Blueprint>(std::move(arrival));
     }
-    if (++arrivals_ <= branches_.size()) return;
+    if (++arrivals_ <= tracks_.size()) return;
     gathered_.finished.edges = merge_.merged();
     run_.team().count(&Team::Counters::made_edges, gathered_.finished.edges.size());
     merge_node_.send(std::move(gathered_));
@@ -156,7 +156,7 @@ class Flow {
 
   FlowGraph flow_;
   SerialNode<unsigned, Arrival> model_node_;
-  std::deque<Branch> branches_;
+  std::deque<Track> tracks_;
   SerialNode<Arrival, WholeGraph> merge_node_;
   StageNode<WholeGraph, WholeGraph> finish_node_;
   SerialNode<WholeGraph, WholeGraph> write_node_;

@@ -20,7 +20,7 @@ struct Attempt {
 /// Builds the flow graph, runs it on the calling thread's workers, and adds its phases to `run`.
 /// Throws BadDraw.
 ///
-///   model ─┬─ a branch for each layer ── merge ── finish ── write
+///   model ─┬─ a track for each layer ── merge ── finish ── write
 ///          └──────────── ground truth ────┘
 Summary run_flow(const Attempt& attempt, Run& run);
 

@@ -39,7 +39,7 @@ class RowTable::Trader {
   }
 
   /// Takes the pairs by their first ranks. Both rows then move through memory in order, and their
-  /// lengths change so seldom that branches on them are predicted.
+  /// lengths change so seldom that jumps on them are predicted.
   Count trade_pairs(const Round& round, Node begin, Node end, Count time) {
     std::array<Round::Pair, kRanksAtOnce> pairs;
     Count arcs = 0;

@@ -114,7 +114,7 @@ void SmallCurveball::trade(Node hub, std::span<const Node> partners) {
     std::size_t size = hub_degree;
     for (; end < stop; ++end) {
       Stamp& stamp = stamps[std::exchange(next, opaque(links[end + 1].neighbour()))];
-      // Arithmetic, since a branch here would be a coin toss.
+      // Arithmetic, since a jump here would be a coin toss.
       const Stamp own = stamp < pooled ? 1 : 0;
       stamp = fixed + (-own & (pooled - fixed));
       pool[size] = {end, partner};

@@ -97,7 +97,7 @@ void Round::nodes(Position begin, Position end, Node* out) const {
   }
 }
 
-// No branch asks whether a rank is the first of its pair, since that would be a coin toss.
+// No jump asks whether a rank is the first of its pair, since that would be a coin toss.
 std::size_t Round::pairs_from(Node begin, Node end, Pair* out) const {
   LFRGEN_ASSERT(kind_ == Kind::kGlobal);
   const LinearMap map = map_;
@@ -130,7 +130,7 @@ void Round::positions_of(std::span<const Node> ranks, Position* out) const {
   }
 }
 
-// Every node counts as light at first, since a branch on that would often be mispredicted. Each
+// Every node counts as light at first, since a jump on that would often be mispredicted. Each
 // table is read in a loop after the one that asks for its lines.
 void Round::hub_positions(std::span<const Node> ranks, Position* out) const {
   const LinearMap map = map_;

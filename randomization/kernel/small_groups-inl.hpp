@@ -101,7 +101,7 @@ HWY_INLINE bool deal_small_hub(const Group& group, std::size_t ends, ByEnd<Posit
   for (Position i = hub_size; i < ends; ++i) {
     const Position drawn = draws.below(hub_size + i - starts[i] + 1);
     const Position stays =
-        -static_cast<Position>(drawn >= hub_size);  // All ones or none, for no branch.
+        -static_cast<Position>(drawn >= hub_size);  // All ones or none, for no jump.
     std::swap(ordered[i], ordered[drawn + ((i - drawn) & stays)]);
   }
   return true;

@@ -105,7 +105,7 @@ HWY_INLINE void rank_vectors(const Key* own, const Key* keys, std::size_t size, 
   auto rank0 = hn::Zero(k);
   auto rank1 = rank0;
   auto rank2 = rank0;
-  // The keys are padded with the largest, which counts for nothing. Long steps are fewer branches.
+  // The keys are padded with the largest, which counts for nothing. Long steps are fewer jumps.
   const std::size_t step = std::min<std::size_t>(Vectors == 1 ? 16 : 8, lanes());
   for (std::size_t i = 0; i < size; i += step) {
     for (std::size_t j = 0; j < step; ++j) {
@@ -120,7 +120,7 @@ HWY_INLINE void rank_vectors(const Key* own, const Key* keys, std::size_t size, 
   if constexpr (Vectors > 2) hn::StoreU(rank2, k, ranks + 2 * lanes());
 }
 
-/// Ranks a few padded keys by comparing all pairs, without branches.
+/// Ranks a few padded keys by comparing all pairs, without jumps.
 HWY_INLINE void rank_keys(const Key* keys, std::size_t size, Key* ranks) {
   std::size_t i = 0;
   for (; i + 2 * lanes() < size; i += 3 * lanes()) rank_vectors<3>(keys + i, keys, size, ranks + i);

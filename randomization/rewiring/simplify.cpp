@@ -60,7 +60,7 @@ class Simplifier {
   static bool is_real(Edge edge) { return Kind == Tile::kBipartite || !is_loop(edge); }
   bool is_free(Edge edge) const { return is_real(edge) & !present_.contains(edge); }
 
-  // Without a branch, which would be a coin toss where many edges repeat. A load has to wait for an
+  // Without a jump, which would be a coin toss where many edges repeat. A load has to wait for an
   // earlier store whose address is still unknown, so the edges move only after a whole step.
   void sort_out() {
     constexpr std::size_t kStep = 256;

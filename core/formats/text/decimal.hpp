@@ -26,7 +26,7 @@ inline std::uint64_t eight_digits(std::uint64_t value) {
 char* put_long_decimal(char* out, std::uint64_t value);
 
 /// Writes a number, and returns its end. `out` has room for kMostDigits. Up to eight digits are
-/// made at once in a word, since ids of varying length defeat the branch predictor.
+/// made at once in a word, since ids of varying length would make jumps unpredictable.
 inline char* put_decimal(char* out, std::uint64_t value) {
   if (value >= kNineDigits) [[unlikely]]
     return put_long_decimal(out, value);

@@ -11,7 +11,7 @@ using Chunk = GraphWriter::Chunk;
 
 constexpr std::size_t kAhead = 1024;
 
-/// Formatting the first anew costs less than a branch on whether it changed.
+/// Formatting the first anew costs less than a jump on whether it changed.
 template <class OfFirst, class OfSecond>
 std::string_view format_numbers(Chunk& chunk, char delimiter, OfFirst of_first,
                                 OfSecond of_second) {

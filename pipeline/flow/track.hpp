@@ -24,7 +24,7 @@ using Arrival = std::variant<LayerDone, Blueprint>;
 ///
 ///   limiter ─┬─ start ── trades ── rewiring ──────┬─ merge ── back to the limiter
 ///            └─ bundle ── sequencer ── rewiring ───┘
-class Branch {
+class Track {
  public:
   /// What a subgraph or bundle has cost.
   struct Receipt {
@@ -34,8 +34,8 @@ class Branch {
   /// The limiter gets its layer first, and then a receipt for each order.
   using Notice = std::variant<std::shared_ptr<const Layer>, Receipt>;
 
-  Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
-         const Budget::Shares& shares, MergeStage& merge_stage, Team& team);
+  Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
+        const Budget::Shares& shares, MergeStage& merge_stage, Team& team);
 
   tbb::flow::receiver<Parcel<Notice>>& input() { return limiter_node_.node; }
   tbb::flow::sender<Parcel<Arrival>>& output() { return limiter_node_.output<kDone>(); }

@@ -1,4 +1,4 @@
-#include "pipeline/flow/branch.hpp"
+#include "pipeline/flow/track.hpp"
 
 namespace lfrgen {
 
@@ -12,8 +12,8 @@ Tally::OfLayer summed_over(Team& team, const Tally::OfLayer& own) {
 
 }  // namespace
 
-Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
-               const Budget::Shares& shares, MergeStage& merge_stage, Team& team)
+Track::Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
+             const Budget::Shares& shares, MergeStage& merge_stage, Team& team)
     : layer_(layer),
       phase_(phase),
       share_(shares.of_layer(layer)),
@@ -22,14 +22,14 @@ Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& 
       bundles_(method),
       rewiring_(std::in_place, method, phase.context(shares.claims[layer])),
       merge_(merge_stage),
-      limiter_node_(flow, std::bind_front(&Branch::limit, this)),
-      start_node_(flow, std::bind_front(&Branch::start, this)),
-      trades_node_(flow, std::bind_front(&Branch::trade, this)),
-      rewiring_node_(flow, std::bind_front(&Branch::rewire, this)),
-      bundle_node_(flow, std::bind_front(&Branch::make_bundle, this)),
+      limiter_node_(flow, std::bind_front(&Track::limit, this)),
+      start_node_(flow, std::bind_front(&Track::start, this)),
+      trades_node_(flow, std::bind_front(&Track::trade, this)),
+      rewiring_node_(flow, std::bind_front(&Track::rewire, this)),
+      bundle_node_(flow, std::bind_front(&Track::make_bundle, this)),
       sequencer_(flow.graph(), [](const Parcel<Screened>& parcel) { return parcel.number(); }),
-      bundle_rewiring_node_(flow, std::bind_front(&Branch::rewire_bundle, this)),
-      merge_node_(flow, std::bind_front(&Branch::merge, this)) {
+      bundle_rewiring_node_(flow, std::bind_front(&Track::rewire_bundle, this)),
+      merge_node_(flow, std::bind_front(&Track::merge, this)) {
   if (!team.is_alone())
     turns_.emplace(*rewiring_, phase.context(shares.of_turns(layer)).among(team));
   using tbb::flow::make_edge;
@@ -46,7 +46,7 @@ Branch::Branch(FlowGraph& flow, std::size_t layer, const Method& method, Phase& 
   make_edge(merge_node_.node, limiter_node_.node);
 }
 
-void Branch::limit(Notice notice) {
+void Track::limit(Notice notice) {
   if (const auto* receipt = std::get_if<Receipt>(&notice)) {
     limiter_.value().give_back(receipt->memory);
     tally_ += receipt->tally;
@@ -60,7 +60,7 @@ void Branch::limit(Notice notice) {
   if (limiter_->done()) end_layer();
 }
 
-void Branch::end_layer() {
+void Track::end_layer() {
   phase_.begin(0, 0);  // In case the layer was empty.
   if (turns_)
     tally_.rewired += turns_->take(limiter_.value().layer(), phase_.context(share_), merge_);
@@ -74,15 +74,15 @@ void Branch::end_layer() {
 }
 
 // Not when the layer arrives, since all threads may be busy with another one for long.
-void Branch::begin_phase(const Layer& layer) {
+void Track::begin_phase(const Layer& layer) {
   phase_.begin(layer.edges(), realization_.trades.least_work(layer.edges() / team_.size()));
 }
 
-Context Branch::context_of(const Order& order) const {
+Context Track::context_of(const Order& order) const {
   return phase_.context(order.memory).among(order.is_shared ? team_ : Team::alone());
 }
 
-Parcel<Branch::Started> Branch::start(const Order& order) {
+Parcel<Track::Started> Track::start(const Order& order) {
   begin_phase(*order.layer);
   Subgraph subgraph = order.layer->subgraph(order.indices.front());
   subgraph.processes = context_of(order).team.size();
@@ -92,7 +92,7 @@ Parcel<Branch::Started> Branch::start(const Order& order) {
   return Parcel(Started{order, std::move(subgraph), std::move(graph), receipt});
 }
 
-Parcel<Branch::Traded> Branch::trade(Started started) {
+Parcel<Track::Traded> Track::trade(Started started) {
   const Context share = RewiringStage::share_before(started.subgraph, context_of(started.order));
   EdgeStream edges = realization_.trades.run(started.subgraph, std::move(started.graph), share);
   return Parcel(
@@ -100,7 +100,7 @@ Parcel<Branch::Traded> Branch::trade(Started started) {
 }
 
 // The limiter lets nothing run beside a large subgraph, so the stage has it alone.
-Parcel<Branch::Finished> Branch::rewire(Traded traded) {
+Parcel<Track::Finished> Track::rewire(Traded traded) {
   const Order& order = traded.order;
   if (const auto& rules = traded.subgraph.rules; turns_ && rules && rules->contested) {
     turns_->put_aside(order.indices.front(), order.is_shared, rules, std::move(traded.edges));
@@ -112,7 +112,7 @@ Parcel<Branch::Finished> Branch::rewire(Traded traded) {
   return Parcel(Finished{std::move(edges), traded.receipt});
 }
 
-Parcel<Branch::Screened> Branch::make_bundle(const Order& order) {
+Parcel<Track::Screened> Track::make_bundle(const Order& order) {
   begin_phase(*order.layer);
   Bundle bundle =
       bundles_.run(*order.layer, order.indices, order.edges, phase_.context(order.memory));
@@ -120,7 +120,7 @@ Parcel<Branch::Screened> Branch::make_bundle(const Order& order) {
   return Parcel(Screened{order, rewiring_->screened(std::move(bundle)), receipt}, order.number);
 }
 
-void Branch::rewire_bundle(Screened screened) {
+void Track::rewire_bundle(Screened screened) {
   if (turns_) turns_->put_aside(screened.order.indices, screened.bundle);
   auto [edges, rewired] = rewiring_->run(std::move(screened.bundle));
   LFRGEN_ASSERT(edges.held() <= screened.receipt.memory);
@@ -128,7 +128,7 @@ void Branch::rewire_bundle(Screened screened) {
   bundle_rewiring_node_.send(Finished{std::move(edges), screened.receipt});
 }
 
-Parcel<Branch::Notice> Branch::merge(Finished finished) {
+Parcel<Track::Notice> Track::merge(Finished finished) {
   merge_.add(std::move(finished.edges));
   return Parcel<Notice>(finished.receipt);
 }
