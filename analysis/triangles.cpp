@@ -131,7 +131,7 @@ class Counter {
 };
 
 std::size_t memory_of_workers(Node nodes) {
-  return WordStream::memory_for_turns() +
+  return WordStream::memory_for_serial_drain() +
          worker_count() * (nodes / 8 + 4 * sizeof(Edge) * kArcsATask);
 }
 
@@ -159,7 +159,7 @@ Triangles count_triangles(EdgeStream edges, std::span<const Degree> degrees, Con
   const auto nodes = static_cast<Node>(degrees.size());
   const Context share = context.without(memory_of_workers(nodes));
   EdgeList upward(share.share(0.35));
-  sorted_upward(std::move(edges), degrees, share.share(0.65)).drain_in_turns(upward.appender());
+  sorted_upward(std::move(edges), degrees, share.share(0.65)).drain_serially(upward.appender());
   Counter counter(degrees);
   for (EdgeStream rest = upward.stream(); !rest.empty();)
     counter.scan(upward.stream(), Part(rest, nodes, share.share(0.65).memory), context.progress);

@@ -113,12 +113,12 @@ class Switching {
     const EdgeRules* const rules = subgraph.rules.get();
     Edge& one = edges[random_.below(edges.size())];
     Edge& other = edges[random_.below(edges.size())];
-    const Edge turned = random_.coin() ? reversed(other) : other;
+    const Edge flipped = random_.coin() ? reversed(other) : other;
     const std::array made =
         subgraph.degrees->has_arcs()
             ? std::array{make_arc(first(one), second(other)), make_arc(first(other), second(one))}
-            : std::array{make_edge(first(one), first(turned)),
-                         make_edge(second(one), second(turned))};
+            : std::array{make_edge(first(one), first(flipped)),
+                         make_edge(second(one), second(flipped))};
     for (const Edge edge : made) {
       if (is_loop(edge) || present_.contains(edge)) return;
       if (rules != nullptr && rules->forbidden && rules->forbidden(edge)) return;

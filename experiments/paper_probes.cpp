@@ -48,7 +48,7 @@ void probe_mixing(const Probe& probe) {
       switching.run(edges, 1, seed, probe.context.progress);
       continue;
     }
-    // One round at a time, so the turns of a balanced schedule are taken here.
+    // One round at a time, so the two kinds of round of a balanced schedule alternate here.
     const Trades trades =
         method.trades == Trades::kBalanced && step % 2 == 1 ? Trades::kGlobal : method.trades;
     curveball.run(degrees, ScheduledTrades({degrees, trades, 1, seed}), seed, edges,

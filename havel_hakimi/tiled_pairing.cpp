@@ -49,10 +49,10 @@ Count ends_of_class(const DegreeSequence& degrees, Count its_class, NodeClasses 
   Count members = 0;
   for (const ValueGroup group : degrees.groups()) {
     ranks += group.count;
-    const Count turns = ranks / (stripe * classes.count);
+    const Count cycles = ranks / (stripe * classes.count);
     const Count rest = ranks % (stripe * classes.count);
     const Count so_far =
-        turns * stripe + std::min(stripe, rest - std::min(rest, its_class * stripe));
+        cycles * stripe + std::min(stripe, rest - std::min(rest, its_class * stripe));
     ends += (so_far - std::exchange(members, so_far)) * group.value;
   }
   return ends;
@@ -60,7 +60,7 @@ Count ends_of_class(const DegreeSequence& degrees, Count its_class, NodeClasses 
 
 /// Takes the classes in order, a few at a time. Each stores its runs for the later ones, and then
 /// pairs the rest of its ends with the runs that earlier ones have stored for it. In a team each
-/// class has its process, to which its runs are sent when it has its turn.
+/// class has its process, to which its runs are sent when it is due.
 class TiledPairing {
  public:
   TiledPairing(const DegreeSequence& degrees, Count tile_edges, Seed seed, Context context)
@@ -126,12 +126,12 @@ class TiledPairing {
 
   /// Later classes have more tiles, so they are dealt back and forth, from the last.
   Index owner_of(Node number) const {
-    const Index turn = (classes_.count - 1 - number) % (2 * team_.size());
-    return std::min(turn, 2 * team_.size() - 1 - turn);
+    const Index lap = (classes_.count - 1 - number) % (2 * team_.size());
+    return std::min(lap, 2 * team_.size() - 1 - lap);
   }
   bool owns(Node number) const { return owner_of(number) == team_.own(); }
 
-  /// Moves `next` past the classes that have their turn together, and returns this process's.
+  /// Moves `next` past the classes that are due together, and returns this process's.
   std::span<Class> draw_next(Node& next) {
     const Count at_once = at_once_.size() * team_.size();
     std::size_t open = 0;

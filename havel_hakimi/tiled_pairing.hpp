@@ -6,8 +6,8 @@
 
 namespace lfrgen {
 
-/// Ranks are dealt to the classes in turn, a stripe of 2^stripe_bits at a time. Each class numbers
-/// its own nodes by *places*.
+/// Ranks are dealt to the classes one by one, a stripe of 2^stripe_bits at a time. Each class
+/// numbers its own nodes by *places*.
 struct NodeClasses {
   Node count;
   unsigned stripe_bits;

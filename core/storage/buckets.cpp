@@ -28,7 +28,7 @@ void Buckets::push(std::span<const Word> items) {
     items = items.subspan(index_.distribute(items, cursors));
     if (items.empty()) return;
     const std::size_t bucket = index_.search(items.front());
-    if (cursors.full(bucket)) turn_over(bucket, cursors);
+    if (cursors.full(bucket)) replace_block(bucket, cursors);
     *cursors.at[bucket]++ = items.front();
     items = items.subspan(1);
   }
@@ -37,7 +37,7 @@ void Buckets::push(std::span<const Word> items) {
 void Buckets::append(std::size_t bucket, std::span<const Word> items) {
   const Cursors cursors = own_cursors();
   while (!items.empty()) {
-    if (cursors.full(bucket)) turn_over(bucket, cursors);
+    if (cursors.full(bucket)) replace_block(bucket, cursors);
     cursors.at[bucket] += take_words(items, {cursors.at[bucket], cursors.end[bucket]});
   }
 }
@@ -48,7 +48,7 @@ Cursors Buckets::own_cursors() {
   return {&at_[own], &end_[own]};
 }
 
-void Buckets::turn_over(std::size_t bucket, Cursors cursors) {
+void Buckets::replace_block(std::size_t bucket, Cursors cursors) {
   Word* buffer = nullptr;
   if (cursors.at[bucket] == nullptr) {
     buffer = store_.acquire();

@@ -40,7 +40,7 @@ class Buckets {
 
  private:
   Cursors own_cursors();
-  void turn_over(std::size_t bucket, Cursors cursors);
+  void replace_block(std::size_t bucket, Cursors cursors);
   std::size_t filled(std::size_t cursor) const;
 
   BlockStore& store_;

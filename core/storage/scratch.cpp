@@ -29,7 +29,7 @@ ScratchFile* Scratch::next_file() {
   const std::scoped_lock lock(mutex_);
   const std::size_t disks = space_.folders().size();
   files_.resize(disks * kMostFilesInFolder);
-  const std::size_t disk = turn_++ % disks;
+  const std::size_t disk = next_disk_++ % disks;
   auto& file = files_[disk * kMostFilesInFolder + worker_index() % kMostFilesInFolder];
   if (!file) {
     const std::string& folder = space_.folders()[disk];

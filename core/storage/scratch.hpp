@@ -75,7 +75,7 @@ class Scratch {
   ScratchSpace& space_;
   mutable std::mutex mutex_;
   std::vector<std::unique_ptr<ScratchFile>> files_;
-  std::size_t turn_ = 0;
+  std::size_t next_disk_ = 0;
   std::string failure_;
   std::atomic<bool> failed_{false};
   std::atomic<Count> bytes_read_{0};

@@ -10,7 +10,7 @@ namespace lfrgen {
 namespace {
 
 /// Room for the sorter's largest leaves.
-constexpr std::size_t kWordsATurn = 64 * kKiB;
+constexpr std::size_t kWordsAVisit = 64 * kKiB;
 
 }  // namespace
 
@@ -134,13 +134,13 @@ void WordStream::drain(WordVisitor visit) {
   *this = {};
 }
 
-std::size_t WordStream::memory_for_turns() {
-  return (worker_count() + 1) * kWordsATurn * sizeof(Word);
+std::size_t WordStream::memory_for_serial_drain() {
+  return (worker_count() + 1) * kWordsAVisit * sizeof(Word);
 }
 
-void WordStream::drain_in_turns(WordVisitor visit) {
+void WordStream::drain_serially(WordVisitor visit) {
   std::vector<std::pair<Buffer<Word>, Reservation>> ring(worker_count() + 1);
-  const std::size_t room = std::min<Count>(size(), kWordsATurn);
+  const std::size_t room = std::min<Count>(size(), kWordsAVisit);
   const auto take = [&](std::size_t token) {
     ring[token].second = reserve_next({room_for(ring[token].first, room), room});
     return !ring[token].second.words.empty();

@@ -105,9 +105,9 @@ class WordStream {
   void drain_in_order(WordVisitor visit);
 
   /// The same on any one thread at a time, while the others fill the next reservations. Those take
-  /// `memory_for_turns()`.
-  void drain_in_turns(WordVisitor visit);
-  static std::size_t memory_for_turns();
+  /// `memory_for_serial_drain()`.
+  void drain_serially(WordVisitor visit);
+  static std::size_t memory_for_serial_drain();
 
   std::size_t held() const;
 

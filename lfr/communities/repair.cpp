@@ -94,7 +94,7 @@ class Repair {
     const auto fails = [&](Community c) {
       return moves_.worst_of(Moves::profile_of(assignment_.members(c))).excess() > 0;
     };
-    // An exchange may pass a smaller excess on to a community that has had its turn.
+    // An exchange may pass a smaller excess on to a community that has been repaired.
     for (int sweep = 0; sweep < 4; ++sweep) {
       const std::vector<Community> failing = assignment_.communities_where(fails);
       if (failing.empty()) return;

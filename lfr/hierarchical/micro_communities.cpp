@@ -103,7 +103,7 @@ MicroCommunities part_macro_communities(const LfrParameters& model, const NodeDe
   struct Task {
     std::size_t macro = 0;
     std::optional<Part> part;
-    /// It waits for its turn, so that the threads do not decide which one is reported.
+    /// It is thrown in order, so that the threads do not decide which one is reported.
     BadDraw failure;
   };
   std::vector<Task> tasks(std::clamp<std::size_t>(kNodesAtOnce / size(0), 1, 4 * worker_count()));

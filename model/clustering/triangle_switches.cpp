@@ -10,7 +10,7 @@ namespace lfrgen {
 namespace {
 
 /// It is part of what a seed means.
-constexpr Count kTurnsANode = 24;
+constexpr Count kVisitsANode = 24;
 
 /// Numbers nodes in the order in which they come.
 class Numbering {
@@ -102,7 +102,7 @@ class Switcher {
         draws_(seed) {}
 
   /// One try from a random node. Returns the change, which does not pass `wanted` by as much again.
-  Coefficients turn(Coefficients wanted) {
+  Coefficients visit(Coefficients wanted) {
     const Node a = draws_.below(nodes_.size());
     const Candidate far = far_end_from(a);
     const Node b = far.node;
@@ -222,23 +222,23 @@ class Switcher {
 };
 
 template <class Switcher>
-DistrictProgress take_turns(Switcher& switcher, Node nodes, Coefficients wanted,
-                            const Progress& progress) {
+DistrictProgress visit_nodes(Switcher& switcher, Node nodes, Coefficients wanted,
+                             const Progress& progress) {
   const Coefficients near_enough = nodes * kOneCoefficient / 20'000;
   DistrictProgress made;
   const auto is_done = [&] {
     return (wanted > 0 ? 1 : -1) * (wanted - made.change) <= near_enough;
   };
-  for (Count round = 0; round < kTurnsANode && !is_done(); ++round) {
+  for (Count round = 0; round < kVisitsANode && !is_done(); ++round) {
     const Coefficients before = made.change;
-    Node turns = 0;
-    for (; turns < nodes && !is_done(); ++turns) {
-      progress.check_at(turns);
-      made.change += switcher.turn(wanted - made.change);
+    Node visits = 0;
+    for (; visits < nodes && !is_done(); ++visits) {
+      progress.check_at(visits);
+      made.change += switcher.visit(wanted - made.change);
     }
     // A round that was cut short counts for its part, and the one before for the rest.
-    made.pace = made.change - before + made.pace / nodes * (nodes - turns);
-    if (round == 0) made.pace = made.pace / turns * nodes;
+    made.pace = made.change - before + made.pace / nodes * (nodes - visits);
+    if (round == 0) made.pace = made.pace / visits * nodes;
   }
   return made;
 }
@@ -251,7 +251,7 @@ DistrictProgress switch_triangles(std::span<Edge> edges, Index district, const D
   if (edges.empty() || wanted == 0) return {};
   const DistrictNodes nodes(edges, district, graph);
   const auto run = [&](auto switcher) {
-    const DistrictProgress made = take_turns(switcher, nodes.size(), wanted, progress);
+    const DistrictProgress made = visit_nodes(switcher, nodes.size(), wanted, progress);
     switcher.unload(edges);
     return made;
   };

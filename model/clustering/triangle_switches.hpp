@@ -32,15 +32,15 @@ struct SwitchRule {
 
 struct DistrictProgress {
   Coefficients change = 0;
-  /// The change in the last turns, scaled to one for each node.
+  /// The change in the last visits, scaled to one for each node.
   Coefficients pace = 0;
 };
 
 /// Switches the edges of one district until the triangles within it have changed the coefficients
-/// by `wanted`, or until each node has had a few turns.
+/// by `wanted`, or until each node has had a few visits.
 ///
 /// A switch closes an open path, and drops an edge at each end of it. All four edges are on one
-/// level, so every node keeps its degree and its mixing. A negative `wanted` turns the rule round.
+/// level, so every node keeps its degree and its mixing. A negative `wanted` reverses the rule.
 DistrictProgress switch_triangles(std::span<Edge> edges, Index district, const DividedGraph& graph,
                                   Coefficients wanted, SwitchRule rule, Seed seed,
                                   const Progress& progress);

@@ -11,7 +11,7 @@ class Placer {
   explicit Placer(const Cover& cover) : cover_(cover), seats_(cover.seats()) {}
 
   Edge operator()(Edge edge) {
-    if (first(edge) != node_) turn_to(first(edge));
+    if (first(edge) != node_) move_to(first(edge));
     const std::span<const Index> others = cover_.seats_of(second(edge));
     const Edge outside = make_arc(seats_ + node_, seats_ + second(edge));
     if (own_.size() == 1 && others.size() == 1) {
@@ -36,7 +36,7 @@ class Placer {
     bool has(Index other) const { return other - first_seat < size; }
   };
 
-  void turn_to(Node node) {
+  void move_to(Node node) {
     node_ = node;
     own_.clear();
     for (const Community community : cover_.memberships().of(node))
@@ -84,7 +84,7 @@ RealGraph::RealGraph(Graph graph, const Cover& cover, Context context)
   split.in.assign(cover.places(), 0);
   if (has_arcs(graph.kind)) split.out.assign(cover.places(), 0);
   sorted_by_place(stream_of(std::move(graph.edges)), cover, context)
-      .drain_in_turns([&](std::span<const Edge> edges) {
+      .drain_serially([&](std::span<const Edge> edges) {
         add_to_degrees(edges, split.has_arcs() ? split.out : split.in, split.in);
         edges_->append(edges);
       });

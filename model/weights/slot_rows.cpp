@@ -40,7 +40,7 @@ SlotRows::SlotRows(EdgeList& edges, Node nodes, Slots slots, Context sorting, Co
 
 std::size_t SlotRows::memory_for(Count edges) {
   return 4 * sizeof(Index) * std::min<Count>(edges + kHandOver, kMostPiecesASlab * kLargestPiece) +
-         edges / 32 + WordStream::memory_for_turns();
+         edges / 32 + WordStream::memory_for_serial_drain();
 }
 
 void SlotRows::pack(WordStream links, Node nodes) {
@@ -66,7 +66,7 @@ void SlotRows::pack(WordStream links, Node nodes) {
                            std::max<Node>(last + 1, begin + static_cast<Node>(piece_size_ / 2))));
     last = node;
   };
-  links.drain_in_turns([&](std::span<const Word> block) {
+  links.drain_serially([&](std::span<const Word> block) {
     progress_.check();
     for (const Word link : block) {
       if (upper(link) / 2 != last) move_on_to(upper(link) / 2);

@@ -66,7 +66,7 @@ class StrengthFit {
   /// Sets the factors as if all of a slot's edges were alike. The result has the sums of the
   /// targets.
   Misfit start();
-  /// One pass. The misfit is that which each node had before its turn.
+  /// One pass. The misfit is that which each node had before it was fitted.
   Misfit improve(Goal goal) { return pass_at(goal, true); }
   Misfit measure(Goal goal) { return pass_at(goal, false); }
   void scale_second_slots(double by);

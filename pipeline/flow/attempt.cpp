@@ -71,8 +71,8 @@ class Flow {
     Blueprint blueprint = attempt_.model.draw(attempt_.seed, number, step);
     layers_ = std::exchange(blueprint.layers, {});
     LFRGEN_ALWAYS_ASSERT(layers_.size() == tracks_.size());
-    // In turn the last layer is first: it takes most room, and the merge is still empty then.
-    const std::size_t first = attempt_.shares.has_layers_in_turn ? layers_.size() - 1 : 0;
+    // In a team the last layer is first: it takes most room, and the merge is still empty then.
+    const std::size_t first = attempt_.shares.has_serial_layers ? layers_.size() - 1 : 0;
     for (std::size_t i = first; i < layers_.size(); ++i) begin_layer(i);
     if (const auto memberships = blueprint.truth->memberships())
       attempt_.writer.write_ahead(*memberships, phases_.writing->context(0).progress);
@@ -89,7 +89,7 @@ class Flow {
     if (const auto* done = std::get_if<LayerDone>(&arrival)) {
       gathered_.tally.layers[done->layer] = done->tally;
       // Side by side, layers would make their collective calls in no fixed order.
-      if (attempt_.shares.has_layers_in_turn && done->layer > 0) begin_layer(done->layer - 1);
+      if (attempt_.shares.has_serial_layers && done->layer > 0) begin_layer(done->layer - 1);
     } else {
       gathered_.blueprint = std::get<Blueprint>(std::move(arrival));
     }

@@ -54,7 +54,7 @@ Budget::Budget(const Outline& outline, const Method& method, std::size_t writer,
     : outline_(part_of(outline, processes)),
       pairs_ends_(method.start == Start::kConfigurationModel || method.start == Start::kAuto) {
   least_.tables = outline.tables;
-  least_.has_layers_in_turn = processes > 1;
+  least_.has_serial_layers = processes > 1;
   for (const Outline::OfLayer& layer : outline_.layers) {
     least_.claims.push_back(RewiringStage::claims_memory(layer.contested_edges));
     least_.layers.push_back(least_share(layer, method));

@@ -17,13 +17,13 @@ class Budget {
     std::vector<std::size_t> claims;
     std::size_t merge = 0;
     /// In a team the layers run one after the other, and each has the shares of all.
-    bool has_layers_in_turn = false;
+    bool has_serial_layers = false;
 
     std::size_t of_layer(std::size_t layer) const {
-      return has_layers_in_turn ? of_layers() - of_turns(layer) : layers[layer];
+      return has_serial_layers ? of_layers() - of_arbiter(layer) : layers[layer];
     }
-    /// In a team, for the layer's subgraphs that wait for their turn.
-    std::size_t of_turns(std::size_t layer) const { return (of_layers() - layers[layer]) / 2; }
+    /// In a team, for the layer's subgraphs that are put aside.
+    std::size_t of_arbiter(std::size_t layer) const { return (of_layers() - layers[layer]) / 2; }
 
     /// Finishing and writing get these, once the layers are done.
     std::size_t of_layers() const;

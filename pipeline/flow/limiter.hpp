@@ -39,7 +39,7 @@ class Limiter {
   Limiter(std::shared_ptr<const Layer> layer, std::size_t share, BundleStage bundles,
           const Team& team = Team::alone());
 
-  /// More at a time would only wait for their turn.
+  /// More at a time would only wait for the earlier ones.
   static std::size_t most_bundles();
 
   /// The next order, if there is one and it fits now. One that is alone always does.

@@ -65,7 +65,7 @@ class SerialNode {
   SerialNode(FlowGraph& flow, std::function<void(In)> body)
       : step_([this, &flow, own = std::move(body)](const Parcel<In>& in,
                                                    typename Node::output_ports_type& /*ports*/) {
-          const InOrder serial(turns_);
+          const InOrder serial(order_);
           flow.session().guarded([&] { own(in.open()); });
         }),
         node(flow.graph(), tbb::flow::serial, flow.fork().task(step_)) {}
@@ -82,7 +82,7 @@ class SerialNode {
   }
 
  private:
-  Ordering turns_;
+  Ordering order_;
   std::function<void(const Parcel<In>&, typename Node::output_ports_type&)> step_;
 
  public:

@@ -14,7 +14,7 @@ namespace {
 
 /// Samples share a task until it has about so many edges, since TBB takes microseconds for each.
 constexpr Count kEdgesATask = 4096;
-/// Tasks that may be done and wait for their turn, for each lane.
+/// Tasks that may be done and wait to be written, for each lane.
 constexpr std::size_t kTasksALane = 2;
 
 Count samples_a_task(const Outline& outline) { return divide_up(kEdgesATask, outline.edges + 16); }

@@ -12,7 +12,7 @@ struct Series {
   const Method& method;
   Count count;
   FunctionRef<Seed(Count)> seed_of;
-  /// Called once for each sample in turn, and the writer is done with before the next call.
+  /// Called once for each sample one by one, and the writer is done with before the next call.
   FunctionRef<WriteStage&(Count)> writer_of;
   /// The least share of any of them.
   std::size_t writer_memory;
@@ -20,8 +20,8 @@ struct Series {
 };
 
 /// Gives each sample the bytes that the pipeline would, and returns the summary of the last. Small
-/// graphs without finishers are made side by side, each by one thread; others take the pipeline in
-/// turn. The resources fit the pipeline.
+/// graphs without finishers are made side by side, each by one thread; others take the pipeline one
+/// by one. The resources fit the pipeline.
 Summary make_samples(const Series& series, Run& run);
 
 }  // namespace lfrgen

@@ -31,7 +31,7 @@ Track::Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& ph
       bundle_rewiring_node_(flow, std::bind_front(&Track::rewire_bundle, this)),
       merge_node_(flow, std::bind_front(&Track::merge, this)) {
   if (!team.is_alone())
-    turns_.emplace(*rewiring_, phase.context(shares.of_turns(layer)).among(team));
+    arbiter_.emplace(*rewiring_, phase.context(shares.of_arbiter(layer)).among(team));
   using tbb::flow::make_edge;
   make_edge(limiter_node_.output<kLarge>(), start_node_.node);
   make_edge(start_node_.node, trades_node_.node);
@@ -62,10 +62,10 @@ void Track::limit(Notice notice) {
 
 void Track::end_layer() {
   phase_.begin(0, 0);  // In case the layer was empty.
-  if (turns_)
-    tally_.rewired += turns_->take(limiter_.value().layer(), phase_.context(share_), merge_);
+  if (arbiter_)
+    tally_.rewired += arbiter_->take(limiter_.value().layer(), phase_.context(share_), merge_);
   tally_ = summed_over(team_, tally_);
-  turns_.reset();
+  arbiter_.reset();
   limiter_.reset();
   rewiring_.reset();
   phase_.close_scratch();
@@ -102,8 +102,8 @@ Parcel<Track::Traded> Track::trade(Started started) {
 // The limiter lets nothing run beside a large subgraph, so the stage has it alone.
 Parcel<Track::Finished> Track::rewire(Traded traded) {
   const Order& order = traded.order;
-  if (const auto& rules = traded.subgraph.rules; turns_ && rules && rules->contested) {
-    turns_->put_aside(order.indices.front(), order.is_shared, rules, std::move(traded.edges));
+  if (const auto& rules = traded.subgraph.rules; arbiter_ && rules && rules->contested) {
+    arbiter_->put_aside(order.indices.front(), order.is_shared, rules, std::move(traded.edges));
     return Parcel(Finished{{}, traded.receipt});
   }
   auto [edges, rewired] =
@@ -121,7 +121,7 @@ Parcel<Track::Screened> Track::make_bundle(const Order& order) {
 }
 
 void Track::rewire_bundle(Screened screened) {
-  if (turns_) turns_->put_aside(screened.order.indices, screened.bundle);
+  if (arbiter_) arbiter_->put_aside(screened.order.indices, screened.bundle);
   auto [edges, rewired] = rewiring_->run(std::move(screened.bundle));
   LFRGEN_ASSERT(edges.held() <= screened.receipt.memory);
   screened.receipt.tally.rewired = rewired;

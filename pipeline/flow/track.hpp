@@ -7,7 +7,7 @@
 #include "pipeline/flow/limiter.hpp"
 #include "pipeline/flow/nodes.hpp"
 #include "pipeline/run/phase.hpp"
-#include "pipeline/stages/turns.hpp"
+#include "pipeline/stages/arbiter.hpp"
 
 namespace lfrgen {
 
@@ -91,7 +91,7 @@ class Track {
   /// Until the layer is done.
   std::optional<RewiringStage> rewiring_;
   /// The same, and only in a team.
-  std::optional<Turns> turns_;
+  std::optional<Arbiter> arbiter_;
   MergeStage& merge_;
 
   SerialNode<Notice, Order, Order, Arrival> limiter_node_;

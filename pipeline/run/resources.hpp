@@ -24,7 +24,8 @@ struct Allowance {
   std::vector<std::string> scratch;
 };
 
-/// Up to this size, one of many graphs gains more from a thread of its own than from all in turn.
+/// Up to this size, one of many graphs gains more from a thread of its own than from having all
+/// threads.
 inline constexpr Count kMostEdgesSideBySide = 2'000'000;
 
 struct Resources {

@@ -59,7 +59,7 @@ class Search {
         degrees_(truth.degrees().nodes(), 0),
         context_(context.without(memory_for_tables(truth.degrees().nodes()))),
         edges_(new_list()) {
-    edges.drain_in_turns([&](std::span<const Edge> block) {
+    edges.drain_serially([&](std::span<const Edge> block) {
       for (const Edge edge : block) {
         ++degrees_[first(edge)];
         ++degrees_[second(edge)];
@@ -150,7 +150,7 @@ class Search {
   }
 
   /// Each district aims at its part of what is missing, and its next part goes by the pace at which
-  /// it ended. So all get about the same number of turns. Returns the change.
+  /// it ended. So all get about the same number of visits. Returns the change.
   double pass(double missing, Buffer<double>& parts) {
     const DividedGraph graph{districts_.value(), degrees_, memberships_,
                              truth_.macro_memberships()};

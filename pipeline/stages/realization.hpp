@@ -14,7 +14,7 @@ struct Realization {
   StartedGraph begin(const Subgraph& subgraph, Context context) const {
     return start.run(subgraph, trades.least_memory(subgraph), context);
   }
-  /// Both in turn, for a caller that does not ask which start it got.
+  /// Both, for a caller that does not ask which start it got.
   EdgeStream run(const Subgraph& subgraph, Context context) const {
     return trades.run(subgraph, begin(subgraph, context), context);
   }

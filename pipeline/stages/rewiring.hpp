@@ -31,7 +31,7 @@ class RewiringStage {
 
   Result run(const Subgraph& subgraph, EdgeStream edges, Context context);
 
-  /// What many threads can do before a bundle's turn: it finds the suspects, and rewires them
+  /// What many threads can do before a bundle is due: it finds the suspects, and rewires them
   /// unless edges are contested.
   Bundle screened(Bundle bundle) const;
   /// For a screened bundle.

@@ -32,7 +32,7 @@ class FittedWeights : public Finisher {
     const Context of_edges = lists.share(0.25);
     const Context of_rows = lists.share(0.3);
     auto edges = std::make_unique<EdgeList>(of_edges);
-    graph.edges.drain_in_turns(edges->appender());
+    graph.edges.drain_serially(edges->appender());
     // The sorter has the room of the factors too.
     SlotRows rows(*edges, nodes, slots, work.without(of_edges.memory + of_rows.memory), of_rows);
     const auto factors = std::make_shared<Factors>(nodes, slots);

@@ -66,8 +66,8 @@ def _from_rows(
             raise InputError(
                 f"{within} edges lie within one side. Remove them, or leave out bipartite"
             )
-    turned = np.where(is_column[edges[:, :1]], edges[:, ::-1], edges)
-    return np.ascontiguousarray(turned), lambda number: not is_column[number]
+    flipped = np.where(is_column[edges[:, :1]], edges[:, ::-1], edges)
+    return np.ascontiguousarray(flipped), lambda number: not is_column[number]
 
 
 def _with_kind(

@@ -99,7 +99,7 @@ void ImCurveball::deliver(std::span<const Message> messages) {
 namespace {
 
 std::size_t least_memory(const Chain& chain) {
-  if (chain.degrees->has_arcs()) return RowTable::memory_in_turn(*chain.degrees);
+  if (chain.degrees->has_arcs()) return RowTable::serial_memory(*chain.degrees);
   return sizeof(Edge) * chain.degrees->edges() +
          ImCurveball::memory_for(*chain.degrees, chain.sequence()->length());
 }
@@ -108,7 +108,7 @@ EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
   if (chain.degrees->has_arcs()) {
     if (!RowTable::can_hold(*chain.degrees))
       refuse("im-cb takes 2^32 arcs at most. Use --algorithm em-cb");
-    return RowTable::trade_in_turn(chain, std::move(in), context.progress);
+    return RowTable::trade_serially(chain, std::move(in), context.progress);
   }
   Buffer<Edge> edges = in.read_all();
   ImCurveball(chain.window, chain.final_ids())

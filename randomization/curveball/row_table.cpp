@@ -136,12 +136,12 @@ std::size_t RowTable::read(std::span<Edge> out) {
   return size;
 }
 
-std::size_t RowTable::memory_in_turn(const DegreeSequence& degrees) {
+std::size_t RowTable::serial_memory(const DegreeSequence& degrees) {
   return memory_for(degrees) + Round::memory_for(degrees.connected()) +
          TradeKernel::memory_for(degrees.nodes()) + 64 * Count{degrees.max()};
 }
 
-EdgeStream RowTable::trade_in_turn(const Chain& chain, EdgeStream arcs, Progress& progress) {
+EdgeStream RowTable::trade_serially(const Chain& chain, EdgeStream arcs, Progress& progress) {
   auto table = std::make_unique<RowTable>(*chain.degrees, std::move(arcs), progress);
   Trader trader;
   trader.prepare(*table, chain.degrees->nodes(), chain.seed);

@@ -15,11 +15,11 @@ class RowTable final : public WordSource {
   static std::size_t memory_for(const DegreeSequence& degrees) {
     return sizeof(Node) * (degrees.edges() + degrees.connected() + kPadding);
   }
-  /// The same with the one kernel of `trade_in_turn`.
-  static std::size_t memory_in_turn(const DegreeSequence& degrees);
+  /// The same with the one kernel of `trade_serially`.
+  static std::size_t serial_memory(const DegreeSequence& degrees);
 
   /// Any chain, on one thread.
-  static EdgeStream trade_in_turn(const Chain& chain, EdgeStream arcs, Progress& progress);
+  static EdgeStream trade_serially(const Chain& chain, EdgeStream arcs, Progress& progress);
   /// Global or balanced rounds, on all workers.
   static EdgeStream trade_side_by_side(const Chain& chain, EdgeStream arcs, Progress& progress);
 

@@ -163,14 +163,14 @@ static_assert(kMostEdgesInCache <= SmallCurveball::kMostEdges &&
               kMostNodesInCache <= SmallCurveball::kMostNodes);
 
 std::size_t least_memory(const Chain& chain) {
-  if (chain.degrees->has_arcs()) return RowTable::memory_in_turn(*chain.degrees);
+  if (chain.degrees->has_arcs()) return RowTable::serial_memory(*chain.degrees);
   return sizeof(Edge) * chain.degrees->edges() +
          SmallCurveball::memory_for(chain.degrees->nodes(), chain.degrees->edges());
 }
 
 EdgeStream run(const Chain& chain, EdgeStream in, Context context) {
   if (chain.degrees->has_arcs())
-    return RowTable::trade_in_turn(chain, std::move(in), context.progress);
+    return RowTable::trade_serially(chain, std::move(in), context.progress);
   Buffer<Edge> edges = in.read_all();
   SmallCurveball().run(*chain.degrees, *chain.sequence(), chain.seed, edges, context.progress);
   return EdgeStream(std::move(edges));

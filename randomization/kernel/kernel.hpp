@@ -28,7 +28,7 @@ struct Row {
 /// Vector loops may read this many positions past the end of a row.
 inline constexpr std::size_t kPadding = 128;
 
-/// Nodes that trade together: the first with each of the others in turn.
+/// Nodes that trade together: the first with each of the others one by one.
 struct Group {
   Position* positions;
   std::span<Row> rows;

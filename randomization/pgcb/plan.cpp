@@ -59,7 +59,7 @@ PgcbPlan PgcbPlan::make(const DegreeSequence& degrees, std::size_t memory, Index
   free -= std::min<std::size_t>(free, 6 * batches_held(processes) * workers * plan.bucket_words);
 
   const Count message_bytes = sizeof(Message) * divide_up(degrees.edges(), processes);
-  // A process keeps what it has for the others' buckets until those have their turn.
+  // A process keeps what it has for the others' buckets until those are due.
   const Count buckets = processes * (words / plan.bucket_words + 4 * workers);
   const Count open_direct = 2 * buckets * workers;
   if (free > message_bytes && buckets <= kMostDirectBuckets) {

@@ -44,7 +44,7 @@ bool BatchRows::fill_ahead() {
   if (most == 0) return false;
   Part& part = parts_[index];
   if (part.busy.exchange(true)) return true;
-  part.turns.acquire();
+  part.order.acquire();
   if (!part.laid_out) {
     lay_out(index);
   } else if (std::optional<Block> block = run_->buckets.take_full(run_->first + index)) {
@@ -53,7 +53,7 @@ bool BatchRows::fill_ahead() {
   } else {
     part.left = 0;
   }
-  part.turns.release();
+  part.order.release();
   part.busy = false;
   return true;
 }

@@ -105,7 +105,7 @@ class BatchRows {
     std::atomic<bool> busy{false};
     /// The edge ends not yet placed, or 0 once there is no full block to place ahead.
     std::atomic<Count> left{0};
-    Ordering turns;
+    Ordering order;
     bool laid_out = false;
     std::vector<Position> cuts;
     Buffer<Message> spare;

@@ -132,14 +132,14 @@ TEST_CASE("two unrelated tasks race", "[.race]") {
   const auto wait_for = [&](int value) {
     while (step.load(std::memory_order_relaxed) != value) std::this_thread::yield();
   };
-  const auto side = [&](int turn) {
+  const auto side = [&](int place) {
     with_threads(2, [&] {
-      wait_for(turn);
-      if (turn == 0) ++shared;
+      wait_for(place);
+      if (place == 0) ++shared;
       parallel_for(2, [&](std::size_t i) {
-        if (turn == 1 && i == 0) ++shared;
+        if (place == 1 && i == 0) ++shared;
       });
-      step.store(turn + 1, std::memory_order_relaxed);
+      step.store(place + 1, std::memory_order_relaxed);
       wait_for(2);
     });
   };

@@ -11,7 +11,7 @@ struct XmlElement {
   /// These two are without a namespace's prefix. The root's parent is empty.
   std::string_view name;
   std::string_view parent;
-  /// Names and values in turn, up to a null.
+  /// Alternating names and values, up to a null.
   const char* const* attributes;
 
   std::optional<std::string_view> find(std::string_view attribute) const;

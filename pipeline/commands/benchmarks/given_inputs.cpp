@@ -144,14 +144,15 @@ std::shared_ptr<Network> network_of(const Request& request, Communities communit
       (graph.edges ? graph.held_memory() + graph.degree_bytes_a_node() *
                                                (graph.nodes() + of_seats / sizeof(Community))
                    : 0);
-  fit_step(request, graph.nodes(), run,
-           [&] { return held + Sorter::least_memory(edges) + WordStream::memory_for_turns(); });
+  fit_step(request, graph.nodes(), run, [&] {
+    return held + Sorter::least_memory(edges) + WordStream::memory_for_serial_drain();
+  });
   std::shared_ptr<Network> network;
   run.perform("subgraphs", edges, 0, run.resources().memory - held, [&](Context context) {
     network = std::make_shared<Network>(std::move(communities));
     if (graph.edges)
       network->real.emplace(std::move(graph), network->cover,
-                            context.without(WordStream::memory_for_turns()));
+                            context.without(WordStream::memory_for_serial_drain()));
   });
   return network;
 }

@@ -141,11 +141,11 @@ void Arcs::add_small(std::span<const Edge> arcs, Node largest) {
 
 void Arcs::append(std::span<const Edge> arcs) {
   if (in_order_) {
-    const bool may_turn = has_arcs(kind_);
+    const bool may_reverse = has_arcs(kind_);
     Edge last = last_;
     in_order_ = std::all_of(arcs.begin(), arcs.end(), [&](Edge arc) {
       return std::exchange(last, arc) < arc &&
-             (first(arc) < second(arc) || (may_turn && !is_loop(arc)));
+             (first(arc) < second(arc) || (may_reverse && !is_loop(arc)));
     });
     last_ = last;
   }

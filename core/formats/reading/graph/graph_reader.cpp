@@ -38,7 +38,7 @@ void parse(InputFile file, const ReadOptions& options, Arcs& arcs) {
   format.read_text(text, options, arcs);
 }
 
-/// An arc as a key that sorts by what the graph keeps of it. The lowest bit says if it was turned.
+/// An arc as a key that sorts by what the graph keeps of it. The lowest bit says if it was flipped.
 Word key_of(Edge arc, GraphKind kind) {
   const Edge edge = has_arcs(kind) ? arc : make_edge(first(arc), second(arc));
   return make_word(first(edge), 2 * second(edge) + (edge == arc ? 0 : 1));

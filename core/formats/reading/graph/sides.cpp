@@ -52,18 +52,18 @@ Sides part_sides(Arcs& arcs, Node nodes, std::optional<Bitmap> columns,
     places[node] = static_cast<Node>(side.size());
     side.push_back(node);
   }
-  Count turned = 0;
+  Count flipped = 0;
   for (EdgeStream rest = stream_of(std::move(listed)); !rest.empty(); ++rest) {
     const bool from_column = second_side.test(first(*rest));
     if (from_column == second_side.test(second(*rest))) {
       refuse("{}: the edge from {} to {} lies within one side. Remove it, or leave out --bipartite",
              arcs.file_name(), excerpt(id_of(first(*rest))), excerpt(id_of(second(*rest))));
     }
-    turned += from_column ? 1 : 0;
+    flipped += from_column ? 1 : 0;
     const Edge arc = from_column ? reversed(*rest) : *rest;
     arcs.add(places[first(arc)], places[second(arc)]);
   }
-  if (arcs.declared.directed && turned > 0 && turned < arcs.size())
+  if (arcs.declared.directed && flipped > 0 && flipped < arcs.size())
     arcs.remarks.emplace_back(
         "its arcs lead both ways between the sides, and lose their direction");
   return sides;

@@ -15,8 +15,8 @@ class WeightMerger {
   WeightMerger(WordStream listed, const std::string& name, Graph& graph)
       : listed_(std::move(listed)), name_(name), graph_(graph) {}
 
-  void add_copy(bool is_turned) {
-    sums_[is_turned ? 1 : 0] += weight_in(*listed_);
+  void add_copy(bool is_reversed) {
+    sums_[is_reversed ? 1 : 0] += weight_in(*listed_);
     ++listed_;
   }
   void keep(Edge edge, bool has_both) {

@@ -1,4 +1,4 @@
-#include "pipeline/stages/turns.hpp"
+#include "pipeline/stages/arbiter.hpp"
 
 #include <algorithm>
 
@@ -16,7 +16,7 @@ EdgeStream stretch_of(EdgeList& list, Team::Range range) {
 
 }  // namespace
 
-Turns::Turns(RewiringStage& rewiring, Context context)
+Arbiter::Arbiter(RewiringStage& rewiring, Context context)
     : rewiring_(rewiring),
       context_(context),
       edges_(context.share(0.7)),
@@ -24,7 +24,7 @@ Turns::Turns(RewiringStage& rewiring, Context context)
   rewiring.hold_claims(context.share(0.1));
 }
 
-void Turns::keep(std::span<const Edge> edges, std::span<const Edge> suspects) {
+void Arbiter::keep(std::span<const Edge> edges, std::span<const Edge> suspects) {
   const std::scoped_lock lock(mutex_);
   edges_.append(edges);
   suspects_.append(suspects);
@@ -32,8 +32,8 @@ void Turns::keep(std::span<const Edge> edges, std::span<const Edge> suspects) {
   waiting_.back().suspects.end = suspects_.size();
 }
 
-void Turns::put_aside(std::size_t index, bool is_shared, std::shared_ptr<const EdgeRules> rules,
-                      EdgeStream edges) {
+void Arbiter::put_aside(std::size_t index, bool is_shared, std::shared_ptr<const EdgeRules> rules,
+                        EdgeStream edges) {
   const EdgeRules& own = *rules;
   waiting_.push_back({index,
                       is_shared,
@@ -43,7 +43,7 @@ void Turns::put_aside(std::size_t index, bool is_shared, std::shared_ptr<const E
   edges.drain([&](std::span<const Edge> block) { keep(block, suspects_among(block, own)); });
 }
 
-void Turns::put_aside(std::span<const std::size_t> indices, Bundle& bundle) {
+void Arbiter::put_aside(std::span<const std::size_t> indices, Bundle& bundle) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < indices.size(); ++i) {
     const Bundle::Member& member = bundle.members[i];
@@ -64,7 +64,7 @@ void Turns::put_aside(std::span<const std::size_t> indices, Bundle& bundle) {
   bundle.members.clear();
 }
 
-Buffer<Word> Turns::all_keys() {
+Buffer<Word> Arbiter::all_keys() {
   Buffer<Word> keys;
   for (const Waiting& waiting : waiting_) {
     if (!waiting.is_shared || context_.team.is_first()) keys.push_back(waiting.key);
@@ -74,7 +74,7 @@ Buffer<Word> Turns::all_keys() {
   return keys;
 }
 
-bool Turns::is_clear(const Waiting& waiting, Team& team) {
+bool Arbiter::is_clear(const Waiting& waiting, Team& team) {
   const ForbiddenRule illegal = rewiring_.illegal_under(*waiting.rules);
   Count found = 0;
   stretch_of(suspects_, waiting.suspects).drain_in_order([&](std::span<const Edge> suspects) {
@@ -83,7 +83,7 @@ bool Turns::is_clear(const Waiting& waiting, Team& team) {
   return team.sum(found) == 0;
 }
 
-RewiringStage::Result Turns::rewire(const Waiting& waiting, const Layer& layer, Context work) {
+RewiringStage::Result Arbiter::rewire(const Waiting& waiting, const Layer& layer, Context work) {
   Subgraph subgraph = layer.subgraph(waiting.key & ~kSmall);
   EdgeStream edges = stretch_of(edges_, waiting.edges);
   if ((waiting.key & kSmall) == 0) return rewiring_.run(subgraph, std::move(edges), work);
@@ -94,7 +94,7 @@ RewiringStage::Result Turns::rewire(const Waiting& waiting, const Layer& layer, 
   return rewiring_.run(std::move(bundle));
 }
 
-Rewired Turns::take(const Layer& layer, Context work, MergeStage& merge) {
+Rewired Arbiter::take(const Layer& layer, Context work, MergeStage& merge) {
   Team& team = context_.team;
   std::sort(waiting_.begin(), waiting_.end(),
             [](const Waiting& a, const Waiting& b) { return a.key < b.key; });

@@ -8,12 +8,12 @@
 namespace lfrgen {
 
 /// The rewiring of contested edges in a team. The earlier subgraph keeps such an edge, whichever
-/// process has made it. So subgraphs that have any are put aside until all are made, and then take
-/// turns in the layer's order. Most find none of their edges claimed, and are not even read then.
-class Turns {
+/// process has made it. So subgraphs that have any are put aside until all are made, and are then
+/// rewired in the layer's order. Most find none of their edges claimed, and are not even read then.
+class Arbiter {
  public:
   /// `context` is for what is put aside, and has the team.
-  Turns(RewiringStage& rewiring, Context context);
+  Arbiter(RewiringStage& rewiring, Context context);
 
   // These two are not called at the same time.
 
@@ -29,7 +29,7 @@ class Turns {
 
  private:
   struct Waiting {
-    /// Turns go by this.
+    /// The order of rewiring.
     Word key;
     bool is_shared;
     std::shared_ptr<const EdgeRules> rules;
