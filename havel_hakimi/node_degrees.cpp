@@ -9,6 +9,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of the seed. Each further draw takes the next one.
+enum Branch : Count { kRanks, kFirstDraw };
+
 PowerLaw law_of(const DegreeParameters& model) {
   if (model.average) return PowerLaw::with_mean(*model.average, model.largest(), model.exponent);
   return {model.min.value_or(1), model.largest(), model.exponent};
@@ -78,7 +81,7 @@ std::optional<std::string> DegreeParameters::obstacle(DegreeSequence& typical) c
 }
 
 NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)
-    : given_(model.given), ranks_(model.nodes, seed.split(0)) {
+    : given_(model.given), ranks_(model.nodes, seed.split(kRanks)) {
   if (given_) {
     sorted_ = DegreeSequence(given_->sorted);
     return;
@@ -86,7 +89,7 @@ NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)
   // Near the limit some draws are not graphical. The typical one is known to be.
   constexpr Count kDraws = 32;
   const PowerLaw law = law_of(model);
-  for (Count draw = 1; draw < kDraws; ++draw) {
+  for (Count draw = kFirstDraw; draw < kDraws; ++draw) {
     sorted_ = draw_degrees(law, model.nodes, seed.split(draw), model.revision);
     if (!why_no_graph(model, sorted_)) return;
   }

@@ -7,6 +7,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of a draw's seed.
+enum Branch : Count { kValues, kSum };
+
 Count sum_of(const std::vector<ValueGroup>& groups) {
   Count sum = 0;
   for (const ValueGroup group : groups) sum += Count{group.value} * group.count;
@@ -151,8 +154,8 @@ Count PowerLaw::move_within_strata(std::vector<ValueGroup>& groups, Count steps,
 
 std::vector<ValueGroup> PowerLaw::draw_with_sum(Node n, Count sum, Seed seed,
                                                 Revision revision) const {
-  std::vector<ValueGroup> groups = draw(n, seed.split(0));
-  Random random(seed.split(1));
+  std::vector<ValueGroup> groups = draw(n, seed.split(kValues));
+  Random random(seed.split(kSum));
   const Count drawn = sum_of(groups);
   const bool up = drawn < sum;
   Count gap = up ? sum - drawn : drawn - sum;

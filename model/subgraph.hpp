@@ -18,19 +18,27 @@ struct EdgeRules {
 /// A random graph that is to be made on some of the nodes.
 struct Subgraph {
   struct Seeds {
-    /// The branches of these two are part of what a seed means.
-    static Seeds of_realization(Seed seed) { return {seed.split(0), seed.split(1)}; }
+    /// The branches of a subgraph's seed, of its realization's, and of its rewiring's. The rewirer
+    /// takes the first few of the last.
+    enum Branch : Count { kRealization, kRewiring, kIds };
+    enum RealizationBranch : Count { kStart, kTrades };
+    enum RewiringBranch : Count { kSettling = ~Count{0}, kExcursions = ~Count{1} };
+
+    static Seeds of_realization(Seed seed) { return {seed.split(kStart), seed.split(kTrades)}; }
     static Seeds with_rewiring(Seed seed) {
-      return {seed.split(0).split(0), seed.split(0).split(1), seed.split(1)};
+      Seeds seeds = of_realization(seed.split(kRealization));
+      seeds.rewiring = seed.split(kRewiring);
+      return seeds;
     }
+    /// For the shuffle of a directed subgraph's ids, from the seed that `with_rewiring` gets.
+    static Seed of_ids(Seed seed) { return seed.split(kIds); }
 
     Seed start{0};
     Seed trades{0};
     Seed rewiring{0};
 
-    /// The rewiring itself takes the first few branches.
-    Seed settling() const { return rewiring.split(~Count{0}); }
-    Seed excursions() const { return rewiring.split(~Count{1}); }
+    Seed settling() const { return rewiring.split(kSettling); }
+    Seed excursions() const { return rewiring.split(kExcursions); }
   };
 
   /// They are graphical.

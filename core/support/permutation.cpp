@@ -5,6 +5,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branch of a spreading map's seed.
+enum Branch : Count { kRedraws };
+
 bool is_prime(Index n) {
   for (Index divisor = 2; divisor * divisor <= n; ++divisor) {
     if (n % divisor == 0) return false;
@@ -47,7 +50,7 @@ void LinearMap::draw(Random& random) {
 
 LinearMap LinearMap::spreading(Index n, Seed seed) {
   LinearMap map(n, seed);
-  Random random(seed.split(0));
+  Random random(seed.split(kRedraws));
   for (int tries = 0; tries < 1000 && clusters(map.inverse_.value, map.prime_); ++tries)
     map.draw(random);
   return map;

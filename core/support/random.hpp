@@ -21,7 +21,8 @@ constexpr std::uint64_t scale(std::uint64_t word, std::uint64_t bound) {
 }
 
 /// A node in a tree of independent seeds. Every task takes the branch that names it, so no
-/// result depends on which thread ran what.
+/// result depends on which thread ran what. A branch is an index, or a value of its owner's
+/// enumeration. Changing such a value changes the graphs of released seeds.
 class Seed {
  public:
   constexpr explicit Seed(std::uint64_t value) : bits_(mix(value + kGoldenRatio)) {}

@@ -12,6 +12,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of an assignment's seed.
+enum Branch : Count { kOverlap, kRounding, kPlaces };
+
 constexpr std::size_t kGrain = 1U << 15;
 constexpr Community kNone = ~Community{0};
 
@@ -19,7 +22,7 @@ constexpr Community kNone = ~Community{0};
 
 Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, CommunitySizes sizes,
                        Seed seed, const Progress& progress)
-    : overlapping_(model, degrees, seed.split(0)),
+    : overlapping_(model, degrees, seed.split(kOverlap)),
       memberships_(model.memberships),
       sizes_(std::move(sizes)) {
   Buffer<Degree> by_node(degrees.nodes());
@@ -27,7 +30,7 @@ Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, C
     progress.check();
     for (auto node = static_cast<Node>(begin); node < end; ++node) by_node[node] = degrees[node];
   });
-  ExternalDegrees rounded = round_degrees(model, by_node, overlapping_, seed.split(1));
+  ExternalDegrees rounded = round_degrees(model, by_node, overlapping_, seed.split(kRounding));
   external_ = std::move(rounded.by_node);
   external_ends_ = rounded.ends;
   wanted_external_ends_ = rounded.wanted_ends;
@@ -38,7 +41,7 @@ Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, C
   offsets_.assign(Count{communities()} + 1, 0);
   for (Community c = 0; c < communities(); ++c) offsets_[c + 1] = offsets_[c] + sizes_[c];
   LFRGEN_ASSERT(seats() == members_.size() && seats() == model.seats());
-  place(demands, model.elbow_room, seed.split(2), progress);
+  place(demands, model.elbow_room, seed.split(kPlaces), progress);
   list_overlaps();
 }
 

@@ -13,6 +13,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of the balance's seed.
+enum Branch : Count { kMoves, kOutSplit };
+
 using Signed = std::int64_t;
 
 /// What some members of one community add up to.
@@ -47,7 +50,7 @@ class Balance {
       : assignment_(assignment),
         model_(model),
         seed_(seed),
-        random_(seed.split(0)),
+        random_(seed.split(kMoves)),
         moves_(assignment, model, in, progress),
         progress_(progress),
         ends_(assignment.seats()),
@@ -74,7 +77,8 @@ class Balance {
       find_tails(c);
     const auto cannot_split = [&](Community c) {
       progress_.check();
-      return !split_out_degrees(assignment_.members(c), ends_of(c), seed_.split(1).split(c));
+      return !split_out_degrees(assignment_.members(c), ends_of(c),
+                                seed_.split(kOutSplit).split(c));
     };
     LFRGEN_ALWAYS_ASSERT(assignment_.communities_where(cannot_split).empty());
     return std::move(ends_);

@@ -112,11 +112,11 @@ Blueprint DirectedLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& at
   OutDegrees out(degrees.sorted(), model_.out_degrees.value(), seed.split(kOwn));
   DegreeSequence arcs =
       sequence_of(listed_by_node(out, nodes), listed_by_node(degrees, nodes), std::nullopt);
-  Assignment assignment(model_, degrees, std::move(sizes.of_top), seed.split(kAssignment).split(0),
-                        progress);
-  repair(assignment, model_, degrees, seed.split(kAssignment).split(1), progress);
-  Buffer<Degree> internal =
-      balance_arcs(assignment, model_, degrees, out, seed.split(kAssignment).split(2), progress);
+  Assignment assignment(model_, degrees, std::move(sizes.of_top),
+                        seed.split(kAssignment).split(kSeats), progress);
+  repair(assignment, model_, degrees, seed.split(kAssignment).split(kRepair), progress);
+  Buffer<Degree> internal = balance_arcs(assignment, model_, degrees, out,
+                                         seed.split(kAssignment).split(kBalance), progress);
   const MixingQuality quality = quality_of(assignment, model_.mixing, degrees);
   quality.require(model_.mixing, degrees.sorted(), false);
   Buffer<Degree> external = external_out_degrees(assignment, out, internal, nodes);

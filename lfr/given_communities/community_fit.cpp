@@ -11,6 +11,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of the seed of a directed community.
+enum Branch : Count { kLevelling, kTails };
+
 Count sum_above(std::span<const Degree> degrees, Degree level) {
   Count sum = 0;
   for (const Degree degree : degrees) sum += degree - std::min(degree, level);
@@ -82,7 +85,7 @@ void fit_edges(std::span<Degree> internal, std::span<const Leeway> leeway, Seed 
 }
 
 void fit_arcs(std::span<Degree> in, std::span<Degree> out, Seed seed) {
-  Random random(seed.split(0));
+  Random random(seed.split(kLevelling));
   Buffer<Member> members(in.size());
   while (true) {
     for (Node i = 0; i < in.size(); ++i) members[i] = {i, in[i]};
@@ -91,7 +94,7 @@ void fit_arcs(std::span<Degree> in, std::span<Degree> out, Seed seed) {
     level_down(in, lacking, random);
   }
   if (sum_above(in, 0) == 0) return std::fill(out.begin(), out.end(), 0);
-  LFRGEN_ALWAYS_ASSERT(split_out_degrees(members, out, seed.split(1)));
+  LFRGEN_ALWAYS_ASSERT(split_out_degrees(members, out, seed.split(kTails)));
 }
 
 }  // namespace lfrgen

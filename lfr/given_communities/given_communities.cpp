@@ -11,6 +11,7 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of an attempt's seed.
 enum Branch : Count { kDegrees, kDealing, kOutDegrees, kSplit, kLayers, kMending };
 
 /// The largest degree, up to `most`, whose internal ends fit a node's communities.

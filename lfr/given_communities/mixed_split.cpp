@@ -12,6 +12,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of the split's seed.
+enum Branch : Count { kByNode, kByCommunity };
+
 constexpr std::size_t kGrain = 1U << 14;
 
 double sum_of(std::span<const Degree> degrees) {
@@ -142,7 +145,7 @@ class Splitter {
     if (own.empty()) return;
     Mixing aim = mixing_.by_node ? mixing_.at(node) : Mixing{share_, mixing_.rule};
     if (damped_ && std::binary_search(own.begin(), own.end(), *damped_)) aim.mu *= damping_;
-    Random random(seed_.split(0).split(node));
+    Random random(seed_.split(kByNode).split(node));
     const Degree degree = degrees_.in[node];
     const Mixing::Range range = aim.rounded(degree);
     const Degree outside =
@@ -184,7 +187,7 @@ class Splitter {
   }
 
   void fit(Community community) {
-    const Seed seed = seed_.split(1).split(community);
+    const Seed seed = seed_.split(kByCommunity).split(community);
     const std::span<Degree> in = cover_.part_of(split_.in, community);
     if (split_.has_arcs()) return fit_arcs(in, cover_.part_of(split_.out, community), seed);
     fit_edges(in, cover_.part_of(leeway_, community), seed);

@@ -9,6 +9,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of the layers' seed.
+enum Branch : Count { kInside, kOutside };
+
 /// Beyond this they would take most of the time. It is part of what a seed means.
 constexpr Count kMostEdgesInLayerWithExcursions = 1024;
 
@@ -90,7 +93,7 @@ class PartLayer final : public Layer {
         joined_ == 1 ? std::move(ranked.nodes)
                      : copied_ids(ranked.nodes, joined_, cover().nodes()));
     if (degrees->has_arcs() && plan_.shuffles_arcs)
-      shuffle_within_classes(*degrees, *ids, seed_.split(index).split(2));
+      shuffle_within_classes(*degrees, *ids, Subgraph::Seeds::of_ids(seed_.split(index)));
     Subgraph graph{.degrees = degrees,
                    .ids = ids,
                    .seeds = Subgraph::Seeds::with_rewiring(seed_.split(index)),
@@ -243,8 +246,8 @@ Outline Plan::outline() const {
 }
 
 std::vector<std::shared_ptr<const Layer>> Plan::layers(Seed seed) const {
-  return {std::make_shared<PartLayer>(community_layer(*this, seed.split(0))),
-          std::make_shared<PartLayer>(global_layer(*this, seed.split(1)))};
+  return {std::make_shared<PartLayer>(community_layer(*this, seed.split(kInside))),
+          std::make_shared<PartLayer>(global_layer(*this, seed.split(kOutside)))};
 }
 
 RankedNodes ranked_nodes(std::span<const Degree> in, std::span<const Degree> out) {

@@ -10,6 +10,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of `kOwn`.
+enum OwnBranch : Count { kParting, kMacroEdges };
+
 constexpr std::size_t kMacroGraphs = 1;
 
 class HierarchicalTruth final : public PlantedTruth {
@@ -87,9 +90,9 @@ Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt
                                  const Progress& progress) const {
   const Seed seed = attempt.seed;
   const LfrParameters upper = macro_level(model_);
-  Assignment assignment(upper, degrees, std::move(sizes.of_top), seed.split(kAssignment).split(0),
-                        progress);
-  repair(assignment, upper, degrees, seed.split(kAssignment).split(1), progress);
+  Assignment assignment(upper, degrees, std::move(sizes.of_top),
+                        seed.split(kAssignment).split(kSeats), progress);
+  repair(assignment, upper, degrees, seed.split(kAssignment).split(kRepair), progress);
   PlantedTruth::Level macro{nullptr, assignment.sizes(),
                             quality_of(assignment, upper.mixing, degrees)};
   macro.quality.require(upper.mixing, degrees.sorted(), false);
@@ -99,8 +102,9 @@ Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt
   global.rules = rules_between(macro.memberships);
 
   Seating of_macros = assignment.take_seating();
-  MicroCommunities micro = part_macro_communities(model_, degrees, sizes.overlapping_nodes,
-                                                  of_macros, seed.split(kOwn).split(0), progress);
+  MicroCommunities micro =
+      part_macro_communities(model_, degrees, sizes.overlapping_nodes, of_macros,
+                             seed.split(kOwn).split(kParting), progress);
   const Count middle_edges = micro.quality.external_ends / 2;
   micro.quality.external_ends += macro.quality.external_ends;
   micro.quality.off_target += macro.quality.off_target;
@@ -116,7 +120,7 @@ Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt
                                             CommunityLayer::rules_of_overlap(model_, memberships),
                                             internal_edges, seed.split(kCommunities)),
            std::make_shared<CommunityLayer>(std::move(of_macros), rules_between(memberships),
-                                            middle_edges, seed.split(kOwn).split(1)),
+                                            middle_edges, seed.split(kOwn).split(kMacroEdges)),
            std::make_shared<SingleSubgraph>(std::move(global))}};
 }
 

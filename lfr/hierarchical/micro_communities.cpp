@@ -8,6 +8,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of the seed of one attempt at one macro community.
+enum Branch : Count { kMicroSizes, kSeats, kRepair };
+
 /// Macro communities are parted side by side while they have about so many nodes together.
 constexpr Node kNodesAtOnce = 1U << 17;
 
@@ -19,9 +22,9 @@ struct Part {
 
 Part draw_part(const LfrParameters& level, const NodeDegrees& degrees, unsigned attempt, Seed seed,
                const Progress& progress) {
-  Assignment assignment(level, degrees, draw_sizes(level, attempt, seed.split(0)), seed.split(1),
-                        progress);
-  repair(assignment, level, degrees, seed.split(2), progress);
+  Assignment assignment(level, degrees, draw_sizes(level, attempt, seed.split(kMicroSizes)),
+                        seed.split(kSeats), progress);
+  repair(assignment, level, degrees, seed.split(kRepair), progress);
   Buffer<Degree> middle(degrees.nodes());
   for (Node node = 0; node < degrees.nodes(); ++node) middle[node] = assignment.external(node);
   if (const auto reason = why_not_graphical(DegreeSequence::of(middle)))

@@ -11,9 +11,9 @@ namespace lfrgen {
 Blueprint PlainLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& attempt,
                           const Progress& progress) const {
   const Seed seed = attempt.seed;
-  Assignment assignment(model_, degrees, std::move(sizes.of_top), seed.split(kAssignment).split(0),
-                        progress);
-  repair(assignment, model_, degrees, seed.split(kAssignment).split(1), progress);
+  Assignment assignment(model_, degrees, std::move(sizes.of_top),
+                        seed.split(kAssignment).split(kSeats), progress);
+  repair(assignment, model_, degrees, seed.split(kAssignment).split(kRepair), progress);
   const MixingQuality quality = quality_of(assignment, model_.mixing, degrees);
   quality.require(model_.mixing, degrees.sorted(), false);
   RankedNodes external = ranked_nodes(assignment.take_external(), degrees.sorted().max());

@@ -95,7 +95,7 @@ RankedNodes CommunityLayer::ranked(std::size_t index) const {
   RankedNodes ranked =
       ranked_members(members, std::span(seating_.out).subspan(seating_.offsets[index]));
   for (Node& node : ranked.nodes) node = members[node].node;
-  shuffle_within_classes(ranked.degrees, ranked.nodes, seed_.split(index).split(2));
+  shuffle_within_classes(ranked.degrees, ranked.nodes, Subgraph::Seeds::of_ids(seed_.split(index)));
   return ranked;
 }
 

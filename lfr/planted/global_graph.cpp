@@ -45,7 +45,8 @@ Subgraph global_graph(RankedNodes external, Seed seed) {
   if (const auto reason =
           degrees->has_arcs() ? why_no_arcs_fit(*degrees) : why_not_graphical(*degrees))
     throw BadDraw{"no graph has the external degrees: " + *reason};
-  if (degrees->has_arcs()) shuffle_within_classes(*degrees, external.nodes, seed.split(2));
+  if (degrees->has_arcs())
+    shuffle_within_classes(*degrees, external.nodes, Subgraph::Seeds::of_ids(seed));
   return {.degrees = degrees,
           .ids = std::make_shared<Buffer<Node>>(std::move(external.nodes)),
           .seeds = Subgraph::Seeds::with_rewiring(seed),

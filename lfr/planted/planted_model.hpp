@@ -21,6 +21,8 @@ class PlantedModel : public Model {
  protected:
   /// The branches of an attempt's seed. Changing one changes every graph.
   enum Branch : Count { kDegrees, kSizes, kAssignment, kCommunities, kGlobal, kMending, kOwn };
+  /// The branches of `kAssignment`.
+  enum AssignmentBranch : Count { kSeats, kRepair, kBalance };
 
   struct Attempt {
     unsigned number;

@@ -3,6 +3,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of the seed.
+enum Branch : Count { kDegrees, kEdges };
+
 class DrawnDegrees final : public GroundTruth {
  public:
   DrawnDegrees(const DegreeParameters& model, Seed seed)
@@ -37,9 +40,10 @@ GivenDegrees::GivenDegrees(DegreeParameters degrees, DegreeSequence typical, con
 }
 
 Blueprint GivenDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
-  const auto truth = std::make_shared<DrawnDegrees>(degrees_, seed.split(0));
-  Subgraph graph{
-      {truth, &truth->degrees()}, truth->ids(), Subgraph::Seeds::of_realization(seed.split(1))};
+  const auto truth = std::make_shared<DrawnDegrees>(degrees_, seed.split(kDegrees));
+  Subgraph graph{{truth, &truth->degrees()},
+                 truth->ids(),
+                 Subgraph::Seeds::of_realization(seed.split(kEdges))};
   graph.in_cache = method_.trades_in_cache(truth->degrees());
   graph.is_whole = true;
   return {truth, {std::make_shared<SingleSubgraph>(std::move(graph))}};

@@ -3,6 +3,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branch of a sample's seed that the trades leave free.
+enum Branch : Count { kStart = ~Count{0} };
+
 RankedNodes rank_nodes(Graph& graph) {
   if (has_arcs(graph.kind))
     return ranked_nodes(std::move(graph.degrees), std::move(graph.in_degrees), graph.rows());
@@ -87,7 +90,7 @@ GivenGraph::GivenGraph(Graph graph, const Method& method,
 Blueprint GivenGraph::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
   Subgraph sample = subgraph_;
   sample.seeds.trades = seed;
-  if (method_.revision.seeds_each_start()) sample.seeds.start = seed.split(~Count{0});
+  if (method_.revision.seeds_each_start()) sample.seeds.start = seed.split(kStart);
   if (has_arcs(outline_.kind))
     sample.ids = method_.ids_of_sample(*sample.degrees, truth_->own_ids(), sample.seeds.start);
   return {truth_, {std::make_shared<SingleSubgraph>(std::move(sample))}};

@@ -8,6 +8,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branch of the job's seed for the finishers. Models take the first branches, and the last.
+enum Branch : Count { kFinishers = ~Count{1} };
+
 struct Phases {
   Phases(const Outline& outline, const Finishers& finishers, Run& run) {
     for (const Outline::OfLayer& layer : outline.layers) layers.push_back(&run.add(layer.name));
@@ -110,8 +113,7 @@ class Flow {
     for (std::size_t i = 0; i < attempt_.finishers.size(); ++i) {
       Phase& phase = *phases_.finishing[i];
       phase.begin(graph.finished.edges.size(), 0);
-      // The models take the first branches of the seed, and the last.
-      const Seed seed = attempt_.seed.split(~Count{1}).split(attempt_.number).split(i);
+      const Seed seed = attempt_.seed.split(kFinishers).split(attempt_.number).split(i);
       attempt_.finishers[i]->run(graph.finished, *graph.blueprint.truth, seed, after_layers(phase),
                                  phase.context(attempt_.shares.merge));
       phase.end();

@@ -12,6 +12,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of a start's seed.
+enum Branch : Count { kPairing, kRewirer, kSimplify };
+
 /// The rewirer's tiles have a fixed size. Where the user did not ask for them, they may come out of
 /// the 32 MiB beside the budget, so that the default runs wherever Havel-Hakimi does.
 constexpr std::size_t kBesideBudget = 10 * kMiB;
@@ -37,30 +40,32 @@ std::size_t memory_for_pairing(const Subgraph& subgraph, Revision revision, std:
 
 std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed seed,
                                           Revision revision) {
-  Buffer<Edge> edges = configuration_model(degrees, seed.split(0), revision);
+  Buffer<Edge> edges = configuration_model(degrees, seed.split(kPairing), revision);
   const bool is_simple =
       revision.shuffles_ends() &&
-      simplify(edges, whole_tile(degrees.kind()), ranks_in_use(degrees), seed.split(2)).empty();
-  if (!is_simple && rewire_in_memory(edges, {}, seed.split(1), {}, degrees.kind()).illegal > 0)
+      simplify(edges, whole_tile(degrees.kind()), ranks_in_use(degrees), seed.split(kSimplify))
+          .empty();
+  if (!is_simple &&
+      rewire_in_memory(edges, {}, seed.split(kRewirer), {}, degrees.kind()).illegal > 0)
     return std::nullopt;
   return EdgeStream(std::move(edges));
 }
 
 Rewired pair_by_keys(const DegreeSequence& degrees, Seed seed, Rewirer& rewirer, Context work) {
-  return rewirer.run(promised(configuration_model(degrees, seed.split(0), work.share(0.8)),
+  return rewirer.run(promised(configuration_model(degrees, seed.split(kPairing), work.share(0.8)),
                               {.degrees = degrees, .simple = false}, work.team),
-                     false, seed.split(1));
+                     false, seed.split(kRewirer));
 }
 
 Rewired pair_by_tiles(const DegreeSequence& degrees, Seed seed, Rewirer& rewirer, Context work) {
-  pair_in_tiles(degrees, seed.split(0), work, [&](const PairedTile& tile) {
+  pair_in_tiles(degrees, seed.split(kPairing), work, [&](const PairedTile& tile) {
     const std::span<const Edge> illegal =
         simplify(tile.arcs, tile.one == tile.other ? Tile::kInduced : Tile::kBipartite,
-                 tile.classes.places, seed.split(2).split(tile.one).split(tile.other));
+                 tile.classes.places, seed.split(kSimplify).split(tile.one).split(tile.other));
     tile.to_ranks();
     rewirer.add(tile.arcs, illegal);
   });
-  return rewirer.run(seed.split(1));
+  return rewirer.run(seed.split(kRewirer));
 }
 
 /// Only switching depends on the order of the edges, so only it pays for a sort.

@@ -28,6 +28,9 @@ struct Row {
 /// Vector loops may read this many positions past the end of a row.
 inline constexpr std::size_t kPadding = 128;
 
+/// The branch of a group's seed for all its trades at once. A single trade's is its member's index.
+enum GroupBranch : Count { kWholeGroup };
+
 /// Nodes that trade together: the first with each of the others one by one.
 struct Group {
   Position* positions;

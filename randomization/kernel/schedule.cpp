@@ -6,6 +6,9 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of a hub round's seed.
+enum Branch : Count { kHeavyOrder, kLightOrder };
+
 constexpr std::size_t kSlice = 256;
 
 }  // namespace
@@ -35,8 +38,8 @@ Round Round::hub(const DegreeSequence& degrees, Seed seed) {
     heavy_ends += taken * group.value;
     if (taken < group.count) break;
   }
-  round.heavy_order_ = Shuffle(round.heavy_, seed.split(0));
-  round.map_ = LinearMap::spreading(round.nodes_ - round.heavy_, seed.split(1));
+  round.heavy_order_ = Shuffle(round.heavy_, seed.split(kHeavyOrder));
+  round.map_ = LinearMap::spreading(round.nodes_ - round.heavy_, seed.split(kLightOrder));
   round.positions_ = round.heavy_ + round.map_.modulus();
   round.deal_partners(degrees, heavy_ends);
   return round;
@@ -156,7 +159,7 @@ void Round::hub_positions(std::span<const Node> ranks, Position* out) const {
 
 Round Schedule::round(std::uint32_t index) const {
   if (index == rounds) return Round::last(degrees, ids);
-  const Seed own = seed.split(0).split(index);
+  const Seed own = seed.split(kScheduleBranch).split(index);
   const bool hub = trades == Trades::kBalanced && index % 2 == 0;
   return hub ? Round::hub(degrees, own) : Round::global(degrees, own);
 }

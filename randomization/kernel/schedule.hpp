@@ -123,7 +123,10 @@ inline Count positions_in_two_rounds(const DegreeSequence& degrees) {
 /// than 64 a round, and at most one edge in 32 misses one of its two trades.
 inline Position usual_window(const DegreeSequence& degrees) { return degrees.connected() / 64; }
 
+/// The branches of a chain's seed: who trades with whom, and what they trade.
+enum ChainBranch : Count { kScheduleBranch, kTradeBranch };
+
 /// The root of the seeds of single trades; a group's branch is the time of its first position.
-constexpr Seed trade_seeds(Seed seed) { return seed.split(1); }
+constexpr Seed trade_seeds(Seed seed) { return seed.split(kTradeBranch); }
 
 }  // namespace lfrgen

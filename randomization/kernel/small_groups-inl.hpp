@@ -97,7 +97,7 @@ HWY_INLINE bool deal_small_hub(const Group& group, std::size_t ends, ByEnd<Posit
   for (std::size_t i = 0; i < ends; ++i) by_rank[ranks[i]] = make_word(starts[i], positions[i]);
   for (std::size_t i = 0; i < ends; ++i) ordered[cursors[upper(by_rank[i])]++] = lower(by_rank[i]);
   const Position hub_size = group.rows[0].end - group.rows[0].begin;
-  Draws draws(group.seed.split(0));
+  Draws draws(group.seed.split(kWholeGroup));
   for (Position i = hub_size; i < ends; ++i) {
     const Position drawn = draws.below(hub_size + i - starts[i] + 1);
     const Position stays =

@@ -44,7 +44,7 @@ void ScheduledTrades::visit(Visitor visitor) const {
 
 void ScheduledTrades::visit_uniform(Visitor visitor) const {
   const Node nodes = schedule_.degrees.connected();
-  Random random(schedule_.seed.split(0));
+  Random random(schedule_.seed.split(kScheduleBranch));
   std::array<Node, std::size_t{2} * kGroupsAtOnce> pairs;
   for (Count left = Count{schedule_.rounds} * (nodes / 2); left > 0;) {
     const std::size_t count = std::min<Count>(left, kGroupsAtOnce);

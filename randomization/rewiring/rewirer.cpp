@@ -13,6 +13,11 @@
 namespace lfrgen {
 namespace {
 
+/// The branches of a run's seed, in which each further pass takes the next one.
+enum Branch : Count { kSimplifyingPass, kFirstPass };
+/// The branches of a pass's seed.
+enum PassBranch : Count { kNodeChoice, kAllTiles, kOneTile };
+
 // These decide which edges meet, so they are part of what a seed means and never follow the budget.
 constexpr Count kTileEdges = 1U << 14;
 constexpr Count kSampleEdges = 1U << 16;
@@ -121,7 +126,7 @@ Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
   edges.drain(graph_->appender());
   if (simple) find_forbidden();
   found_ = illegal_count_;
-  Rewired result{simple ? 0 : rewire_all_tiles(seed.split(0)).switches};
+  Rewired result{simple ? 0 : rewire_all_tiles(seed.split(kSimplifyingPass)).switches};
   return result += run_passes(seed);
 }
 
@@ -139,7 +144,7 @@ Rewired Rewirer::run_passes(Seed seed) {
   const Count size = all_edges();
   Rewired result;
   Count fewest = illegal_count_;
-  for (int pass = 1, idle = 0; illegal_count_ > 0 && pass < kMostPasses; ++pass) {
+  for (int pass = kFirstPass, idle = 0; illegal_count_ > 0 && pass < kMostPasses; ++pass) {
     const Seed pass_seed = seed.split(static_cast<Count>(pass));
     const Rewired made =
         illegal_count_ <= kMostTracked ? rewire_one_tile(pass_seed) : rewire_all_tiles(pass_seed);
@@ -194,7 +199,7 @@ void Rewirer::find_forbidden() {
 
 Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
   const Count edges = all_edges();
-  const Tiling tiling(nodes_, edges, kind_, seed.split(0));
+  const Tiling tiling(nodes_, edges, kind_, seed.split(kNodeChoice));
   auto sorter =
       std::make_unique<Sorter>(Tiling::kKeyRange, edges, tiling.shape(), context_.share(0.5));
   graph_->drain([&](std::span<const Edge> block) {
@@ -221,7 +226,7 @@ Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
     for (Edge& edge : tiles[token]) edge = tiling.arc(edge);
     Buffer<Edge> illegal;
     made[token] = rewire_tile(tiles[token], tiling.kind(tile), forbidden_, {1000, rounds},
-                              seed.split(1).split(tile), illegal);
+                              seed.split(kAllTiles).split(tile), illegal);
     for (Edge& edge : tiles[token]) edge = outside_of(tiling.kind(tile), edge);
     add(tiles[token], illegal);
   };
@@ -237,7 +242,7 @@ Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
       edges <= kLargestSingleTile
           ? 1
           : std::sqrt(static_cast<double>(kSampleEdges) / static_cast<double>(edges));
-  Bitmap chosen = sample_of(nodes_, sampled, seed.split(0));
+  Bitmap chosen = sample_of(nodes_, sampled, seed.split(kNodeChoice));
   for (const Edge edge : illegal_) {
     chosen.set(first(edge));
     chosen.set(second(edge));
@@ -251,12 +256,13 @@ Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
   // Illegal edges gather at hubs, whose tile can be too dense to load. Then all tiles take part.
   if (team.sum(taken->size()) > kLargestSingleTile + kMostTracked) {
     stream_of(std::move(taken)).drain(graph_->appender());
-    return rewire_all_tiles(seed.split(1), rounds);
+    return rewire_all_tiles(seed.split(kAllTiles), rounds);
   }
   Buffer<Edge> tile = team.gather(stream_of(std::move(taken)).read_all());
   illegal_.clear();
-  const Rewired made = rewire_tile(tile, whole_tile(kind_), forbidden_,
-                                   {full_effort(tile.size()), rounds}, seed.split(2), illegal_);
+  const Rewired made =
+      rewire_tile(tile, whole_tile(kind_), forbidden_, {full_effort(tile.size()), rounds},
+                  seed.split(kOneTile), illegal_);
   illegal_count_ = illegal_.size();
   const Team::Range own = team.part_of(tile.size());
   graph_->append(std::span(tile).subspan(own.begin, own.end - own.begin));
