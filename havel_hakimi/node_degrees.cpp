@@ -28,9 +28,9 @@ std::optional<std::string> why_no_graph(const DegreeParameters& model,
 /// The draw that decides feasibility. At the very limit of graphicality only one whose mean was
 /// mended in the bulk may pass, and what the first revision accepts stays accepted.
 DegreeSequence typical_draw(const PowerLaw& law, const DegreeParameters& model) {
-  DegreeSequence typical = draw_degrees(law, model.nodes, Seed(0), model.revision);
+  DegreeSequence typical = draw_degrees(law, model.nodes, Seed(0), model.sum_rule());
   if (!why_no_graph(model, typical)) return typical;
-  return draw_degrees(law, model.nodes, Seed(0), {Revision::kFirst});
+  return draw_degrees(law, model.nodes, Seed(0), SumRule::kMovingAll);
 }
 
 }  // namespace
@@ -90,7 +90,7 @@ NodeDegrees::NodeDegrees(const DegreeParameters& model, Seed seed)
   constexpr Count kDraws = 32;
   const PowerLaw law = law_of(model);
   for (Count draw = kFirstDraw; draw < kDraws; ++draw) {
-    sorted_ = draw_degrees(law, model.nodes, seed.split(draw), model.revision);
+    sorted_ = draw_degrees(law, model.nodes, seed.split(draw), model.sum_rule());
     if (!why_no_graph(model, sorted_)) return;
   }
   sorted_ = typical_draw(law, model);

@@ -31,8 +31,15 @@ struct DegreeParameters {
   double exponent = 2;
   ParameterNames names;
   Revision revision;
+  /// Whether the draws of degrees and sizes may depart from their laws, since others have failed.
+  bool bends_laws = false;
   /// Whether they are those of a directed graph, whose out-degrees follow from them.
   bool are_in_degrees = false;
+
+  SumRule sum_rule() const {
+    return revision.mends_within_strata() && !bends_laws ? SumRule::kWithinStrata
+                                                         : SumRule::kMovingAll;
+  }
 
   /// The maximum to start from if none is given: ten times the typical degree, less on few nodes.
   Degree preferred_max() const;

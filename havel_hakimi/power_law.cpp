@@ -152,25 +152,24 @@ Count PowerLaw::move_within_strata(std::vector<ValueGroup>& groups, Count steps,
   return std::min(steps, room);
 }
 
-std::vector<ValueGroup> PowerLaw::draw_with_sum(Node n, Count sum, Seed seed,
-                                                Revision revision) const {
+std::vector<ValueGroup> PowerLaw::draw_with_sum(Node n, Count sum, Seed seed, SumRule rule) const {
   std::vector<ValueGroup> groups = draw(n, seed.split(kValues));
   Random random(seed.split(kSum));
   const Count drawn = sum_of(groups);
   const bool up = drawn < sum;
   Count gap = up ? sum - drawn : drawn - sum;
-  if (gap > 0 && revision.mends_within_strata()) gap -= move_within_strata(groups, gap, up, random);
+  if (gap > 0 && rule == SumRule::kWithinStrata) gap -= move_within_strata(groups, gap, up, random);
   while (gap > 0) gap -= nudge(groups, gap, up, up ? max_ : min_, random);
   return groups;
 }
 
-DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed, Revision revision) {
+DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed, SumRule rule) {
   const Count lowest = Count{n} * law.min();
   const Count highest = Count{n} * law.max();
   Count sum = 2 * static_cast<Count>(std::llround(law.mean() * n / 2));
   if (sum < lowest) sum += 2;
   if (sum > highest) sum -= 2;
-  return DegreeSequence(law.draw_with_sum(n, std::clamp(sum, lowest, highest), seed, revision));
+  return DegreeSequence(law.draw_with_sum(n, std::clamp(sum, lowest, highest), seed, rule));
 }
 
 }  // namespace lfrgen

@@ -2,9 +2,16 @@
 
 #include "core/graph/degree_sequence.hpp"
 #include "core/support/random.hpp"
-#include "core/support/revision.hpp"
 
 namespace lfrgen {
+
+/// How a draw from a power law is brought to the sum that it must have.
+enum class SumRule {
+  /// Values move within their strata first, which keeps the law.
+  kWithinStrata,
+  /// Any value may move. That bends the law a little, and gives other extremes.
+  kMovingAll
+};
 
 /// P(x) proportional to x^-exponent on the integers from `min` to `max`.
 class PowerLaw {
@@ -29,7 +36,7 @@ class PowerLaw {
   /// The same, moved until the values add up to `sum`, which the bounds must allow. They leave
   /// their strata only for a sum that no such draw has, so each value's count stays within 2 of the
   /// law.
-  std::vector<ValueGroup> draw_with_sum(Node n, Count sum, Seed seed, Revision revision) const;
+  std::vector<ValueGroup> draw_with_sum(Node n, Count sum, Seed seed, SumRule rule) const;
 
  private:
   PowerLaw(Degree max, double exponent) : min_(max + 1), max_(max), exponent_(exponent) {}
@@ -50,6 +57,7 @@ class PowerLaw {
 };
 
 /// `n` degrees that follow the law, with the even sum that is nearest to `n` times its mean.
-DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed, Revision revision = {});
+DegreeSequence draw_degrees(const PowerLaw& law, Node n, Seed seed,
+                            SumRule rule = SumRule::kWithinStrata);
 
 }  // namespace lfrgen

@@ -99,7 +99,8 @@ CommunitySizes draw_sizes(const LfrParameters& model, unsigned attempt, Seed see
   const Count fewest = std::max<Count>(divide_up(seats, law.max()), model.fewest_communities());
   const auto count = static_cast<Count>(wanted + Random(seed.split(kNumber)).unit());
   const auto feasible = static_cast<Node>(std::clamp(count, fewest, seats / law.min()));
-  CommunitySizes sizes(law.draw_with_sum(feasible, seats, seed.split(kSizes), model.revision()));
+  CommunitySizes sizes(
+      law.draw_with_sum(feasible, seats, seed.split(kSizes), model.degrees.sum_rule()));
   if (model.mixing.mu == 0 && attempt % 2 == 1) make_even(sizes, model);
   return sizes;
 }

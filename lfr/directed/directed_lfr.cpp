@@ -128,8 +128,9 @@ Blueprint DirectedLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& at
   global.rules = rules_between(memberships);
 
   const Count internal_arcs = arcs.edges() - global.degrees->edges();
-  PlantedTruth of_heads(model_, std::move(degrees), {memberships, assignment.sizes(), quality},
-                        {attempt.number, attempt.bends_laws, assignment.adjustments()});
+  PlantedTruth of_heads(
+      model_, std::move(degrees), {memberships, assignment.sizes(), quality},
+      {attempt.number, attempt.laws.degrees.bends_laws, assignment.adjustments()});
   Seating seating = assignment.take_seating();
   seating.out = std::move(internal);
   return {

@@ -114,7 +114,7 @@ Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt
   const auto memberships = std::make_shared<const Memberships>(std::move(micro.memberships));
   PlantedTruth lower(model_, std::move(degrees),
                      {memberships, std::move(micro.sizes), micro.quality},
-                     {attempt.number, attempt.bends_laws, micro.adjustments});
+                     {attempt.number, attempt.laws.degrees.bends_laws, micro.adjustments});
   return {std::make_shared<HierarchicalTruth>(std::move(lower), std::move(macro)),
           {std::make_shared<CommunityLayer>(std::move(micro.seating),
                                             CommunityLayer::rules_of_overlap(model_, memberships),

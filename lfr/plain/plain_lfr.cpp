@@ -26,7 +26,8 @@ Blueprint PlainLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& attem
   return {
       std::make_shared<PlantedTruth>(
           model_, std::move(degrees), PlantedTruth::Level{memberships, assignment.sizes(), quality},
-          PlantedTruth::Record{attempt.number, attempt.bends_laws, assignment.adjustments()}),
+          PlantedTruth::Record{attempt.number, attempt.laws.degrees.bends_laws,
+                               assignment.adjustments()}),
       {std::make_shared<CommunityLayer>(assignment.take_seating(),
                                         CommunityLayer::rules_of_overlap(model_, memberships),
                                         internal_edges, seed.split(kCommunities)),

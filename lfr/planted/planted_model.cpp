@@ -73,8 +73,8 @@ Figures PlantedModel::requested() const {
 }
 
 Blueprint PlantedModel::draw(Seed seed, unsigned attempt, Steps steps) const {
-  Attempt own{attempt, seed.split(attempt), model_, bends_laws(model_, attempt)};
-  if (own.bends_laws) own.laws.degrees.revision = {Revision::kFirst};
+  Attempt own{attempt, seed.split(attempt), model_};
+  own.laws.degrees.bends_laws = bends_laws(model_, attempt);
   std::optional<NodeDegrees> degrees;
   Sizes sizes;
   Blueprint blueprint;

@@ -27,9 +27,8 @@ class PlantedModel : public Model {
   struct Attempt {
     unsigned number;
     Seed seed;
-    /// The model, under the revision by which this attempt draws from its laws.
+    /// The model, with the laws that this attempt draws from.
     LfrParameters laws;
-    bool bends_laws;
   };
 
   /// What is drawn for the communities of the top level.
