@@ -1,6 +1,6 @@
 lfrgen_room(core
   PUBLIC fmt::fmt Threads::Threads
-  PRIVATE TBB::tbb hwy::hwy hwy::hwy_contrib ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA EXPAT::EXPAT
+  PRIVATE Boost::headers TBB::tbb hwy::hwy hwy::hwy_contrib ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA EXPAT::EXPAT
     ${STXXL_LIBRARY} ${ZSTD_LIBRARY} ${NETTLE_LIBRARY})
 target_include_directories(lfrgen_core SYSTEM PRIVATE
   ${STXXL_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR} ${NETTLE_INCLUDE_DIR})

@@ -1,5 +1,6 @@
 #include "core/formats/text/entities.hpp"
 
+#include <boost/locale/utf.hpp>
 #include <charconv>
 
 #include "core/formats/text/decimal.hpp"
@@ -7,6 +8,8 @@
 
 namespace lfrgen {
 namespace {
+
+using Utf8 = boost::locale::utf::utf_traits<char>;
 
 constexpr char32_t kInvalid = 0xffff;
 constexpr std::size_t kLongestReference = 10;
@@ -27,27 +30,15 @@ bool is_xml_character(char32_t c) {
   return c < 0xd800 || (c >= 0xe000 && c < 0xfffe) || (c >= 0x10000 && c <= 0x10ffff);
 }
 
-/// Takes one character of UTF-8 off `text`, or gives kInvalid.
+/// Takes one character off `text`. Bytes that are not UTF-8 give a value beyond Unicode.
 char32_t take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  text.remove_prefix(1);
-  if (lead < 0x80) return lead;
-  const int more = std::countl_one(lead) - 1;
-  if (more < 1 || more > 3) return kInvalid;
-  char32_t c = lead & (0x3fU >> more);
-  for (int i = 0; i < more; ++i, text.remove_prefix(1)) {
-    if (text.empty() || (text.front() & 0xc0) != 0x80) return kInvalid;
-    c = c << 6 | (text.front() & 0x3f);
-  }
-  constexpr std::array<char32_t, 4> kLeast{0, 0x80, 0x800, 0x10000};
-  return c < kLeast[more] ? kInvalid : c;
+  const char* next = text.data();
+  const char32_t c = Utf8::decode(next, next + text.size());
+  text.remove_prefix(static_cast<std::size_t>(next - text.data()));
+  return c;
 }
 
-void append_character(std::string& out, char32_t c) {
-  const int more = (c >= 0x80 ? 1 : 0) + (c >= 0x800 ? 1 : 0) + (c >= 0x10000 ? 1 : 0);
-  out += static_cast<char>(more == 0 ? c : (0xff80U >> more) | c >> 6 * more);
-  for (int i = more - 1; i >= 0; --i) out += static_cast<char>(0x80 | (c >> 6 * i & 0x3f));
-}
+void append_character(std::string& out, char32_t c) { Utf8::encode(c, std::back_inserter(out)); }
 
 void escape(std::string& out, std::string_view text, char32_t last_plain) {
   while (!text.empty()) {
