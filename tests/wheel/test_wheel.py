@@ -16,7 +16,7 @@ PROCESSOR = platform.machine()
 FLOORS = re.findall(r'"([\w-]+)>=([\d.]+)"', (ROOT / "pyproject.toml").read_text())
 STORED = ROOT / "tests/cli/test_stored.py"
 # Those that a build from the source links to, but for what Python itself loads.
-OURS = r"lib(stxxl|tbb|hwy|fmt|boost_|zstd|nettle|gomp|bz2|lzma|expat)[\w.+-]*"
+OURS = r"lib(stxxl|tbb|hwy|fmt|boost_|zstd|crypto|gomp|bz2|lzma|expat)[\w.+-]*"
 
 
 def run(*command, **options):
@@ -75,7 +75,7 @@ def test_it_is_one_wheel_for_old_systems_with_its_licences(wheel):
             for each in archive.infolist()
             if ".dist-info/licenses/" in each.filename
         }
-    bundled = "libstxxl onetbb highway fmtlib boost nlohmann zlib libzstd bzip2 xz expat nettle"
+    bundled = "libstxxl onetbb highway fmtlib boost nlohmann zlib libzstd bzip2 xz expat openssl"
     for name in [*bundled.split(), "libstdc++", "LICENSE", "Apache", "LGPL"]:
         assert any(stem.startswith(name) and size > 500 for stem, size in licences.items()), name
 

@@ -1,22 +1,23 @@
 #include "core/formats/files/digest.hpp"
 
+// This interface links the hash alone. The newer one would put all of OpenSSL into the wheel, and
+// read the system's configuration.
+#define OPENSSL_API_COMPAT 10101
 #include <fmt/format.h>
-#include <nettle/sha2.h>
-#include <nettle/version.h>
+#include <openssl/sha.h>
 
 #include <array>
 
 namespace lfrgen {
 
-struct Digest::State : sha256_ctx {};
+struct Digest::State : SHA256_CTX {};
 
-Digest::Digest() : state_(std::make_unique<State>()) { sha256_init(state_.get()); }
+Digest::Digest() : state_(std::make_unique<State>()) { SHA256_Init(state_.get()); }
 
 Digest::~Digest() = default;
 
 void Digest::add(std::span<const std::byte> bytes) {
-  if (!bytes.empty())
-    sha256_update(state_.get(), bytes.size(), reinterpret_cast<const std::uint8_t*>(bytes.data()));
+  SHA256_Update(state_.get(), bytes.data(), bytes.size());
 }
 
 // A terminal must not be asked again after its end.
@@ -39,12 +40,8 @@ std::unique_ptr<ByteSource> Digest::tap(std::unique_ptr<ByteSource> source) {
 
 std::string Digest::finish() {
   for (std::array<char, 4096> rest; source_;) read(rest);
-  std::array<std::uint8_t, SHA256_DIGEST_SIZE> bytes;
-#if NETTLE_VERSION_MAJOR >= 4
-  sha256_digest(state_.get(), bytes.data());
-#else
-  sha256_digest(state_.get(), bytes.size(), bytes.data());
-#endif
+  std::array<std::uint8_t, SHA256_DIGEST_LENGTH> bytes;
+  SHA256_Final(bytes.data(), state_.get());
   std::string text;
   for (const std::uint8_t byte : bytes) text += fmt::format("{:02x}", byte);
   return text;
