@@ -11,6 +11,50 @@ constexpr double kShareBefore = 1 - Rewirer::kListShare;
 
 bool holds(const ForbiddenRule& rule, Edge edge) { return rule && rule(edge); }
 
+/// The steps of rewiring for a subgraph of any size.
+struct LargeSubgraph {
+  /// One that `may_fail` has a legal start to go back to, so a failure is not worth settling.
+  Rewired rewire(Settling settling, bool may_fail) {
+    const Rewired rewired = rewirer.run_passes(seeds.rewiring);
+    if (rewired.illegal > 0 && may_fail) return rewired;
+    return rewirer.settle(rewired, settling, seeds.settling());
+  }
+  Rewired restart(EdgeStream legal, Settling settling) {
+    return rewirer.settle(rewirer.restart(std::move(legal)), settling, seeds.settling());
+  }
+
+  Rewirer& rewirer;
+  const Subgraph::Seeds& seeds;
+};
+
+/// The same steps for a member of a bundle, where one call rewires and settles.
+struct SmallSubgraph {
+  Rewired rewire(Settling settling, bool /*may_fail*/) {
+    return rewire_in_memory(edges, illegal, seeds.rewiring, settling, kind);
+  }
+  Rewired restart(EdgeStream legal, Settling settling) {
+    legal.read(edges);
+    Rewired rewired = rewire_in_memory(edges, illegal, seeds.settling(), settling, kind);
+    rewired.restarts = 1;
+    return rewired;
+  }
+
+  std::span<Edge> edges;
+  const ForbiddenRule& illegal;
+  const Subgraph::Seeds& seeds;
+  GraphKind kind;
+};
+
+/// The policy for a subgraph in which so many illegal edges were `found`: they are switched away,
+/// and the graph is settled. If some stay and it has a legal start, that is settled for longer.
+Rewired keep_rules(auto graph, const Subgraph& subgraph, Count found, const Method& method) {
+  const bool has_legal_start = subgraph.legal_start != nullptr;
+  const Rewired rewired =
+      graph.rewire(method.settling_for(*subgraph.degrees, found), has_legal_start);
+  if (rewired.illegal == 0 || !has_legal_start) return rewired;
+  return graph.restart(subgraph.legal_start(), method.settling_for(*subgraph.degrees, found, true));
+}
+
 }  // namespace
 
 Buffer<Edge> suspects_among(std::span<const Edge> edges, const EdgeRules& rules) {
@@ -68,11 +112,9 @@ RewiringStage::Result RewiringStage::run(const Subgraph& subgraph, EdgeStream ed
   const EdgeRules& rules = *subgraph.rules;
   const DegreeSequence& degrees = *subgraph.degrees;
   Rewirer rewirer(rules.nodes, illegal_under(rules), context, degrees.kind());
-  Rewired rewired = rewirer.run(std::move(edges), true, subgraph.seeds.rewiring);
-  const bool restarts = rewired.illegal > 0 && subgraph.legal_start;
-  if (restarts) rewired = rewirer.restart(subgraph.legal_start());
-  rewired = rewirer.settle(rewired, method_.settling_for(degrees, rewirer.found(), restarts),
-                           subgraph.seeds.settling());
+  const Count found = rewirer.load(std::move(edges));
+  const Rewired rewired =
+      keep_rules(LargeSubgraph{rewirer, subgraph.seeds}, subgraph, found, method_);
   if (rules.contested) claim_all(rewirer.graph(), rules);
   EdgeStream result = rewirer.take_graph();
   LFRGEN_ASSERT(result.held() <= context.memory);
@@ -97,20 +139,11 @@ void RewiringStage::rewire(Bundle& bundle, Bundle::Member& member) const {
       std::count_if(member.suspects.begin(), member.suspects.end(), std::cref(illegal));
   if (found == 0) return;
   const std::span<Edge> edges = bundle.edges_of(member);
-  const auto rewire_with = [&](Seed seed, bool restarts) {
-    return rewire_in_memory(edges, illegal, seed,
-                            method_.settling_for(*subgraph.degrees, found, restarts),
-                            subgraph.degrees->kind());
-  };
-  Rewired rewired = rewire_with(subgraph.seeds.rewiring, false);
-  if (rewired.illegal > 0 && subgraph.legal_start) {
-    subgraph.legal_start().read(edges);
-    rewired = rewire_with(subgraph.seeds.settling(), true);
-    rewired.restarts = 1;
-  }
+  const GraphKind kind = subgraph.degrees->kind();
+  const Rewired rewired =
+      keep_rules(SmallSubgraph{edges, illegal, subgraph.seeds, kind}, subgraph, found, method_);
   if (subgraph.makes_excursions && rewired.illegal == 0 && method_.rounds != 0U)
-    settle_by_excursions(edges, whole_tile(subgraph.degrees->kind()), illegal,
-                         subgraph.seeds.excursions());
+    settle_by_excursions(edges, whole_tile(kind), illegal, subgraph.seeds.excursions());
   bundle.rewired += rewired;
   if (subgraph.rules->contested) member.suspects = suspects_among(edges, *subgraph.rules);
 }

@@ -122,11 +122,19 @@ std::unique_ptr<EdgeList> Rewirer::new_list() const {
   return std::make_unique<EdgeList>(context_.with(list_memory_));
 }
 
-Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
+Count Rewirer::load(EdgeStream edges) {
   edges.drain(graph_->appender());
-  if (simple) find_forbidden();
-  found_ = illegal_count_;
-  Rewired result{simple ? 0 : rewire_all_tiles(seed.split(kSimplifyingPass)).switches};
+  find_forbidden();
+  return illegal_count_;
+}
+
+Rewired Rewirer::run(EdgeStream edges, bool simple, Seed seed) {
+  if (simple) {
+    load(std::move(edges));
+    return run_passes(seed);
+  }
+  edges.drain(graph_->appender());
+  Rewired result{rewire_all_tiles(seed.split(kSimplifyingPass)).switches};
   return result += run_passes(seed);
 }
 

@@ -78,9 +78,13 @@ class Rewirer {
   /// threads, and then runs the passes.
   void add(std::span<const Edge> edges, std::span<const Edge> illegal);
   Rewired run(Seed seed);
-  /// The illegal edges that `run` found in a simple graph.
-  Count found() const { return found_; }
-  /// After a `run` that left illegal edges: takes these legal ones, all of them, in place of its
+
+  /// The two halves of `run` for a simple graph: it takes the edges and counts the illegal ones,
+  /// and then switches those away.
+  Count load(EdgeStream edges);
+  Rewired run_passes(Seed seed);
+
+  /// After passes that left illegal edges: takes these legal ones, all of them, in place of its
   /// graph.
   Rewired restart(EdgeStream legal);
   /// After either, whose outcome it continues.
@@ -97,7 +101,6 @@ class Rewirer {
   void note_illegal(std::span<const Edge> edges);
   /// Ends a pass: all processes learn what each has noted.
   void pool_illegal();
-  Rewired run_passes(Seed seed);
   /// Each then takes `rounds` of settling.
   Rewired rewire_all_tiles(Seed seed, double rounds = 0);
   Rewired rewire_one_tile(Seed seed, double rounds = 0);
@@ -109,7 +112,6 @@ class Rewirer {
   std::size_t list_memory_;
   std::unique_ptr<EdgeList> graph_;
   std::mutex mutex_;
-  Count found_ = 0;
   Count illegal_count_ = 0;
   /// The illegal edges, while they are few.
   Buffer<Edge> illegal_;
