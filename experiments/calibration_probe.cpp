@@ -19,11 +19,10 @@ using Subgraphs = std::vector<Subgraph>;
 using Sample = std::vector<Buffer<Edge>>;
 
 Subgraphs layer_of_benchmark(const Probe& probe) {
-  const Blueprint blueprint =
-      Benchmark(probe.request).model->draw(probe.seed(), 0, [&](const std::string&, auto step) {
-        step(probe.context.progress);
-      });
-  const Layer& layer = *blueprint.layers.at(probe.extra("layer"));
+  const std::shared_ptr<const Model> model = Benchmark(probe.request).model;
+  const Blueprint blueprint = model->draw(
+      probe.seed(), 0, [&](const std::string&, auto step) { step(probe.context.progress); });
+  const Layer& layer = *blueprint.layers.at(model->outline().layers.at(probe.extra("layer")).name);
   Subgraphs subgraphs;
   for (std::size_t i = 0; i < layer.size(); ++i) subgraphs.push_back(layer.subgraph(i));
   return subgraphs;

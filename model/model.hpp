@@ -1,7 +1,10 @@
 #pragma once
 
+#include <map>
+
 #include "core/formats/reading/ids/labels.hpp"
 #include "core/graph/memberships.hpp"
+#include "core/support/assertions.hpp"
 #include "model/bad_draw.hpp"
 #include "model/choices.hpp"
 #include "model/subgraph.hpp"
@@ -13,22 +16,35 @@ namespace lfrgen {
 /// What a model's blueprints will be like, for sharing out the budget before any is drawn.
 struct Outline : GraphShape {
   struct OfLayer {
-    /// Of its phase.
+    /// The name by which blueprints and tallies know the layer, and which progress shows.
     std::string name;
     /// Like the subgraph that takes most memory, if any is too large for the cache.
     std::optional<Subgraph> largest;
     /// Like the largest that runs in the cache.
     SubgraphSize in_cache{};
+    /// An estimate of the layer's edges for which `EdgeRules::contested` holds.
     Count contested_edges = 0;
+    /// The name of an earlier layer, whose edges this one must not repeat. The rules of both have
+    /// to call those pairs contested. This layer then begins when that one is done.
+    std::string avoids{};
   };
 
   /// The bytes of the model's own tables, and the part of them that goes with the layers.
   std::size_t tables = 0;
   std::size_t tables_of_layers = 0;
-  /// The last is the one with the most edges in large subgraphs.
+  /// In the order in which manifests list them. The last has to be the one with the most edges in
+  /// large subgraphs: it gets the spare memory.
   std::vector<OfLayer> layers{};
   /// Whether any subgraph has rules, so that the whole graph may need mending.
   bool has_rules = false;
+
+  /// The place of the layer that has this name.
+  std::size_t index_of(std::string_view layer) const {
+    const auto found = std::find_if(layers.begin(), layers.end(),
+                                    [&](const OfLayer& each) { return each.name == layer; });
+    LFRGEN_ALWAYS_ASSERT(found != layers.end());
+    return static_cast<std::size_t>(found - layers.begin());
+  }
 };
 
 /// What the stages had to do beyond the plan.
@@ -44,12 +60,13 @@ struct Tally {
     }
   };
 
-  std::vector<OfLayer> layers;
+  /// By name.
+  std::map<std::string, OfLayer> layers;
   Rewired mended{};
 
   OfLayer total() const {
     OfLayer sum;
-    for (const OfLayer& layer : layers) sum += layer;
+    for (const auto& [name, layer] : layers) sum += layer;
     return sum;
   }
 };
@@ -87,10 +104,13 @@ class GroundTruth {
   virtual Summary summary(const Tally& tally) const = 0;
 };
 
+/// By the names that the outline gives them.
+using Layers = std::map<std::string, std::shared_ptr<const Layer>>;
+
+/// One draw of a model: its ground truth, and the subgraphs that are to be made.
 struct Blueprint {
   std::shared_ptr<GroundTruth> truth;
-  /// As in the outline.
-  std::vector<std::shared_ptr<const Layer>> layers;
+  Layers layers;
   Seed mending_seed{0};
 };
 

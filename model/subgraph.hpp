@@ -11,7 +11,8 @@ struct EdgeRules {
   /// The number of nodes in the whole graph.
   Node nodes = 0;
   ForbiddenRule forbidden{};
-  /// Whether another subgraph of the layer could make this edge too. The earlier one keeps it.
+  /// Whether another subgraph could make this edge too, in this layer or across
+  /// `Outline::OfLayer::avoids`. The earlier one keeps it.
   ForbiddenRule contested{};
 };
 
@@ -48,7 +49,8 @@ struct Subgraph {
   Seeds seeds{};
   /// Null if any edge will do.
   std::shared_ptr<const EdgeRules> rules = nullptr;
-  /// Whether the randomiser's stand-in for the cache is to run. It gives other bytes.
+  /// Whether it is small enough to be made in one core's cache, by the in-cache engine. That draws
+  /// a different graph from the same seed.
   bool in_cache = false;
   /// Edges between ranks, in place of a start.
   std::function<EdgeStream()> given_start{};
@@ -83,6 +85,9 @@ class Layer {
   virtual SubgraphSize size_of(std::size_t index) const = 0;
   virtual Subgraph subgraph(std::size_t index) const = 0;
 };
+
+/// The name of the one layer of a model that has no communities.
+inline constexpr const char* kWholeGraph = "randomise";
 
 class SingleSubgraph final : public Layer {
  public:

@@ -136,10 +136,11 @@ Blueprint DirectedLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& at
   return {
       std::make_shared<DirectedTruth>(std::move(of_heads), std::move(out), std::move(arcs),
                                       smallest_size(attempt.number) - model_.smallest_community()),
-      {std::make_shared<CommunityLayer>(std::move(seating),
-                                        CommunityLayer::rules_of_overlap(model_, memberships),
-                                        internal_arcs, seed.split(kCommunities)),
-       std::make_shared<SingleSubgraph>(std::move(global))}};
+      {{kCommunityGraphs,
+        std::make_shared<CommunityLayer>(std::move(seating),
+                                         CommunityLayer::rules_of_overlap(model_, memberships),
+                                         internal_arcs, seed.split(kCommunities))},
+       {kGlobalGraph, std::make_shared<SingleSubgraph>(std::move(global))}}};
 }
 
 }  // namespace lfrgen

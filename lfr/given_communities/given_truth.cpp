@@ -4,7 +4,8 @@
 
 #include <numeric>
 
-#include "lfr/communities/parameters.hpp"
+#include "lfr/planted/community_layer.hpp"
+#include "lfr/planted/global_graph.hpp"
 
 namespace lfrgen {
 namespace {
@@ -62,8 +63,8 @@ Summary GivenTruth::summary(const Tally& tally) const {
     summary.adjustments = real->dropped.figures();
   summary.adjustments.insert(
       summary.adjustments.end(),
-      {{"global_rewiring_switches", tally.layers.back().rewired.switches},
-       {"community_rewiring_switches", tally.layers.front().rewired.switches},
+      {{"global_rewiring_switches", tally.layers.at(kGlobalGraph).rewired.switches},
+       {"community_rewiring_switches", tally.layers.at(kCommunityGraphs).rewired.switches},
        {"settling_switches", total.rewired.settled},
        {"settled_from_input", total.rewired.restarts}});
   if (total.chosen.fallbacks > 0) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lfr/planted/community_layer.hpp"
 #include "lfr/planted/global_graph.hpp"
 #include "randomization/randomizer.hpp"
 #include "randomization/rewiring/excursions.hpp"
@@ -232,7 +233,7 @@ Outline Plan::outline() const {
   const PartLayer outside = global_layer(*this, Seed(0));
   Outline outline{{copies * cover().nodes(), inside.edges() + outside.edges(),
                    split->has_arcs() ? GraphKind::kDirected : GraphKind::kUndirected}};
-  outline.layers = {inside.outline("community graphs"), outside.outline("global graph")};
+  outline.layers = {inside.outline(kCommunityGraphs), outside.outline(kGlobalGraph)};
   outline.has_rules = true;
   // Each large graph has its ids, and ranks the places of one copy.
   const std::size_t ranking = sizeof(Node) * (split->has_arcs() ? 3 : 2);
@@ -245,9 +246,10 @@ Outline Plan::outline() const {
   return outline;
 }
 
-std::vector<std::shared_ptr<const Layer>> Plan::layers(Seed seed) const {
-  return {std::make_shared<PartLayer>(community_layer(*this, seed.split(kInside))),
-          std::make_shared<PartLayer>(global_layer(*this, seed.split(kOutside)))};
+Layers Plan::layers(Seed seed) const {
+  return {
+      {kCommunityGraphs, std::make_shared<PartLayer>(community_layer(*this, seed.split(kInside)))},
+      {kGlobalGraph, std::make_shared<PartLayer>(global_layer(*this, seed.split(kOutside)))}};
 }
 
 RankedNodes ranked_nodes(std::span<const Degree> in, std::span<const Degree> out) {

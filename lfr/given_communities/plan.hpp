@@ -22,7 +22,7 @@ struct Plan {
   /// It covers plans whose split is rounded in other ways.
   Outline outline() const;
   /// Those of the communities and of the global graph.
-  std::vector<std::shared_ptr<const Layer>> layers(Seed seed) const;
+  Layers layers(Seed seed) const;
 };
 
 /// Of one copy, by node or by place.

@@ -13,7 +13,8 @@ namespace {
 /// The branches of `kOwn`.
 enum OwnBranch : Count { kParting, kMacroEdges };
 
-constexpr std::size_t kMacroGraphs = 1;
+/// The layer of the edges that stay in a macro community, but leave their micro ones.
+constexpr const char* kMacroGraphs = "macro graphs";
 
 class HierarchicalTruth final : public PlantedTruth {
  public:
@@ -31,7 +32,7 @@ class HierarchicalTruth final : public PlantedTruth {
     Summary summary = PlantedTruth::summary(tally);
     add_figures(macro_, "macro_", summary.realised);
     summary.adjustments.push_back(
-        {"macro_rewiring_switches", tally.layers[kMacroGraphs].rewired.switches});
+        {"macro_rewiring_switches", tally.layers.at(kMacroGraphs).rewired.switches});
     summary.adjustments.push_back({"nodes_off_macro_target", macro_.quality.off_target});
     if (const Count off = macro_.quality.off_target) {
       summary.warnings.push_back(
@@ -52,9 +53,10 @@ HierarchicalLfr::HierarchicalLfr(LfrParameters model, DegreeSequence typical)
     : PlantedModel(std::move(model), std::move(typical)) {
   const LfrParameters macro = macro_level(model_);
   const Mixing all_but_middle{1 - (model_.mixing.mu - macro.mixing.mu)};
-  outline_.layers.back() = CommunityLayer::outline("macro graphs", model_, typical_,
-                                                   macro.largest_community(), all_but_middle, true);
-  outline_.layers.push_back(global_outline(model_, typical_, macro.mixing));
+  outline_.layers = {outline_.layers[outline_.index_of(kCommunityGraphs)],
+                     CommunityLayer::outline(kMacroGraphs, model_, typical_,
+                                             macro.largest_community(), all_but_middle, true),
+                     global_outline(model_, typical_, macro.mixing)};
   outline_.tables += sizeof(Community) * model_.nodes();
   add_tables(sizeof(Member) * model_.nodes() + memory_for_parting(model_));
 }
@@ -116,12 +118,14 @@ Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt
                      {memberships, std::move(micro.sizes), micro.quality},
                      {attempt.number, attempt.laws.degrees.bends_laws, micro.adjustments});
   return {std::make_shared<HierarchicalTruth>(std::move(lower), std::move(macro)),
-          {std::make_shared<CommunityLayer>(std::move(micro.seating),
-                                            CommunityLayer::rules_of_overlap(model_, memberships),
-                                            internal_edges, seed.split(kCommunities)),
-           std::make_shared<CommunityLayer>(std::move(of_macros), rules_between(memberships),
-                                            middle_edges, seed.split(kOwn).split(kMacroEdges)),
-           std::make_shared<SingleSubgraph>(std::move(global))}};
+          {{kCommunityGraphs,
+            std::make_shared<CommunityLayer>(std::move(micro.seating),
+                                             CommunityLayer::rules_of_overlap(model_, memberships),
+                                             internal_edges, seed.split(kCommunities))},
+           {kMacroGraphs,
+            std::make_shared<CommunityLayer>(std::move(of_macros), rules_between(memberships),
+                                             middle_edges, seed.split(kOwn).split(kMacroEdges))},
+           {kGlobalGraph, std::make_shared<SingleSubgraph>(std::move(global))}}};
 }
 
 }  // namespace lfrgen

@@ -28,10 +28,11 @@ Blueprint PlainLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& attem
           model_, std::move(degrees), PlantedTruth::Level{memberships, assignment.sizes(), quality},
           PlantedTruth::Record{attempt.number, attempt.laws.degrees.bends_laws,
                                assignment.adjustments()}),
-      {std::make_shared<CommunityLayer>(assignment.take_seating(),
-                                        CommunityLayer::rules_of_overlap(model_, memberships),
-                                        internal_edges, seed.split(kCommunities)),
-       std::make_shared<SingleSubgraph>(std::move(global))}};
+      {{kCommunityGraphs,
+        std::make_shared<CommunityLayer>(assignment.take_seating(),
+                                         CommunityLayer::rules_of_overlap(model_, memberships),
+                                         internal_edges, seed.split(kCommunities))},
+       {kGlobalGraph, std::make_shared<SingleSubgraph>(std::move(global))}}};
 }
 
 }  // namespace lfrgen

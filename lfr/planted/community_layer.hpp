@@ -5,6 +5,9 @@
 
 namespace lfrgen {
 
+/// The name of the layer of the lowest communities.
+inline constexpr const char* kCommunityGraphs = "community graphs";
+
 /// The graph inside each community of one level.
 class CommunityLayer final : public Layer {
  public:

@@ -32,7 +32,7 @@ Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence
                                 const Mixing& mixing) {
   const auto external = std::make_shared<DegreeSequence>(
       typical_graph(model, typical_external_degrees(degrees, mixing.highest())));
-  Outline::OfLayer layer{"global graph",
+  Outline::OfLayer layer{kGlobalGraph,
                          Subgraph{.degrees = external,
                                   .rules = std::make_shared<EdgeRules>(EdgeRules{model.nodes()})}};
   if (model.nodes() <= kMostNodesInCache)

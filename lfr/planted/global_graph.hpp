@@ -7,6 +7,9 @@
 
 namespace lfrgen {
 
+/// The name of its layer.
+inline constexpr const char* kGlobalGraph = "global graph";
+
 /// For the part of the typical `degrees` that `mixing` makes external.
 Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence& degrees,
                                 const Mixing& mixing);

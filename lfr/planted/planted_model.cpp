@@ -44,11 +44,11 @@ PlantedModel::PlantedModel(LfrParameters model, DegreeSequence typical)
       outline_{typical_graph(model_, typical_).shape(),
                table_memory(model_),
                sizeof(Member) * model_.seats(),
-               {CommunityLayer::outline("community graphs", model_, typical_, size_cap(model_),
+               {CommunityLayer::outline(kCommunityGraphs, model_, typical_, size_cap(model_),
                                         model_.mixing, model_.overlapping_nodes > 0),
                 global_outline(model_, typical_, model_.mixing)},
                true} {
-  Outline::OfLayer& communities = outline_.layers.front();
+  Outline::OfLayer& communities = outline_.layers[outline_.index_of(kCommunityGraphs)];
   communities.contested_edges = contested_edges(model_, outline_.edges);
   if (communities.largest) outline_.tables += sizeof(Node) * communities.largest->degrees->nodes();
 }

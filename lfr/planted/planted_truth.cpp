@@ -2,6 +2,7 @@
 
 #include "core/support/error_text.hpp"
 #include "lfr/communities/community_sizes.hpp"
+#include "lfr/planted/community_layer.hpp"
 #include "lfr/planted/global_graph.hpp"
 
 namespace lfrgen {
@@ -51,8 +52,8 @@ Figures PlantedTruth::adjustments(const Tally& tally) const {
           {"exchanged_members", made.exchanged_members},
           {"externalised_edge_ends", made.externalised_ends},
           {"havel_hakimi_fallbacks", tally.total().chosen.fallbacks},
-          {"global_rewiring_switches", tally.layers.back().rewired.switches},
-          {"community_rewiring_switches", tally.layers.front().rewired.switches},
+          {"global_rewiring_switches", tally.layers.at(kGlobalGraph).rewired.switches},
+          {"community_rewiring_switches", tally.layers.at(kCommunityGraphs).rewired.switches},
           {"settling_switches", tally.total().rewired.settled},
           {"edges_left_by_rewiring", tally.total().rewired.illegal},
           {"merge_switches", tally.mended.switches},

@@ -55,7 +55,7 @@ GivenArcDegrees::GivenArcDegrees(GraphKind kind, std::span<const Degree> of_tail
   // The lists, the nodes by rank, and their shuffled copy.
   outline_.tables =
       of_tails.size_bytes() + of_heads.size_bytes() + 2 * sizeof(Node) * outline_.nodes;
-  outline_.layers.push_back({"randomise", Subgraph{{truth_, &truth_->degrees()}}});
+  outline_.layers.push_back({kWholeGraph, Subgraph{{truth_, &truth_->degrees()}}});
 }
 
 Blueprint GivenArcDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
@@ -63,7 +63,7 @@ Blueprint GivenArcDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/
   graph.ids = method_.ids_of_sample(*graph.degrees, *truth_->ids(), graph.seeds.start);
   graph.in_cache = method_.trades_in_cache(*graph.degrees);
   graph.is_whole = true;
-  return {truth_, {std::make_shared<SingleSubgraph>(std::move(graph))}};
+  return {truth_, {{kWholeGraph, std::make_shared<SingleSubgraph>(std::move(graph))}}};
 }
 
 }  // namespace lfrgen

@@ -36,7 +36,7 @@ GivenDegrees::GivenDegrees(DegreeParameters degrees, DegreeSequence typical, con
     : degrees_(std::move(degrees)), method_(method), outline_{typical.shape()} {
   outline_.tables = (degrees_.given ? 2 : 1) * sizeof(Node) * typical.nodes();
   outline_.layers.push_back(
-      {"randomise", Subgraph{std::make_shared<DegreeSequence>(std::move(typical))}});
+      {kWholeGraph, Subgraph{std::make_shared<DegreeSequence>(std::move(typical))}});
 }
 
 Blueprint GivenDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
@@ -46,7 +46,7 @@ Blueprint GivenDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) c
                  Subgraph::Seeds::of_realization(seed.split(kEdges))};
   graph.in_cache = method_.trades_in_cache(truth->degrees());
   graph.is_whole = true;
-  return {truth, {std::make_shared<SingleSubgraph>(std::move(graph))}};
+  return {truth, {{kWholeGraph, std::make_shared<SingleSubgraph>(std::move(graph))}}};
 }
 
 }  // namespace lfrgen

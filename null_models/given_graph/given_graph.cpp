@@ -83,7 +83,7 @@ GivenGraph::GivenGraph(Graph graph, const Method& method,
   subgraph_.is_whole = true;
   subgraph_.given_start = [ranked] { return ranked->edges(); };
   if (trades) subgraph_.own_trades = std::make_shared<ListedTrades>(ranked->ranked_trades(*trades));
-  outline_.layers.push_back({"randomise", subgraph_});
+  outline_.layers.push_back({kWholeGraph, subgraph_});
   subgraph_.in_cache = !trades && method.trades_in_cache(ranked->degrees());
 }
 
@@ -93,7 +93,7 @@ Blueprint GivenGraph::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) con
   if (method_.revision.seeds_each_start()) sample.seeds.start = seed.split(kStart);
   if (has_arcs(outline_.kind))
     sample.ids = method_.ids_of_sample(*sample.degrees, truth_->own_ids(), sample.seeds.start);
-  return {truth_, {std::make_shared<SingleSubgraph>(std::move(sample))}};
+  return {truth_, {{kWholeGraph, std::make_shared<SingleSubgraph>(std::move(sample))}}};
 }
 
 }  // namespace lfrgen

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "pipeline/flow/layer_order.hpp"
 #include "pipeline/flow/track.hpp"
 #include "pipeline/stages/finish.hpp"
 
@@ -35,6 +36,7 @@ class Flow {
         phases_(phases),
         run_(run),
         outline_(attempt.model.outline()),
+        order_(outline_, attempt.shares.has_serial_layers),
         merge_(outline_, phases.merging().context(attempt.shares.merge)),
         flow_(run.session()),
         model_node_(flow_, std::bind_front(&Flow::draw, this)),
@@ -42,9 +44,10 @@ class Flow {
         finish_node_(flow_, std::bind_front(&Flow::finish, this)),
         write_node_(flow_, std::bind_front(&Flow::write, this)) {
     using tbb::flow::make_edge;
+    const std::vector<std::shared_ptr<SpillingEdgeSet>> claims = new_claims();
     for (std::size_t i = 0; i < outline_.layers.size(); ++i) {
       Track& track = tracks_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
-                                          attempt.shares, merge_, run.team());
+                                          attempt.shares, claims[i], merge_, run.team());
       make_edge(track.output(), merge_node_.node);
     }
     make_edge(model_node_.output(), merge_node_.node);
@@ -64,6 +67,21 @@ class Flow {
     Tally tally{};
   };
 
+  /// For each layer. One that avoids another has the same set, with the shares of both.
+  std::vector<std::shared_ptr<SpillingEdgeSet>> new_claims() const {
+    std::vector<std::size_t> memory(outline_.layers.size());
+    for (std::size_t i = 0; i < memory.size(); ++i)
+      memory[order_.keeper_of(i)] += attempt_.shares.claims[i];
+    std::vector<std::shared_ptr<SpillingEdgeSet>> claims(memory.size());
+    for (std::size_t i = memory.size(); i-- > 0;) {
+      const std::size_t keeper = order_.keeper_of(i);
+      claims[i] = keeper != i
+                      ? claims[keeper]
+                      : std::make_shared<SpillingEdgeSet>(phases_.layers[i]->context(memory[i]));
+    }
+    return claims;
+  }
+
   void draw(unsigned number) {
     const auto step = [&](std::string name, FunctionRef<void(const Progress&)> body) {
       Phase& phase = run_.add(std::move(name), phases_.layers.front());
@@ -74,25 +92,24 @@ class Flow {
     Blueprint blueprint = attempt_.model.draw(attempt_.seed, number, step);
     layers_ = std::exchange(blueprint.layers, {});
     LFRGEN_ALWAYS_ASSERT(layers_.size() == tracks_.size());
-    // In a team the last layer is first: it takes most room, and the merge is still empty then.
-    const std::size_t first = attempt_.shares.has_serial_layers ? layers_.size() - 1 : 0;
-    for (std::size_t i = first; i < layers_.size(); ++i) begin_layer(i);
+    begin_layers_after(std::nullopt);
     if (const auto memberships = blueprint.truth->memberships())
       attempt_.writer.write_ahead(*memberships, phases_.writing->context(0).progress);
     model_node_.send(Arrival(std::move(blueprint)));
   }
 
-  void begin_layer(std::size_t layer) {
-    tracks_[layer].input().try_put(Parcel<Track::Notice>(std::move(layers_[layer])));
+  void begin_layers_after(std::optional<std::size_t> done) {
+    for (const std::size_t layer : order_.after(done)) {
+      tracks_[layer].input().try_put(
+          Parcel<Track::Notice>(std::move(layers_.at(outline_.layers[layer].name))));
+    }
   }
 
   /// Waits for the ground truth and for every layer.
   void gather(Arrival arrival) {
-    gathered_.tally.layers.resize(tracks_.size());
     if (const auto* done = std::get_if<LayerDone>(&arrival)) {
-      gathered_.tally.layers[done->layer] = done->tally;
-      // Side by side, layers would make their collective calls in no fixed order.
-      if (attempt_.shares.has_serial_layers && done->layer > 0) begin_layer(done->layer - 1);
+      gathered_.tally.layers[outline_.layers[done->layer].name] = done->tally;
+      begin_layers_after(done->layer);
     } else {
       gathered_.blueprint = std::get<Blueprint>(std::move(arrival));
     }
@@ -148,10 +165,11 @@ class Flow {
   const Phases& phases_;
   Run& run_;
   const Outline& outline_;
+  LayerOrder order_;
 
   MergeStage merge_;
   /// Those that have not begun.
-  std::vector<std::shared_ptr<const Layer>> layers_;
+  Layers layers_;
   WholeGraph gathered_;
   std::size_t arrivals_ = 0;
   std::optional<Summary> summary_;
@@ -174,8 +192,8 @@ WriteStage::Input input_of(const GroundTruth& truth, EdgeStream edges) {
 
 Summary summary_of(const GroundTruth& truth, const Outline& outline, const Tally& tally) {
   Summary summary = truth.summary(tally);
-  for (std::size_t i = 0; i < tally.layers.size(); ++i)
-    summary.chosen.push_back(tally.layers[i].chosen.figures(outline.layers[i].name));
+  for (const Outline::OfLayer& layer : outline.layers)
+    summary.chosen.push_back(tally.layers.at(layer.name).chosen.figures(layer.name));
   const Choices all = tally.total().chosen;
   summary.most_rounds = all.most_rounds;
   for (const std::string& warning : all.warnings()) summary.warnings.push_back(warning);

@@ -71,7 +71,7 @@ class SideBySide {
       phase->close_scratch();
       phase->end();
     }
-    return summary_of(*last_.truth, outline_, {{{last_.chosen}}});
+    return summary_of(*last_.truth, outline_, {{{outline_.layers.front().name, {last_.chosen}}}});
   }
 
  private:
@@ -111,7 +111,7 @@ class SideBySide {
     context.progress.check();
     const Blueprint blueprint = series_.model.draw(
         seed, 0, [&](const std::string& /*name*/, auto step) { step(context.progress); });
-    const Subgraph graph = blueprint.layers.front()->subgraph(0);
+    const Subgraph graph = blueprint.layers.at(outline_.layers.front().name)->subgraph(0);
     StartedGraph start = realization_.begin(graph, context);
     Sample sample{blueprint.truth, Buffer<Edge>(graph.degrees->edges()), start.chosen};
     Buffer<Edge> edges;

@@ -13,14 +13,15 @@ Tally::OfLayer summed_over(Team& team, const Tally::OfLayer& own) {
 }  // namespace
 
 Track::Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
-             const Budget::Shares& shares, MergeStage& merge_stage, Team& team)
+             const Budget::Shares& shares, std::shared_ptr<SpillingEdgeSet> claimed,
+             MergeStage& merge_stage, Team& team)
     : layer_(layer),
       phase_(phase),
       share_(shares.of_layer(layer)),
       team_(team),
       realization_(method),
       bundles_(method),
-      rewiring_(std::in_place, method, phase.context(shares.claims[layer])),
+      rewiring_(std::in_place, method, std::move(claimed)),
       merge_(merge_stage),
       limiter_node_(flow, std::bind_front(&Track::limit, this)),
       start_node_(flow, std::bind_front(&Track::start, this)),

@@ -35,7 +35,8 @@ class Track {
   using Notice = std::variant<std::shared_ptr<const Layer>, Receipt>;
 
   Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
-        const Budget::Shares& shares, MergeStage& merge_stage, Team& team);
+        const Budget::Shares& shares, std::shared_ptr<SpillingEdgeSet> claimed,
+        MergeStage& merge_stage, Team& team);
 
   tbb::flow::receiver<Parcel<Notice>>& input() { return limiter_node_.node; }
   tbb::flow::sender<Parcel<Arrival>>& output() { return limiter_node_.output<kDone>(); }

@@ -80,19 +80,19 @@ ForbiddenRule RewiringStage::illegal_under(const EdgeRules& rules) const {
   if (!rules.contested) return rules.forbidden;
   return [this, &rules](Edge edge) {
     // The rule is cheaper than a look into scratch space.
-    const bool may_be_claimed = !claimed_.has_spilled() || rules.contested(edge);
-    return (may_be_claimed && claimed_.contains(edge)) || holds(rules.forbidden, edge);
+    const bool may_be_claimed = !claimed_->has_spilled() || rules.contested(edge);
+    return (may_be_claimed && claimed_->contains(edge)) || holds(rules.forbidden, edge);
   };
 }
 
 void RewiringStage::claim(std::span<const Edge> contested) {
   if (held_claims_) return held_claims_->append(contested);
-  for (const Edge edge : contested) claimed_.insert(edge);
+  for (const Edge edge : contested) claimed_->insert(edge);
 }
 
 void RewiringStage::share_claims(Team& team) {
   show_to_all(held_claims_.value().stream(), team, [&](std::span<const Edge> edges) {
-    for (const Edge edge : edges) claimed_.insert(edge);
+    for (const Edge edge : edges) claimed_->insert(edge);
   });
   held_claims_->drain([](std::span<const Edge> /*shown*/) {});
 }

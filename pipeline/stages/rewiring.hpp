@@ -27,7 +27,11 @@ class RewiringStage {
   /// What it wants for its claims, beside that share, if so many edges are contested.
   static std::size_t claims_memory(Count edges) { return SpillingEdgeSet::memory_for(edges); }
 
-  RewiringStage(const Method& method, Context for_claims) : method_(method), claimed_(for_claims) {}
+  /// A layer that avoids another gets the set that has that one's claims.
+  RewiringStage(const Method& method, std::shared_ptr<SpillingEdgeSet> claimed)
+      : method_(method), claimed_(std::move(claimed)) {}
+  RewiringStage(const Method& method, Context for_claims)
+      : RewiringStage(method, std::make_shared<SpillingEdgeSet>(for_claims)) {}
 
   Result run(const Subgraph& subgraph, EdgeStream edges, Context context);
 
@@ -50,7 +54,7 @@ class RewiringStage {
 
   Method method_;
   /// The contested edges of the subgraphs that are done.
-  SpillingEdgeSet claimed_;
+  std::shared_ptr<SpillingEdgeSet> claimed_;
   std::optional<EdgeList> held_claims_;
 };
 

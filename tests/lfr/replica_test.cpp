@@ -118,7 +118,7 @@ class Sampler {
 
   Edges operator()(Count seed) {
     Edges all;
-    for (const auto& layer : layers(seed)) {
+    for (const auto& [name, layer] : layers(seed)) {
       std::vector<std::size_t> indices(layer->size());
       std::iota(indices.begin(), indices.end(), 0);
       RewiringStage rewiring(method_, box_.context());
@@ -133,7 +133,7 @@ class Sampler {
 
   /// By the way of a graph that is too large for the cache.
   Edges global_graph_as_large() {
-    Subgraph graph = layers(1).back()->subgraph(0);
+    Subgraph graph = layers(1).at("global graph")->subgraph(0);
     graph.in_cache = false;
     RewiringStage rewiring(method_, box_.context());
     auto [edges, rewired] =
@@ -145,7 +145,7 @@ class Sampler {
   Count restarts = 0;
 
  private:
-  std::vector<std::shared_ptr<const Layer>> layers(Count seed) const {
+  Layers layers(Count seed) const {
     return model_.draw(Seed(seed), 0, [](const std::string&, auto) {}).layers;
   }
   std::shared_ptr<const Network> network_of(const Real& real) {

@@ -7,6 +7,7 @@
 #include "pipeline/flow/samples.hpp"
 #include "tests/catch.hpp"
 #include "tests/support.hpp"
+#include "tests/teams.hpp"
 
 namespace lfrgen::test {
 namespace {
@@ -63,11 +64,12 @@ class ThreeLayers final : public Model {
     steps("think", [&](const Progress&) {
       if (attempt < bad_draws_) throw BadDraw{"bad luck"};
     });
-    return {std::make_shared<Truth>(),
-            {std::make_shared<Blocks>(std::vector<Node>(60, 100), seed.split(0), rule(0)),
-             std::make_shared<Blocks>(std::vector<Node>{500, 2000, 300, 3000, 200}, seed.split(1),
-                                      rule(1)),
-             std::make_shared<Blocks>(std::vector<Node>{kNodes}, seed.split(2), rule(2))}};
+    return {
+        std::make_shared<Truth>(),
+        {{"small", std::make_shared<Blocks>(std::vector<Node>(60, 100), seed.split(0), rule(0))},
+         {"mixed", std::make_shared<Blocks>(std::vector<Node>{500, 2000, 300, 3000, 200},
+                                            seed.split(1), rule(1))},
+         {"whole", std::make_shared<Blocks>(std::vector<Node>{kNodes}, seed.split(2), rule(2))}}};
   }
 
  private:
@@ -105,13 +107,57 @@ class FailsLate final : public Model {
     if (attempt == 1) return model_->draw(seed, 0, steps);
     Blueprint blueprint = model_->draw(seed.split(99), 0, steps);
     const auto fails = [](Edge /*edge*/) -> bool { throw BadDraw{"too late", true}; };
-    blueprint.layers.front() = std::make_shared<Blocks>(
+    blueprint.layers.begin()->second = std::make_shared<Blocks>(
         std::vector<Node>{10}, seed, std::make_shared<EdgeRules>(EdgeRules{10, fails}));
     return blueprint;
   }
 
  private:
   std::shared_ptr<const Model> model_;
+};
+
+/// Three layers on the same nodes, of which the later ones may avoid the earlier.
+class StackedLayers final : public Model {
+ public:
+  static constexpr Node kNodes = 1200;
+
+  explicit StackedLayers(bool avoids) : outline_{{kNodes, 3 * kNodes * kDegree / 2}} {
+    outline_.has_rules = true;
+    std::string earlier;
+    for (const char* name : {"first", "second", "third"}) {
+      outline_.layers.push_back({name,
+                                 Blocks({kNodes}, Seed(0), rules_).subgraph(0),
+                                 {40, 80, true},
+                                 100,
+                                 std::exchange(earlier, avoids ? name : "")});
+    }
+  }
+
+  const Outline& outline() const override { return outline_; }
+  Blueprint draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const override {
+    return {
+        std::make_shared<Truth>(),
+        {{"first", std::make_shared<Blocks>(std::vector<Node>(60, 20), seed.split(0), rules_)},
+         {"second", std::make_shared<Blocks>(std::vector<Node>(30, 40), seed.split(1), rules_)},
+         {"third", std::make_shared<Blocks>(std::vector<Node>{kNodes}, seed.split(2), rules_)}}};
+  }
+
+ private:
+  struct Truth final : GroundTruth {
+    const DegreeSequence& degrees() const override { return sequence; }
+    NodeMap ids() const override { return nullptr; }
+    Summary summary(const Tally& tally) const override {
+      return {{{"mended", tally.mended.switches}}, {}};
+    }
+
+    DegreeSequence sequence = DegreeSequence::of(Degrees(kNodes, 3 * kDegree));
+  };
+
+  std::shared_ptr<const EdgeRules> rules_ =
+      std::make_shared<EdgeRules>(EdgeRules{.nodes = kNodes, .contested = [](Edge edge) {
+                                              return first(edge) / 40 == second(edge) / 40;
+                                            }});
+  Outline outline_;
 };
 
 struct Kept final : WriteStage {
@@ -125,16 +171,20 @@ struct Kept final : WriteStage {
   std::vector<std::string> phases;
 };
 
-Kept made(const Model& model, std::size_t threads, const Method& method = {}) {
+Kept made(const Model& model, std::size_t threads, const Method& method = {},
+          Team& team = Team::alone()) {
   const Sandbox box;
   Kept kept;
-  Session::run({}, [&](Session& session) {
-    Run run(session, {threads, 256 * kMiB, {box.path("")}});
-    const Pipeline pipeline(model, method, kept);
-    pipeline.fit(run.resources());
-    kept.summary = pipeline.run(Seed(1), run);
-    for (const Costs::OfPhase& phase : run.costs().phases) kept.phases.push_back(phase.name);
-  });
+  Session::run(
+      {},
+      [&](Session& session) {
+        Run run(session, {threads, 256 * kMiB, {box.path("")}, &team});
+        const Pipeline pipeline(model, method, kept);
+        pipeline.fit(run.resources());
+        kept.summary = pipeline.run(Seed(1), run);
+        for (const Costs::OfPhase& phase : run.costs().phases) kept.phases.push_back(phase.name);
+      },
+      team);
   return kept;
 }
 
@@ -161,6 +211,26 @@ TEST_CASE("a failure in a node ends the flow graph with that error", "[pipeline]
   CHECK_THROWS_AS(made(ThreeLayers(0, true), threads), std::domain_error);
   CHECK_THROWS_WITH(made(ThreeLayers(3), threads),
                     ContainsSubstring("none of 3 draws") && ContainsSubstring("bad luck"));
+}
+
+TEST_CASE("a layer avoids the edges of the earlier ones that it names", "[pipeline][threads]") {
+  const Degrees degrees(StackedLayers::kNodes, 3 * kDegree);
+  const Kept alone = made(StackedLayers(true), 1);
+  CHECK(realises(alone.edges, degrees));
+  CHECK(value_of(alone.summary.realised, "mended") == Figure::Value(Count{0}));
+  CHECK((made(StackedLayers(true), 4).edges == alone.edges));
+
+  std::array<Edges, 3> parts;
+  run_team(3,
+           [&](Team& team) { parts[team.own()] = made(StackedLayers(true), 1, {}, team).edges; });
+  Edges together;
+  for (const Edges& part : parts) together.insert(together.end(), part.begin(), part.end());
+  std::sort(together.begin(), together.end());
+  CHECK((together == alone.edges));
+}
+
+TEST_CASE("layers that do not avoid each other make the same edges", "[pipeline]") {
+  CHECK(std::get<Count>(value_of(made(StackedLayers(false), 1).summary.realised, "mended")) > 100);
 }
 
 TEST_CASE("a folder keeps nothing of an attempt that failed", "[pipeline]") {

@@ -38,8 +38,9 @@ std::vector<Margins> telling_margins() {
 /// What `realize` makes, by the stages alone.
 Edges sample_of(const Model& model, const Method& method, Count seed, Context context,
                 bool in_cache) {
-  Subgraph graph =
-      model.draw(Seed(seed), 0, [](const std::string&, auto) {}).layers.front()->subgraph(0);
+  Subgraph graph = model.draw(Seed(seed), 0, [](const std::string&, auto) {})
+                       .layers.at(kWholeGraph)
+                       ->subgraph(0);
   graph.in_cache = graph.in_cache && in_cache;
   return drained(Realization(method).run(graph, context));
 }
