@@ -5,12 +5,37 @@
 #include <algorithm>
 
 namespace lfrgen {
+namespace {
+
+/// In the order of the bits of `Choices::engines`.
+constexpr auto kEngines = [] {
+  std::array<const Randomizer*, kRandomizers.size() + kInCacheEngines.size()> all{};
+  std::copy(kInCacheEngines.begin(), kInCacheEngines.end(),
+            std::copy(kRandomizers.begin(), kRandomizers.end(), all.begin()));
+  return all;
+}();
+static_assert(kEngines.size() <= 64);
+
+std::vector<std::string> names_of(std::uint64_t engines) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < kEngines.size(); ++i) {
+    if ((engines >> i & 1) != 0) names.emplace_back(kEngines[i]->name);
+  }
+  return names;
+}
+
+}  // namespace
 
 Choices Choices::of_one(Start start, bool fell_back, Rounds rounds) {
   Choices one{{},           fell_back ? 1U : 0U,         rounds.count,
               rounds.count, rounds.wanted > 0 ? 1U : 0U, rounds.wanted};
   one.starts[static_cast<std::size_t>(start)] = 1;
   return one;
+}
+
+void Choices::add_engine(const Randomizer& engine) {
+  engines |=
+      std::uint64_t{1} << (std::find(kEngines.begin(), kEngines.end(), &engine) - kEngines.begin());
 }
 
 Choices& Choices::operator+=(const Choices& other) {
@@ -20,6 +45,7 @@ Choices& Choices::operator+=(const Choices& other) {
   most_rounds = std::max(most_rounds, other.most_rounds);
   cut_short += other.cut_short;
   most_wanted = std::max(most_wanted, other.most_wanted);
+  engines |= other.engines;
   return *this;
 }
 
@@ -30,7 +56,8 @@ Figures Choices::figures(const std::string& layer) const {
           {"from_input", from(Start::kInput)},
           {"min_rounds", std::min(least_rounds, most_rounds)},
           {"max_rounds", most_rounds},
-          {"cut_short", cut_short}};
+          {"cut_short", cut_short},
+          {"engines", names_of(engines)}};
 }
 
 std::vector<std::string> Choices::warnings() const {

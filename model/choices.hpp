@@ -7,7 +7,7 @@
 
 namespace lfrgen {
 
-/// The starts and the rounds that some subgraphs got.
+/// The starts, the rounds and the engines that some subgraphs got.
 struct Choices {
   /// Subgraphs by their Start.
   std::array<Count, 4> starts{};
@@ -18,8 +18,11 @@ struct Choices {
   /// Those that got fewer rounds than their degrees call for, and the most that any calls for.
   Count cut_short = 0;
   Count most_wanted = 0;
+  /// A bit for each engine that ran. A team sends this struct as bytes, so it holds no pointers.
+  std::uint64_t engines = 0;
 
   static Choices of_one(Start start, bool fell_back, Rounds rounds);
+  void add_engine(const Randomizer& engine);
   Choices& operator+=(const Choices& other);
 
   Count from(Start start) const { return starts[static_cast<std::size_t>(start)]; }

@@ -11,6 +11,9 @@ namespace lfrgen {
 
 enum class Start { kAuto, kHavelHakimi, kConfigurationModel, kInput };
 
+/// Whether a small graph gets the in-cache engine in place of the algorithm that was named.
+enum class InCache { kAuto, kNever };
+
 /// The rounds of one subgraph.
 struct Rounds {
   /// No fewer are chosen: a hub round and a global trade.
@@ -29,11 +32,12 @@ struct Method {
   Trades trades = Trades::kBalanced;
   std::optional<std::uint32_t> rounds{};
   Revision revision{};
+  InCache in_cache = InCache::kAuto;
 
   /// Whether a graph that is no part of a larger one is traded in the cache. Outlines leave that
   /// open: the few MiB that it takes may come out of the 32 MiB beside the budget.
   bool trades_in_cache(const DegreeSequence& degrees) const {
-    return revision.samples_in_cache() && algorithm->trades() &&
+    return in_cache == InCache::kAuto && revision.samples_in_cache() && algorithm->trades() &&
            fits_cache(degrees.nodes(), degrees.edges());
   }
   /// For arcs: the node of each rank after `shuffle_within_classes`. Without rounds, as under a

@@ -85,6 +85,7 @@ inline constexpr std::array kRandomizers{LFRGEN_FOR_EACH_RANDOMIZER(LFRGEN_ADDRE
 /// means.
 extern const Randomizer kInCacheCurveball;
 extern const Randomizer kInCacheSwitching;
+inline constexpr std::array kInCacheEngines{&kInCacheCurveball, &kInCacheSwitching};
 inline constexpr Count kMostEdgesInCache = 1U << 17;
 inline constexpr Node kMostNodesInCache = 1U << 14;
 constexpr bool fits_cache(Node nodes, Count edges) {

@@ -172,6 +172,9 @@ std::vector<OptionSpec> make_table() {
                                   {"input", Start::kInput}}),
      "the graph that is randomised (auto; with a number of --rounds, havel-hakimi or the "
      "input of randomize and --like)"},
+    {"Method", "in-cache", kRandom,
+     choice(FIELD(method.in_cache), {{"auto", InCache::kAuto}, {"never", InCache::kNever}}),
+     "whether small graphs and communities get a faster in-cache engine in place of --algorithm (auto)"},
     {"Method", "seed", kRandom, whole(FIELD(seed), "N", 0, ~Count{0}),
      "seed of all random choices (default: random, printed)"},
     {"Method", "revision", kRandom, revision(FIELD(method.revision)),

@@ -50,7 +50,7 @@ struct Manifest {
   std::optional<Expected> expected{};
   Figures realised{};
   Figures adjustments{};
-  /// The starts and rounds of each layer.
+  /// The starts, rounds and engines of each layer.
   std::vector<Figures> chosen{};
   std::vector<std::string> files{};
   std::optional<Costs> costs{};

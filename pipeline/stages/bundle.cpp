@@ -5,7 +5,7 @@
 namespace lfrgen {
 namespace {
 
-/// In the cache, memory depends on nothing but the numbers of nodes and edges.
+/// For the in-cache engines, memory depends on nothing but the numbers of nodes and edges.
 Subgraph nearly_regular(SubgraphSize size) {
   const Node nodes = std::max(size.nodes, 1U);
   const auto degree = static_cast<Degree>(2 * size.edges / nodes);
@@ -14,12 +14,26 @@ Subgraph nearly_regular(SubgraphSize size) {
   return {.degrees = std::make_shared<DegreeSequence>(groups), .in_cache = true};
 }
 
+/// The other engines need most for a hub, so one node is joined to as many others as can be.
+Subgraph with_hub(SubgraphSize size) {
+  const auto hub = static_cast<Degree>(std::min<Count>(std::max(size.nodes, 1U) - 1, size.edges));
+  if (hub == 0) return nearly_regular(size);
+  const Node others = size.nodes - 1;
+  const Count ends = 2 * size.edges - hub;
+  const auto degree = static_cast<Degree>(ends / others);
+  const auto more = static_cast<Node>(ends % others);
+  if (degree + 1 >= hub) return nearly_regular(size);
+  const std::array<ValueGroup, 3> groups{{{hub, 1}, {degree + 1, more}, {degree, others - more}}};
+  return {.degrees = std::make_shared<DegreeSequence>(groups), .in_cache = true};
+}
+
 }  // namespace
 
 // A subgraph is copied into the bundle only when its randomiser has freed more than that.
 std::size_t BundleStage::least_memory(SubgraphSize largest, Count edges) const {
   return 64 * kKiB + sizeof(Edge) * (edges - largest.edges) +
-         realization_.least_memory(nearly_regular(largest));
+         realization_.least_memory(in_cache_ == InCache::kAuto ? nearly_regular(largest)
+                                                               : with_hub(largest));
 }
 
 Bundle BundleStage::run(const Layer& layer, std::span<const std::size_t> indices, Count edges,

@@ -31,7 +31,7 @@ class BundleStage {
   /// Subgraphs share a bundle until it has this many nodes.
   static constexpr Node kNodes = 256;
 
-  explicit BundleStage(const Method& method) : realization_(method) {}
+  explicit BundleStage(const Method& method) : realization_(method), in_cache_(method.in_cache) {}
 
   /// For `edges` in subgraphs of which none is larger than `largest`.
   std::size_t least_memory(SubgraphSize largest, Count edges) const;
@@ -40,6 +40,7 @@ class BundleStage {
 
  private:
   Realization realization_;
+  InCache in_cache_;
 };
 
 }  // namespace lfrgen

@@ -12,7 +12,10 @@ struct Realization {
     return start.least_memory(subgraph, trades.least_memory(subgraph));
   }
   StartedGraph begin(const Subgraph& subgraph, Context context) const {
-    return start.run(subgraph, trades.least_memory(subgraph), context);
+    StartedGraph graph = start.run(subgraph, trades.least_memory(subgraph), context);
+    if (const Randomizer* engine = trades.randomizer_for(subgraph, graph.chosen.most_rounds))
+      graph.chosen.add_engine(*engine);
+    return graph;
   }
   /// Both, for a caller that does not ask which start it got.
   EdgeStream run(const Subgraph& subgraph, Context context) const {

@@ -10,7 +10,7 @@ struct StartedGraph {
   EdgeStream edges;
   /// The part of the share that they keep until they are read.
   std::size_t held = 0;
-  /// Which start it is, and the rounds that it needs.
+  /// Which start it is, the rounds that it needs, and the engine that will take them.
   Choices chosen{};
 };
 

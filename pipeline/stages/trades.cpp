@@ -7,13 +7,13 @@ namespace lfrgen {
 const Randomizer* TradesStage::randomizer_for(const Subgraph& subgraph,
                                               std::uint32_t rounds) const {
   if (!can_change(*subgraph.degrees) || (rounds == 0 && !subgraph.own_trades)) return nullptr;
-  return subgraph.in_cache ? method_.algorithm->in_cache : method_.algorithm;
+  return runs_in_cache(subgraph) ? method_.algorithm->in_cache : method_.algorithm;
 }
 
 Chain TradesStage::chain_of(const Subgraph& subgraph, std::uint32_t rounds) const {
   Chain chain{subgraph.degrees, method_.trades, rounds, subgraph.seeds.trades, subgraph.own_trades};
   chain.processes = subgraph.processes;
-  if (subgraph.in_cache || !method_.algorithm->trades() || subgraph.degrees->has_arcs())
+  if (runs_in_cache(subgraph) || !method_.algorithm->trades() || subgraph.degrees->has_arcs())
     return chain;
   if (method_.revision.holds_edges_back() && method_.trades == Trades::kBalanced &&
       !subgraph.own_trades)
@@ -25,7 +25,7 @@ Chain TradesStage::chain_of(const Subgraph& subgraph, std::uint32_t rounds) cons
 
 std::size_t TradesStage::least_memory(const Subgraph& subgraph) const {
   // In the cache the rounds take no memory. Elsewhere a start that is not paired needs the most.
-  const std::uint32_t rounds = subgraph.in_cache
+  const std::uint32_t rounds = runs_in_cache(subgraph)
                                    ? method_.rounds.value_or(1)
                                    : method_.rounds_for(*subgraph.degrees, false).count;
   const Randomizer* const randomizer = randomizer_for(subgraph, rounds);

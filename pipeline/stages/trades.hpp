@@ -15,13 +15,16 @@ class TradesStage {
     return 2 * edges * method_.rounds.value_or(Rounds::kLeast);
   }
 
+  /// The engine that `run` uses. Null if there are no rounds, or too few edges to change.
+  const Randomizer* randomizer_for(const Subgraph& subgraph, std::uint32_t rounds) const;
   std::size_t least_memory(const Subgraph& subgraph) const;
   /// `context` is the share that the start had. The result uses it until it is drained.
   EdgeStream run(const Subgraph& subgraph, StartedGraph start, Context context) const;
 
  private:
-  /// Null if there are no rounds, or too few edges to change.
-  const Randomizer* randomizer_for(const Subgraph& subgraph, std::uint32_t rounds) const;
+  bool runs_in_cache(const Subgraph& subgraph) const {
+    return subgraph.in_cache && method_.in_cache == InCache::kAuto;
+  }
   Chain chain_of(const Subgraph& subgraph, std::uint32_t rounds) const;
 
   Method method_;
