@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace lfrgen {
 namespace {
@@ -61,12 +62,22 @@ Figures Choices::figures(const std::string& layer) const {
 }
 
 std::vector<std::string> Choices::warnings() const {
-  if (cut_short == 0) return {};
-  return {fmt::format(
-      "the degrees mix so slowly that up to {} rounds are called for, which is beyond the limit "
-      "of --rounds auto. The graph may keep traces of its start; give a number of --rounds to "
-      "take more",
-      most_wanted)};
+  std::vector<std::string> texts;
+  if (fallbacks > 0) {
+    const bool is_one = std::accumulate(starts.begin(), starts.end(), Count{0}) == 1;
+    texts.push_back(
+        fmt::format("{} were too dense for the configuration model, so the start was {}",
+                    is_one ? "the degrees" : fmt::format("{} subgraphs", fallbacks),
+                    from(Start::kInput) > 0 ? "the input" : "Havel-Hakimi"));
+  }
+  if (cut_short > 0) {
+    texts.push_back(fmt::format(
+        "the degrees mix so slowly that up to {} rounds are called for, which is beyond the limit "
+        "of --rounds auto. The graph may keep traces of its start; give a number of --rounds to "
+        "take more",
+        most_wanted));
+  }
+  return texts;
 }
 
 }  // namespace lfrgen

@@ -67,11 +67,6 @@ Summary GivenTruth::summary(const Tally& tally) const {
        {"community_rewiring_switches", tally.layers.at(kCommunityGraphs).rewired.switches},
        {"settling_switches", total.rewired.settled},
        {"settled_from_input", total.rewired.restarts}});
-  if (total.chosen.fallbacks > 0) {
-    summary.warnings.push_back(fmt::format(
-        "{} subgraphs were too dense for the configuration model, and got another start",
-        total.chosen.fallbacks));
-  }
   return summary;
 }
 

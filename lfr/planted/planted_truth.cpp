@@ -30,7 +30,7 @@ Summary PlantedTruth::summary(const Tally& tally) const {
   Figures realised = figures_of(degrees());
   add_figures(level_, "", realised);
   realised.push_back({"overlapping_nodes", model_.overlapping_nodes});
-  return {std::move(realised), adjustments(tally), warnings(tally)};
+  return {std::move(realised), adjustments(tally), warnings()};
 }
 
 void PlantedTruth::add_figures(const Level& level, std::string_view prefix,
@@ -60,13 +60,8 @@ Figures PlantedTruth::adjustments(const Tally& tally) const {
           {"nodes_off_target", level_.quality.off_target}};
 }
 
-std::vector<std::string> PlantedTruth::warnings(const Tally& tally) const {
+std::vector<std::string> PlantedTruth::warnings() const {
   std::vector<std::string> texts;
-  if (const Count fallbacks = tally.total().chosen.fallbacks) {
-    texts.push_back(fmt::format(
-        "{} subgraphs were too dense for the configuration model, and started from Havel-Hakimi",
-        fallbacks));
-  }
   if (const Count off = level_.quality.off_target) {
     texts.push_back(fmt::format(
         "{} of {} nodes are more than one edge from their share of external edges. A larger {} or "

@@ -45,7 +45,7 @@ class PlantedTruth : public GroundTruth {
 
  private:
   Figures adjustments(const Tally& tally) const;
-  std::vector<std::string> warnings(const Tally& tally) const;
+  std::vector<std::string> warnings() const;
 
   LfrParameters model_;
   NodeDegrees degrees_;

@@ -15,14 +15,9 @@ class DrawnDegrees final : public GroundTruth {
   NodeMap ids() const override { return std::make_shared<Buffer<Node>>(degrees_.nodes_by_rank()); }
 
   Summary summary(const Tally& tally) const override {
-    const Count fallbacks = tally.total().chosen.fallbacks;
-    Summary summary{
-        figures_of(degrees()),
-        {{"max_degree_lowered_by", lowered_by_}, {"havel_hakimi_fallbacks", fallbacks}}};
-    if (fallbacks > 0)
-      summary.warnings.emplace_back(
-          "the degrees were too dense for the configuration model, so the start was Havel-Hakimi");
-    return summary;
+    return {figures_of(degrees()),
+            {{"max_degree_lowered_by", lowered_by_},
+             {"havel_hakimi_fallbacks", tally.total().chosen.fallbacks}}};
   }
 
  private:

@@ -33,12 +33,8 @@ class RankedGraph final : public GroundTruth {
   /// For arcs.
   Buffer<Node> own_ids() const { return inverted(*ranks_); }
 
-  Summary summary(const Tally& tally) const override {
-    Summary summary{figures_of(degrees_), graph_.dropped.figures()};
-    if (tally.total().chosen.fallbacks > 0)
-      summary.warnings.emplace_back(
-          "the degrees were too dense for the configuration model, so the start was the input");
-    return summary;
+  Summary summary(const Tally& /*tally*/) const override {
+    return {figures_of(degrees_), graph_.dropped.figures()};
   }
 
   /// Between ranks, but in the order of the ids, which no budget changes.
