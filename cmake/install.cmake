@@ -13,7 +13,9 @@ set_target_properties(lfrgen_shared PROPERTIES OUTPUT_NAME lfrgen EXPORT_NAME lf
 foreach(header lfrgen.hpp samples.hpp stream.hpp graph/error.hpp)
   configure_file(pipeline/api/${header} include/lfrgen/${header} COPYONLY)
 endforeach()
-configure_file(core/support/error.hpp include/lfrgen/core/support/error.hpp COPYONLY)
+foreach(header core/support/api_types.hpp core/support/error.hpp)
+  configure_file(${header} include/lfrgen/${header} COPYONLY)
+endforeach()
 
 add_custom_command(OUTPUT lfrgen.1 lfrgen.bash
   COMMAND lfrgen_cli --manual > lfrgen.1

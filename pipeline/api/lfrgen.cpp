@@ -1,7 +1,7 @@
 #include "pipeline/api/lfrgen.hpp"
 
-#include "pipeline/api/pairs.hpp"
 #include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {
@@ -9,11 +9,10 @@ namespace {
 
 using Job = FunctionRef<Manifest(const Request&, ToCaller*, Session&)>;
 
-// A copy of a callback would keep its state from the caller.
-EdgeCallback borrowed(const EdgeCallback& edges) {
-  return [&edges](std::span<const NodePair> block) { edges(block); };
+ToCaller::Callbacks borrowed(const EdgeCallback& edges) {
+  return ToCaller::Callbacks::of_edges(edges);
 }
-const Receiver& borrowed(const Receiver& receiver) { return receiver; }
+ToCaller::Callbacks borrowed(const Receiver& receiver) { return ToCaller::Callbacks::of(receiver); }
 
 /// `Edges` is an EdgeCallback or a Receiver.
 template <class Edges = EdgeCallback>

@@ -6,142 +6,31 @@
 // resources are, and reports a problem by throwing InputError, RunError or Cancelled. Jobs share no
 // state, so they may follow each other, or run in several threads at once with a budget each.
 
-#include <concepts>
-#include <cstdint>
-#include <functional>
-#include <initializer_list>
-#include <optional>
-#include <span>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
-
-#include "core/support/error.hpp"
+#include "core/support/api_types.hpp"
 
 #pragma GCC visibility push(default)
 
 namespace lfrgen {
 
-/// The long options of the command line, without their dashes: {{"nodes", 1000}, {"mixing", 0.3}}.
-/// "config" names a config file or manifest, which the other options override, and "input" a graph.
-class Options {
- public:
-  struct Value {
-    Value(std::string value) : text(std::move(value)) {}
-    Value(const char* value) : text(value) {}
-    Value(bool value) : text(value ? "true" : "false") {}
-    Value(double value);
-    template <std::integral Integer>
-    Value(Integer value) : text(std::to_string(value)) {}
-    /// In place of a file, for "community-sizes" and the lists of degrees.
-    Value(std::vector<std::uint32_t> values) : list(std::move(values)), is_list(true) {}
-
-    std::string text;
-    std::vector<std::uint32_t> list;
-    bool is_list = false;
-  };
-
-  Options() = default;
-  Options(std::initializer_list<std::pair<std::string, Value>> values) : values_(values) {}
-
-  /// A later value replaces an earlier one, but each "scratch" adds a folder.
-  Options& set(std::string name, Value value) {
-    values_.emplace_back(std::move(name), std::move(value));
-    return *this;
-  }
-  const std::vector<std::pair<std::string, Value>>& values() const { return values_; }
-
- private:
-  std::vector<std::pair<std::string, Value>> values_;
-};
-
-struct StageProgress {
-  std::string name;
-  /// The edges that the stage handles, or 0 if that is not known.
-  std::uint64_t edges = 0;
-  /// From 0 to 1, or negative if that is not known.
-  double done = -1;
-  double seconds = 0;
-  bool finished = false;
-};
-
-enum class Severity { kNote, kWarning };
-
-/// Each is optional, and is called on the thread that called the job. An exception from one stops
-/// the job and is passed on.
-struct Hooks {
-  /// Called about ten times a second with the stages that have finished since, and those running.
-  std::function<void(const std::vector<StageProgress>&)> progress;
-  std::function<void(Severity, const std::string&)> message;
-  /// Asked about ten times a second. After true, the job throws Cancelled and leaves no output.
-  std::function<bool()> cancelled;
-};
-
-struct NodePair {
-  std::uint64_t u;
-  std::uint64_t v;
-};
-
-/// Takes a graph's edges in sorted order, one block at a time on one of the job's threads. A block
-/// is valid during the call. An undirected edge has u < v. With the option "directed", an arc leads
-/// from u to v, and with "bipartite" u is a row and v a column, here and in the pairs that a job
-/// takes.
-using EdgeCallback = std::function<void(std::span<const NodePair>)>;
-
-/// Takes what an EdgeCallback cannot. Jobs refuse to hand weights to one of those.
-struct Receiver {
-  /// As an EdgeCallback, with a weight for each edge, or with none if the graph is unweighted.
-  std::function<void(std::span<const NodePair> edges, std::span<const double> weights)> edges;
-  /// Optional. Gets each node's macro community, before the edges of a hierarchical benchmark.
-  std::function<void(std::span<const std::uint32_t>)> macro_communities{};
-  /// Optional, for "like". Gets the id of each of the n real nodes, in order. With it, ids may be
-  /// names, since all edges then have their nodes' places in that order. Under "scale" they always
-  /// do, and node v stands for the real one at v mod n.
-  std::function<void(std::string_view)> real_ids{};
-  /// Optional, for "like". Gets the edges of the real graph once it is simple, between those
-  /// places.
-  EdgeCallback real_edges{};
-};
-
-/// Inputs in memory, each in place of the file of an option. The nodes are 0 to `nodes` - 1.
-struct Arrays {
-  std::uint64_t nodes = 0;
-  /// The graph of "like", or of `fit`.
-  std::optional<std::span<const NodePair>> edges{};
-  /// For "communities": a node and one of its communities, which count from 0, in each pair.
-  std::optional<std::span<const NodePair>> memberships{};
-  /// For "node-mixing".
-  std::optional<std::span<const double>> node_mixing{};
-};
-
-struct Report {
-  /// JSON: the resolved options, requested beside realised figures, adjustments, time and I/O.
-  std::string manifest;
-  /// From `generate` with a callback: node v is in the communities at the indices from
-  /// `membership_offsets[v]` up to `membership_offsets[v + 1]`. These are outside the budget. The
-  /// ids of a replica count in increasing order.
-  std::vector<std::uint64_t> membership_offsets;
-  std::vector<std::uint32_t> communities;
-};
-
-std::string_view version();
-
 /// An LFR benchmark, or a sweep of them, in the folder "output". The graph is simple, every node
 /// has exactly its drawn degree, and community sizes are within their bounds. Parameters that
-/// cannot be met are refused. "directed", "weight-mixing", "macro-mixing" and "clustering" select
+/// cannot be met are refused. Options such as "directed" and "weight-mixing" select
 /// the variants. "like" makes a replica of a graph, and "communities" and "node-mixing" give what
 /// is otherwise drawn. O(rounds * m) time and scanned edges with the default algorithm.
 Report generate(const Options& options, const Hooks& hooks = {});
 /// The same graph, handed to `edges`.
 Report generate(const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
 
-/// The same with its weights and its macro communities.
+/// The same with its weights and its second level of communities.
 Report generate_into(const Options& options, const Receiver& receiver, const Hooks& hooks = {});
 
 /// The same with inputs in memory.
 Report generate_from(const Arrays& arrays, const Options& options, const Receiver& receiver,
                      const Hooks& hooks = {});
+
+/// The same with every further column of the ground truth, which `columns` gets before the edges.
+Report generate_with_columns(const Arrays& arrays, const Options& options, const Receiver& receiver,
+                             const ColumnCallback& columns, const Hooks& hooks = {});
 
 /// The options of a plain benchmark like the graph "input" with its "communities", as the JSON of
 /// `lfrgen fit --json` in `manifest`. It makes that benchmark, to be sure that it can be made.
@@ -190,6 +79,9 @@ Report convert_into(const Options& options, const Receiver& receiver, const Hook
 /// The statistics of the graph "input", as the JSON of `lfrgen stats --json` in `manifest`.
 /// O(sort(m)) time, or O(m^1.5) with "triangles".
 Report stats(const Options& options, const Hooks& hooks = {});
+
+/// Any command of the program but `classic`, by its name, from file to file.
+Report run_command(std::string_view command, const Options& options, const Hooks& hooks = {});
 
 }  // namespace lfrgen
 

@@ -1,8 +1,8 @@
 #include "pipeline/api/samples.hpp"
 
-#include "pipeline/api/pairs.hpp"
 #include "pipeline/api/paused_job.hpp"
 #include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {
@@ -56,9 +56,13 @@ class SampleJob {
       growing.edges.insert(growing.edges.end(), edges.begin(), edges.end());
       growing.weights.insert(growing.weights.end(), weights.begin(), weights.end());
     }};
-    ToCaller caller(receiver, report, [&] {
-      if (growing.edges.size() + 16 * ++growing.samples >= kLotEdges) hand_over();
-    });
+    ToCaller caller({.receiver = receiver,
+                     .after_graph =
+                         [&] {
+                           if (growing.edges.size() + 16 * ++growing.samples >= kLotEdges)
+                             hand_over();
+                         }},
+                    report);
     Manifest manifest = randomize_job(Request::of(options, kRandomize), given, &caller, session);
     if (growing.samples > 0) hand_over();
     return manifest;

@@ -1,8 +1,8 @@
 #include "pipeline/api/stream.hpp"
 
-#include "pipeline/api/pairs.hpp"
 #include "pipeline/api/paused_job.hpp"
 #include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen::stream {
@@ -29,13 +29,13 @@ class Job {
  private:
   Manifest run(const Body& body, Session& session, Report& report) {
     std::optional<ToCaller> caller;
-    const auto hand_over = [&](std::span<const NodePair> edges) {
+    const EdgeCallback hand_over = [&](std::span<const NodePair> edges) {
       session.on_caller([&] {
         block_.assign(edges.begin(), edges.end());
         edges_ = caller.value().edges();
       });
     };
-    return body(caller.emplace(hand_over, report), session);
+    return body(caller.emplace(ToCaller::Callbacks::of_edges(hand_over), report), session);
   }
 
   std::vector<NodePair> block_;

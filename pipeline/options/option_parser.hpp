@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "pipeline/api/lfrgen.hpp"
+#include "core/support/api_types.hpp"
 #include "pipeline/options/option_table.hpp"
 
 namespace lfrgen {

@@ -2,8 +2,8 @@
 
 #include "core/formats/community_layout.hpp"
 #include "core/formats/reading/graph/graph_reader.hpp"
+#include "core/support/api_types.hpp"
 #include "lfr/communities/parameters.hpp"
-#include "pipeline/api/lfrgen.hpp"
 #include "pipeline/options/command.hpp"
 #include "pipeline/run/resources.hpp"
 #include "randomization/method.hpp"

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/formats/files/file_roles.hpp"
-#include "pipeline/api/lfrgen.hpp"
+#include "core/support/api_types.hpp"
 #include "pipeline/options/option_table.hpp"
 #include "pipeline/options/setting.hpp"
 

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/formats/text/text_file.hpp"
-#include "pipeline/api/lfrgen.hpp"
+#include "core/support/api_types.hpp"
 
 namespace lfrgen {
 namespace {

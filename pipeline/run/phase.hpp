@@ -5,7 +5,7 @@
 
 #include "core/storage/context.hpp"
 #include "core/storage/scratch.hpp"
-#include "pipeline/api/lfrgen.hpp"
+#include "core/support/api_types.hpp"
 
 namespace lfrgen {
 

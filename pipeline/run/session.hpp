@@ -5,10 +5,10 @@
 #include <condition_variable>
 #include <thread>
 
+#include "core/support/api_types.hpp"
 #include "core/support/function_ref.hpp"
 #include "core/support/team.hpp"
 #include "model/bad_draw.hpp"
-#include "pipeline/api/lfrgen.hpp"
 
 namespace lfrgen {
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/support/parallel.hpp"
-#include "pipeline/api/pairs.hpp"
+#include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/rewiring.hpp"
 #include "tests/catch.hpp"
 #include "tests/support.hpp"

@@ -5,8 +5,8 @@
 #include "core/formats/reading/node_tables/added_nodes.hpp"
 #include "core/formats/reading/node_tables/community_file.hpp"
 #include "core/formats/reading/node_tables/values.hpp"
-#include "pipeline/api/pairs.hpp"
 #include "pipeline/commands/steps/input.hpp"
+#include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/api/lfrgen.hpp"
+#include "core/support/api_types.hpp"
 
 namespace lfrgen {
 
