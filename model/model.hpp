@@ -2,8 +2,7 @@
 
 #include <map>
 
-#include "core/formats/reading/ids/labels.hpp"
-#include "core/graph/memberships.hpp"
+#include "core/formats/writing/node_columns.hpp"
 #include "core/support/assertions.hpp"
 #include "model/bad_draw.hpp"
 #include "model/choices.hpp"
@@ -37,6 +36,8 @@ struct Outline : GraphShape {
   std::vector<OfLayer> layers{};
   /// Whether any subgraph has rules, so that the whole graph may need mending.
   bool has_rules = false;
+  /// The ground truth's columns of groups, whose files are opened before the draw.
+  std::vector<const ColumnHeading*> columns{};
 
   /// The place of the layer that has this name.
   std::size_t index_of(std::string_view layer) const {
@@ -94,9 +95,14 @@ class GroundTruth {
     static const NodeLabels kFromZero;
     return kFromZero;
   }
-  virtual std::optional<CopiedMemberships> memberships() const { return std::nullopt; }
-  /// The upper level of a hierarchy.
-  virtual const Memberships* macro_memberships() const { return nullptr; }
+  /// What is known of each node. The columns of groups are those of `Outline::columns`.
+  virtual NodeColumns columns() const { return {}; }
+  /// The first column, for a model that has communities.
+  CopiedMemberships communities() const {
+    return std::get<NodeGroups>(columns().at(0).values).memberships;
+  }
+  /// In a hierarchy: the groups that the communities lie in, one for each node.
+  virtual const Memberships* upper_level() const { return nullptr; }
 
   /// Sees the graph if it had to be mended, which keeps no rules. Collective, and may throw
   /// BadDraw.

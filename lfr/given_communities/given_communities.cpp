@@ -51,7 +51,7 @@ class MixedTruth final : public GivenTruth {
   }
 
   void review(EdgeList& edges, Team& team) override {
-    judge(external_degrees(edges, memberships().value(), degrees_.has_arcs(), team), true);
+    judge(external_degrees(edges, communities(), degrees_.has_arcs(), team), true);
   }
 
   Summary summary(const Tally& tally) const override {

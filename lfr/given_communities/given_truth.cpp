@@ -41,6 +41,18 @@ const NodeLabels& GivenTruth::labels() const {
   return real && plan_.copies == 1 ? real->labels : GroundTruth::labels();
 }
 
+NodeColumns GivenTruth::columns() const {
+  const Network& network = *plan_.network;
+  const Dictionary& names = network.communities.names;
+  NodeColumns columns{
+      {&kCommunitiesColumn, NodeGroups{network.memberships(plan_.copies),
+                                       plan_.copies == 1 && names.size() > 0 ? &names : nullptr}}};
+  if (network.real)
+    columns.push_back(
+        {&kOriginsColumn, NodeOrigins{&network.real->labels, network.cover.nodes(), plan_.copies}});
+  return columns;
+}
+
 Figures GivenTruth::figures() const {
   const Cover& cover = plan_.cover();
   const Community communities = cover.communities();

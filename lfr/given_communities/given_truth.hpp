@@ -13,9 +13,8 @@ class GivenTruth : public GroundTruth {
   NodeMap ids() const override;
   /// The real ones, unless there are copies.
   const NodeLabels& labels() const override;
-  std::optional<CopiedMemberships> memberships() const override {
-    return plan_.network->memberships(plan_.copies);
-  }
+  /// The communities, and for a replica the origins.
+  NodeColumns columns() const override;
   Summary summary(const Tally& tally) const override;
 
   Figures figures() const;

@@ -235,6 +235,7 @@ Outline Plan::outline() const {
                    split->has_arcs() ? GraphKind::kDirected : GraphKind::kUndirected}};
   outline.layers = {inside.outline(kCommunityGraphs), outside.outline(kGlobalGraph)};
   outline.has_rules = true;
+  outline.columns = {&kCommunitiesColumn};
   // Each large graph has its ids, and ranks the places of one copy.
   const std::size_t ranking = sizeof(Node) * (split->has_arcs() ? 3 : 2);
   const Node largest = cover().communities() > 0 ? cover().size(cover().communities() - 1) : 0;

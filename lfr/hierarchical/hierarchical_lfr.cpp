@@ -16,12 +16,21 @@ enum OwnBranch : Count { kParting, kMacroEdges };
 /// The layer of the edges that stay in a macro community, but leave their micro ones.
 constexpr const char* kMacroGraphs = "macro graphs";
 
+constexpr ColumnHeading kMicroColumn{kCommunitiesColumn.name, kCommunitiesColumn.attribute,
+                                     "community_first_level.dat"};
+constexpr ColumnHeading kMacroColumn{"macro-communities", "macro_community",
+                                     "community_second_level.dat", false};
+
 class HierarchicalTruth final : public PlantedTruth {
  public:
   HierarchicalTruth(PlantedTruth micro, Level macro)
       : PlantedTruth(std::move(micro)), macro_(std::move(macro)) {}
 
-  const Memberships* macro_memberships() const override { return macro_.memberships.get(); }
+  NodeColumns columns() const override {
+    return {{&kMicroColumn, PlantedTruth::columns().front().values},
+            {&kMacroColumn, NodeGroups{*macro_.memberships}}};
+  }
+  const Memberships* upper_level() const override { return macro_.memberships.get(); }
 
   void review(EdgeList& edges, Team& team) override {
     PlantedTruth::review(edges, team);
@@ -57,6 +66,7 @@ HierarchicalLfr::HierarchicalLfr(LfrParameters model, DegreeSequence typical)
                      CommunityLayer::outline(kMacroGraphs, model_, typical_,
                                              macro.largest_community(), all_but_middle, true),
                      global_outline(model_, typical_, macro.mixing)};
+  outline_.columns = {&kMicroColumn, &kMacroColumn};
   outline_.tables += sizeof(Community) * model_.nodes();
   add_tables(sizeof(Member) * model_.nodes() + memory_for_parting(model_));
 }

@@ -47,7 +47,8 @@ PlantedModel::PlantedModel(LfrParameters model, DegreeSequence typical)
                {CommunityLayer::outline(kCommunityGraphs, model_, typical_, size_cap(model_),
                                         model_.mixing, model_.overlapping_nodes > 0),
                 global_outline(model_, typical_, model_.mixing)},
-               true} {
+               true,
+               {&kCommunitiesColumn}} {
   Outline::OfLayer& communities = outline_.layers[outline_.index_of(kCommunityGraphs)];
   communities.contested_edges = contested_edges(model_, outline_.edges);
   if (communities.largest) outline_.tables += sizeof(Node) * communities.largest->degrees->nodes();

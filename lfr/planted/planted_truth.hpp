@@ -29,7 +29,9 @@ class PlantedTruth : public GroundTruth {
 
   const DegreeSequence& degrees() const override { return degrees_.sorted(); }
   NodeMap ids() const override { return std::make_shared<Buffer<Node>>(degrees_.nodes_by_rank()); }
-  std::optional<CopiedMemberships> memberships() const override { return *level_.memberships; }
+  NodeColumns columns() const override {
+    return {{&kCommunitiesColumn, NodeGroups{*level_.memberships}}};
+  }
 
   /// Measures what mending and the forbidden edges that are left did to the mixing.
   void review(EdgeList& edges, Team& team) override { review(edges, team, model_.mixing, level_); }

@@ -54,11 +54,10 @@ class DistrictNodes {
     }
     ids = std::move(number.ids);
     memberships_ = Memberships(size());
-    macro_.assign(size(), 0);
+    upper_.assign(size(), 0);
     for (Node node = 0; node < size(); ++node) {
       memberships_.set(node, graph.memberships.of(ids[node]));
-      if (graph.macro_memberships != nullptr)
-        macro_[node] = graph.macro_memberships->of(ids[node]).front();
+      if (graph.upper_level != nullptr) upper_[node] = graph.upper_level->of(ids[node]).front();
       const Count degree = graph.degrees[ids[node]];
       shares.push_back(2 * kOneCoefficient / std::max<Count>(degree * (degree - 1), 2));
       const std::span<const Community> own = memberships_.of(node);
@@ -67,10 +66,10 @@ class DistrictNodes {
   }
 
   Node size() const { return static_cast<Node>(ids.size()); }
-  /// Whether a pair is internal, lies within a macro community, or neither.
+  /// Whether a pair is internal, lies within a group of the upper level, or neither.
   int level_of(Node one, Node other) const {
     if (is_one_community_ || memberships_.shared(one, other) > 0) return 0;
-    return macro_[one] == macro_[other] ? 1 : 2;
+    return upper_[one] == upper_[other] ? 1 : 2;
   }
   bool may_join(Node one, Node other) const {
     return one != other &&
@@ -85,7 +84,7 @@ class DistrictNodes {
   const Districts& districts_;
   Index district_;
   Memberships memberships_;
-  Buffer<Community> macro_;
+  Buffer<Community> upper_;
   bool is_one_community_ = true;
 };
 

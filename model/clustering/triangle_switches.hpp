@@ -17,7 +17,7 @@ struct DividedGraph {
   const Districts& districts;
   std::span<const Degree> degrees;
   const Memberships& memberships;
-  const Memberships* macro_memberships;
+  const Memberships* upper_level;
 };
 
 /// Which switches are tried, and which are made.

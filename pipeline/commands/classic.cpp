@@ -3,10 +3,10 @@
 
 #include "analysis/distributions.hpp"
 #include "core/formats/text/words.hpp"
-#include "core/formats/writing/node_lists.hpp"
 #include "lfr/communities/feasibility.hpp"
 #include "pipeline/commands/benchmarks/benchmark.hpp"
 #include "pipeline/commands/jobs.hpp"
+#include "pipeline/stages/column_files.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {
@@ -57,22 +57,30 @@ std::string report_on(const GraphShape& shape, std::span<const Distributions> of
 /// Scripts rely on the original replacing its files.
 class ToClassicFiles final : public WriteStage {
  public:
-  ToClassicFiles(const GraphShape& shape, FileRoles& roles)
-      : shape_(shape),
+  ToClassicFiles(const Outline& outline, const GraphShape& shape, FileRoles& roles)
+      : outline_(outline),
+        shape_(shape),
         counters_((has_arcs(shape.kind) ? 4 : 2) * sizeof(Degree) * shape.nodes),
-        outputs_(true, roles) {}
+        outputs_(true, roles),
+        columns_(kLfr, CommunityLayout::kNodes, "", outputs_) {}
 
   // The counters of a plain benchmark take the place of the layers' tables.
   std::size_t least_memory(Count edges) const override {
     return writer_memory(kNetworkType, edges) +
            (shape_.weighted || has_arcs(shape_.kind) ? counters_ : 0);
   }
-  void open(Team& /*team*/) override { network_ = &outputs_.add(kNetworkFile, FileRoles::kGraph); }
+  void open(Team& /*team*/) override {
+    network_ = &outputs_.add(kNetworkFile, FileRoles::kGraph);
+    columns_.open(outline_);
+  }
+  void write_ahead(const GroundTruth& truth, Progress& progress) override {
+    columns_.write_ahead(truth, progress);
+  }
 
   void run(Input input, Context context) override {
     using Ends = Distributions::Ends;
-    const Memberships& memberships = input.graph.memberships.value().original();
-    const Memberships* const macro = input.graph.macro_memberships;
+    const Memberships& memberships = input.graph.columns.front().groups()->memberships.original();
+    columns_.write(input.graph, context.progress);
     shape_.edges = input.graph.edges.size();
     std::vector<Distributions> of_ends;
     of_ends.emplace_back(memberships, has_arcs(shape_.kind) ? Ends::kHeads : Ends::kBoth);
@@ -83,13 +91,6 @@ class ToClassicFiles final : public WriteStage {
       for (Distributions& each : of_ends) each.count(block);
     });
     write_graph(std::move(input.graph), kNetworkType, *network_, context.without(counters_));
-    const CommunityFileNames names = CommunityFileNames::of_original(macro != nullptr);
-    write_communities(memberships, {.as_original = true},
-                      outputs_.add(names.micro, FileRoles::kCommunities), context.progress);
-    if (macro != nullptr) {
-      write_communities(*macro, {.as_original = true, .is_macro_level = true},
-                        outputs_.add(names.macro, "macro communities"), context.progress);
-    }
     outputs_.add("statistics.dat", "statistics").write(of_ends.front().text());
     report_ = report_on(shape_, of_ends);
   }
@@ -102,9 +103,11 @@ class ToClassicFiles final : public WriteStage {
   }
 
  private:
+  const Outline& outline_;
   GraphShape shape_;
   std::size_t counters_;
   Outputs outputs_;
+  ColumnFiles columns_;
   OutputFile* network_ = nullptr;
   std::string report_;
 };
@@ -112,7 +115,7 @@ class ToClassicFiles final : public WriteStage {
 Classic make(const Benchmark& benchmark, Session& session) {
   const Request& request = benchmark.request;
   Run run(session, Resources::of(request.allowance, request.output));
-  ToClassicFiles writer(benchmark.shape(), request.files());
+  ToClassicFiles writer(benchmark.model->outline(), benchmark.shape(), request.files());
   benchmark.pipeline(writer).fit(run.resources());
   run.resources().check_space(0, ".", foreseeable_bytes(kNetworkType, ".", benchmark.shape()));
   Manifest manifest = benchmark.manifest(run.resources(), false);

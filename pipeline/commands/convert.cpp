@@ -17,7 +17,7 @@ std::optional<std::string> community_path(const Request& request, const Format& 
     request.reject(request.community_output, "is also the --output");
   if (request.community_output) return request.community_output;
   if (request.communities && format.is_original && !Destination(graph_path).is_stream)
-    return folder_of(graph_path) + "/community.dat";
+    return folder_of(graph_path) + "/" + std::string(kCommunitiesColumn.original_file);
   if (request.community_format)
     request.required(request.community_output, "name the file that --community-format is for");
   if (request.communities && !(format.holds_communities && request.output)) {
@@ -91,7 +91,8 @@ Manifest convert_job(const Request& request, ToCaller* caller, Session& session)
         request.communities
             ? copy_communities(request, *type.format, graph, community_file, session, context)
             : std::nullopt;
-    WriteStage::Input input(degrees, graph.edges->stream(), graph.labels, memberships);
+    WriteStage::Input input(degrees, graph.edges->stream(), graph.labels, {});
+    if (memberships) input.graph.columns = {{&kCommunitiesColumn, NodeGroups{*memberships}}};
     if (!graph.rows()) input.graph.first_side = graph.declared.first_side;
     if (graph.weights)
       input.graph.weights = {.listed = graph.weights->stream(), .range = graph.weight_range};

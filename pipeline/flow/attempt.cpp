@@ -93,8 +93,7 @@ class Flow {
     layers_ = std::exchange(blueprint.layers, {});
     LFRGEN_ALWAYS_ASSERT(layers_.size() == tracks_.size());
     begin_layers_after(std::nullopt);
-    if (const auto memberships = blueprint.truth->memberships())
-      attempt_.writer.write_ahead(*memberships, phases_.writing->context(0).progress);
+    attempt_.writer.write_ahead(*blueprint.truth, phases_.writing->context(0).progress);
     model_node_.send(Arrival(std::move(blueprint)));
   }
 
@@ -185,9 +184,7 @@ class Flow {
 }  // namespace
 
 WriteStage::Input input_of(const GroundTruth& truth, EdgeStream edges) {
-  WriteStage::Input input(truth.degrees(), std::move(edges), truth.labels(), truth.memberships());
-  input.graph.macro_memberships = truth.macro_memberships();
-  return input;
+  return {truth.degrees(), std::move(edges), truth.labels(), truth.columns()};
 }
 
 Summary summary_of(const GroundTruth& truth, const Outline& outline, const Tally& tally) {

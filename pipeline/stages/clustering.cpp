@@ -54,7 +54,7 @@ class Search {
  public:
   Search(EdgeStream edges, const GroundTruth& truth, Seed seed, Context context)
       : truth_(truth),
-        memberships_(truth.memberships().value().original()),
+        memberships_(truth.communities().original()),
         seed_(seed),
         degrees_(truth.degrees().nodes(), 0),
         context_(context.without(memory_for_tables(truth.degrees().nodes()))),
@@ -152,8 +152,7 @@ class Search {
   /// Each district aims at its part of what is missing, and its next part goes by the pace at which
   /// it ended. So all get about the same number of visits. Returns the change.
   double pass(double missing, Buffer<double>& parts) {
-    const DividedGraph graph{districts_.value(), degrees_, memberships_,
-                             truth_.macro_memberships()};
+    const DividedGraph graph{districts_.value(), degrees_, memberships_, truth_.upper_level()};
     const double for_each_part =
         missing * unit() / std::accumulate(parts.begin(), parts.end(), 0.0);
     const Seed seed = seed_.split(passes_++);

@@ -3,15 +3,36 @@
 #include "core/support/error_text.hpp"
 
 namespace lfrgen {
+namespace {
+
+template <class Function>
+Function borrowed(const Function& function) {
+  return function ? Function(std::cref(function)) : nullptr;
+}
+
+}  // namespace
+
+ToCaller::Callbacks ToCaller::Callbacks::of_edges(const EdgeCallback& edges) {
+  return {{[&edges](std::span<const NodePair> block, std::span<const double>) { edges(block); }},
+          false};
+}
+
+ToCaller::Callbacks ToCaller::Callbacks::of(const Receiver& receiver) {
+  return {{std::cref(receiver.edges), borrowed(receiver.macro_communities),
+           borrowed(receiver.real_ids), borrowed(receiver.real_edges)}};
+}
 
 void ToCaller::run(Input input, Context context) {
   static const NodeLabels kPlaces;
   const NodeLabels& labels = shows_real_ids_ ? kPlaces : input.graph.labels;
   if (labels.named())
     refuse("the graph's nodes have names, which a callback cannot take. Write it to --output");
-  if (input.graph.memberships) copy_memberships(*input.graph.memberships);
-  if (input.graph.macro_memberships != nullptr)
-    hand_over_macro_level(*input.graph.macro_memberships);
+  for (const NodeColumn& column : input.graph.columns) {
+    const NodeGroups* const groups = column.groups();
+    if (groups == nullptr) continue;
+    &column == &input.graph.columns.front() ? copy_memberships(groups->memberships)
+                                            : hand_over(*column.heading, groups->memberships);
+  }
   edges_ = input.graph.edges.size();
   Buffer<Weight> weights;
   Buffer<Edge> block(std::min<Count>(edges_, kBlock));
@@ -21,41 +42,44 @@ void ToCaller::run(Input input, Context context) {
       pairs[i] = {labels.number(first(block[i])), labels.number(second(block[i]))};
     input.graph.weights.take(size, weights);
     input.graph.weights.complete(std::span(block).first(size), weights);
-    const std::span<const NodePair> edges = std::span(pairs).first(size);
-    receiver_ != nullptr ? receiver_->edges(edges, weights) : callback_(edges);
+    to_.receiver.edges(std::span(pairs).first(size), weights);
     context.progress.advance(size);
   }
-  if (takes_many()) after_graph_();
+  if (takes_many()) to_.after_graph();
 }
 
 void ToCaller::show_real(const Graph& graph) {
-  shows_real_ids_ = receiver_ != nullptr && receiver_->real_ids;
+  shows_real_ids_ = to_.receiver.real_ids != nullptr;
   std::string id;
   for (Node node = 0; node < graph.nodes() && shows_real_ids_; ++node, id.clear()) {
     graph.labels.append_id(id, node, append_verbatim);
-    receiver_->real_ids(id);
+    to_.receiver.real_ids(id);
   }
-  if (receiver_ == nullptr || !receiver_->real_edges) return;
+  if (!to_.receiver.real_edges) return;
   std::vector<NodePair> pairs;
   graph.edges->stream().drain_in_order([&](std::span<const Edge> edges) {
     pairs.clear();
     for (const Edge edge : edges) pairs.push_back({first(edge), second(edge)});
-    receiver_->real_edges(pairs);
+    to_.receiver.real_edges(pairs);
   });
 }
 
 void ToCaller::check_takes(bool weights) const {
-  if (weights && receiver_ == nullptr)
+  if (weights && !to_.takes_weights)
     refuse(
         "the graph will have weights, which this function cannot hand over. Use one that takes a "
         "Receiver, or write it to --output");
 }
 
-void ToCaller::hand_over_macro_level(const Memberships& macro) const {
-  if (receiver_ == nullptr || !receiver_->macro_communities) return;
-  Buffer<Community> labels(macro.nodes());
-  for (Node node = 0; node < macro.nodes(); ++node) labels[node] = macro.of(node).front();
-  receiver_->macro_communities(labels);
+void ToCaller::hand_over(const ColumnHeading& heading, CopiedMemberships memberships) const {
+  const bool has_own_callback =
+      heading.name == "macro-communities" && to_.receiver.macro_communities;
+  if (!has_own_callback && !to_.columns) return;
+  Buffer<Community> groups(memberships.nodes(), ~Community{0});
+  for (Node node = 0; node < groups.size(); ++node)
+    memberships.for_each(node, [&](Community group) { groups[node] = group; });
+  if (has_own_callback) to_.receiver.macro_communities(groups);
+  if (to_.columns) to_.columns(heading.name, groups);
 }
 
 void ToCaller::copy_memberships(CopiedMemberships memberships) {

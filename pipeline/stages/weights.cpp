@@ -53,8 +53,8 @@ class PlantedWeights final : public FittedWeights {
 
   void run(FinishedGraph& graph, const GroundTruth& truth, Seed /*seed*/, Context work,
            Context /*merge*/) const override {
-    const Misfit misfit = weigh(graph, model_.nodes(), {&truth.memberships().value().original()},
-                                work, [&](SlotRows& rows, Factors& factors) {
+    const Misfit misfit = weigh(graph, model_.nodes(), {&truth.communities().original()}, work,
+                                [&](SlotRows& rows, Factors& factors) {
                                   return fit_powers_of_degrees(
                                       rows, factors, model_.strength_exponent.value(), mixing());
                                 });

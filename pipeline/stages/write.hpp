@@ -2,6 +2,7 @@
 
 #include "core/formats/writing/graph_writer.hpp"
 #include "core/graph/degree_sequence.hpp"
+#include "model/model.hpp"
 
 namespace lfrgen {
 
@@ -10,9 +11,9 @@ class WriteStage {
  public:
   struct Input {
     Input(const DegreeSequence& degrees, EdgeStream edges, const NodeLabels& labels,
-          std::optional<CopiedMemberships> memberships)
-        : graph{degrees.nodes(), std::move(edges), labels,
-                memberships,     degrees.rows(),   degrees.kind()},
+          NodeColumns columns)
+        : graph{degrees.nodes(),    std::move(edges), labels,
+                std::move(columns), degrees.rows(),   degrees.kind()},
           isolated(degrees.isolated()),
           isolated_columns(degrees.kind() == GraphKind::kBipartite
                                ? degrees.shape().heads() - degrees.in_degrees().connected()
@@ -29,8 +30,8 @@ class WriteStage {
   virtual std::size_t least_memory(Count edges) const = 0;
   /// Called before the work, so that a place that cannot be written is noticed early. Collective.
   virtual void open(Team& /*team*/) {}
-  /// Called with the communities of each attempt, while its edges are being made.
-  virtual void write_ahead(CopiedMemberships /*memberships*/, Progress& /*progress*/) {}
+  /// Called with the ground truth of each attempt, while its edges are being made.
+  virtual void write_ahead(const GroundTruth& /*truth*/, Progress& /*progress*/) {}
   /// Progress is counted in edges.
   virtual void run(Input input, Context context) = 0;
 };

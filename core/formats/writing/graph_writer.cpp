@@ -79,9 +79,10 @@ void GraphWriter::write(std::string_view bytes) {
 
 std::vector<CommunityAttribute> GraphWriter::community_attributes() const {
   std::vector<CommunityAttribute> attributes;
-  if (graph_.memberships) attributes.emplace_back("community", *graph_.memberships);
-  if (graph_.macro_memberships != nullptr)
-    attributes.emplace_back("macro_community", *graph_.macro_memberships);
+  for (const NodeColumn& column : graph_.columns) {
+    if (const NodeGroups* groups = column.groups())
+      attributes.emplace_back(column.heading->attribute, groups->memberships);
+  }
   return attributes;
 }
 

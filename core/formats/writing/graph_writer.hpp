@@ -4,6 +4,7 @@
 #include "core/formats/format.hpp"
 #include "core/formats/reading/ids/labels.hpp"
 #include "core/formats/writing/community_attribute.hpp"
+#include "core/formats/writing/node_columns.hpp"
 #include "core/formats/writing/node_lists.hpp"
 #include "core/graph/edge_stream.hpp"
 #include "core/graph/memberships.hpp"
@@ -16,11 +17,10 @@ struct SortedGraph {
   Node nodes;
   EdgeStream edges;
   const NodeLabels& labels;
-  std::optional<CopiedMemberships> memberships{};
+  NodeColumns columns{};
   /// If its edges all join two sides, the first is the nodes below this.
   Node first_side = 0;
   GraphKind kind = GraphKind::kUndirected;
-  const Memberships* macro_memberships = nullptr;
   Weights weights{};
 };
 

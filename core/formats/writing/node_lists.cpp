@@ -97,7 +97,7 @@ void write_communities(CopiedMemberships memberships, const CommunityFile& style
                              : append_decimal(text, Count{community} + (style.as_original ? 1 : 0));
       text += ' ';
     });
-    if (seats > 0 && (!style.as_original || style.is_macro_level)) text.pop_back();
+    if (seats > 0 && !(style.as_original && style.has_last_blank)) text.pop_back();
     if (seats == 0 && style.as_original) text += ' ';
     text += '\n';
   });

@@ -29,21 +29,10 @@ struct CommunityFile {
   bool as_original = false;
   /// The nodes' own ids; without them they go by their places.
   const NodeLabels* labels = nullptr;
-  /// The original ends a line with a blank, but not that of a macro community.
-  bool is_macro_level = false;
+  /// With `as_original`: whether each line ends with a blank.
+  bool has_last_blank = true;
   /// The communities' own names, for the lines of nodes.
   const Dictionary* names = nullptr;
-};
-
-/// The files of a benchmark's two levels.
-struct CommunityFileNames {
-  const char* micro;
-  const char* macro;
-
-  static CommunityFileNames of_original(bool has_levels) {
-    return {has_levels ? "community_first_level.dat" : "community.dat",
-            "community_second_level.dat"};
-  }
 };
 
 /// A line for each node, or for each community from 0 to the last. The latter takes a word for each

@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "core/formats/writing/node_lists.hpp"
-#include "core/support/parallel.hpp"
 #include "pipeline/options/record.hpp"
+#include "pipeline/stages/column_files.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {
@@ -13,25 +13,23 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr Count kSmallJobEdges = 30'000;
-constexpr const char* kOriginsName = "origins.txt";
 
-/// A graph, its communities, and copies of given lists, so that the folder alone can make the graph
-/// again.
+/// A graph, its ground truth, and copies of given lists, so that the folder alone can make the
+/// graph again.
 class ToFolder final : public WriteStage {
  public:
   ToFolder(const Benchmark& benchmark, std::string folder, bool force)
       : type_(FileType::of("", benchmark.request.format)),
-        layout_(benchmark.request.community_format.value_or(CommunityLayout::kNodes)),
-        has_levels_(benchmark.request.lfr.macro_mixing.has_value()),
+        model_(benchmark.model),
         lists_(given_lists(benchmark.request)),
-        network_(benchmark.given.network),
-        copies_(benchmark.copies()),
-        real_ids_(network_ && network_->real ? &network_->real->labels : nullptr),
         folder_(std::move(folder)),
         force_(force),
         in_shards_(benchmark.request.shards),
         roles_(benchmark.request.files()),
-        outputs_(force, roles_) {}
+        outputs_(force, roles_),
+        columns_(*type_.format,
+                 benchmark.request.community_format.value_or(CommunityLayout::kNodes), folder_,
+                 outputs_) {}
 
   FileType type() const { return type_; }
 
@@ -52,35 +50,18 @@ class ToFolder final : public WriteStage {
     for (const std::string& path : graph_->paths()) names_.push_back(fs::path(path).filename());
     // Shards appear one by one, and an earlier manifest must not vouch for them meanwhile.
     if (in_shards_) outputs_.supersede(path_of(kManifestName), FileRoles::kManifest);
-    const CommunityFileNames names =
-        layout_ == CommunityLayout::kMembers
-            ? CommunityFileNames{"communities.cmty.txt", "macro-communities.cmty.txt"}
-        : original ? CommunityFileNames::of_original(has_levels_)
-                   : CommunityFileNames{"communities.txt", "macro-communities.txt"};
-    communities_ = &add(names.micro, FileRoles::kCommunities);
-    if (has_levels_) macro_communities_ = &add(names.macro, "macro communities");
-    if (has_new_ids())
-      write_id_map(*type_.format, *real_ids_, network_->cover.nodes(), add(kOriginsName, "origins"),
-                   copies_);
+    columns_.open(model_->outline());
     for (const GivenList& list : lists_)
-      write_values(list.values->values, add(list.copy, list.option));
+      write_values(list.values->values, outputs_.add(path_of(list.copy), list.option));
   }
 
-  // The disk has little to do until the edges come, and then it is the limit. The layers have the
-  // whole budget now, so this takes the buffer of one thread.
-  void write_ahead(CopiedMemberships memberships, Progress& progress) override {
-    if (communities_ == nullptr || !can_write_ahead()) return;
-    communities_->clear();
-    with_threads(1, [&] { write_communities(memberships, style(), *communities_, progress); });
+  void write_ahead(const GroundTruth& truth, Progress& progress) override {
+    columns_.write_ahead(truth, progress);
   }
 
   void run(Input input, Context context) override {
     const Count edges = input.graph.edges.size();
-    if (communities_ != nullptr && !can_write_ahead())
-      write_communities(*input.graph.memberships, style(), *communities_, context.progress);
-    if (macro_communities_ != nullptr)
-      write_communities(*input.graph.macro_memberships, style(true), *macro_communities_,
-                        context.progress);
+    columns_.write(input.graph, context.progress);
     warn_of_weights(*type_.format, input.graph.weights, *session_);
     write_graph(std::move(input.graph), type_, graph_.value(), context);
     // Small files wait for the manifest, so that the disk is waited for only once.
@@ -91,6 +72,8 @@ class ToFolder final : public WriteStage {
   /// Adds the files' names to the manifest, which comes last: it marks the folder as complete.
   void commit(Manifest& manifest, Team& team) {
     if (!team.is_first()) return outputs_.commit(team);
+    names_.insert(names_.end(), columns_.names().begin(), columns_.names().end());
+    for (const GivenList& list : lists_) names_.push_back(list.copy);
     manifest.files = names_;
     outputs_.add(path_of(kManifestName), FileRoles::kManifest).write(to_json(manifest));
     const std::vector<std::string> earlier = force_ ? earlier_files() : std::vector<std::string>();
@@ -99,29 +82,7 @@ class ToFolder final : public WriteStage {
   }
 
  private:
-  /// A later attempt has to take it back, and lists of members need memory that the layers have.
-  bool can_write_ahead() const {
-    return communities_->is_regular() && layout_ == CommunityLayout::kNodes;
-  }
-  CommunityFile style(bool is_macro_level = false) const {
-    CommunityFile style{layout_, type_.format->is_original, nullptr, is_macro_level};
-    if (!network_ || copies_ > 1) return style;
-    if (real_ids_ != nullptr)
-      style.labels = ids_beside(*type_.format, *real_ids_, network_->cover.nodes());
-    if (network_->communities.names.size() > 0 && !style.as_original)
-      style.names = &network_->communities.names;
-    return style;
-  }
-  bool has_new_ids() const {
-    return real_ids_ != nullptr &&
-           (copies_ > 1 || needs_id_map(*type_.format, *real_ids_, network_->cover.nodes()));
-  }
-
   std::string path_of(const std::string& name) const { return fs::path(folder_) / name; }
-
-  OutputFile& add(const std::string& name, std::string_view role) {
-    return outputs_.add(path_of(names_.emplace_back(name)), role);
-  }
 
   /// The files of an earlier result in this folder, which must not be left beside a new one.
   std::vector<std::string> earlier_files() const {
@@ -136,29 +97,23 @@ class ToFolder final : public WriteStage {
     std::error_code ignored;
     const bool ours = name.starts_with("graph.") || name.starts_with("network.") ||
                       name.starts_with("communit") || name.starts_with("macro-communities.") ||
-                      name == kOriginsName;
+                      name == "origins.txt";
     if (ours && std::find(names_.begin(), names_.end(), name) == names_.end() &&
         !roles_.is_read(path_of(name)))
       fs::remove(path_of(name), ignored);
   }
 
   FileType type_;
-  CommunityLayout layout_;
-  bool has_levels_;
+  std::shared_ptr<const Model> model_;
   std::vector<GivenList> lists_;
-  /// Null unless the communities are given, and the ids unless it is a replica.
-  std::shared_ptr<const Network> network_;
-  Node copies_;
-  const NodeLabels* real_ids_;
   std::string folder_;
   bool force_;
   bool in_shards_;
   FileRoles& roles_;
   Outputs outputs_;
+  ColumnFiles columns_;
   std::vector<std::string> names_;
   std::optional<SharedFile> graph_;
-  OutputFile* communities_ = nullptr;
-  OutputFile* macro_communities_ = nullptr;
   Session* session_ = nullptr;
 };
 
