@@ -4,8 +4,8 @@
 #include <set>
 
 #include "core/formats/text/fields.hpp"
+#include "core/options/numbers.hpp"
 #include "core/support/error_text.hpp"
-#include "pipeline/options/numbers.hpp"
 #include "pipeline/options/request.hpp"
 
 namespace lfrgen {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/formats/text/words.hpp"
-#include "pipeline/options/numbers.hpp"
+#include "core/options/numbers.hpp"
 #include "pipeline/options/settings.hpp"
 
 namespace lfrgen {

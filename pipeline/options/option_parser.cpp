@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "core/formats/text/words.hpp"
-#include "pipeline/options/numbers.hpp"
+#include "core/options/numbers.hpp"
 #include "pipeline/options/record.hpp"
 #include "pipeline/run/manifest.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "pipeline/options/bindings.hpp"
+#include "core/options/bindings.hpp"
 
 namespace lfrgen {
 namespace {

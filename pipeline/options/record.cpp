@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "pipeline/options/numbers.hpp"
+#include "core/options/numbers.hpp"
 #include "pipeline/options/settings.hpp"
 #include "pipeline/run/manifest.hpp"
 

@@ -4,9 +4,9 @@
 #include <map>
 
 #include "core/formats/files/file_roles.hpp"
+#include "core/options/setting.hpp"
 #include "core/support/api_types.hpp"
 #include "pipeline/options/option_table.hpp"
-#include "pipeline/options/setting.hpp"
 
 namespace lfrgen {
 

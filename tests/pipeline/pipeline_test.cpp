@@ -1,8 +1,8 @@
 #include <future>
 #include <set>
 
+#include "core/options/numbers.hpp"
 #include "pipeline/options/axes.hpp"
-#include "pipeline/options/numbers.hpp"
 #include "pipeline/options/record.hpp"
 #include "pipeline/options/request.hpp"
 #include "pipeline/run/resources.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/formats/text/fields.hpp"
-#include "pipeline/options/numbers.hpp"
+#include "core/options/numbers.hpp"
 #include "pipeline/options/request.hpp"
 #include "pipeline/options/settings.hpp"
 

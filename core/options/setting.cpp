@@ -1,7 +1,7 @@
-#include "pipeline/options/setting.hpp"
+#include "core/options/setting.hpp"
 
 #include "core/formats/text/fields.hpp"
-#include "pipeline/options/numbers.hpp"
+#include "core/options/numbers.hpp"
 
 namespace lfrgen {
 

@@ -1,4 +1,4 @@
-#include "pipeline/options/numbers.hpp"
+#include "core/options/numbers.hpp"
 
 #include <charconv>
 #include <cmath>
