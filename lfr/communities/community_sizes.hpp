@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lfr/communities/parameters.hpp"
+#include "model/planted/planting.hpp"
 
 // The *demands* are the internal degrees of all memberships; each needs a community that is larger.
 

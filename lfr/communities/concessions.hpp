@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/support/function_ref.hpp"
-#include "lfr/communities/parameters.hpp"
+#include "model/planted/planting.hpp"
 
 namespace lfrgen {
 

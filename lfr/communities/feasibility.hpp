@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lfr/communities/parameters.hpp"
+#include "model/planted/planting.hpp"
 
 // Checks that need no draw and no memory for the nodes. Their verdict does not depend on the seed.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lfr/communities/parameters.hpp"
+#include "model/planted/planting.hpp"
 
 namespace lfrgen {
 

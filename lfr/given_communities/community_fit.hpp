@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lfr/communities/parameters.hpp"
+#include "model/planted/planting.hpp"
 
 // The least changes that give one community's internal degrees a graph.
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lfr/communities/parameters.hpp"
 #include "lfr/given_communities/plan.hpp"
+#include "model/planted/planting.hpp"
 
 namespace lfrgen {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lfr/communities/parameters.hpp"
 #include "model/model.hpp"
+#include "model/planted/planting.hpp"
 
 namespace lfrgen {
 

@@ -3,7 +3,7 @@
 #include "core/formats/community_layout.hpp"
 #include "core/formats/reading/graph/graph_reader.hpp"
 #include "core/support/api_types.hpp"
-#include "lfr/communities/parameters.hpp"
+#include "model/planted/planting.hpp"
 #include "pipeline/options/command.hpp"
 #include "pipeline/run/resources.hpp"
 #include "randomization/method.hpp"

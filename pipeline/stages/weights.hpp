@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/strengths.hpp"
-#include "lfr/communities/parameters.hpp"
+#include "model/planted/planting.hpp"
 #include "pipeline/stages/finisher.hpp"
 
 // The stages that give a graph its weights.

@@ -1,4 +1,4 @@
-#include "lfr/communities/parameters.hpp"
+#include "model/planted/planting.hpp"
 
 #include <cmath>
 
