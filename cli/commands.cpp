@@ -8,74 +8,53 @@
 #include "cli/help.hpp"
 #include "core/formats/files/output_file.hpp"
 #include "core/support/error_text.hpp"
-#include "pipeline/commands/jobs.hpp"
-#include "pipeline/commands/steps/tables.hpp"
-#include "pipeline/options/classic_flags.hpp"
+#include "pipeline/commands/catalog.hpp"
 #include "pipeline/options/option_parser.hpp"
 
 namespace lfrgen {
 namespace {
 
-bool contains(const Words& words, std::string_view word) {
+bool contains(const auto& words, std::string_view word) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 void print(std::string_view text, const Runners& runners = {}) {
-  if (runners.team.is_first()) OutputFile("-", false).write(text);
+  if (runners.team.is_first() && !text.empty()) OutputFile("-", false).write(text);
 }
 
-Manifest run_job(Command command, const Request& request, Session& session) {
-  switch (command) {
-    case kRealize: return realize_job(request, nullptr, session);
-    case kRandomize: return randomize_job(request, {}, nullptr, session);
-    case kConvert: return convert_job(request, nullptr, session);
-    case kFit: return fit_job(request, session);
-    default: return generate_job(request, nullptr, session);
+/// Returns what is for standard output.
+std::string run_job(const Command& command, Job job, const Runners& runners) {
+  const Printing printing = job.arguments.get_or_defaults<Printing>();
+  Result result;
+  {
+    Console console(printing.quiet || printing.json);
+    Hooks hooks = console.hooks();
+    hooks.cancelled = runners.has_failed;
+    Session::run(
+        hooks, [&](Session& session) { result = command.run(job, session); }, runners.team);
   }
+  if (!printing.quiet && runners.team.is_first()) tell(result.summary);
+  return printing.json ? result.json : result.text;
 }
 
-Manifest run_in_session(const Request& request, const Runners& runners) {
-  Console console(request.quiet || request.json);
-  Hooks hooks = console.hooks();
-  hooks.cancelled = runners.has_failed;
-  Manifest manifest;
-  const auto job = [&](Session& session) { manifest = run_job(request.command, request, session); };
-  Session::run(hooks, job, runners.team);
-  return manifest;
-}
-
-void run_stats(const Request& request) {
-  Figures figures;
-  Session::run(Console(request.quiet || request.json).hooks(),
-               [&](Session& session) { figures = stats_job(request, session); });
-  print(request.json ? to_json(figures) : stats_table(figures));
-}
-
-void run_classic(const Words& words, bool is_hierarchical) {
-  Classic made;
+std::string run_with_own_syntax(const Command& command, std::string_view program,
+                                const Words& words) {
   try {
-    const Request request = classic_request(words, is_hierarchical);
-    Session::run(Console(request.quiet).hooks(),
-                 [&](Session& session) { made = classic_job(request, session); });
-    if (!request.quiet) tell(summary_table(made.manifest));
+    return run_job(command, command.syntax->parse(program, words), {});
   } catch (const InputError& error) {
-    refuse("{}{}", error.what(), stale_network_notice());
+    refuse("{}{}", error.what(), command.syntax->notice());
   } catch (const std::exception& error) {
-    fail("{}{}", error.what(), stale_network_notice());
+    fail("{}{}", error.what(), command.syntax->notice());
   }
-  print(made.report);
 }
 
-void run_command(const CommandSpec& spec, const Words& words, const Runners& runners,
-                 bool is_hierarchical = false) {
-  if (contains(words, "--help") || contains(words, "-h")) return print(command_help(spec), runners);
-  if (spec.command == kClassic) return run_classic(words, is_hierarchical);
-  const Request request = Request::of(parse_command_line(words, spec.command), spec.command);
-  if (spec.command == kStats) return run_stats(request);
-  const Manifest manifest = run_in_session(request, runners);
-  if (spec.command == kFit) return print(request.json ? to_json(manifest) : manifest.config);
-  if (request.dry_run) return print(plan_table(manifest), runners);
-  if (!request.quiet && runners.team.is_first()) tell(summary_table(manifest));
+void run_words(const Command& command, std::string_view program, const Words& words,
+               const Runners& runners) {
+  if (contains(words, "--help") || contains(words, "-h"))
+    return print(command_help(command), runners);
+  if (command.syntax != nullptr) return print(run_with_own_syntax(command, program, words));
+  const Options options = parse_command_line(words, options_of(command), command.positional);
+  print(run_job(command, job_of(command, options), runners), runners);
 }
 
 /// An error in a library's own thread, such as a thread that cannot start, reaches no handler.
@@ -104,8 +83,10 @@ void prepare_process() {
 
 void run_program(std::string_view program, Words words, const Runners& runners) {
   program = program.substr(program.rfind('/') + 1);
-  if (program == "benchmark" || program == "hbenchmark")
-    return run_command(spec_of(kClassic), words, runners, program == "hbenchmark");
+  for (const Command* command : all_commands()) {
+    if (command->syntax != nullptr && contains(command->syntax->programs, program))
+      return run_words(*command, program, words, runners);
+  }
   if (words.size() == 2 && words.front() == "help") words = {words.back(), "--help"};
   if (words.empty()) refuse("a command is missing\n\n{}", general_help());
   const std::string name = words.front();
@@ -113,13 +94,7 @@ void run_program(std::string_view program, Words words, const Runners& runners) 
   if (name == "--version") return print(fmt::format("lfrgen {}\n", version()), runners);
   if (name == "--manual") return print(manual_page(), runners);
   if (name == "--completion") return print(bash_completion(), runners);
-  for (const CommandSpec& spec : command_table()) {
-    if (spec.name == name) return run_command(spec, Words(words.begin() + 1, words.end()), runners);
-  }
-  refuse(
-      "{} is not a command. Use generate, realize, randomize, convert, stats, fit or classic; see "
-      "'lfrgen --help'",
-      excerpt(name));
+  run_words(command_named(name), program, Words(words.begin() + 1, words.end()), runners);
 }
 
 void tell_error(std::string_view cause) { tell(fmt::format("lfrgen: error: {}\n", cause)); }

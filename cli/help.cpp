@@ -1,7 +1,7 @@
 #include "cli/help.hpp"
 
 #include "core/formats/text/text_file.hpp"
-#include "pipeline/options/classic_flags.hpp"
+#include "pipeline/commands/catalog.hpp"
 #include "pipeline/options/option_parser.hpp"
 
 namespace lfrgen {
@@ -24,24 +24,43 @@ std::string roff(std::string_view plain) {
   return text;
 }
 
-std::string commands_with(const OptionSpec& option) {
-  std::string names;
-  for (const CommandSpec& command : command_table()) {
-    if (option.applies_to(command.command))
-      names += fmt::format("{}{}", names.empty() ? "" : ", ", command.name);
+/// Each row once, with the commands that have it.
+std::string manual_of_options() {
+  struct Entry {
+    const Option* option;
+    std::vector<std::string_view> commands{};
+  };
+  std::vector<Entry> entries;
+  for (const Command* command : all_commands()) {
+    for (const Option& option : options_of(*command).rows) {
+      const auto known = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
+        return entry.option->group == option.group && entry.option->name == option.name;
+      });
+      (known != entries.end() ? *known : entries.emplace_back(Entry{&option}))
+          .commands.push_back(command->name);
+    }
   }
-  return names;
+  std::stable_sort(entries.begin(), entries.end(),
+                   [](const Entry& a, const Entry& b) { return by_heading(*a.option, *b.option); });
+  std::string text = ".SH OPTIONS\n";
+  std::string_view heading;
+  for (const auto& [option, commands] : entries) {
+    if (option->heading != heading) text += fmt::format(".SS {}\n", heading = option->heading);
+    text += fmt::format(".TP\n\\fB\\-\\-{}\\fR {}\n{}. For {}.\n", roff(option->name),
+                        roff(option->binding->argument), roff(option->help), listed(commands));
+  }
+  return text;
 }
 
 }  // namespace
 
 std::string general_help() {
   std::string text = fmt::format("lfrgen: {}\n\nUsage: lfrgen COMMAND [options]\n\n", kPurpose);
-  for (const CommandSpec& command : command_table())
-    text += fmt::format("  {:<10} {}\n", command.name, command.summary);
+  for (const Command* command : all_commands())
+    text += fmt::format("  {:<10} {}\n", command->name, command->summary);
   text += "\nExamples:\n";
-  for (const CommandSpec& command : command_table())
-    text += indented(command.examples.substr(0, command.examples.find('\n')));
+  for (const Command* command : all_commands())
+    text += indented(command->examples.substr(0, command->examples.find('\n')));
   return text +
          fmt::format(
              "\n'lfrgen COMMAND --help' lists a command's options. --version, --manual and "
@@ -50,11 +69,10 @@ std::string general_help() {
              kExitStatus);
 }
 
-std::string command_help(const CommandSpec& command) {
+std::string command_help(const Command& command) {
   return fmt::format(
-      "Usage: lfrgen {} {}\n\n{}.\n{}\nExamples:\n{}", command.name, command.arguments,
-      command.summary,
-      command.command == kClassic ? describe_classic_flags() : describe_options(command.command),
+      "Usage: lfrgen {} {}\n\n{}.\n{}\nExamples:\n{}", command.name, command.usage, command.summary,
+      command.syntax != nullptr ? command.syntax->help() : describe_options(options_of(command)),
       indented(command.examples));
 }
 
@@ -62,19 +80,19 @@ std::string manual_page() {
   std::string text =
       fmt::format(".TH LFRGEN 1 \"\" \"lfrgen {}\"\n.SH NAME\nlfrgen \\- {}\n.SH COMMANDS\n",
                   version(), kPurpose);
-  for (const CommandSpec& command : command_table()) {
-    text += fmt::format(".TP\n\\fBlfrgen {}\\fR {}\n{}.\n", command.name, roff(command.arguments),
-                        command.summary);
+  for (const Command* command : all_commands()) {
+    text += fmt::format(".TP\n\\fBlfrgen {}\\fR {}\n{}.\n", command->name, roff(command->usage),
+                        command->summary);
   }
-  text += ".SH OPTIONS\n";
-  std::string_view group;
-  for (const OptionSpec& option : option_table()) {
-    if (option.group != group) text += fmt::format(".SS {}\n", group = option.group);
-    text += fmt::format(".TP\n\\fB\\-\\-{}\\fR {}\n{}. For {}.\n", roff(option.name),
-                        roff(option.binding->argument), roff(option.help), commands_with(option));
+  text += manual_of_options();
+  for (const Command* own : all_commands()) {
+    if (own->syntax == nullptr) continue;
+    std::string title(own->name);
+    for (char& c : title) c = static_cast<char>(std::toupper(c));
+    text += fmt::format(".SH {}\n.nf{}.fi\n", title, own->syntax->help());
   }
-  text += fmt::format(".SH CLASSIC\n.nf{}.fi\n.SH EXAMPLES\n.nf\n", describe_classic_flags());
-  for (const CommandSpec& command : command_table()) text += roff(command.examples) + '\n';
+  text += ".SH EXAMPLES\n.nf\n";
+  for (const Command* command : all_commands()) text += roff(command->examples) + '\n';
   return text + fmt::format(".fi\n.SH EXIT STATUS\n{}.\n", kExitStatus);
 }
 
@@ -82,16 +100,16 @@ std::string bash_completion() {
   std::string commands;
   std::string options;
   std::string choices;
-  for (const CommandSpec& command : command_table()) {
-    commands += fmt::format("{} ", command.name);
-    options += fmt::format("      {}) words='--help", command.name);
-    for (const OptionSpec& option : option_table(command.command)) {
+  for (const Command* command : all_commands()) {
+    commands += fmt::format("{} ", command->name);
+    options += fmt::format("      {}) words='--help", command->name);
+    for (const Option& option : options_of(*command).rows) {
       options += fmt::format(" --{}", option.name);
       std::string words;
       for (const std::string_view word : option.binding->alternatives)
         (words += words.empty() ? "" : " ") += word;
       if (!words.empty())
-        choices += fmt::format("      {}--{}) words='{}' ;;\n", command.name, option.name, words);
+        choices += fmt::format("      {}--{}) words='{}' ;;\n", command->name, option.name, words);
     }
     options += "' ;;\n";
   }

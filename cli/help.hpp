@@ -2,14 +2,14 @@
 
 #include <string>
 
-#include "pipeline/options/option_table.hpp"
+#include "pipeline/commands/command.hpp"
 
-// Texts that are made from the option table.
+// Texts that are made from the catalog of commands.
 
 namespace lfrgen {
 
 std::string general_help();
-std::string command_help(const CommandSpec& command);
+std::string command_help(const Command& command);
 std::string manual_page();
 std::string bash_completion();
 

@@ -7,6 +7,7 @@
 #include "experiments/probe.hpp"
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "havel_hakimi/kleitman_wang.hpp"
+#include "model/options/input.hpp"
 #include "pipeline/commands/benchmarks/benchmark.hpp"
 #include "pipeline/stages/rewiring.hpp"
 #include "randomization/relaxation.hpp"
@@ -19,7 +20,7 @@ using Subgraphs = std::vector<Subgraph>;
 using Sample = std::vector<Buffer<Edge>>;
 
 Subgraphs layer_of_benchmark(const Probe& probe) {
-  const std::shared_ptr<const Model> model = Benchmark(probe.request).model;
+  const std::shared_ptr<const Model> model = Benchmark(probe.arguments()).model;
   const Blueprint blueprint = model->draw(
       probe.seed(), 0, [&](const std::string&, auto step) { step(probe.context.progress); });
   const Layer& layer = *blueprint.layers.at(model->outline().layers.at(probe.extra("layer")).name);
@@ -249,7 +250,7 @@ void probe_calibration(const Probe& probe) {
                : Subgraphs{whole_graph(probe.degrees(), probe.seed(),
                                        probe.method().trades_in_cache(probe.degrees()))};
   const Sample fixed = havel_hakimi_of(subgraphs);
-  if (!has_arcs(probe.request.kind()))
+  if (!has_arcs(kind_of(probe.arguments())))
     return compare(probe, subgraphs, fixed, Meter(fixed, probe.context));
   compare(probe, subgraphs, fixed, ArcMeter(fixed, subgraphs.front().degrees->nodes()));
 }

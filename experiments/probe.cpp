@@ -4,8 +4,12 @@
 #include "core/storage/scratch.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
-#include "lfr/communities/feasibility.hpp"
+#include "model/feasibility.hpp"
+#include "model/options/input.hpp"
+#include "model/options/method.hpp"
+#include "null_models/given_degrees/degree_lists.hpp"
 #include "null_models/given_degrees/given_arc_degrees.hpp"
+#include "pipeline/commands/catalog.hpp"
 #include "pipeline/options/option_parser.hpp"
 #include "pipeline/run/resources.hpp"
 
@@ -21,19 +25,19 @@ std::vector<std::uint32_t> Probe::extra_list(const std::string& key) const {
 }
 
 DegreeSequence Probe::degrees() const {
-  if (has_arcs(request.kind())) {
-    const ListsOfEnds& lists = request.lists_of_ends();
-    const GivenArcDegrees model(request.kind(), lists.of_tails->values, lists.of_heads->values,
+  if (const GraphKind kind = kind_of(arguments()); has_arcs(kind)) {
+    const auto& lists = arguments().get<DegreeLists>();
+    const GivenArcDegrees model(kind, lists.of_tails(kind)->values, lists.of_heads(kind)->values,
                                 method());
     return *model.outline().layers.front().largest.value().degrees;
   }
-  DegreeParameters model = request.lfr.degrees;
+  DegreeLaw model = arguments().get<DegreeLaw>();
   resolve(model);
   return NodeDegrees(model, seed().split(0)).sorted();
 }
 
-Method Probe::method() const { return request.method; }
-Seed Probe::seed() const { return Seed(request.seed.value_or(1)); }
+Method Probe::method() const { return arguments().get<Method>(); }
+Seed Probe::seed() const { return Seed(arguments().get<Sampling>().seed.value_or(1)); }
 
 Subgraph whole_graph(const DegreeSequence& degrees, Seed seed, bool in_cache) {
   return {.degrees = std::make_shared<DegreeSequence>(degrees),
@@ -72,15 +76,16 @@ void run(const std::vector<std::string>& words) {
   for (; word != words.end() && !word->starts_with('-'); ++word) {
     extras[word->substr(0, word->find('='))] = word->substr(word->find('=') + 1);
   }
-  const Command command =
-      extras.contains("layer") || extras.contains("benchmark") ? kGenerate : kRealize;
-  const Request request = Request::of(parse_command_line({word, words.end()}, command), command);
-  const Resources resources = Resources::of(request.allowance, request.output);
+  const Command& command = command_named(
+      extras.contains("layer") || extras.contains("benchmark") ? "generate" : "realize");
+  const Job job = job_of(
+      command, parse_command_line({word, words.end()}, options_of(command), command.positional));
+  const Resources resources = resources_of(job.arguments);
   ScratchSpace space(resources.scratch);
   Scratch scratch(space);
   Progress progress;
   with_threads(resources.threads, [&] {
-    probes.at(words.front())({request, extras, {scratch, progress, resources.memory}});
+    probes.at(words.front())({job, extras, {scratch, progress, resources.memory}});
   });
 }
 

@@ -6,7 +6,7 @@
 
 #include "core/graph/degree_sequence.hpp"
 #include "core/storage/context.hpp"
-#include "pipeline/options/request.hpp"
+#include "pipeline/commands/command.hpp"
 #include "pipeline/stages/realization.hpp"
 
 // lfrgen-probe runs one measurement on the library's own algorithms, and prints it as CSV:
@@ -16,12 +16,13 @@
 namespace lfrgen {
 
 struct Probe {
-  const Request& request;
+  const Job& job;
   std::map<std::string, std::string> extras;
   Context context;
 
   Count extra(const std::string& key) const { return std::stoull(extras.at(key)); }
   std::vector<std::uint32_t> extra_list(const std::string& key) const;
+  const Arguments& arguments() const { return job.arguments; }
   DegreeSequence degrees() const;
   Method method() const;
   Seed seed() const;

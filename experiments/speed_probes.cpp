@@ -6,7 +6,7 @@
 #include "core/support/span_meter.hpp"
 #include "experiments/probe.hpp"
 #include "pipeline/commands/benchmarks/benchmark.hpp"
-#include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/catalog.hpp"
 #include "pipeline/stages/to_file.hpp"
 
 namespace lfrgen {
@@ -26,10 +26,11 @@ Count realize_and_drop(const Probe& probe, const Subgraph& graph) {
   return edges;
 }
 
-void generate_into(const std::string& path, const Request& request, Session& session) {
-  const Benchmark benchmark(request);
-  Run run(session, Resources::of(request.allowance, request.output));
-  ToFile file(path, FileType::of(path, request.format), true, request.files(), session);
+void generate_into(const std::string& path, const Arguments& arguments, Session& session) {
+  const Benchmark benchmark(arguments);
+  Run run(session, resources_of(arguments));
+  ToFile file(path, FileType::of(path, arguments.get<Output>().format), true, arguments.files(),
+              session);
   Manifest manifest;
   benchmark.make(file, run, manifest);
 }
@@ -54,15 +55,16 @@ void probe_time(const Probe& probe) {
 
 void probe_span(const Probe& probe) {
   SpanMeter::Result result{};
-  if (probe.request.command == kRealize) {
+  if (probe.arguments().table().command == "realize") {
     const Subgraph graph = whole_graph(probe.degrees(), probe.seed());
     result = SpanMeter::measure([&] { realize_and_drop(probe, graph); });
   } else {
     Session::run({}, [&](Session& session) {
       result = SpanMeter::measure([&] {
         if (probe.extras.contains("graph"))
-          return generate_into(probe.extras.at("graph"), probe.request, session);
-        generate_job(probe.request, nullptr, session);
+          return generate_into(probe.extras.at("graph"), probe.arguments(), session);
+        Job job = probe.job;
+        command_named("generate").run(job, session);
       });
     });
   }

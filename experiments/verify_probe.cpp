@@ -7,7 +7,7 @@
 
 #include "core/support/error_text.hpp"
 #include "experiments/probe.hpp"
-#include "lfr/communities/feasibility.hpp"
+#include "model/feasibility.hpp"
 
 namespace lfrgen {
 namespace {
@@ -66,7 +66,7 @@ void probe_verify(const Probe& probe) {
   });
 
   // The degrees that the first draw of `generate` gives for this seed.
-  const NodeDegrees drawn(probe.request.lfr.degrees, probe.seed().split(0).split(0));
+  const NodeDegrees drawn(probe.arguments().get<DegreeLaw>(), probe.seed().split(0).split(0));
   Count off_target = 0;
   for (Node node = 0; node < drawn.nodes(); ++node) {
     if (nodes.at(node).degree != drawn[node])
@@ -78,7 +78,7 @@ void probe_verify(const Probe& probe) {
 }
 
 void probe_verify_stream(const Probe& probe) {
-  DegreeParameters law = probe.request.lfr.degrees;
+  DegreeLaw law = probe.arguments().get<DegreeLaw>();
   resolve(law);
   const NodeDegrees drawn(law, probe.seed().split(0));
   std::vector<Degree> degrees(drawn.nodes());

@@ -4,23 +4,20 @@
 #include <optional>
 #include <string>
 
+#include "core/graph/given_values.hpp"
+#include "core/options/spelling.hpp"
 #include "core/support/permutation.hpp"
 #include "core/support/revision.hpp"
-#include "havel_hakimi/parameter_names.hpp"
+#include "havel_hakimi/out_degrees.hpp"
 #include "havel_hakimi/power_law.hpp"
 
 namespace lfrgen {
 
-/// Numbers that a user gave in a file, and their sorted form.
-struct GivenValues {
-  explicit GivenValues(Buffer<std::uint32_t> list)
-      : values(std::move(list)), sorted(SortedValues::of(values)) {}
-  Buffer<std::uint32_t> values;
-  SortedValues sorted;
-};
+/// Why no graph has some parameters, if there is a reason.
+using Obstacle = std::optional<std::string>;
 
 /// Where degrees come from: a list, or a power law with either `average` or `min`.
-struct DegreeParameters {
+struct DegreeLaw {
   std::shared_ptr<const GivenValues> given;
   Node nodes = 0;
   std::optional<double> average;
@@ -29,13 +26,14 @@ struct DegreeParameters {
   /// Degrees so near to `max` are left out, since they would not fit and hardly ever be drawn.
   Degree max_lowered_by = 0;
   double exponent = 2;
-  ParameterNames names;
+  Spelling names;
   Revision revision;
   /// Whether the draws of degrees and sizes may depart from their laws, since others have failed.
   bool bends_laws = false;
-  /// Whether they are those of a directed graph, whose out-degrees follow from them.
-  bool are_in_degrees = false;
+  /// Set for a directed graph. The law is then that of the in-degrees.
+  std::optional<OutDegreeRule> out_degrees;
 
+  bool is_directed() const { return out_degrees.has_value(); }
   SumRule sum_rule() const {
     return revision.mends_within_strata() && !bends_laws ? SumRule::kWithinStrata
                                                          : SumRule::kMovingAll;
@@ -50,14 +48,14 @@ struct DegreeParameters {
   Degree idle_degrees() const;
 
   /// Why no simple graph has such degrees. `max` is set. Otherwise stores a typical draw.
-  std::optional<std::string> obstacle(DegreeSequence& typical) const;
+  Obstacle obstacle(DegreeSequence& typical) const;
 };
 
 /// The degrees of one graph, by node and by rank. Drawn degrees go to the nodes in random order.
 class NodeDegrees {
  public:
   /// `model` has no obstacle. The degrees are graphical.
-  NodeDegrees(const DegreeParameters& model, Seed seed);
+  NodeDegrees(const DegreeLaw& model, Seed seed);
 
   const DegreeSequence& sorted() const { return sorted_; }
   Node nodes() const { return sorted_.nodes(); }

@@ -7,6 +7,8 @@ lfrgen_cold_code(lfrgen_tests)
 target_compile_options(lfrgen_tests PRIVATE $<$<NOT:$<CONFIG:Release>>:-O0> -Wno-conversion -Wno-missing-field-initializers)
 target_precompile_headers(lfrgen_tests PRIVATE catch.hpp <filesystem> <set> <fmt/format.h>)
 
+add_subdirectory(extension)
+
 if(LFRGEN_MPI)
   add_executable(lfrgen-large-exchange EXCLUDE_FROM_ALL mpi/large_exchange.cpp)
   target_link_libraries(lfrgen-large-exchange PRIVATE lfrgen_mpi_team)

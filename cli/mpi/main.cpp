@@ -7,7 +7,8 @@
 #include "core/formats/files/input_file.hpp"
 #include "core/formats/files/shared_file.hpp"
 #include "core/support/error_text.hpp"
-#include "pipeline/options/command.hpp"
+#include "pipeline/commands/catalog.hpp"
+#include "pipeline/commands/command.hpp"
 
 namespace lfrgen {
 namespace {
@@ -33,12 +34,18 @@ void refuse_foreign_launcher() {
   }
 }
 
-void run(const Words& words, MpiTeam& team) {
-  for (const CommandSpec& spec : command_table()) {
-    if (!words.empty() && spec.name == words.front() &&
-        (spec.command & (kGenerate | kRealize)) == 0)
-      refuse("lfrgen-mpi has generate and realize. Run 'lfrgen {}'", spec.name);
+void refuse_other_command(std::string_view name) {
+  std::vector<std::string_view> own;
+  bool is_other = false;
+  for (const Command* command : all_commands()) {
+    if (command->runs_in_teams) own.push_back(command->name);
+    is_other |= !command->runs_in_teams && command->name == name;
   }
+  if (is_other) refuse("lfrgen-mpi has {}. Run 'lfrgen {}'", listed(own, "and"), name);
+}
+
+void run(const Words& words, MpiTeam& team) {
+  if (!words.empty()) refuse_other_command(words.front());
   if (team.is_alone()) {
     refuse_foreign_launcher();
   } else {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/formats/format.hpp"
-#include "havel_hakimi/node_degrees.hpp"
+#include "core/graph/given_values.hpp"
+#include "core/options/inputs.hpp"
+#include "core/options/spelling.hpp"
 
 namespace lfrgen {
 
@@ -15,6 +17,8 @@ struct Setting {
   std::string where;
   /// Of an option that may be repeated.
   std::vector<std::string> all_texts{};
+  /// Of an option that names a file to read.
+  std::optional<Input> input{};
   /// Of an option that names a file of numbers. Copies share them.
   std::shared_ptr<const GivenValues> values{};
 
@@ -28,6 +32,19 @@ struct Setting {
   std::size_t choice(std::span<const std::string_view> names) const;
 
   [[noreturn]] void reject(std::string_view problem) const;
+};
+
+/// All that a user gave one job, as text and by the options' names.
+struct Settings {
+  std::map<std::string_view, Setting> by_name;
+  Spelling spelling{};
+  std::shared_ptr<InputRecord> inputs = std::make_shared<InputRecord>();
+
+  /// Null if the option is not set.
+  const Setting* find(std::string_view name) const {
+    const auto found = by_name.find(name);
+    return found == by_name.end() ? nullptr : &found->second;
+  }
 };
 
 }  // namespace lfrgen

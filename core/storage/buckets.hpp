@@ -8,7 +8,7 @@
 namespace lfrgen {
 
 /// Distributes words over consecutive key ranges without sorting them. It carries the messages of
-/// the trades, as macrochunks and as microchunks, and is the first half of the sorter.
+/// the trades, in chunks of both sizes, and is the first half of the sorter.
 class Buckets {
  public:
   /// Bucket i takes the keys in [bounds[i], bounds[i + 1]).

@@ -20,10 +20,10 @@ constexpr Community kNone = ~Community{0};
 
 }  // namespace
 
-Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, CommunitySizes sizes,
+Assignment::Assignment(const Planting& model, const NodeDegrees& degrees, CommunitySizes sizes,
                        Seed seed, const Progress& progress)
     : overlapping_(model, degrees, seed.split(kOverlap)),
-      memberships_(model.memberships),
+      memberships_(model.overlap.memberships),
       sizes_(std::move(sizes)) {
   Buffer<Degree> by_node(degrees.nodes());
   parallel_ranges(by_node.size(), kGrain, [&](std::size_t begin, std::size_t end) {
@@ -41,7 +41,7 @@ Assignment::Assignment(const LfrParameters& model, const NodeDegrees& degrees, C
   offsets_.assign(Count{communities()} + 1, 0);
   for (Community c = 0; c < communities(); ++c) offsets_[c + 1] = offsets_[c] + sizes_[c];
   LFRGEN_ASSERT(seats() == members_.size() && seats() == model.seats());
-  place(demands, model.elbow_room, seed.split(kPlaces), progress);
+  place(demands, model.placement.elbow_room, seed.split(kPlaces), progress);
   list_overlaps();
 }
 

@@ -50,8 +50,8 @@ class Assignment {
  public:
   /// Splits the degrees, fits `sizes` to them, and places the nodes in decreasing order of internal
   /// degree, each in a uniformly chosen free seat of a community that is large enough.
-  Assignment(const LfrParameters& model, const NodeDegrees& degrees, CommunitySizes sizes,
-             Seed seed, const Progress& progress);
+  Assignment(const Planting& model, const NodeDegrees& degrees, CommunitySizes sizes, Seed seed,
+             const Progress& progress);
 
   Community communities() const { return sizes_.size(); }
   const CommunitySizes& sizes() const { return sizes_; }

@@ -29,7 +29,7 @@ void spread_difference(std::vector<Node>& sizes, const CommunitySizes& least, No
 }
 
 /// If all edges are internal and all degrees odd, only a community of even size has a graph.
-void make_even(CommunitySizes& sizes, const LfrParameters& model) {
+void make_even(CommunitySizes& sizes, const Planting& model) {
   std::vector<Node> list(sizes.size());
   for (Node i = 0; i < list.size(); ++i) list[i] = sizes[i];
   Node grow = 0;
@@ -76,8 +76,8 @@ CommunitySizes least_sizes(const DegreeSequence& demands, Node smallest) {
   return CommunitySizes(sizes);
 }
 
-Node size_cap(const LfrParameters& model) {
-  if (model.mixing.mu == 0 || model.given_sizes) return model.largest_community();
+Node size_cap(const Planting& model) {
+  if (model.mixing.mu == 0 || model.sizes.given) return model.largest_community();
   const Degree degree = model.degrees.largest();
   const Mixing::Range external = model.mixing.rounded(degree);
   // With half of the nodes a community would have more external edge ends than all others.
@@ -89,10 +89,10 @@ Node size_cap(const LfrParameters& model) {
   return static_cast<Node>(std::min<Count>(model.largest_community(), std::max(room, needed)));
 }
 
-CommunitySizes draw_sizes(const LfrParameters& model, unsigned attempt, Seed seed) {
-  if (model.given_sizes) return model.given_sizes->sorted;
+CommunitySizes draw_sizes(const Planting& model, unsigned attempt, Seed seed) {
+  if (model.sizes.given) return model.sizes.given->sorted;
   const Count seats = model.seats();
-  const PowerLaw law(model.smallest_community(), size_cap(model), model.community_exponent);
+  const PowerLaw law(model.smallest_community(), size_cap(model), model.sizes.exponent);
   double wanted = static_cast<double>(seats) / law.mean();
   // Attempts 0 and 1 follow the law; then come two that lean one way and two the other, and so on.
   for (unsigned lean = 0; lean < (attempt + 2) / 4; ++lean) wanted *= attempt % 4 >= 2 ? 0.85 : 1.2;
@@ -105,8 +105,9 @@ CommunitySizes draw_sizes(const LfrParameters& model, unsigned attempt, Seed see
   return sizes;
 }
 
-bool fit_sizes(CommunitySizes& sizes, const DegreeSequence& demands, const LfrParameters& model) {
-  if (model.given_sizes || !model.refits_sizes || !first_misfit(sizes, demands)) return false;
+bool fit_sizes(CommunitySizes& sizes, const DegreeSequence& demands, const Planting& model) {
+  if (model.sizes.given || !model.placement.refits_sizes || !first_misfit(sizes, demands))
+    return false;
   const CommunitySizes least = least_sizes(demands, model.smallest_community());
   const Count fewest = std::max<Count>(divide_up(model.seats(), model.largest_community()),
                                        model.fewest_communities());

@@ -15,14 +15,14 @@ CommunitySizes least_sizes(const DegreeSequence& demands, Node smallest);
 
 /// The largest size that is drawn. It is below the model's bound where a larger community would
 /// leave its members too few neighbours outside.
-Node size_cap(const LfrParameters& model);
+Node size_cap(const Planting& model);
 
 /// Sizes within the bounds that add up to the model's seats. Later attempts lean further and
 /// further towards fewer, or towards more, communities.
-CommunitySizes draw_sizes(const LfrParameters& model, unsigned attempt, Seed seed);
+CommunitySizes draw_sizes(const Planting& model, unsigned attempt, Seed seed);
 
 /// Changes drawn sizes, within the bounds, until every demand has a place. Returns whether it had
 /// to.
-bool fit_sizes(CommunitySizes& sizes, const DegreeSequence& demands, const LfrParameters& model);
+bool fit_sizes(CommunitySizes& sizes, const DegreeSequence& demands, const Planting& model);
 
 }  // namespace lfrgen

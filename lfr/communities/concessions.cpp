@@ -6,7 +6,7 @@
 
 #include "core/support/error_text.hpp"
 #include "core/support/portable_math.hpp"
-#include "lfr/communities/feasibility.hpp"
+#include "lfr/planted/planted_laws.hpp"
 
 namespace lfrgen {
 namespace {
@@ -28,7 +28,7 @@ using Steps = std::array<int, kLevers>;
 
 /// A law that starts at 1 may still have too large a mean. A shorter tail mends that, but for the
 /// sparsest graphs.
-void reach_mean(DegreeParameters& degrees) {
+void reach_mean(DegreeLaw& degrees) {
   const auto reaches = [&](Degree max) {
     return PowerLaw(1, max, degrees.exponent).mean() <= degrees.average.value();
   };
@@ -42,29 +42,32 @@ void reach_mean(DegreeParameters& degrees) {
 }
 
 /// A benchmark with ample room: no hubs, no overlap, and many sparse communities.
-LfrParameters ample(LfrParameters model) {
+Planting ample(Planting model) {
   const double hub = (1 - model.mixing.mu) * model.degrees.largest();
   model.degrees.max = std::min(model.degrees.largest(), 2 * model.degrees.lowest_max());
   const Count least = 2 * (Count{model.degrees.largest()} + 1);
   model.degrees.nodes = static_cast<Node>(
       std::min(kMaxNodes, std::max<Count>(model.nodes() + model.nodes() % 2, 12 * least)));
-  model.max_community =
+  model.sizes.max =
       std::clamp<Count>(std::max<Count>(model.largest_community(), static_cast<Count>(2 * hub)),
                         2 * least, model.nodes() / 3);
-  model.min_community =
-      std::clamp<Count>(model.smallest_community(), least, *model.max_community / 2);
-  model.overlapping_nodes = 0;
+  model.sizes.min = std::clamp<Count>(model.smallest_community(), least, *model.sizes.max / 2);
+  model.overlap.nodes = 0;
   model.mixing.mu = 0.3;
   return model;
+}
+
+bool is_feasible(PlantedLaws laws) {
+  return is_accepted([&] { resolve(laws, Advice::kNone); });
 }
 
 /// The way from measured parameters to ample ones, in steps that start small.
 class Way {
  public:
-  Way(const LfrParameters& measured, FunctionRef<bool(const LfrParameters&)> runs)
+  Way(const Planting& measured, FunctionRef<bool(const Planting&)> runs)
       : from_(measured), to_(ample(measured)), runs_(runs) {}
 
-  LfrParameters at(const Steps& steps) const {
+  Planting at(const Steps& steps) const {
     const auto part = [&](Lever lever) {
       return 1.0 * steps[lever] * steps[lever] / (kLastStep * kLastStep);
     };
@@ -72,28 +75,26 @@ class Way {
       return static_cast<Node>(
           std::llround((from + 1.0) * power((to + 1.0) / (from + 1.0), part(lever))) - 1);
     };
-    LfrParameters model = from_;
+    Planting model = from_;
     model.degrees.nodes = between(kNodes, from_.nodes(), to_.nodes());
     if (steps[kMixing] > 0)
       model.mixing.mu =
           std::round(1000 * std::lerp(from_.mixing.mu, to_.mixing.mu, part(kMixing))) / 1000;
-    model.overlapping_nodes = between(kOverlap, from_.overlapping_nodes, 0);
+    model.overlap.nodes = between(kOverlap, from_.overlap.nodes, 0);
     model.degrees.max = between(kMaxDegree, from_.degrees.largest(), to_.degrees.largest());
-    model.max_community =
-        between(kMaxCommunity, from_.largest_community(), to_.largest_community());
-    model.min_community =
-        between(kMinCommunity, from_.smallest_community(), to_.smallest_community());
+    model.sizes.max = between(kMaxCommunity, from_.largest_community(), to_.largest_community());
+    model.sizes.min = between(kMinCommunity, from_.smallest_community(), to_.smallest_community());
     return model;
   }
 
   /// Neighbouring steps often give the same parameters, which are tried only once.
   bool works(const Steps& steps) {
-    const LfrParameters model = at(steps);
+    const Planting model = at(steps);
     const auto [known, is_new] =
-        tried_.try_emplace({1.0 * model.nodes(), model.mixing.mu, 1.0 * model.overlapping_nodes,
+        tried_.try_emplace({1.0 * model.nodes(), model.mixing.mu, 1.0 * model.overlap.nodes,
                             1.0 * model.degrees.largest(), 1.0 * model.largest_community(),
                             1.0 * model.smallest_community()});
-    if (is_new) known->second = is_feasible(model) && runs_(model);
+    if (is_new) known->second = is_feasible({model}) && runs_(model);
     return known->second;
   }
 
@@ -117,15 +118,15 @@ class Way {
   }
 
  private:
-  LfrParameters from_;
-  LfrParameters to_;
-  FunctionRef<bool(const LfrParameters&)> runs_;
+  Planting from_;
+  Planting to_;
+  FunctionRef<bool(const Planting&)> runs_;
   std::map<std::array<double, kLevers>, bool> tried_;
 };
 
 }  // namespace
 
-LfrParameters runnable_near(LfrParameters measured, FunctionRef<bool(const LfrParameters&)> runs) {
+Planting runnable_near(Planting measured, FunctionRef<bool(const Planting&)> runs) {
   reach_mean(measured.degrees);
   Way way(measured, runs);
   Steps steps = way.first_that_works();

@@ -8,6 +8,6 @@ namespace lfrgen {
 /// Parameters near those `measured` on a real network for which `runs` holds. They have a mean
 /// degree and all bounds. It keeps the mean degree and, if it can, the exponents; of the others it
 /// gives up the bounds first, and the mixing and the number of nodes last.
-LfrParameters runnable_near(LfrParameters measured, FunctionRef<bool(const LfrParameters&)> runs);
+Planting runnable_near(Planting measured, FunctionRef<bool(const Planting&)> runs);
 
 }  // namespace lfrgen

@@ -19,7 +19,7 @@ void replace_degree(std::vector<ValueGroup>& groups, Degree from, Degree to) {
 
 }  // namespace
 
-Moves::Moves(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
+Moves::Moves(Assignment& assignment, const Planting& model, const NodeDegrees& degrees,
              const Progress& progress)
     : assignment_(assignment),
       mixing_(model.mixing),

@@ -17,7 +17,7 @@ class Moves {
   /// Which external degrees a flip may give a node.
   enum class Range { kRounded, kTolerated };
 
-  Moves(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
+  Moves(Assignment& assignment, const Planting& model, const NodeDegrees& degrees,
         const Progress& progress);
 
   /// A community's internal degrees.

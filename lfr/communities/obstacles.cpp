@@ -9,7 +9,7 @@ namespace {
 
 /// The least internal degree of each membership. The overlapping nodes are the hubs that must be,
 /// and otherwise spread over all degrees.
-DegreeSequence typical_demands(const LfrParameters& model, const DegreeSequence& degrees) {
+DegreeSequence typical_demands(const Planting& model, const DegreeSequence& degrees) {
   ValueTable counts(degrees.max());
   Node hubs = 0;
   Count carry = 0;
@@ -18,31 +18,31 @@ DegreeSequence typical_demands(const LfrParameters& model, const DegreeSequence&
     if (model.must_overlap(group.value)) {
       hubs += group.count;
     } else {
-      carry += Count{group.count} * (model.overlapping_nodes - hubs);
+      carry += Count{group.count} * (model.overlap.nodes - hubs);
       overlapping = static_cast<Node>(carry / (model.nodes() - hubs));
       carry %= model.nodes() - hubs;
     }
     const Degree internal = group.value - model.mixing.rounded(group.value).high;
     counts[internal] += group.count - overlapping;
-    counts[internal / model.memberships] += overlapping * model.memberships;
+    counts[internal / model.overlap.memberships] += overlapping * model.overlap.memberships;
   }
   return DegreeSequence(counts.groups());
 }
 
-Obstacle sizes_obstacle(const LfrParameters& model) {
-  const ParameterNames& names = model.names();
+Obstacle sizes_obstacle(const Planting& model) {
+  const Spelling& names = model.names();
   const Count seats = model.seats();
-  if (model.overlapping_nodes > model.nodes()) {
-    return fmt::format("{} {} is above {} {}", names.overlapping_nodes, model.overlapping_nodes,
-                       names.nodes, model.nodes());
+  if (model.overlap.nodes > model.nodes()) {
+    return fmt::format("{} {} is above {} {}", names("overlapping-nodes"), model.overlap.nodes,
+                       names("nodes"), model.nodes());
   }
   if (seats > kMaxNodes)
     return fmt::format("{} memberships are above the limit of {}", seats, kMaxNodes);
   const Node smallest = model.smallest_community();
   const Node largest = model.largest_community();
   Count most = seats / std::max(smallest, 1U);
-  if (model.given_sizes) {
-    const CommunitySizes& sizes = model.given_sizes->sorted;
+  if (model.sizes.given) {
+    const CommunitySizes& sizes = model.sizes.given->sorted;
     most = sizes.size();
     if (sizes.sum() != seats) {
       return fmt::format(
@@ -53,55 +53,56 @@ Obstacle sizes_obstacle(const LfrParameters& model) {
       return fmt::format("the sizes in --community-sizes must lie between 1 and {}", model.nodes());
     }
   } else if (smallest > largest) {
-    return fmt::format("{} {} is above {} {}", names.min_community, smallest,
-                       largest == model.nodes() ? names.nodes : names.max_community, largest);
+    return fmt::format("{} {} is above {} {}", names("min-community"), smallest,
+                       largest == model.nodes() ? names("nodes") : names("max-community"), largest);
   } else if (divide_up(seats, largest) > most) {
-    return fmt::format("no sizes from {} {} to {} {} add up to {}", names.min_community, smallest,
-                       names.max_community, largest, seats);
+    return fmt::format("no sizes from {} {} to {} {} add up to {}", names("min-community"),
+                       smallest, names("max-community"), largest, seats);
   }
   if (most >= model.fewest_communities()) return std::nullopt;
-  return fmt::format("there can be {} communities at most, but {} needs {}", most,
-                     model.overlapping_nodes > 0 ? std::string(names.memberships)
-                                                 : fmt::format("a {} above 0", names.mixing),
-                     model.fewest_communities());
+  return fmt::format(
+      "there can be {} communities at most, but {} needs {}", most,
+      model.overlap.nodes > 0 ? names("memberships") : fmt::format("a {} above 0", names("mixing")),
+      model.fewest_communities());
 }
 
-Obstacle outside_obstacle(const LfrParameters& model, Degree degree, Node size) {
+Obstacle outside_obstacle(const Planting& model, Degree degree, Node size) {
   const Degree external = model.mixing.rounded(degree).low;
   const Node outside = model.nodes() - size;
   if (external <= outside) return std::nullopt;
   return fmt::format(
       "a node of degree {} needs {} neighbours outside its community at {} {}, and only {} "
       "exist beside a community of {}",
-      degree, external, model.names().mixing, model.mixing.mu, outside, size);
+      degree, external, model.name("mixing"), model.mixing.mu, outside, size);
 }
 
-Obstacle hub_obstacle(const LfrParameters& model, Degree degree) {
-  const bool overlaps = model.overlapping_nodes == model.nodes() || model.must_overlap(degree);
-  const Node shares = overlaps ? model.memberships : 1;
+Obstacle hub_obstacle(const Planting& model, Degree degree) {
+  const bool overlaps = model.overlap.nodes == model.nodes() || model.must_overlap(degree);
+  const Node shares = overlaps ? model.overlap.memberships : 1;
   const Count needed = divide_up(degree - model.mixing.rounded(degree).high, shares) + 1;
   if (needed <= model.largest_community()) return std::nullopt;
-  const ParameterNames& names = model.names();
+  const Spelling& names = model.names();
   const std::string text =
       fmt::format("a node of degree {} needs a community of {} at {} {}, but {} is {}", degree,
-                  needed, names.mixing, model.mixing.mu,
-                  model.given_sizes ? "the largest in --community-sizes" : names.max_community,
+                  needed, names("mixing"), model.mixing.mu,
+                  model.sizes.given ? "the largest in --community-sizes" : names("max-community"),
                   model.largest_community());
-  if (overlaps) return fmt::format("even with {} {}, {}", names.memberships, shares, text);
-  if (!model.hub_degree) return text;
-  return fmt::format("{}, and {} {} are too few for all such nodes", text, names.overlapping_nodes,
-                     model.overlapping_nodes);
+  if (overlaps) return fmt::format("even with {} {}, {}", names("memberships"), shares, text);
+  if (!model.overlap.hub_degree) return text;
+  return fmt::format("{}, and {} {} are too few for all such nodes", text,
+                     names("overlapping-nodes"), model.overlap.nodes);
 }
 
-Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
+Obstacle inside_obstacle(const Planting& model, const DegreeSequence& degrees) {
   const Degree largest = model.degrees.largest();
   if (Obstacle obstacle = hub_obstacle(model, largest)) return obstacle;
   if (model.must_overlap(largest)) {
-    if (Obstacle obstacle = hub_obstacle(model, model.hub_degree.value() - 1)) return obstacle;
+    if (Obstacle obstacle = hub_obstacle(model, model.overlap.hub_degree.value() - 1))
+      return obstacle;
   }
   const DegreeSequence demands = typical_demands(model, degrees);
-  if (model.given_sizes) {
-    const auto rank = first_misfit(model.given_sizes->sorted, demands);
+  if (model.sizes.given) {
+    const auto rank = first_misfit(model.sizes.given->sorted, demands);
     if (!rank) return std::nullopt;
     return fmt::format(
         "more than {0} nodes need a community above {1} at --mixing {2}, and those in "
@@ -114,17 +115,17 @@ Obstacle inside_obstacle(const LfrParameters& model, const DegreeSequence& degre
   return fmt::format(
       "{} {} are too few for {} communities that are each larger than their members' "
       "internal degrees, which reach {}",
-      model.names().nodes, model.nodes(), fewest, demands.max());
+      model.name("nodes"), model.nodes(), fewest, demands.max());
 }
 
 }  // namespace
 
-Obstacle community_obstacle(const LfrParameters& model, const DegreeSequence& degrees) {
+Obstacle community_obstacle(const Planting& model, const DegreeSequence& degrees) {
   if (Obstacle obstacle = sizes_obstacle(model)) return obstacle;
   // Some community has this size, and its members have the smallest degree or more.
   const Node smallest = model.smallest_community();
   const auto large =
-      static_cast<Node>(model.given_sizes ? model.largest_community()
+      static_cast<Node>(model.sizes.given ? model.largest_community()
                                           : divide_up(model.seats(), model.seats() / smallest));
   if (Obstacle obstacle = outside_obstacle(model, degrees.min(), large)) return obstacle;
   if (Obstacle obstacle = outside_obstacle(model, model.degrees.largest(), smallest))
@@ -137,7 +138,7 @@ Obstacle community_obstacle(const LfrParameters& model, const DegreeSequence& de
   return fmt::format(
       "at {} {} the {} largest external degrees add up to {}, but those nodes can have only {} "
       "external edge ends",
-      model.names().mixing, model.mixing.mu, worst.nodes, worst.needed, worst.available);
+      model.name("mixing"), model.mixing.mu, worst.nodes, worst.needed, worst.available);
 }
 
 DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing) {

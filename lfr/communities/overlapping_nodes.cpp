@@ -6,10 +6,9 @@
 
 namespace lfrgen {
 
-OverlappingNodes::OverlappingNodes(const LfrParameters& model, const NodeDegrees& degrees,
-                                   Seed seed)
-    : size_(model.overlapping_nodes), order_(model.nodes(), seed) {
-  if (!model.hub_degree) return;
+OverlappingNodes::OverlappingNodes(const Planting& model, const NodeDegrees& degrees, Seed seed)
+    : size_(model.overlap.nodes), order_(model.nodes(), seed) {
+  if (!model.overlap.hub_degree) return;
   const auto degree_at = [&](Node place) { return degrees[order_.inverse(place)]; };
   Buffer<Word> hubs;
   for (Node place = size_; place < model.nodes(); ++place) {

@@ -8,7 +8,7 @@ namespace lfrgen {
 /// others. Each has an index below `size()`. Only the hubs take memory.
 class OverlappingNodes {
  public:
-  OverlappingNodes(const LfrParameters& model, const NodeDegrees& degrees, Seed seed);
+  OverlappingNodes(const Planting& model, const NodeDegrees& degrees, Seed seed);
 
   Node size() const { return size_; }
   bool contains(Node node) const { return size_ > 0 && index_of(node) < size_; }

@@ -11,7 +11,7 @@ namespace {
 
 class Repair {
  public:
-  Repair(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees, Seed seed,
+  Repair(Assignment& assignment, const Planting& model, const NodeDegrees& degrees, Seed seed,
          const Progress& progress)
       : assignment_(assignment),
         model_(model),
@@ -20,7 +20,7 @@ class Repair {
         moves_(assignment, model, degrees, progress) {}
 
   void run() {
-    if (model_.overlapping_nodes > 0) separate_repeats();
+    if (model_.overlap.nodes > 0) separate_repeats();
     make_graphical();
     if (model_.is_directed()) return restore_mixing();
     make_even();
@@ -74,8 +74,8 @@ class Repair {
       }
       return assignment_.exchange(seat, other);
     }
-    throw BadDraw{
-        fmt::format("an overlapping node finds no {} distinct communities", model_.memberships)};
+    throw BadDraw{fmt::format("an overlapping node finds no {} distinct communities",
+                              model_.overlap.memberships)};
   }
 
   /// The seats of a community's `count` largest internal degrees, the largest first.
@@ -278,7 +278,7 @@ class Repair {
   }
 
   Assignment& assignment_;
-  const LfrParameters& model_;
+  const Planting& model_;
   const NodeDegrees& degrees_;
   Random random_;
   Moves moves_;
@@ -286,8 +286,8 @@ class Repair {
 
 }  // namespace
 
-void repair(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
-            Seed seed, const Progress& progress) {
+void repair(Assignment& assignment, const Planting& model, const NodeDegrees& degrees, Seed seed,
+            const Progress& progress) {
   Repair(assignment, model, degrees, seed, progress).run();
 }
 

@@ -9,8 +9,8 @@ namespace lfrgen {
 /// and exchanges members first, and only last turns internal edge ends into external ones.
 /// In-degrees only have to fit their communities. Throws BadDraw if bounded searches do not get
 /// there.
-void repair(Assignment& assignment, const LfrParameters& model, const NodeDegrees& degrees,
-            Seed seed, const Progress& progress);
+void repair(Assignment& assignment, const Planting& model, const NodeDegrees& degrees, Seed seed,
+            const Progress& progress);
 
 MixingQuality quality_of(const Assignment& assignment, const Mixing& mixing,
                          const NodeDegrees& degrees);

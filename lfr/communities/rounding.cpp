@@ -40,7 +40,7 @@ struct Choice {
 
 class Rounding {
  public:
-  Rounding(const LfrParameters& model, std::span<const Degree> degrees,
+  Rounding(const Planting& model, std::span<const Degree> degrees,
            const OverlappingNodes& overlapping)
       : mixing_(model.mixing),
         most_internal_(model.largest_community() - 1),
@@ -142,7 +142,7 @@ double round_in_blocks(const Rounding& rounding, Seed seed, ExternalDegrees& ext
 
 }  // namespace
 
-ExternalDegrees round_degrees(const LfrParameters& model, std::span<const Degree> degrees,
+ExternalDegrees round_degrees(const Planting& model, std::span<const Degree> degrees,
                               const OverlappingNodes& overlapping, Seed seed) {
   const Rounding rounding(model, degrees, overlapping);
   ExternalDegrees external{Buffer<Degree>(degrees.size())};

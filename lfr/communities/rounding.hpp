@@ -13,7 +13,7 @@ struct ExternalDegrees {
 
 /// Systematic rounding of μ d: each node is rounded up with the right probability, and the sum is
 /// exact.
-ExternalDegrees round_degrees(const LfrParameters& model, std::span<const Degree> degrees,
+ExternalDegrees round_degrees(const Planting& model, std::span<const Degree> degrees,
                               const OverlappingNodes& overlapping, Seed seed);
 
 }  // namespace lfrgen

@@ -45,7 +45,7 @@ struct Load {
 
 class Balance {
  public:
-  Balance(Assignment& assignment, const LfrParameters& model, const NodeDegrees& in,
+  Balance(Assignment& assignment, const Planting& model, const NodeDegrees& in,
           const OutDegrees& out, Seed seed, const Progress& progress)
       : assignment_(assignment),
         model_(model),
@@ -71,7 +71,7 @@ class Balance {
     // A community that no arc leaves would be a sink, so that is the last resort.
     if (!spread(model_.mixing.mu / 16) && !spread(0))
       throw BadDraw{"a community needs more internal arcs than its members have out-arcs"};
-    if (model_.overlapping_nodes == 0) end_dominance();
+    if (model_.overlap.nodes == 0) end_dominance();
     for (const Community c :
          assignment_.communities_where([&](Community each) { return lacking(each) > 0; }))
       find_tails(c);
@@ -229,7 +229,7 @@ class Balance {
   }
 
   Assignment& assignment_;
-  const LfrParameters& model_;
+  const Planting& model_;
   Seed seed_;
   Random random_;
   Moves moves_;
@@ -241,9 +241,8 @@ class Balance {
 
 }  // namespace
 
-Buffer<Degree> balance_arcs(Assignment& assignment, const LfrParameters& model,
-                            const NodeDegrees& in, const OutDegrees& out, Seed seed,
-                            const Progress& progress) {
+Buffer<Degree> balance_arcs(Assignment& assignment, const Planting& model, const NodeDegrees& in,
+                            const OutDegrees& out, Seed seed, const Progress& progress) {
   return Balance(assignment, model, in, out, seed, progress).run();
 }
 

@@ -7,7 +7,9 @@
 #include "lfr/directed/balance.hpp"
 #include "lfr/planted/community_layer.hpp"
 #include "lfr/planted/global_graph.hpp"
+#include "lfr/planted/planted_laws.hpp"
 #include "lfr/planted/planted_truth.hpp"
+#include "model/options/degree_law.hpp"
 
 namespace lfrgen {
 namespace {
@@ -58,7 +60,7 @@ Buffer<Degree> external_out_degrees(const Assignment& assignment, const OutDegre
 
 }  // namespace
 
-DirectedLfr::DirectedLfr(LfrParameters model, DegreeSequence typical)
+DirectedLfr::DirectedLfr(Planting model, DegreeSequence typical)
     : PlantedModel(std::move(model), std::move(typical)) {
   // An out-degree for each seat, and the sums of each community.
   add_tables(sizeof(Degree) * model_.seats() + 32 * (model_.seats() / model_.smallest_community()));
@@ -87,7 +89,7 @@ std::string DirectedLfr::advice() const {
 // mean degree.
 Node DirectedLfr::smallest_size(unsigned attempt) const {
   const Node given = model_.smallest_community();
-  if (model_.given_sizes) return given;
+  if (model_.sizes.given) return given;
   const Count communities =
       std::max<Count>(divide_up(model_.seats(), size_cap(model_)), model_.fewest_communities());
   const Count last =
@@ -97,8 +99,8 @@ Node DirectedLfr::smallest_size(unsigned attempt) const {
 }
 
 PlantedModel::Sizes DirectedLfr::draw_top_sizes(const Attempt& attempt) const {
-  LfrParameters laws = attempt.laws;
-  laws.min_community = smallest_size(attempt.number);
+  Planting laws = attempt.laws;
+  laws.sizes.min = smallest_size(attempt.number);
   // Leaning towards more communities would undo that.
   const bool is_raised = laws.smallest_community() > model_.smallest_community();
   return {draw_sizes(laws, is_raised && attempt.number % 4 < 2 ? 0 : attempt.number,
@@ -109,7 +111,7 @@ Blueprint DirectedLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& at
                              const Progress& progress) const {
   const Seed seed = attempt.seed;
   const Node nodes = model_.nodes();
-  OutDegrees out(degrees.sorted(), model_.out_degrees.value(), seed.split(kOwn));
+  OutDegrees out(degrees.sorted(), model_.degrees.out_degrees.value(), seed.split(kOwn));
   DegreeSequence arcs =
       sequence_of(listed_by_node(out, nodes), listed_by_node(degrees, nodes), std::nullopt);
   Assignment assignment(model_, degrees, std::move(sizes.of_top),
@@ -142,5 +144,14 @@ Blueprint DirectedLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& at
                                          internal_arcs, seed.split(kCommunities))},
        {kGlobalGraph, std::make_shared<SingleSubgraph>(std::move(global))}}};
 }
+
+extern const ModelDescriptor kDirectedLfr{
+    .family = "lfr",
+    .selector = "directed",
+    .groups = {&kDegreeLawOptions, &kMixingOptions, &kSizeLawOptions, &kOverlapOptions,
+               &kDirectionOptions, &kWeightOptions},
+    .columns = {&kCommunitiesColumn},
+    .resolve = resolve_planted,
+    .make = make_planted<DirectedLfr>};
 
 }  // namespace lfrgen

@@ -8,7 +8,7 @@ namespace lfrgen {
 /// degrees of the plain one are, and the out-degrees as each community needs them.
 class DirectedLfr final : public PlantedModel {
  public:
-  DirectedLfr(LfrParameters model, DegreeSequence typical);
+  DirectedLfr(Planting model, DegreeSequence typical);
 
   Figures requested() const override;
   unsigned most_attempts() const override;

@@ -122,41 +122,43 @@ class MixedTruth final : public GivenTruth {
 
 }  // namespace
 
-GivenCommunities::GivenCommunities(std::shared_ptr<const Network> network, LfrParameters model,
-                                   Node copies, const Progress& progress)
-    : network_(std::move(network)), model_(std::move(model)), copies_(copies) {
+GivenCommunities::GivenCommunities(std::shared_ptr<const Network> network, DegreeLaw law,
+                                   Mixing mixing, Node copies, const Progress& progress)
+    : network_(std::move(network)),
+      law_(std::move(law)),
+      mixing_(std::move(mixing)),
+      copies_(copies) {
   try {
     const Plan typical = plan_for(Seed(0), progress);
-    requested_ = MixedTruth(typical, model_.mixing, 0).figures();
+    requested_ = MixedTruth(typical, mixing_, 0).figures();
     outline_ = typical.outline();
     // The split and what it is made of, and what a review counts for every copy.
     outline_.tables += 3 * typical.split->memory() + sizeof(Degree) * outline_.nodes +
-                       (model_.mixing.by_node ? sizeof(double) * network_->cover.nodes() : 0);
+                       (mixing_.by_node ? sizeof(double) * network_->cover.nodes() : 0);
   } catch (const BadDraw& bad) {
-    refuse("these communities and degrees do not allow {} {:g}: {}. {}", model_.names().mixing,
-           model_.mixing.mu, bad.reason, bad.advice.empty() ? advice() : bad.advice);
+    refuse("these communities and degrees do not allow {} {:g}: {}. {}", law_.names("mixing"),
+           mixing_.mu, bad.reason, bad.advice.empty() ? advice() : bad.advice);
   }
   for (auto& [name, value] : requested_) {
-    if (name == "mixing") value = model_.mixing.by_node ? Figure::Value() : model_.mixing.mu;
+    if (name == "mixing") value = mixing_.by_node ? Figure::Value() : mixing_.mu;
   }
 }
 
 Degrees GivenCommunities::degrees_by_node(Seed seed) const {
   const Cover& cover = network_->cover;
   if (network_->real) return cover.by_node(network_->real->split);
-  const NodeDegrees drawn(model_.degrees, seed.split(kDegrees));
-  Degrees degrees{model_.degrees.given
-                      ? model_.degrees.given->values
-                      : dealt(drawn.sorted(), cover, model_.mixing, seed.split(kDealing))};
-  if (!model_.is_directed()) return degrees;
-  const OutDegrees out(drawn.sorted(), model_.out_degrees.value(), seed.split(kOutDegrees));
+  const NodeDegrees drawn(law_, seed.split(kDegrees));
+  Degrees degrees{law_.given ? law_.given->values
+                             : dealt(drawn.sorted(), cover, mixing_, seed.split(kDealing))};
+  if (!law_.is_directed()) return degrees;
+  const OutDegrees out(drawn.sorted(), law_.out_degrees.value(), seed.split(kOutDegrees));
   for (Node node = 0; node < cover.nodes(); ++node) degrees.out.push_back(out[node]);
   return degrees;
 }
 
 Plan GivenCommunities::plan_for(Seed seed, const Progress& progress) const {
   return {network_,
-          std::make_shared<Degrees>(split_by_mixing(*network_, degrees_by_node(seed), model_.mixing,
+          std::make_shared<Degrees>(split_by_mixing(*network_, degrees_by_node(seed), mixing_,
                                                     copies_, seed.split(kSplit), progress)),
           copies_};
 }
@@ -166,14 +168,14 @@ Blueprint GivenCommunities::draw(Seed seed, unsigned attempt, Steps steps) const
   Blueprint blueprint;
   steps("split", [&](const Progress& progress) {
     const Plan plan = plan_for(seed, progress);
-    blueprint = {std::make_shared<MixedTruth>(plan, model_.mixing, attempt),
+    blueprint = {std::make_shared<MixedTruth>(plan, mixing_, attempt),
                  plan.layers(seed.split(kLayers)), seed.split(kMending)};
   });
   return blueprint;
 }
 
 std::string GivenCommunities::advice() const {
-  if (model_.mixing.is_overall())
+  if (mixing_.is_overall())
     return network_->real ? "Leave out --mixing, or give communities that are more even"
                           : "Give communities that are more even, or lower degrees";
   return "A node's internal edges need other members of its community, and its external ones nodes "
@@ -181,13 +183,12 @@ std::string GivenCommunities::advice() const {
          "nodes";
 }
 
-void choose_max_degree(LfrParameters& model, const Cover& cover) {
-  DegreeParameters& degrees = model.degrees;
+void choose_max_degree(DegreeLaw& degrees, const Mixing& mixing, const Cover& cover) {
   if (degrees.given || degrees.max) return;
   const Degree preferred = degrees.preferred_max();
   Degree most = std::min(preferred, 2 * degrees.lowest_max());
   for (Node node = 0; node < cover.nodes(); ++node)
-    most = std::max(most, capacity_of(node, cover, model.mixing, preferred));
+    most = std::max(most, capacity_of(node, cover, mixing, preferred));
   if (most < preferred) degrees.max = most;
 }
 

@@ -9,10 +9,10 @@ namespace lfrgen {
 /// real graph if it has one, and are split anew.
 class GivenCommunities final : public Model {
  public:
-  /// Of `model` it takes the mixing, and any degrees, which are resolved. It makes one split to see
+  /// `law` is resolved, unless there is a real graph. It makes one split to see
   /// whether the mixing can be met, and refuses it otherwise.
-  GivenCommunities(std::shared_ptr<const Network> network, LfrParameters model, Node copies,
-                   const Progress& progress);
+  GivenCommunities(std::shared_ptr<const Network> network, DegreeLaw law, Mixing mixing,
+                   Node copies, const Progress& progress);
 
   const Outline& outline() const override { return outline_; }
   Figures requested() const override { return requested_; }
@@ -25,13 +25,14 @@ class GivenCommunities final : public Model {
   Plan plan_for(Seed seed, const Progress& progress) const;
 
   std::shared_ptr<const Network> network_;
-  LfrParameters model_;
+  DegreeLaw law_;
+  Mixing mixing_;
   Node copies_;
   Outline outline_;
   Figures requested_;
 };
 
 /// Gives the degrees a largest one that the communities have room for, if they lack one.
-void choose_max_degree(LfrParameters& model, const Cover& cover);
+void choose_max_degree(DegreeLaw& degrees, const Mixing& mixing, const Cover& cover);
 
 }  // namespace lfrgen

@@ -16,15 +16,12 @@ enum OwnBranch : Count { kParting, kMacroEdges };
 /// The layer of the edges that stay in a macro community, but leave their micro ones.
 constexpr const char* kMacroGraphs = "macro graphs";
 
-constexpr ColumnHeading kMicroColumn{kCommunitiesColumn.name, kCommunitiesColumn.attribute,
-                                     "community_first_level.dat"};
-constexpr ColumnHeading kMacroColumn{"macro-communities", "macro_community",
-                                     "community_second_level.dat", false};
-
 class HierarchicalTruth final : public PlantedTruth {
  public:
-  HierarchicalTruth(PlantedTruth micro, Level macro)
-      : PlantedTruth(std::move(micro)), macro_(std::move(macro)) {}
+  HierarchicalTruth(PlantedTruth micro, Level macro, Mixing macro_mixing)
+      : PlantedTruth(std::move(micro)),
+        macro_(std::move(macro)),
+        macro_mixing_(std::move(macro_mixing)) {}
 
   NodeColumns columns() const override {
     return {{&kMicroColumn, PlantedTruth::columns().front().values},
@@ -34,7 +31,7 @@ class HierarchicalTruth final : public PlantedTruth {
 
   void review(EdgeList& edges, Team& team) override {
     PlantedTruth::review(edges, team);
-    PlantedTruth::review(edges, team, macro_level(model()).mixing, macro_);
+    PlantedTruth::review(edges, team, macro_mixing_, macro_);
   }
 
   Summary summary(const Tally& tally) const override {
@@ -47,51 +44,53 @@ class HierarchicalTruth final : public PlantedTruth {
       summary.warnings.push_back(
           fmt::format("{} of {} nodes are more than one edge from their share of edges between "
                       "macro communities. A larger {} gives them room",
-                      off, degrees().nodes(), model().names().max_macro_community));
+                      off, degrees().nodes(), model().name("max-macro-community")));
     }
     return summary;
   }
 
  private:
   Level macro_;
+  Mixing macro_mixing_;
 };
 
 }  // namespace
 
-HierarchicalLfr::HierarchicalLfr(LfrParameters model, DegreeSequence typical)
-    : PlantedModel(std::move(model), std::move(typical)) {
-  const LfrParameters macro = macro_level(model_);
+HierarchicalLfr::HierarchicalLfr(const Hierarchy& model, DegreeSequence typical)
+    : PlantedModel(model, std::move(typical)), levels_(model) {
+  const Planting macro = macro_level(levels_);
   const Mixing all_but_middle{1 - (model_.mixing.mu - macro.mixing.mu)};
+  expect_overlap_among(levels_.macro.min.value());
   outline_.layers = {outline_.layers[outline_.index_of(kCommunityGraphs)],
                      CommunityLayer::outline(kMacroGraphs, model_, typical_,
                                              macro.largest_community(), all_but_middle, true),
                      global_outline(model_, typical_, macro.mixing)};
   outline_.columns = {&kMicroColumn, &kMacroColumn};
   outline_.tables += sizeof(Community) * model_.nodes();
-  add_tables(sizeof(Member) * model_.nodes() + memory_for_parting(model_));
+  add_tables(sizeof(Member) * model_.nodes() + memory_for_parting(levels_));
 }
 
 Figures HierarchicalLfr::requested() const {
   Figures figures = PlantedModel::requested();
-  figures.push_back({"macro_mixing", model_.macro_mixing.value()});
-  figures.push_back({"min_macro_community", model_.min_macro_community.value()});
-  figures.push_back({"max_macro_community", macro_level(model_).largest_community()});
+  figures.push_back({"macro_mixing", levels_.macro.mixing.value()});
+  figures.push_back({"min_macro_community", levels_.macro.min.value()});
+  figures.push_back({"max_macro_community", macro_level(levels_).largest_community()});
   return figures;
 }
 
 std::string HierarchicalLfr::advice() const {
-  const ParameterNames& names = model_.names();
+  const Spelling& names = model_.names();
   return fmt::format("{}, or make the macro communities larger ({} {}, {} {})",
-                     PlantedModel::advice(), names.min_macro_community,
-                     model_.min_macro_community.value(), names.max_macro_community,
-                     model_.max_macro_community.value());
+                     PlantedModel::advice(), names("min-macro-community"),
+                     levels_.macro.min.value(), names("max-macro-community"),
+                     levels_.macro.max.value());
 }
 
 PlantedModel::Sizes HierarchicalLfr::draw_top_sizes(const Attempt& attempt) const {
   std::vector<Node> sizes;
   std::vector<Node> overlapping;
-  for (const MacroCommunity macro :
-       draw_macro_communities(attempt.laws, attempt.number, attempt.seed.split(kSizes))) {
+  for (const MacroCommunity macro : draw_macro_communities(
+           {attempt.laws, levels_.macro}, attempt.number, attempt.seed.split(kSizes))) {
     sizes.push_back(macro.size);
     overlapping.push_back(macro.overlapping_nodes);
   }
@@ -101,7 +100,7 @@ PlantedModel::Sizes HierarchicalLfr::draw_top_sizes(const Attempt& attempt) cons
 Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& attempt,
                                  const Progress& progress) const {
   const Seed seed = attempt.seed;
-  const LfrParameters upper = macro_level(model_);
+  const Planting upper = macro_level(levels_);
   Assignment assignment(upper, degrees, std::move(sizes.of_top),
                         seed.split(kAssignment).split(kSeats), progress);
   repair(assignment, upper, degrees, seed.split(kAssignment).split(kRepair), progress);
@@ -115,7 +114,7 @@ Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt
 
   Seating of_macros = assignment.take_seating();
   MicroCommunities micro =
-      part_macro_communities(model_, degrees, sizes.overlapping_nodes, of_macros,
+      part_macro_communities(levels_, degrees, sizes.overlapping_nodes, of_macros,
                              seed.split(kOwn).split(kParting), progress);
   const Count middle_edges = micro.quality.external_ends / 2;
   micro.quality.external_ends += macro.quality.external_ends;
@@ -127,7 +126,7 @@ Blueprint HierarchicalLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt
   PlantedTruth lower(model_, std::move(degrees),
                      {memberships, std::move(micro.sizes), micro.quality},
                      {attempt.number, attempt.laws.degrees.bends_laws, micro.adjustments});
-  return {std::make_shared<HierarchicalTruth>(std::move(lower), std::move(macro)),
+  return {std::make_shared<HierarchicalTruth>(std::move(lower), std::move(macro), upper.mixing),
           {{kCommunityGraphs,
             std::make_shared<CommunityLayer>(std::move(micro.seating),
                                              CommunityLayer::rules_of_overlap(model_, memberships),

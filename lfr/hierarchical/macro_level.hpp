@@ -7,11 +7,24 @@
 
 namespace lfrgen {
 
-/// The model whose communities are the macro ones. All bounds are set.
-LfrParameters macro_level(const LfrParameters& model);
+struct MacroLaw {
+  /// The part of μ that leaves the macro communities too.
+  std::optional<double> mixing;
+  std::optional<Node> min;
+  std::optional<Node> max;
+};
 
-/// Tests necessary conditions on the macro communities for typical `degrees`. All bounds are set.
-Obstacle macro_obstacle(const LfrParameters& model, const DegreeSequence& degrees);
+/// The laws of the micro communities, and of the macro ones above them.
+struct Hierarchy : Planting {
+  MacroLaw macro;
+};
+
+/// The model whose communities are the macro ones. All bounds are set.
+Planting macro_level(const Hierarchy& model);
+
+/// Tests necessary conditions on the macro communities for typical `degrees`, with a margin of the
+/// factor `caution`. All bounds are set.
+Obstacle macro_obstacle(const Hierarchy& model, const DegreeSequence& degrees, double caution);
 
 struct MacroCommunity {
   Node size;
@@ -20,10 +33,10 @@ struct MacroCommunity {
 
 /// By decreasing size. Each can be parted into micro communities within their bounds, and has its
 /// share of the overlapping nodes. Throws BadDraw.
-std::vector<MacroCommunity> draw_macro_communities(const LfrParameters& model, unsigned attempt,
+std::vector<MacroCommunity> draw_macro_communities(const Hierarchy& model, unsigned attempt,
                                                    Seed seed);
 
 /// The model within one of them, but for its nodes' degrees.
-LfrParameters micro_level(const LfrParameters& model, MacroCommunity macro);
+Planting micro_level(const Hierarchy& model, MacroCommunity macro);
 
 }  // namespace lfrgen

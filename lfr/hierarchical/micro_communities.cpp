@@ -20,7 +20,7 @@ struct Part {
   MixingQuality quality;
 };
 
-Part draw_part(const LfrParameters& level, const NodeDegrees& degrees, unsigned attempt, Seed seed,
+Part draw_part(const Planting& level, const NodeDegrees& degrees, unsigned attempt, Seed seed,
                const Progress& progress) {
   Assignment assignment(level, degrees, draw_sizes(level, attempt, seed.split(kMicroSizes)),
                         seed.split(kSeats), progress);
@@ -35,7 +35,7 @@ Part draw_part(const LfrParameters& level, const NodeDegrees& degrees, unsigned 
 
 /// One of very many macro communities would always fail, so each has attempts of its own. A few
 /// nodes off target are left for the whole graph to judge.
-Part best_part(const LfrParameters& level, Seed seed, const Progress& progress) {
+Part best_part(const Planting& level, Seed seed, const Progress& progress) {
   constexpr unsigned kMostAttempts = 24;
   constexpr unsigned kAttemptsAtPerfection = 4;
   const NodeDegrees degrees(level.degrees, seed);
@@ -52,8 +52,8 @@ Part best_part(const LfrParameters& level, Seed seed, const Progress& progress) 
   return std::move(*best);
 }
 
-Part part_of(LfrParameters level, const NodeDegrees& degrees, std::span<const Member> members,
-             Seed seed, const Progress& progress) {
+Part part_of(Planting level, const NodeDegrees& degrees, std::span<const Member> members, Seed seed,
+             const Progress& progress) {
   Buffer<Degree> within(members.size());
   Buffer<Degree> beyond(members.size());
   for (std::size_t i = 0; i < members.size(); ++i) {
@@ -95,7 +95,7 @@ CommunitySizes sizes_of(const Seating& seating) {
 
 }  // namespace
 
-MicroCommunities part_macro_communities(const LfrParameters& model, const NodeDegrees& degrees,
+MicroCommunities part_macro_communities(const Hierarchy& model, const NodeDegrees& degrees,
                                         std::span<const Node> overlapping_nodes, Seating& of_macros,
                                         Seed seed, const Progress& progress) {
   MicroCommunities all{{{0}, {}}, Memberships(model.nodes())};
@@ -135,9 +135,8 @@ MicroCommunities part_macro_communities(const LfrParameters& model, const NodeDe
 }
 
 // Two attempts at an assignment, and the degrees.
-std::size_t memory_for_parting(const LfrParameters& model) {
-  const Count nodes =
-      std::min(model.nodes(), std::max(kNodesAtOnce, model.max_macro_community.value()));
+std::size_t memory_for_parting(const Hierarchy& model) {
+  const Count nodes = std::min(model.nodes(), std::max(kNodesAtOnce, model.macro.max.value()));
   return nodes * (20 + 20 * divide_up(model.seats(), model.nodes()));
 }
 

@@ -17,11 +17,11 @@ struct MicroCommunities {
 
 /// Parts each macro community as a plain benchmark is, many side by side. The degree of each of
 /// their members is lowered to the edges that leave its micro communities. Throws BadDraw.
-MicroCommunities part_macro_communities(const LfrParameters& model, const NodeDegrees& degrees,
+MicroCommunities part_macro_communities(const Hierarchy& model, const NodeDegrees& degrees,
                                         std::span<const Node> overlapping_nodes, Seating& of_macros,
                                         Seed seed, const Progress& progress);
 
 /// What that takes beside its result.
-std::size_t memory_for_parting(const LfrParameters& model);
+std::size_t memory_for_parting(const Hierarchy& model);
 
 }  // namespace lfrgen

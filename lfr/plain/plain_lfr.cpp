@@ -3,7 +3,9 @@
 #include "lfr/communities/repair.hpp"
 #include "lfr/planted/community_layer.hpp"
 #include "lfr/planted/global_graph.hpp"
+#include "lfr/planted/planted_laws.hpp"
 #include "lfr/planted/planted_truth.hpp"
+#include "model/options/degree_law.hpp"
 
 namespace lfrgen {
 
@@ -34,5 +36,14 @@ Blueprint PlainLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& attem
                                          internal_edges, seed.split(kCommunities))},
        {kGlobalGraph, std::make_shared<SingleSubgraph>(std::move(global))}}};
 }
+
+extern const ModelDescriptor kPlainLfr{
+    .family = "lfr",
+    .selector = "",
+    .groups = {&kDegreeLawOptions, &kMixingOptions, &kSizeLawOptions, &kOverlapOptions,
+               &kWeightOptions, &kClusteringOptions},
+    .columns = {&kCommunitiesColumn},
+    .resolve = resolve_planted,
+    .make = make_planted<PlainLfr>};
 
 }  // namespace lfrgen

@@ -36,8 +36,9 @@ DegreeSequence largest_community(const DegreeSequence& degrees, Node size, const
 
 }  // namespace
 
-DegreeSequence typical_graph(const LfrParameters& model, DegreeSequence degrees) {
-  return model.out_degrees ? typical_arcs(degrees, *model.out_degrees) : std::move(degrees);
+DegreeSequence typical_graph(const Planting& model, DegreeSequence degrees) {
+  return model.degrees.out_degrees ? typical_arcs(degrees, *model.degrees.out_degrees)
+                                   : std::move(degrees);
 }
 
 RankedNodes ranked_members(std::span<const Member> members, std::span<const Degree> out) {
@@ -58,15 +59,15 @@ RankedNodes ranked_members(std::span<const Member> members, std::span<const Degr
 }
 
 std::shared_ptr<const EdgeRules> CommunityLayer::rules_of_overlap(
-    const LfrParameters& model, std::shared_ptr<const Memberships> memberships) {
-  if (model.overlapping_nodes == 0) return nullptr;
+    const Planting& model, std::shared_ptr<const Memberships> memberships) {
+  if (model.overlap.nodes == 0) return nullptr;
   const auto shared_twice = [of = std::move(memberships)](Edge edge) {
     return of->shared(first(edge), second(edge)) > 1;
   };
   return std::make_shared<EdgeRules>(EdgeRules{.nodes = model.nodes(), .contested = shared_twice});
 }
 
-Outline::OfLayer CommunityLayer::outline(std::string name, const LfrParameters& model,
+Outline::OfLayer CommunityLayer::outline(std::string name, const Planting& model,
                                          const DegreeSequence& degrees, Node size,
                                          const Mixing& mixing, bool has_rules) {
   const auto largest = std::make_shared<DegreeSequence>(

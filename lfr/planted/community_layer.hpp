@@ -16,11 +16,11 @@ class CommunityLayer final : public Layer {
 
   /// Two communities that overlap contest the edges between common members. Null without overlap.
   static std::shared_ptr<const EdgeRules> rules_of_overlap(
-      const LfrParameters& model, std::shared_ptr<const Memberships> memberships);
+      const Planting& model, std::shared_ptr<const Memberships> memberships);
 
   /// For communities of up to `size` nodes that have the edges which `mixing` leaves of the typical
   /// `degrees`.
-  static Outline::OfLayer outline(std::string name, const LfrParameters& model,
+  static Outline::OfLayer outline(std::string name, const Planting& model,
                                   const DegreeSequence& degrees, Node size, const Mixing& mixing,
                                   bool has_rules);
 
@@ -42,6 +42,6 @@ class CommunityLayer final : public Layer {
 RankedNodes ranked_members(std::span<const Member> members, std::span<const Degree> out);
 
 /// For estimates: `degrees`, and out-degrees with them if the model is directed.
-DegreeSequence typical_graph(const LfrParameters& model, DegreeSequence degrees);
+DegreeSequence typical_graph(const Planting& model, DegreeSequence degrees);
 
 }  // namespace lfrgen

@@ -28,7 +28,7 @@ struct InsideCommunity {
 }  // namespace
 
 // The degrees are estimates, so either engine must fit.
-Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence& degrees,
+Outline::OfLayer global_outline(const Planting& model, const DegreeSequence& degrees,
                                 const Mixing& mixing) {
   const auto external = std::make_shared<DegreeSequence>(
       typical_graph(model, typical_external_degrees(degrees, mixing.highest())));

@@ -11,7 +11,7 @@ namespace lfrgen {
 inline constexpr const char* kGlobalGraph = "global graph";
 
 /// For the part of the typical `degrees` that `mixing` makes external.
-Outline::OfLayer global_outline(const LfrParameters& model, const DegreeSequence& degrees,
+Outline::OfLayer global_outline(const Planting& model, const DegreeSequence& degrees,
                                 const Mixing& mixing);
 
 /// It has no rules yet. Throws BadDraw if no graph has the degrees.

@@ -10,27 +10,25 @@ namespace {
 
 /// Within their strata the largest degree and size vary little. If they do not fit, later attempts
 /// reach the sums by moving all values, as the first revision always does, and so try others.
-bool bends_laws(const LfrParameters& model, unsigned attempt) {
+bool bends_laws(const Planting& model, unsigned attempt) {
   return attempt >= 4 && model.revision().mends_within_strata();
 }
 
-std::size_t table_memory(const LfrParameters& model) {
-  const Count overlaps = Count{model.overlapping_nodes} * (model.memberships + 1);
+std::size_t table_memory(const Planting& model) {
+  const Count overlaps = Count{model.overlap.nodes} * (model.overlap.memberships + 1);
   const Count communities = model.seats() / model.smallest_community();
   const Count given =
-      (model.degrees.given ? model.nodes() : 0) + (model.given_sizes ? communities : 0);
-  const Count hubs = model.hub_degree ? model.overlapping_nodes : 0;
+      (model.degrees.given ? model.nodes() : 0) + (model.sizes.given ? communities : 0);
+  const Count hubs = model.overlap.hub_degree ? model.overlap.nodes : 0;
   return 16 * hubs + 8 * Count{model.nodes()} + 8 * model.seats() + 12 * overlaps +
          4 * (communities + given) + (model.mixing.by_node ? sizeof(double) * model.nodes() : 0);
 }
 
-/// The expected number of contested edges: both ends overlap, and meet in a second community. In a
-/// hierarchy all their communities are in one macro community.
-Count contested_edges(const LfrParameters& model, Count edges) {
-  const double overlapping = static_cast<double>(model.overlapping_nodes) / model.nodes();
-  const double others = model.memberships - 1;
-  const double seats = static_cast<double>(model.seats()) *
-                       (model.min_macro_community.value_or(model.nodes()) / (1.0 * model.nodes()));
+/// The expected number of contested edges: both ends overlap, and meet in a second community.
+Count contested_edges(const Planting& model, Count edges, Node among) {
+  const double overlapping = static_cast<double>(model.overlap.nodes) / model.nodes();
+  const double others = model.overlap.memberships - 1;
+  const double seats = static_cast<double>(model.seats()) * (among / (1.0 * model.nodes()));
   const double meet = others * others * size_cap(model) / seats;
   return static_cast<Count>(static_cast<double>(edges) * (1 - model.mixing.mu) *
                             std::min(1.0, 2 * overlapping * overlapping) * std::min(1.0, meet));
@@ -38,20 +36,25 @@ Count contested_edges(const LfrParameters& model, Count edges) {
 
 }  // namespace
 
-PlantedModel::PlantedModel(LfrParameters model, DegreeSequence typical)
+PlantedModel::PlantedModel(Planting model, DegreeSequence typical)
     : model_(std::move(model)),
       typical_(std::move(typical)),
       outline_{typical_graph(model_, typical_).shape(),
                table_memory(model_),
                sizeof(Member) * model_.seats(),
                {CommunityLayer::outline(kCommunityGraphs, model_, typical_, size_cap(model_),
-                                        model_.mixing, model_.overlapping_nodes > 0),
+                                        model_.mixing, model_.overlap.nodes > 0),
                 global_outline(model_, typical_, model_.mixing)},
                true,
                {&kCommunitiesColumn}} {
-  Outline::OfLayer& communities = outline_.layers[outline_.index_of(kCommunityGraphs)];
-  communities.contested_edges = contested_edges(model_, outline_.edges);
+  const Outline::OfLayer& communities = outline_.layers[outline_.index_of(kCommunityGraphs)];
+  expect_overlap_among(model_.nodes());
   if (communities.largest) outline_.tables += sizeof(Node) * communities.largest->degrees->nodes();
+}
+
+void PlantedModel::expect_overlap_among(Node nodes) {
+  outline_.layers[outline_.index_of(kCommunityGraphs)].contested_edges =
+      contested_edges(model_, outline_.edges, nodes);
 }
 
 void PlantedModel::add_tables(std::size_t bytes) {
@@ -60,7 +63,7 @@ void PlantedModel::add_tables(std::size_t bytes) {
 }
 
 Figures PlantedModel::requested() const {
-  const DegreeParameters& degrees = model_.degrees;
+  const DegreeLaw& degrees = model_.degrees;
   Figures figures = degrees.given
                         ? figures_of(typical_)
                         : Figures{{"nodes", model_.nodes()}, {"max_degree", degrees.max.value()}};
@@ -69,7 +72,7 @@ Figures PlantedModel::requested() const {
   if (!model_.mixing.by_node) figures.push_back({"mixing", model_.mixing.mu});
   figures.push_back({"min_community", model_.smallest_community()});
   figures.push_back({"max_community", model_.largest_community()});
-  figures.push_back({"overlapping_nodes", model_.overlapping_nodes});
+  figures.push_back({"overlapping_nodes", model_.overlap.nodes});
   return figures;
 }
 
@@ -100,12 +103,12 @@ unsigned PlantedModel::most_attempts() const {
 }
 
 std::string PlantedModel::advice() const {
-  const ParameterNames& names = model_.names();
+  const Spelling& names = model_.names();
   return fmt::format("Lower {} {}{}, or widen the community sizes ({} {}, {} {}), or change {} {}",
-                     names.max_degree, model_.degrees.largest(),
-                     model_.overlapping_nodes > 0 ? " or the overlap" : "", names.min_community,
-                     model_.smallest_community(), names.max_community, model_.largest_community(),
-                     names.mixing, model_.mixing.mu);
+                     names("max-degree"), model_.degrees.largest(),
+                     model_.overlap.nodes > 0 ? " or the overlap" : "", names("min-community"),
+                     model_.smallest_community(), names("max-community"),
+                     model_.largest_community(), names("mixing"), model_.mixing.mu);
 }
 
 }  // namespace lfrgen

@@ -10,7 +10,7 @@ namespace lfrgen {
 class PlantedModel : public Model {
  public:
   /// `model` is resolved, and `typical` are the degrees that resolving returned.
-  PlantedModel(LfrParameters model, DegreeSequence typical);
+  PlantedModel(Planting model, DegreeSequence typical);
 
   const Outline& outline() const final { return outline_; }
   Figures requested() const override;
@@ -28,7 +28,7 @@ class PlantedModel : public Model {
     unsigned number;
     Seed seed;
     /// The model, with the laws that this attempt draws from.
-    LfrParameters laws;
+    Planting laws;
   };
 
   /// What is drawn for the communities of the top level.
@@ -42,10 +42,12 @@ class PlantedModel : public Model {
   virtual Blueprint plant(NodeDegrees degrees, Sizes sizes, const Attempt& attempt,
                           const Progress& progress) const = 0;
 
+  /// For the outline: all communities of a node lie among so many nodes.
+  void expect_overlap_among(Node nodes);
   /// Adds so many bytes that go with the layers.
   void add_tables(std::size_t bytes);
 
-  LfrParameters model_;
+  Planting model_;
   DegreeSequence typical_;
   Outline outline_;
 };

@@ -29,7 +29,7 @@ void PlantedTruth::review(EdgeList& edges, Team& team, const Mixing& mixing, Lev
 Summary PlantedTruth::summary(const Tally& tally) const {
   Figures realised = figures_of(degrees());
   add_figures(level_, "", realised);
-  realised.push_back({"overlapping_nodes", model_.overlapping_nodes});
+  realised.push_back({"overlapping_nodes", model_.overlap.nodes});
   return {std::move(realised), adjustments(tally), warnings()};
 }
 
@@ -66,7 +66,7 @@ std::vector<std::string> PlantedTruth::warnings() const {
     texts.push_back(fmt::format(
         "{} of {} nodes are more than one edge from their share of external edges. A larger {} or "
         "a smaller {} gives them room",
-        off, degrees_.nodes(), model_.names().max_community, model_.names().max_degree));
+        off, degrees_.nodes(), model_.name("max-community"), model_.name("max-degree")));
   }
   return texts;
 }

@@ -21,7 +21,7 @@ class PlantedTruth : public GroundTruth {
     Adjustments adjustments;
   };
 
-  PlantedTruth(LfrParameters model, NodeDegrees degrees, Level level, Record record)
+  PlantedTruth(Planting model, NodeDegrees degrees, Level level, Record record)
       : model_(std::move(model)),
         degrees_(std::move(degrees)),
         level_(std::move(level)),
@@ -38,7 +38,7 @@ class PlantedTruth : public GroundTruth {
   Summary summary(const Tally& tally) const override;
 
  protected:
-  const LfrParameters& model() const { return model_; }
+  const Planting& model() const { return model_; }
   /// The in-degrees, if it is directed.
   const NodeDegrees& node_degrees() const { return degrees_; }
   void review(EdgeList& edges, Team& team, const Mixing& mixing, Level& level) const;
@@ -49,7 +49,7 @@ class PlantedTruth : public GroundTruth {
   Figures adjustments(const Tally& tally) const;
   std::vector<std::string> warnings() const;
 
-  LfrParameters model_;
+  Planting model_;
   NodeDegrees degrees_;
   Level level_;
   Record record_;

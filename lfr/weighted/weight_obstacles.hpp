@@ -1,10 +1,13 @@
 #pragma once
 
-#include "lfr/communities/obstacles.hpp"
+#include "model/options/finishers.hpp"
+#include "model/planted/planting.hpp"
 
 namespace lfrgen {
 
-/// Why a weighted model's typical `degrees` will not get their strengths or their weight mixing.
-Obstacle weight_obstacle(const LfrParameters& model, const DegreeSequence& degrees);
+/// Why a weighted model's typical `degrees` will not get their strengths or their weight mixing,
+/// with a margin of the factor `caution`.
+Obstacle weight_obstacle(const Planting& model, const WeightLaw& weights,
+                         const DegreeSequence& degrees, double caution);
 
 }  // namespace lfrgen

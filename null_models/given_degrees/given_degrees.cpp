@@ -8,7 +8,7 @@ enum Branch : Count { kDegrees, kEdges };
 
 class DrawnDegrees final : public GroundTruth {
  public:
-  DrawnDegrees(const DegreeParameters& model, Seed seed)
+  DrawnDegrees(const DegreeLaw& model, Seed seed)
       : degrees_(model, seed), lowered_by_(model.max_lowered_by) {}
 
   const DegreeSequence& degrees() const override { return degrees_.sorted(); }
@@ -27,7 +27,7 @@ class DrawnDegrees final : public GroundTruth {
 
 }  // namespace
 
-GivenDegrees::GivenDegrees(DegreeParameters degrees, DegreeSequence typical, const Method& method)
+GivenDegrees::GivenDegrees(DegreeLaw degrees, DegreeSequence typical, const Method& method)
     : degrees_(std::move(degrees)), method_(method), outline_{typical.shape()} {
   outline_.tables = (degrees_.given ? 2 : 1) * sizeof(Node) * typical.nodes();
   outline_.layers.push_back(

@@ -10,13 +10,13 @@ namespace lfrgen {
 class GivenDegrees final : public Model {
  public:
   /// `degrees` are resolved, and `typical` are those that resolving returned.
-  GivenDegrees(DegreeParameters degrees, DegreeSequence typical, const Method& method);
+  GivenDegrees(DegreeLaw degrees, DegreeSequence typical, const Method& method);
 
   const Outline& outline() const override { return outline_; }
   Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override;
 
  private:
-  DegreeParameters degrees_;
+  DegreeLaw degrees_;
   Method method_;
   Outline outline_;
 };

@@ -1,126 +1,133 @@
 #include "pipeline/api/lfrgen.hpp"
 
-#include "pipeline/commands/jobs.hpp"
+#include "core/support/error_text.hpp"
+#include "pipeline/api/call.hpp"
 #include "pipeline/commands/steps/pairs.hpp"
-#include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {
 namespace {
 
-using Job = FunctionRef<Manifest(const Request&, ToCaller*, Session&)>;
+using Callbacks = ToCaller::Callbacks;
 
-ToCaller::Callbacks borrowed(const EdgeCallback& edges) {
-  return ToCaller::Callbacks::of_edges(edges);
-}
-ToCaller::Callbacks borrowed(const Receiver& receiver) { return ToCaller::Callbacks::of(receiver); }
-
-/// `Edges` is an EdgeCallback or a Receiver.
-template <class Edges = EdgeCallback>
-Report run(Command command, Job job, const Options& options,
-           const std::type_identity_t<Edges>* edges, const Hooks& hooks,
-           const Arrays* arrays = nullptr) {
+/// Without `callbacks`, the result goes to files.
+Report run(std::string_view command, const Options& options,
+           const std::optional<Callbacks>& callbacks, const Hooks& hooks,
+           const InMemory& given = {}) {
   Report report;
   Session::run(hooks, [&](Session& session) {
     std::optional<ToCaller> caller;
-    if (edges != nullptr) caller.emplace(borrowed(*edges), report);
-    const Request request =
-        arrays != nullptr ? Request::of(options, command, *arrays) : Request::of(options, command);
-    report.manifest = to_json(job(request, caller ? &*caller : nullptr, session));
+    if (callbacks) caller.emplace(*callbacks, report);
+    report.manifest = call(command, options, given, caller ? &*caller : nullptr, session);
   });
   return report;
 }
 
-template <class Edges = EdgeCallback>
-Report run_randomize(const InMemory& given, const Options& options,
-                     const std::type_identity_t<Edges>* edges, const Hooks& hooks) {
-  const auto job = [&](const Request& request, ToCaller* caller, Session& session) {
-    return randomize_job(request, given, caller, session);
-  };
-  return run<Edges>(kRandomize, job, options, edges, hooks);
+/// `graph` is the option that the edges stand for.
+Report run_on(const Arrays& arrays, const char* graph, std::string_view command, Options options,
+              const std::optional<Callbacks>& callbacks, const Hooks& hooks) {
+  if (arrays.edges) options.set(graph, kArrayName);
+  if (arrays.memberships) options.set("communities", kArrayName);
+  if (arrays.node_mixing) options.set("node-mixing", kArrayName);
+  const bool has_any = arrays.edges || arrays.memberships || arrays.node_mixing;
+  return run(command, options, callbacks, hooks, {.arrays = has_any ? &arrays : nullptr});
 }
 
 }  // namespace
 
+Report run_command(std::string_view command, const Options& options, const Hooks& hooks) {
+  std::vector<std::string_view> names;
+  for (const Command* each : all_commands()) {
+    if (each->syntax == nullptr) names.push_back(each->name);
+  }
+  if (std::count(names.begin(), names.end(), command) == 0)
+    refuse("{} is not {}", excerpt(command), listed(names, "or"));
+  return run(command, options, std::nullopt, hooks);
+}
+
 Report generate(const Options& options, const Hooks& hooks) {
-  return run(kGenerate, &generate_job, options, nullptr, hooks);
+  return run_command("generate", options, hooks);
 }
 
 Report generate(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run(kGenerate, &generate_job, options, &edges, hooks);
-}
-
-Report realize(const Options& options, const Hooks& hooks) {
-  return run(kRealize, &realize_job, options, nullptr, hooks);
-}
-
-Report realize(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run(kRealize, &realize_job, options, &edges, hooks);
-}
-
-Report convert(const Options& options, const Hooks& hooks) {
-  return run(kConvert, &convert_job, options, nullptr, hooks);
-}
-
-Report convert(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run(kConvert, &convert_job, options, &edges, hooks);
-}
-
-Report randomize(const Options& options, const Hooks& hooks) {
-  return run_randomize({}, options, nullptr, hooks);
-}
-
-Report randomize(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run_randomize({}, options, &edges, hooks);
-}
-
-Report randomize(std::span<const NodePair> graph, const Options& options, const EdgeCallback& edges,
-                 const Hooks& hooks) {
-  return run_randomize({IdPairs::of_array(ids_of(graph))}, options, &edges, hooks);
+  return run("generate", options, Callbacks::of_edges(edges), hooks);
 }
 
 Report generate_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
-  return run<Receiver>(kGenerate, &generate_job, options, &receiver, hooks);
+  return run("generate", options, Callbacks::of(receiver), hooks);
 }
 
 Report generate_from(const Arrays& arrays, const Options& options, const Receiver& receiver,
                      const Hooks& hooks) {
-  return run<Receiver>(kGenerate, &generate_job, options, &receiver, hooks, &arrays);
+  return generate_with_columns(arrays, options, receiver, {}, hooks);
 }
 
-Report fit(const Options& options, const Hooks& hooks) { return fit_from({}, options, hooks); }
+Report generate_with_columns(const Arrays& arrays, const Options& options, const Receiver& receiver,
+                             const ColumnCallback& columns, const Hooks& hooks) {
+  Callbacks callbacks = Callbacks::of(receiver);
+  if (columns) callbacks.columns = std::cref(columns);
+  return run_on(arrays, "like", "generate", options, callbacks, hooks);
+}
+
+Report fit(const Options& options, const Hooks& hooks) {
+  return run_command("fit", options, hooks);
+}
 
 Report fit_from(const Arrays& arrays, const Options& options, const Hooks& hooks) {
-  const auto job = [](const Request& request, ToCaller* /*caller*/, Session& session) {
-    return fit_job(request, session);
-  };
-  return run(kFit, job, options, nullptr, hooks, &arrays);
+  return run_on(arrays, "input", "fit", options, std::nullopt, hooks);
 }
 
-Report convert_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
-  return run<Receiver>(kConvert, &convert_job, options, &receiver, hooks);
+Report realize(const Options& options, const Hooks& hooks) {
+  return run_command("realize", options, hooks);
+}
+
+Report realize(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
+  return run("realize", options, Callbacks::of_edges(edges), hooks);
+}
+
+Report randomize(const Options& options, const Hooks& hooks) {
+  return run_command("randomize", options, hooks);
+}
+
+Report randomize(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
+  return run("randomize", options, Callbacks::of_edges(edges), hooks);
 }
 
 Report randomize_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
-  return run_randomize<Receiver>({}, options, &receiver, hooks);
+  return run("randomize", options, Callbacks::of(receiver), hooks);
+}
+
+Report randomize(std::span<const NodePair> graph, const Options& options, const EdgeCallback& edges,
+                 const Hooks& hooks) {
+  return run("randomize", options, Callbacks::of_edges(edges), hooks,
+             {IdPairs::of_array(ids_of(graph))});
 }
 
 Report randomize_into(std::span<const NodePair> graph, std::span<const double> weights,
                       const Options& options, const Receiver& receiver, const Hooks& hooks) {
-  return run_randomize<Receiver>({IdPairs::of_array(ids_of(graph), weights)}, options, &receiver,
-                                 hooks);
+  return run("randomize", options, Callbacks::of(receiver), hooks,
+             {IdPairs::of_array(ids_of(graph), weights)});
 }
 
 Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,
              const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
-  return run_randomize({IdPairs::of_array(ids_of(graph)), ids_of(trades)}, options, &edges, hooks);
+  return run("randomize", options, Callbacks::of_edges(edges), hooks,
+             {IdPairs::of_array(ids_of(graph)), ids_of(trades)});
+}
+
+Report convert(const Options& options, const Hooks& hooks) {
+  return run_command("convert", options, hooks);
+}
+
+Report convert(const Options& options, const EdgeCallback& edges, const Hooks& hooks) {
+  return run("convert", options, Callbacks::of_edges(edges), hooks);
+}
+
+Report convert_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
+  return run("convert", options, Callbacks::of(receiver), hooks);
 }
 
 Report stats(const Options& options, const Hooks& hooks) {
-  Report report;
-  Session::run(hooks, [&](Session& session) {
-    report.manifest = to_json(stats_job(Request::of(options, kStats), session));
-  });
-  return report;
+  return run_command("stats", options, hooks);
 }
 
 }  // namespace lfrgen

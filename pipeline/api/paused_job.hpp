@@ -1,6 +1,5 @@
 #pragma once
 
-#include "pipeline/run/manifest.hpp"
 #include "pipeline/run/session.hpp"
 
 namespace lfrgen {
@@ -9,11 +8,12 @@ namespace lfrgen {
 /// so it has to be its owner's last member.
 class PausedJob {
  public:
-  using Body = std::function<Manifest(Session&, Report&)>;
+  /// It returns the manifest.
+  using Body = std::function<std::string(Session&, Report&)>;
 
   PausedJob(const Hooks& hooks, Body body)
       : session_(hooks, [this, own = std::move(body)](Session& session) {
-          manifest_ = to_json(own(session, report_));
+          manifest_ = own(session, report_);
         }) {}
 
   /// Lets the job run until its errands have made `has_part` true, or until it has ended.

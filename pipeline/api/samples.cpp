@@ -1,7 +1,7 @@
 #include "pipeline/api/samples.hpp"
 
+#include "pipeline/api/call.hpp"
 #include "pipeline/api/paused_job.hpp"
-#include "pipeline/commands/jobs.hpp"
 #include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
@@ -49,7 +49,7 @@ class SampleJob {
     job_.resume([&] { return ready_.samples > 0; });
   }
 
-  Manifest run(const InMemory& given, const Options& options, Session& session, Report& report) {
+  std::string run(const InMemory& given, const Options& options, Session& session, Report& report) {
     Lot growing;
     const auto hand_over = [&] { session.on_caller([&] { std::swap(ready_, growing); }); };
     const Receiver receiver{[&](std::span<const NodePair> edges, std::span<const double> weights) {
@@ -63,7 +63,7 @@ class SampleJob {
                              hand_over();
                          }},
                     report);
-    Manifest manifest = randomize_job(Request::of(options, kRandomize), given, &caller, session);
+    std::string manifest = call("randomize", options, given, &caller, session);
     if (growing.samples > 0) hand_over();
     return manifest;
   }

@@ -1,7 +1,7 @@
 #include "pipeline/api/stream.hpp"
 
+#include "pipeline/api/call.hpp"
 #include "pipeline/api/paused_job.hpp"
-#include "pipeline/commands/jobs.hpp"
 #include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
@@ -10,7 +10,7 @@ namespace lfrgen::stream {
 /// Hands a job's result to a stream, a block at a time.
 class Job {
  public:
-  using Body = std::function<Manifest(ToCaller&, Session&)>;
+  using Body = std::function<std::string(ToCaller&, Session&)>;
 
   Job(const Hooks& hooks, Body body)
       : job_(hooks, std::bind_front(&Job::run, this, std::move(body))) {}
@@ -27,7 +27,7 @@ class Job {
   const Report& report() const { return job_.report(); }
 
  private:
-  Manifest run(const Body& body, Session& session, Report& report) {
+  std::string run(const Body& body, Session& session, Report& report) {
     std::optional<ToCaller> caller;
     const EdgeCallback hand_over = [&](std::span<const NodePair> edges) {
       session.on_caller([&] {
@@ -89,20 +89,19 @@ EdgeStream detail::randomize(const std::function<std::size_t(std::span<NodePair>
       session.on_caller([&] { size = read(block); });
       return ids_of(std::span(block).first(size));
     };
-    return randomize_job(Request::of(options, kRandomize), {IdPairs{"the edge stream", 0, next}},
-                         &caller, session);
+    return call("randomize", options, {IdPairs{"the edge stream", 0, next}}, &caller, session);
   });
 }
 
 EdgeStream realize(const Options& options, const Hooks& hooks) {
   return start(hooks, [&](ToCaller& caller, Session& session) {
-    return realize_job(Request::of(options, kRealize), &caller, session);
+    return call("realize", options, {}, &caller, session);
   });
 }
 
 EdgeStream generate(const Options& options, const Hooks& hooks) {
   return start(hooks, [&](ToCaller& caller, Session& session) {
-    return generate_job(Request::of(options, kGenerate), &caller, session);
+    return call("generate", options, {}, &caller, session);
   });
 }
 

@@ -3,9 +3,13 @@
 
 #include "analysis/distributions.hpp"
 #include "core/formats/text/words.hpp"
-#include "lfr/communities/feasibility.hpp"
+#include "model/options/finishers.hpp"
+#include "model/options/method.hpp"
 #include "pipeline/commands/benchmarks/benchmark.hpp"
-#include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/benchmarks/model_choice.hpp"
+#include "pipeline/commands/catalog.hpp"
+#include "pipeline/commands/steps/tables.hpp"
+#include "pipeline/options/classic_flags.hpp"
 #include "pipeline/stages/column_files.hpp"
 #include "pipeline/stages/to_file.hpp"
 
@@ -112,23 +116,49 @@ class ToClassicFiles final : public WriteStage {
   std::string report_;
 };
 
-Classic make(const Benchmark& benchmark, Session& session) {
-  const Request& request = benchmark.request;
-  Run run(session, Resources::of(request.allowance, request.output));
-  ToClassicFiles writer(benchmark.model->outline(), benchmark.shape(), request.files());
+Result make(const Benchmark& benchmark, Session& session) {
+  const Arguments& arguments = benchmark.arguments;
+  Run run(session, resources_of(arguments));
+  ToClassicFiles writer(benchmark.model->outline(), benchmark.shape(), arguments.files());
   benchmark.pipeline(writer).fit(run.resources());
   run.resources().check_space(0, ".", foreseeable_bytes(kNetworkType, ".", benchmark.shape()));
   Manifest manifest = benchmark.manifest(run.resources(), false);
   benchmark.make(writer, run, manifest);
-  writer.commit(request.seed.value() + 1);
-  return {std::move(manifest), writer.report()};
+  writer.commit(arguments.get<Sampling>().seed.value() + 1);
+  Result result = result_of(manifest);
+  result.text = writer.report();
+  return result;
+}
+
+/// Widens the given bounds on community sizes by the least that makes the model feasible: the upper
+/// one if that will do, and else the lower one too. Leaves them alone if nothing will.
+void widen_communities(Arguments& arguments) {
+  const auto works = [&](std::optional<Node> min, std::optional<Node> max) {
+    Arguments wider = arguments;
+    wider.get<SizeLaw>().min = min;
+    wider.get<SizeLaw>().max = max;
+    return is_accepted([&] { model_of(wider).resolve(wider, {}, Advice::kNone); });
+  };
+  const Node nodes = arguments.get<DegreeLaw>().nodes;
+  std::optional<Node>& min = arguments.get<SizeLaw>().min;
+  std::optional<Node>& max = arguments.get<SizeLaw>().max;
+  const auto raised = [&](std::optional<Node> low) -> std::optional<Count> {
+    if (!max) return works(low, max) ? std::optional<Count>(0) : std::nullopt;
+    return nearest(*max, std::max(*max, nodes), 3, [&](Count high) { return works(low, high); });
+  };
+  if (min && max && *min > *max) return;
+  if (works(min, max) || !works(1, nodes)) return;
+  if (min && !raised(min))
+    min = nearest(*min, 1, 3, [&](Count low) { return raised(low).has_value(); }).value_or(*min);
+  if (max) max = raised(min).value_or(*max);
 }
 
 /// The least bound that passes the checks may be too tight for the draws. Then it grows by 2, 8 and
 /// 32%.
-Classic make_with_room(Benchmark& benchmark, Session& session) {
+Result make_with_room(Benchmark& benchmark, Session& session) {
   constexpr int kMostSteps = 3;
-  const Node least = benchmark.request.lfr.max_community.value();
+  const Node least = benchmark.arguments.get<SizeLaw>().max.value();
+  const Node nodes = benchmark.arguments.get<DegreeLaw>().nodes;
   std::exception_ptr first_refusal;
   for (int step = 0;; ++step) {
     try {
@@ -136,42 +166,55 @@ Classic make_with_room(Benchmark& benchmark, Session& session) {
     } catch (const TooTight&) {
       if (step == 0) first_refusal = std::current_exception();
     }
-    Request wider = benchmark.request;
-    LfrParameters& lfr = wider.lfr;
-    if (step == kMostSteps || lfr.largest_community() == lfr.nodes())
-      std::rethrow_exception(first_refusal);
-    lfr.max_community = std::min<Count>(lfr.nodes(), least + (divide_up(least, 50) << 2 * step));
+    Arguments wider = benchmark.arguments;
+    std::optional<Node>& max = wider.get<SizeLaw>().max;
+    if (step == kMostSteps || max >= nodes) std::rethrow_exception(first_refusal);
+    max = std::min<Count>(nodes, least + (divide_up(least, 50) << 2 * step));
     benchmark = Benchmark(std::move(wider));
   }
 }
 
-void warn_of_widening(const LfrParameters& given, const LfrParameters& used, Session& session) {
-  const auto warn = [&](std::string_view flag, std::optional<Node> before,
-                        std::optional<Node> now) {
+void warn_of_widening(const Arguments& given, const Arguments& used, Session& session) {
+  const auto warn = [&](std::string_view option, std::optional<Node> SizeLaw::*bound) {
+    const std::optional<Node> before = given.get<SizeLaw>().*bound;
+    const std::optional<Node> now = used.get<SizeLaw>().*bound;
     if (before && before != now)
       session.warn(fmt::format("{0} {1} does not fit the other flags, so it is widened to {0} {2}",
-                               flag, *before, now.value()));
+                               given.spelling()(option), *before, now.value()));
   };
-  warn(given.names().min_community, given.min_community, used.min_community);
-  warn(given.names().max_community, given.max_community, used.max_community);
+  warn("min-community", &SizeLaw::min);
+  warn("max-community", &SizeLaw::max);
 }
 
-}  // namespace
-
-Classic classic_job(const Request& request, Session& session) {
-  Request fitted = request;
-  widen_communities(fitted.lfr);
+Result run_classic(Job& job, Session& session) {
+  Arguments fitted = job.arguments;
+  widen_communities(fitted);
   Benchmark benchmark(fitted);
-  const Count seed = benchmark.request.seed.emplace(read_seed(request.method.revision, session));
+  const Count seed = read_seed(fitted.get<Method>().revision, session);
+  benchmark.arguments.get<Sampling>().seed = seed;
   session.note(fmt::format("using the seed {} from {}{}", seed, kSeedFile, benchmark.defaults));
   try {
-    Classic made = make_with_room(benchmark, session);
-    warn_of_widening(request.lfr, benchmark.request.lfr, session);
+    Result made = make_with_room(benchmark, session);
+    warn_of_widening(job.arguments, benchmark.arguments, session);
     return made;
   } catch (const TooTight&) {  // The refusal quotes the widened bounds.
-    warn_of_widening(request.lfr, fitted.lfr, session);
+    warn_of_widening(job.arguments, fitted, session);
     throw;
   }
+}
+
+/// The job of `generate` that the flags stand for.
+Job parse(std::string_view program, const std::vector<std::string>& words) {
+  const ClassicFlags flags = parse_classic_flags(words, program == "hbenchmark");
+  Job job = job_of(command_named("generate"), flags.options, flags.spelling);
+  Arguments& arguments = job.arguments;
+  for (const std::string& path : flags.files) arguments.files().reads(path, "flags");
+  arguments.get<WeightLaw>().tolerates_strengths = true;
+  // In the original the sign counts: large communities are then the frequent ones.
+  if (flags.has_negative_size_exponent &&
+      arguments.get<Method>().revision.reads_like_the_original())
+    arguments.get<SizeLaw>().exponent *= -1;
+  return job;
 }
 
 std::string stale_network_notice() {
@@ -179,5 +222,23 @@ std::string stale_network_notice() {
   return fmt::format(". No network was written: the {} in this folder is from an earlier run",
                      kNetworkFile);
 }
+
+const OwnSyntax kSyntax{
+    {"benchmark", "hbenchmark"}, parse, describe_classic_flags, stale_network_notice};
+
+}  // namespace
+
+extern const Command kClassic{
+    .name = "classic",
+    .usage = "-N 1000 -k 15 ...",
+    .positional = "",
+    .summary = "Run with the original LFR generator's flags and files",
+    .examples =
+        "lfrgen classic -N 1000 -k 15 -maxk 50 -mu 0.1 -minc 20 -maxc 50\n"
+        "lfrgen classic -N 1000 -k 15 -maxk 50 -mut 0.3 -muw 0.2 --directed\n"
+        "lfrgen classic -f flags.dat -t1 3",
+    .groups = [] { return OptionGroups(); },
+    .run = run_classic,
+    .syntax = &kSyntax};
 
 }  // namespace lfrgen

@@ -1,12 +1,10 @@
-// The job `fit`: from a network and its communities to a config that runs.
-
 #include <cmath>
 
 #include "analysis/power_law_fit.hpp"
 #include "analysis/statistics.hpp"
 #include "pipeline/commands/benchmarks/given_inputs.hpp"
 #include "pipeline/commands/benchmarks/trial.hpp"
-#include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/steps/input.hpp"
 #include "pipeline/options/record.hpp"
 
 namespace lfrgen {
@@ -36,20 +34,19 @@ class Measured {
                                 communities.count, graph.in_degrees)
                   .value()
                   .mixing;
-    model_.degrees.are_in_degrees = is_directed;
-    if (is_directed) model_.out_degrees = OutDegreeRule::kEven;
+    if (is_directed) model_.degrees.out_degrees = OutDegreeRule::kEven;
   }
 
   /// With a few digits, and the exponents and the mean as far as the options take them.
-  LfrParameters parameters() const {
-    LfrParameters model = model_;
+  Planting parameters() const {
+    Planting model = model_;
     model.degrees.average = std::max(1.0, mean_degree());
     model.degrees.max = degrees_.max();
     if (degree_law_) model.degrees.exponent = std::max(0.0, rounded(degree_law_->exponent, 1e3));
     model.mixing.mu = rounded(mixing_, 1e4);
-    model.min_community = sizes_.min();
-    model.max_community = sizes_.max();
-    if (size_law_) model.community_exponent = std::max(0.0, rounded(size_law_->exponent, 1e3));
+    model.sizes.min = sizes_.min();
+    model.sizes.max = sizes_.max();
+    if (size_law_) model.sizes.exponent = std::max(0.0, rounded(size_law_->exponent, 1e3));
     return model;
   }
 
@@ -104,12 +101,12 @@ class Measured {
       const std::span<const Community> own = communities.memberships.of(node);
       for (const Community community : own) ++sizes[community];
       homeless_ += own.empty() ? 1 : 0;
-      model_.overlapping_nodes += own.size() > 1 ? 1 : 0;
+      model_.overlap.nodes += own.size() > 1 ? 1 : 0;
       overlaps += own.size() > 1 ? own.size() : 0;
     }
     model_.degrees.nodes = graph.nodes() - isolated_;
-    if (const Count overlapping = model_.overlapping_nodes)
-      model_.memberships = static_cast<Node>((overlaps + overlapping / 2) / overlapping);
+    if (const Count overlapping = model_.overlap.nodes)
+      model_.overlap.memberships = static_cast<Node>((overlaps + overlapping / 2) / overlapping);
     sizes_ = positive(sizes);
   }
 
@@ -140,7 +137,7 @@ class Measured {
                                               : "a poor fit");
   }
 
-  LfrParameters model_;
+  Planting model_;
   SortedValues degrees_;
   SortedValues sizes_;
   std::optional<PowerLawFit> degree_law_;
@@ -150,7 +147,7 @@ class Measured {
   Node homeless_ = 0;
 };
 
-Figures options_of(const LfrParameters& model) {
+Figures options_of(const Planting& model) {
   Figures options{{"nodes", model.nodes()},
                   {"average-degree", model.degrees.average.value()},
                   {"max-degree", model.degrees.largest()},
@@ -158,25 +155,34 @@ Figures options_of(const LfrParameters& model) {
                   {"mixing", model.mixing.mu},
                   {"min-community", model.smallest_community()},
                   {"max-community", model.largest_community()},
-                  {"community-exponent", model.community_exponent},
-                  {"overlapping-nodes", model.overlapping_nodes}};
-  if (model.overlapping_nodes > 0) options.push_back({"memberships", model.memberships});
+                  {"community-exponent", model.sizes.exponent},
+                  {"overlapping-nodes", model.overlap.nodes}};
+  if (model.overlap.nodes > 0) options.push_back({"memberships", model.overlap.memberships});
   if (model.is_directed()) options.push_back({"directed", "true"});
   options.push_back({"seed", kTrialSeed});
   return options;
 }
 
-}  // namespace
+OptionGroups groups() {
+  return {&kGraphOptions,           &kDirectedOptions, &kParsingOptions, &kCommunityInputOptions,
+          &kCommunityLayoutOptions, &kResourceOptions, &kJsonOptions,    &kQuietOptions};
+}
 
-Manifest fit_job(const Request& request, Session& session) {
-  request.required(request.input, "name the graph's file, or - for standard input");
-  request.required(request.communities, "name the graph's communities");
-  Run run(session, Resources::of(request.allowance, std::nullopt));
-  Manifest manifest{.command = spec_of(kFit).name};
-  GraphWithCommunities network = read_with_communities(request, run, manifest.hashes);
+/// The manifest's options are those of a benchmark, and its adjustments the measured values that
+/// they depart from.
+Result run_fit(Job& job, Session& session) {
+  const Arguments& arguments = job.arguments;
+  const Input& graph = required_graph(arguments);
+  if (arguments.required(arguments.get<CommunityInput>().source, "name the graph's communities")
+              ->path == "-" &&
+      graph.path == "-")
+    arguments.reject(arguments.get<GraphInput>().graph, kOneStandardInput);
+  Run run(session, resources_of(arguments));
+  GraphWithCommunities network = read_with_communities(job, run);
+  Manifest manifest{.command = arguments.table().command, .hashes = arguments.inputs().hashes};
   std::optional<Measured> measured;
   run.perform("measure", 0, 0, 0, [&](Context) { measured.emplace(std::move(network)); });
-  const LfrParameters wanted = measured.value().parameters();
+  const Planting wanted = measured.value().parameters();
   manifest.options = options_of(tried_near(wanted, run));
   manifest.realised = measured->figures();
   manifest.config = measured->comments();
@@ -187,7 +193,20 @@ Manifest fit_job(const Request& request, Session& session) {
     manifest.config += fmt::format("# Adjusted to be feasible: {} was {}.\n", name, to_text(value));
   }
   manifest.config += config_text(manifest.options);
-  return manifest;
+  return {to_json(manifest), manifest.config};
 }
+
+}  // namespace
+
+extern const Command kFit{
+    .name = "fit",
+    .usage = "GRAPH --communities FILE|ATTRIBUTE [--json]",
+    .positional = "input",
+    .summary = "Print a config for an LFR benchmark like a graph and its communities",
+    .examples =
+        "lfrgen fit network.txt --communities clusters.txt > network.ini\n"
+        "lfrgen fit karate.graphml --communities club --json",
+    .groups = groups,
+    .run = run_fit};
 
 }  // namespace lfrgen

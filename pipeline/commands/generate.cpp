@@ -1,62 +1,116 @@
 #include <filesystem>
 
+#include "core/options/bindings.hpp"
 #include "pipeline/commands/benchmarks/benchmark_folder.hpp"
-#include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/benchmarks/model_choice.hpp"
+#include "pipeline/commands/benchmarks/sweep.hpp"
+#include "pipeline/commands/steps/output.hpp"
 #include "pipeline/commands/steps/seed.hpp"
+#include "pipeline/commands/steps/tables.hpp"
 #include "pipeline/commands/steps/teamwork.hpp"
-#include "pipeline/stages/to_caller.hpp"
+#include "pipeline/options/axes.hpp"
 
 namespace lfrgen {
 namespace {
 
-void require_folder(const Request& request) {
-  namespace fs = std::filesystem;
+namespace fs = std::filesystem;
+using namespace rows;
+
+OptionRows own_rows() {
+  return {{"Method", "repeats", whole(&Generation::repeats, "R", 1, kMostInstances),
+           "instances for each setting of a sweep (1)", kUnrecorded},
+          {"Output", "dry-run", flag(&Generation::dry_run),
+           "print the resolved options and the expected sizes, and stop", kUnrecorded}};
+}
+
+const OptionGroup kOwnOptions{own_rows};
+
+OptionGroups groups() {
+  OptionGroups all = groups_of_models();
+  all.insert(all.begin(), &kConfigOptions);
+  all.insert(all.end(), {&kMethodOptions, &kResourceOptions, &kOutputOptions, &kShardOptions,
+                         &kCommunityFormatOptions, &kOwnOptions, &kQuietOptions});
+  return all;
+}
+
+void require_folder(const Arguments& arguments) {
+  const std::optional<std::string>& path = arguments.get<Output>().path;
   std::error_code ignored;
-  const std::string folder = request.output.value_or(".");
+  const std::string folder = path.value_or(".");
   if (folder == "-" || (fs::exists(folder, ignored) && !fs::is_directory(folder, ignored)))
-    request.reject(request.output, "is not a folder, and generate writes several files");
+    arguments.reject(path, "is not a folder, and generate writes several files");
 }
 
-std::string folder_for(const Request& request) {
-  return request.required(request.output, "name a folder for the benchmark").value();
+std::string folder_for(const Arguments& arguments) {
+  return arguments.required(arguments.get<Output>().path, "name a folder for the benchmark")
+      .value();
 }
 
-/// Before inputs are read, which can take long.
-void check_free(const Request& request) {
-  check_replaceable(std::filesystem::path(folder_for(request)) / kManifestName, request.force);
+void check_model_for_team(const Arguments& arguments, const Team& team) {
+  check_for_team(arguments, "", team);
+  if (const ModelDescriptor& model = model_of(arguments); !model.runs_in_teams && !team.is_alone())
+    refuse_in_team(arguments, model.selector.empty() ? "model" : model.selector);
 }
 
 Manifest make_for_caller(Benchmark benchmark, ToCaller& caller, Run& run) {
-  caller.check_takes(benchmark.request.is_weighted());
+  caller.check_takes(is_weighted(benchmark.arguments));
   const Expected expected = benchmark.pipeline(caller).fit(run.resources());
   run.resources().check_space(expected.scratch_bytes, ".", 0);
-  benchmark.request.output.reset();
-  benchmark.request.format.reset();
+  benchmark.arguments.get<Output>().path.reset();
+  benchmark.arguments.get<Output>().format.reset();
   Manifest manifest = benchmark.manifest(run.resources(), false);
   benchmark.make(caller, run, manifest);
   return manifest;
 }
 
+Manifest make_one(const Job& job, Session& session) {
+  const Arguments& arguments = job.arguments;
+  const bool dry_run = arguments.get<Generation>().dry_run;
+  const bool force = arguments.get<Output>().force;
+  check_model_for_team(arguments, session.team());
+  Run run(session, resources_of(arguments, session.team()));
+  // Before inputs are read, which can take long.
+  if (arguments.uses("communities") && job.caller == nullptr && !dry_run)
+    check_replaceable(fs::path(folder_for(arguments)) / kManifestName, force);
+  Benchmark benchmark = benchmark_of(arguments, read_given_inputs(job, run), run);
+  if (!benchmark.defaults.empty()) session.note("using" + benchmark.defaults);
+  choose_seed(benchmark.arguments.get<Sampling>(), session);
+  require_one_job(benchmark.arguments, run.team());
+  if (dry_run) return plan_in_folder(std::move(benchmark), run.resources());
+  if (job.caller != nullptr) return make_for_caller(std::move(benchmark), *job.caller, run);
+  return make_in_folder(std::move(benchmark), folder_for(arguments), force, run);
+}
+
+Result run_generate(Job& job, Session& session) {
+  const bool dry_run = job.arguments.get<Generation>().dry_run;
+  const bool is_sweep = !job.sweep.empty();
+  if (job.caller == nullptr && !dry_run) require_folder(job.arguments);
+  if (is_sweep && job.given.arrays != nullptr)
+    refuse("a sweep takes its inputs from files, and no arrays");
+  if (is_sweep && job.caller != nullptr)
+    refuse("a sweep writes a folder for each instance, so it needs --output and no callback");
+  const Manifest manifest = is_sweep ? make_sweep(job, session) : make_one(job, session);
+  return dry_run ? Result{to_json(manifest), plan_table(manifest)} : result_of(manifest);
+}
+
 }  // namespace
 
-Manifest generate_job(const Request& request, ToCaller* caller, Session& session) {
-  if (caller == nullptr && !request.dry_run) require_folder(request);
-  if (request.sweep && request.arrays != nullptr)
-    refuse("a sweep takes its inputs from files, and no arrays");
-  if (request.sweep && caller != nullptr)
-    refuse("a sweep writes a folder for each instance, so it needs --output and no callback");
-  if (request.sweep) return sweep_job(request, session);
-
-  check_for_team(request, session.team());
-  Run run(session, Resources::of(request.allowance, request.output, session.team()));
-  if (request.communities && caller == nullptr && !request.dry_run) check_free(request);
-  Benchmark benchmark = benchmark_of(request, GivenInputs::read(request, run, caller), run);
-  if (!benchmark.defaults.empty()) session.note("using" + benchmark.defaults);
-  benchmark.request.seed = seed_of(request, session);
-  require_one_job(benchmark.request, benchmark.given.hashes, run.team());
-  if (request.dry_run) return plan_in_folder(std::move(benchmark), run.resources());
-  if (caller != nullptr) return make_for_caller(std::move(benchmark), *caller, run);
-  return make_in_folder(std::move(benchmark), folder_for(request), request.force, run);
-}
+extern const Command kGenerate{
+    .name = "generate",
+    .usage = "[CONFIG] [options] --output DIR",
+    .positional = "config",
+    .summary = "Generate an LFR benchmark, or a sweep of them",
+    .examples =
+        "lfrgen generate --nodes 10k --average-degree 20 --mixing 0.3 --output lfr\n"
+        "lfrgen generate million.ini --memory 64MiB --seed 1 --output million\n"
+        "lfrgen generate example.ini --mixing 0.1:0.8:0.1 --repeats 5 --output study\n"
+        "lfrgen generate example.ini --directed --weight-mixing 0.2 --output arcs\n"
+        "lfrgen generate --like network.txt --communities clusters.txt --scale 10 --output big\n"
+        "lfrgen generate lfr/manifest.json --output again",
+    .groups = groups,
+    .prepare = keep_options_of_model,
+    .run = run_generate,
+    .sweeps = true,
+    .runs_in_teams = true};
 
 }  // namespace lfrgen

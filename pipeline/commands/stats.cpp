@@ -3,11 +3,40 @@
 #include "analysis/triangles.hpp"
 #include "core/formats/reading/node_tables/community_file.hpp"
 #include "core/graph/degree_sequence.hpp"
-#include "pipeline/commands/jobs.hpp"
+#include "core/options/bindings.hpp"
 #include "pipeline/commands/steps/input.hpp"
+#include "pipeline/commands/steps/tables.hpp"
 
 namespace lfrgen {
 namespace {
+
+using namespace rows;
+
+struct Measures {
+  std::optional<Input> macro_communities;
+  bool triangles = false;
+};
+
+OptionRows own_rows() {
+  return {{"Input", "macro-communities", input_file(&Measures::macro_communities, "FILE"),
+           "a second level of communities"},
+          {"Output", "triangles", flag(&Measures::triangles), "also count triangles", kUnrecorded}};
+}
+
+void complete_measures(Arguments& arguments) {
+  const bool& triangles = arguments.get<Measures>().triangles;
+  if (triangles && has_arcs(kind_of(arguments)))
+    arguments.reject(triangles, not_for(kind_of(arguments)));
+  arguments.check_needs("macro-communities", "communities");
+}
+
+const OptionGroup kOwnOptions{own_rows, complete_measures};
+
+OptionGroups groups() {
+  return {&kGraphOptions,    &kDirectedOptions,       &kBipartiteOptions, &kKeptWeightOptions,
+          &kParsingOptions,  &kCommunityInputOptions, &kOwnOptions,       &kCommunityLayoutOptions,
+          &kResourceOptions, &kJsonOptions,           &kQuietOptions};
+}
 
 /// Adds one group of figures after the other.
 class Meter {
@@ -65,16 +94,17 @@ class Meter {
 
 // Either file may list nodes that an edge list could not show, and the larger number of them
 // counts.
-Figures measure(const Request& request, Graph& graph, Session& session, Context context) {
+Figures measure(const Arguments& arguments, Graph& graph, Session& session, Context context) {
+  const auto& measures = arguments.get<Measures>();
+  const auto& input = arguments.get<CommunityInput>();
   const Node known = graph.nodes();
   std::optional<Communities> communities;
   std::optional<Communities> macro;
-  if (request.communities) communities = read_input_communities(request, graph, session, context);
-  if (request.macro_communities) {
+  if (input.source) communities = read_input_communities(arguments, graph, session, context);
+  if (measures.macro_communities) {
     const Node with_isolated = graph.nodes();
     graph.resize(known);
-    macro = read_communities(*request.macro_communities, {request.input_community_format}, graph,
-                             context);
+    macro = read_communities(measures.macro_communities->path, {input.layout}, graph, context);
     graph.resize(std::max(graph.nodes(), with_isolated));
     for (Memberships* level : {&communities.value().memberships, &macro->memberships}) {
       while (level->nodes() < graph.nodes()) level->add_node();
@@ -83,27 +113,42 @@ Figures measure(const Request& request, Graph& graph, Session& session, Context 
   Meter meter(graph, context);
   if (communities) meter.add_level("", *communities);
   if (macro) meter.add_level("macro_", *macro);
-  if (request.triangles) meter.add_triangles();
+  if (measures.triangles) meter.add_triangles();
   return meter.take();
+}
+
+Result run_stats(Job& job, Session& session) {
+  const Arguments& arguments = job.arguments;
+  const auto& measures = arguments.get<Measures>();
+  arguments.inputs().takes_hashes = false;
+  Run run(session, resources_of(arguments));
+  Graph graph = read_input(arguments, std::nullopt, run);
+  const Count edges = graph.edges->size();
+  const std::size_t held = input_memory(arguments, graph) +
+                           (graph.weights ? Strengths::memory_for(graph.sequence().shape()) : 0) +
+                           (measures.macro_communities ? sizeof(Community) * graph.nodes() : 0);
+  run.resources().fit([&] {
+    return held + (graph.kind == GraphKind::kDirected ? Sorter::least_memory(edges) : 0) +
+           (measures.triangles ? triangle_memory(graph.nodes(), edges) : 0);
+  });
+  Figures figures;
+  run.perform("measure", edges, 0, run.resources().memory - held,
+              [&](Context context) { figures = measure(arguments, graph, session, context); });
+  return {to_json(figures), stats_table(figures)};
 }
 
 }  // namespace
 
-Figures stats_job(const Request& request, Session& session) {
-  Run run(session, Resources::of(request.allowance, request.output));
-  Graph graph = read_input(request, std::nullopt, run);
-  const Count edges = graph.edges->size();
-  const std::size_t held = input_memory(request, graph) +
-                           (graph.weights ? Strengths::memory_for(graph.sequence().shape()) : 0) +
-                           (request.macro_communities ? sizeof(Community) * graph.nodes() : 0);
-  run.resources().fit([&] {
-    return held + (request.directed ? Sorter::least_memory(edges) : 0) +
-           (request.triangles ? triangle_memory(graph.nodes(), edges) : 0);
-  });
-  Figures figures;
-  run.perform("measure", edges, 0, run.resources().memory - held,
-              [&](Context context) { figures = measure(request, graph, session, context); });
-  return figures;
-}
+extern const Command kStats{
+    .name = "stats",
+    .usage = "GRAPH [--communities FILE|ATTRIBUTE] [--json]",
+    .positional = "input",
+    .summary = "Report on a graph and its communities",
+    .examples =
+        "lfrgen stats network.txt --triangles\n"
+        "lfrgen stats karate.graphml --communities club\n"
+        "lfrgen stats lfr/graph.txt --communities lfr/communities.txt --json",
+    .groups = groups,
+    .run = run_stats};
 
 }  // namespace lfrgen

@@ -6,22 +6,21 @@
 #include "core/formats/text/fields.hpp"
 #include "core/options/numbers.hpp"
 #include "core/support/error_text.hpp"
-#include "pipeline/options/request.hpp"
 
 namespace lfrgen {
 namespace {
 
 class AxisParser {
  public:
-  AxisParser(const Setting& setting, std::string_view name) : setting_(setting), axis_{name, {}} {}
+  AxisParser(const Setting& setting, const Option& option)
+      : setting_(setting), binding_(*option.binding), axis_{option.name, {}} {}
 
   Axis parse(std::string_view text) {
     if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
     Fields items;
     items.split(text, ',');
-    const bool is_share = axis_.name.ends_with("mixing") || axis_.name == "clustering";
     const bool unspaced = text.find(' ') == std::string_view::npos;
-    if (unspaced && items.size() == 2 && items[0] == "0" && is_share &&
+    if (unspaced && items.size() == 2 && items[0] == "0" && binding_.is_share &&
         items[1].find('.') == std::string_view::npos) {
       setting_.reject(
           "looks like a decimal comma. Write a point, or a space after the comma for a list");
@@ -45,7 +44,7 @@ class AxisParser {
   }
 
   void add_item(std::string_view item) {
-    if (axis_.name == "rounds" && lower_case(item) == "auto") return add_text("auto");
+    if (binding_.argument.ends_with("|auto") && lower_case(item) == "auto") return add_text("auto");
     Fields range;
     range.split(item, ':');
     if (item.find(':') == std::string_view::npos) return add(number(item));
@@ -72,19 +71,20 @@ class AxisParser {
   }
 
   const Setting& setting_;
+  const Binding& binding_;
   Axis axis_;
   std::set<std::string> seen_;
 };
 
 }  // namespace
 
-std::vector<Axis> axes_of(const Settings& settings) {
+std::vector<Axis> axes_of(const Settings& settings, const OptionTable& table) {
   std::vector<Axis> axes;
-  for (const OptionSpec& option : option_table(settings.command())) {
+  for (const Option& option : table.rows) {
     const Setting* const setting =
-        option.is(OptionSpec::kSweeps) ? settings.find(option.name) : nullptr;
+        option.is(Option::kSweeps) ? settings.find(option.name) : nullptr;
     if (setting != nullptr && setting->text.find_first_of(",:") != std::string::npos)
-      axes.push_back(AxisParser(*setting, option.name).parse(setting->text));
+      axes.push_back(AxisParser(*setting, option).parse(setting->text));
   }
   return axes;
 }

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "pipeline/options/settings.hpp"
+#include "core/options/option.hpp"
+#include "core/options/setting.hpp"
 
 namespace lfrgen {
+
+inline constexpr Count kMostInstances = 100'000;
 
 /// An option that a sweep varies, and its values in their shortest spelling.
 struct Axis {
@@ -11,6 +14,6 @@ struct Axis {
 };
 
 /// The options that are lists `a, b` or inclusive ranges `from:to:step`, or lists of both.
-std::vector<Axis> axes_of(const Settings& settings);
+std::vector<Axis> axes_of(const Settings& settings, const OptionTable& table);
 
 }  // namespace lfrgen

@@ -5,7 +5,6 @@
 
 #include "core/formats/text/words.hpp"
 #include "core/options/numbers.hpp"
-#include "pipeline/options/settings.hpp"
 
 namespace lfrgen {
 namespace {
@@ -42,29 +41,6 @@ constexpr auto kFlags = std::to_array<Flag>({{"-N", "nodes", ""},
                                              {"--threads", "threads", ""},
                                              {"--memory", "memory", ""},
                                              {"--scratch", "scratch", ""}});
-
-constexpr std::string_view flag_for(std::string_view option) {
-  for (const Flag& flag : kFlags) {
-    if (flag.option == option && flag.fixed.empty()) return flag.name;
-  }
-  return {};
-}
-
-constexpr ParameterNames kFlagNames{.nodes = flag_for("nodes"),
-                                    .average_degree = flag_for("average-degree"),
-                                    .max_degree = flag_for("max-degree"),
-                                    .degree_exponent = flag_for("degree-exponent"),
-                                    .mixing = flag_for("mixing"),
-                                    .min_community = flag_for("min-community"),
-                                    .max_community = flag_for("max-community"),
-                                    .overlapping_nodes = flag_for("overlapping-nodes"),
-                                    .memberships = flag_for("memberships"),
-                                    .macro_mixing = flag_for("macro-mixing"),
-                                    .min_macro_community = flag_for("min-macro-community"),
-                                    .max_macro_community = flag_for("max-macro-community"),
-                                    .weight_mixing = flag_for("weight-mixing"),
-                                    .strength_exponent = flag_for("strength-exponent"),
-                                    .clustering = flag_for("clustering")};
 
 /// The original rounds these to whole numbers.
 constexpr auto kCounts = std::to_array<std::string_view>(
@@ -108,14 +84,12 @@ class FlagParser {
 
   /// The programs have different flags for μ.
   Spelling spelling() const {
-    ParameterNames names = kFlagNames;
-    if (has("-muw") && !has("-mu")) names.mixing = "-mut";
-    if (has("-mu1")) names.mixing = "-mu1 plus -mu2";
-    const auto of_option = [mixing = names.mixing](std::string_view option) {
-      const std::string_view flag = option == "mixing" ? mixing : flag_for(option);
-      return flag.empty() ? long_option(option) : std::string(flag);
-    };
-    return {of_option, names};
+    Spelling spelling;
+    for (const Flag& flag : kFlags) {
+      if (flag.fixed.empty()) spelling = spelling.with(flag.option, std::string(flag.name));
+    }
+    if (has("-mu1")) return spelling.with("mixing", "-mu1 plus -mu2");
+    return spelling.with("mixing", has("-muw") && !has("-mu") ? "-mut" : "-mu");
   }
 
  private:
@@ -202,17 +176,10 @@ class FlagParser {
 
 }  // namespace
 
-Request classic_request(const std::vector<std::string>& words, bool is_hierarchical) {
+ClassicFlags parse_classic_flags(const std::vector<std::string>& words, bool is_hierarchical) {
   FlagParser parser;
-  const Options options = parser.parse(words, is_hierarchical);
-  const Settings settings(options, kGenerate, parser.spelling());
-  for (const std::string& path : parser.files) settings.files().reads(path, "flags");
-  Request request = Request::of(settings);
-  request.lfr.tolerates_strengths = true;
-  // In the original the sign counts: large communities are then the frequent ones.
-  if (parser.is_negative("-t2") && request.method.revision.reads_like_the_original())
-    request.lfr.community_exponent *= -1;
-  return request;
+  Options options = parser.parse(words, is_hierarchical);
+  return {std::move(options), parser.spelling(), parser.files, parser.is_negative("-t2")};
 }
 
 std::string describe_classic_flags() {

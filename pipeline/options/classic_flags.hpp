@@ -1,12 +1,24 @@
 #pragma once
 
-#include "pipeline/options/request.hpp"
+#include "core/options/spelling.hpp"
+#include "core/support/api_types.hpp"
 
 namespace lfrgen {
 
-/// The request of `generate` that the original generator's flags stand for. Messages about it name
-/// those flags. With `is_hierarchical` they have to be those of that program.
-Request classic_request(const std::vector<std::string>& words, bool is_hierarchical = false);
+/// What the original generator's flags stand for.
+struct ClassicFlags {
+  /// Those of `generate`.
+  Options options;
+  /// It names the flags.
+  Spelling spelling;
+  /// Those that `-f` named.
+  std::vector<std::string> files;
+  bool has_negative_size_exponent;
+};
+
+/// With `is_hierarchical` they have to be the flags of that program.
+ClassicFlags parse_classic_flags(const std::vector<std::string>& words,
+                                 bool is_hierarchical = false);
 
 std::string describe_classic_flags();
 

@@ -1,10 +1,11 @@
+#include "pipeline/options/find_option.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
 #include "core/formats/text/fields.hpp"
 #include "core/support/error_text.hpp"
-#include "pipeline/options/option_table.hpp"
 
 namespace lfrgen {
 namespace {
@@ -24,22 +25,20 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-const OptionSpec& find_option(std::string_view name, Command command, const std::string& where) {
+const Option& find_option(std::string_view name, const OptionTable& table,
+                          const std::string& where) {
   std::string key = lower_case(name.substr(std::min(name.find_first_not_of('-'), name.size()), 64));
   std::replace_if(
       key.begin(), key.end(), [](char c) { return c == '_' || c == ' '; }, '-');
-  const std::string_view job = spec_of(command).name;
-  for (const OptionSpec& option : option_table(command)) {
-    if (option.name == key) return option;
-  }
-  for (const OptionSpec& option : option_table()) {
-    if (option.name != key) continue;
+  const std::string_view job = table.command;
+  if (const Option* option = table.find(key)) return *option;
+  if (std::count(table.all_names.begin(), table.all_names.end(), key) > 0) {
     refuse("{}the option {} does not apply to '{}'. See 'lfrgen {} --help'", where, excerpt(name),
            job, job);
   }
   std::string_view likeliest;
   std::size_t least = key.size() / 3 + 2;
-  for (const OptionSpec& option : option_table(command)) {
+  for (const Option& option : table.rows) {
     const std::size_t distance = key.size() > 2 && option.name.find(key) != std::string_view::npos
                                      ? 1
                                      : edit_distance(key, option.name);

@@ -1,49 +1,41 @@
 #include "pipeline/options/record.hpp"
 
-#include <filesystem>
-
 #include "core/options/numbers.hpp"
-#include "pipeline/options/settings.hpp"
-#include "pipeline/run/manifest.hpp"
+#include "core/support/api_types.hpp"
+#include "core/support/error_text.hpp"
+#include "pipeline/options/common.hpp"
+#include "pipeline/options/config.hpp"
+#include "randomization/method.hpp"
 
 namespace lfrgen {
 namespace {
 
-std::string copy_name(const OptionSpec& option) { return fmt::format("input-{}.txt", option.name); }
+std::string copy_name(const Option& option) { return fmt::format("input-{}.txt", option.name); }
 
-bool is_recorded(const OptionSpec& option, const Request& request) {
-  if (option.is(OptionSpec::kUnrecorded)) return false;
-  if (option.is(OptionSpec::kForTrades) && !request.method.algorithm->trades()) return false;
-  if (option.is(OptionSpec::kUnlessReplica) && request.is_replica() &&
-      request.settings->find(option.name) == nullptr)
+bool is_list(const Option& option) { return !option.binding->listed_noun.empty(); }
+
+bool is_recorded(const Option& option, const Arguments& arguments) {
+  if (option.is(Option::kUnrecorded)) return false;
+  if (option.is(Option::kForTrades) && !arguments.get<Method>().algorithm->trades()) return false;
+  if (option.is(Option::kUnlessDefault) &&
+      option.binding->value(arguments) == option.binding->default_value())
     return false;
-  return option.is(OptionSpec::kTolerant) ||
+  return option.is(Option::kTolerant) ||
          std::none_of(option.rivals.begin(), option.rivals.end(), [&](std::string_view rival) {
-           return request.settings->find(rival) != nullptr;
+           return arguments.settings().find(rival) != nullptr;
          });
 }
 
-/// A relative path would be looked for beside the manifest, among the outputs.
-std::string absolute_if_file(const std::string& path) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  const fs::path place = fs::absolute(path, error);
-  const fs::path folder = fs::canonical(place.parent_path(), error);
-  const bool is_file = fs::exists(path, error) || fs::exists(path + ".part-00000", error);
-  return is_file && path != "-" && !place.string().starts_with("/dev/")
-             ? (folder / place.filename()).string()
-             : path;
-}
-
-Figure::Value recorded_value(const OptionSpec& option, const Request& request, bool copied_lists) {
-  const Setting* const setting = request.settings->find(option.name);
-  if (option.is(OptionSpec::kHashed) && setting != nullptr) return absolute_if_file(setting->text);
-  if (!option.is(OptionSpec::kRecordedAsGiven)) return option.binding->value(request);
+Figure::Value recorded_value(const Option& option, const Arguments& arguments, bool copied_lists) {
+  if (!option.is(Option::kRecordedAsGiven) && !is_list(option))
+    return option.binding->value(arguments);
+  const Setting* const setting = arguments.settings().find(option.name);
   if (setting == nullptr) return {};
-  return copied_lists && setting->values ? copy_name(option) : setting->text;
+  if (copied_lists && is_list(option)) return copy_name(option);
+  return setting->input ? setting->input->recorded_path() : setting->text;
 }
 
-bool has(const Figures& options, const OptionSpec& option) {
+bool has(const Figures& options, const Option& option) {
   return value_of(options, option.name) != Figure::Value();
 }
 
@@ -60,30 +52,40 @@ bool same(const Figure::Value& one, const Figure::Value& other) {
 
 }  // namespace
 
-std::vector<GivenList> given_lists(const Request& request) {
+std::vector<GivenList> given_lists(const Arguments& arguments) {
   std::vector<GivenList> lists;
-  for (const OptionSpec& option : option_table(request.command)) {
-    const Setting* const setting = request.settings->find(option.name);
+  for (const Option* option : arguments.options()) {
+    const Setting* const setting = arguments.settings().find(option->name);
     if (setting != nullptr && setting->values)
-      lists.push_back({option.name, copy_name(option), setting->values});
+      lists.push_back({option->name, copy_name(*option), setting->values});
   }
   return lists;
 }
 
-Request granted(Request request, const Resources& resources) {
-  request.allowance = {resources.threads, resources.memory, resources.scratch};
-  return request;
+Arguments granted(Arguments arguments, const Resources& resources) {
+  arguments.get<Allowance>() = {resources.threads, resources.memory, resources.scratch};
+  return arguments;
 }
 
-Figures recorded_options(const Request& request, bool copied_lists) {
+Figures recorded_options(const Arguments& arguments, bool copied_lists) {
   Figures options;
-  for (const OptionSpec& option : option_table(request.command)) {
-    if (!is_recorded(option, request)) continue;
-    Figure::Value value = recorded_value(option, request, copied_lists);
+  for (const Option* option : arguments.options()) {
+    if (!is_recorded(*option, arguments)) continue;
+    Figure::Value value = recorded_value(*option, arguments, copied_lists);
     if (!std::holds_alternative<std::monostate>(value))
-      options.push_back({std::string(option.name), std::move(value)});
+      options.push_back({std::string(option->name), std::move(value)});
   }
   return options;
+}
+
+std::string chosen_options(const Arguments& arguments) {
+  std::string text;
+  for (const Option* option : arguments.options()) {
+    if (!option->is(Option::kChosen) || arguments.uses(option->name)) continue;
+    if (const std::string value = to_text(option->binding->value(arguments)); !value.empty())
+      text += fmt::format(" {} {}", arguments.spelling()(option->name), value);
+  }
+  return text;
 }
 
 void record_rounds(Figures& options, Count rounds) {
@@ -98,13 +100,14 @@ Figures completed(Figures stored) {
   return stored;
 }
 
-std::optional<std::string> differing_option(const Manifest& planned, const StoredManifest& made) {
+std::optional<std::string> differing_option(const Manifest& planned, const StoredManifest& made,
+                                            const OptionTable& table) {
   const Figures& wanted = planned.options;
   const Figures stored = completed(made.options.value());
   for (const auto& [name, value] : wanted) {
-    const OptionSpec& option = find_option(name, kGenerate, "");
-    if (option.is(OptionSpec::kCircumstance)) continue;
-    if (option.is(OptionSpec::kHashed) && value_of(planned.hashes, name) != Figure::Value()) {
+    const Option& option = *table.find(name);
+    if (option.is(Option::kCircumstance)) continue;
+    if (!is_list(option) && value_of(planned.hashes, name) != Figure::Value()) {
       if (value_of(planned.hashes, name) != value_of(made.hashes, name)) return name;
       continue;
     }
@@ -112,22 +115,21 @@ std::optional<std::string> differing_option(const Manifest& planned, const Store
     if (name == "rounds-rule" || (name == "rounds" && chooses_rounds(wanted))) continue;
     if (!same(value, value_of(stored, name))) return name;
   }
-  for (const OptionSpec& option : option_table(kGenerate)) {
-    const bool may_be_absent = option.is(OptionSpec::kOfVariant) ||
-                               option.is(OptionSpec::kHashed) ||
-                               option.is(OptionSpec::kUnlessReplica);
+  for (const Option& option : table.rows) {
+    const bool may_be_absent =
+        option.is(Option::kSweeps) || option.is(Option::kUnlessDefault) || option.binding->is_input;
     if (may_be_absent && has(stored, option) && !has(wanted, option))
       return std::string(option.name);
   }
   return std::nullopt;
 }
 
-Count fingerprint(const Request& request, const Figures& input_hashes) {
-  Figures figures = input_hashes;
-  figures.push_back({std::string(version()), request.shards ? 1U : 0U});
-  for (Figure& figure : recorded_options(request)) {
-    const OptionSpec& option = find_option(figure.name, request.command, "");
-    if (!option.is(OptionSpec::kCircumstance) && !option.is(OptionSpec::kHashed))
+Count fingerprint(const Arguments& arguments) {
+  Figures figures = arguments.inputs().hashes;
+  figures.push_back({std::string(version()), arguments.get<Output>().shards ? 1U : 0U});
+  for (Figure& figure : recorded_options(arguments)) {
+    const Option& option = *arguments.table().find(figure.name);
+    if (!option.is(Option::kCircumstance) && !option.binding->is_input)
       figures.push_back(std::move(figure));
   }
   Seed hash(0);
@@ -135,21 +137,18 @@ Count fingerprint(const Request& request, const Figures& input_hashes) {
     for (const char c : figure.name + to_text(figure.value))
       hash = hash.split(static_cast<unsigned char>(c));
   }
-  for (const GivenList& list : given_lists(request)) {
-    for (const Degree value : list.values->values) hash = hash.split(value);
-  }
   return hash.bits();
 }
 
-Figures index_columns(const Figures& options) {
+Figures index_columns(const Figures& options, std::span<const Option* const> rows) {
   Figures columns;
-  for (const OptionSpec& option : option_table(kGenerate)) {
-    if (!option.is(OptionSpec::kSweeps) ||
-        (option.is(OptionSpec::kOfVariant) && !has(options, option)))
+  for (const Option* option : rows) {
+    if (!option->is(Option::kSweeps) ||
+        (option->is(Option::kUnlessDefault) && !has(options, *option)))
       continue;
-    std::string name(option.name);
+    std::string name(option->name);
     std::replace(name.begin(), name.end(), '-', '_');
-    columns.push_back({name, value_of(options, option.name)});
+    columns.push_back({name, value_of(options, option->name)});
   }
   return columns;
 }
@@ -162,7 +161,7 @@ std::string config_text(const Figures& options) {
     std::string single = name == "memory" ? format_bytes(std::get<Count>(value)) : to_text(value);
     if (name == "rounds" && chooses_rounds(options)) single = "auto";
     for (const std::string& item : list != nullptr ? *list : std::vector{single})
-      text += fmt::format("{} = {}\n", name, item);
+      text += config_line(name, item);
   }
   return text;
 }

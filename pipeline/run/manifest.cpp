@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/formats/text/text_file.hpp"
+#include "core/options/inputs.hpp"
 #include "core/support/api_types.hpp"
 
 namespace lfrgen {

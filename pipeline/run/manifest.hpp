@@ -14,9 +14,6 @@ class TextFile;
 inline constexpr Count kManifestFormat = 1;
 inline constexpr const char* kManifestName = "manifest.json";
 
-/// The section with the hashes of the inputs.
-inline constexpr const char* kHashesKey = "input_sha256";
-
 /// What a job will take, as far as that is known before it runs.
 struct Expected {
   Count edges = 0;

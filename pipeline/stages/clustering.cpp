@@ -207,8 +207,8 @@ class Search {
 
 class TargetClustering final : public Finisher {
  public:
-  explicit TargetClustering(const LfrParameters& model)
-      : target_(model.clustering.value()), option_(model.names().clustering) {}
+  TargetClustering(double target, std::string option)
+      : target_(target), option_(std::move(option)) {}
 
   std::string name() const override { return "clustering"; }
   Figures requested() const override { return {{"clustering", target_}}; }
@@ -254,13 +254,13 @@ class TargetClustering final : public Finisher {
 
  private:
   double target_;
-  std::string_view option_;
+  std::string option_;
 };
 
 }  // namespace
 
-std::shared_ptr<const Finisher> target_clustering(const LfrParameters& model) {
-  return std::make_shared<TargetClustering>(model);
+std::shared_ptr<const Finisher> target_clustering(double target, std::string option) {
+  return std::make_shared<TargetClustering>(target, std::move(option));
 }
 
 }  // namespace lfrgen

@@ -1,12 +1,11 @@
 #pragma once
 
-#include "model/planted/planting.hpp"
 #include "pipeline/stages/finisher.hpp"
 
 namespace lfrgen {
 
 /// Switches edges until the mean local clustering coefficient of an undirected benchmark is on
-/// target, or warns of the value that a bounded search reached.
-std::shared_ptr<const Finisher> target_clustering(const LfrParameters& model);
+/// target, or warns of the value that a bounded search reached. That calls the target `option`.
+std::shared_ptr<const Finisher> target_clustering(double target, std::string option);
 
 }  // namespace lfrgen

@@ -7,7 +7,7 @@ namespace {
 
 template <class Function>
 Function borrowed(const Function& function) {
-  return function ? Function(std::cref(function)) : nullptr;
+  return function ? Function([&function](auto... values) { function(values...); }) : nullptr;
 }
 
 }  // namespace
@@ -18,7 +18,7 @@ ToCaller::Callbacks ToCaller::Callbacks::of_edges(const EdgeCallback& edges) {
 }
 
 ToCaller::Callbacks ToCaller::Callbacks::of(const Receiver& receiver) {
-  return {{std::cref(receiver.edges), borrowed(receiver.macro_communities),
+  return {{borrowed(receiver.edges), borrowed(receiver.macro_communities),
            borrowed(receiver.real_ids), borrowed(receiver.real_edges)}};
 }
 

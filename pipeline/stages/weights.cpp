@@ -47,27 +47,28 @@ class FittedWeights : public Finisher {
 
 class PlantedWeights final : public FittedWeights {
  public:
-  explicit PlantedWeights(LfrParameters model) : model_(std::move(model)) {}
+  PlantedWeights(const WeightLaw& law, std::optional<double> mu, Spelling names)
+      : law_(law), mu_(mu), names_(std::move(names)) {}
 
   Figures requested() const override { return {{"weight_mixing", mixing()}}; }
 
   void run(FinishedGraph& graph, const GroundTruth& truth, Seed /*seed*/, Context work,
            Context /*merge*/) const override {
-    const Misfit misfit = weigh(graph, model_.nodes(), {&truth.communities().original()}, work,
-                                [&](SlotRows& rows, Factors& factors) {
+    const Misfit misfit = weigh(graph, truth.degrees().nodes(), {&truth.communities().original()},
+                                work, [&](SlotRows& rows, Factors& factors) {
                                   return fit_powers_of_degrees(
-                                      rows, factors, model_.strength_exponent.value(), mixing());
+                                      rows, factors, law_.strength_exponent.value(), mixing());
                                 });
     const double share = graph.edges.empty() ? mixing() : misfit.share_of_second();
     graph.realised.push_back({"weight_mixing", share});
     const std::string fault = fault_of(misfit, share);
     if (fault.empty()) return;
-    if (!model_.tolerates_strengths) throw BadDraw{fault, true, advice()};
+    if (!law_.tolerates_strengths) throw BadDraw{fault, true, advice()};
     graph.warnings.push_back(fmt::format("{}. {}", fault, advice()));
   }
 
  private:
-  double mixing() const { return model_.weight_mixing.value(); }
+  double mixing() const { return law_.mixing.value(); }
 
   std::string fault_of(const Misfit& misfit, double share) const {
     // The rest of the tolerance is for rounding the weights.
@@ -83,18 +84,19 @@ class PlantedWeights final : public FittedWeights {
   }
 
   std::string advice() const {
-    const ParameterNames& names = model_.names();
     std::string text = "Raise the smallest degree";
     const auto suggest = [&](std::string_view option, double value, double easiest) {
       if (value != easiest)
         text += fmt::format(", or bring {} {} nearer to {}", option, value, easiest);
     };
-    suggest(names.strength_exponent, model_.strength_exponent.value(), 1);
-    suggest(names.weight_mixing, mixing(), model_.mixing.mu);
+    suggest(names_("strength-exponent"), law_.strength_exponent.value(), 1);
+    if (mu_) suggest(names_("weight-mixing"), mixing(), *mu_);
     return text;
   }
 
-  LfrParameters model_;
+  WeightLaw law_;
+  std::optional<double> mu_;
+  Spelling names_;
 };
 
 class WeightsWithStrengths final : public FittedWeights {
@@ -159,8 +161,9 @@ class ShuffledWeights final : public Finisher {
 
 }  // namespace
 
-std::shared_ptr<const Finisher> planted_weights(const LfrParameters& model) {
-  return std::make_shared<PlantedWeights>(model);
+std::shared_ptr<const Finisher> planted_weights(const WeightLaw& law, std::optional<double> mu,
+                                                Spelling names) {
+  return std::make_shared<PlantedWeights>(law, mu, std::move(names));
 }
 
 std::shared_ptr<const Finisher> shuffled_weights(WeightedEdges input, WeightRange range) {

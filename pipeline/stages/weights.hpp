@@ -1,15 +1,17 @@
 #pragma once
 
 #include "analysis/strengths.hpp"
-#include "model/planted/planting.hpp"
+#include "model/options/finishers.hpp"
 #include "pipeline/stages/finisher.hpp"
 
 // The stages that give a graph its weights.
 
 namespace lfrgen {
 
-/// Those of the weighted benchmark.
-std::shared_ptr<const Finisher> planted_weights(const LfrParameters& model);
+/// Those of the weighted benchmark. Advice brings the weight mixing nearer to `mu`, if that is
+/// known.
+std::shared_ptr<const Finisher> planted_weights(const WeightLaw& law, std::optional<double> mu,
+                                                Spelling names);
 
 // For a null model of `input`, which has to outlive them.
 

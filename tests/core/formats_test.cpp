@@ -245,7 +245,7 @@ TEST_CASE("lists of values are read as people save them", "[formats]") {
                "name;degree\nx;3\ny;1\nz;2\n"s, "\xff\xfe" + utf16("3\n1\n2\n", true));
   CAPTURE(content);
   Sandbox box;
-  CHECK(read_values(box.write("d.txt", content), "degree") == Buffer<Degree>{3, 1, 2});
+  CHECK(read_values(InputFile(box.write("d.txt", content)), "degree") == Buffer<Degree>{3, 1, 2});
 }
 
 TEST_CASE("a doubtful list of values is refused", "[formats]") {
@@ -255,7 +255,7 @@ TEST_CASE("a doubtful list of values is refused", "[formats]") {
                "node,degree\nx,3\n1,1\n2,1\n"s, "node\n0\n1\n"s, "node,degree\n0,\n1,\n"s);
   CAPTURE(content);
   Sandbox box;
-  CHECK_THROWS_AS(read_values(box.write("d.txt", content), "degree"), InputError);
+  CHECK_THROWS_AS(read_values(InputFile(box.write("d.txt", content)), "degree"), InputError);
 }
 
 TEST_CASE("communities are matched to the graph's ids", "[formats]") {

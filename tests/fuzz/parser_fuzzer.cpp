@@ -9,10 +9,12 @@
 #include "core/formats/reading/node_tables/values.hpp"
 #include "core/support/descriptor.hpp"
 #include "core/support/parallel.hpp"
+#include "pipeline/commands/catalog.hpp"
+#include "pipeline/commands/command.hpp"
 #include "pipeline/options/axes.hpp"
-#include "pipeline/options/classic_flags.hpp"
+#include "pipeline/options/config.hpp"
 #include "pipeline/options/option_parser.hpp"
-#include "pipeline/options/request.hpp"
+#include "pipeline/options/settings.hpp"
 
 namespace lfrgen {
 namespace {
@@ -40,8 +42,10 @@ void read_options(const Options& options) {
   for (const auto& [name, value] : options.values()) {
     if (name == "config" || name == "degrees" || name == "community-sizes") return;
   }
-  const Settings settings(options, kGenerate);
-  if (axes_of(settings).empty()) Request::of(settings);  // A sweep may take seconds to list.
+  const Command& command = command_named("generate");
+  const Settings settings = read_settings(options, options_of(command));
+  // A sweep may take seconds to list.
+  if (axes_of(settings, options_of(command)).empty()) arguments_of(command, settings);
 }
 
 /// Half of the inputs are words of a command line, and the others a file of flags.
@@ -52,13 +56,13 @@ void read_flags(std::string_view bytes, const std::string& path) {
   if (bytes.size() % 2 == 0) {
     for (words.clear(); !bytes.empty();) words.emplace_back(take_line(bytes));
   }
-  classic_request(words);
+  command_named("classic").syntax->parse("lfrgen", words);
 }
 
 void parse(std::string_view parser, std::string_view bytes, const std::string& path,
            Context context) {
   if (parser == "values") {
-    read_values(path, bytes.size() % 2 == 0 ? "degree" : "in-degree");
+    read_values(InputFile(path), bytes.size() % 2 == 0 ? "degree" : "in-degree");
   } else if (parser == "communities") {
     const std::vector<std::uint64_t> ends{0, 1, 1, 2, 2, 3};
     Graph graph = graph_from_pairs(IdPairs::of_array(ends), {}, context);
@@ -68,13 +72,14 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
   } else if (parser == "classic") {
     read_flags(bytes, path);
   } else if (parser == "options") {
+    const OptionTable& table = options_of(command_named("generate"));
     Options options;
     if (bytes.starts_with("--")) {
       std::vector<std::string> words;
       while (!bytes.empty()) words.emplace_back(take_line(bytes));
-      options = parse_command_line(words, kGenerate);
+      options = parse_command_line(words, table, "config");
     } else {
-      for (const ConfigEntry& entry : read_config(path, kGenerate).entries)
+      for (const Config::Entry& entry : read_config(path, table).entries)
         options.set(std::string(entry.option->name), entry.text);
     }
     read_options(options);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/support/parallel.hpp"
+#include "pipeline/api/lfrgen.hpp"
 #include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/rewiring.hpp"
 #include "tests/catch.hpp"

@@ -96,10 +96,10 @@ TEST_CASE("a variant does not depend on threads or memory", "[lfr][threads]") {
 // The macro level of a hierarchy can leave a hub more internal edges than any community has room
 // for.
 TEST_CASE("sizes that are refitted stay within their bounds, whatever a hub needs", "[lfr]") {
-  LfrParameters model;
+  Planting model;
   model.degrees.nodes = 24;
-  model.min_community = 2;
-  model.max_community = 4;
+  model.sizes.min = 2;
+  model.sizes.max = 4;
   Degrees demands(24, 1);
   demands[0] = GENERATE(3, 4, 5);
   CommunitySizes sizes = CommunitySizes::of(std::vector<Node>(8, 3));

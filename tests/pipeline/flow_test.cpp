@@ -3,6 +3,7 @@
 
 #include "core/support/parallel.hpp"
 #include "pipeline/commands/benchmarks/benchmark_folder.hpp"
+#include "pipeline/commands/catalog.hpp"
 #include "pipeline/flow/limiter.hpp"
 #include "pipeline/flow/samples.hpp"
 #include "tests/catch.hpp"
@@ -240,7 +241,7 @@ TEST_CASE("a folder keeps nothing of an attempt that failed", "[pipeline]") {
                         {"mixing", 0.3},
                         {"seed", 1},
                         {"community-format", GENERATE("nodes", "members")}};
-  Benchmark benchmark(Request::of(options, kGenerate));
+  Benchmark benchmark(job_of(command_named("generate"), options).arguments);
   std::vector<std::string> files;
   for (const char* folder : {"first", "second"}) {
     Session::run({}, [&](Session& session) {

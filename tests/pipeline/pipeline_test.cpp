@@ -1,10 +1,6 @@
 #include <future>
 #include <set>
 
-#include "core/options/numbers.hpp"
-#include "pipeline/options/axes.hpp"
-#include "pipeline/options/record.hpp"
-#include "pipeline/options/request.hpp"
 #include "pipeline/run/resources.hpp"
 #include "tests/catch.hpp"
 #include "tests/lfr/checker.hpp"
@@ -19,68 +15,6 @@ Options example() {
 
 }  // namespace
 
-TEST_CASE("counts and sizes may be written in many ways", "[pipeline]") {
-  for (const char* text : {"1000000", "1e6", "1M", "1_000_000", "1000k", "0.001G"})
-    CHECK(parse_count(text) == 1'000'000U);
-  for (const char* text :
-       {"", "-1", "1.5", "1.000", "1x", "1e30", "nan", "18446744073709551616", "M"})
-    CHECK_FALSE(parse_count(text));
-  CHECK(parse_count("18446744073709551615") == ~Count{0});
-  CHECK(parse_size("512MiB") == 512 * kMiB);
-  CHECK(parse_size("2G") == 2048 * kMiB);
-  CHECK(parse_size("1.5 GB") == 1'500'000'000U);
-  for (const char* text : {"lots", "-1G", "5X", "1e30"}) CHECK_FALSE(parse_size(text));
-}
-
-TEST_CASE("configs are read as people write them, and the options override them", "[pipeline]") {
-  Sandbox box;
-  const std::string path =
-      box.write("a.ini",
-                "\xef\xbb\xbf[model]\r\n; note\r\nNodes=5k # five\r\n\r\nmin_degree : 3\r\n"
-                "--mixing 0.25\r\noutput = \"a #b\"\r\nforce\r\n");
-  const Request request =
-      Request::of({{"config", path}, {"average-degree", 8}, {"mixing", 0.5}}, kGenerate);
-  CHECK(request.lfr.degrees.nodes == 5000U);
-  CHECK(request.lfr.mixing.mu == 0.5);
-  CHECK(request.output == "a #b");
-  CHECK(request.force);
-  CHECK_FALSE(request.lfr.degrees.min);
-}
-
-TEST_CASE("every option has a field of its own", "[pipeline]") {
-  const Request request;
-  const auto table =
-      option_table(GENERATE(kGenerate, kRealize, kRandomize, kConvert, kStats, kClassic));
-  std::set<const void*> fields;
-  for (const OptionSpec& option : table) fields.insert(option.binding->field(request));
-  CHECK(fields.size() == table.size());
-}
-
-TEST_CASE("each alternative of a choice is recorded as it is given", "[pipeline]") {
-  int alternatives = 0;
-  for (const OptionSpec& option : option_table()) {
-    for (const std::string_view name : option.binding->alternatives) {
-      Request request;
-      option.binding->bind({"", std::string(name), ""}, request);
-      CHECK(option.binding->value(request) == Figure::Value(std::string(name)));
-      ++alternatives;
-    }
-  }
-  CHECK(alternatives >= 20);
-}
-
-TEST_CASE("a config's schedule is dropped for exactly the randomisers that switch", "[pipeline]") {
-  Sandbox box;
-  const Randomizer* const randomizer = GENERATE(from_range(kRandomizers));
-  std::string name(randomizer->name);
-  for (char& c : name) c = c == '-' ? '_' : static_cast<char>(std::toupper(c));
-  const Request request = Request::of(
-      {{"config", box.write("a.ini", "trades = global\n")}, {"algorithm", name}}, kRandomize);
-  CHECK(request.method.algorithm == randomizer);
-  CHECK(value_of(recorded_options(request), "trades") ==
-        (randomizer->trades() ? Figure::Value("global") : Figure::Value()));
-}
-
 TEST_CASE("convert hands a graph over as it is", "[pipeline]") {
   Sandbox box;
   std::string text;
@@ -90,34 +24,6 @@ TEST_CASE("convert hands a graph over as it is", "[pipeline]") {
               text += std::to_string(edge.u) + "-" + std::to_string(edge.v) + " ";
           });
   CHECK(text == "10-20 10-30 ");
-}
-
-TEST_CASE("a bad config is refused with its line and option", "[pipeline]") {
-  const auto [content, message] = GENERATE(table<std::string, std::string>({
-      {"nodes = 100\nmixng = 0.1\n", "line 2: unknown option 'mixng'. Did you mean 'mixing'?"},
-      {"\nmixing = 1.5\n", "line 2: --mixing '1.5' is not a number from 0 to 1"},
-      {"nodes =\n", "line 1: nodes has no value"},
-      {"nodes = 100\nnodes = 200\n", "line 2: nodes is set twice"},
-      {"average-degree = 5\nmin-degree = 3\n",
-       "line 2: --average-degree and --min-degree contradict"},
-      {"samples = 3\n", "line 1: the option 'samples' does not apply"},
-      {"mixing = 0,3\n", "line 1: --mixing '0,3' looks like a decimal comma"},
-      {"nodes = 10,000\n", "thousands separator"},
-      {"mixing = 0.8:0.1:0.1\n", "does not reach its end"},
-      {"{\"options\": 3}", "not a manifest"},
-      {"{\"manifest_format\": 2, \"options\": {}}", "later version"},
-  }));
-  Sandbox box;
-  CHECK_THROWS_WITH(generate({{"config", box.write("a.ini", content)}, {"dry-run", true}}),
-                    ContainsSubstring("a.ini") && ContainsSubstring(message));
-}
-
-TEST_CASE("ranges are inclusive and free of binary noise", "[pipeline]") {
-  const std::vector<Axis> axes = axes_of(Settings(
-      {{"mixing", "0.1:0.4:0.1, 0.3, 0.75"}, {"nodes", "1k,2e3"}, {"seed", 1}}, kGenerate));
-  REQUIRE(axes.size() == 2);
-  CHECK(axes[0].values == std::vector<std::string>{"1000", "2000"});
-  CHECK(axes[1].values == std::vector<std::string>{"0.1", "0.2", "0.3", "0.4", "0.75"});
 }
 
 TEST_CASE("the tightest limit of any enclosing control group counts", "[pipeline]") {

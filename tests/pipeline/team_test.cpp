@@ -8,7 +8,8 @@
 #include "havel_hakimi/out_degrees.hpp"
 #include "havel_hakimi/power_law.hpp"
 #include "havel_hakimi/tiled_pairing.hpp"
-#include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/catalog.hpp"
+#include "pipeline/commands/command.hpp"
 #include "randomization/pgcb/em_pgcb.hpp"
 #include "tests/catch.hpp"
 #include "tests/support.hpp"
@@ -199,7 +200,11 @@ TEST_CASE("a team writes the files of one process", "[pipeline]") {
                           {"output", box.path(folder)}};
     Session::run(
         {},
-        [&](Session& session) { generate_job(Request::of(options, kGenerate), nullptr, session); },
+        [&](Session& session) {
+          const Command& command = command_named("generate");
+          Job job = job_of(command, options);
+          command.run(job, session);
+        },
         team);
   };
   make("one", Team::alone());

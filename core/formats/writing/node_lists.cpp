@@ -1,5 +1,6 @@
 #include "core/formats/writing/node_lists.hpp"
 
+#include "core/formats/files/digest.hpp"
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
 #include "core/formats/writing/lines.hpp"
@@ -103,11 +104,16 @@ void write_communities(CopiedMemberships memberships, const CommunityFile& style
   });
 }
 
-void write_values(std::span<const std::uint32_t> values, OutputFile& file) {
-  write_lines(static_cast<Node>(values.size()), file, [&](Node line, std::string& text) {
-    append_decimal(text, values[line]);
+void write_values(std::span<const std::uint32_t> values, OutputFile& file, Digest& digest) {
+  std::string text;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    append_decimal(text, values[i]);
     text += '\n';
-  });
+    if (text.size() < 64 * kKiB && i + 1 < values.size()) continue;
+    digest.add(std::as_bytes(std::span(text)));
+    file.write(text);
+    text.clear();
+  }
 }
 
 }  // namespace lfrgen

@@ -11,6 +11,8 @@
 
 namespace lfrgen {
 
+class Digest;
+
 /// The first name that the format cannot spell.
 std::optional<std::string_view> unfit_name(const Format& format, const NodeLabels& labels);
 /// Whether a file of this format cannot show the nodes' own ids.
@@ -40,7 +42,7 @@ struct CommunityFile {
 void write_communities(CopiedMemberships memberships, const CommunityFile& style, OutputFile& file,
                        Progress& progress);
 
-/// Degrees or community sizes, one a line.
-void write_values(std::span<const std::uint32_t> values, OutputFile& file);
+/// Degrees or community sizes, one a line. `digest` sees the bytes.
+void write_values(std::span<const std::uint32_t> values, OutputFile& file, Digest& digest);
 
 }  // namespace lfrgen

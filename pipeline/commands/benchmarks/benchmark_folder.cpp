@@ -2,7 +2,10 @@
 
 #include <filesystem>
 
+#include "core/formats/files/digest.hpp"
 #include "core/formats/writing/node_lists.hpp"
+#include "model/descriptor.hpp"
+#include "pipeline/commands/catalog.hpp"
 #include "pipeline/options/record.hpp"
 #include "pipeline/stages/column_files.hpp"
 #include "pipeline/stages/to_file.hpp"
@@ -14,22 +17,33 @@ namespace fs = std::filesystem;
 
 constexpr Count kSmallJobEdges = 30'000;
 
+/// Whether some benchmark has a file of this name.
+bool is_ours(std::string_view name) {
+  for (const ModelDescriptor* model : all_models()) {
+    for (const ColumnHeading* column : model->columns) {
+      if (ColumnFiles::is_file_of(*column, name)) return true;
+    }
+  }
+  return name.starts_with("graph.") || name.starts_with("network.");
+}
+
 /// A graph, its ground truth, and copies of given lists, so that the folder alone can make the
 /// graph again.
 class ToFolder final : public WriteStage {
  public:
   ToFolder(const Benchmark& benchmark, std::string folder, bool force)
-      : type_(FileType::of("", benchmark.request.format)),
+      : type_(FileType::of("", benchmark.arguments.get<Output>().format)),
         model_(benchmark.model),
-        lists_(given_lists(benchmark.request)),
+        lists_(given_lists(benchmark.arguments)),
         folder_(std::move(folder)),
         force_(force),
-        in_shards_(benchmark.request.shards),
-        roles_(benchmark.request.files()),
+        in_shards_(benchmark.arguments.get<Output>().shards),
+        roles_(benchmark.arguments.files()),
         outputs_(force, roles_),
-        columns_(*type_.format,
-                 benchmark.request.community_format.value_or(CommunityLayout::kNodes), folder_,
-                 outputs_) {}
+        columns_(
+            *type_.format,
+            benchmark.arguments.get<Output>().community_format.value_or(CommunityLayout::kNodes),
+            folder_, outputs_) {}
 
   FileType type() const { return type_; }
 
@@ -51,8 +65,7 @@ class ToFolder final : public WriteStage {
     // Shards appear one by one, and an earlier manifest must not vouch for them meanwhile.
     if (in_shards_) outputs_.supersede(path_of(kManifestName), FileRoles::kManifest);
     columns_.open(model_->outline());
-    for (const GivenList& list : lists_)
-      write_values(list.values->values, outputs_.add(path_of(list.copy), list.option));
+    for (const GivenList& list : lists_) write_copy(list);
   }
 
   void write_ahead(const GroundTruth& truth, Progress& progress) override {
@@ -75,6 +88,11 @@ class ToFolder final : public WriteStage {
     names_.insert(names_.end(), columns_.names().begin(), columns_.names().end());
     for (const GivenList& list : lists_) names_.push_back(list.copy);
     manifest.files = names_;
+    std::erase_if(manifest.hashes, [&](const Figure& hash) {
+      return value_of(hashes_of_copies_, hash.name) != Figure::Value();
+    });
+    manifest.hashes.insert(manifest.hashes.end(), hashes_of_copies_.begin(),
+                           hashes_of_copies_.end());
     outputs_.add(path_of(kManifestName), FileRoles::kManifest).write(to_json(manifest));
     const std::vector<std::string> earlier = force_ ? earlier_files() : std::vector<std::string>();
     outputs_.commit(team);
@@ -83,6 +101,13 @@ class ToFolder final : public WriteStage {
 
  private:
   std::string path_of(const std::string& name) const { return fs::path(folder_) / name; }
+
+  /// The manifest names the copy, so it has the hash of that.
+  void write_copy(const GivenList& list) {
+    Digest digest;
+    write_values(list.values->values, outputs_.add(path_of(list.copy), list.option), digest);
+    hashes_of_copies_.push_back({std::string(list.option), digest.finish()});
+  }
 
   /// The files of an earlier result in this folder, which must not be left beside a new one.
   std::vector<std::string> earlier_files() const {
@@ -95,10 +120,7 @@ class ToFolder final : public WriteStage {
 
   void remove_if_stale(const std::string& name) const {
     std::error_code ignored;
-    const bool ours = name.starts_with("graph.") || name.starts_with("network.") ||
-                      name.starts_with("communit") || name.starts_with("macro-communities.") ||
-                      name == "origins.txt";
-    if (ours && std::find(names_.begin(), names_.end(), name) == names_.end() &&
+    if (is_ours(name) && std::find(names_.begin(), names_.end(), name) == names_.end() &&
         !roles_.is_read(path_of(name)))
       fs::remove(path_of(name), ignored);
   }
@@ -106,6 +128,7 @@ class ToFolder final : public WriteStage {
   FileType type_;
   std::shared_ptr<const Model> model_;
   std::vector<GivenList> lists_;
+  Figures hashes_of_copies_;
   std::string folder_;
   bool force_;
   bool in_shards_;
@@ -129,14 +152,14 @@ void add_output(const Format& format, const GraphShape& shape, const Resources& 
 }
 
 Manifest plan(Benchmark& benchmark, ToFolder& writer, Resources& resources) {
-  Request& request = benchmark.request;
   const GraphShape shape = benchmark.shape();
   writer.type().format->check_holds(shape);
   // Waking a second thread takes longer than it could save.
-  if (shape.edges < kSmallJobEdges && !request.allowance.threads) resources.threads = 1;
+  if (shape.edges < kSmallJobEdges && !benchmark.arguments.get<Allowance>().threads)
+    resources.threads = 1;
   Expected expected = benchmark.pipeline(writer).fit(resources);
   add_output(*writer.type().format, shape, resources, expected);
-  request.format = writer.type();
+  benchmark.arguments.get<Output>().format = writer.type();
   Manifest manifest = benchmark.manifest(resources, true);
   manifest.expected = expected;
   return manifest;
@@ -146,13 +169,13 @@ Manifest plan(Benchmark& benchmark, ToFolder& writer, Resources& resources) {
 
 Manifest plan_in_folder(Benchmark benchmark, Resources& resources) {
   ToFolder writer(benchmark, "", false);
-  benchmark.request.output.reset();
+  benchmark.arguments.get<Output>().path.reset();
   return plan(benchmark, writer, resources);
 }
 
 Manifest make_in_folder(Benchmark benchmark, const std::string& folder, bool force, Run& run) {
   ToFolder writer(benchmark, folder, force);
-  benchmark.request.output = folder;
+  benchmark.arguments.get<Output>().path = folder;
   Manifest manifest = plan(benchmark, writer, run.resources());
   writer.announce_manifest(run.session());
   run.resources().check_space(manifest.expected.value().scratch_bytes, folder,

@@ -5,6 +5,7 @@
 #include "core/formats/reading/node_tables/added_nodes.hpp"
 #include "core/formats/reading/node_tables/community_file.hpp"
 #include "core/formats/reading/node_tables/values.hpp"
+#include "model/options/method.hpp"
 #include "pipeline/commands/steps/input.hpp"
 #include "pipeline/commands/steps/pairs.hpp"
 #include "pipeline/stages/to_caller.hpp"
@@ -12,27 +13,22 @@
 namespace lfrgen {
 namespace {
 
-void record_hash(const Request& request, const std::optional<std::string>& input, Digest& digest,
-                 Figures& hashes) {
-  const std::string& option = hashes.emplace_back(request.figure(input)).name;
-  hashes.back().value = digest.finish();
-  const Figure::Value stored = value_of(request.replayed_hashes, option);
-  if (stored == Figure::Value() || stored == hashes.back().value) return;
-  refuse(
-      "--{0} {1} has changed since {2} was written: its SHA-256 is {3}, and was {4}. Name the "
-      "original with --{0}, or take "
-      "\"{5}\" out of a copy of the manifest to use its options on other input",
-      option, input.value(), request.config.value(), to_text(hashes.back().value),
-      excerpt(to_text(stored)), kHashesKey);
+/// Records the hash of an array that stands for the file of `input`.
+void hash_array(const std::optional<Input>& input, std::span<const std::byte> bytes) {
+  input.value().read([&](Digest* digest) {
+    if (digest != nullptr) digest->add(bytes);
+  });
 }
 
 /// For a step before the model is known. A refusal names a budget for the whole job, as far as the
 /// number of nodes tells.
-void fit_step(const Request& request, Node nodes, Run& run, FunctionRef<std::size_t()> needed) {
-  const Count copies = request.scale.value_or(1);
-  const Count a_node =
-      (request.keeps_split() ? 36 + 4 * copies : 64 + 8 * copies) * (request.directed ? 3 : 2) / 2;
-  const std::size_t whole = request.command == kFit ? 0 : a_node * nodes + 20 * kMiB;
+void fit_step(const Arguments& arguments, Node nodes, Run& run, FunctionRef<std::size_t()> needed) {
+  const auto& replication = arguments.get_or_defaults<Replication>();
+  const Count copies = replication.copies();
+  const Count a_node = (replication.keeps_split ? 36 + 4 * copies : 64 + 8 * copies) *
+                       (has_arcs(kind_of(arguments)) ? 3 : 2) / 2;
+  const bool draws = arguments.find<Method>() != nullptr;
+  const std::size_t whole = draws ? a_node * nodes + 20 * kMiB : 0;
   run.resources().fit([&] {
     const std::size_t own = needed();
     return own <= run.resources().memory ? own : std::max(own, whole);
@@ -45,7 +41,7 @@ Node nodes_of(const Arrays& arrays) {
   return static_cast<Node>(arrays.nodes);
 }
 
-std::optional<IdPairs> edges_of(const Arrays* arrays, Digest& digest) {
+std::optional<IdPairs> edges_of(const Arrays* arrays, const std::optional<Input>& input) {
   if (arrays == nullptr || !arrays->edges) return std::nullopt;
   const std::span<const std::uint64_t> ends = ids_of(*arrays->edges);
   IdPairs pairs = IdPairs::of_array(ends);
@@ -55,11 +51,12 @@ std::optional<IdPairs> edges_of(const Arrays* arrays, Digest& digest) {
     if (end >= pairs.nodes)
       refuse("an edge has the node {}, but there are {} nodes", end, pairs.nodes);
   }
-  digest.add(std::as_bytes(ends));
+  hash_array(input, std::as_bytes(ends));
   return pairs;
 }
 
-Communities communities_of(std::span<const NodePair> memberships, Node nodes, Digest& digest) {
+Communities communities_of(std::span<const NodePair> memberships, Node nodes,
+                           const std::optional<Input>& input) {
   Buffer<Word> seats;
   Communities communities{Memberships(nodes)};
   for (const auto [node, community] : memberships) {
@@ -71,7 +68,7 @@ Communities communities_of(std::span<const NodePair> memberships, Node nodes, Di
     communities.count = std::max(communities.count, static_cast<Community>(community + 1));
   }
   std::sort(seats.begin(), seats.end());
-  digest.add(std::as_bytes(std::span(seats)));
+  hash_array(input, std::as_bytes(std::span(seats)));
   std::vector<Community> own;
   for (auto seat = seats.begin(); seat != seats.end(); own.clear()) {
     const Node node = upper(*seat);
@@ -81,62 +78,63 @@ Communities communities_of(std::span<const NodePair> memberships, Node nodes, Di
   return communities;
 }
 
-Communities read_given_communities(const Request& request, Graph& graph, Run& run,
-                                   Figures& hashes) {
-  Digest digest;
+Communities read_given_communities(const Job& job, Graph& graph, Run& run) {
+  const Arguments& arguments = job.arguments;
+  const Arrays* const arrays = job.given.arrays;
   Communities communities;
-  const std::size_t held =
-      graph.edges ? input_memory(request, graph) + graph.edge_share : sizeof(Count) * graph.nodes();
-  fit_step(request, graph.nodes(), run,
+  const std::size_t held = graph.edges ? input_memory(arguments, graph) + graph.edge_share
+                                       : sizeof(Count) * graph.nodes();
+  fit_step(arguments, graph.nodes(), run,
            [&] { return held + 4 * Sorter::least_memory(graph.nodes()); });
   run.perform("read communities", 0, 0, run.resources().memory - held, [&](Context context) {
-    communities = request.arrays != nullptr && request.arrays->memberships
-                      ? communities_of(*request.arrays->memberships, graph.nodes(), digest)
-                      : read_input_communities(request, graph, run.session(), context, &digest);
+    communities = arrays != nullptr && arrays->memberships
+                      ? communities_of(*arrays->memberships, graph.nodes(),
+                                       arguments.get<CommunityInput>().source)
+                      : read_input_communities(arguments, graph, run.session(), context, true);
     label_added_nodes(graph, communities, context);
     communities.adopt_own_numbers();
   });
-  if (!request.reading.community_attribute)
-    record_hash(request, request.communities, digest, hashes);
   return communities;
 }
 
-std::shared_ptr<const NodeMixing> read_node_mixing(const Request& request,
-                                                   std::optional<KnownNodes> nodes, Run& run,
-                                                   Figures& hashes) {
-  Digest digest;
+Buffer<double> shares_of(std::span<const double> given, const std::optional<Input>& input) {
+  const auto bad =
+      std::find_if(given.begin(), given.end(), [](double mu) { return !(mu >= 0 && mu <= 1); });
+  if (bad != given.end())
+    refuse("--node-mixing has {} for node {}, which is not from 0 to 1", *bad, bad - given.begin());
+  if (given.size() < 2 || given.size() > kMaxNodes)
+    refuse("--node-mixing needs a value for each node, and has {}", given.size());
+  hash_array(input, std::as_bytes(given));
+  return {given.begin(), given.end()};
+}
+
+std::shared_ptr<const NodeMixing> read_node_mixing(const Job& job, std::optional<KnownNodes> nodes,
+                                                   Run& run) {
+  const std::optional<Input>& input = job.arguments.get<MixingChoice>().by_node;
+  if (const Arrays* arrays = job.given.arrays; arrays != nullptr && arrays->node_mixing)
+    return std::make_shared<NodeMixing>(shares_of(*arrays->node_mixing, input));
   Buffer<double> shares;
-  if (request.arrays != nullptr && request.arrays->node_mixing) {
-    const std::span<const double> given = *request.arrays->node_mixing;
-    const auto bad =
-        std::find_if(given.begin(), given.end(), [](double mu) { return !(mu >= 0 && mu <= 1); });
-    if (bad != given.end())
-      refuse("--node-mixing has {} for node {}, which is not from 0 to 1", *bad,
-             bad - given.begin());
-    if (given.size() < 2 || given.size() > kMaxNodes)
-      refuse("--node-mixing needs a value for each node, and has {}", given.size());
-    shares.assign(given.begin(), given.end());
-    digest.add(std::as_bytes(given));
-  } else {
-    shares = read_shares(
-        InputFile(request.node_mixing.value(), run.resources().memory, false, &digest), nodes);
-  }
-  record_hash(request, request.node_mixing, digest, hashes);
+  input.value().read([&](Digest* digest) {
+    shares = read_shares(InputFile(input->path, run.resources().memory, false, digest), nodes);
+  });
   return std::make_shared<NodeMixing>(std::move(shares));
 }
 
 /// For communities that have no graph.
-Node count_nodes(const Request& request, const NodeMixing* mixing) {
-  if (request.lfr.nodes() > 0) return request.lfr.nodes();
+Node count_nodes(const Job& job, const NodeMixing* mixing) {
+  const Node& nodes = job.arguments.get<DegreeLaw>().nodes;
+  const auto& communities = job.arguments.get<CommunityInput>();
+  if (nodes > 0) return nodes;
   if (mixing != nullptr) return static_cast<Node>(mixing->of_node.size());
-  if (request.arrays != nullptr && request.arrays->memberships) return nodes_of(*request.arrays);
-  if (Destination(request.communities.value()).is_stream)
-    request.required(request.lfr.degrees.nodes, "communities from a pipe cannot be counted first");
-  return count_listed_nodes(*request.communities, request.input_community_format);
+  if (const Arrays* arrays = job.given.arrays; arrays != nullptr && arrays->memberships)
+    return nodes_of(*arrays);
+  if (Destination(communities.source.value().path).is_stream)
+    job.arguments.required(nodes, "communities from a pipe cannot be counted first");
+  return count_listed_nodes(communities.source->path, communities.layout);
 }
 
-std::shared_ptr<Network> network_of(const Request& request, Communities communities, Graph graph,
-                                    Run& run) {
+std::shared_ptr<Network> network_of(const Arguments& arguments, Communities communities,
+                                    Graph graph, Run& run) {
   const Count edges = graph.edges ? graph.edges->size() : 0;
   const std::size_t of_seats = communities.memberships.memory();
   const std::size_t held =
@@ -144,7 +142,7 @@ std::shared_ptr<Network> network_of(const Request& request, Communities communit
       (graph.edges ? graph.held_memory() + graph.degree_bytes_a_node() *
                                                (graph.nodes() + of_seats / sizeof(Community))
                    : 0);
-  fit_step(request, graph.nodes(), run, [&] {
+  fit_step(arguments, graph.nodes(), run, [&] {
     return held + Sorter::least_memory(edges) + WordStream::memory_for_serial_drain();
   });
   std::shared_ptr<Network> network;
@@ -159,33 +157,34 @@ std::shared_ptr<Network> network_of(const Request& request, Communities communit
 
 }  // namespace
 
-GraphWithCommunities read_with_communities(const Request& request, Run& run, Figures& hashes) {
-  Digest digest;
-  Graph graph = read_input(request, edges_of(request.arrays, digest), run, &digest);
-  record_hash(request, request.input, digest, hashes);
+GraphWithCommunities read_with_communities(const Job& job, Run& run) {
+  const std::optional<Input>& input = job.arguments.get<GraphInput>().graph;
+  Graph graph = read_input(job.arguments, edges_of(job.given.arrays, input), run);
   if (graph.edges->size() == 0)
-    request.reject(request.input, "has no edges, so there is nothing to imitate");
-  Communities communities = read_given_communities(request, graph, run, hashes);
+    job.arguments.reject(input, "has no edges, so there is nothing to imitate");
+  Communities communities = read_given_communities(job, graph, run);
   return {std::move(graph), std::move(communities)};
 }
 
-GivenInputs GivenInputs::read(const Request& request, Run& run, ToCaller* caller) {
+GivenInputs read_given_inputs(const Job& job, Run& run) {
+  const Arguments& arguments = job.arguments;
+  const bool has_graph = arguments.uses("like");
   GivenInputs given;
   GraphWithCommunities read;
   std::optional<KnownNodes> nodes;
-  if (request.input) {
-    read = read_with_communities(request, run, given.hashes);
-    note_losses(request, read.graph, run.session());
-    if (caller != nullptr) caller->show_real(read.graph);
+  if (has_graph) {
+    read = read_with_communities(job, run);
+    note_losses(arguments, read.graph, run.session());
+    if (job.caller != nullptr) job.caller->show_real(read.graph);
     nodes.emplace(KnownNodes{read.graph.labels, read.graph.nodes()});
   }
-  if (request.node_mixing) given.node_mixing = read_node_mixing(request, nodes, run, given.hashes);
-  if (!request.communities) return given;
-  if (!request.input) {
-    read.graph.resize(count_nodes(request, given.node_mixing.get()));
-    read.communities = read_given_communities(request, read.graph, run, given.hashes);
+  if (arguments.uses("node-mixing")) given.node_mixing = read_node_mixing(job, nodes, run);
+  if (!arguments.uses("communities")) return given;
+  if (!has_graph) {
+    read.graph.resize(count_nodes(job, given.node_mixing.get()));
+    read.communities = read_given_communities(job, read.graph, run);
   }
-  given.network = network_of(request, std::move(read.communities), std::move(read.graph), run);
+  given.network = network_of(arguments, std::move(read.communities), std::move(read.graph), run);
   return given;
 }
 

@@ -1,10 +1,13 @@
+#include "pipeline/commands/benchmarks/sweep.hpp"
+
 #include <filesystem>
 
 #include "core/formats/reading/node_tables/values.hpp"
 #include "core/support/dealer.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/commands/benchmarks/benchmark_folder.hpp"
-#include "pipeline/commands/jobs.hpp"
+#include "pipeline/commands/benchmarks/model_choice.hpp"
+#include "pipeline/commands/catalog.hpp"
 #include "pipeline/commands/steps/seed.hpp"
 #include "pipeline/commands/steps/teamwork.hpp"
 #include "pipeline/options/record.hpp"
@@ -25,28 +28,25 @@ struct Instance {
 
   Benchmark benchmark() const {
     Benchmark seeded = *point;
-    seeded.request.seed = seed;
+    seeded.arguments.get<Sampling>().seed = seed;
     return seeded;
   }
 
   void complete(const Figures& options, const Figures& realised) {
     row = {{"folder", name}, {"repeat", repeat}, {"seed", seed}};
-    for (const Figure& column : index_columns(options)) row.push_back(column);
+    for (const Figure& column : index_columns(options, options_of_family(point->arguments)))
+      row.push_back(column);
     for (const auto& [key, value] : realised) row.push_back({"realised_" + key, value});
   }
 };
 
-/// They share the inputs, which `reading` reads once.
-std::vector<Benchmark> benchmarks_of(const Request& request, Revision revision, Run& reading) {
-  const GivenInputs given = GivenInputs::read(request, reading);
-  std::vector<Benchmark> benchmarks;
-  for (SweepPoint point : *request.sweep) {
-    at_sweep_point(point.name, [&] {
-      point.request.adopt(revision);
-      benchmarks.push_back(benchmark_of(std::move(point.request), given, reading));
-    });
-  }
-  return benchmarks;
+/// The point's arguments, as if the revision that the file `record` has were among its options.
+Arguments under(Revision revision, const std::string& record, const Arguments& arguments) {
+  if (revision.number == arguments.get<Method>().revision.number) return arguments;
+  Settings settings = arguments.settings();
+  settings.by_name["revision"] = {settings.spelling("revision"), std::to_string(revision.number),
+                                  record + ": "};
+  return arguments_of(command_named(arguments.table().command), std::move(settings));
 }
 
 /// From the instance's name, so that a sweep can be extended without changing what it has.
@@ -84,29 +84,31 @@ std::string index_text(const std::vector<Instance>& instances, Team& team) {
 }
 
 /// Each process makes its instances alone.
-Resources resources_for(const Request& request, Team& team) {
-  Resources resources = Resources::of(request.allowance, request.output, team);
+Resources resources_for(const Arguments& arguments, Team& team) {
+  Resources resources = resources_of(arguments, team);
   resources.team = &Team::alone();
   return resources;
 }
 
 class Sweep {
  public:
-  Sweep(const Request& request, Session& session)
-      : request_(request),
+  Sweep(const Job& job, Session& session)
+      : arguments_(job.arguments),
+        output_(arguments_.get<Output>()),
+        generation_(arguments_.get<Generation>()),
         session_(session),
-        folder_(request.dry_run
-                    ? request.output.value_or("")
-                    : request.required(request.output, "name a folder for the sweep").value()),
-        resources_(resources_for(request, session.team())),
+        folder_(generation_.dry_run
+                    ? output_.path.value_or("")
+                    : arguments_.required(output_.path, "name a folder for the sweep").value()),
+        resources_(resources_for(arguments_, session.team())),
         begun_(stored_record()),
         revision_(choose_revision()),
         reading_(session, resources_),
-        points_(benchmarks_of(request, revision_, reading_)),
-        seed_(choose_seed()) {
+        points_(benchmarks_of(job)),
+        seed_(seed_of_sweep()) {
     for (std::size_t i = 0; i < points_.size(); ++i) {
-      const std::string& point = (*request.sweep)[i].name;
-      for (Count repeat = 1; repeat <= request.repeats; ++repeat) {
+      const std::string& point = job.sweep[i].name;
+      for (Count repeat = 1; repeat <= generation_.repeats; ++repeat) {
         const std::string name =
             fmt::format("{}{}repeat-{}", point, point.empty() ? "" : "_", repeat);
         instances_.push_back({&points_[i], repeat, name, derive_seed(seed_, name)});
@@ -115,16 +117,15 @@ class Sweep {
   }
 
   Manifest run() {
-    for (const Benchmark& point : points_)
-      require_one_job(point.request, point.given.hashes, session_.team());
+    for (const Benchmark& point : points_) require_one_job(point.arguments, session_.team());
     const Expected expected = plan();
     Manifest summary{
-        .command = spec_of(kGenerate).name, .options = shared_options(), .expected = expected};
+        .command = arguments_.table().command, .options = shared_options(), .expected = expected};
     for (const Instance& instance : instances_) summary.instances.push_back(instance.name);
-    if (request_.dry_run) return summary;
+    if (generation_.dry_run) return summary;
 
     find_missing();
-    const bool packed = FileType::of("", request_.format).compression != Compression::kNone;
+    const bool packed = FileType::of("", output_.format).compression != Compression::kNone;
     resources_.check_space(
         0, folder_, packed ? 0 : expected.output_bytes / instances_.size() * missing_.size());
     replace("sweep.json", to_json(Figures{{"program", "lfrgen"},
@@ -142,29 +143,41 @@ class Sweep {
  private:
   std::string path(const std::string& name) const { return fs::path(folder_) / name; }
 
+  /// They share the inputs, which are read once.
+  std::vector<Benchmark> benchmarks_of(const Job& job) {
+    const GivenInputs given = read_given_inputs(job, reading_);
+    std::vector<Benchmark> benchmarks;
+    for (const SweepPoint& point : job.sweep) {
+      at_sweep_point(point.name, [&] {
+        benchmarks.push_back(
+            benchmark_of(under(revision_, path("sweep.json"), point.arguments), given, reading_));
+      });
+    }
+    return benchmarks;
+  }
+
   void replace(const std::string& name, const std::string& text) const {
     if (!session_.team().is_first()) return;
-    Outputs outputs(true, request_.files());
+    Outputs outputs(true, arguments_.files());
     outputs.add(path(name), "record of the sweep").write(text);
     outputs.commit();
   }
 
   Figures shared_options() const {
-    Request own = granted(request_, resources_);
-    own.seed = seed_;
-    own.method.revision = revision_;
-    return {own.figure(own.seed),
-            own.figure(own.method.revision),
-            own.figure(own.repeats),
-            own.figure(own.allowance.threads),
-            own.figure(own.allowance.memory),
-            own.figure(own.allowance.scratch)};
+    Arguments own = granted(arguments_, resources_);
+    const auto& allowance = own.get<Allowance>();
+    return {own.figure(own.get<Sampling>().seed = seed_),
+            own.figure(own.get<Method>().revision = revision_),
+            own.figure(own.get<Generation>().repeats),
+            own.figure(allowance.threads),
+            own.figure(allowance.memory),
+            own.figure(allowance.scratch)};
   }
 
   /// The record of the sweep that this run continues, if it does.
   std::optional<Figures> stored_record() const {
     std::error_code ignored;
-    if (folder_.empty() || request_.force) return std::nullopt;
+    if (folder_.empty() || output_.force) return std::nullopt;
     if (fs::exists(path("sweep.json"), ignored))
       return completed(read_manifest(path("sweep.json")).top);
     check_replaceable(path("index.csv"), false);
@@ -173,29 +186,31 @@ class Sweep {
 
   /// The value of an option with which the sweep was begun. One that is given must be the same.
   Count continued(const auto& field) const {
-    const auto [name, own] = request_.figure(field);
+    const auto [name, own] = arguments_.figure(field);
     const Figure::Value stored = value_of(begun_.value(), name);
     if (!std::holds_alternative<Count>(stored))
       refuse("{} has no {}. Pass --force to start anew", path("sweep.json"), name);
-    if (request_.gives(field) && own != stored) {
-      request_.reject(field,
-                      fmt::format("is not the {} {} of the sweep in {}. Pass --force to replace "
-                                  "it, or choose another --output",
-                                  name, to_text(stored), folder_));
+    if (arguments_.gives(field) && own != stored) {
+      arguments_.reject(field,
+                        fmt::format("is not the {} {} of the sweep in {}. Pass --force to replace "
+                                    "it, or choose another --output",
+                                    name, to_text(stored), folder_));
     }
     return std::get<Count>(stored);
   }
 
   Revision choose_revision() const {
-    if (!begun_) return request_.method.revision;
-    const Count number = continued(request_.method.revision);
+    if (!begun_) return arguments_.get<Method>().revision;
+    const Count number = continued(arguments_.get<Method>().revision);
     if (number < Revision::kFirst || number > Revision::kNewest)
       refuse("{} has the unknown revision {}. Upgrade lfrgen", path("sweep.json"), number);
     return {static_cast<unsigned>(number)};
   }
 
-  Count choose_seed() const {
-    return begun_ ? continued(request_.seed) : seed_of(request_, session_);
+  Count seed_of_sweep() const {
+    if (begun_) return continued(arguments_.get<Sampling>().seed);
+    Sampling sampling = arguments_.get<Sampling>();
+    return choose_seed(sampling, session_);
   }
 
   /// Checks every point against the budget, and adds up what the sweep will take.
@@ -204,11 +219,11 @@ class Sweep {
     for (const Benchmark& point : points_) {
       Resources resources = resources_;
       const Expected one = plan_in_folder(point, resources).expected.value();
-      total = {total.edges + request_.repeats * one.edges,
+      total = {total.edges + generation_.repeats * one.edges,
                std::max(total.least_memory_bytes, one.least_memory_bytes),
                std::max(total.memory_bytes, one.memory_bytes),
                std::max(total.scratch_bytes, one.scratch_bytes),
-               total.output_bytes + request_.repeats * one.output_bytes};
+               total.output_bytes + generation_.repeats * one.output_bytes};
     }
     return total;
   }
@@ -217,7 +232,7 @@ class Sweep {
     Team& team = session_.team();
     Buffer<Word> indices;
     for (std::size_t i = 0; team.is_first() && i < instances_.size(); ++i) {
-      if (request_.force || !is_complete(instances_[i])) indices.push_back(i);
+      if (output_.force || !is_complete(instances_[i])) indices.push_back(i);
     }
     for (const Word index : team.gather(std::move(indices))) missing_.push_back(&instances_[index]);
     if (const std::string& defaults = points_.front().defaults; !defaults.empty())
@@ -257,14 +272,15 @@ class Sweep {
           folder.string(), option);
     };
     Resources resources = resources_;
-    if (const auto option =
-            differing_option(plan_in_folder(instance.benchmark(), resources), stored))
+    if (const auto option = differing_option(plan_in_folder(instance.benchmark(), resources),
+                                             stored, arguments_.table()))
       differs(*option);
     for (const std::string& name : *stored.files) {
       if (!fs::exists(folder / name, ignored)) return false;
     }
-    for (const GivenList& list : given_lists(instance.point->request)) {
-      if (read_values(folder / list.copy, "value") != list.values->values) differs(list.option);
+    for (const GivenList& list : given_lists(instance.point->arguments)) {
+      if (read_values(InputFile(folder / list.copy), "value") != list.values->values)
+        differs(list.option);
     }
     instance.complete(*stored.options, *stored.realised);
     return true;
@@ -300,7 +316,9 @@ class Sweep {
       make(**instance, resources_, true);
   }
 
-  const Request& request_;
+  const Arguments& arguments_;
+  const Output& output_;
+  const Generation& generation_;
   Session& session_;
   std::string folder_;
   Resources resources_;
@@ -316,8 +334,6 @@ class Sweep {
 
 }  // namespace
 
-Manifest sweep_job(const Request& request, Session& session) {
-  return Sweep(request, session).run();
-}
+Manifest make_sweep(const Job& job, Session& session) { return Sweep(job, session).run(); }
 
 }  // namespace lfrgen

@@ -2,7 +2,10 @@
 
 #include "core/support/parallel.hpp"
 #include "lfr/communities/concessions.hpp"
-#include "pipeline/commands/benchmarks/benchmark.hpp"
+#include "lfr/directed/directed_lfr.hpp"
+#include "lfr/plain/plain_lfr.hpp"
+#include "lfr/planted/planted_laws.hpp"
+#include "pipeline/flow/pipeline.hpp"
 
 namespace lfrgen {
 namespace {
@@ -34,12 +37,19 @@ class Nowhere final : public WriteStage {
   void run(Input /*input*/, Context /*context*/) override {}
 };
 
+std::unique_ptr<const Model> model_of(PlantedLaws laws) {
+  DegreeSequence typical = resolve(laws, Advice::kNone);
+  if (laws.planting.is_directed())
+    return std::make_unique<DirectedLfr>(laws.planting, std::move(typical));
+  return std::make_unique<PlainLfr>(laws.planting, std::move(typical));
+}
+
 class Trials {
  public:
   Trials(Run& run, Progress& progress) : run_(run), progress_(progress) {}
 
-  bool runs(LfrParameters parameters, bool with_edges) const {
-    const std::shared_ptr<const Model> model = drawn_model(parameters);
+  bool runs(const Planting& parameters, bool with_edges) const {
+    const std::unique_ptr<const Model> model = model_of({parameters});
     const Impatient impatient(*model);
     Nowhere writer;
     const Method method;
@@ -82,17 +92,15 @@ class Trials {
 
 }  // namespace
 
-LfrParameters tried_near(const LfrParameters& wanted, Run& run) {
-  LfrParameters found;
+Planting tried_near(const Planting& wanted, Run& run) {
+  Planting found;
   run.perform("trials", 0, 0, 0, [&](Context context) {
     const Trials trials(run, context.progress);
     if (wanted.degrees.average.value() * wanted.nodes() > kMostEndsInSearch) {
-      found = runnable_near(wanted,
-                            [&](const LfrParameters& each) { return trials.runs(each, false); });
+      found = runnable_near(wanted, [&](const Planting& each) { return trials.runs(each, false); });
       if (trials.runs(found, true)) return;
     }
-    found =
-        runnable_near(wanted, [&](const LfrParameters& each) { return trials.runs(each, true); });
+    found = runnable_near(wanted, [&](const Planting& each) { return trials.runs(each, true); });
   });
   return found;
 }

@@ -9,6 +9,6 @@ inline constexpr Count kTrialSeed = 1;
 
 /// Parameters near `wanted` whose benchmark has been made under that seed, since the checks know
 /// only necessary conditions. A small one has been made under other seeds too.
-LfrParameters tried_near(const LfrParameters& wanted, Run& run);
+Planting tried_near(const Planting& wanted, Run& run);
 
 }  // namespace lfrgen

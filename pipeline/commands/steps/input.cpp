@@ -1,6 +1,8 @@
 #include "pipeline/commands/steps/input.hpp"
 
 #include "core/formats/reading/node_tables/community_file.hpp"
+#include "model/options/communities.hpp"
+#include "pipeline/options/common.hpp"
 
 namespace lfrgen {
 namespace {
@@ -12,40 +14,57 @@ std::string attributes_of(const Graph& graph) {
   return text;
 }
 
+void note_dropped_weights(const Arguments& arguments, Session& session) {
+  const auto* const weights = arguments.find<WeightInput>();
+  if (weights == nullptr || weights->use) return;
+  const std::span<const std::string_view> uses =
+      arguments.table().find("weights")->binding->alternatives;
+  session.note("to read the weights, pass --weights " + listed(uses.subspan(1), "or"));
+}
+
 }  // namespace
 
-Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Run& run,
-                 Digest* digest) {
-  if (pairs && request.input && request.arrays == nullptr)
-    request.reject(request.input, "does not go with a graph in memory");
-  if (!pairs) request.required(request.input, "name the graph's file, or - for standard input");
+const Input& required_graph(const Arguments& arguments) {
+  return arguments
+      .required(arguments.get<GraphInput>().graph, "name the graph's file, or - for standard input")
+      .value();
+}
+
+Graph read_input(const Arguments& arguments, const std::optional<IdPairs>& pairs, Run& run) {
+  const std::optional<Input>& input = arguments.get<GraphInput>().graph;
+  if (pairs && input && input->path != kArrayName)
+    arguments.reject(input, "does not go with a graph in memory");
+  if (!pairs) required_graph(arguments);
   run.resources().fit([] { return 8 * Sorter::least_memory(0); });
+  const ReadOptions reading = reading_of(arguments);
   Graph graph;
   run.perform("read", 0, 0, run.resources().memory, [&](Context context) {
-    graph = pairs ? graph_from_pairs(*pairs, request.reading, context)
-                  : read_graph(request.input.value(), request.reading, context, digest);
+    if (pairs) {
+      graph = graph_from_pairs(*pairs, reading, context);
+    } else {
+      input->read(
+          [&](Digest* digest) { graph = read_graph(input->path, reading, context, digest); });
+    }
   });
   if (!graph.warning.empty()) run.session().warn(graph.warning);
   for (const std::string& note : graph.notes) run.session().note(note);
-  if (graph.dropped.weights > 0 && !request.weights && !request.reads_network()) {
-    run.session().note(
-        fmt::format("to read the weights, pass --weights {}",
-                    request.command == kRandomize ? "shuffle or strengths" : "keep"));
-  }
+  if (graph.dropped.weights > 0) note_dropped_weights(arguments, run.session());
   return graph;
 }
 
 // Memberships may be copied, to be written under their own numbers or by community.
-std::size_t input_memory(const Request& request, const Graph& graph) {
+std::size_t input_memory(const Arguments& arguments, const Graph& graph) {
+  const bool has_communities = arguments.get_or_defaults<CommunityInput>().source.has_value();
   const std::size_t a_node =
-      graph.degree_bytes_a_node() + (request.communities ? 2 * sizeof(Community) : 0);
+      graph.degree_bytes_a_node() + (has_communities ? 2 * sizeof(Community) : 0);
   return graph.held_memory() + a_node * graph.nodes();
 }
 
-Communities read_input_communities(const Request& request, Graph& graph, Session& session,
-                                   Context context, Digest* digest) {
-  const std::string& name = request.communities.value();
-  const std::optional<std::string>& attribute = request.reading.community_attribute;
+Communities read_input_communities(const Arguments& arguments, Graph& graph, Session& session,
+                                   Context context, bool may_be_partial) {
+  const auto& input = arguments.get<CommunityInput>();
+  const std::string& name = input.source.value().path;
+  const std::optional<std::string> attribute = reading_of(arguments).community_attribute;
   if (attribute && !graph.communities) {
     const std::string others = attributes_of(graph);
     refuse("{}the graph's nodes have no attribute {}{}{}",
@@ -53,20 +72,25 @@ Communities read_input_communities(const Request& request, Graph& graph, Session
                              : "",
            excerpt(*attribute), others.empty() ? "" : ". Its file has ", others);
   }
-  Communities communities =
-      attribute ? std::exchange(graph.communities, std::nullopt).value()
-                : read_communities(
-                      name, {request.input_community_format, request.reads_network(), digest},
-                      graph, context);
+  Communities communities;
+  if (attribute) {
+    communities = std::exchange(graph.communities, std::nullopt).value();
+  } else {
+    input.source->read([&](Digest* digest) {
+      communities = read_communities(name, {input.layout, may_be_partial, digest}, graph, context);
+    });
+  }
   if (const Node homeless = communities.homeless(); homeless > 0)
     session.note(
         fmt::format("{} nodes are in no community, so all their edges are external", homeless));
   return communities;
 }
 
-void note_losses(const Request& request, const Graph& graph, Session& session) {
-  if (graph.declared.is_matrix && !request.is_replica() && has_arcs(graph.kind) && request.output &&
-      !request.format)
+void note_losses(const Arguments& arguments, const Graph& graph, Session& session) {
+  const auto& output = arguments.get<Output>();
+  const bool is_replica = arguments.find<Replication>() != nullptr;
+  if (graph.declared.is_matrix && !is_replica && has_arcs(graph.kind) && output.path &&
+      !output.format)
     session.note("the input is a matrix. To write one too, pass --format matrix");
   if (!graph.other_attributes.empty())
     session.note("not kept from the input: " + attributes_of(graph));

@@ -1,24 +1,27 @@
 #pragma once
 
-#include "pipeline/options/request.hpp"
+#include "model/options/input.hpp"
 #include "pipeline/run/run.hpp"
 
 namespace lfrgen {
 
-/// The phase that reads `--input`, or takes `pairs`, and warns of what it dropped. The graph's
-/// edges may stay in the phase's scratch space.
-Graph read_input(const Request& request, const std::optional<IdPairs>& pairs, Run& run,
-                 Digest* digest = nullptr);
+/// The phase that reads the input graph, or takes `pairs`, and warns of what it dropped. The
+/// graph's edges may stay in the phase's scratch space.
+Graph read_input(const Arguments& arguments, const std::optional<IdPairs>& pairs, Run& run);
+
+/// Refuses a job that names no graph.
+const Input& required_graph(const Arguments& arguments);
 
 /// What that graph holds, and the communities that `--communities` names for it.
-std::size_t input_memory(const Request& request, const Graph& graph);
+std::size_t input_memory(const Arguments& arguments, const Graph& graph);
 
-/// Those communities. `context` has what `input_memory` leaves of the budget.
-Communities read_input_communities(const Request& request, Graph& graph, Session& session,
-                                   Context context, Digest* digest = nullptr);
+/// Those communities. `context` has what `input_memory` leaves of the budget. `may_be_partial`
+/// is that of CommunityReading.
+Communities read_input_communities(const Arguments& arguments, Graph& graph, Session& session,
+                                   Context context, bool may_be_partial = false);
 
 /// For a job that writes the graph again: says which attributes it leaves behind, and how a matrix
 /// would stay one.
-void note_losses(const Request& request, const Graph& graph, Session& session);
+void note_losses(const Arguments& arguments, const Graph& graph, Session& session);
 
 }  // namespace lfrgen

@@ -1,24 +1,39 @@
 #pragma once
 
-#include "pipeline/options/request.hpp"
+#include "model/options/finishers.hpp"
+#include "model/options/input.hpp"
+#include "pipeline/commands/command.hpp"
 #include "pipeline/stages/to_caller.hpp"
 
 namespace lfrgen {
 
+/// Whether the job's graph has weights.
+inline bool is_weighted(const Arguments& arguments) {
+  return arguments.get_or_defaults<WeightInput>().keeps() ||
+         arguments.get_or_defaults<WeightLaw>().mixing;
+}
+
+inline GraphShape with_weights(const Arguments& arguments, GraphShape shape) {
+  shape.weighted = is_weighted(arguments);
+  return shape;
+}
+
 /// The path of a job's one graph, which is `-` if a caller takes it.
-inline std::string output_path(const Request& request, const ToCaller* caller) {
-  if (caller != nullptr) {
-    caller->check_takes(request.is_weighted());
+inline std::string output_path(const Job& job) {
+  if (job.caller != nullptr) {
+    job.caller->check_takes(is_weighted(job.arguments));
     return "-";
   }
-  return request.required(request.output, "name a file for the graph, or - for standard output")
+  return job.arguments
+      .required(job.arguments.get<Output>().path,
+                "name a file for the graph, or - for standard output")
       .value();
 }
 
 /// Its type. A format that cannot hold the kind of graph is refused before any work.
-inline FileType output_type(const Request& request, const std::string& path) {
-  const FileType type = FileType::of(path, request.format);
-  type.format->check_holds(request.with_weights({.kind = request.kind()}));
+inline FileType output_type(const Arguments& arguments, const std::string& path) {
+  const FileType type = FileType::of(path, arguments.get<Output>().format);
+  type.format->check_holds(with_weights(arguments, {.kind = kind_of(arguments)}));
   return type;
 }
 

@@ -6,12 +6,12 @@
 
 namespace lfrgen {
 
-Count seed_of(const Request& request, Session& session) {
-  if (request.seed) return *request.seed;
+Count choose_seed(Sampling& sampling, Session& session) {
+  if (sampling.seed) return *sampling.seed;
   std::random_device device;
   const Count seed = session.team().each((Count{device()} << 32 | device()) % kSeedRange).front();
   session.note(fmt::format("using --seed {}", seed));
-  return seed;
+  return sampling.seed.emplace(seed);
 }
 
 }  // namespace lfrgen

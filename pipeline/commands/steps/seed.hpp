@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/options/request.hpp"
+#include "model/options/method.hpp"
 #include "pipeline/run/session.hpp"
 
 namespace lfrgen {
@@ -8,7 +8,7 @@ namespace lfrgen {
 /// Seeds that we choose are below this, since spreadsheets keep 15 digits.
 inline constexpr Count kSeedRange = 1'000'000'000'000'000;
 
-/// The given seed, or a random one, which is announced.
-Count seed_of(const Request& request, Session& session);
+/// Returns the given seed, or stores a random one, which is announced.
+Count choose_seed(Sampling& sampling, Session& session);
 
 }  // namespace lfrgen

@@ -17,8 +17,6 @@ std::string cell(const Figure::Value& value, std::string_view if_undefined = "un
   return real != nullptr ? fmt::format("{:.6g}", *real) : to_text(value);
 }
 
-}  // namespace
-
 std::string summary_table(const Manifest& manifest) {
   if (manifest.requested.empty()) return "";
   std::string text = fmt::format("\n{:<19} {:>12} {:>12}\n", "", "requested", "realised");
@@ -32,6 +30,12 @@ std::string summary_table(const Manifest& manifest) {
           fmt::format("{} {} {}", adjusted.empty() ? "adjusted:" : ",", words(key), cell(value));
   }
   return adjusted.empty() ? text : text + adjusted + '\n';
+}
+
+}  // namespace
+
+Result result_of(const Manifest& manifest) {
+  return {.json = to_json(manifest), .summary = summary_table(manifest)};
 }
 
 std::string plan_table(const Manifest& manifest) {

@@ -3,31 +3,34 @@
 #include <algorithm>
 
 #include "core/support/error_text.hpp"
+#include "pipeline/options/common.hpp"
 #include "pipeline/options/record.hpp"
+#include "randomization/method.hpp"
 
 namespace lfrgen {
 
-void check_for_team(const Request& request, const Team& team) {
-  if (team.is_alone()) return;
-  const auto refuse_option = [&](const auto& field, std::string_view fix) {
-    request.reject(field, fmt::format("works in one process only. {}, or run lfrgen", fix));
-  };
-  if (!request.method.algorithm->runs_in_teams)
-    refuse_option(request.method.algorithm, fmt::format("Use {}", kEmPgcb.name));
-  if (const FileType type = FileType::of(
-          request.command == kRealize ? request.output.value_or("") : "", request.format);
-      request.shards && type.has_one_part())
-    request.reject(request.shards,
-                   fmt::format("cannot cut a file in {}. Choose another --format", type.name()));
-  // Each pass of these goes through the nodes or the districts in an order that the bytes depend
-  // on.
-  if (request.lfr.weight_mixing) refuse_option(request.lfr.weight_mixing, "Leave it out");
-  if (request.lfr.clustering) refuse_option(request.lfr.clustering, "Leave it out");
+void refuse_in_team(const Arguments& arguments, std::string_view option, std::string_view fix) {
+  arguments.settings().find(option)->reject(
+      fmt::format("works in one process only. {}, or run lfrgen", fix));
 }
 
-void require_one_job(const Request& request, const Figures& input_hashes, Team& team) {
+void check_for_team(const Arguments& arguments, const std::string& path, const Team& team) {
   if (team.is_alone()) return;
-  const std::vector<Count> jobs = team.each(fingerprint(request, input_hashes));
+  if (!arguments.get<Method>().algorithm->runs_in_teams)
+    refuse_in_team(arguments, "algorithm", fmt::format("Use {}", kEmPgcb.name));
+  const auto& output = arguments.get<Output>();
+  if (const FileType type = FileType::of(path, output.format); output.shards && type.has_one_part())
+    arguments.reject(output.shards,
+                     fmt::format("cannot cut a file in {}. Choose another --format", type.name()));
+  for (const Option* option : arguments.options()) {
+    if (option->is(Option::kOneProcess) && arguments.uses(option->name))
+      refuse_in_team(arguments, option->name);
+  }
+}
+
+void require_one_job(const Arguments& arguments, Team& team) {
+  if (team.is_alone()) return;
+  const std::vector<Count> jobs = team.each(fingerprint(arguments));
   const auto other =
       std::find_if(jobs.begin(), jobs.end(), [&](Count job) { return job != jobs[0]; });
   if (other == jobs.end()) return;

@@ -169,8 +169,8 @@ Buffer<T> read_list(InputFile input, std::string_view what, std::optional<KnownN
 
 }  // namespace
 
-Buffer<Degree> read_values(const std::string& path, std::string_view what, std::size_t budget) {
-  return read_list<Degree>(InputFile(path, budget), what, std::nullopt);
+Buffer<Degree> read_values(InputFile file, std::string_view what) {
+  return read_list<Degree>(std::move(file), what, std::nullopt);
 }
 
 Buffer<double> read_shares(InputFile file, std::optional<KnownNodes> nodes) {

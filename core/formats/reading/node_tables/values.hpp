@@ -7,8 +7,7 @@ namespace lfrgen {
 
 /// Degrees or community sizes, which messages call `what`: one a line, all in one line, or as the
 /// rows `id value` with the ids 0, 1, ... or 1, 2, ... in any order. A header may name the column.
-Buffer<Degree> read_values(const std::string& path, std::string_view what,
-                           std::size_t budget = InputFile::kNoBudget);
+Buffer<Degree> read_values(InputFile file, std::string_view what);
 
 /// The nodes of a graph, by whose ids the rows of a file go.
 struct KnownNodes {

@@ -1,4 +1,4 @@
-#include "model/planted/planting.hpp"
+#include "model/planted/mixing.hpp"
 
 #include <cmath>
 

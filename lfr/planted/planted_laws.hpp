@@ -1,0 +1,48 @@
+#pragma once
+
+#include "model/descriptor.hpp"
+#include "model/options/finishers.hpp"
+
+namespace lfrgen {
+
+/// The laws of a benchmark that draws its communities, for the check of feasibility.
+struct PlantedLaws {
+  static PlantedLaws of(const Arguments& arguments, const GivenInputs& given);
+  /// Writes the completed bounds back.
+  void store(Arguments& arguments) const;
+
+  DegreeLaw& degrees() { return planting.degrees; }
+  Obstacle complete(DegreeSequence& typical, double caution);
+  /// `further` checks each candidate last, which then has all its bounds.
+  Obstacle complete(DegreeSequence& typical, double caution,
+                    FunctionRef<Obstacle(const Planting&)> further);
+  Dials dials();
+  /// `add_further` adds those of a further level.
+  Dials dials(FunctionRef<void(Dials&)> add_further);
+
+  Planting planting;
+  WeightLaw weights{};
+};
+
+/// The check of feasibility for a descriptor. `Laws` are these, or have their `of` and `store`.
+template <ModelLaws Laws = PlantedLaws>
+DegreeSequence resolve_planted(Arguments& arguments, const GivenInputs& given, Advice advice) {
+  Laws laws = Laws::of(arguments, given);
+  DegreeSequence typical = resolve(laws, advice);
+  laws.store(arguments);
+  return typical;
+}
+
+/// The factory of a model that takes one level's laws and typical degrees.
+template <class Planted>
+std::shared_ptr<const Model> make_planted(const Arguments& arguments, const GivenInputs& given,
+                                          DegreeSequence typical, const Progress& /*progress*/) {
+  return std::make_shared<Planted>(PlantedLaws::of(arguments, given).planting, std::move(typical));
+}
+
+/// Calls `obstacle_of` with bounds from the preferred `low` and `high` outwards, until it finds
+/// nothing. Otherwise returns the first obstacle. A bound that is given is not varied.
+Obstacle try_bounds(bool low_is_given, Count low, bool high_is_given, Count high, Node nodes,
+                    FunctionRef<Obstacle(Node low, Node high)> obstacle_of);
+
+}  // namespace lfrgen

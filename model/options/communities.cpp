@@ -1,0 +1,122 @@
+#include "model/options/communities.hpp"
+
+#include "core/options/bindings.hpp"
+#include "model/options/degree_law.hpp"
+#include "model/options/finishers.hpp"
+#include "model/options/input.hpp"
+
+namespace lfrgen {
+namespace {
+
+using namespace rows;
+
+/// An input that a benchmark is built on.
+constexpr unsigned kFoundation = kAlwaysChecked | kNotInFirstRevision;
+
+OptionRows mixing_rows() {
+  using enum MixingRule;
+  return {
+      {"Communities",
+       "mixing",
+       real(&MixingChoice::mu, "MU", 0, 1),
+       "share of each node's edges that leave its communities. Like the other numbers of the "
+       "model, "
+       "it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1",
+       kSweeps,
+       {"node-mixing"}},
+      {"Communities", "node-mixing", input_file(&MixingChoice::by_node, "FILE"),
+       "a MU for each node, instead of one for all", kFoundation},
+      {"Communities", "mixing-rule",
+       choice(&MixingChoice::rule, {{"mean", kMean}, {"at-most", kAtMost}, {"at-least", kAtLeast}}),
+       "whether MU is each node's mean or a bound (mean)"}};
+}
+
+void complete_mixing(Arguments& arguments) {
+  auto& mixing = arguments.get<MixingChoice>();
+  if (mixing.mu || mixing.by_node) return;
+  if (arguments.get_or_defaults<Replication>().keeps_split) {
+    if (mixing.rule != MixingRule::kMean) arguments.check_needs("mixing-rule", "mixing");
+    return;
+  }
+  mixing.mu = arguments.get_or_defaults<WeightLaw>().mixing;
+  if (!mixing.mu)
+    arguments.required(mixing.mu, "give the share of edges between communities, from 0 to 1");
+}
+
+OptionRows size_rows() {
+  return {{"Communities",
+           "min-community",
+           whole(&SizeLaw::min, "S", 1),
+           "smallest community (default: a feasible one, printed)",
+           kSweeps | kChosen,
+           {"community-sizes"}},
+          {"Communities",
+           "max-community",
+           whole(&SizeLaw::max, "S", 1),
+           "largest community (default: a feasible one, printed)",
+           kSweeps | kChosen,
+           {"community-sizes"}},
+          {"Communities",
+           "community-exponent",
+           exponent(&SizeLaw::exponent),
+           "exponent of the power law, with either sign (1)",
+           kSweeps,
+           {"community-sizes"}},
+          {"Communities", "community-sizes", input_list(&SizeLaw::given, "community size"),
+           "the size of each community, instead of a power law"}};
+}
+
+OptionRows overlap_rows() {
+  return {{"Communities", "overlapping-nodes", whole(&Overlap::nodes, "N", 0),
+           "nodes in several communities (0)", kSweeps},
+          {"Communities", "memberships", whole(&Overlap::memberships, "N", 0),
+           "communities of each such node (2)", kSweeps}};
+}
+
+void complete_overlap(Arguments& arguments) {
+  auto& overlap = arguments.get<Overlap>();
+  if (overlap.nodes > 0) reject_below_two(arguments, overlap.memberships);
+  overlap.memberships = std::max(overlap.memberships, 2U);
+}
+
+OptionRows given_rows() {
+  return {{"Input",
+           "communities",
+           input_file(&CommunityInput::source, "FILE|ATTRIBUTE"),
+           "each node's communities, instead of drawn ones; with --like, also an attribute of its "
+           "nodes",
+           kFoundation,
+           {},
+           {&kSizeLawOptions, &kOverlapOptions}}};
+}
+
+OptionRows replica_rows() {
+  return {
+      {"Input",
+       "like",
+       input_file(&GraphInput::graph, "GRAPH"),
+       "make a replica of this graph and its --communities: each node keeps its internal and its "
+       "external degree",
+       kFoundation,
+       {},
+       {&kDegreeLawOptions}},
+      {"Variants", "scale", whole(&Replication::scale, "K", 1),
+       "with --like: so many times the nodes, edges and communities (1)",
+       kSweeps | kUnlessDefault}};
+}
+
+}  // namespace
+
+const OptionGroup kMixingOptions{mixing_rows, complete_mixing};
+const OptionGroup kSizeLawOptions{size_rows};
+const OptionGroup kOverlapOptions{overlap_rows, complete_overlap};
+const OptionGroup kGivenCommunityOptions{given_rows};
+const OptionGroup kReplicaOptions{replica_rows};
+
+Spelling spelling_with_mixing(const Arguments& arguments) {
+  const Spelling& spelling = arguments.spelling();
+  return arguments.uses("node-mixing") ? spelling.with("mixing", "--node-mixing averaging")
+                                       : spelling;
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,100 @@
+#include "core/options/bindings.hpp"
+#include "core/support/parallel.hpp"
+#include "null_models/given_graph/given_graph.hpp"
+#include "pipeline/commands/steps/delivery.hpp"
+#include "pipeline/commands/steps/input.hpp"
+#include "pipeline/commands/steps/seed.hpp"
+#include "pipeline/commands/steps/tables.hpp"
+#include "pipeline/stages/weights.hpp"
+
+namespace lfrgen {
+namespace {
+
+using namespace rows;
+using Use = WeightInput::Use;
+
+OptionRows weight_rows() {
+  return {
+      {"Input", "weights",
+       choice(&WeightInput::use,
+              {{"drop", Use::kDrop}, {"shuffle", Use::kShuffle}, {"strengths", Use::kStrengths}}),
+       "deal the input's weights out at random, or fit weights that keep each node's strength "
+       "(drop)"}};
+}
+
+OptionRows sample_rows() {
+  return {{"Method", "samples", whole(&SampleCount::samples, "K", 1, 1'000'000),
+           "independent null models; {} in the output name is the index from 0 (1)"}};
+}
+
+const OptionGroup kNullWeightOptions{weight_rows};
+const OptionGroup kSampleOptions{sample_rows};
+
+OptionGroups groups() {
+  return {&kConfigOptions,     &kGraphOptions,   &kDirectedOptions, &kBipartiteOptions,
+          &kNullWeightOptions, &kParsingOptions, &kMethodOptions,   &kSampleOptions,
+          &kResourceOptions,   &kOutputOptions,  &kManifestOptions, &kQuietOptions};
+}
+
+void prepare(Arguments& arguments) { arguments.get<Sampling>().has_input_start = true; }
+
+void prepare_for_own_trades(Arguments& arguments) {
+  auto& method = arguments.get<Method>();
+  if (!arguments.gives(method.algorithm)) method.algorithm = &kImCb;
+  if (method.algorithm->steps != Randomizer::Steps::kAnyTrades)
+    arguments.reject(method.algorithm, "cannot take a caller's trades. Use im-cb or em-cb");
+  constexpr std::string_view kProblem = "does not go with a caller's own trades";
+  if (arguments.gives(method.trades)) arguments.reject(method.trades, kProblem);
+  if (arguments.gives(method.rounds)) arguments.reject(method.rounds, kProblem);
+  if (arguments.gives(method.start)) arguments.reject(method.start, kProblem);
+  method.start = Start::kInput;
+  method.rounds = 0;
+  arguments.get<Sampling>().rounds_rule = Sampling::RoundsRule::kFixed;
+}
+
+/// They refer to the graph's lists, which stay where they are when it moves.
+Finishers weights_for(const Arguments& arguments, const Graph& graph) {
+  if (!graph.weights) return {};
+  const std::optional<Use>& use = arguments.get<WeightInput>().use;
+  const WeightedEdges input{*graph.edges, *graph.weights};
+  if (use == Use::kShuffle) return {shuffled_weights(input, graph.weight_range)};
+  if (!graph.weight_range.is_positive())
+    arguments.reject(use, "needs weights above 0, and the graph has others. Use shuffle");
+  if (graph.weight_range.has_extreme)
+    arguments.reject(use, "needs weights from 1e-30 to 1e30. Scale them, or use shuffle");
+  return {weights_with_strengths(input)};
+}
+
+Result run_randomize(Job& job, Session& session) {
+  Arguments& arguments = job.arguments;
+  if (job.given.trades) prepare_for_own_trades(arguments);
+  Run run(session, resources_of(arguments));
+  const Delivery delivery(job, session);
+  Graph graph = read_input(arguments, job.given.graph, run);
+  note_losses(arguments, graph, session);
+  const Finishers finishers = weights_for(arguments, graph);
+  std::optional<GivenGraph> model;
+  with_threads(run.resources().threads,
+               [&] { model.emplace(std::move(graph), arguments.get<Method>(), job.given.trades); });
+  const Seed seed(choose_seed(arguments.get<Sampling>(), session));
+  return result_of(delivery.deliver(
+      model.value(), [&](Count sample) { return seed.split(sample); }, run, finishers));
+}
+
+}  // namespace
+
+extern const Command kRandomize{
+    .name = "randomize",
+    .usage = "GRAPH [options] --output FILE",
+    .positional = "input",
+    .summary = "Randomise a graph, keeping each node's id and degree",
+    .examples =
+        "lfrgen randomize network.csv --output null.csv\n"
+        "lfrgen randomize network.txt.gz --samples 100 --seed 1 --output 'null-{}.txt'\n"
+        "lfrgen randomize citations.txt --directed --output null.txt\n"
+        "lfrgen randomize species.csv --bipartite --format matrix --output null.csv",
+    .groups = groups,
+    .prepare = prepare,
+    .run = run_randomize};
+
+}  // namespace lfrgen

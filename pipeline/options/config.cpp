@@ -1,0 +1,178 @@
+// Boost's parser of configs would change the meaning of released ones: it knows no quotes and no
+// `key: value`, cuts a value at any `#`, and puts a section's name before its keys. Nor does it
+// tell the line of an entry.
+
+#include "pipeline/options/config.hpp"
+
+#include <filesystem>
+#include <numeric>
+
+#include "core/formats/text/words.hpp"
+#include "core/options/numbers.hpp"
+#include "pipeline/options/find_option.hpp"
+#include "pipeline/options/record.hpp"
+
+namespace lfrgen {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kNowhere = std::string_view::npos;
+
+std::string_view unquoted(std::string_view text) {
+  const bool quoted = text.size() >= 2 && (text.front() == '"' || text.front() == '\'') &&
+                      text.back() == text.front();
+  return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+bool starts_comment(std::string_view line, std::size_t at) {
+  const bool after_blank = at == 0 || line[at - 1] == ' ' || line[at - 1] == '\t';
+  return after_blank && (line[at] == '#' || line[at] == ';');
+}
+
+/// Where the single quote at `open` is closed. It is an apostrophe unless the two enclose the
+/// value.
+std::size_t closing_quote(std::string_view line, std::size_t open) {
+  const std::string_view key = trimmed(line.substr(0, open));
+  const bool is_one_word = key.find_first_of(" \t=:") == kNowhere && key.size() < open;
+  if (!is_one_word && !key.ends_with('=') && !key.ends_with(':')) return kNowhere;
+  for (std::size_t at = open; (at = line.find('\'', at + 1)) != kNowhere;) {
+    const std::size_t next = line.find_first_not_of(" \t", at + 1);
+    if (next == kNowhere || starts_comment(line, next)) return at;
+  }
+  return kNowhere;
+}
+
+/// A comment starts at a `#` or `;` that follows a blank outside quotes.
+std::string_view without_comment(std::string_view line) {
+  line = trimmed(line);
+  bool quoted = false;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    quoted ^= line[i] == '"';
+    if (quoted) continue;
+    if (starts_comment(line, i)) return trimmed(line.substr(0, i));
+    if (const std::size_t end = line[i] == '\'' ? closing_quote(line, i) : kNowhere;
+        end != kNowhere)
+      return line.substr(0, end + 1);
+  }
+  return line;
+}
+
+/// A key may have blanks if `=` follows it, but never a colon.
+std::size_t end_of_key(std::string_view line) {
+  const std::size_t equals = line.find('=');
+  if (equals == kNowhere) return std::min(line.find_first_of(": \t"), line.size());
+  const std::size_t colon = line.find(':');
+  return colon < equals && !trimmed(line.substr(0, equals)).ends_with(':') ? colon : equals;
+}
+
+/// `key = value`, `key: value`, `key value`, or a switch alone.
+Config::Entry parse_entry(std::string_view line, const OptionTable& table, const TextFile& file) {
+  const std::size_t split = end_of_key(line);
+  std::string_view value = trimmed(line.substr(std::min(split + 1, line.size())));
+  if (value.starts_with(": ")) value = trimmed(value.substr(1));
+  const std::string where = fmt::format("{}, line {}: ", file.name(), file.line_number());
+  const Option& option = find_option(unquoted(trimmed(line.substr(0, split))), table, where);
+  if (option.name == "config") file.reject("a config cannot include another");
+  if (value.empty() && !option.binding->argument.empty())
+    file.reject("{0} has no value. Write '{0} = {1}'", option.name, option.binding->argument);
+  return {&option, value.empty() ? "true" : std::string(unquoted(value)), where};
+}
+
+/// The manifest in `file`, whose `first_line` has been read.
+void add_manifest(TextFile& file, std::string_view first_line, const OptionTable& table,
+                  Config& config) {
+  const StoredManifest manifest = read_manifest(file, first_line);
+  const Figure::Value format = value_of(manifest.top, "manifest_format");
+  if (!manifest.options || format == Figure::Value())
+    refuse("{} is JSON, but not a manifest of lfrgen. A config has lines 'key = value'",
+           file.name());
+  if (parse_count(to_text(format)) != kManifestFormat)
+    refuse("{} is from a later version of lfrgen. Upgrade to read it", file.name());
+  const std::string where = file.name() + ": ";
+  for (const auto& [name, value] : completed(*manifest.options)) {
+    const Option& option = find_option(name, table, where);
+    if (!option.is(Option::kCircumstance))
+      config.entries.push_back({&option, to_text(value), where});
+  }
+  config.is_manifest = true;
+  config.hashes = manifest.hashes;
+  config.output = to_text(value_of(*manifest.options, "output"));
+}
+
+bool is_there(const fs::path& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
+}
+
+/// The folder from which the path `tail` leads to `whole`, if there is one.
+std::optional<fs::path> folder_before(fs::path whole, fs::path tail) {
+  for (tail = tail.lexically_normal(); tail.has_relative_path(); tail = tail.parent_path()) {
+    if (whole.filename() != tail.filename()) return std::nullopt;
+    whole = whole.parent_path();
+  }
+  return tail.empty() || tail == whole ? std::optional(whole) : std::nullopt;
+}
+
+}  // namespace
+
+// A relative path is tried beside the config first. Manifests of version 1.1 have such paths, as
+// seen from the folder in which the job ran, and may lie beside a result of the same name.
+std::string Config::locate(const std::string& text) const {
+  if (text == "-") return text;
+  const fs::path folder = fs::path(path).parent_path();
+  const auto folder_of_run = [&](const fs::path& file) {
+    const bool may_be_result =
+        !output.empty() && !folder_before(fs::path(text).lexically_normal(), output);
+    return may_be_result ? folder_before(fs::absolute(file).lexically_normal(), output)
+                         : std::nullopt;
+  };
+  if (const fs::path near = folder / text; is_there(near)) {
+    const std::optional<fs::path> origin = folder_of_run(near);
+    if (!origin) return near;
+    return fs::path(output).is_absolute() ? fs::path(text) : *origin / text;
+  }
+  if (hashes.empty() || !fs::path(text).is_absolute()) return text;
+  // The input may have been moved along with the manifest. Its hash tells whether it is the same.
+  const fs::path parts(text);
+  for (auto first = parts.begin(); first != parts.end(); ++first) {
+    const fs::path tail = std::accumulate(first, parts.end(), fs::path(), std::divides());
+    for (const fs::path& moved : {folder / tail, tail}) {
+      if (is_there(moved) && !folder_of_run(moved)) return moved;
+    }
+  }
+  return text;
+}
+
+Config read_config(const std::string& path, const OptionTable& table) {
+  TextFile file(path);
+  Config config{path};
+  for (std::string_view line; next_content(file, line);) {
+    line = without_comment(line);
+    if (config.entries.empty() && line.starts_with('{')) {
+      add_manifest(file, line, table, config);
+      break;
+    }
+    if (line.empty() || (line.starts_with('[') && line.ends_with(']'))) continue;
+    Config::Entry entry = parse_entry(line, table, file);
+    for (const Config::Entry& earlier : config.entries) {
+      if (earlier.option == entry.option && earlier.text != entry.text &&
+          !entry.option->is(Option::kRepeats)) {
+        file.reject("{} is set twice, to {} and {}. Remove one", entry.option->name,
+                    excerpt(earlier.text), excerpt(entry.text));
+      }
+    }
+    if (config.entries.size() > 1000) file.reject("there are too many settings for a config");
+    config.entries.push_back(std::move(entry));
+  }
+  return config;
+}
+
+std::string config_line(std::string_view option, std::string_view value) {
+  const std::string plain = fmt::format("{} = {}", option, value);
+  if (value.empty() || (without_comment(plain) == plain && unquoted(trimmed(value)) == value))
+    return plain + '\n';
+  return fmt::format("{0} = {1}{2}{1}\n", option, value.find('"') == kNowhere ? '"' : '\'', value);
+}
+
+}  // namespace lfrgen
