@@ -7,6 +7,8 @@
 #include <array>
 
 #include "pipeline/api/samples.hpp"
+#include "pipeline/commands/catalog.hpp"
+#include "pipeline/commands/command.hpp"
 
 namespace lfrgen::python {
 namespace {
@@ -97,20 +99,17 @@ struct Call {
   Pairs trades;
   Network network;
 
-  Report run(const Receiver& into, const Hooks& hooks) const {
+  Report run(const Receiver& into, const ColumnCallback& columns, const Hooks& hooks) const {
     const auto edges = [&](std::span<const NodePair> block) { into.edges(block, {}); };
     const Arrays arrays = network.arrays();
-    if (job == "generate")
-      return to_memory ? generate_from(arrays, options, into, hooks) : generate(options, hooks);
+    if (!to_memory) return run_command(job, options, hooks);
+    if (job == "generate") return generate_with_columns(arrays, options, into, columns, hooks);
     if (job == "fit") return fit_from(arrays, options, hooks);
-    if (job == "realize")
-      return to_memory ? realize(options, edges, hooks) : realize(options, hooks);
-    if (job == "convert")
-      return to_memory ? convert_into(options, into, hooks) : convert(options, hooks);
-    if (job == "stats") return stats(options, hooks);
+    if (job == "realize") return realize(options, edges, hooks);
+    if (job == "convert") return convert_into(options, into, hooks);
     if (graph && trades) return trade(*graph, *trades, options, edges, hooks);
     if (graph) return randomize_into(*graph, *weights, options, into, hooks);
-    return to_memory ? randomize_into(options, into, hooks) : randomize(options, hooks);
+    return randomize_into(options, into, hooks);
   }
 };
 
@@ -121,27 +120,33 @@ Object run(const Object& arguments) {
   const Callbacks callbacks(arguments[7]);
   std::vector<std::uint64_t> ends;
   std::vector<double> weights;
-  std::vector<std::uint32_t> macro;
+  std::vector<std::string> column_names;
+  std::vector<std::uint32_t> columns;
   std::vector<std::uint64_t> real_ends;
   std::vector<std::string> real_ids;
-  const Receiver keep{
-      [&](std::span<const NodePair> edges, std::span<const double> own) {
-        append_ends(edges, ends);
-        weights.insert(weights.end(), own.begin(), own.end());
-      },
-      [&](std::span<const std::uint32_t> labels) { macro.assign(labels.begin(), labels.end()); },
-      [&](std::string_view id) {
-        if (!call.network.edges) real_ids.emplace_back(id);
-      },
-      [&](std::span<const NodePair> edges) { append_ends(edges, real_ends); }};
+  const Receiver keep{[&](std::span<const NodePair> edges, std::span<const double> own) {
+                        append_ends(edges, ends);
+                        weights.insert(weights.end(), own.begin(), own.end());
+                      },
+                      {},
+                      [&](std::string_view id) {
+                        if (!call.network.edges) real_ids.emplace_back(id);
+                      },
+                      [&](std::span<const NodePair> edges) { append_ends(edges, real_ends); }};
+  const ColumnCallback keep_column = [&](std::string_view name,
+                                         std::span<const std::uint32_t> groups) {
+    column_names.emplace_back(name);
+    columns.insert(columns.end(), groups.begin(), groups.end());
+  };
   Report report;
   {
     const Unlocked unlocked;
-    report = call.run(keep, callbacks.hooks());
+    report = call.run(keep, keep_column, callbacks.hooks());
   }
   return tuple_of(str_of(report.manifest), array_of(std::move(ends)), array_of(std::move(weights)),
                   array_of(std::move(report.membership_offsets)),
-                  array_of(std::move(report.communities)), array_of(std::move(macro)),
+                  array_of(std::move(report.communities)),
+                  tuple_of(list_of(column_names), array_of(std::move(columns))),
                   array_of(std::move(real_ends)), list_of(real_ids));
 }
 
@@ -196,6 +201,17 @@ Object next_sample(const Object& arguments) { return owned_by<Sampler>(arguments
 Object stop_samples(const Object& arguments) {
   owned_by<Sampler>(arguments[0]).close();
   return none();
+}
+
+/// The options that take a list of numbers in place of a file.
+std::vector<std::string> list_options() {
+  std::vector<std::string> names;
+  for (const Command* command : all_commands()) {
+    for (const Option& option : options_of(*command).rows) {
+      if (!option.binding->listed_noun.empty()) names.emplace_back(option.name);
+    }
+  }
+  return names;
 }
 
 PyObject* input_error = nullptr;
@@ -255,6 +271,7 @@ Object make_module() {
     return Py_NewRef(type.get());
   };
   add("version", str_of(version()));
+  add("list_options", list_of(list_options()));
   input_error = add_error("InputError", PyExc_ValueError);
   run_error = add_error("RunError", PyExc_RuntimeError);
   return core;

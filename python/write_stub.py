@@ -13,12 +13,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 COMMAND_OF = {"samples": "randomize", "trade": "randomize"}
-COMMANDS = ("generate", "realize", "randomize", "convert", "stats", "fit")
 WITH_FILES = {"input", "output", "format", "dry_run", "repeats", "samples", "shards", "force"}
 OBJECTS = {"like", "communities", "node_mixing"}
 
 HEADER = """\
-from typing import SupportsFloat, SupportsIndex, overload
+from typing import Literal, SupportsFloat, SupportsIndex, overload
 
 from numpy import bool_
 """
@@ -46,7 +45,7 @@ class Keyword(NamedTuple):
             return "Path | Iterable[SupportsFloat] | None"
         if self.argument not in TYPES and self.argument.islower():
             return f"Literal{self.argument.split('|')} | None"
-        one = TYPES[self.argument]
+        one = TYPES.get(self.argument, "SupportsFloat | Path")
         return (
             f"{one} | Iterable[{one}] | str | None"
             if sweeps and "Supports" in one
@@ -98,7 +97,7 @@ def stubs_of(function: ast.FunctionDef, keywords: list[Keyword]) -> Iterator[ast
         ]
         yield spelled_out(function, own, sweeps=False)
         return
-    for command in COMMANDS:
+    for command in dict.fromkeys(command for each in keywords for command in each.commands):
         own = [each for each in keywords if command in each.commands]
         stub = spelled_out(function, own, sweeps=command == "generate")
         stub.args.args[0].annotation = expression(f"Literal[{command!r}]")

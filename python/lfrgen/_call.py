@@ -18,7 +18,7 @@ Path = str | os.PathLike[str]
 Option = Path | bool | float | Iterable[Any] | np.number | None
 Manifest = dict[str, Any]
 Weights = NDArray[np.float64] | None
-LISTS = ("degrees", "out_degrees", "in_degrees", "row_sums", "column_sums", "community_sizes")
+LISTS = {name.replace("-", "_") for name in _core.list_options}
 
 
 class Progress(NamedTuple):
@@ -39,7 +39,8 @@ class Outcome(NamedTuple):
     weights: Weights
     membership_offsets: NDArray[np.uint64]
     communities: NDArray[np.uint32]
-    macro_communities: NDArray[np.uint32]
+    columns: dict[str, NDArray[np.int64]]
+    """The ground truth beside the communities, by the names of its files."""
     real_edges: NDArray[np.uint64]
     real_ids: list[str]
     """Those of a replica's graph, if that was a file."""
@@ -130,12 +131,14 @@ def call(
     callbacks = (_on_message, partial(_on_progress, progress), JOBS.check)
     inputs = (graph, weights, trades, arrays or Arrays())
     with JOBS.running():
-        manifest, ends, own, offsets, communities, macro, real_ends, ids = _core.run(
+        manifest, ends, own, offsets, communities, (names, groups), real_ends, ids = _core.run(
             job, settings, to_memory, *inputs, callbacks
         )
     edges, real = ends.reshape(-1, 2), real_ends.reshape(-1, 2)
+    rows = np.split(groups.view(np.int32).astype(np.int64), len(names)) if names else []
+    columns = dict(zip(names, rows, strict=True))
     if_any = own if own.size > 0 else None
-    return Outcome(json.loads(manifest), edges, if_any, offsets, communities, macro, real, ids)
+    return Outcome(json.loads(manifest), edges, if_any, offsets, communities, columns, real, ids)
 
 
 def call_for_samples(

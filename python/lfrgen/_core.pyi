@@ -14,6 +14,7 @@ _Callbacks: TypeAlias = tuple[
 _Sampler = NewType("_Sampler", object)
 
 version: str
+list_options: list[str]
 
 class InputError(ValueError): ...
 class RunError(RuntimeError): ...
@@ -39,7 +40,7 @@ def run(
     _Weights,
     NDArray[np.uint64],
     NDArray[np.uint32],
-    NDArray[np.uint32],
+    tuple[list[str], NDArray[np.uint32]],  # The names of further columns, and those end to end.
     NDArray[np.uint64],
     list[str],
 ]: ...

@@ -2,7 +2,7 @@
 
 import pathlib
 from collections.abc import Generator, Iterable
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -39,8 +39,8 @@ def generate(
     """Return an LFR benchmark, made from a config file or manifest and the options on top of it.
 
     The graph is simple, has exactly the degrees drawn, and has community sizes within their bounds;
-    otherwise InputError names what to change. `directed`, `weight_mixing`, `macro_mixing` and
-    `clustering` select the variants. It takes O(rounds * m) time. The result is held outside the
+    otherwise InputError names what to change. Options such as `directed` and `weight_mixing`
+    select the variants. It takes O(rounds * m) time. The result is held outside the
     memory budget, at 16 bytes an edge and 8 for its weight.
 
     With `like`, a file or any graph that `randomize` takes, it is a `Replica` of that graph.
@@ -148,7 +148,7 @@ def trade(
 
 
 def run(
-    command: Literal["generate", "realize", "randomize", "convert", "stats", "fit"],
+    command: str,
     *,
     progress: OnProgress = None,
     **options: Any,
@@ -158,8 +158,6 @@ def run(
     The graph to read is the option `input`. A list of values makes a sweep. Objects in `like`,
     `communities` and `node_mixing` of `generate` are first written into the folder `output`.
     """
-    if command not in ("generate", "realize", "randomize", "convert", "stats", "fit"):
-        raise InputError(f"{command!r} is not generate, realize, randomize, convert, stats or fit")
     if command == "generate":
         network = network_of(options)
         if any(array is not None for array in network.arrays[1:]):

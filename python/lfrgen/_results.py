@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from lfrgen._by_node import as_ids
 from lfrgen._call import Manifest, Option, Outcome, Path, call
 from lfrgen._core import InputError
-from lfrgen._graphs import Benchmark, Replica, padded
+from lfrgen._graphs import Benchmark, Replica, column_fields, padded
 from lfrgen._networks import Network
 
 # An array's ids stay as they are unless that takes so many times the rows.
@@ -24,7 +24,6 @@ _MOST_UNUSED = 1000
 
 def benchmark_of(outcome: Outcome) -> Benchmark:
     memberships = padded(outcome.membership_offsets, outcome.communities)
-    macro = outcome.macro_communities
     return Benchmark(
         len(memberships),
         outcome.edges.view(np.int64),
@@ -32,7 +31,7 @@ def benchmark_of(outcome: Outcome) -> Benchmark:
         memberships,
         directed="directed" in outcome.manifest["options"],
         weights=outcome.weights,
-        macro_labels=macro.astype(np.int64) if macro.size > 0 else None,
+        **column_fields(outcome.columns),
     )
 
 
@@ -151,10 +150,10 @@ def load(folder: Path) -> Benchmark:
         options = manifest["options"]
         if "communities" in options:
             return _load_given(path, manifest)
-        names = _files_of(manifest)[: 3 if "macro-mixing" in options else 2]
+        names = [name for name in _files_of(manifest) if not name.startswith("input-")]
         graph_file, *community_files = (path / name for name in names)
         base = 1 if options["format"].startswith("lfr") else 0
-        rows, *macro = (_own_communities(file, base) for file in community_files)
+        rows, *further = (_own_communities(file, base) for file in community_files)
     except InputError:
         raise
     except (OSError, ValueError, KeyError) as error:
@@ -167,9 +166,13 @@ def load(folder: Path) -> Benchmark:
     }
     outcome = call("convert", stored, None)
     edges, realised = outcome.edges.view(np.int64) - base, manifest["realised"]
-    if len(edges) != realised["edges"] or {*map(len, [rows, *macro])} != {realised["nodes"]}:
+    if len(edges) != realised["edges"] or {*map(len, [rows, *further])} != {realised["nodes"]}:
         raise InputError(f"the files in {path} do not match its manifest. Are they truncated?")
     offsets = np.cumsum([0, *map(len, rows)])
+    columns = {
+        name.split(".")[0]: np.array([own[0] if own else -1 for own in column])
+        for name, column in zip(names[2:], further, strict=True)
+    }
     return Benchmark(
         len(rows),
         edges,
@@ -177,5 +180,5 @@ def load(folder: Path) -> Benchmark:
         padded(offsets, np.concatenate(rows)),
         directed="directed" in options,
         weights=outcome.weights,
-        macro_labels=np.concatenate(macro[0]) if macro else None,
+        **column_fields(columns),
     )
