@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/support/portable_math.hpp"
+#include "core/support/portions.hpp"
 
 namespace lfrgen {
 namespace {
@@ -15,23 +16,6 @@ Count sum_of(const std::vector<ValueGroup>& groups) {
   for (const ValueGroup group : groups) sum += Count{group.value} * group.count;
   return sum;
 }
-
-/// Hands out `steps` in proportion to weights that add up to `total`, rounded at random.
-class Portions {
- public:
-  Portions(Count steps, Count total, Random& random)
-      : steps_(steps), total_(total), carry_(random.below(total)) {}
-
-  Node next(Count weight) {
-    carry_ += steps_ * weight;
-    return static_cast<Node>(std::exchange(carry_, carry_ % total_) / total_);
-  }
-
- private:
-  Count steps_;
-  Count total_;
-  Count carry_;
-};
 
 /// One of the equally likely parts of a law, counted from the top, and the values that it spans.
 struct Stratum {
@@ -46,7 +30,7 @@ Count nudge(std::vector<ValueGroup>& groups, Count steps, bool up, Degree limit,
   for (const ValueGroup group : groups) movable += group.value != limit ? group.count : 0;
   steps = std::min(steps, movable);
   ValueTable counts(groups.front().value + 1);
-  Portions portions(steps, movable, random);
+  Portions portions(steps, movable, random.below(movable));
   for (const ValueGroup group : groups) {
     const Node moved = group.value != limit ? portions.next(group.count) : 0;
     if (moved > 0) counts[up ? group.value + 1 : group.value - 1] += moved;
@@ -141,7 +125,7 @@ Count PowerLaw::move_within_strata(std::vector<ValueGroup>& groups, Count steps,
 
   ValueTable counts(max_);
   for (const ValueGroup group : groups) counts[group.value] = group.count;
-  Portions portions(std::min(steps, room), room, random);
+  Portions portions(std::min(steps, room), room, random.below(room));
   for (const Stratum stratum : strata) {
     const Degree value = drawn[stratum.index];
     const Degree moved = portions.next(room_in(stratum));

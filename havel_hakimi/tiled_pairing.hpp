@@ -6,7 +6,7 @@
 
 namespace lfrgen {
 
-/// Ranks are dealt to the classes one by one, a stripe of 2^stripe_bits at a time. Each class
+/// Ranks are dealt to the classes cyclically, a stripe of 2^stripe_bits at a time. Each class
 /// numbers its own nodes by *places*.
 struct NodeClasses {
   Node count;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+
 namespace lfrgen {
 
 /// What a seed means. A released revision gives the same bytes for ever, so a change to them opens
@@ -12,6 +15,12 @@ struct Revision {
 
   /// The default where the rounds are not chosen.
   static constexpr unsigned kFixedRounds = 10;
+
+  /// Nothing if this version does not know the number.
+  static std::optional<Revision> numbered(std::uint64_t number) {
+    if (number < kFirst || number > kNewest) return std::nullopt;
+    return Revision{static_cast<unsigned>(number)};
+  }
 
   unsigned number = kNewest;
 

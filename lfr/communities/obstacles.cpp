@@ -1,6 +1,7 @@
 #include "lfr/communities/obstacles.hpp"
 
 #include "core/support/error_text.hpp"
+#include "core/support/portions.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "lfr/communities/community_sizes.hpp"
 
@@ -12,16 +13,12 @@ namespace {
 DegreeSequence typical_demands(const Planting& model, const DegreeSequence& degrees) {
   ValueTable counts(degrees.max());
   Node hubs = 0;
-  Count carry = 0;
+  for (const ValueGroup group : degrees.groups())
+    hubs += model.must_overlap(group.value) ? group.count : 0;
+  Portions others(model.overlap.nodes - hubs, model.nodes() - hubs);
   for (const ValueGroup group : degrees.groups()) {
-    Node overlapping = group.count;
-    if (model.must_overlap(group.value)) {
-      hubs += group.count;
-    } else {
-      carry += Count{group.count} * (model.overlap.nodes - hubs);
-      overlapping = static_cast<Node>(carry / (model.nodes() - hubs));
-      carry %= model.nodes() - hubs;
-    }
+    const Node overlapping =
+        model.must_overlap(group.value) ? group.count : others.next(group.count);
     const Degree internal = group.value - model.mixing.rounded(group.value).high;
     counts[internal] += group.count - overlapping;
     counts[internal / model.overlap.memberships] += overlapping * model.overlap.memberships;

@@ -11,16 +11,10 @@ namespace {
 
 using Degrees = Buffer<Degree>;
 
-Count sum_up_to(std::span<const Degree> ends, Degree level) {
-  Count sum = 0;
-  for (const Degree each : ends) sum += std::min(each, level);
-  return sum;
-}
-
 /// `arcs` in proportion to `ends`, rounded systematically, with none above `level`. There is room.
 Degrees in_proportion(std::span<const Degree> ends, Degree level, Count arcs, Random& random) {
   Count rest = arcs;
-  Count weight = sum_up_to(ends, ~Degree{0});
+  Count weight = sum_up_to(ends);
   const auto share = [&](Degree each) { return __uint128_t{each} * rest; };
   // Those from `full` on get the level. Taking them out raises the shares of the others.
   Degree full = ~Degree{0};
@@ -70,6 +64,12 @@ Degrees evenly(std::span<const Member> members, std::span<const Degree> ends, Co
 }
 
 }  // namespace
+
+Count sum_up_to(std::span<const Degree> ends, Degree level) {
+  Count sum = 0;
+  for (const Degree each : ends) sum += std::min(each, level);
+  return sum;
+}
 
 // With the roles turned round, the inequalities ask for no more than upper bounds on the tails.
 Count arcs_without_tails(std::span<const Member> members, std::span<const Degree> ends) {

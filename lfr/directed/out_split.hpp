@@ -7,6 +7,9 @@
 
 namespace lfrgen {
 
+/// Their sum, if none counts for more than `level`.
+Count sum_up_to(std::span<const Degree> ends, Degree level = ~Degree{0});
+
 /// The number of internal in-arcs for which no choice has tails, by Fulkerson's condition.
 Count arcs_without_tails(std::span<const Member> members, std::span<const Degree> ends);
 

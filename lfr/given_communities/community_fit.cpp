@@ -14,18 +14,13 @@ namespace {
 /// The branches of the seed of a directed community.
 enum Branch : Count { kLevelling, kTails };
 
-Count sum_above(std::span<const Degree> degrees, Degree level) {
-  Count sum = 0;
-  for (const Degree degree : degrees) sum += degree - std::min(degree, level);
-  return sum;
-}
-
 /// Takes so many ends from the top, which leaves the fewest nodes off target.
 void level_down(std::span<Degree> degrees, Count ends, Random& random) {
+  const Count sum = sum_up_to(degrees);
   Degree level = *std::max_element(degrees.begin(), degrees.end());
   for (Degree step = std::bit_floor(level); step > 0; step /= 2)
-    level -= step <= level && sum_above(degrees, level - step) <= ends ? step : 0;
-  ends -= sum_above(degrees, level);
+    level -= step <= level && sum - sum_up_to(degrees, level - step) <= ends ? step : 0;
+  ends -= sum - sum_up_to(degrees, level);
   const std::size_t start = random.below(degrees.size());
   for (std::size_t i = 0; i < degrees.size(); ++i) {
     Degree& degree = degrees[(start + i) % degrees.size()];
@@ -79,7 +74,7 @@ void fit_edges(std::span<Degree> internal, std::span<const Leeway> leeway, Seed 
   const auto takes = [&](Leeway::Step step) { return take_step(internal, leeway, step, random); };
   while (true) {
     while (const Count excess = excess_of(internal)) level_down(internal, excess, random);
-    if (sum_above(internal, 0) % 2 == 0 || std::any_of(order.begin(), order.end(), takes)) return;
+    if (sum_up_to(internal) % 2 == 0 || std::any_of(order.begin(), order.end(), takes)) return;
     level_down(internal, 1, random);
   }
 }
@@ -93,7 +88,7 @@ void fit_arcs(std::span<Degree> in, std::span<Degree> out, Seed seed) {
     if (lacking == 0) break;
     level_down(in, lacking, random);
   }
-  if (sum_above(in, 0) == 0) return std::fill(out.begin(), out.end(), 0);
+  if (sum_up_to(in) == 0) return std::fill(out.begin(), out.end(), 0);
   LFRGEN_ALWAYS_ASSERT(split_out_degrees(members, out, seed.split(kTails)));
 }
 

@@ -33,7 +33,7 @@ GivenTruth::GivenTruth(Plan plan)
 NodeMap GivenTruth::ids() const {
   const Degrees all = plan_.cover().by_node(*plan_.split);
   return std::make_shared<Buffer<Node>>(
-      copied_ids(ranked_nodes(all.in, all.out).nodes, plan_.copies, plan_.cover().nodes()));
+      copied_ids(ranked_nodes(all.out, all.in).nodes, plan_.copies, plan_.cover().nodes()));
 }
 
 const NodeLabels& GivenTruth::labels() const {

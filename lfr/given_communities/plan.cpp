@@ -56,8 +56,8 @@ EdgeStream real_edges(const Plan& plan, Community part, Count edges, Node copies
 RankedNodes ranked_places(const Plan& plan, Community part) {
   const Degrees& split = *plan.split;
   return ranked_nodes(
-      plan.cover().part_of(split.in, part),
-      split.has_arcs() ? plan.cover().part_of(split.out, part) : std::span<const Degree>());
+      split.has_arcs() ? plan.cover().part_of(split.out, part) : std::span<const Degree>(),
+      plan.cover().part_of(split.in, part));
 }
 
 /// The graphs of some parts. Only nodes that have an edge there are in them.
@@ -253,7 +253,7 @@ Layers Plan::layers(Seed seed) const {
       {kGlobalGraph, std::make_shared<PartLayer>(global_layer(*this, seed.split(kOutside)))}};
 }
 
-RankedNodes ranked_nodes(std::span<const Degree> in, std::span<const Degree> out) {
+RankedNodes ranked_nodes(std::span<const Degree> out, std::span<const Degree> in) {
   if (out.empty())
     return ranked_nodes(in, in.empty() ? 0 : *std::max_element(in.begin(), in.end()));
   return ranked_nodes(Buffer<Degree>(out.begin(), out.end()), Buffer<Degree>(in.begin(), in.end()),

@@ -25,8 +25,8 @@ struct Plan {
   Layers layers(Seed seed) const;
 };
 
-/// Of one copy, by node or by place.
-RankedNodes ranked_nodes(std::span<const Degree> in, std::span<const Degree> out);
+/// Of one copy, by node or by place. Without arcs, `out` is empty.
+RankedNodes ranked_nodes(std::span<const Degree> out, std::span<const Degree> in);
 
 /// The node of each rank of `copied` degrees, if one copy has `nodes`.
 Buffer<Node> copied_ids(std::span<const Node> ids, Node copies, Node nodes);

@@ -1,5 +1,6 @@
 #include "lfr/planted/community_layer.hpp"
 
+#include "core/support/portions.hpp"
 #include "core/support/vector_sort.hpp"
 #include "lfr/communities/moves.hpp"
 #include "randomization/randomizer.hpp"
@@ -22,14 +23,12 @@ Buffer<Node> by_degree(std::span<const Member> members) {
 /// hub.
 DegreeSequence largest_community(const DegreeSequence& degrees, Node size, const Mixing& mixing) {
   ValueTable counts(size);
-  Count carry = degrees.nodes() - 1;
+  Portions members(size, degrees.nodes(), degrees.nodes() - 1);
   for (const ValueGroup group : degrees.groups()) {
     // Hubs can only go to the largest communities, so these get more than their share of edges.
     const Count internal = group.value - mixing.rounded(group.value).low;
-    carry += Count{group.count} * size;
     counts[static_cast<Degree>(std::min<Count>(size - 1, internal + internal / 2))] +=
-        static_cast<Node>(carry / degrees.nodes());
-    carry %= degrees.nodes();
+        members.next(group.count);
   }
   return DegreeSequence(counts.groups());
 }

@@ -31,11 +31,11 @@ auto rounds() {
 
 auto revision() {
   const auto parse = [](const Setting& setting) {
-    const Count number = setting.count(Revision::kFirst, ~0U);
-    if (number > Revision::kNewest)
+    const auto revision = Revision::numbered(setting.count(Revision::kFirst, ~0U));
+    if (!revision)
       setting.reject(
           fmt::format("is above {}, the newest of this lfrgen. Upgrade it", Revision::kNewest));
-    return Revision{static_cast<unsigned>(number)};
+    return *revision;
   };
   return bound(&Method::revision, "N", parse,
                [](Revision value) { return Figure::Value(Count{value.number}); });

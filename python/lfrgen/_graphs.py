@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from lfrgen._attributes import Attributes
 from lfrgen._call import Manifest, Path, Weights
+from lfrgen._cells import cells_of, entries_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -47,15 +48,11 @@ class Graph:
         return np.asarray(sums, np.float64)
 
     def _arcs(self) -> NDArray[np.int64]:
-        return self.edges if self.directed else np.concatenate([self.edges, self.edges[:, ::-1]])
+        return cells_of(self.edges, self.directed)
 
     def _matrix(self) -> tuple[NDArray[np.int64], tuple[int, int]]:
         """Return the cells that have an edge, and the shape."""
         return self._arcs(), (self.nodes, self.nodes)
-
-    def _entries(self, cells: int) -> NDArray[np.float64]:
-        """The cells of an undirected graph list its edges twice over."""
-        return np.ones(cells) if self.weights is None else np.resize(self.weights, cells)
 
     def to_networkx(self) -> Any:
         """Return a `networkx.Graph` or `networkx.DiGraph`. Weights are the attribute `weight`."""
@@ -95,13 +92,15 @@ class Graph:
 
         cells, shape = self._matrix()
         # Many of the algorithms in SciPy and scikit-learn take only 32-bit indices.
-        return sparse.csr_array((self._entries(len(cells)), cells.astype(np.int32).T), shape=shape)
+        return sparse.csr_array(
+            (entries_of(self.weights, len(cells)), cells.astype(np.int32).T), shape=shape
+        )
 
     def to_numpy(self) -> NDArray[Any]:
         """Return the same matrix as an array: of integers 0 and 1, or of weights."""
         cells, shape = self._matrix()
         matrix = np.zeros(shape, np.int64 if self.weights is None else np.float64)
-        matrix[tuple(cells.T)] = self._entries(len(cells))
+        matrix[tuple(cells.T)] = entries_of(self.weights, len(cells))
         return matrix
 
 

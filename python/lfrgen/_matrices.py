@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfrgen._call import Weights, pairs_of
+from lfrgen._cells import cells_of, entries_of
 from lfrgen._core import InputError
 from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, weights_of
 
@@ -31,19 +32,6 @@ def _kind_of(shape: tuple[int, ...], cells: Pairs, wishes: Wishes) -> Kind:
     return "undirected"
 
 
-def _cells_of(edges: Pairs, kind: Kind) -> Pairs:
-    return np.concatenate([edges, edges[:, ::-1]]) if kind == "undirected" else edges
-
-
-def _entries(weights: Weights, cells: int, given: np.dtype[Any]) -> NDArray[Any]:
-    """Return the values of the cells, in the given type unless that would round a weight away."""
-    if weights is None:
-        return np.ones(cells, given)
-    values = np.resize(weights, cells)
-    fits = given.kind == "f" or np.array_equal(values.astype(given), values)
-    return values.astype(given) if fits else values
-
-
 def from_sparse(matrix: Any, wishes: Wishes) -> Numbered:
     if matrix.ndim != 2:
         raise InputError(f"a sparse matrix must have two dimensions, not the shape {matrix.shape}")
@@ -56,8 +44,8 @@ def from_sparse(matrix: Any, wishes: Wishes) -> Numbered:
     kind = _kind_of(matrix.shape, cells, wishes)
 
     def rebuild(edges: Pairs, weights: Weights) -> Any:
-        places = tuple(_cells_of(edges, kind).T.astype(entries.row.dtype))
-        values = _entries(weights, len(places[0]), matrix.dtype)
+        places = tuple(cells_of(edges, kind != "undirected").T.astype(entries.row.dtype))
+        values = entries_of(weights, len(places[0]), matrix.dtype)
         return type(matrix)(sys.modules["scipy.sparse"].coo_array((values, places), matrix.shape))
 
     given = weights_of(entries.data) if wishes.keeps_weights else None
@@ -69,8 +57,8 @@ def _from_dense(matrix: NDArray[Any], wishes: Wishes) -> Numbered:
     kind = _kind_of(matrix.shape, cells, wishes)
 
     def rebuild(edges: Pairs, weights: Weights) -> NDArray[Any]:
-        places = tuple(_cells_of(edges, kind).T)
-        values = _entries(weights, len(places[0]), matrix.dtype)
+        places = tuple(cells_of(edges, kind != "undirected").T)
+        values = entries_of(weights, len(places[0]), matrix.dtype)
         result = np.zeros_like(matrix, values.dtype)
         result[places] = values
         return result

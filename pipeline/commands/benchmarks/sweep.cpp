@@ -202,9 +202,8 @@ class Sweep {
   Revision choose_revision() const {
     if (!begun_) return arguments_.get<Method>().revision;
     const Count number = continued(arguments_.get<Method>().revision);
-    if (number < Revision::kFirst || number > Revision::kNewest)
-      refuse("{} has the unknown revision {}. Upgrade lfrgen", path("sweep.json"), number);
-    return {static_cast<unsigned>(number)};
+    if (const auto revision = Revision::numbered(number)) return *revision;
+    refuse("{} has the unknown revision {}. Upgrade lfrgen", path("sweep.json"), number);
   }
 
   Count seed_of_sweep() const {
