@@ -229,12 +229,12 @@ void compare(const Probe& probe, const Subgraphs& subgraphs, const Sample& fixed
   Sample last;
   for (Count i = 0; i < samples; ++i) {
     Choices chosen;
-    last = sample_of(subgraphs, probe, probe.seed().split(1).split(i), chosen);
+    last = sample_of(subgraphs, probe, probe.seed().split(Probe::kMeasured).split(i), chosen);
     meter.print("lfrgen", last, chosen);
   }
   // Havel-Hakimi's graph may break a layer's rules.
   Switching reference(subgraphs, probe.extras.contains("layer") ? last : fixed,
-                      probe.seed().split(2));
+                      probe.seed().split(Probe::kReference));
   reference.advance(static_cast<double>(probe.extra("burn-in")));
   for (Count i = 0; i < samples; ++i)
     meter.print("switching", reference.advance(static_cast<double>(probe.extra("thinning"))), {});

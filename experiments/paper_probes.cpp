@@ -43,7 +43,7 @@ void probe_mixing(const Probe& probe) {
   ImSwitching switching;
   for (std::uint32_t step = 0; step < method.rounds.value(); ++step) {
     analysis.observe(edges);
-    const Seed seed = probe.seed().split(1).split(step);
+    const Seed seed = probe.seed().split(Probe::kMeasured).split(step);
     if (!method.algorithm->trades()) {
       switching.run(edges, 1, seed, probe.context.progress);
       continue;
@@ -90,12 +90,12 @@ void probe_swaps(const Probe& probe) {
       }
     }
     kernel.clear();
-    kernel.trade({positions.data(), rows, 0, probe.seed().split(2).split(count++)});
+    kernel.trade({positions.data(), rows, 0, probe.seed().split(Probe::kReference).split(count++)});
     for (const Edge message : kernel.messages()) link(message - make_arc(kShift, kShift));
     for (const Node x : before) moved += neighbours[u].contains(x) ? 0 : 2;
     ends += degrees[u] + degrees[v];
   };
-  ScheduledTrades({degrees, probe.method().trades, 1, probe.seed().split(1)})
+  ScheduledTrades({degrees, probe.method().trades, 1, probe.seed().split(Probe::kMeasured)})
       .visit([&](std::span<const Node> members, std::span<const Position>) {
         for (std::size_t i = 0; i + 1 < members.size(); i += 2) {
           if (members[i] != kNoNode && members[i + 1] != kNoNode) trade(members[i], members[i + 1]);
@@ -115,7 +115,8 @@ void probe_chunks(const Probe& probe) {
                           FunctionRef<double(const Round&)> measure) {
     std::vector<double> values;
     for (Count i = 0; i < samples; ++i)
-      values.push_back(measure(Round::global(degrees, probe.seed().split(1).split(i))));
+      values.push_back(
+          measure(Round::global(degrees, probe.seed().split(Probe::kMeasured).split(i))));
     std::sort(values.begin(), values.end());
     fmt::print("{},{},{},{},{}\n", quantity, parts,
                std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(samples),
@@ -159,7 +160,7 @@ void probe_convergence(const Probe& probe) {
   for (const std::uint32_t rounds : probe.extra_list("steps")) {
     method.rounds = rounds;
     for (Count sample = 0; sample < probe.extra("samples"); ++sample) {
-      const Seed seed = probe.seed().split(1).split(sample);
+      const Seed seed = probe.seed().split(Probe::kMeasured).split(sample);
       const Stopwatch watch;
       const Buffer<Edge> edges =
           realized(degrees, method, seed, probe.context, probe.extra("community") != 0);

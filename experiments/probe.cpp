@@ -33,7 +33,7 @@ DegreeSequence Probe::degrees() const {
   }
   DegreeLaw model = arguments().get<DegreeLaw>();
   resolve(model);
-  return NodeDegrees(model, seed().split(0)).sorted();
+  return NodeDegrees(model, seed().split(Probe::kDegrees)).sorted();
 }
 
 Method Probe::method() const { return arguments().get<Method>(); }

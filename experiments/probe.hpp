@@ -16,6 +16,10 @@
 namespace lfrgen {
 
 struct Probe {
+  /// The branches of its seed. The first is where `realize` and an attempt of `generate` draw
+  /// degrees.
+  enum Branch : Count { kDegrees, kMeasured, kReference };
+
   const Job& job;
   std::map<std::string, std::string> extras;
   Context context;

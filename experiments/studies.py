@@ -1,6 +1,7 @@
 """The experiments. Each turns its config into independent jobs that return rows."""
 
 import itertools
+import json
 import random
 import statistics
 import tempfile
@@ -165,11 +166,17 @@ def convergence(config: Config) -> Iterator[Job]:
         yield Job({"graph": graph, "start": start, "schedule": schedule}, run)
 
 
+def _engines(manifest: Path) -> str:
+    layers = json.loads(manifest.read_text())["chosen"]
+    return " and ".join(sorted({engine for layer in layers for engine in layer["engines"]}))
+
+
 def _detect(options: Options) -> list[Row]:
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         output_of(lfrgen_command("generate", {**options, "output": folder}))
         for instance in parse_rows(Path(folder, "index.csv").read_text()):
+            engines = _engines(Path(folder, instance["folder"], "manifest.json"))
             graph = igraph.Graph.Read_Edgelist(
                 str(Path(folder, instance["folder"], "graph.txt")), directed=False
             )
@@ -185,6 +192,7 @@ def _detect(options: Options) -> list[Row]:
                 nmi = igraph.compare_communities(planted, clustering.membership, method="nmi")
                 rows.append(
                     {
+                        "engines": engines,
                         "detector": detector,
                         "mixing": instance["mixing"],
                         "repeat": instance["repeat"],
@@ -200,6 +208,12 @@ def detection(config: Config) -> Iterator[Job]:
             {"algorithm": algorithm},
             partial(_detect, {**config, "algorithm": algorithm, "seed": seed}),
         )
+
+
+def other_engines(rows: list[Row]) -> list[str]:
+    """A comparison of two randomisers says nothing if another one has made the graphs."""
+    pairs = {(row["algorithm"], row["engines"]) for row in rows}
+    return [f"{ran} ran in place of {asked}" for asked, ran in sorted(pairs) if ran != asked]
 
 
 def calibration(config: Config) -> Iterator[Job]:
@@ -236,6 +250,6 @@ STUDIES = {
     "swaps": Study(swaps, True),
     "chunks": Study(chunks, True),
     "convergence": Study(convergence, False),
-    "detection": Study(detection, False),
+    "detection": Study(detection, False, other_engines),
     "calibration": Study(calibration, True, verdict),
 }

@@ -65,8 +65,9 @@ void probe_verify(const Probe& probe) {
     external += leaves;
   });
 
-  // The degrees that the first draw of `generate` gives for this seed.
-  const NodeDegrees drawn(probe.arguments().get<DegreeLaw>(), probe.seed().split(0).split(0));
+  constexpr Count kFirstAttempt = 0;
+  const NodeDegrees drawn(probe.arguments().get<DegreeLaw>(),
+                          probe.seed().split(kFirstAttempt).split(Probe::kDegrees));
   Count off_target = 0;
   for (Node node = 0; node < drawn.nodes(); ++node) {
     if (nodes.at(node).degree != drawn[node])
@@ -80,7 +81,7 @@ void probe_verify(const Probe& probe) {
 void probe_verify_stream(const Probe& probe) {
   DegreeLaw law = probe.arguments().get<DegreeLaw>();
   resolve(law);
-  const NodeDegrees drawn(law, probe.seed().split(0));
+  const NodeDegrees drawn(law, probe.seed().split(Probe::kDegrees));
   std::vector<Degree> degrees(drawn.nodes());
   std::vector<std::array<std::uint32_t, 2>> block(1U << 16);
   Count edges = 0;

@@ -99,6 +99,14 @@ def test_communities_are_found_only_at_low_mixing(folder, algorithm):
     assert mean(folder, "detection", "nmi", algorithm=algorithm, mixing=0.9) < 0.2
 
 
+def test_the_detection_study_runs_the_two_randomisers_that_it_compares(folder):
+    rows = parse_rows((folder / "detection.csv").read_text())
+    ran = {(row["algorithm"], row["engines"]) for row in rows}
+    assert ran == {("em-es", "em-es"), ("em-pgcb", "em-pgcb")}
+    assert studies.other_engines(rows) == []
+    assert len(studies.other_engines([row | {"engines": "im-cb"} for row in rows])) == 2
+
+
 def test_the_defaults_are_within_the_noise_and_ten_rounds_are_not(folder):
     rows = parse_rows((folder / "calibration.csv").read_text())
     assert {row["group"] for row in rows if not calibration.within_noise(row)} == {"control"}
