@@ -24,30 +24,24 @@ std::string roff(std::string_view plain) {
   return text;
 }
 
-/// Each row once, with the commands that have it.
-std::string manual_of_options() {
-  struct Entry {
-    const Option* option;
-    std::vector<std::string_view> commands{};
-  };
-  std::vector<Entry> entries;
+std::string commands_with(const Option& option) {
+  std::vector<std::string_view> names;
   for (const Command* command : all_commands()) {
-    for (const Option& option : options_of(*command).rows) {
-      const auto known = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
-        return entry.option->group == option.group && entry.option->name == option.name;
-      });
-      (known != entries.end() ? *known : entries.emplace_back(Entry{&option}))
-          .commands.push_back(command->name);
-    }
+    const Option* const own = options_of(*command).find(option.name);
+    if (own != nullptr && own->group == option.group) names.push_back(command->name);
   }
-  std::stable_sort(entries.begin(), entries.end(),
-                   [](const Entry& a, const Entry& b) { return by_heading(*a.option, *b.option); });
+  return listed(names);
+}
+
+std::string manual_of_options() {
+  OptionGroups groups;
+  for (const Command* command : all_commands()) merge_groups(groups, options_of(*command).groups);
   std::string text = ".SH OPTIONS\n";
   std::string_view heading;
-  for (const auto& [option, commands] : entries) {
-    if (option->heading != heading) text += fmt::format(".SS {}\n", heading = option->heading);
-    text += fmt::format(".TP\n\\fB\\-\\-{}\\fR {}\n{}. For {}.\n", roff(option->name),
-                        roff(option->binding->argument), roff(option->help), listed(commands));
+  for (const Option& option : rows_of(groups)) {
+    if (option.heading != heading) text += fmt::format(".SS {}\n", heading = option.heading);
+    text += fmt::format(".TP\n\\fB\\-\\-{}\\fR {}\n{}. For {}.\n", roff(option.name),
+                        roff(option.binding->argument), roff(option.help), commands_with(option));
   }
   return text;
 }

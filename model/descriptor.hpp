@@ -8,7 +8,7 @@ namespace lfrgen {
 
 /// All that `generate` knows of a model. pipeline/commands/catalog.cpp lists them.
 struct ModelDescriptor {
-  /// The value of --model.
+  /// The value of --model, an option that appears once there are two families.
   std::string_view family;
   /// The option whose use selects it within its family, or nothing for the plain model. Of several
   /// that are selected, the last in the catalog counts.

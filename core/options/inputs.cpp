@@ -7,6 +7,12 @@
 
 namespace lfrgen {
 
+bool is_stored(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::exists(path, ignored) ||
+         std::filesystem::exists(path + ".part-00000", ignored);
+}
+
 void Input::read(FunctionRef<void(Digest*)> reader) const {
   const Figure::Value stored = value_of(record->replayed_hashes, option);
   const auto* const expected = must_match ? std::get_if<std::string>(&stored) : nullptr;
@@ -15,6 +21,8 @@ void Input::read(FunctionRef<void(Digest*)> reader) const {
   reader(&digest);
   const std::string hash = digest.finish();
   record->hashes.push_back({std::string(option), hash});
+  if (std::filesystem::path(path).is_relative() && recorded_path() != path)
+    record->relative_paths.push_back({std::string(option), path});
   if (expected == nullptr || *expected == hash) return;
   refuse(
       "--{0} {1} has changed since {2} was written: its SHA-256 is {3}, and was {4}. Name the "
@@ -28,8 +36,7 @@ std::string Input::recorded_path() const {
   std::error_code error;
   const fs::path place = fs::absolute(path, error);
   const fs::path folder = fs::canonical(place.parent_path(), error);
-  const bool is_file = fs::exists(path, error) || fs::exists(path + ".part-00000", error);
-  return is_file && path != "-" && !place.string().starts_with("/dev/")
+  return is_stored(path) && path != "-" && !place.string().starts_with("/dev/")
              ? (folder / place.filename()).string()
              : path;
 }

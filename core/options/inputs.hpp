@@ -18,13 +18,18 @@ inline constexpr const char* kArrayName = "(an array)";
 /// The section of a manifest with the hashes of the inputs.
 inline constexpr const char* kHashesKey = "input_sha256";
 
+/// Whether there is such a file, whole or in shards.
+bool is_stored(const std::string& path);
+
 /// What a job knows of all its inputs. The instances of a sweep share it.
 struct InputRecord {
   FileRoles roles;
-  /// A job that keeps no manifest turns this off, since hashing slows reading down.
+  /// A job that keeps no manifest clears this, since hashing slows reading down.
   bool takes_hashes = true;
   /// The SHA-256 of each input that has been read, by option.
   Figures hashes;
+  /// The paths of those that the job was given as relative ones.
+  Figures relative_paths;
   /// The manifest that the job replays, if any, and the hashes in it.
   std::string replayed_manifest;
   Figures replayed_hashes;

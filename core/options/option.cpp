@@ -19,18 +19,28 @@ std::pair<std::ptrdiff_t, std::string_view> place_of(const Option& option) {
 
 }  // namespace
 
-bool by_heading(const Option& one, const Option& other) { return place_of(one) < place_of(other); }
+OptionRows rows_of(const OptionGroups& groups) {
+  OptionRows rows;
+  for (const OptionGroup* group : groups) {
+    for (Option& row : group->rows()) rows.emplace_back(std::move(row)).group = group;
+  }
+  std::stable_sort(rows.begin(), rows.end(),
+                   [](const Option& a, const Option& b) { return place_of(a) < place_of(b); });
+  return rows;
+}
+
+void merge_groups(OptionGroups& all, const OptionGroups& more) {
+  auto next = all.end();
+  for (auto group = more.rbegin(); group != more.rend(); ++group) {
+    const auto known = std::find(all.begin(), all.end(), *group);
+    next = known != all.end() ? known : all.insert(next, *group);
+  }
+}
 
 OptionTable::OptionTable(std::string_view its_command, OptionGroups its_groups)
-    : command(its_command), groups(std::move(its_groups)) {
-  for (const OptionGroup* group : groups) {
-    for (Option& row : group->rows()) {
-      LFRGEN_ALWAYS_ASSERT(find(row.name) == nullptr);
-      rows.emplace_back(std::move(row)).group = group;
-    }
-  }
-  std::stable_sort(rows.begin(), rows.end(), by_heading);
+    : command(its_command), groups(std::move(its_groups)), rows(rows_of(groups)) {
   for (const Option& row : rows) {
+    LFRGEN_ALWAYS_ASSERT(find(row.name) == &row);
     for (Option& other : rows) {
       if (std::count(row.replaces.begin(), row.replaces.end(), other.group) > 0)
         other.rivals.push_back(row.name);

@@ -38,7 +38,8 @@ class Binding {
   /// Whether it takes numbers from 0 to 1, so that "0,3" is no list.
   bool is_share = false;
   /// Whether it names a file that the job reads. The file is then looked for beside a config,
-  /// recorded with its path and hash, checked on a replay, and kept from being overwritten.
+  /// recorded with its path and hash, checked on a replay, and kept from being replaced by a file
+  /// of another kind.
   bool is_input = false;
   /// If that file lists numbers: what one of them is called.
   std::string_view listed_noun;
@@ -68,8 +69,9 @@ struct Option {
     kNotInFirstRevision = 1U << 9,
     /// Several processes refuse it.
     kOneProcess = 1U << 10,
-    /// No result may replace this input, and a replay checks it even if the command line names it.
-    kAlwaysChecked = 1U << 11,
+    /// A benchmark is built on this input. So not even a file of its own kind may replace it, and a
+    /// replay checks it even if the command line names it.
+    kFoundation = 1U << 11,
   };
 
   /// The section of the help.
@@ -89,9 +91,6 @@ struct Option {
   bool is(Trait trait) const { return (traits & trait) != 0; }
 };
 
-/// The order of the help.
-bool by_heading(const Option& one, const Option& other);
-
 using OptionRows = std::vector<Option>;
 
 /// Options that commands and models take together.
@@ -100,6 +99,12 @@ struct OptionGroup {
   /// Derives defaults and refuses contradictions, once all values are bound. Optional.
   void (*complete)(Arguments&) = nullptr;
 };
+
+/// By heading, and then in the order of the groups.
+OptionRows rows_of(const OptionGroups& groups);
+
+/// Adds the groups that `all` lacks, each just before the one that follows it in `more`.
+void merge_groups(OptionGroups& all, const OptionGroups& more);
 
 /// The options of one command.
 struct OptionTable {
@@ -110,7 +115,6 @@ struct OptionTable {
 
   std::string_view command;
   OptionGroups groups;
-  /// By heading, and then in the order of the groups.
   OptionRows rows;
   /// The options of all commands, to tell a misplaced option from a misspelt one.
   std::vector<std::string_view> all_names;

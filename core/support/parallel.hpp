@@ -31,7 +31,7 @@ void parallel_ranges(std::size_t n, std::size_t grain,
 /// another thread begins in `produce`, so a pipeline with nothing beside it should take any.
 enum class Helps { kOwnTasks, kAnyTask };
 
-/// A pipeline on a ring of `tokens` buffers that the caller owns: `produce` fills them one by one
+/// A pipeline on a ring of `tokens` buffers that the caller owns: `produce` fills them in order
 /// until it returns false, `transform` runs on many at once, and `consume` gets them in the first
 /// order.
 void ordered_pipeline(std::size_t tokens, FunctionRef<bool(std::size_t)> produce,

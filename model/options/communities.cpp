@@ -10,8 +10,7 @@ namespace {
 
 using namespace rows;
 
-/// An input that a benchmark is built on.
-constexpr unsigned kFoundation = kAlwaysChecked | kNotInFirstRevision;
+constexpr unsigned kOfGiven = kFoundation | kNotInFirstRevision;
 
 OptionRows mixing_rows() {
   using enum MixingRule;
@@ -25,7 +24,7 @@ OptionRows mixing_rows() {
        kSweeps,
        {"node-mixing"}},
       {"Communities", "node-mixing", input_file(&MixingChoice::by_node, "FILE"),
-       "a MU for each node, instead of one for all", kFoundation},
+       "a MU for each node, instead of one for all", kOfGiven},
       {"Communities", "mixing-rule",
        choice(&MixingChoice::rule, {{"mean", kMean}, {"at-most", kAtMost}, {"at-least", kAtLeast}}),
        "whether MU is each node's mean or a bound (mean)"}};
@@ -85,7 +84,7 @@ OptionRows given_rows() {
            input_file(&CommunityInput::source, "FILE|ATTRIBUTE"),
            "each node's communities, instead of drawn ones; with --like, also an attribute of its "
            "nodes",
-           kFoundation,
+           kOfGiven,
            {},
            {&kSizeLawOptions, &kOverlapOptions}}};
 }
@@ -97,7 +96,7 @@ OptionRows replica_rows() {
        input_file(&GraphInput::graph, "GRAPH"),
        "make a replica of this graph and its --communities: each node keeps its internal and its "
        "external degree",
-       kFoundation,
+       kOfGiven,
        {},
        {&kDegreeLawOptions}},
       {"Variants", "scale", whole(&Replication::scale, "K", 1),

@@ -12,7 +12,7 @@ struct Series {
   const Method& method;
   Count count;
   FunctionRef<Seed(Count)> seed_of;
-  /// Called once for each sample one by one, and the writer is done with before the next call.
+  /// Called once for each sample, in order, and the writer is done with before the next call.
   FunctionRef<WriteStage&(Count)> writer_of;
   /// The least share of any of them.
   std::size_t writer_memory;

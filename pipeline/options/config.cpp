@@ -4,9 +4,6 @@
 
 #include "pipeline/options/config.hpp"
 
-#include <filesystem>
-#include <numeric>
-
 #include "core/formats/text/words.hpp"
 #include "core/options/numbers.hpp"
 #include "pipeline/options/find_option.hpp"
@@ -14,8 +11,6 @@
 
 namespace lfrgen {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::size_t kNowhere = std::string_view::npos;
 
@@ -35,7 +30,8 @@ bool starts_comment(std::string_view line, std::size_t at) {
 std::size_t closing_quote(std::string_view line, std::size_t open) {
   const std::string_view key = trimmed(line.substr(0, open));
   const bool is_one_word = key.find_first_of(" \t=:") == kNowhere && key.size() < open;
-  if (!is_one_word && !key.ends_with('=') && !key.ends_with(':')) return kNowhere;
+  const std::size_t separator = key.find_first_of("=:");
+  if (!is_one_word && (separator == kNowhere || separator + 1 < key.size())) return kNowhere;
   for (std::size_t at = open; (at = line.find('\'', at + 1)) != kNowhere;) {
     const std::size_t next = line.find_first_not_of(" \t", at + 1);
     if (next == kNowhere || starts_comment(line, next)) return at;
@@ -90,59 +86,20 @@ void add_manifest(TextFile& file, std::string_view first_line, const OptionTable
   if (parse_count(to_text(format)) != kManifestFormat)
     refuse("{} is from a later version of lfrgen. Upgrade to read it", file.name());
   const std::string where = file.name() + ": ";
-  for (const auto& [name, value] : completed(*manifest.options)) {
+  const bool has_revision = table.find("revision") != nullptr;
+  for (const auto& [name, value] :
+       has_revision ? completed(*manifest.options) : *manifest.options) {
     const Option& option = find_option(name, table, where);
     if (!option.is(Option::kCircumstance))
       config.entries.push_back({&option, to_text(value), where});
   }
   config.is_manifest = true;
   config.hashes = manifest.hashes;
+  config.relative_paths = manifest.relative_paths;
   config.output = to_text(value_of(*manifest.options, "output"));
 }
 
-bool is_there(const fs::path& path) {
-  std::error_code ignored;
-  return fs::exists(path, ignored);
-}
-
-/// The folder from which the path `tail` leads to `whole`, if there is one.
-std::optional<fs::path> folder_before(fs::path whole, fs::path tail) {
-  for (tail = tail.lexically_normal(); tail.has_relative_path(); tail = tail.parent_path()) {
-    if (whole.filename() != tail.filename()) return std::nullopt;
-    whole = whole.parent_path();
-  }
-  return tail.empty() || tail == whole ? std::optional(whole) : std::nullopt;
-}
-
 }  // namespace
-
-// A relative path is tried beside the config first. Manifests of version 1.1 have such paths, as
-// seen from the folder in which the job ran, and may lie beside a result of the same name.
-std::string Config::locate(const std::string& text) const {
-  if (text == "-") return text;
-  const fs::path folder = fs::path(path).parent_path();
-  const auto folder_of_run = [&](const fs::path& file) {
-    const bool may_be_result =
-        !output.empty() && !folder_before(fs::path(text).lexically_normal(), output);
-    return may_be_result ? folder_before(fs::absolute(file).lexically_normal(), output)
-                         : std::nullopt;
-  };
-  if (const fs::path near = folder / text; is_there(near)) {
-    const std::optional<fs::path> origin = folder_of_run(near);
-    if (!origin) return near;
-    return fs::path(output).is_absolute() ? fs::path(text) : *origin / text;
-  }
-  if (hashes.empty() || !fs::path(text).is_absolute()) return text;
-  // The input may have been moved along with the manifest. Its hash tells whether it is the same.
-  const fs::path parts(text);
-  for (auto first = parts.begin(); first != parts.end(); ++first) {
-    const fs::path tail = std::accumulate(first, parts.end(), fs::path(), std::divides());
-    for (const fs::path& moved : {folder / tail, tail}) {
-      if (is_there(moved) && !folder_of_run(moved)) return moved;
-    }
-  }
-  return text;
-}
 
 Config read_config(const std::string& path, const OptionTable& table) {
   TextFile file(path);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "core/options/option.hpp"
 
 namespace lfrgen {
@@ -18,12 +16,10 @@ struct Config {
   std::string path;
   std::vector<Entry> entries{};
   bool is_manifest = false;
-  /// Of a manifest: the hashes of its inputs, and the path that its result went to.
+  /// Of a manifest: what it says of its inputs, and the path that its result went to.
   Figures hashes{};
+  Figures relative_paths{};
   std::string output{};
-
-  /// Where the input lies that an entry names as `text`.
-  std::string locate(const std::string& text) const;
 };
 
 Config read_config(const std::string& path, const OptionTable& table);

@@ -3,16 +3,16 @@
 #include "core/formats/reading/node_tables/values.hpp"
 #include "core/options/arguments.hpp"
 #include "core/support/error_text.hpp"
-#include "pipeline/options/config.hpp"
 #include "pipeline/options/find_option.hpp"
+#include "pipeline/options/input_search.hpp"
 #include "randomization/method.hpp"
 
 namespace lfrgen {
 namespace {
 
-/// A result may take the place of an input in the same role, unless that is always checked.
+/// A result may take the place of an input in the same role, unless it is built on that.
 std::string_view role_of(const Option& option) {
-  if (option.is(Option::kAlwaysChecked)) return "input of this benchmark";
+  if (option.is(Option::kFoundation)) return "input of this benchmark";
   return option.name == "input" ? FileRoles::kGraph : option.name;
 }
 
@@ -63,11 +63,12 @@ class SettingsReader {
     inputs.replayed_hashes = config.hashes;
     std::erase_if(config.entries,
                   [&](const Config::Entry& entry) { return overrides(*entry.option); });
-    for (const auto& [option, text, where] : config.entries) {
+    for (const Config::Entry& entry : config.entries) {
+      const auto& [option, text, where] = entry;
       if (text == kArrayName)
         refuse("{}--{} was an array, which a manifest does not hold. Give it again", where,
                option->name);
-      add(*option, option->binding->is_input ? config.locate(text) : text, where);
+      add(*option, option->binding->is_input ? find_input(config, entry) : text, where);
     }
   }
 
@@ -101,7 +102,7 @@ class SettingsReader {
     record->roles.reads(setting.text, role_of(option));
     const bool is_replayed = !record->replayed_manifest.empty() && !setting.where.empty();
     setting.input = {option.name, setting.text, is_replayed,
-                     is_replayed || option.is(Option::kAlwaysChecked), record};
+                     is_replayed || option.is(Option::kFoundation), record};
     const std::string_view noun = option.binding->listed_noun;
     if (noun.empty()) return;
     const Setting* const memory = settings_.find("memory");

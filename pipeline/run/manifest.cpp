@@ -12,6 +12,8 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+constexpr const char* kPathsKey = "input_relative_paths";
+
 double milliseconds(double seconds) { return std::round(seconds * 1000) / 1000; }
 
 Json parse_rest(TextFile& file, std::string text) {
@@ -122,6 +124,7 @@ std::string to_json(const Manifest& manifest) {
   };
   json["options"] = json_of(manifest.options);
   add(kHashesKey, manifest.hashes);
+  add(kPathsKey, manifest.relative_paths);
   add("requested", manifest.requested);
   if (manifest.expected) add("expected", figures_of(*manifest.expected));
   add("realised", manifest.realised);
@@ -145,8 +148,12 @@ std::string to_text(const Figure::Value& value) {
 StoredManifest read_manifest(TextFile& file, std::string_view first_line) {
   const Json json = parse_rest(file, std::string(first_line));
   if (!json.is_object()) return {};
-  return {figures_in(json), section_of(json, "options"), section_of(json, "realised"),
-          files_of(json), section_of(json, kHashesKey).value_or(Figures())};
+  return {figures_in(json),
+          section_of(json, "options"),
+          section_of(json, "realised"),
+          files_of(json),
+          section_of(json, kHashesKey).value_or(Figures()),
+          section_of(json, kPathsKey).value_or(Figures())};
 }
 
 StoredManifest read_manifest(const std::string& path) {

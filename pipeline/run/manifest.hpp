@@ -56,6 +56,7 @@ struct Manifest {
   std::optional<Count> made{};
   /// Of the inputs, by option.
   Figures hashes{};
+  Figures relative_paths{};
   /// What `fit` prints.
   std::string config{};
 };
@@ -74,6 +75,7 @@ struct StoredManifest {
   std::optional<Figures> realised;
   std::optional<std::vector<std::string>> files;
   Figures hashes;
+  Figures relative_paths;
 };
 
 /// Both refuse what is not JSON.

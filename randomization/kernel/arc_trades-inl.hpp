@@ -58,7 +58,7 @@ HWY_INLINE void deal_heads(Position* pool, Key* keys, Key bound, Heads chosen, H
 
 /// A trade of up to kSmallPair heads, with the same outcome as the general one: the rank of a
 /// head's key is its place in the two rows, the shorter first. Each step waits for the one before,
-/// so the processor is kept busy only if it is taken for several trades one by one.
+/// so the processor is kept busy only if it is taken for several trades in a row.
 class FewHeads {
  public:
   HWY_INLINE void gather(const Position* heads, const TailPair& pair) {

@@ -246,7 +246,7 @@ class HubPool {
     sample.size = found;
   }
 
-  /// Moves the sample's positions to [out, end) one by one, if they occur exactly once by then.
+  /// Moves the sample's positions to [out, end), in order, if they occur exactly once by then.
   HWY_INLINE Position* take_singles(const Sample& sample, Position* out, const Position* end) {
     const auto take = [&](Position* cell, const Position* position) HWY_ATTR {
       if (copies_in(cell, position) != 1) [[unlikely]]

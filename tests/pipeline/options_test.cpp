@@ -78,6 +78,7 @@ TEST_CASE("a value is the same after any separator, in any quotes and before any
 TEST_CASE("an apostrophe opens no quotes", "[pipeline]") {
   CHECK(value_in_config("output = 'tis # the users' folder") == "'tis");
   CHECK(value_in_config("output = a 'b #c'") == "a 'b");
+  CHECK(value_in_config("output = a='b #c'") == "a='b");
 }
 
 TEST_CASE("a config that we print is read back whole", "[pipeline]") {

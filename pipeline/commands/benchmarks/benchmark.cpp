@@ -80,7 +80,8 @@ Manifest Benchmark::manifest(const Resources& resources, bool copied_lists) cons
   return {.command = arguments.table().command,
           .options = std::move(options),
           .requested = std::move(requested),
-          .hashes = arguments.inputs().hashes};
+          .hashes = arguments.inputs().hashes,
+          .relative_paths = arguments.inputs().relative_paths};
 }
 
 void Benchmark::make(WriteStage& writer, Run& run, Manifest& manifest) const {

@@ -59,14 +59,7 @@ void refuse_foreign(const Arguments& arguments, const Option& option,
 
 OptionGroups groups_of_models() {
   OptionGroups all{&kFamilyOptions};
-  for (const ModelDescriptor* model : all_models()) {
-    // From the back, so that a new group comes just before the one that follows it in this model.
-    auto next = all.end();
-    for (auto group = model->groups.rbegin(); group != model->groups.rend(); ++group) {
-      const auto known = std::find(all.begin(), all.end(), *group);
-      next = known != all.end() ? known : all.insert(next, *group);
-    }
-  }
+  for (const ModelDescriptor* model : all_models()) merge_groups(all, model->groups);
   return all;
 }
 

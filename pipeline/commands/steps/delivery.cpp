@@ -80,7 +80,8 @@ Manifest Delivery::record(Summary summary, Run& run) const {
   made.get<Output>().format = caller_ == nullptr ? std::optional(type_) : std::nullopt;
   Manifest manifest{.command = made.table().command,
                     .options = recorded_options(made),
-                    .hashes = made.inputs().hashes};
+                    .hashes = made.inputs().hashes,
+                    .relative_paths = made.inputs().relative_paths};
   record_outcome(std::move(summary), run, manifest);
   Outputs outputs(output_.force, made.files());
   if (output_.manifest && run.team().is_first())

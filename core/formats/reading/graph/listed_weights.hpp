@@ -24,7 +24,7 @@ class ListedWeights {
 
   /// Refuses a file whose `arcs` have no weights, or doubtful ones. Returns a remark, or nothing.
   std::string finish(const std::string& file_name, Count arcs);
-  /// After that: the weight of each arc one by one.
+  /// After that: the weight of each arc, in order.
   WordStream of_arcs(Count arcs);
 
  private:

@@ -1,0 +1,104 @@
+#include "pipeline/options/input_search.hpp"
+
+#include <filesystem>
+
+#include "core/formats/files/digest.hpp"
+#include "core/options/inputs.hpp"
+#include "core/support/error_text.hpp"
+#include "pipeline/run/manifest.hpp"
+
+namespace lfrgen {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_same_file(const fs::path& one, const fs::path& other) {
+  std::error_code ignored;
+  return fs::equivalent(one, other, ignored);
+}
+
+std::string hash_of(const fs::path& path) {
+  Digest digest;
+  const InputFile file(path, InputFile::kNoBudget, true, &digest);
+  return digest.finish();
+}
+
+/// The files may have been moved or copied with the manifest. So the path that the job was given
+/// is also tried from the working directory, the manifest's folder and the folders above that.
+std::string find_by_hash(const fs::path& folder, const std::string& recorded,
+                         const std::string& relative, const std::string& hash) {
+  std::vector<fs::path> found;
+  const auto consider = [&](const fs::path& path) {
+    const auto is_same = [&](const fs::path& other) { return is_same_file(path, other); };
+    if (is_stored(path) && std::none_of(found.begin(), found.end(), is_same)) found.push_back(path);
+  };
+  consider(folder / recorded);
+  consider(recorded);
+  if (!relative.empty()) {
+    consider(relative);
+    for (fs::path above = fs::absolute(folder / ".").lexically_normal(); above.has_relative_path();
+         above = above.parent_path())
+      consider(above / relative);
+  }
+  if (found.empty()) return recorded;
+  if (found.size() == 1) return found.front();  // Its hash is checked as it is read.
+  const auto is_right = [&](const fs::path& path) {
+    std::error_code ignored;
+    return !fs::is_other(path, ignored) && !fs::is_directory(path, ignored) &&
+           hash_of(path) == hash;
+  };
+  const auto right = std::find_if(found.begin(), found.end(), is_right);
+  return right != found.end() ? *right : found.front();
+}
+
+/// The folder from which the relative path `tail` leads to the file `whole`, if there is one.
+std::optional<fs::path> folder_before(const fs::path& whole, const fs::path& tail) {
+  fs::path folder = fs::weakly_canonical(whole);
+  for (auto parts = std::distance(tail.begin(), tail.end()); parts > 0; --parts)
+    folder = folder.parent_path();
+  return tail.is_relative() && is_same_file(folder / tail, whole) ? std::optional(folder)
+                                                                  : std::nullopt;
+}
+
+/// A manifest without hashes has its paths as seen from the folder in which its job ran, and does
+/// not name that. If the input and the result have one name, the file beside the manifest may be
+/// either.
+std::string tell_from_result(const fs::path& folder, const Config::Entry& entry,
+                             const fs::path& result) {
+  const fs::path input = entry.text;
+  const fs::path beside = folder / input;
+  const bool is_result = is_same_file(beside, result) || is_same_file(beside, folder / result);
+  const bool ran_in_folder = !is_result && result.is_relative() && is_stored(folder / result);
+  if (ran_in_folder) return beside;
+  if (const auto origin = folder_before(beside, result); origin && is_stored(*origin / input))
+    return *origin / input;
+  const bool has_other = is_stored(input) && !is_same_file(input, beside);
+  if (is_result && has_other) return input;
+  if (!is_result && !has_other) return beside;
+  refuse("{}{} beside it {} the result of that run, and not its input. Name the input with --{}",
+         entry.where, excerpt(entry.text), is_result ? "is" : "may be", entry.option->name);
+}
+
+fs::path first_result(std::string output) {
+  for (std::size_t at = 0; (at = output.find("{}")) != std::string::npos;)
+    output.replace(at, 2, "0");
+  return fs::path(output).lexically_normal();
+}
+
+}  // namespace
+
+std::string find_input(const Config& config, const Config::Entry& entry) {
+  if (entry.text == "-") return entry.text;
+  const fs::path folder = fs::path(config.path).parent_path();
+  const std::string_view option = entry.option->name;
+  if (const std::string hash = to_text(value_of(config.hashes, option)); !hash.empty())
+    return find_by_hash(folder, entry.text, to_text(value_of(config.relative_paths, option)), hash);
+  const fs::path input = fs::path(entry.text).lexically_normal();
+  if (std::error_code ignored; !fs::exists(folder / entry.text, ignored)) return entry.text;
+  const fs::path result = first_result(config.output);
+  const bool may_be_result =
+      input.is_relative() && input != result && input.filename() == result.filename();
+  return may_be_result ? tell_from_result(folder, entry, result) : (folder / entry.text).string();
+}
+
+}  // namespace lfrgen
