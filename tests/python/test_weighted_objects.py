@@ -36,6 +36,15 @@ def test_a_hierarchy_has_levels_of_labels():
     assert len(lfrgen.generate(**MODEL).levels) == 1
 
 
+def test_columns_has_the_whole_ground_truth():
+    made = lfrgen.generate(**MODEL, macro_mixing=0.1, max_community=50)
+    assert list(made.columns) == ["communities", "macro_communities"]
+    assert np.array_equal(made.columns["macro_communities"], made.levels[1])
+    replica = lfrgen.generate(like=made.edges, communities=made.labels, scale=2)
+    assert list(replica.columns) == ["communities", "origins"]
+    assert replica.columns["origins"].tolist() == 2 * list(range(made.nodes))
+
+
 @pytest.mark.parametrize("variant", VARIANTS, ids=" ".join)
 @pytest.mark.parametrize(
     "options", [{}, {"format": "lfr"}, {"format": "mtx", "community_format": "members"}]
