@@ -7,6 +7,7 @@ DEVELOPER_PACKAGES := catch2 libbenchmark-dev
 MPI_PACKAGES := libopenmpi-dev openmpi-bin
 PYTHON_PACKAGES := python3-venv python3-dev
 TEST_PACKAGES := metis time zstd git
+LINT_PACKAGES := git clang clang-format clang-tidy
 TOOLCHAIN_PACKAGES := dpkg-dev make m4 autoconf automake libtool
 VENV := build/venv
 PYTHON := $(VENV)/bin/python
@@ -18,8 +19,10 @@ SIZE := quick
 ONLY :=
 # For `make bench`: the file of the political blogs, in place of a graph with similar degrees.
 POLBLOGS :=
+# For `make check`: files are linted if they differ from this commit.
+SINCE = $(shell git merge-base HEAD '@{upstream}' 2>/dev/null || echo HEAD)
 
-.PHONY: build setup developer-setup example mpi all install-python test wheel test-wheel arm64 deb \
+.PHONY: build setup developer-setup example mpi all install-python test check wheel test-wheel arm64 deb \
   bench billion paper lint sanitize tsan fuzz clean
 
 build: build/release/build.ninja
@@ -118,8 +121,14 @@ paper: all $(VENV)/ready
 	$(PYTHON) -m experiments.paper --size $(SIZE) $(ONLY)
 
 lint: all mpi $(VENV)/ready
-	@cmake/ensure-packages git clang clang-format clang-tidy
+	@cmake/ensure-packages $(LINT_PACKAGES)
 	.ci/lint
+
+check: all mpi install-python
+	@cmake/ensure-packages $(TEST_PACKAGES) $(LINT_PACKAGES)
+	ctest --preset release --exclude-regex 'property|statistical'
+	$(PYTHON) -m pytest --quiet -m 'not uninstrumented' tests/test_structure.py tests/extension tests/cli
+	.ci/lint $(SINCE)
 
 sanitize: build/sanitize/build.ninja
 	cmake --build --preset sanitize --target lfrgen_tests lfrgen_cli
