@@ -142,7 +142,9 @@ class Benchmark(Graph):
     """One row of communities for each node. With overlap, shorter rows are filled with -1."""
     macro_labels: NDArray[np.int64] | None = field(default=None, kw_only=True, repr=False)
     """Each node's macro community, or None if the benchmark has one level."""
-    _further: dict[str, NDArray[np.int64]] = field(default_factory=dict, kw_only=True, repr=False)
+    _further: tuple[tuple[str, NDArray[np.int64]], ...] = field(
+        default=(), kw_only=True, repr=False
+    )
 
     @property
     def columns(self) -> dict[str, NDArray[Any]]:
@@ -151,7 +153,7 @@ class Benchmark(Graph):
         `communities` is `memberships`. Any others are named as their files are, with `_` for `-`.
         """
         macro = {} if self.macro_labels is None else {"macro_communities": self.macro_labels}
-        return {"communities": self.memberships, **macro, **self._further}
+        return {"communities": self.memberships, **macro, **dict(self._further)}
 
     @property
     def labels(self) -> NDArray[np.int64]:
@@ -183,7 +185,7 @@ class Benchmark(Graph):
             attributes["community"] = self.labels.tolist()
         if self.macro_labels is not None:
             attributes["macro_community"] = self.macro_labels.tolist()
-        return attributes | {name: column.tolist() for name, column in self._further.items()}
+        return attributes | {name: column.tolist() for name, column in self._further}
 
     def to_networkx(self) -> Any:
         """Return a graph whose nodes have `communities` and, without overlap, `community`.
@@ -252,7 +254,7 @@ def column_fields(columns: dict[str, NDArray[np.int64]]) -> dict[str, Any]:
     """Return the fields of a benchmark that hold the columns with these names of files."""
     named = {name.replace("-", "_"): column for name, column in columns.items()}
     macro = named.pop("macro_communities", named.pop("community_second_level", None))
-    return {"macro_labels": macro, "_further": named}
+    return {"macro_labels": macro, "_further": tuple(named.items())}
 
 
 def padded(offsets: NDArray[Any], communities: NDArray[Any]) -> NDArray[np.int64]:
