@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "core/support/descriptor.hpp"
+#include "core/support/file_descriptor.hpp"
 
 namespace lfrgen {
 namespace {

@@ -3,8 +3,8 @@
 #include <cerrno>
 
 #include "core/storage/scratch_file.hpp"
-#include "core/support/descriptor.hpp"
 #include "core/support/error_text.hpp"
+#include "core/support/file_descriptor.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
@@ -34,7 +34,7 @@ ScratchFile* Scratch::next_file() {
   if (!file) {
     const std::string& folder = space_.folders()[disk];
     std::string name;
-    const Descriptor unnamed = create_unnamed(folder, name);
+    const FileDescriptor unnamed = create_unnamed(folder, name);
     if (!unnamed) {
       fail("cannot create a scratch file in {}: {}. Choose another folder with --scratch", folder,
            system_message(errno));

@@ -29,7 +29,7 @@ constexpr Count most_unshared_edges(Count layer_edges, Index processes) {
 }
 
 /// Holds a layer's share of the budget, and lets subgraphs start as long as they fit into it: first
-/// each large one alone, and then bundles side by side. TBB's own limiter counts messages, not
+/// each large one alone, and then bundles side by side. TBB's own limiter counts items, not
 /// bytes.
 ///
 /// In a team the shared subgraphs come first, and of the others it admits those that are dealt to

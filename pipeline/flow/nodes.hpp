@@ -9,7 +9,7 @@
 #include "pipeline/flow/parcel.hpp"
 #include "pipeline/run/session.hpp"
 
-// Typed nodes of a TBB flow graph whose messages own their data.
+// Typed nodes of a TBB flow graph whose items own their data.
 
 namespace lfrgen {
 
@@ -23,11 +23,11 @@ class FlowGraph {
   /// TBB starts no node after an exception, and the session stops those that are running.
   Session& session() { return session_; }
 
-  /// Sends the first message, and waits until no node has work.
+  /// Sends the first item, and waits until no node has work.
   template <class T>
-  void run(tbb::flow::receiver<Parcel<T>>& first, T message) {
+  void run(tbb::flow::receiver<Parcel<T>>& first, T item) {
     fork_.run([&] {
-      first.try_put(Parcel<T>(std::move(message)));
+      first.try_put(Parcel<T>(std::move(item)));
       graph_.wait_for_all();
     });
   }
@@ -39,7 +39,7 @@ class FlowGraph {
   tbb::flow::graph graph_{context_};
 };
 
-/// Makes one message of each, of any number at a time.
+/// Makes one item of each, of any number at a time.
 template <class In, class Out>
 class StageNode {
  public:
@@ -56,7 +56,7 @@ class StageNode {
   tbb::flow::function_node<Parcel<In>, Parcel<Out>> node;
 };
 
-/// Takes one message at a time, in the order of arrival, and sends any number on.
+/// Takes one item at a time, in the order of arrival, and sends any number on.
 template <class In, class... Outs>
 class SerialNode {
  public:
@@ -76,8 +76,8 @@ class SerialNode {
   }
 
   template <std::size_t Port = 0, class Out>
-  void send(Out message) {
-    const bool taken = output<Port>().try_put(Parcel<Out>(std::move(message)));
+  void send(Out item) {
+    const bool taken = output<Port>().try_put(Parcel<Out>(std::move(item)));
     LFRGEN_ALWAYS_ASSERT(taken);
   }
 

@@ -9,7 +9,7 @@
 
 namespace lfrgen {
 
-/// TBB copies messages, and ours can only be moved. Exactly one copy of a parcel is opened.
+/// TBB copies items, and ours can only be moved. Exactly one copy of a parcel is opened.
 template <class T>
 class Parcel {
  public:

@@ -12,8 +12,8 @@
 #include <thread>
 
 #include "core/formats/text/fields.hpp"
-#include "core/support/descriptor.hpp"
 #include "core/support/error_text.hpp"
+#include "core/support/file_descriptor.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/thread_limit.hpp"
 

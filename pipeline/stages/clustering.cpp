@@ -5,7 +5,7 @@
 
 #include "analysis/triangles.hpp"
 #include "core/graph/invariants.hpp"
-#include "core/storage/columns.hpp"
+#include "core/storage/record_streams.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
 #include "model/clustering/triangle_switches.hpp"
@@ -225,7 +225,7 @@ class TargetClustering final : public Finisher {
             : memory_for_switches(largest.nodes + kDistrictEnds, largest.edges + kDistrictEnds);
     const std::size_t work = std::max(
         {district, triangle_memory(outline.nodes, outline.edges) + memory_for_places(outline.nodes),
-         memory_for_columns(outline.edges)});
+         memory_for_sorted_streams(outline.edges)});
     return {Search::memory_for_tables(outline.nodes) +
                 static_cast<std::size_t>(static_cast<double>(work) / (1 - 2 * Search::kListShare)),
             0, 56};

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/formats/writing/graph_writer.hpp"
-#include "core/storage/columns.hpp"
+#include "core/storage/record_streams.hpp"
 #include "core/support/error_text.hpp"
 #include "model/weights/strength_goals.hpp"
 
@@ -138,8 +138,8 @@ class ShuffledWeights final : public Finisher {
   std::string name() const override { return "weights"; }
 
   Needs needs(const Outline& outline) const override {
-    const std::size_t columns = memory_for_columns(outline.edges);
-    return {2 * columns, columns + writer_memory_for_weights(outline.edges), 48};
+    const std::size_t sorting = memory_for_sorted_streams(outline.edges);
+    return {2 * sorting, sorting + writer_memory_for_weights(outline.edges), 48};
   }
 
   // The keys are those of a bijection, so no two tie.
@@ -150,7 +150,7 @@ class ShuffledWeights final : public Finisher {
       for (WordStream rest = weights_.stream(); !rest.empty(); ++rest)
         sorter.push(Record::of(random.next(), *rest));
     };
-    graph.weights = {.listed = sorted_columns(fill, work).values, .range = range_};
+    graph.weights = {.listed = sorted_streams(fill, work).values, .range = range_};
     graph.held = graph.weights.listed->held();
   }
 

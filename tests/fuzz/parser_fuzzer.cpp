@@ -7,7 +7,7 @@
 
 #include "core/formats/reading/node_tables/community_file.hpp"
 #include "core/formats/reading/node_tables/values.hpp"
-#include "core/support/descriptor.hpp"
+#include "core/support/file_descriptor.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/commands/catalog.hpp"
 #include "pipeline/commands/command.hpp"
@@ -98,7 +98,7 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace lfrgen;
-  const Descriptor file(memfd_create("input", 0));
+  const FileDescriptor file(memfd_create("input", 0));
   if (write(file.get(), data, size) != static_cast<ssize_t>(size)) std::abort();
   ScratchSpace space({"."});
   Scratch scratch(space);

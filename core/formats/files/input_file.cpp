@@ -8,8 +8,8 @@
 
 #include "core/formats/files/decompression.hpp"
 #include "core/formats/files/digest.hpp"
-#include "core/support/descriptor.hpp"
 #include "core/support/error_text.hpp"
+#include "core/support/file_descriptor.hpp"
 
 namespace lfrgen {
 namespace {
@@ -46,8 +46,8 @@ class FileSource final : public ByteSource {
   void open_path() {
     if (!why_no_standard_input.empty() && (path_ == "-" || path_ == "/dev/stdin"))
       refuse("{}. Name a file in place of {}", why_no_standard_input, path_);
-    file_ =
-        Descriptor(path_ == "-" ? dup(STDIN_FILENO) : open(path_.c_str(), O_RDONLY | O_CLOEXEC));
+    file_ = FileDescriptor(path_ == "-" ? dup(STDIN_FILENO)
+                                        : open(path_.c_str(), O_RDONLY | O_CLOEXEC));
     if (!file_) refuse("cannot open {}: {}", path_, system_message(errno));
   }
 
@@ -66,7 +66,7 @@ class FileSource final : public ByteSource {
   std::string path_;
   bool parted_;
   unsigned part_ = 0;
-  Descriptor file_;
+  FileDescriptor file_;
 };
 
 std::unique_ptr<ByteSource> stored_bytes(const std::string& path, Digest* digest) {

@@ -38,7 +38,7 @@ int sync_and_drop(int file, Count written) {
 
 /// Makes new names in it last. Some file systems cannot, and we may not be allowed to read it.
 void sync_folder(const std::string& path) {
-  const Descriptor folder(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  const FileDescriptor folder(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
   if (folder && fsync(folder.get()) != 0 && errno != EINVAL && errno != ENOTSUP)
     fail("cannot flush the folder {}: {}. The result may not last", path, system_message(errno));
 }
@@ -89,12 +89,12 @@ OutputFile::OutputFile(std::string path, bool force, Writers writers)
   check_replaceable(path_, force);
   const Destination destination(path_);
   if (destination.descriptor) {
-    file_ = Descriptor(fcntl(*destination.descriptor, F_DUPFD_CLOEXEC, 0));
+    file_ = FileDescriptor(fcntl(*destination.descriptor, F_DUPFD_CLOEXEC, 0));
   } else if (destination.is_stream) {
     // Another process's descriptor may lead to a file that has content.
     std::error_code ignored;
     const int mode = fs::is_regular_file(path_, ignored) ? O_APPEND : 0;
-    file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CLOEXEC | mode));
+    file_ = FileDescriptor(open(path_.c_str(), O_WRONLY | O_CLOEXEC | mode));
   } else {
     target_ = destination.target;
     create_folder();

@@ -9,7 +9,7 @@
 #include "core/formats/files/destination.hpp"
 #include "core/formats/files/file_roles.hpp"
 #include "core/graph/edge.hpp"
-#include "core/support/descriptor.hpp"
+#include "core/support/file_descriptor.hpp"
 
 namespace lfrgen {
 
@@ -64,7 +64,7 @@ class OutputFile final : public Sink {
   std::string temporary_name_;
   /// Its own, and those that have gained a folder for it.
   std::vector<std::string> changed_folders_;
-  Descriptor file_;
+  FileDescriptor file_;
   Count written_ = 0;
   Count flushing_ = 0;
   Count synced_ = 0;

@@ -1,7 +1,7 @@
 #include "core/formats/writing/graph_writer.hpp"
 
 #include "core/formats/writing/lines.hpp"
-#include "core/storage/columns.hpp"
+#include "core/storage/record_streams.hpp"
 #include "core/storage/team_streams.hpp"
 #include "core/support/error_text.hpp"
 #include "core/support/parallel.hpp"
@@ -53,7 +53,7 @@ std::size_t writer_memory(FileType type, Count edges) {
 }
 
 std::size_t writer_memory_for_weights(Count edges) {
-  return kChunkBytesForWeights + memory_for_columns(edges);
+  return kChunkBytesForWeights + memory_for_sorted_streams(edges);
 }
 
 GraphWriter::GraphWriter(SortedGraph graph, FileType type, SharedFile& file, Context context)
@@ -104,7 +104,7 @@ EdgeStream GraphWriter::both_directions() {
                             sorter.push(Record::of(arc, word_of(weight)));
                         });
     };
-    Columns sorted = sorted_columns(fill, share);
+    RecordStreams sorted = sorted_streams(fill, share);
     listed = std::move(sorted.values);
     return std::move(sorted.keys);
   }

@@ -4,7 +4,7 @@
 #include "core/formats/reading/graph/detection.hpp"
 #include "core/formats/reading/graph/weight_merger.hpp"
 #include "core/graph/edge_stream.hpp"
-#include "core/storage/columns.hpp"
+#include "core/storage/record_streams.hpp"
 #include "core/support/assertions.hpp"
 
 namespace lfrgen {
@@ -48,7 +48,7 @@ void count_ends(std::span<const Edge> edges, Graph& graph) {
   add_to_degrees(edges, graph.degrees, has_arcs(graph.kind) ? graph.in_degrees : graph.degrees);
 }
 
-void keep_simple_edges(Columns sorted, const Arcs& arcs, Graph& graph) {
+void keep_simple_edges(RecordStreams sorted, const Arcs& arcs, Graph& graph) {
   WordStream& keys = sorted.keys;
   std::optional<WeightMerger> weights;
   if (graph.weights) weights.emplace(std::move(sorted.values), arcs.file_name(), graph);
@@ -149,7 +149,7 @@ std::size_t share_for_edges(Count edges, Context context) {
 }
 
 /// The keys of all arcs, and their weights if those are kept.
-Columns sorted_keys(Arcs& arcs, Node tails, Context context) {
+RecordStreams sorted_keys(Arcs& arcs, Node tails, Context context) {
   const GraphKind kind = arcs.kind();
   if (arcs.keeps_weights()) {
     const auto fill = [&](RecordSorter& sorter) {
@@ -157,7 +157,7 @@ Columns sorted_keys(Arcs& arcs, Node tails, Context context) {
         sorter.push(Record::of(key_of(arc, kind), word_of(weight)));
       });
     };
-    return sorted_columns(fill, context);
+    return sorted_streams(fill, context);
   }
   std::unique_ptr<Sorter> sorter = edge_sorter(tails, arcs.size(), context, kind);
   arcs.drain([&](std::span<Edge> block) {
@@ -178,7 +178,7 @@ void take_as_they_are(Arcs& arcs, Node nodes, Graph& graph) {
 
 void sort_and_clean(Arcs& arcs, Node nodes, Graph& graph, Context sorting) {
   const bool has_weights = arcs.keeps_weights();
-  Columns sorted = sorted_keys(arcs, graph.rows().value_or(nodes), sorting);
+  RecordStreams sorted = sorted_keys(arcs, graph.rows().value_or(nodes), sorting);
   graph.resize(nodes);
   const Context of_list = sorting.with(graph.edge_share / (has_weights ? 2 : 1));
   graph.edges = std::make_unique<EdgeList>(of_list);
@@ -198,7 +198,8 @@ Graph simplify(Arcs& arcs, bool strict, Context context) {
   const std::size_t tables =
       graph.degree_bytes_a_node() * nodes + graph.table_memory() + arcs.memory();
   const Context sorting = context.share(1 - Graph::kEdgeShare).without(tables);
-  if (const std::size_t least = lists > 1 ? memory_for_columns(size) : Sorter::least_memory(size);
+  if (const std::size_t least =
+          lists > 1 ? memory_for_sorted_streams(size) : Sorter::least_memory(size);
       sorting.memory < least) {
     refuse("{} has {} nodes and {} arcs, which do not fit the budget. Use --memory {} or more",
            name, nodes, size, format_bytes((tables + least) * 3 / 2));

@@ -1,11 +1,11 @@
-#include "core/storage/columns.hpp"
+#include "core/storage/record_streams.hpp"
 
 #include "core/storage/sorter.hpp"
 #include "core/storage/word_list.hpp"
 
 namespace lfrgen {
 
-Columns sorted_columns(FunctionRef<void(RecordSorter&)> fill, Context context) {
+RecordStreams sorted_streams(FunctionRef<void(RecordSorter&)> fill, Context context) {
   RecordSorter sorter(context.share(0.5));
   fill(sorter);
   auto keys = std::make_unique<WordList>(context.share(0.25));
@@ -23,6 +23,8 @@ Columns sorted_columns(FunctionRef<void(RecordSorter&)> fill, Context context) {
   return {stream_of(std::move(keys)), stream_of(std::move(values))};
 }
 
-std::size_t memory_for_columns(Count records) { return kMiB + Sorter::least_memory(2 * records); }
+std::size_t memory_for_sorted_streams(Count records) {
+  return kMiB + Sorter::least_memory(2 * records);
+}
 
 }  // namespace lfrgen

@@ -6,15 +6,15 @@
 namespace lfrgen {
 
 /// The two words of some records, in one order.
-struct Columns {
+struct RecordStreams {
   WordStream keys;
   WordStream values;
 };
 
 /// Sorts the records that `fill` pushes. The result keeps half of the share.
-Columns sorted_columns(FunctionRef<void(RecordSorter&)> fill, Context context);
+RecordStreams sorted_streams(FunctionRef<void(RecordSorter&)> fill, Context context);
 
 /// The least share for that.
-std::size_t memory_for_columns(Count records);
+std::size_t memory_for_sorted_streams(Count records);
 
 }  // namespace lfrgen

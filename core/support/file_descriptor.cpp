@@ -1,4 +1,4 @@
-#include "core/support/descriptor.hpp"
+#include "core/support/file_descriptor.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -20,18 +20,18 @@ bool await(int file, short event) {
 
 }  // namespace
 
-Descriptor create_unnamed(const std::string& folder, std::string& name) {
-  Descriptor file(open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666));
+FileDescriptor create_unnamed(const std::string& folder, std::string& name) {
+  FileDescriptor file(open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666));
   if (file || (errno != EOPNOTSUPP && errno != EISDIR)) return file;
   return create_hidden(folder, name);
 }
 
-Descriptor create_hidden(const std::string& folder, std::string& name) {
-  Descriptor file;
+FileDescriptor create_hidden(const std::string& folder, std::string& name) {
+  FileDescriptor file;
   static std::atomic<unsigned> serial{0};
   for (int attempt = 0; attempt < 1000; ++attempt) {
     const std::string candidate = fmt::format("{}/.lfrgen-{}-{}", folder, getpid(), serial++);
-    file = Descriptor(open(candidate.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666));
+    file = FileDescriptor(open(candidate.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666));
     if (file) name = candidate;
     if (file || errno != EEXIST) break;
   }

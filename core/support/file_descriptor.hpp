@@ -12,15 +12,15 @@
 namespace lfrgen {
 
 /// Owns a file descriptor.
-class Descriptor {
+class FileDescriptor {
  public:
-  explicit Descriptor(int fd = -1) : fd_(fd) {}
-  Descriptor(Descriptor&& other) noexcept : fd_(std::exchange(other.fd_, -1)) {}
-  Descriptor& operator=(Descriptor&& other) noexcept {
+  explicit FileDescriptor(int fd = -1) : fd_(fd) {}
+  FileDescriptor(FileDescriptor&& other) noexcept : fd_(std::exchange(other.fd_, -1)) {}
+  FileDescriptor& operator=(FileDescriptor&& other) noexcept {
     std::swap(fd_, other.fd_);
     return *this;
   }
-  ~Descriptor() {
+  ~FileDescriptor() {
     if (fd_ >= 0) close(fd_);
   }
 
@@ -36,10 +36,10 @@ class Descriptor {
 /// A new file in `folder` that has no name, and so vanishes however the process ends. Where the
 /// file system cannot do that, the file gets a hidden name, which is stored in `name`. On failure
 /// the descriptor is empty and `errno` says why.
-Descriptor create_unnamed(const std::string& folder, std::string& name);
+FileDescriptor create_unnamed(const std::string& folder, std::string& name);
 
 /// The same with a hidden name in any case.
-Descriptor create_hidden(const std::string& folder, std::string& name);
+FileDescriptor create_hidden(const std::string& folder, std::string& name);
 
 // These two wait for a pipe even if its other user has made it non-blocking.
 
