@@ -1,6 +1,6 @@
 """Our speed targets, each as a ratio of medians within one run: `make bench`.
 
-Nothing else should run meanwhile. The contestants of a comparison take turns, on the same two CPUs.
+Nothing else should run meanwhile. The contestants of a comparison alternate, on the same two CPUs.
 """
 
 import argparse

@@ -115,9 +115,9 @@ class Referee:
     def race(self, title: str, contestants: dict[str, Contestant], repeats: int = 0) -> list[Row]:
         """Print and return each contestant's medians."""
         runs: dict[str, list[Row]] = {name: [] for name in contestants}
-        for turn in range(repeats or self.repeats):
+        for repeat in range(repeats or self.repeats):
             for name, contestant in contestants.items():
-                if turn < self.peer_repeats or not name.startswith(("NetworKit", "igraph")):
+                if repeat < self.peer_repeats or not name.startswith(("NetworKit", "igraph")):
                     runs[name].append(contestant())
         print(f"\n{title}")
         medians = []

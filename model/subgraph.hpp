@@ -49,8 +49,8 @@ struct Subgraph {
   Seeds seeds{};
   /// Null if any edge will do.
   std::shared_ptr<const EdgeRules> rules = nullptr;
-  /// Whether it is small enough to be made in one core's cache, by the in-cache engine. That draws
-  /// a different graph from the same seed.
+  /// Whether it is small enough to be made in one core's cache. Unless the method forbids it, an
+  /// in-cache engine then makes it, and draws another graph from the same seed.
   bool in_cache = false;
   /// Edges between ranks, in place of a start.
   std::function<EdgeStream()> given_start{};

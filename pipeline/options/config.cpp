@@ -66,7 +66,7 @@ std::size_t end_of_key(std::string_view line) {
 Config::Entry parse_entry(std::string_view line, const OptionTable& table, const TextFile& file) {
   const std::size_t split = end_of_key(line);
   std::string_view value = trimmed(line.substr(std::min(split + 1, line.size())));
-  if (value.starts_with(": ")) value = trimmed(value.substr(1));
+  if (value.starts_with(": ") || value.starts_with(":\t")) value = trimmed(value.substr(1));
   const std::string where = fmt::format("{}, line {}: ", file.name(), file.line_number());
   const Option& option = find_option(unquoted(trimmed(line.substr(0, split))), table, where);
   if (option.name == "config") file.reject("a config cannot include another");

@@ -17,10 +17,16 @@ bool is_same_file(const fs::path& one, const fs::path& other) {
   return fs::equivalent(one, other, ignored);
 }
 
-std::string hash_of(const fs::path& path) {
-  Digest digest;
-  const InputFile file(path, InputFile::kNoBudget, true, &digest);
-  return digest.finish();
+/// A pipe would be used up, so only a file is looked at.
+bool has_hash(const fs::path& path, const std::string& hash) {
+  if (std::error_code ignored; fs::is_other(path, ignored)) return false;
+  try {
+    Digest digest;
+    const InputFile file(path, InputFile::kNoBudget, true, &digest);
+    return digest.finish() == hash;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 /// The files may have been moved or copied with the manifest. So the path that the job was given
@@ -42,12 +48,8 @@ std::string find_by_hash(const fs::path& folder, const std::string& recorded,
   }
   if (found.empty()) return recorded;
   if (found.size() == 1) return found.front();  // Its hash is checked as it is read.
-  const auto is_right = [&](const fs::path& path) {
-    std::error_code ignored;
-    return !fs::is_other(path, ignored) && !fs::is_directory(path, ignored) &&
-           hash_of(path) == hash;
-  };
-  const auto right = std::find_if(found.begin(), found.end(), is_right);
+  const auto right = std::find_if(found.begin(), found.end(),
+                                  [&](const fs::path& path) { return has_hash(path, hash); });
   return right != found.end() ? *right : found.front();
 }
 
@@ -79,9 +81,13 @@ std::string tell_from_result(const fs::path& folder, const Config::Entry& entry,
          entry.where, excerpt(entry.text), is_result ? "is" : "may be", entry.option->name);
 }
 
-fs::path first_result(std::string output) {
+/// Of several samples, the one whose index could give it the input's name.
+fs::path result_like(std::string output, const fs::path& input) {
+  const std::string name = input.filename();
+  const std::size_t begin = std::min(fs::path(output).filename().string().find("{}"), name.size());
+  const std::string index = name.substr(begin, name.find_first_not_of("0123456789", begin) - begin);
   for (std::size_t at = 0; (at = output.find("{}")) != std::string::npos;)
-    output.replace(at, 2, "0");
+    output.replace(at, 2, index.empty() ? "0" : index);
   return fs::path(output).lexically_normal();
 }
 
@@ -95,7 +101,7 @@ std::string find_input(const Config& config, const Config::Entry& entry) {
     return find_by_hash(folder, entry.text, to_text(value_of(config.relative_paths, option)), hash);
   const fs::path input = fs::path(entry.text).lexically_normal();
   if (std::error_code ignored; !fs::exists(folder / entry.text, ignored)) return entry.text;
-  const fs::path result = first_result(config.output);
+  const fs::path result = result_like(config.output, input);
   const bool may_be_result =
       input.is_relative() && input != result && input.filename() == result.filename();
   return may_be_result ? tell_from_result(folder, entry, result) : (folder / entry.text).string();

@@ -29,11 +29,12 @@ Subgraph with_hub(SubgraphSize size) {
 
 }  // namespace
 
-// A subgraph is copied into the bundle only when its randomiser has freed more than that.
+// A subgraph is copied into the bundle only when an in-cache engine has freed more than that. The
+// others keep their memory while they are read.
 std::size_t BundleStage::least_memory(SubgraphSize largest, Count edges) const {
-  return 64 * kKiB + sizeof(Edge) * (edges - largest.edges) +
-         realization_.least_memory(in_cache_ == InCache::kAuto ? nearly_regular(largest)
-                                                               : with_hub(largest));
+  const bool frees = in_cache_ == InCache::kAuto;
+  return 64 * kKiB + sizeof(Edge) * (edges - (frees ? largest.edges : 0)) +
+         realization_.least_memory(frees ? nearly_regular(largest) : with_hub(largest));
 }
 
 Bundle BundleStage::run(const Layer& layer, std::span<const std::size_t> indices, Count edges,

@@ -45,7 +45,7 @@ class SmallCurveball {
 
   void load(const DegreeSequence& degrees, std::span<const Edge> edges);
   void unload(std::span<Edge> edges) const;
-  /// The hub trades with each partner one by one.
+  /// The hub trades with each partner, in order.
   void trade(Node hub, std::span<const Node> partners);
   void deal(std::size_t hub_degree, std::size_t size, Stamp fixed);
   void forget_stamps();

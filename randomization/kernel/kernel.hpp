@@ -31,7 +31,7 @@ inline constexpr std::size_t kPadding = 128;
 /// The branch of a group's seed for all its trades at once. A single trade's is its member's index.
 enum GroupBranch : Count { kWholeGroup };
 
-/// Nodes that trade together: the first with each of the others one by one.
+/// Nodes that trade together: the first with each of the others, in order.
 struct Group {
   Position* positions;
   std::span<Row> rows;

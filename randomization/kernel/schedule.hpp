@@ -11,7 +11,7 @@ namespace lfrgen {
 enum class Trades { kBalanced, kGlobal, kUniform };
 
 /// The order of one round. Every node with an edge has one position; consecutive positions form
-/// groups, whose first node trades with each of the others one by one. It depends on the degrees
+/// groups, whose first node trades with each of the others, in order. It depends on the degrees
 /// and the seed alone, and needs no table for the light nodes.
 class Round {
  public:

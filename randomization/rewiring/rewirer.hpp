@@ -87,7 +87,7 @@ class Rewirer {
   /// After passes that left illegal edges: takes these legal ones, all of them, in place of its
   /// graph.
   Rewired restart(EdgeStream legal);
-  /// After either, whose outcome it continues.
+  /// Legal switches, after the passes or a restart. It adds to their outcome `rewired`.
   Rewired settle(Rewired rewired, Settling settling, Seed seed);
 
   /// The result, whose order means nothing.

@@ -212,7 +212,7 @@ def test_dense_degrees_fall_back_to_havel_hakimi(cli):
         "%%MatrixMarket matrix coordinate pattern general\n2000000000 2000000000 1\n1 2\n",
     ],
 )
-def test_a_huge_claim_is_refused_without_allocating(cli, content):
+def test_a_huge_declared_size_is_refused_without_allocating(cli, content):
     Path("g.graph").write_text(content)
     assert (
         "g.graph"

@@ -146,6 +146,14 @@ def test_a_released_manifest_in_the_folder_of_its_run_keeps_its_input(cli):
     assert graph_in("again") == graph_in("project")
 
 
+def test_a_released_manifest_does_not_take_a_sample_for_the_input(cli):
+    os.rename("g.txt", "g1.txt")
+    cli("randomize g1.txt --samples 3 " + NULL.replace("g.txt", "g{{}}.txt"))
+    as_released(input="g1.txt")
+    cli("randomize --config null/manifest.json -o again/{{}}.txt")
+    assert Path("again/2.txt").read_text() == Path("null/g2.txt").read_text()
+
+
 def test_a_released_manifest_finds_an_input_beside_it(cli):
     cli("randomize g.txt --output null/h.txt --manifest null/manifest.json")
     as_released(input="g.txt")

@@ -231,7 +231,12 @@ TEST_CASE("a layer avoids the edges of the earlier ones that it names", "[pipeli
 }
 
 TEST_CASE("layers that do not avoid each other make the same edges", "[pipeline]") {
-  CHECK(std::get<Count>(value_of(made(StackedLayers(false), 1).summary.realised, "mended")) > 100);
+  if constexpr (kHeavyAssertions) {
+    CHECK_THROWS_AS(made(StackedLayers(false), 1), std::logic_error);
+  } else {
+    const Edges edges = made(StackedLayers(false), 1).edges;
+    CHECK(std::adjacent_find(edges.begin(), edges.end()) != edges.end());
+  }
 }
 
 TEST_CASE("a folder keeps nothing of an attempt that failed", "[pipeline]") {

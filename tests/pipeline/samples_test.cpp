@@ -33,7 +33,7 @@ std::vector<Edges> all_of(Samples range) {
 }
 
 TEST_CASE("samples come in one order whatever the resources", "[pipeline][threads]") {
-  // Many to a task; in the cache; and beyond it, which the small budget takes in turn.
+  // Many to a task; in the cache; and beyond it, which the small budget takes one by one.
   const auto [nodes, count] =
       GENERATE(table<Node, std::size_t>({{40, 300}, {3000, 5}, {17'000, 3}}));
   const DegreeSequence degrees = draw_degrees(PowerLaw(2, 20, 2), nodes, Seed(1));

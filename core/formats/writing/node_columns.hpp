@@ -47,7 +47,8 @@ struct NodeColumn {
   const NodeGroups* groups() const { return std::get_if<NodeGroups>(&values); }
 };
 
-/// The communities come first, if there are any.
+/// The communities come first, if there are any. In any further column a node has at most one
+/// group.
 using NodeColumns = std::vector<NodeColumn>;
 
 }  // namespace lfrgen
