@@ -26,8 +26,8 @@ struct ModelDescriptor {
   /// typical degrees. Optional.
   DegreeSequence (*resolve)(Arguments&, const GivenInputs&, Advice) = nullptr;
   /// The factory, for resolved arguments.
-  std::shared_ptr<const Model> (*make)(const Arguments&, const GivenInputs&, DegreeSequence typical,
-                                       const Progress&);
+  std::shared_ptr<const Model> (*make)(const Arguments&, const GivenInputs&,
+                                       const DegreeSequence& typical, const Progress&);
 };
 
 }  // namespace lfrgen

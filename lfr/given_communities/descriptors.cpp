@@ -35,7 +35,7 @@ DegreeSequence resolve_given(Arguments& arguments, const GivenInputs& given, Adv
 }
 
 std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs& given,
-                                  DegreeSequence /*typical*/, const Progress& progress) {
+                                  const DegreeSequence& /*typical*/, const Progress& progress) {
   const auto& replication = arguments.get_or_defaults<Replication>();
   if (replication.keeps_split)
     return std::make_shared<Replica>(given.network, replication.copies(), arguments.get<Method>());

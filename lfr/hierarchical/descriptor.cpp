@@ -76,9 +76,9 @@ struct HierarchicalLaws {
 };
 
 std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs& given,
-                                  DegreeSequence typical, const Progress& /*progress*/) {
+                                  const DegreeSequence& typical, const Progress& /*progress*/) {
   const auto [micro, macro] = HierarchicalLaws::of(arguments, given);
-  return std::make_shared<HierarchicalLfr>(Hierarchy{micro.planting, macro}, std::move(typical));
+  return std::make_shared<HierarchicalLfr>(Hierarchy{micro.planting, macro}, typical);
 }
 
 }  // namespace

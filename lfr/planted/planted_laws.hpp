@@ -36,8 +36,9 @@ DegreeSequence resolve_planted(Arguments& arguments, const GivenInputs& given, A
 /// The factory of a model that takes one level's laws and typical degrees.
 template <class Planted>
 std::shared_ptr<const Model> make_planted(const Arguments& arguments, const GivenInputs& given,
-                                          DegreeSequence typical, const Progress& /*progress*/) {
-  return std::make_shared<Planted>(PlantedLaws::of(arguments, given).planting, std::move(typical));
+                                          const DegreeSequence& typical,
+                                          const Progress& /*progress*/) {
+  return std::make_shared<Planted>(PlantedLaws::of(arguments, given).planting, typical);
 }
 
 /// Calls `obstacle_of` with bounds from the preferred `low` and `high` outwards, until it finds

@@ -109,8 +109,8 @@ DegreeSequence check(Arguments& arguments, const GivenInputs& /*given*/, Advice 
 }
 
 std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs& /*given*/,
-                                  DegreeSequence typical, const Progress& /*progress*/) {
-  return std::make_shared<Islands>(arguments.get<IslandLaw>(), std::move(typical));
+                                  const DegreeSequence& typical, const Progress& /*progress*/) {
+  return std::make_shared<Islands>(arguments.get<IslandLaw>(), typical);
 }
 
 }  // namespace

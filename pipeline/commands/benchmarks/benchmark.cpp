@@ -54,7 +54,7 @@ Benchmark::Benchmark(Arguments asked, GivenInputs inputs, const Progress& progre
   DegreeSequence typical;
   if (descriptor.resolve != nullptr)
     typical = descriptor.resolve(arguments, given, Advice::kWanted);
-  model = descriptor.make(arguments, given, std::move(typical), progress);
+  model = descriptor.make(arguments, given, typical, progress);
   finishers = finishers_of(arguments, given);
   defaults = chosen_options(arguments);
 }
