@@ -135,17 +135,19 @@ sanitize: build/sanitize/build.ninja
 	ctest --preset sanitize
 
 # A suppression matches only if the earlier access is still in the history.
+# The filter ~[long] leaves out the tests that take minutes under it.
+TSAN_FILTER :=
 TSAN_TESTS := TSAN_OPTIONS=suppressions=tests/tsan.supp:history_size=7 setarch -R build/threads/lfrgen_tests
 tsan: build/threads/build.ninja
 	cmake --build --preset threads --target lfrgen_tests
-	$(TSAN_TESTS) '[threads]'
+	$(TSAN_TESTS) '[threads]$(TSAN_FILTER)'
 	$(TSAN_TESTS) '[.race]' 2>&1 | grep 'SUMMARY: ThreadSanitizer: data race .*streams_test'
 
 FUZZ_SECONDS := 600
 fuzz: | setup
 	@cmake/ensure-packages clang libclang-rt-dev zstd bzip2 xz-utils
 	cmake --preset fuzz
-	cmake --build --preset fuzz --target fuzzers
+	cmake --build --preset fuzz --target lfrgen-fuzzer
 	tests/fuzz/run $(FUZZ_SECONDS)
 
 clean:

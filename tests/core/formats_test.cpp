@@ -144,7 +144,7 @@ TEST_CASE("line numbers stay right across the parser's chunks", "[formats][threa
   });
 }
 
-TEST_CASE("every format gives back the graph that was written", "[formats][threads]") {
+TEST_CASE("every format gives back the graph that was written", "[formats][threads][long]") {
   const Format* const format = GENERATE(filter(
       [](const Format* each) { return each->write != nullptr && each->why_not_undirected.empty(); },
       from_range(kFormats)));

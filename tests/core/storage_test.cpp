@@ -64,7 +64,7 @@ TEST_CASE("an edge list gives up none, some or all of its edges", "[core][thread
   });
 }
 
-TEST_CASE("the sorter sorts any keys in any budget", "[core][threads]") {
+TEST_CASE("the sorter sorts any keys in any budget", "[core][threads][long]") {
   const std::size_t memory = GENERATE(16 * kKiB, 1 * kMiB, 64 * kMiB);
   const std::size_t threads = GENERATE(1, 5);
   // Read, and reserved with room for some leaves or for all.

@@ -1,5 +1,5 @@
-// Feeds arbitrary bytes to one parser, named by LFRGEN_FUZZED. It may refuse them with InputError;
-// anything else, and any graph that is not simple, is a fault.
+// Feeds arbitrary bytes to one parser, which the environment names in LFRGEN_FUZZED. It may refuse
+// them with InputError; anything else, and any graph that is not simple, is a fault.
 
 #include <sys/mman.h>
 
@@ -98,6 +98,8 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace lfrgen;
+  static const char* const kParser = std::getenv("LFRGEN_FUZZED");
+  if (kParser == nullptr) std::abort();
   const FileDescriptor file(memfd_create("input", 0));
   if (write(file.get(), data, size) != static_cast<ssize_t>(size)) std::abort();
   ScratchSpace space({"."});
@@ -105,7 +107,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   Progress progress;
   with_threads(1, [&] {
     try {
-      parse(LFRGEN_FUZZED, {reinterpret_cast<const char*>(data), size}, file.path(),
+      parse(kParser, {reinterpret_cast<const char*>(data), size}, file.path(),
             {scratch, progress, 8 * kMiB});
     } catch (const InputError&) {  // A refusal is a right answer.
     }

@@ -121,7 +121,7 @@ TEST_CASE("classes do not join nodes whose ranks are near", "[havel_hakimi]") {
 }
 
 TEST_CASE("the configuration model pairs the ends alike whatever the resources",
-          "[havel_hakimi][threads]") {
+          "[havel_hakimi][threads][long]") {
   // Stripes of one node and of many, and runs of several blocks.
   const DegreeSequence degrees = GENERATE(draw_degrees(PowerLaw(5, 9000, 2), 12'000, Seed(1)),
                                           draw_degrees(PowerLaw(1, 9, 1), 50'001, Seed(1)));

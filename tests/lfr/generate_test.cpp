@@ -165,7 +165,7 @@ TEST_CASE("hubs that fit no given community overlap, and other nodes by chance",
         Approx(500.0 * (100 - hubs) / (1000 - hubs)).margin(15));
 }
 
-TEST_CASE("a benchmark does not depend on threads or memory", "[lfr][threads]") {
+TEST_CASE("a benchmark does not depend on threads or memory", "[lfr][threads][long]") {
   // Small communities, and overlapping ones that are large enough for the external engine.
   Options options = GENERATE(parameters(40'000, 20, 100, 20, 300, 0.5),
                              parameters(30'000, 60, 300, 3000, 9000, 0.2)

@@ -237,7 +237,8 @@ TEST_CASE("all replicas of a tiny network are equally likely", "[lfr][statistica
   });
 }
 
-TEST_CASE("a replica keeps each node's degree in each community and outside", "[lfr][threads]") {
+TEST_CASE("a replica keeps each node's degree in each community and outside",
+          "[lfr][threads][long]") {
   const Count seed = GENERATE(range(0, 48));
   Random random{Seed(seed)};
   const Real real = random_network(12 + random.below(40U), 0.05 + 0.9 * random.unit(), random,

@@ -76,7 +76,7 @@ TEST_CASE("the checker finds each kind of fault in a variant", "[lfr]") {
   CHECK(fault_of(made) == "the out-degrees break their rule");
 }
 
-TEST_CASE("a variant does not depend on threads or memory", "[lfr][threads]") {
+TEST_CASE("a variant does not depend on threads or memory", "[lfr][threads][long]") {
   // The clustered ones are below and above the size at which a graph is cut into districts.
   Options options = usual(
       std::string(

@@ -76,7 +76,7 @@ TEST_CASE("a generated stream has the callback's edges, and its communities from
 }
 
 TEST_CASE("a stream is randomised as the same pairs in memory are, by every algorithm",
-          "[pipeline][threads]") {
+          "[pipeline][threads][long]") {
   Pairs graph = make_benchmark(example()).edges;
   for (NodePair& edge : graph) edge = {edge.v * 1'000'003, edge.u * 1'000'003};
   graph.insert(graph.end(), {{5, 5}, graph.front()});

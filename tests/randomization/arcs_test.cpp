@@ -224,7 +224,7 @@ TEST_CASE("all Curveball engines equal the naive trades of arcs", "[randomizatio
 }
 
 TEST_CASE("arcs come out the same from any engine, threads, cut and instruction set",
-          "[randomization][threads]") {
+          "[randomization][threads][long]") {
   const Margins margins = skewed_margins(9001, 9001, 280'000, GENERATE(false, true));
   const Chain chain = chain_on(margins, GENERATE(Trades::kBalanced, Trades::kGlobal), 4);
   Sandbox roomy;

@@ -125,7 +125,8 @@ TEST_CASE("all Curveball engines equal the naive trades", "[randomization]") {
   CHECK((naive.edges() != start_of(degrees)));
 }
 
-TEST_CASE("so they do when they hold edges back and trade to ids", "[randomization][threads]") {
+TEST_CASE("so they do when they hold edges back and trade to ids",
+          "[randomization][threads][long]") {
   std::vector<ValueGroup> groups = draw_degrees(PowerLaw(5, 700, 1.5), 1500, Seed(1)).groups();
   groups.push_back({0, 3000});
   const DegreeSequence degrees(groups);
@@ -181,7 +182,8 @@ TEST_CASE("the engines agree in scratch space too", "[randomization]") {
   }
 }
 
-TEST_CASE("EM-PGCB gives the same bytes with any threads and any cut", "[randomization][threads]") {
+TEST_CASE("EM-PGCB gives the same bytes with any threads and any cut",
+          "[randomization][threads][long]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(3, 1500, 1.9), 4001, Seed(1));
   Chain chain = chain_on(degrees, GENERATE(Trades::kBalanced, Trades::kGlobal), 4);
   chain.window = GENERATE(0, 60);

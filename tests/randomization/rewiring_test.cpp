@@ -33,7 +33,7 @@ TEST_CASE("rewiring makes the configuration model one simple graph whatever the 
 }
 
 TEST_CASE("rewiring removes forbidden edges in few passes, also when half are",
-          "[randomization][threads]") {
+          "[randomization][threads][long]") {
   const Node classes = GENERATE(2U, 500U);
   const Degrees degrees(40'000, 16);
   const auto forbidden = [&](Edge edge) { return first(edge) % classes == second(edge) % classes; };
