@@ -7,12 +7,6 @@
 
 namespace lfrgen {
 
-bool is_stored(const std::string& path) {
-  std::error_code ignored;
-  return std::filesystem::exists(path, ignored) ||
-         std::filesystem::exists(path + ".part-00000", ignored);
-}
-
 void Input::read(FunctionRef<void(Digest*)> reader) const {
   const Figure::Value stored = value_of(record->replayed_hashes, option);
   const auto* const expected = must_match ? std::get_if<std::string>(&stored) : nullptr;

@@ -18,9 +18,6 @@ inline constexpr const char* kArrayName = "(an array)";
 /// The section of a manifest with the hashes of the inputs.
 inline constexpr const char* kHashesKey = "input_sha256";
 
-/// Whether there is such a file, whole or in shards.
-bool is_stored(const std::string& path);
-
 /// What a job knows of all its inputs. The instances of a sweep share it.
 struct InputRecord {
   FileRoles roles;

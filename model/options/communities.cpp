@@ -19,8 +19,7 @@ OptionRows mixing_rows() {
        "mixing",
        real(&MixingChoice::mu, "MU", 0, 1),
        "share of each node's edges that leave its communities. Like the other numbers of the "
-       "model, "
-       "it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1",
+       "model, it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1",
        kSweeps,
        {"node-mixing"}},
       {"Communities", "node-mixing", input_file(&MixingChoice::by_node, "FILE"),

@@ -11,6 +11,10 @@ namespace {
 using namespace rows;
 using RoundsRule = Sampling::RoundsRule;
 
+/// The problem of an option that is newer than revision 1.
+constexpr std::string_view kNeedsRevision =
+    "does not exist in revision 1. Use --revision 2, which gives other graphs";
+
 Alternatives<const Randomizer*> randomizers() {
   Alternatives<const Randomizer*> all;
   for (const Randomizer* randomizer : kRandomizers) all.emplace_back(randomizer->name, randomizer);
@@ -52,8 +56,7 @@ OptionRows method_rows() {
        "the schedule of Curveball trades (balanced)", kForTrades},
       {"Method", "rounds", rounds(),
        "super steps: passes over all nodes, n/2 uniform trades or m switches (auto: as many as "
-       "each "
-       "subgraph's degrees call for)",
+       "each subgraph's degrees call for)",
        kSweeps},
       {"Method",
        "rounds-rule",

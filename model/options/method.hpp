@@ -23,8 +23,4 @@ struct Sampling {
 /// Method and Sampling.
 extern const OptionGroup kMethodOptions;
 
-/// The problem of an option that is newer than revision 1.
-inline constexpr std::string_view kNeedsRevision =
-    "does not exist in revision 1. Use --revision 2, which gives other graphs";
-
 }  // namespace lfrgen

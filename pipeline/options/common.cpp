@@ -76,6 +76,12 @@ const OptionGroup kManifestOptions{manifest_rows};
 const OptionGroup kJsonOptions{json_rows};
 const OptionGroup kQuietOptions{quiet_rows};
 
+std::string sample_path(std::string output, std::string_view index) {
+  for (std::size_t at = 0; (at = output.find("{}")) != std::string::npos;)
+    output.replace(at, 2, index);
+  return output;
+}
+
 Resources resources_of(const Arguments& arguments, Team& team) {
   return Resources::of(arguments.get<Allowance>(), arguments.get_or_defaults<Output>().path, team);
 }

@@ -39,6 +39,9 @@ extern const OptionGroup kManifestOptions;
 extern const OptionGroup kJsonOptions;
 extern const OptionGroup kQuietOptions;
 
+/// The path of one sample: `{}` in the value of --output stands for its index.
+std::string sample_path(std::string output, std::string_view index);
+
 /// Those that the options allow. Collective.
 Resources resources_of(const Arguments& arguments, Team& team = Team::alone());
 

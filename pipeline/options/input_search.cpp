@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "core/formats/files/digest.hpp"
-#include "core/options/inputs.hpp"
 #include "core/support/error_text.hpp"
+#include "pipeline/options/common.hpp"
 #include "pipeline/run/manifest.hpp"
 
 namespace lfrgen {
@@ -82,13 +82,11 @@ std::string tell_from_result(const fs::path& folder, const Config::Entry& entry,
 }
 
 /// Of several samples, the one whose index could give it the input's name.
-fs::path result_like(std::string output, const fs::path& input) {
+fs::path result_like(const std::string& output, const fs::path& input) {
   const std::string name = input.filename();
   const std::size_t begin = std::min(fs::path(output).filename().string().find("{}"), name.size());
   const std::string index = name.substr(begin, name.find_first_not_of("0123456789", begin) - begin);
-  for (std::size_t at = 0; (at = output.find("{}")) != std::string::npos;)
-    output.replace(at, 2, index.empty() ? "0" : index);
-  return fs::path(output).lexically_normal();
+  return fs::path(sample_path(output, index.empty() ? "0" : index)).lexically_normal();
 }
 
 }  // namespace

@@ -103,6 +103,8 @@ void ByteWindow::fill(std::size_t wanted) {
   std::memset(bytes_.data() + end_, 0, kSlack);
 }
 
+bool is_stored(const std::string& path) { return exists(first_part(path)); }
+
 InputFile::InputFile(const std::string& path, std::size_t budget, bool may_be_binary,
                      Digest* digest)
     : name(path == "-" ? "standard input" : path),

@@ -46,6 +46,9 @@ class ByteWindow {
   bool ended_ = false;
 };
 
+/// Whether there is such a file, whole or in parts.
+bool is_stored(const std::string& path);
+
 /// The content of a file, with any compression undone. `-` is standard input, and
 /// `NAME.part-00000`, `NAME.part-00001`, ... count as one file under the first name or as `NAME`.
 struct InputFile {

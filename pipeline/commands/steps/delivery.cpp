@@ -58,11 +58,8 @@ Manifest Delivery::deliver(const Model& model, FunctionRef<Seed(Count)> seed_of_
 }
 
 std::string Delivery::path_of(Count sample) const {
-  std::string path = path_;
-  if (arguments_.find<SampleCount>() == nullptr) return path;
-  for (std::size_t at = 0; (at = path.find("{}")) != std::string::npos;)
-    path.replace(at, 2, std::to_string(sample));
-  return path;
+  return arguments_.find<SampleCount>() != nullptr ? sample_path(path_, std::to_string(sample))
+                                                   : path_;
 }
 
 void Delivery::warn_of_replaced_input(Session& session) const {
