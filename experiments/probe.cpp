@@ -42,7 +42,9 @@ Seed Probe::seed() const { return Seed(arguments().get<Sampling>().seed.value_or
 Subgraph whole_graph(const DegreeSequence& degrees, Seed seed, bool in_cache) {
   return {.degrees = std::make_shared<DegreeSequence>(degrees),
           .seeds = Subgraph::Seeds::of_realization(seed),
-          .in_cache = in_cache};
+          .in_cache = in_cache,
+          .is_whole = true,
+          .is_null_model = true};
 }
 
 Buffer<Edge> all_edges(EdgeStream stream) {

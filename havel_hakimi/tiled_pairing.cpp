@@ -18,14 +18,12 @@ namespace {
 
 constexpr std::size_t kLargestRunBlock = 32 * kKiB;
 
-// Wide stripes keep a tile's nodes on a few pages of any table by rank. They must not bring a
-// class many more hubs than the others have.
-NodeClasses classes_for(const DegreeSequence& degrees, Count tile_edges) {
-  const auto tiles = static_cast<double>(divide_up(degrees.ends(), tile_edges));
+NodeClasses classes_for(const DegreeSequence& degrees, TileShape shape) {
+  const auto tiles = static_cast<double>(divide_up(degrees.ends(), shape.edges));
   const Node count =
       std::max(1U, std::min(static_cast<Node>(std::ceil(std::sqrt(tiles))), degrees.connected()));
-  const Count stripe = std::bit_floor(
-      std::clamp<Count>(degrees.ends() / count / 4 / std::max(degrees.max(), 1U), 1, 1024));
+  const Count stripe = std::bit_floor(std::clamp<Count>(
+      degrees.ends() / count / shape.stripes / std::max(degrees.max(), 1U), 1, 1024));
   return {count, static_cast<unsigned>(std::countr_zero(stripe)),
           static_cast<Node>(divide_up(degrees.connected(), count * stripe) * stripe)};
 }
@@ -63,16 +61,16 @@ Count ends_of_class(const DegreeSequence& degrees, Count its_class, NodeClasses 
 /// class has its process, to which its runs are sent when it is due.
 class TiledPairing {
  public:
-  TiledPairing(const DegreeSequence& degrees, Count tile_edges, Seed seed, Context context)
+  TiledPairing(const DegreeSequence& degrees, TileShape shape, Seed seed, Context context)
       : degrees_(degrees),
-        classes_(classes_for(degrees, tile_edges)),
+        classes_(classes_for(degrees, shape)),
         seed_(seed),
         random_(seed.split(kNoNode)),
         progress_(context.progress),
         team_(context.team),
         at_once_(std::clamp<std::size_t>(context.memory / 2 / memory_for_class(degrees, classes_),
                                          1, std::min<std::size_t>(worker_count(), classes_.count))),
-        store_(std::clamp(std::bit_ceil(sizeof(Node) * tile_edges), 4 * kKiB, kLargestRunBlock),
+        store_(std::clamp(std::bit_ceil(sizeof(Node) * shape.edges), 4 * kKiB, kLargestRunBlock),
                context.without(at_once_.size() * memory_for_class(degrees, classes_) +
                                memory_for_index(classes_.count, team_.size()))),
         sizes_(classes_.count),
@@ -277,12 +275,12 @@ void PairedTile::to_ranks() const {
 }
 
 void pair_in_tiles(const DegreeSequence& degrees, Seed seed, Context context,
-                   FunctionRef<void(const PairedTile&)> visit, Count tile_edges) {
-  TiledPairing(degrees, tile_edges, seed, context).run(visit);
+                   FunctionRef<void(const PairedTile&)> visit, TileShape shape) {
+  TiledPairing(degrees, shape, seed, context).run(visit);
 }
 
 std::size_t memory_for_tiles(const DegreeSequence& degrees, Index processes) {
-  const NodeClasses classes = classes_for(degrees, kPairedTileEdges);
+  const NodeClasses classes = classes_for(degrees, {});
   return memory_for_class(degrees, classes) + memory_for_index(classes.count, processes);
 }
 

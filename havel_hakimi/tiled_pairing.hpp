@@ -32,8 +32,14 @@ struct PairedTile {
   void to_ranks() const;
 };
 
-/// About so many edges share a tile. It is part of what a seed means.
-inline constexpr Count kPairedTileEdges = 7000;
+/// How the nodes are dealt into classes. It is part of what a seed means.
+struct TileShape {
+  /// About so many edges share a tile.
+  Count edges = 7000;
+  /// A stripe of the largest hubs has at most one in so many of a class's edge ends. Wide stripes
+  /// keep a tile's nodes on a few pages of any table by rank, and narrow ones make classes alike.
+  Count stripes = 4;
+};
 
 /// The configuration model without a sort, in O(m) time, O(sqrt(m)) memory and 4 m bytes of
 /// scratch traffic. It draws how many edges join each two classes, shuffles each class's edge ends
@@ -42,9 +48,9 @@ inline constexpr Count kPairedTileEdges = 7000;
 /// `visit` gets each tile once, from many threads, and may change it. In a team one process gets
 /// it.
 void pair_in_tiles(const DegreeSequence& degrees, Seed seed, Context context,
-                   FunctionRef<void(const PairedTile&)> visit, Count tile_edges = kPairedTileEdges);
+                   FunctionRef<void(const PairedTile&)> visit, TileShape shape = {});
 
-/// The least share for that.
+/// The least share for that, also with narrower stripes.
 std::size_t memory_for_tiles(const DegreeSequence& degrees, Index processes = 1);
 
 }  // namespace lfrgen

@@ -6,9 +6,13 @@
 #include <numeric>
 
 #include "havel_hakimi/uniqueness.hpp"
+#include "randomization/in_memory/engines.hpp"
 
 namespace lfrgen {
 namespace {
+
+constexpr std::array kInCacheEngines{&kInCacheCurveball, &kInCacheSwitching, &kBitCurveball,
+                                     &kHubCurveball, &kGlobalSwitching};
 
 /// In the order of the bits of `Choices::engines`.
 constexpr auto kEngines = [] {

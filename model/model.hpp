@@ -26,6 +26,8 @@ struct Outline : GraphShape {
     /// The name of an earlier layer, whose edges this one must not repeat. The rules of both have
     /// to call those pairs contested. This layer then begins when that one is done.
     std::string avoids{};
+    /// Like the largest that is not small, and whose hubs may have it made in a bundle even so.
+    SubgraphSize with_hubs{};
   };
 
   /// The bytes of the model's own tables, and the part of them that goes with the layers.

@@ -60,6 +60,8 @@ struct Subgraph {
   std::shared_ptr<const TradeSequence> own_trades = nullptr;
   /// Whether it has all nodes of the graph, so that `ids` is a permutation.
   bool is_whole = false;
+  /// Whether it is the graph of `realize` or `randomize`, and no part of a benchmark.
+  bool is_null_model = false;
   /// Whether, in the cache, excursions follow any rewiring.
   bool makes_excursions = false;
   /// How many make it together. The pipeline sets that.
@@ -72,7 +74,15 @@ struct SubgraphSize {
   Count edges = 0;
   /// Small ones are made and rewired in the cache, many in a bundle.
   bool small = false;
+  /// With this, one that is not small may be made in a bundle too, if it `needs_bit_rows`. It is 0
+  /// for arcs.
+  Degree largest_degree = 0;
+  bool has_rules = false;
 };
+
+/// For an outline: the largest subgraph that `needs_bit_rows`, among those that are no larger and
+/// no denser than `most`. It has no nodes if all such are small.
+SubgraphSize largest_with_hubs(SubgraphSize most);
 
 /// Subgraphs of one kind, such as those of all communities. They are built only when they are asked
 /// for, from many threads. Large ones count as earlier than small ones.

@@ -1,3 +1,5 @@
 lfrgen_room(randomization PUBLIC lfrgen_havel_hakimi PRIVATE TBB::tbb hwy::hwy)
 lfrgen_vector_source(kernel/kernel.cpp)
 lfrgen_vector_source(pgcb/routing.cpp)
+lfrgen_vector_source(in_memory/bit_trades.cpp)
+lfrgen_vector_source(in_memory/global_switches.cpp)

@@ -3,34 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/support/portable_math.hpp"
+#include "randomization/in_memory/engines.hpp"
+#include "randomization/shifts.hpp"
 
 namespace lfrgen {
 namespace {
 
-/// What may be left of the start's shift, in standard deviations of a uniform sample.
-constexpr double kTolerance = 0.01;
 /// Chosen rounds stay within the larger of these two limits.
 constexpr Count kMostRounds = 500;
 constexpr Count kMostRoundsTimesEdges = Count{1} << 28;
 
-/// What one pass of settling can do, since a node keeps its degree in each tile.
-constexpr double kTimesAPass = 2.5;
-
-/// How often a switch of the rewiring meets an edge that is there already. Beyond a quarter the
-/// crowding overstates that.
-double collisions(const DegreeSequence& degrees) { return std::min(0.25, crowding(degrees)); }
-
-/// How many standard deviations from a uniform sample a start may be.
-double shift_of_start(const DegreeSequence& degrees, bool paired) {
-  const auto edges = static_cast<double>(degrees.edges());
-  if (paired) return collisions(degrees) * std::sqrt(edges);
-  // It has all its own edges, where a uniform sample has about ν²/4 of them.
-  return std::max(1.5 * std::sqrt(edges), 2 * edges / (excess_degree(degrees) + 1));
+double share_of(Count some, Count edges) {
+  return std::min(kMostForbidden, static_cast<double>(some) / static_cast<double>(edges));
 }
-
-/// The relaxation times in which a shift falls to the tolerance.
-double times_for(double shift) { return shift > kTolerance ? logarithm(shift / kTolerance) : 0; }
 
 double relaxation_of(const Method& method, const Relaxation& times, bool paired) {
   if (!method.algorithm->trades()) return times.of_switching();
@@ -38,6 +23,45 @@ double relaxation_of(const Method& method, const Relaxation& times, bool paired)
   const double relaxation = times.of_balanced();
   // The configuration model errs between hubs, which hub rounds reach first, unless they are heads.
   return paired && !times.degrees().has_arcs() ? std::max(0.6, relaxation - 0.8) : relaxation;
+}
+
+Rounds limited(double needed, const DegreeSequence& degrees, const Randomizer* engine = nullptr) {
+  const auto wanted = static_cast<Count>(std::max<double>(std::ceil(needed), Rounds::kLeast));
+  const Count most = std::max(kMostRounds, kMostRoundsTimesEdges / degrees.edges());
+  return {static_cast<std::uint32_t>(std::min(wanted, most)), wanted > most ? wanted : 0, engine};
+}
+
+// The costs are nanoseconds for each edge and round, as measured on one machine. They are part of
+// what a seed means.
+Rounds fastest_in_memory(const Relaxation& relaxation, double times) {
+  const DegreeSequence& degrees = relaxation.degrees();
+  const Node nodes = degrees.connected();
+  if (nodes <= 64) return limited(times * relaxation.of_bit_trades(), degrees, &kBitCurveball);
+
+  const bool has_matrix = has_bit_matrix(nodes, degrees.edges());
+  const double of_global_switches = relaxation.of_global_switches();
+  Rounds fastest = limited(times * of_global_switches, degrees, &kGlobalSwitching);
+  double least_cost = of_global_switches * (has_matrix ? 2.4 : 4.5);
+  // Trades can win only where global switches are slow, and estimating their time takes time too.
+  if (least_cost < 4) return fastest;
+  const auto consider = [&](const Randomizer& engine, double its_relaxation, double cost) {
+    if (its_relaxation * cost >= least_cost) return;
+    least_cost = its_relaxation * cost;
+    fastest = limited(times * its_relaxation, degrees, &engine);
+  };
+  const double hubs = hubs_of(relaxation) / std::sqrt(static_cast<double>(degrees.edges()));
+  consider(kHubCurveball, relaxation.of_hub_trades(), (has_matrix ? 9 : 14) + 6 * hubs);
+  if (has_matrix) {
+    consider(kBitCurveball, relaxation.of_bit_trades(),
+             3.5 + nodes * (40 + nodes / 12.0) / static_cast<double>(degrees.edges()));
+  }
+  return fastest;
+}
+
+/// The rewirer deals both ends of the arcs into classes, and needs several heads and tails in each.
+bool has_few_on_one_side(const DegreeSequence& degrees) {
+  const Count fewer = std::min(degrees.connected(), degrees.in_degrees().connected());
+  return degrees.edges() > kMostEdgesInCache && 256 * fewer * fewer < degrees.edges();
 }
 
 }  // namespace
@@ -52,6 +76,8 @@ NodeMap Method::ids_of_sample(const DegreeSequence& degrees, Buffer<Node> ids, S
 bool Method::pairs_ends(const Relaxation& relaxation) const {
   const DegreeSequence& degrees = relaxation.degrees();
   if (start != Start::kAuto) return start == Start::kConfigurationModel;
+  if (degrees.has_arcs() && revision.pairs_only_wide_matrices() && has_few_on_one_side(degrees))
+    return false;
   return degrees.edges() >= 2 && density_of(degrees) <= 0.25 &&
          relaxation.of_balanced() <= (degrees.has_arcs() ? 6 : 3);
 }
@@ -60,23 +86,41 @@ Rounds Method::rounds_for(const Relaxation& relaxation, bool paired) const {
   const DegreeSequence& degrees = relaxation.degrees();
   if (rounds) return {*rounds};
   if (!can_change(degrees)) return {Rounds::kLeast};
-  const double times = times_for(shift_of_start(degrees, paired));
-  const double needed = std::ceil(relaxation_of(*this, relaxation, paired) * times);
-  const auto wanted = static_cast<Count>(std::max<double>(needed, Rounds::kLeast));
-  const Count most = std::max(kMostRounds, kMostRoundsTimesEdges / degrees.edges());
-  return {static_cast<std::uint32_t>(std::min(wanted, most)), wanted > most ? wanted : 0};
+  const bool minds_hubs = paired && revision.minds_hubs() && !degrees.has_arcs();
+  const double shift = minds_hubs ? shift_of_pairing(degrees)
+                       : paired   ? shift_of_collisions(degrees)
+                                  : shift_of_any_start(degrees);
+  return limited(relaxation_of(*this, relaxation, paired) * times_for(shift), degrees);
 }
 
-// A rewired edge lands in the wrong place only where another edge or the rule is in its way.
+Rounds Method::rounds_in_memory(const Relaxation& relaxation, bool paired) const {
+  const DegreeSequence& degrees = relaxation.degrees();
+  if (!can_change(degrees)) return {Rounds::kLeast};
+  Rounds chosen = fastest_in_memory(
+      relaxation, times_for(paired ? shift_of_pairing(degrees) : shift_of_any_start(degrees)));
+  // The warning names a number for `--rounds`, which are balanced ones.
+  if (chosen.wanted > 0)
+    chosen.wanted = std::max(chosen.wanted, rounds_for(relaxation, false).wanted);
+  return chosen;
+}
+
+Rounds Method::settling_in_memory(const Relaxation& relaxation, Count forbidden) {
+  const double share = share_of(forbidden, relaxation.degrees().edges());
+  const double times = times_for(shift_of_rewiring(relaxation.degrees(), share));
+  return fastest_in_memory(relaxation, times / ((1 - share) * (1 - share)));
+}
+
 Settling Method::settling_for(const DegreeSequence& degrees, Count forbidden, bool restarts) const {
   if (!revision.settles() || rounds == 0U || forbidden == 0) return {};
-  const auto edges = static_cast<double>(degrees.edges());
-  const double share = std::min(0.75, static_cast<double>(forbidden) / edges);
+  const double share = share_of(forbidden, degrees.edges());
   const double times =
-      times_for(restarts ? shift_of_start(degrees, false)
-                         : share * (collisions(degrees) + share) * std::sqrt(edges));
+      times_for(restarts ? shift_of_any_start(degrees) : shift_of_rewiring(degrees, share));
   if (times == 0) return {};
-  const double wanted = times * Relaxation(degrees).of_switching() / ((1 - share) * (1 - share));
+  const Relaxation relaxation(degrees);
+  if (revision.chooses_engines() && !degrees.has_arcs()) {
+    return global_settling(times, under_rule(relaxation.of_global_switches(), share), degrees);
+  }
+  const double wanted = times * relaxation.of_switching() / ((1 - share) * (1 - share));
   const double total = std::min(wanted, static_cast<double>(Settling::kMostRounds));
   const double passes = std::ceil(times / kTimesAPass);
   return {static_cast<unsigned>(passes), total / passes, total < wanted};

@@ -22,6 +22,8 @@ struct Rounds {
   std::uint32_t count = 0;
   /// What the degrees call for, if that was too much work. Otherwise 0.
   Count wanted = 0;
+  /// The engine that they are for, if the degrees chose that too.
+  const Randomizer* engine = nullptr;
 };
 
 /// How a graph is first made, and how it is randomised. What is left open is chosen for each
@@ -40,6 +42,12 @@ struct Method {
     return in_cache == InCache::kAuto && revision.samples_in_cache() && algorithm->trades() &&
            fits_cache(degrees.nodes(), degrees.edges());
   }
+  /// Whether the degrees may choose among the engines of `in_memory/`, and global switches in
+  /// tiles.
+  bool chooses_engines(GraphKind kind) const {
+    return revision.chooses_engines() && !rounds && in_cache == InCache::kAuto &&
+           algorithm->trades() && trades == Trades::kBalanced && !has_arcs(kind);
+  }
   /// For arcs: the node of each rank after `shuffle_within_classes`. Without rounds, as under a
   /// caller's own trades, the start stays as it is.
   NodeMap ids_of_sample(const DegreeSequence& degrees, Buffer<Node> ids, Seed seed) const;
@@ -47,6 +55,10 @@ struct Method {
   bool pairs_ends(const Relaxation& relaxation) const;
   /// From the configuration model if `paired`, and otherwise from any graph.
   Rounds rounds_for(const Relaxation& relaxation, bool paired) const;
+  /// The same for a graph in memory that `chooses_engines`, with the fastest engine for it.
+  Rounds rounds_in_memory(const Relaxation& relaxation, bool paired) const;
+  /// The same after the rewiring of so many `forbidden` edges.
+  static Rounds settling_in_memory(const Relaxation& relaxation, Count forbidden);
   /// After the rewiring of so many `forbidden` edges, or if it `restarts`, in place of that.
   Settling settling_for(const DegreeSequence& degrees, Count forbidden,
                         bool restarts = false) const;

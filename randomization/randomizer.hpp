@@ -5,6 +5,7 @@
 
 #include "core/graph/edge_stream.hpp"
 #include "randomization/kernel/trade_sequence.hpp"
+#include "randomization/rewiring/forbidden_rule.hpp"
 
 namespace lfrgen {
 
@@ -22,6 +23,9 @@ struct Chain {
   NodeMap ids = nullptr;
   /// The processes that share the edges.
   Index processes = 1;
+  /// Pairs of ranks that the graph lacks, and has to go on lacking. Only the engines of
+  /// `in_memory/` take such a rule.
+  ForbiddenRule forbidden{};
 
   std::span<const Node> final_ids() const { return ids ? *ids : std::span<const Node>(); }
   Addressing addressing() const { return {degrees->has_arcs()}; }
@@ -85,7 +89,6 @@ inline constexpr std::array kRandomizers{LFRGEN_FOR_EACH_RANDOMIZER(LFRGEN_ADDRE
 /// means.
 extern const Randomizer kInCacheCurveball;
 extern const Randomizer kInCacheSwitching;
-inline constexpr std::array kInCacheEngines{&kInCacheCurveball, &kInCacheSwitching};
 inline constexpr Count kMostEdgesInCache = 1U << 17;
 inline constexpr Node kMostNodesInCache = 1U << 14;
 constexpr bool fits_cache(Node nodes, Count edges) {

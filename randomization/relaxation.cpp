@@ -1,6 +1,7 @@
 #include "randomization/relaxation.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <vector>
 
@@ -50,12 +51,15 @@ struct Block {
   /// Whether all its nodes trade with each other, and are not hubs on one side and leaves on the
   /// other.
   bool is_core;
+  /// Only for edges: the ranks [first, end) of the nodes on its heavier side.
+  Count first = 0;
+  Count end = 0;
 };
 
 /// The nodes after `cut` that are not used up by those before it.
 Block core_after(const Cut& cut) {
   const auto nodes = static_cast<double>(cut.above - std::min(cut.above, cut.rank));
-  return {nodes, nodes * nodes / 2, static_cast<double>(cut.slack), true};
+  return {nodes, nodes * nodes / 2, static_cast<double>(cut.slack), true, cut.rank, cut.above};
 }
 
 /// The nodes between two cuts, against those whose degrees lie between the cuts' ranks.
@@ -63,8 +67,12 @@ Block between(const Cut& one, const Cut& other) {
   const auto hubs = static_cast<double>(other.rank - one.rank);
   const auto leaves =
       static_cast<double>(std::max(one.above, other.rank) - std::max(other.reaching, other.rank));
-  return {std::max(hubs, leaves), std::min(hubs, leaves) < 2 ? 0 : hubs * leaves,
-          static_cast<double>(one.slack + other.slack), false};
+  return {std::max(hubs, leaves),
+          std::min(hubs, leaves) < 2 ? 0 : hubs * leaves,
+          static_cast<double>(one.slack + other.slack),
+          false,
+          one.rank,
+          other.rank};
 }
 
 /// The tails between two cuts, against the heads that neither cut decides.
@@ -144,6 +152,16 @@ double delay_by_diagonal(const DegreeSequence& degrees) {
   return 1 + 2 * fewness * fewness * fewness;
 }
 
+/// The share of the nodes that are no neighbours of the largest hub.
+double lacked_by_hub(const DegreeSequence& degrees) {
+  return 1 - static_cast<double>(degrees.max()) / degrees.connected();
+}
+
+/// The least time of global switches, which need two pairs that are no edges yet.
+double delay_by_density(const DegreeSequence& degrees) {
+  return 1 / (1 - std::min(density_of(degrees), 0.999)) - 0.6;
+}
+
 /// Where few edges crowd each other, every cut has much slack and no block can be slow. The time is
 /// then near `free`, that of a chain with nothing in its way.
 double unless_uncrowded(const DegreeSequence& degrees, double free, double slowest) {
@@ -186,6 +204,41 @@ double Relaxation::of_switching() const {
   const double slowest =
       slowest_block(degrees_, [&](const Block& block) { return block.cells / ends; });
   return unless_uncrowded(degrees_, 0.6, slowest + (density < 1 ? 0.5 / (1 - density) : 0));
+}
+
+// A global switch moves a hub's edge only if it is offered a node that the hub lacks.
+double Relaxation::of_global_switches() const {
+  const double of_hubs =
+      0.85 * (of_balanced() - 0.35) / std::sqrt(std::max(lacked_by_hub(degrees_), 0.02));
+  const double of_blocks = of_balanced() > 2.5 ? 2 * of_switching() : 0;
+  return std::max({of_hubs, of_blocks, delay_by_density(degrees_)});
+}
+
+// A block mixes when one of its heavier nodes draws another. Three in four partners are any node of
+// higher degree, and the fourth is as likely to be near as far.
+double Relaxation::of_meeting() const {
+  const auto digits = [](Count count) { return static_cast<double>(std::bit_width(count)); };
+  return slowest_block(degrees_, [&](const Block& block) {
+    const Count size = block.end - block.first;
+    return 0.75 * static_cast<double>(size) / static_cast<double>(block.end) +
+           0.25 * digits(size) / digits(block.end);
+  });
+}
+
+double Relaxation::of_bit_trades() const {
+  const double meeting = of_meeting();
+  const double size = std::sqrt(std::sqrt(degrees_.connected()));
+  return std::max(0.4 * std::sqrt(meeting * (1 + 3 * crowding(degrees_)) * size), 0.5 * meeting);
+}
+
+// The edges between the other nodes have only a round's three global switches. A hub that has
+// nearly all nodes has little to trade.
+double Relaxation::of_hub_trades() const {
+  const double least = std::max(0.44, delay_by_density(degrees_) / 2);
+  const double most = 0.72 + 0.04 * std::min(crowding(degrees_), 10.0);
+  const double usual = 0.2 * of_balanced() + 0.04;
+  const double time = usual < most ? usual : std::max(most, 0.25 * of_meeting());
+  return std::max(least, time * std::max(1.0, 1.6 - 8 * lacked_by_hub(degrees_)));
 }
 
 double density_of(const DegreeSequence& degrees) {

@@ -21,8 +21,15 @@ class Relaxation {
   /// For global or uniform trades.
   double of_pairs() const;
   double of_switching() const;
+  /// These three are only for edges, and count the rounds of the engines in `in_memory/`.
+  double of_global_switches() const;
+  double of_bit_trades() const;
+  double of_hub_trades() const;
 
  private:
+  /// The passes in which the nodes of the slowest block meet.
+  double of_meeting() const;
+
   const DegreeSequence& degrees_;
   mutable std::optional<double> of_balanced_;
 };

@@ -1,5 +1,8 @@
 #include "core/graph/memberships.hpp"
 
+#include <functional>
+#include <numeric>
+
 #include "core/support/error_text.hpp"
 
 namespace lfrgen {
@@ -16,6 +19,20 @@ void Memberships::set(Node node, std::span<const Community> communities) {
   lists_.erase(std::unique(begin, lists_.end()), lists_.end());
   lists_[offset] = static_cast<std::uint32_t>(lists_.size() - offset - 1);
   entries_[node] = kListed + static_cast<std::uint32_t>(offset);
+}
+
+bool Memberships::is_partition() const {
+  return std::reduce(entries_.begin(), entries_.end(), 0U, std::bit_or()) < kListed;
+}
+
+void Memberships::sign() {
+  signatures_.assign(nodes(), 0);
+  for (Node node = 0; node < nodes(); ++node) {
+    for (const Community community : of(node)) {
+      signatures_[node] |= Word{1} << community % 64;
+      has_exact_signatures_ = has_exact_signatures_ && community < 64;
+    }
+  }
 }
 
 std::size_t Memberships::count_shared(std::span<const Community> a, std::span<const Community> b) {

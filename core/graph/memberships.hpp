@@ -47,9 +47,26 @@ class Memberships {
     return found != own.end() ? std::optional(*found) : std::nullopt;
   }
 
+  /// Whether a node has one community, and not none or several.
+  bool has_one(Node node) const { return entries_[node] < kListed; }
+  /// Whether all have. It takes linear time.
+  bool is_partition() const;
+  /// For a partition.
+  std::span<const Community> by_node() const { return entries_; }
+
+  /// Gives each node a *signature*, with a bit for each of its communities modulo 64. That takes a
+  /// word for each, and no node may be set afterwards.
+  void sign();
+  /// By node, or empty.
+  std::span<const Word> signatures() const { return signatures_; }
+  /// Whether no two communities have one bit.
+  bool has_exact_signatures() const { return has_exact_signatures_; }
+
   void prefetch(Node node) const { __builtin_prefetch(&entries_[node]); }
 
-  std::size_t memory() const { return 4 * (entries_.capacity() + lists_.capacity()); }
+  std::size_t memory() const {
+    return 4 * (entries_.capacity() + lists_.capacity()) + sizeof(Word) * signatures_.size();
+  }
 
  private:
   static constexpr std::uint32_t kListed = 1U << 31;
@@ -59,6 +76,8 @@ class Memberships {
   /// A community, or kListed plus the offset of a list, which starts with its length.
   Buffer<std::uint32_t> entries_;
   Buffer<std::uint32_t> lists_;
+  Buffer<Word> signatures_;
+  bool has_exact_signatures_ = true;
 };
 
 /// The memberships of disjoint copies of some nodes, in no more memory than those of one. Each

@@ -1,5 +1,6 @@
 #include "core/storage/word_stream.hpp"
 
+#include <algorithm>
 #include <atomic>
 
 #include "core/support/assertions.hpp"
@@ -95,6 +96,15 @@ Buffer<Word> WordStream::read_all() {
   Buffer<Word> words(size());
   read(words);
   return words;
+}
+
+void WordStream::read_up_to(Word last, Buffer<Word>& out) {
+  while (!empty() && **this <= last) {
+    const std::span<const Word> ready = std::span(block_).subspan(at_);
+    const auto end = std::upper_bound(ready.begin(), ready.end(), last);
+    out.insert(out.end(), ready.begin(), end);
+    at_ += static_cast<std::size_t>(end - ready.begin());
+  }
 }
 
 void WordStream::skip(Count words) {

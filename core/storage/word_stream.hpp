@@ -91,6 +91,8 @@ class WordStream {
   /// reservation, and from now on is read in no other way.
   Reservation reserve_next(std::span<Word> out);
   Buffer<Word> read_all();
+  /// For a sorted stream: appends the words that are no larger than `last`.
+  void read_up_to(Word last, Buffer<Word>& out);
   void skip(Count words);
 
   // These two are for a sorter's stream of which nothing has been read.

@@ -11,7 +11,7 @@ namespace lfrgen {
 struct Revision {
   /// That of a manifest or a sweep which names none.
   static constexpr unsigned kFirst = 1;
-  static constexpr unsigned kNewest = 2;
+  static constexpr unsigned kNewest = 3;
 
   /// The default where the rounds are not chosen.
   static constexpr unsigned kFixedRounds = 10;
@@ -61,6 +61,20 @@ struct Revision {
 
   /// Legal switches follow where the rewiring of forbidden edges would leave a bias.
   bool settles() const { return number >= 2; }
+
+  /// The rounds after the configuration model also allow for its error between a few large hubs.
+  bool minds_hubs() const { return number >= 3; }
+
+  /// Where the rounds are chosen, so is the engine: global switches, trades on rows of bits, or
+  /// both. Undirected graphs are settled by those too.
+  bool chooses_engines() const { return number >= 3; }
+
+  /// A large matrix with a handful of rows or columns does not try the configuration model, whose
+  /// repeated arcs could not be switched away.
+  bool pairs_only_wide_matrices() const { return number >= 3; }
+
+  /// A search for less clustering visits the nodes in proportion to their degrees.
+  bool lowers_clustering_at_hubs() const { return number >= 3; }
 
   /// GML has `&euml;` in place of `&#235;`, as it has from a job without a seed.
   bool names_latin_in_gml() const { return number >= 3; }

@@ -173,6 +173,7 @@ Memberships Assignment::take_memberships() {
     result.set(node, joined(node));
   }
   release(joined_);
+  if (overlapping_.size() > 0) result.sign();
   return result;
 }
 

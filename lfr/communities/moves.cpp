@@ -4,6 +4,8 @@ namespace lfrgen {
 namespace {
 
 constexpr Node kLargeCommunity = 1024;
+/// Below this, a profile is counted on the stack. Tiny communities ask for one at every move.
+constexpr Degree kSmallDegrees = 256;
 
 /// Changes one degree of a profile.
 void replace_degree(std::vector<ValueGroup>& groups, Degree from, Degree to) {
@@ -51,9 +53,22 @@ bool Moves::search(FunctionRef<bool()> done, FunctionRef<bool()> move) {
 std::vector<ValueGroup> Moves::profile_of(std::span<const Member> members) {
   Degree largest = 0;
   for (const Member member : members) largest = std::max(largest, member.internal);
-  ValueTable counts(largest);
+  if (largest >= kSmallDegrees) {
+    ValueTable counts(largest);
+    for (const Member member : members) ++counts[member.internal];
+    return counts.groups();
+  }
+  std::array<Index, kSmallDegrees> counts;
+  std::fill_n(counts.begin(), largest + 1, 0);
   for (const Member member : members) ++counts[member.internal];
-  return counts.groups();
+  std::array<ValueGroup, kSmallDegrees> all;
+  std::size_t size = 0;
+  for (Degree degree = largest + 1; degree-- > 0; size += counts[degree] > 0 ? 1 : 0)
+    all[size] = {degree, counts[degree]};
+  std::vector<ValueGroup> groups;
+  groups.reserve(size + 1);  // A move may add one.
+  groups.assign(all.begin(), all.begin() + size);
+  return groups;
 }
 
 ErdosGallai Moves::worst_of(std::span<const ValueGroup> groups) const {
@@ -76,13 +91,28 @@ std::vector<ValueGroup> Moves::profile(Community community) {
     return known->second;
   }
   work_ += assignment_.sizes()[community];
+  if (community == repaired_) return of_repaired_;
   std::vector<ValueGroup> groups = profile_of(assignment_.members(community));
   keep(community, groups);
   return groups;
 }
 
 void Moves::keep(Community community, std::vector<ValueGroup> groups) {
-  if (assignment_.sizes()[community] >= kLargeCommunity) profiles_[community] = std::move(groups);
+  if (assignment_.sizes()[community] >= kLargeCommunity) {
+    profiles_[community] = std::move(groups);
+  } else if (community == repaired_) {
+    of_repaired_ = std::move(groups);
+  }
+}
+
+ErdosGallai Moves::worst(Community community) {
+  std::vector<ValueGroup> groups = profile(community);
+  const ErdosGallai worst = worst_of(groups);
+  if (assignment_.sizes()[community] < kLargeCommunity) {
+    repaired_ = community;
+    of_repaired_ = std::move(groups);
+  }
+  return worst;
 }
 
 bool Moves::is_odd(Community community) {
@@ -148,8 +178,11 @@ void Moves::externalise(Node seat, Degree ends) {
 void Moves::shift(Node seat, int ends) {
   const Degree before = assignment_.member(seat).internal;
   assignment_.externalise(seat, ends);
-  if (const auto known = profiles_.find(assignment_.community_of(seat)); known != profiles_.end()) {
+  const Community community = assignment_.community_of(seat);
+  if (const auto known = profiles_.find(community); known != profiles_.end()) {
     replace_degree(known->second, before, assignment_.member(seat).internal);
+  } else if (community == repaired_) {
+    replace_degree(of_repaired_, before, assignment_.member(seat).internal);
   }
 }
 

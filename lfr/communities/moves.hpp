@@ -38,7 +38,7 @@ class Moves {
   int owed() const {
     return assignment_.external_ends() < assignment_.wanted_external_ends() ? 1 : -1;
   }
-  ErdosGallai worst(Community community) { return worst_of(profile(community)); }
+  ErdosGallai worst(Community community);
   bool is_odd(Community community);
 
   /// Exchanges two members if no node gets a community twice and the two communities' excess falls,
@@ -69,6 +69,9 @@ class Moves {
   Count budget_ = 0;
   /// Profiles of large communities, which would be slow to count again.
   std::unordered_map<Community, std::vector<ValueGroup>> profiles_;
+  /// The small community whose `worst` was asked for last. Its repair asks for it at every move.
+  std::optional<Community> repaired_;
+  std::vector<ValueGroup> of_repaired_;
 };
 
 }  // namespace lfrgen

@@ -1,9 +1,11 @@
 #include "lfr/communities/repair.hpp"
 
+#include <atomic>
 #include <numeric>
 
 #include "core/support/assertions.hpp"
 #include "core/support/error_text.hpp"
+#include "core/support/parallel.hpp"
 #include "lfr/communities/moves.hpp"
 
 namespace lfrgen {
@@ -294,12 +296,15 @@ void repair(Assignment& assignment, const Planting& model, const NodeDegrees& de
 MixingQuality quality_of(const Assignment& assignment, const Mixing& mixing,
                          const NodeDegrees& degrees) {
   MixingQuality quality{assignment.external_ends(), 0};
-  if (assignment.adjustments().externalised_ends > 0) {
-    for (Node node = 0; node < degrees.nodes(); ++node) {
-      quality.off_target +=
-          mixing.tolerated(node, degrees[node]).holds(assignment.external(node)) ? 0 : 1;
-    }
-  }
+  if (assignment.adjustments().externalised_ends == 0) return quality;
+  std::atomic<Count> off_target{0};
+  parallel_ranges(degrees.nodes(), 1U << 15, [&](std::size_t begin, std::size_t end) {
+    Count own = 0;
+    for (auto node = static_cast<Node>(begin); node < end; ++node)
+      own += mixing.tolerated(node, degrees[node]).holds(assignment.external(node)) ? 0 : 1;
+    off_target += own;
+  });
+  quality.off_target = off_target;
   return quality;
 }
 

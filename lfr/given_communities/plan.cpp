@@ -4,7 +4,7 @@
 
 #include "lfr/planted/community_layer.hpp"
 #include "lfr/planted/global_graph.hpp"
-#include "randomization/randomizer.hpp"
+#include "randomization/in_memory/engines.hpp"
 #include "randomization/rewiring/excursions.hpp"
 
 namespace lfrgen {
@@ -79,7 +79,8 @@ class PartLayer final : public Layer {
   SubgraphSize size_of(std::size_t index) const override {
     const Part& part = parts_[index % parts_.size()];
     return {part.nodes * joined_, part.edges * joined_,
-            fits_cache(part.nodes * joined_, part.edges * joined_)};
+            fits_cache(part.nodes * joined_, part.edges * joined_), part.largest_degree,
+            part.shared_nodes >= 2};
   }
 
   Subgraph subgraph(std::size_t index) const override {
@@ -120,6 +121,7 @@ class PartLayer final : public Layer {
         layer.in_cache.edges =
             std::max(layer.in_cache.edges, std::min(most.edges, kMostEdgesInCache));
       }
+      allow_for_hubs(part, most, layer.with_hubs);
       if (!plan_.is_real()) layer.contested_edges += plan_.copies * part.contested_edges();
       if (most.small && !is_global(part)) continue;
       has_rules |= rules_of(part, 0) != nullptr;
@@ -140,6 +142,8 @@ class PartLayer final : public Layer {
     /// The nodes whose pairs may be another community's.
     Node shared_nodes = 0;
     Count edges = 0;
+    /// As in SubgraphSize.
+    Degree largest_degree = 0;
 
     /// An estimate.
     Count contested_edges() const { return edges * shared_nodes / nodes * shared_nodes / nodes; }
@@ -158,6 +162,18 @@ class PartLayer final : public Layer {
     return {nodes, more(part.edges), fits_cache(nodes, more(part.edges))};
   }
 
+  /// Another rounding may also bring a graph within the limits for one with hubs.
+  void allow_for_hubs(const Part& part, SubgraphSize most, SubgraphSize& with_hubs) const {
+    const auto less = [&](Count some) { return some - (plan_.is_real() ? 0 : some / 16); };
+    if (most.small ||
+        !needs_bit_rows(static_cast<Node>(less(part.nodes)), less(part.edges), part.largest_degree))
+      return;
+    with_hubs.nodes = std::max(with_hubs.nodes, std::min(most.nodes, kMostNodesInMemory));
+    with_hubs.edges = std::max(with_hubs.edges, std::min(most.edges, kMostEdgesInMemory));
+    with_hubs.largest_degree = with_hubs.nodes;
+    with_hubs.has_rules |= part.shared_nodes >= 2;
+  }
+
   Part count(Community index) const {
     const Degrees& split = *plan_.split;
     Part part{index};
@@ -166,6 +182,8 @@ class PartLayer final : public Layer {
          ++place) {
       const Count ends = Count{split.in[place]} + (split.has_arcs() ? split.out[place] : 0);
       part.edges += ends;
+      if (!is_global(part) && !split.has_arcs())
+        part.largest_degree = std::max(part.largest_degree, split.in[place]);
       part.nodes += ends > 0 ? 1 : 0;
       if (ends == 0 || !may_share) continue;
       const std::span<const Community> own = cover().memberships().of(cover().node_at(place));

@@ -3,20 +3,31 @@
 #include "core/support/portions.hpp"
 #include "core/support/vector_sort.hpp"
 #include "lfr/communities/moves.hpp"
+#include "lfr/planted/shared_communities.hpp"
 #include "randomization/randomizer.hpp"
 
 namespace lfrgen {
 namespace {
 
+/// Up to here, counting each key's rank is faster than a call of the sorting library.
+constexpr std::size_t kFewMembers = 48;
+
 /// By decreasing degree, and then by decreasing id.
-Buffer<Node> by_degree(std::span<const Member> members) {
+RankedNodes by_degree(std::span<const Member> members) {
+  const auto key_of = [](Member member) { return make_word(member.internal, member.node); };
   Buffer<Word> keys(members.size());
-  std::transform(members.begin(), members.end(), keys.begin(),
-                 [](Member member) { return make_word(member.internal, member.node); });
-  vector_sort(keys);
+  if (members.size() <= kFewMembers) {
+    std::array<Word, kFewMembers> unsorted;
+    const auto end = std::transform(members.begin(), members.end(), unsorted.begin(), key_of);
+    for (const Word key : std::span(unsorted.begin(), end))
+      keys[std::count_if(unsorted.begin(), end, [key](Word other) { return other < key; })] = key;
+  } else {
+    std::transform(members.begin(), members.end(), keys.begin(), key_of);
+    vector_sort(keys);
+  }
   Buffer<Node> ids(keys.size());
   std::transform(keys.rbegin(), keys.rend(), ids.begin(), lower);
-  return ids;
+  return {DegreeSequence(Moves::profile_of(members)), std::move(ids)};
 }
 
 /// The degrees of the largest community, if its members are like all nodes and one is the largest
@@ -60,10 +71,8 @@ RankedNodes ranked_members(std::span<const Member> members, std::span<const Degr
 std::shared_ptr<const EdgeRules> CommunityLayer::rules_of_overlap(
     const Planting& model, std::shared_ptr<const Memberships> memberships) {
   if (model.overlap.nodes == 0) return nullptr;
-  const auto shared_twice = [of = std::move(memberships)](Edge edge) {
-    return of->shared(first(edge), second(edge)) > 1;
-  };
-  return std::make_shared<EdgeRules>(EdgeRules{.nodes = model.nodes(), .contested = shared_twice});
+  return std::make_shared<EdgeRules>(
+      EdgeRules{.nodes = model.nodes(), .contested = SharedCommunities(std::move(memberships), 2)});
 }
 
 Outline::OfLayer CommunityLayer::outline(std::string name, const Planting& model,
@@ -77,21 +86,30 @@ Outline::OfLayer CommunityLayer::outline(std::string name, const Planting& model
                           std::min(largest->edges(), kMostEdgesInCache), true}};
   if (fits_cache(largest->nodes(), largest->edges())) return layer;
   layer.largest = Subgraph{largest};
+  if (!largest->has_arcs()) {
+    layer.with_hubs =
+        largest_with_hubs({largest->nodes(), largest->edges(), false, largest->max(), has_rules});
+  }
   if (has_rules) layer.largest->rules = std::make_shared<EdgeRules>(EdgeRules{model.nodes()});
   return layer;
 }
 
 SubgraphSize CommunityLayer::size_of(std::size_t index) const {
   Count ends = 0;
-  for (const Member member : seating_.of(index)) ends += member.internal;
+  Degree largest = 0;
+  for (const Member member : seating_.of(index)) {
+    ends += member.internal;
+    largest = std::max(largest, member.internal);
+  }
   const auto nodes = static_cast<Node>(seating_.of(index).size());
   const Count edges = seating_.out.empty() ? ends / 2 : ends;
-  return {nodes, edges, fits_cache(nodes, edges)};
+  return {nodes, edges, fits_cache(nodes, edges), seating_.out.empty() ? largest : 0,
+          rules_ != nullptr};
 }
 
 RankedNodes CommunityLayer::ranked(std::size_t index) const {
   const std::span<const Member> members = seating_.of(index);
-  if (seating_.out.empty()) return {DegreeSequence(Moves::profile_of(members)), by_degree(members)};
+  if (seating_.out.empty()) return by_degree(members);
   RankedNodes ranked =
       ranked_members(members, std::span(seating_.out).subspan(seating_.offsets[index]));
   for (Node& node : ranked.nodes) node = members[node].node;

@@ -6,6 +6,7 @@
 #include "havel_hakimi/fulkerson.hpp"
 #include "lfr/communities/obstacles.hpp"
 #include "lfr/planted/community_layer.hpp"
+#include "lfr/planted/shared_communities.hpp"
 #include "randomization/randomizer.hpp"
 
 namespace lfrgen {
@@ -14,16 +15,6 @@ namespace {
 /// Up to here, setting up the external engine for a global graph takes longer than the trades. It
 /// is part of what a seed means.
 constexpr Count kTinyEdges = 1U << 14;
-
-struct InsideCommunity {
-  bool operator()(Edge edge) const { return memberships->shared(first(edge), second(edge)) > 0; }
-  void prefetch(Edge edge) const {
-    memberships->prefetch(first(edge));
-    memberships->prefetch(second(edge));
-  }
-
-  std::shared_ptr<const Memberships> memberships;
-};
 
 }  // namespace
 
@@ -80,7 +71,8 @@ std::shared_ptr<const EdgeRules> rules_between(std::shared_ptr<const Memberships
                                                Node copies) {
   const Node nodes = copies * memberships->nodes();
   if (copies == 1)
-    return std::make_shared<EdgeRules>(EdgeRules{nodes, InsideCommunity{std::move(memberships)}});
+    return std::make_shared<EdgeRules>(
+        EdgeRules{nodes, SharedCommunities(std::move(memberships), 1)});
   const auto inside_a_copy = [of = std::move(memberships), copies](Edge edge) {
     return CopiedMemberships(*of, copies).share_any(first(edge), second(edge));
   };

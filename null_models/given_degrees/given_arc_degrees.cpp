@@ -62,7 +62,7 @@ Blueprint GivenArcDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/
   Subgraph graph{{truth_, &truth_->degrees()}, nullptr, Subgraph::Seeds::of_realization(seed)};
   graph.ids = method_.ids_of_sample(*graph.degrees, *truth_->ids(), graph.seeds.start);
   graph.in_cache = method_.trades_in_cache(*graph.degrees);
-  graph.is_whole = true;
+  graph.is_whole = graph.is_null_model = true;
   return {truth_, {{kWholeGraph, std::make_shared<SingleSubgraph>(std::move(graph))}}};
 }
 

@@ -40,7 +40,7 @@ Blueprint GivenDegrees::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) c
                  truth->ids(),
                  Subgraph::Seeds::of_realization(seed.split(kEdges))};
   graph.in_cache = method_.trades_in_cache(truth->degrees());
-  graph.is_whole = true;
+  graph.is_whole = graph.is_null_model = true;
   return {truth, {{kWholeGraph, std::make_shared<SingleSubgraph>(std::move(graph))}}};
 }
 

@@ -76,7 +76,7 @@ GivenGraph::GivenGraph(Graph graph, const Method& method,
   outline_ = {ranked->degrees().shape(), tables};
   subgraph_.degrees = {ranked, &ranked->degrees()};
   if (!has_arcs(outline_.kind)) subgraph_.ids = ranked->ids();
-  subgraph_.is_whole = true;
+  subgraph_.is_whole = subgraph_.is_null_model = true;
   subgraph_.given_start = [ranked] { return ranked->edges(); };
   if (trades) subgraph_.own_trades = std::make_shared<ListedTrades>(ranked->ranked_trades(*trades));
   outline_.layers.push_back({kWholeGraph, subgraph_});

@@ -195,9 +195,9 @@ Summary summary_of(const GroundTruth& truth, const Outline& outline, const Tally
   summary.of_all_layers = total.chosen;
   if (total.rewired.cut_short > 0) {
     summary.warnings.push_back(fmt::format(
-        "in {} of the subgraphs, the random switches that follow rewiring stopped at their limit "
-        "of {} rounds. All degrees are exact, but those subgraphs may not be uniform samples",
-        total.rewired.cut_short, Settling::kMostRounds));
+        "in {} of the subgraphs, the random switches that remove the bias of rewiring stopped at "
+        "their limit. All degrees are exact, but those subgraphs may not be uniform samples",
+        total.rewired.cut_short));
   }
   return summary;
 }

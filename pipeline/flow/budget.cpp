@@ -10,10 +10,17 @@
 namespace lfrgen {
 namespace {
 
+std::size_t least_for_bundles(const Outline::OfLayer& layer, const Method& method) {
+  const BundleStage bundles(method);
+  const auto for_one = [&](SubgraphSize size) {
+    return size.nodes == 0 ? 0 : bundles.least_memory(size, size.edges);
+  };
+  return std::max(for_one(layer.in_cache),
+                  bundles.takes(layer.with_hubs) ? for_one(layer.with_hubs) : 0);
+}
+
 std::size_t least_share(const Outline::OfLayer& layer, const Method& method) {
-  const std::size_t small = layer.in_cache.nodes == 0 ? 0
-                                                      : BundleStage(method).least_memory(
-                                                            layer.in_cache, layer.in_cache.edges);
+  const std::size_t small = least_for_bundles(layer, method);
   if (!layer.largest) return small;
   return RewiringStage::least_memory(
       *layer.largest, std::max(small, Realization(method).least_memory(*layer.largest)));

@@ -41,7 +41,7 @@ void Limiter::give_back(std::size_t memory) {
 void Limiter::deal_large(Index processes) {
   for (std::size_t index = 0; index < layer_->size(); ++index) {
     const SubgraphSize size = layer_->size_of(index);
-    if (size.small) continue;
+    if (bundles_.takes(size)) continue;
     const bool is_shared = size.edges > most_unshared_edges(layer_->edges(), processes);
     // It takes a byte even of no share, so that nothing runs beside it.
     if (is_shared || dealer_.takes(cost_of(size)))
@@ -65,11 +65,13 @@ std::optional<Order> Limiter::next_bundle() {
     Node nodes = 0;
     for (; small_cursor_ < layer_->size() && nodes < BundleStage::kNodes; ++small_cursor_) {
       const SubgraphSize size = layer_->size_of(small_cursor_);
-      if (!size.small) continue;
+      if (!bundles_.takes(size)) continue;
       order.indices.push_back(small_cursor_);
       order.edges += size.edges;
       nodes += size.nodes;
-      largest = {std::max(largest.nodes, size.nodes), std::max(largest.edges, size.edges)};
+      largest = {.nodes = std::max(largest.nodes, size.nodes),
+                 .edges = std::max(largest.edges, size.edges),
+                 .has_rules = largest.has_rules || size.has_rules};
     }
     if (order.indices.empty() || !dealer_.takes(cost_of({nodes, order.edges}))) continue;
     order.number = bundle_count_++;

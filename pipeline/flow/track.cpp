@@ -21,7 +21,7 @@ Track::Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& ph
       team_(team),
       realization_(method),
       bundles_(method),
-      rewiring_(std::in_place, method, std::move(claimed)),
+      rewiring_(std::in_place, method, std::move(claimed), phase.context(0).progress),
       merge_(merge_stage),
       limiter_node_(flow, std::bind_front(&Track::limit, this)),
       start_node_(flow, std::bind_front(&Track::start, this)),
@@ -51,6 +51,7 @@ void Track::limit(Notice notice) {
   if (const auto* receipt = std::get_if<Receipt>(&notice)) {
     limiter_.value().give_back(receipt->memory);
     tally_ += receipt->tally;
+    if (receipt->mixed) tally_.rewired += *receipt->mixed;
   } else {
     limiter_.emplace(std::get<0>(std::move(notice)), share_, bundles_, team_);
   }
@@ -89,21 +90,27 @@ Parcel<Track::Started> Track::start(const Order& order) {
   subgraph.processes = context_of(order).team.size();
   StartedGraph graph =
       realization_.begin(subgraph, RewiringStage::share_before(subgraph, context_of(order)));
-  const Receipt receipt{order.memory, {counts(order) ? graph.chosen : Choices()}};
+  Receipt receipt{order.memory};
+  if (counts(order)) receipt = {order.memory, {graph.chosen}, graph.mixed};
   return Parcel(Started{order, std::move(subgraph), std::move(graph), receipt});
 }
 
 Parcel<Track::Traded> Track::trade(Started started) {
   const Context share = RewiringStage::share_before(started.subgraph, context_of(started.order));
+  const bool is_mixed = started.graph.mixed != nullptr;
   EdgeStream edges = realization_.trades.run(started.subgraph, std::move(started.graph), share);
-  return Parcel(
-      Traded{started.order, std::move(started.subgraph), std::move(edges), started.receipt});
+  return Parcel(Traded{started.order, std::move(started.subgraph), std::move(edges),
+                       started.receipt, is_mixed});
 }
 
 // The limiter lets nothing run beside a large subgraph, so the stage has it alone.
 Parcel<Track::Finished> Track::rewire(Traded traded) {
   const Order& order = traded.order;
-  if (const auto& rules = traded.subgraph.rules; arbiter_ && rules && rules->contested) {
+  const auto& rules = traded.subgraph.rules;
+  const bool is_contested = rules && rules->contested;
+  if (traded.is_mixed && !is_contested)
+    return Parcel(Finished{std::move(traded.edges), traded.receipt});
+  if (arbiter_ && is_contested) {
     arbiter_->put_aside(order.indices.front(), order.is_shared, rules, std::move(traded.edges));
     return Parcel(Finished{{}, traded.receipt});
   }

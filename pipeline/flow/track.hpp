@@ -30,6 +30,8 @@ class Track {
   struct Receipt {
     std::size_t memory;
     Tally::OfLayer tally{};
+    /// What is added to that once the edges have reached the merge. It may be null.
+    std::shared_ptr<const Rewired> mixed = nullptr;
   };
   /// The limiter gets its layer first, and then a receipt for each order.
   using Notice = std::variant<std::shared_ptr<const Layer>, Receipt>;
@@ -55,6 +57,7 @@ class Track {
     Subgraph subgraph;
     EdgeStream edges;
     Receipt receipt;
+    bool is_mixed;
   };
   struct Screened {
     Order order;

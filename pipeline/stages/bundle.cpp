@@ -1,6 +1,8 @@
 #include "pipeline/stages/bundle.hpp"
 
+#include "core/graph/edge_set.hpp"
 #include "core/support/assertions.hpp"
+#include "randomization/in_memory/engines.hpp"
 
 namespace lfrgen {
 namespace {
@@ -29,11 +31,21 @@ Subgraph with_hub(SubgraphSize size) {
 
 }  // namespace
 
+// The configuration model in memory is for small subgraphs only.
+bool BundleStage::takes(SubgraphSize size) const {
+  return size.small || (method_.chooses_engines(GraphKind::kUndirected) &&
+                        method_.start != Start::kConfigurationModel &&
+                        needs_bit_rows(size.nodes, size.edges, size.largest_degree));
+}
+
 // A subgraph is copied into the bundle only when an in-cache engine has freed more than that. The
 // others keep their memory while they are read.
 std::size_t BundleStage::least_memory(SubgraphSize largest, Count edges) const {
-  const bool frees = in_cache_ == InCache::kAuto;
-  return 64 * kKiB + sizeof(Edge) * (edges - (frees ? largest.edges : 0)) +
+  const bool frees = method_.in_cache == InCache::kAuto;
+  // The set of a small subgraph's rewiring fits beside the budget.
+  const bool has_set = largest.has_rules && !fits_cache(largest.nodes, largest.edges);
+  return 64 * kKiB + (has_set ? EdgeSet::memory_for(largest.edges) : 0) +
+         sizeof(Edge) * (edges - (frees ? largest.edges : 0)) +
          realization_.least_memory(frees ? nearly_regular(largest) : with_hub(largest));
 }
 
@@ -45,12 +57,12 @@ Bundle BundleStage::run(const Layer& layer, std::span<const std::size_t> indices
   for (const std::size_t index : indices) {
     context.progress.check();
     Subgraph subgraph = layer.subgraph(index);
-    LFRGEN_ASSERT(subgraph.in_cache);
+    subgraph.in_cache = true;
     StartedGraph start = realization_.begin(subgraph, context);
     bundle.chosen += start.chosen;
     const std::size_t size = realization_.trades.run(subgraph, std::move(start), context)
                                  .read(std::span(bundle.edges).subspan(filled));
-    subgraph.ids = nullptr;
+    if (!method_.chooses_engines(subgraph.degrees->kind())) subgraph.ids = nullptr;
     bundle.members.push_back({std::exchange(filled, filled + size), size,
                               subgraph.rules ? std::optional(std::move(subgraph)) : std::nullopt});
   }

@@ -9,7 +9,7 @@ struct Bundle {
   struct Member {
     std::size_t begin;
     std::size_t size;
-    /// Without its ids, and only if it has rules.
+    /// Only if it has rules, and with its ids only if settling may need its ranks.
     std::optional<Subgraph> ruled;
     /// Its edges that the rules have something to say about.
     Buffer<Edge> suspects{};
@@ -31,7 +31,10 @@ class BundleStage {
   /// Subgraphs share a bundle until it has this many nodes.
   static constexpr Node kNodes = 256;
 
-  explicit BundleStage(const Method& method) : realization_(method), in_cache_(method.in_cache) {}
+  explicit BundleStage(const Method& method) : realization_(method), method_(method) {}
+
+  /// Whether a subgraph is made in a bundle.
+  bool takes(SubgraphSize size) const;
 
   /// For `edges` in subgraphs of which none is larger than `largest`.
   std::size_t least_memory(SubgraphSize largest, Count edges) const;
@@ -40,7 +43,7 @@ class BundleStage {
 
  private:
   Realization realization_;
-  InCache in_cache_;
+  Method method_;
 };
 
 }  // namespace lfrgen

@@ -13,8 +13,9 @@ struct Realization {
   }
   StartedGraph begin(const Subgraph& subgraph, Context context) const {
     StartedGraph graph = start.run(subgraph, trades.least_memory(subgraph), context);
-    if (const Randomizer* engine = trades.randomizer_for(subgraph, graph.chosen.most_rounds))
-      graph.chosen.add_engine(*engine);
+    if (graph.engine == nullptr)
+      graph.engine = trades.randomizer_for(subgraph, graph.chosen.most_rounds);
+    if (graph.engine != nullptr) graph.chosen.add_engine(*graph.engine);
     return graph;
   }
   /// Both, for a caller that does not ask which start it got.

@@ -3,6 +3,8 @@
 #include "core/graph/invariants.hpp"
 #include "core/storage/team_streams.hpp"
 #include "havel_hakimi/uniqueness.hpp"
+#include "pipeline/stages/settling_trades.hpp"
+#include "randomization/in_memory/engines.hpp"
 #include "randomization/rewiring/excursions.hpp"
 
 namespace lfrgen {
@@ -11,6 +13,26 @@ namespace {
 constexpr double kShareBefore = 1 - Rewirer::kListShare;
 
 bool holds(const ForbiddenRule& rule, Edge edge) { return rule && rule(edge); }
+
+/// Edges that an earlier subgraph has, or that are forbidden anyway.
+struct Illegal {
+  bool operator()(Edge edge) const {
+    // The rule is cheaper than a look into scratch space.
+    const bool may_be_claimed = !claimed.has_spilled() || rules.contested(edge);
+    return (may_be_claimed && claimed.contains(edge)) || holds(rules.forbidden, edge);
+  }
+  void mark(std::span<const Edge> edges, Index* out) const {
+    if (rules.forbidden) {
+      std::fill_n(out, edges.size(), 1);
+    } else {
+      rules.contested.mark(edges, out);
+    }
+    confirm_marks(edges, out, *this);
+  }
+
+  const EdgeRules& rules;
+  const SpillingEdgeSet& claimed;
+};
 
 /// The steps of rewiring for a subgraph of any size.
 struct LargeSubgraph {
@@ -30,20 +52,33 @@ struct LargeSubgraph {
 
 /// The same steps for a member of a bundle, where one call rewires and settles.
 struct SmallSubgraph {
-  Rewired rewire(Settling settling, bool /*may_fail*/) {
-    return rewire_in_memory(edges, illegal, seeds.rewiring, settling, kind);
+  Rewired rewire(Settling& settling, bool /*may_fail*/) {
+    const DegreeSequence& degrees = *subgraph.degrees;
+    const Seed seed = subgraph.seeds.rewiring;
+    const Rounds rounds = settling.passes > 0 && method.chooses_engines(degrees.kind())
+                              ? Method::settling_in_memory(degrees, found)
+                              : Rounds{.engine = &kGlobalSwitching};
+    if (rounds.engine == &kGlobalSwitching)
+      return rewire_in_memory(edges, illegal, seed, settling, degrees.kind());
+    const Rewired rewired = rewire_in_memory(edges, illegal, seed);
+    if (rewired.illegal == 0) settle_by_trades(edges, subgraph, illegal, rounds, progress);
+    settling.is_cut_short = rounds.wanted > 0;
+    return rewired;
   }
   Rewired restart(EdgeStream legal, Settling settling) {
     legal.read(edges);
-    Rewired rewired = rewire_in_memory(edges, illegal, seeds.settling(), settling, kind);
+    Rewired rewired = rewire_in_memory(edges, illegal, subgraph.seeds.settling(), settling,
+                                       subgraph.degrees->kind());
     rewired.restarts = 1;
     return rewired;
   }
 
   std::span<Edge> edges;
   const ForbiddenRule& illegal;
-  const Subgraph::Seeds& seeds;
-  GraphKind kind;
+  const Subgraph& subgraph;
+  const Method& method;
+  Count found;
+  const Progress& progress;
 };
 
 /// The policy for a subgraph in which so many illegal edges were `found`: they are switched away,
@@ -63,6 +98,7 @@ Rewired keep_rules(auto graph, const Subgraph& subgraph, Count found, const Meth
 }  // namespace
 
 Buffer<Edge> suspects_among(std::span<const Edge> edges, const EdgeRules& rules) {
+  if (!rules.forbidden && rules.contested) return rules.contested.among(edges);
   Buffer<Edge> suspects;
   std::copy_if(edges.begin(), edges.end(), std::back_inserter(suspects), [&](Edge edge) {
     return holds(rules.contested, edge) || holds(rules.forbidden, edge);
@@ -83,11 +119,7 @@ Context RewiringStage::share_before(const Subgraph& subgraph, Context context) {
 
 ForbiddenRule RewiringStage::illegal_under(const EdgeRules& rules) const {
   if (!rules.contested) return rules.forbidden;
-  return [this, &rules](Edge edge) {
-    // The rule is cheaper than a look into scratch space.
-    const bool may_be_claimed = !claimed_->has_spilled() || rules.contested(edge);
-    return (may_be_claimed && claimed_->contains(edge)) || holds(rules.forbidden, edge);
-  };
+  return Illegal{rules, *claimed_};
 }
 
 void RewiringStage::claim(std::span<const Edge> contested) {
@@ -145,8 +177,8 @@ void RewiringStage::rewire(Bundle& bundle, Bundle::Member& member) const {
   if (found == 0) return;
   const std::span<Edge> edges = bundle.edges_of(member);
   const GraphKind kind = subgraph.degrees->kind();
-  const Rewired rewired =
-      keep_rules(SmallSubgraph{edges, illegal, subgraph.seeds, kind}, subgraph, found, method_);
+  const Rewired rewired = keep_rules(
+      SmallSubgraph{edges, illegal, subgraph, method_, found, progress_}, subgraph, found, method_);
   if (subgraph.makes_excursions && rewired.illegal == 0 && method_.rounds != 0U)
     settle_by_excursions(edges, whole_tile(kind), illegal, subgraph.seeds.excursions());
   bundle.rewired += rewired;

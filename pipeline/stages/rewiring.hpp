@@ -28,10 +28,11 @@ class RewiringStage {
   static std::size_t claims_memory(Count edges) { return SpillingEdgeSet::memory_for(edges); }
 
   /// A layer that avoids another gets the set that has that one's claims.
-  RewiringStage(const Method& method, std::shared_ptr<SpillingEdgeSet> claimed)
-      : method_(method), claimed_(std::move(claimed)) {}
+  RewiringStage(const Method& method, std::shared_ptr<SpillingEdgeSet> claimed,
+                const Progress& progress)
+      : method_(method), claimed_(std::move(claimed)), progress_(progress) {}
   RewiringStage(const Method& method, Context for_claims)
-      : RewiringStage(method, std::make_shared<SpillingEdgeSet>(for_claims)) {}
+      : RewiringStage(method, std::make_shared<SpillingEdgeSet>(for_claims), for_claims.progress) {}
 
   Result run(const Subgraph& subgraph, EdgeStream edges, Context context);
 
@@ -55,6 +56,7 @@ class RewiringStage {
   Method method_;
   /// The contested edges of the subgraphs that are done.
   std::shared_ptr<SpillingEdgeSet> claimed_;
+  const Progress& progress_;
   std::optional<EdgeList> held_claims_;
 };
 

@@ -7,6 +7,8 @@
 #include "havel_hakimi/havel_hakimi.hpp"
 #include "havel_hakimi/kleitman_wang.hpp"
 #include "havel_hakimi/tiled_pairing.hpp"
+#include "pipeline/stages/tiled_start.hpp"
+#include "randomization/in_memory/engines.hpp"
 #include "randomization/rewiring/simplify.hpp"
 
 namespace lfrgen {
@@ -85,11 +87,19 @@ std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed 
 
 }  // namespace
 
+// In memory, pairing pays on a whole graph, which is sparse. In a community it costs more than the
+// rounds that it saves.
+bool StartStage::may_pair(const Subgraph& subgraph) const {
+  const DegreeSequence& degrees = *subgraph.degrees;
+  return !subgraph.in_cache || !chooses_engines(subgraph) || method_.start != Start::kAuto ||
+         (subgraph.is_whole && fits_cache(degrees.nodes(), degrees.edges()));
+}
+
 // An outline's subgraph is only like the real one, so `auto` must allow for either start.
 std::size_t StartStage::least_memory(const Subgraph& subgraph, std::size_t reader) const {
   if (method_.start == Start::kConfigurationModel)
     return memory_for_pairing(subgraph, method_.revision, reader);
-  if (method_.start != Start::kAuto) return reader;
+  if (method_.start != Start::kAuto || !may_pair(subgraph)) return reader;
   return std::max(reader + kBesideBudget, memory_for_pairing(subgraph, method_.revision, reader)) -
          kBesideBudget;
 }
@@ -97,21 +107,28 @@ std::size_t StartStage::least_memory(const Subgraph& subgraph, std::size_t reade
 StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Context context) const {
   const DegreeSequence& degrees = *subgraph.degrees;
   const Relaxation relaxation(degrees);
-  const auto chosen = [&](Start start) {
+  const bool has_choice = subgraph.in_cache && chooses_engines(subgraph);
+  const auto with_rounds = [&](StartedGraph graph, Start start) {
     const bool is_paired = start == Start::kConfigurationModel;
-    return Choices::of_one(degrees, start,
-                           !is_paired && method_.start == Start::kConfigurationModel,
-                           method_.rounds_for(relaxation, is_paired));
+    // A null model keeps the balanced rounds, where few of them do.
+    const bool is_in_memory = has_choice && !(is_paired && subgraph.is_null_model);
+    const Rounds rounds = is_in_memory ? method_.rounds_in_memory(relaxation, is_paired)
+                                       : method_.rounds_for(relaxation, is_paired);
+    graph.chosen = Choices::of_one(
+        degrees, start, !is_paired && method_.start == Start::kConfigurationModel, rounds);
+    graph.engine = rounds.engine;
+    return graph;
   };
-  if (method_.pairs_ends(relaxation)) {
+  if (may_pair(subgraph) && method_.pairs_ends(relaxation)) {
+    if (std::optional<StartedGraph> graph = mixed(subgraph, relaxation, context))
+      return std::move(*graph);
     if (std::optional<StartedGraph> graph = paired(subgraph, reader, context))
-      return {std::move(graph->edges), graph->held, chosen(Start::kConfigurationModel)};
+      return with_rounds(std::move(*graph), Start::kConfigurationModel);
   }
   const auto started = [&](EdgeStream whole, bool sorted, Start start) {
     EdgeStream own = part_of(std::move(whole), context.team);
-    return StartedGraph{
-        promised(std::move(own), {.degrees = degrees, .sorted = sorted}, context.team), 0,
-        chosen(start)};
+    return with_rounds(
+        {promised(std::move(own), {.degrees = degrees, .sorted = sorted}, context.team)}, start);
   };
   if (subgraph.given_start && method_.start != Start::kHavelHakimi)
     return started(subgraph.given_start(), false, Start::kInput);
@@ -127,16 +144,37 @@ std::optional<StartedGraph> StartStage::paired(const Subgraph& subgraph, std::si
     if (!edges) return std::nullopt;
     return StartedGraph{promised(std::move(*edges), {degrees})};
   }
+  const auto [work, result] = shares_for(subgraph, reader, context);
+  auto edges = paired_externally(degrees, subgraph.seeds.start, method_, work, result);
+  if (!edges) return std::nullopt;
+  LFRGEN_ASSERT(edges->held() <= result.memory);
+  const std::size_t charged = std::min(result.memory, context.without(reader).memory);
+  return StartedGraph{promised(std::move(*edges), {degrees}, context.team), charged};
+}
+
+StartStage::Shares StartStage::shares_for(const Subgraph& subgraph, std::size_t reader,
+                                          Context context) const {
   const std::size_t least = memory_for_pairing(subgraph, method_.revision, reader);
   const Context share = context.with(std::max(context.memory, least));
-  const std::size_t held =
-      Sorter::least_memory(degrees.edges() / subgraph.processes) + share.without(least).memory / 4;
-  auto edges = paired_externally(degrees, subgraph.seeds.start, method_, share.without(held),
-                                 share.with(held));
-  if (!edges) return std::nullopt;
-  LFRGEN_ASSERT(edges->held() <= held);
-  const std::size_t charged = std::min(held, context.without(reader).memory);
-  return StartedGraph{promised(std::move(*edges), {degrees}, context.team), charged};
+  const std::size_t held = Sorter::least_memory(subgraph.degrees->edges() / subgraph.processes) +
+                           share.without(least).memory / 4;
+  return {share.without(held), share.with(held)};
+}
+
+// Trades would bring forbidden edges back, and cost several times as much as global switches in a
+// tile that is in the cache anyway. A null model keeps the trades that it is asked for.
+std::optional<StartedGraph> StartStage::mixed(const Subgraph& subgraph,
+                                              const Relaxation& relaxation, Context context) const {
+  const DegreeSequence& degrees = *subgraph.degrees;
+  if (!chooses_engines(subgraph) || subgraph.in_cache || subgraph.is_null_model ||
+      !can_change(degrees))
+    return std::nullopt;
+  const auto [work, result] = shares_for(subgraph, 0, context);
+  std::optional<MixedGraph> graph = mixed_in_tiles(subgraph, relaxation, work, result.memory);
+  if (!graph) return std::nullopt;
+  return StartedGraph{std::move(graph->edges), result.memory,
+                      Choices::of_one(degrees, Start::kConfigurationModel, false, {graph->rounds}),
+                      &kGlobalSwitching, graph->rewired};
 }
 
 }  // namespace lfrgen

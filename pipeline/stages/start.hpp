@@ -12,6 +12,11 @@ struct StartedGraph {
   std::size_t held = 0;
   /// Which start it is, the rounds that it needs, and the engine that will take them.
   Choices chosen{};
+  /// Null for the method's own.
+  const Randomizer* engine = nullptr;
+  /// If it was mixed in tiles, its edges are between ids, and need no trades and no rewiring of
+  /// forbidden ones. This then says what that took, once they are read.
+  std::shared_ptr<const Rewired> mixed = nullptr;
 };
 
 /// Makes the first graph with a subgraph's degrees.
@@ -24,8 +29,21 @@ class StartStage {
   StartedGraph run(const Subgraph& subgraph, std::size_t reader, Context context) const;
 
  private:
+  /// What a start that is not in the cache works in, and what its edges keep.
+  struct Shares {
+    Context work;
+    Context result;
+  };
+
+  bool chooses_engines(const Subgraph& subgraph) const {
+    return method_.chooses_engines(subgraph.degrees->kind()) && !subgraph.own_trades;
+  }
+  bool may_pair(const Subgraph& subgraph) const;
+  Shares shares_for(const Subgraph& subgraph, std::size_t reader, Context context) const;
   std::optional<StartedGraph> paired(const Subgraph& subgraph, std::size_t reader,
                                      Context context) const;
+  std::optional<StartedGraph> mixed(const Subgraph& subgraph, const Relaxation& relaxation,
+                                    Context context) const;
 
   Method method_;
 };

@@ -1,6 +1,7 @@
 #include "pipeline/stages/trades.hpp"
 
 #include "core/graph/invariants.hpp"
+#include "randomization/in_memory/engines.hpp"
 
 namespace lfrgen {
 
@@ -24,23 +25,30 @@ Chain TradesStage::chain_of(const Subgraph& subgraph, std::uint32_t rounds) cons
 }
 
 std::size_t TradesStage::least_memory(const Subgraph& subgraph) const {
+  const DegreeSequence& degrees = *subgraph.degrees;
+  const std::size_t for_bit_rows = subgraph.in_cache && method_.chooses_engines(degrees.kind())
+                                       ? memory_for_bit_rows(degrees.connected(), degrees.edges())
+                                       : 0;
+  if (for_bit_rows > 0 && !subgraph.is_null_model) return for_bit_rows;
   // In the cache the rounds take no memory. Elsewhere a start that is not paired needs the most.
-  const std::uint32_t rounds = runs_in_cache(subgraph)
-                                   ? method_.rounds.value_or(1)
-                                   : method_.rounds_for(*subgraph.degrees, false).count;
+  const std::uint32_t rounds = runs_in_cache(subgraph) ? method_.rounds.value_or(1)
+                                                       : method_.rounds_for(degrees, false).count;
   const Randomizer* const randomizer = randomizer_for(subgraph, rounds);
-  return randomizer != nullptr ? randomizer->least_memory(chain_of(subgraph, rounds)) : 0;
+  if (randomizer == nullptr) return 0;
+  return std::max(for_bit_rows, randomizer->least_memory(chain_of(subgraph, rounds)));
 }
 
 EdgeStream TradesStage::run(const Subgraph& subgraph, StartedGraph start, Context context) const {
   const std::uint32_t rounds = start.chosen.most_rounds;
   const DegreeSequence& degrees = *subgraph.degrees;
+  if (start.mixed) return promised(std::move(start.edges), {degrees, subgraph.ids}, context.team);
   const Count work = method_.algorithm->trades() ? degrees.ends() : 2 * degrees.edges();
   context.progress.expect(work * rounds / subgraph.processes -
                           least_work(degrees.edges() / subgraph.processes));
   EdgeStream edges = std::move(start.edges);
   const Chain chain = chain_of(subgraph, rounds);
-  const Randomizer* const randomizer = randomizer_for(subgraph, rounds);
+  const Randomizer* const randomizer =
+      start.engine != nullptr ? start.engine : randomizer_for(subgraph, rounds);
   if (randomizer != nullptr)
     edges = randomizer->run(chain, std::move(edges), context.without(start.held));
   if (subgraph.ids && (randomizer == nullptr || !chain.ids))

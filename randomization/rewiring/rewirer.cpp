@@ -38,29 +38,42 @@ class Tiling {
       : seed_(seed), of_arcs_(has_arcs(kind)) {
     const auto node_bits = static_cast<unsigned>(std::bit_width(nodes));
     while (class_bits_ < node_bits && (edges >> 2 * class_bits_) > kTileEdges) ++class_bits_;
-    rest_bits_ = 31 - class_bits_;
+    rest_bits_ = node_bits - class_bits_;
+    unused_bits_ = 62 - 2 * node_bits;
   }
 
   Word key(Edge edge) const {
-    Node a = first(edge);
-    Node b = second(edge);
-    if (!of_arcs_ && class_of(a) > class_of(b)) std::swap(a, b);
-    const Word tile = Word{class_of(a)} << class_bits_ | class_of(b);
-    return (tile << rest_bits_ | a >> class_bits_) << rest_bits_ | b >> class_bits_;
+    Word one = make_word(class_of(first(edge)), first(edge) >> class_bits_);
+    Word other = make_word(class_of(second(edge)), second(edge) >> class_bits_);
+    // Arithmetic, since a jump would be a coin toss.
+    const Word swap = (one ^ other) & (of_arcs_ ? 0 : -Word{upper(one) > upper(other)});
+    one ^= swap;
+    other ^= swap;
+    const Word tile = Word{upper(one)} << class_bits_ | upper(other);
+    return ((tile << rest_bits_ | lower(one)) << rest_bits_ | lower(other)) << unused_bits_;
   }
   /// They keep each tile in one process.
-  Cuts cuts() const { return {.free_bits = 2 * rest_bits_}; }
+  Cuts cuts() const { return {.free_bits = 2 * rest_bits_ + unused_bits_}; }
 
-  Word tile(Word key) const { return key >> 2 * rest_bits_; }
+  Word tile(Word key) const { return key >> (2 * rest_bits_ + unused_bits_); }
   Sorter::Shape shape() const { return of_arcs_ ? Sorter::Shape::kEven : Sorter::Shape::kMinOfTwo; }
   Tile kind(Word tile) const {
     if (of_arcs_) return Tile::kArcs;
     return tile >> class_bits_ == low_bits(tile, class_bits_) ? Tile::kInduced : Tile::kBipartite;
   }
-  Edge arc(Word key) const {
-    return make_arc(node(tile(key) >> class_bits_, low_bits(key >> rest_bits_, rest_bits_)),
-                    node(low_bits(tile(key), class_bits_), low_bits(key, rest_bits_)));
+  /// Turns the keys of one tile into its edges, with their ends in the tile's own order.
+  void to_arcs(std::span<Word> keys) const {
+    const Tiling own = *this;  // A copy, which the compiler can keep in registers.
+    const Word one = tile(keys.front()) >> class_bits_;
+    const Word other = low_bits(tile(keys.front()), class_bits_);
+    for (Word& key : keys) {
+      const Word rests = key >> own.unused_bits_;
+      key = make_arc(own.node(one, low_bits(rests >> own.rest_bits_, own.rest_bits_)),
+                     own.node(other, low_bits(rests, own.rest_bits_)));
+    }
   }
+  /// No key of the tile is larger.
+  Word last_of_tile(Word key) const { return key | ((Word{1} << cuts().free_bits) - 1); }
 
   /// A bound on the upper halves of the keys.
   static constexpr Count kKeyRange = Count{1} << 30;
@@ -81,6 +94,8 @@ class Tiling {
   bool of_arcs_;
   unsigned class_bits_ = 0;
   unsigned rest_bits_ = 0;
+  /// They come last, since the sorter is fastest without gaps among the first bits.
+  unsigned unused_bits_ = 0;
 };
 
 /// Each node with probability `share`.
@@ -100,7 +115,7 @@ Rewired rewire_in_memory(std::span<Edge> edges, const ForbiddenRule& forbidden, 
                          Settling settling, GraphKind kind) {
   Buffer<Edge> illegal;
   return rewire_tile(edges, whole_tile(kind), forbidden,
-                     {full_effort(edges.size()), settling.passes * settling.rounds}, seed, illegal);
+                     {full_effort(edges.size()), settling.at_once()}, seed, illegal);
 }
 
 Rewirer::Rewirer(Node nodes, ForbiddenRule forbidden, Context context, GraphKind kind,
@@ -178,9 +193,9 @@ Rewired Rewirer::restart(EdgeStream legal) {
 Rewired Rewirer::settle(Rewired rewired, Settling settling, Seed seed) {
   if (all_edges() > kLargestSingleTile) {
     for (unsigned pass = 0; pass < settling.passes; ++pass)
-      rewired += rewire_all_tiles(seed.split(pass), settling.rounds);
+      rewired += rewire_all_tiles(seed.split(pass), settling);
   } else if (settling.passes > 0) {
-    rewired += rewire_one_tile(seed, settling.passes * settling.rounds);
+    rewired += rewire_one_tile(seed, settling.at_once());
   }
   rewired.illegal = illegal_count_;
   return rewired;
@@ -205,16 +220,16 @@ void Rewirer::find_forbidden() {
   pool_illegal();
 }
 
-Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
+Rewired Rewirer::rewire_all_tiles(Seed seed, Settling settling) {
   const Count edges = all_edges();
   const Tiling tiling(nodes_, edges, kind_, seed.split(kNodeChoice));
   auto sorter =
       std::make_unique<Sorter>(Tiling::kKeyRange, edges, tiling.shape(), context_.share(0.5));
   graph_->drain([&](std::span<const Edge> block) {
     visit_mapped(
-        block, [&](Edge edge) { return tiling.key(edge); }, sorter->pusher());
+        block, [tiling](Edge edge) { return tiling.key(edge); }, sorter->pusher());
   });
-  illegal_count_ = 0;
+  const bool is_legal = std::exchange(illegal_count_, 0) == 0 && settling.is_global;
   illegal_.clear();
 
   const std::size_t affordable = context_.memory / 3 / (2 * kTileEdges * kBytesATileEdge);
@@ -225,17 +240,17 @@ Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
   keys.deal(tiling.cuts(), context_.team);
   const auto load = [&](std::size_t token) {
     tiles[token].clear();
-    const Word tile = keys.empty() ? 0 : tiling.tile(*keys);
-    for (; !keys.empty() && tiling.tile(*keys) == tile; ++keys) tiles[token].push_back(*keys);
+    if (!keys.empty()) keys.read_up_to(tiling.last_of_tile(*keys), tiles[token]);
     return !tiles[token].empty();
   };
   const auto rewire = [&](std::size_t token) {
     const Word tile = tiling.tile(tiles[token].front());
-    for (Edge& edge : tiles[token]) edge = tiling.arc(edge);
+    tiling.to_arcs(tiles[token]);
     Buffer<Edge> illegal;
-    made[token] = rewire_tile(tiles[token], tiling.kind(tile), forbidden_, {1000, rounds},
-                              seed.split(kAllTiles).split(tile), illegal);
-    for (Edge& edge : tiles[token]) edge = outside_of(tiling.kind(tile), edge);
+    made[token] =
+        rewire_tile(tiles[token], tiling.kind(tile), forbidden_, {1000, settling, is_legal},
+                    seed.split(kAllTiles).split(tile), illegal);
+    turn_outside(tiling.kind(tile), tiles[token]);
     add(tiles[token], illegal);
   };
   ordered_pipeline(tiles.size(), load, rewire, [&](std::size_t token) { total += made[token]; });
@@ -243,7 +258,7 @@ Rewired Rewirer::rewire_all_tiles(Seed seed, double rounds) {
   return total.summed_over(context_.team);
 }
 
-Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
+Rewired Rewirer::rewire_one_tile(Seed seed, Settling settling) {
   Team& team = context_.team;
   const Count edges = all_edges();
   const double sampled =
@@ -264,12 +279,12 @@ Rewired Rewirer::rewire_one_tile(Seed seed, double rounds) {
   // Illegal edges gather at hubs, whose tile can be too dense to load. Then all tiles take part.
   if (team.sum(taken->size()) > kLargestSingleTile + kMostTracked) {
     stream_of(std::move(taken)).drain(graph_->appender());
-    return rewire_all_tiles(seed.split(kAllTiles), rounds);
+    return rewire_all_tiles(seed.split(kAllTiles), settling);
   }
   Buffer<Edge> tile = team.gather(stream_of(std::move(taken)).read_all());
   illegal_.clear();
   const Rewired made =
-      rewire_tile(tile, whole_tile(kind_), forbidden_, {full_effort(tile.size()), rounds},
+      rewire_tile(tile, whole_tile(kind_), forbidden_, {full_effort(tile.size()), settling},
                   seed.split(kOneTile), illegal_);
   illegal_count_ = illegal_.size();
   const Team::Range own = team.part_of(tile.size());

@@ -47,10 +47,15 @@ struct Settling {
 
   /// Each has other tiles. A graph that is one tile gets all their rounds at once.
   unsigned passes = 0;
-  /// Switches for each edge, in each pass.
+  /// In each pass: switches for each edge, or global switches.
   double rounds = 0;
   /// Whether the degrees call for more than the limit.
   bool is_cut_short = false;
+  /// Whether the rounds are global switches, of which two try a switch for each edge.
+  bool is_global = false;
+
+  /// All passes as one.
+  Settling at_once() const { return {1, passes * rounds, is_cut_short, is_global}; }
 };
 
 /// Rewires a graph that is in memory. The result does not depend on the order of `edges`.
@@ -109,9 +114,9 @@ class Rewirer {
   void note_illegal(std::span<const Edge> edges);
   /// Ends a pass: all processes learn what each has noted.
   void pool_illegal();
-  /// Each then takes `rounds` of settling.
-  Rewired rewire_all_tiles(Seed seed, double rounds = 0);
-  Rewired rewire_one_tile(Seed seed, double rounds = 0);
+  /// Each then takes one pass of `settling`.
+  Rewired rewire_all_tiles(Seed seed, Settling settling = {});
+  Rewired rewire_one_tile(Seed seed, Settling settling = {});
 
   Node nodes_;
   GraphKind kind_;

@@ -154,4 +154,26 @@ std::span<const Edge> simplify(std::span<Edge> edges, Tile tile, Node nodes, See
   return simplify_with(EdgeSet(edges.size()), edges, tile, seed);
 }
 
+bool switch_away(std::span<const Edge> few, std::span<Edge> edges, Tile tile,
+                 const ForbiddenRule& forbidden, Random& random) {
+  const auto place_of = [&](Edge edge) { return std::find(edges.begin(), edges.end(), edge); };
+  const auto is_gone = [&](Edge edge) {
+    const auto own = place_of(edge);
+    for (int tries = 0; own != edges.end() && tries < 16; ++tries) {
+      Edge& partner = edges[random.below(edges.size())];
+      const auto [one, other] = switched_in(tile, edge, partner, random.coin());
+      if (one == other || breaks_rule(tile, forbidden, one) ||
+          breaks_rule(tile, forbidden, other) || place_of(one) != edges.end() ||
+          place_of(other) != edges.end()) {
+        continue;
+      }
+      *own = one;
+      partner = other;
+      return true;
+    }
+    return own == edges.end();
+  };
+  return std::all_of(few.begin(), few.end(), is_gone);
+}
+
 }  // namespace lfrgen

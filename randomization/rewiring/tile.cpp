@@ -2,6 +2,7 @@
 
 #include "core/graph/edge_set.hpp"
 #include "core/support/vector_sort.hpp"
+#include "randomization/in_memory/global_switches.hpp"
 #include "randomization/rewiring/settling.hpp"
 
 namespace lfrgen {
@@ -113,14 +114,37 @@ class TileRewirer {
   Count switches_ = 0;
 };
 
+/// The branch of a tile's seed for its global switches. The search takes the seed itself.
+enum Branch : Count { kSwitches };
+
+// Global switches shuffle the edges, so those that are still illegal have to be found again.
+Rewired rewire_and_settle_globally(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden,
+                                   Effort effort, Seed seed, Buffer<Edge>& illegal) {
+  const std::size_t before = illegal.size();
+  Rewired rewired;
+  if (!effort.is_legal)
+    rewired = rewire_tile(edges, tile, forbidden, {effort.patience, {}}, seed, illegal);
+  Random random(seed.split(kSwitches));
+  rewired.settled = switch_globally(edges, tile, forbidden,
+                                    static_cast<unsigned>(effort.settling.rounds), random);
+  if (rewired.illegal == 0) return rewired;
+  illegal.resize(before);
+  vector_sort(edges);
+  TileRewirer(edges, tile, forbidden, seed).report(illegal);
+  rewired.illegal = illegal.size() - before;
+  return rewired;
+}
+
 }  // namespace
 
 Rewired rewire_tile(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Effort effort,
                     Seed seed, Buffer<Edge>& illegal) {
+  if (effort.settling.is_global)
+    return rewire_and_settle_globally(edges, tile, forbidden, effort, seed, illegal);
   vector_sort(edges);
   TileRewirer rewirer(edges, tile, forbidden, seed);
   const Count switches = rewirer.run(effort.patience);
-  const Count settled = rewirer.settle(effort.rounds);
+  const Count settled = rewirer.settle(effort.settling.rounds);
   const std::size_t before = illegal.size();
   rewirer.report(illegal);
   return {switches, illegal.size() - before, settled};

@@ -22,6 +22,11 @@ constexpr Edge outside_of(Tile tile, Edge edge) {
   return tile == Tile::kBipartite ? make_edge(first(edge), second(edge)) : edge;
 }
 
+inline void turn_outside(Tile tile, std::span<Edge> edges) {
+  if (tile != Tile::kBipartite) return;
+  for (Edge& edge : edges) edge = make_edge(first(edge), second(edge));
+}
+
 inline bool breaks_rule(Tile tile, const ForbiddenRule& forbidden, Edge edge) {
   return is_loop(edge) || (forbidden && forbidden(outside_of(tile, edge)));
 }
@@ -35,8 +40,11 @@ constexpr Switched switched_in(Tile tile, Edge a, Edge b, bool crosswise) {
 struct Effort {
   /// About so many tries without progress end the search.
   Count patience;
-  /// Of settling, after the search.
-  double rounds;
+  /// One pass of it follows the search.
+  Settling settling;
+  /// Whether no search is needed, and the edges are in an order that the global switches may depend
+  /// on.
+  bool is_legal = false;
 };
 
 /// Switches illegal edges away inside a tile, and appends those that remain to `illegal`.

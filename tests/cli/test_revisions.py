@@ -54,10 +54,10 @@ def as_released(path):
 def test_the_manifest_says_what_was_chosen_and_replays(made, job):
     graph, manifest = made(job)
     options = manifest["options"]
-    assert (options["revision"], options["start"], options["rounds-rule"]) == (2, "auto", "auto")
+    assert (options["revision"], options["start"], options["rounds-rule"]) == (3, "auto", "auto")
     assert options["rounds"] == max(layer["max_rounds"] for layer in manifest["chosen"]) >= 2
     assert starts(manifest) == {"configuration_model"}
-    assert made(f"{job} --start auto --rounds auto --revision 2")[0] == graph
+    assert made(f"{job} --start auto --rounds auto --revision 3")[0] == graph
     assert made(replay(job, manifest))[0] == graph
     flags = [f"--{key}={value}" for key, value in options.items() if key != "scratch"]
     extra = "" if "generate" in job else "--manifest out/manifest.json"
@@ -91,7 +91,7 @@ def test_a_manifest_without_a_revision_is_of_the_first(made, job):
 @pytest.mark.parametrize(
     ("extra", "named"),
     [
-        ("--revision 3", "Upgrade"),
+        ("--revision 4", "Upgrade"),
         ("--revision 0", "--revision"),
         ("--revision 1 --rounds auto", "--revision 2"),
         ("--revision 1 --start auto", "--revision 2"),
@@ -117,7 +117,7 @@ def test_a_released_sweep_is_finished_in_its_own_revision(cli):
     assert [(lost / "graph.txt").read_bytes(), Path("study/index.csv").read_bytes()] == before
     assert "0 of 2 instances" in cli(sweep).stderr
     cli(f"{sweep} --force")
-    assert json.loads(Path("study/sweep.json").read_text())["revision"] == 2
+    assert json.loads(Path("study/sweep.json").read_text())["revision"] == 3
 
 
 def test_a_sweep_may_compare_auto_with_numbers(cli):

@@ -85,7 +85,7 @@ def test_settling_that_stops_at_its_limit_gets_a_warning(cli, step, is_cut_short
     # The fewer edges are added, the more rarely a switch succeeds.
     saved("g.txt", lines(nested(3000) + [(v, v - 7) for v in range(500, 3000, step)]))
     saved("c.txt", lines((v, v // 2) for v in range(3000)))
-    assert ("limit of 500 rounds" in cli(REPLICA).stderr) == is_cut_short
+    assert ("stopped at their limit" in cli(f"{REPLICA} --rounds 4").stderr) == is_cut_short
     adjustments = manifest("out/manifest.json")["adjustments"]
     assert adjustments["settling_switches"] > 0
     assert adjustments["settling_cut_short"] == is_cut_short

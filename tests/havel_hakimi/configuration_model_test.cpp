@@ -31,13 +31,13 @@ Distribution all_pairings(const Degrees& degrees) {
 }
 
 Edges tiled(const DegreeSequence& degrees, Seed seed, Context context,
-            Count tile_edges = kPairedTileEdges) {
+            Count tile_edges = TileShape().edges) {
   return collect([&](EdgeVisitor out) {
     const auto visit = [&](const PairedTile& tile) {
       tile.to_ranks();
       out(tile.arcs);
     };
-    pair_in_tiles(degrees, seed, context, visit, tile_edges);
+    pair_in_tiles(degrees, seed, context, visit, {tile_edges});
   });
 }
 
@@ -125,7 +125,7 @@ TEST_CASE("the configuration model pairs the ends alike whatever the resources",
   // Stripes of one node and of many, and runs of several blocks.
   const DegreeSequence degrees = GENERATE(draw_degrees(PowerLaw(5, 9000, 2), 12'000, Seed(1)),
                                           draw_degrees(PowerLaw(1, 9, 1), 50'001, Seed(1)));
-  const Count tile_edges = GENERATE(Count{300}, kPairedTileEdges, Count{50'000});
+  const Count tile_edges = GENERATE(Count{300}, TileShape().edges, Count{50'000});
   Sandbox box;
   const Edges roomy = tiled(degrees, Seed(2), box.context(), tile_edges);
   Degrees found(degrees.nodes());

@@ -2,6 +2,7 @@
 #include <iostream>
 #include <numeric>
 
+#include "lfr/planted/shared_communities.hpp"
 #include "tests/catch.hpp"
 #include "tests/lfr/checker.hpp"
 #include "tests/lfr/random_sets.hpp"
@@ -19,6 +20,36 @@ Options parameters(int nodes, double average, int max_degree, int smallest, int 
 }
 
 }  // namespace
+
+TEST_CASE("the quick tests for shared communities agree with the plain one", "[lfr]") {
+  const Community communities = GENERATE(5, 64, 65, 200);
+  const std::size_t most = GENERATE(1, 4);
+  const std::size_t least = GENERATE(1, 2);
+  constexpr Node kNodes = 120;
+  Random random{Seed(communities)};
+  const auto memberships = std::make_shared<Memberships>(kNodes);
+  std::vector<std::set<Community>> own(kNodes);
+  for (Node node = 0; node < kNodes; ++node) {
+    for (std::size_t i = most == 1 ? 1 : random.below(most + 1); i > 0; --i)
+      own[node].insert(random.coin() ? 64 * random.below(4U) % communities
+                                     : random.below(communities));
+    memberships->set(node, std::vector(own[node].begin(), own[node].end()));
+  }
+  if (GENERATE(false, true)) memberships->sign();
+  Edges pairs;
+  std::vector<Index> expected;
+  for (Node one = 0; one < kNodes; ++one) {
+    for (Node other = 0; other < one; ++other) {
+      pairs.push_back(make_edge(one, other));
+      const std::size_t shared = std::count_if(own[one].begin(), own[one].end(),
+                                               [&](Community c) { return own[other].contains(c); });
+      expected.push_back(shared >= least ? 1 : 0);
+    }
+  }
+  std::vector<Index> marks(pairs.size());
+  SharedCommunities(memberships, least).mark(pairs, marks.data());
+  CHECK((marks == expected));
+}
 
 TEST_CASE("parameters on which other generators fail work on every seed", "[lfr]") {
   Options options = GENERATE(

@@ -169,8 +169,8 @@ def test_three_hosts_make_the_bytes_of_one_process(cli, cluster):
     assert contents("many") == contents("one")
     for host, process in zip(HOSTS, manifest("many")["processes"], strict=True):
         sent, received = cluster.traffic(host)
-        assert sent >= process["sent_bytes"] > 10**7
-        assert received >= process["received_bytes"] > 10**7
+        assert sent >= process["sent_bytes"] > 5 * 10**6
+        assert received >= process["received_bytes"] > 5 * 10**6
         assert process["peak_scratch_bytes"] > 0
     assert list(Path("scratch").glob("*/*")) == []
 

@@ -67,8 +67,11 @@ def test_hubs(cli):
     assert made["adjustments"]["settling_switches"] > 0
 
 
-def test_a_budget_that_spills(cli):
-    processes = same_as_lfrgen(cli, SPILLING, 1, 2, 3, 5)["processes"]
+@pytest.mark.parametrize(
+    ("method", "counts"), [("", (1, 2, 3, 5)), ("--start auto --rounds 2", (3,))]
+)
+def test_a_budget_that_spills(cli, method, counts):
+    processes = same_as_lfrgen(cli, f"{SPILLING} {method}", *counts)["processes"]
     assert all(process["peak_scratch_bytes"] > 0 for process in processes)
     assert max(process["peak_resident_bytes"] for process in processes) <= (12 + 32) * 2**20
     assert sum(process["written_edges"] for process in processes) == 4_000_000

@@ -307,7 +307,7 @@ TEST_CASE("the limiter admits every subgraph once, in order, and within the shar
       widest = std::max(widest, running.size());
     } while (!limiter.done());
     CHECK(admitted == expected);
-    CHECK(widest == (share == 0 ? 1 : (share < kMiB ? 3 : 6)));
+    CHECK(widest == (share == 0 ? 1 : (share < kMiB ? 4 : 6)));
   });
 }
 

@@ -158,7 +158,7 @@ TEST_CASE("a team pairs the edge ends as one process does", "[pipeline]") {
         tile.to_ranks();
         visit(tile.arcs);
       };
-      pair_in_tiles(degrees, Seed(1), context, take, 100);
+      pair_in_tiles(degrees, Seed(1), context, take, {100});
     });
   };
   if (!degrees.has_arcs())

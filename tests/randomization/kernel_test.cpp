@@ -1,11 +1,10 @@
 #include "randomization/kernel/kernel.hpp"
 
-#include <hwy/targets.h>
-
 #include <set>
 
 #include "randomization/pgcb/routing.hpp"
 #include "tests/catch.hpp"
+#include "tests/randomization/targets.hpp"
 #include "tests/support.hpp"
 
 namespace lfrgen::test {
@@ -15,15 +14,6 @@ using Rows = std::vector<std::vector<Position>>;
 
 constexpr Position kFirstNeighbour = 100;
 constexpr Position kNextRound = 1U << 20;
-
-void on_every_target(FunctionRef<void()> body) {
-  for (const std::int64_t target : kernel_targets()) {
-    hwy::SetSupportedTargetsForTest(target);
-    CAPTURE(kernel_target_name());
-    body();
-  }
-  hwy::SetSupportedTargetsForTest(0);
-}
 
 /// The rows after the trades of a group that starts at position 0, each ascending.
 Rows traded(const Rows& before, Seed seed, TradeKernel& kernel) {

@@ -89,6 +89,12 @@ TEST_CASE("ordinary degrees get few rounds, and hard ones many", "[randomization
   CHECK(Method{.rounds = 7}.rounds_for(law(3, 4000, 1.8, 20'000), false).count == 7);
 }
 
+TEST_CASE("a few large hubs among many leaves get more than the least rounds", "[randomization]") {
+  const DegreeSequence degrees(std::array<ValueGroup, 2>{{{520, 18}, {2, 130'000}}});
+  CHECK(chosen_for(degrees).count >= 3);
+  CHECK(Method{.revision = {2}}.rounds_for(degrees, true).count == 2);
+}
+
 TEST_CASE("the chosen rounds have a limit, and say when it binds", "[randomization]") {
   const Rounds within = chosen_for(DegreeSequence::of(framed(100, {2, 2, 1, 1})));
   CHECK((within.count > 500 && within.wanted == 0));

@@ -27,7 +27,9 @@ inline Edges realized(const DegreeSequence& degrees, const Method& method, Count
                       Context context, bool in_cache = false) {
   const Subgraph graph{.degrees = std::make_shared<DegreeSequence>(degrees),
                        .seeds = Subgraph::Seeds::of_realization(Seed(seed)),
-                       .in_cache = in_cache};
+                       .in_cache = in_cache,
+                       .is_whole = true,
+                       .is_null_model = true};
   return drained(Realization(method).run(graph, context));
 }
 

@@ -82,6 +82,7 @@ TEST_CASE("settling makes all legal graphs equally likely", "[randomization][sta
       return drained(rewiring.run(rewiring.screened(std::move(bundle))).edges);
     });
   };
+  CHECK(is_uniform(3));
   CHECK(is_uniform(2));
   CHECK_FALSE(is_uniform(1));
 }
