@@ -4,6 +4,7 @@
 #include <array>
 #include <limits>
 
+#include "core/graph/numbering.hpp"
 #include "model/clustering/neighbourhoods.hpp"
 
 namespace lfrgen {
@@ -11,35 +12,6 @@ namespace {
 
 /// It is part of what a seed means.
 constexpr Count kVisitsANode = 24;
-
-/// Numbers nodes in the order in which they come.
-class Numbering {
- public:
-  Node operator()(Node id) {
-    if (2 * ids.size() >= slots_.size()) grow();
-    Node& slot = slot_of(id);
-    if (slot == kNoNode) {
-      slot = static_cast<Node>(ids.size());
-      ids.push_back(id);
-    }
-    return slot;
-  }
-
-  Buffer<Node> ids;
-
- private:
-  Node& slot_of(Node id) {
-    std::size_t at = scale(id * kGoldenRatio, slots_.size());
-    while (slots_[at] != kNoNode && ids[slots_[at]] != id) at = (at + 1) & (slots_.size() - 1);
-    return slots_[at];
-  }
-  void grow() {
-    slots_.assign(std::max<std::size_t>(2 * slots_.size(), 1024), kNoNode);
-    for (Node number = 0; number < ids.size(); ++number) slot_of(ids[number]) = number;
-  }
-
-  Buffer<Node> slots_;
-};
 
 /// A district's nodes, numbered from 0.
 class DistrictNodes {
@@ -92,7 +64,7 @@ class DistrictNodes {
 template <class Neighbourhoods>
 class Switcher {
  public:
-  Switcher(const DistrictNodes& nodes, std::span<const Edge> edges, SwitchRule rule, bool raises,
+  Switcher(const DistrictNodes& nodes, std::span<Edge> edges, SwitchRule rule, bool raises,
            Seed seed)
       : nodes_(nodes),
         graph_(nodes.size(), edges),
@@ -102,7 +74,9 @@ class Switcher {
 
   /// One try from a random node. Returns the change, which does not pass `wanted` by as much again.
   Coefficients visit(Coefficients wanted) {
-    const Node a = draws_.below(nodes_.size());
+    const Node a = sign_ < 0 && rule_.lowers_at_hubs
+                       ? graph_.ends()[draws_.below(graph_.ends().size())]
+                       : draws_.below(nodes_.size());
     const Candidate far = far_end_from(a);
     const Node b = far.node;
     if (b == kNoNode) return 0;

@@ -28,6 +28,9 @@ struct SwitchRule {
   /// Whether a switch has to add triangles, as in the original generator, or to the coefficients.
   /// The latter gets further, but only for the nodes of low degree.
   bool counts_triangles;
+  /// Whether a search for less clustering draws its nodes by degree. An edge between two hubs lies
+  /// in the triangles of thousands of other nodes, whose own switches cannot drop it.
+  bool lowers_at_hubs = false;
 };
 
 struct DistrictProgress {
@@ -47,7 +50,7 @@ DistrictProgress switch_triangles(std::span<Edge> edges, Index district, const D
 
 /// What that takes, with the edges.
 inline std::size_t memory_for_switches(Count nodes, Count edges) {
-  return 16 * edges + 64 * nodes + 400 * kKiB;
+  return 16 * edges + 72 * nodes + 400 * kKiB;
 }
 
 }  // namespace lfrgen

@@ -207,8 +207,8 @@ class Search {
 
 class TargetClustering final : public Finisher {
  public:
-  TargetClustering(double target, std::string option)
-      : target_(target), option_(std::move(option)) {}
+  TargetClustering(double target, std::string option, Revision revision)
+      : target_(target), option_(std::move(option)), revision_(revision) {}
 
   std::string name() const override { return "clustering"; }
   Figures requested() const override { return {{"clustering", target_}}; }
@@ -236,9 +236,13 @@ class TargetClustering final : public Finisher {
     const Count edges = graph.edges.size();
     Search search(std::move(graph.edges), truth, seed, work);
     const Count widest = edges <= kMostEdgesInOneDistrict ? ~Count{0} : kDistrictEnds;
-    if (edges > kMostEdgesAtOnce) search.approach(target_, kDistrictEnds, kInSmallDistricts);
-    if (widest != kDistrictEnds) search.approach(target_, widest, kInOneDistrict);
-    search.approach(target_, widest, kAtLast);
+    const auto approach = [&](Count district_ends, SwitchRule rule) {
+      rule.lowers_at_hubs = revision_.lowers_clustering_at_hubs();
+      search.approach(target_, district_ends, rule);
+    };
+    if (edges > kMostEdgesAtOnce) approach(kDistrictEnds, kInSmallDistricts);
+    if (widest != kDistrictEnds) approach(widest, kInOneDistrict);
+    approach(widest, kAtLast);
     graph.realised.push_back({"clustering", search.clustering()});
     if (std::abs(search.clustering() - target_) > kTolerance) {
       graph.warnings.push_back(
@@ -255,12 +259,14 @@ class TargetClustering final : public Finisher {
  private:
   double target_;
   std::string option_;
+  Revision revision_;
 };
 
 }  // namespace
 
-std::shared_ptr<const Finisher> target_clustering(double target, std::string option) {
-  return std::make_shared<TargetClustering>(target, std::move(option));
+std::shared_ptr<const Finisher> target_clustering(double target, std::string option,
+                                                  Revision revision) {
+  return std::make_shared<TargetClustering>(target, std::move(option), revision);
 }
 
 }  // namespace lfrgen

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "core/support/revision.hpp"
 #include "pipeline/stages/finisher.hpp"
 
 namespace lfrgen {
 
 /// Switches edges until the mean local clustering coefficient of an undirected benchmark is on
 /// target, or warns of the value that a bounded search reached. That calls the target `option`.
-std::shared_ptr<const Finisher> target_clustering(double target, std::string option);
+std::shared_ptr<const Finisher> target_clustering(double target, std::string option,
+                                                  Revision revision);
 
 }  // namespace lfrgen

@@ -6,6 +6,7 @@ import os
 import re
 from pathlib import Path
 
+import igraph
 import networkx as nx
 import numpy as np
 import pytest
@@ -130,3 +131,15 @@ def test_classic_meets_a_clustering_with_nodes_of_degree_one(cli):
     graph = nx.read_edgelist("network.dat")
     assert min(degree for _, degree in graph.degree) == 1
     assert nx.average_clustering(graph) == pytest.approx(0.3, abs=0.005)
+
+
+def test_clustering_is_lowered_among_large_hubs(cli):
+    job = "generate --nodes 8000 --average-degree 20 --max-degree 2400 --mixing 0.3 --seed 1"
+
+    def clustering(options):
+        cli(f"{job} {options} --force -o out")
+        graph = igraph.Graph.Read_Edgelist("out/graph.txt", directed=False)
+        return graph.transitivity_avglocal_undirected(mode="zero")
+
+    assert clustering("") > 0.5
+    assert clustering("--clustering 0.4") == pytest.approx(0.4, abs=0.005)

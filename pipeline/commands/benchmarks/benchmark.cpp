@@ -28,7 +28,8 @@ void take_nodes(const GivenInputs& given, Arguments& arguments) {
 Finishers finishers_of(const Arguments& arguments, const GivenInputs& given) {
   Finishers finishers;
   if (const auto target = arguments.get_or_defaults<ClusteringTarget>().coefficient)
-    finishers.push_back(target_clustering(*target, arguments.spelling()("clustering")));
+    finishers.push_back(target_clustering(*target, arguments.spelling()("clustering"),
+                                          arguments.get<Method>().revision));
   if (const auto& law = arguments.get_or_defaults<WeightLaw>(); law.mixing) {
     const std::optional<double> mu =
         given.node_mixing ? given.node_mixing->mean : arguments.get_or_defaults<MixingChoice>().mu;
