@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cstring>
 
 #include "pipeline/api/samples.hpp"
 #include "pipeline/commands/catalog.hpp"
@@ -88,7 +89,10 @@ struct Network {
 };
 
 void append_ends(std::span<const NodePair> edges, std::vector<std::uint64_t>& ends) {
-  for (const NodePair edge : edges) ends.insert(ends.end(), {edge.u, edge.v});
+  static_assert(sizeof(NodePair) == 2 * sizeof(std::uint64_t));
+  const std::size_t before = ends.size();
+  ends.resize(before + 2 * edges.size());
+  if (!edges.empty()) std::memcpy(&ends[before], edges.data(), edges.size_bytes());
 }
 
 struct Call {

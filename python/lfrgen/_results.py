@@ -136,17 +136,33 @@ def _load_given(folder: pathlib.Path, manifest: Manifest) -> Benchmark:
     return _with_real(graph, origins, _real_graph(manifest))
 
 
-def _own_communities(file: pathlib.Path, base: int) -> list[list[int]]:
-    """Return each node's communities, from a file with a line for each node or each community."""
-    lines = file.read_text(encoding="utf-8-sig").splitlines()
-    rows = [[int(word) - base for word in line.split()] for line in lines if line.strip()]
+def _numbers_by_line(file: pathlib.Path) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """Return the numbers of a file, and the place of each line's first among them."""
+    text = file.read_text(encoding="utf-8-sig")
+    characters = np.frombuffer(text.encode(), np.uint8)
+    is_digit = characters - ord("0") < 10
+    if (~is_digit & (characters > ord(" "))).any():
+        raise ValueError(f"{file.name} has other words than whole numbers")
+    begins = np.flatnonzero(np.diff(is_digit, prepend=False) & is_digit)
+    after_breaks = np.searchsorted(begins, np.flatnonzero(characters == ord("\n")))
+    is_first = np.zeros(len(begins) + 1, bool)
+    is_first[0] = is_first[after_breaks] = True
+    numbers = np.fromstring(text, np.int64, len(begins), sep=" ")
+    return numbers, np.flatnonzero(is_first[:-1])
+
+
+def _own_communities(file: pathlib.Path, base: int) -> NDArray[np.int64]:
+    """Return `memberships`, from a file with a line for each node or for each community."""
+    numbers, firsts = _numbers_by_line(file)
+    numbers -= base
+    offsets = np.append(firsts, len(numbers))
     if "cmty" not in file.name:
-        return [row[1:] for row in rows]
-    own: dict[int, list[int]] = {}
-    for community, members in enumerate(rows):
-        for node in members:
-            own.setdefault(node, []).append(community)
-    return [own[node] for node in range(len(own))]
+        return padded(offsets - np.arange(len(offsets)), np.delete(numbers, firsts))
+    communities = np.repeat(np.arange(len(firsts)), np.diff(offsets))
+    counts = np.bincount(numbers)
+    if not counts.all():
+        raise ValueError(f"{file.name} lacks node {counts.argmin() + base}")
+    return padded(np.append(0, counts.cumsum()), communities[np.argsort(numbers, kind="stable")])
 
 
 def load(folder: Path) -> Benchmark:
@@ -172,19 +188,19 @@ def load(folder: Path) -> Benchmark:
         "weights": "keep" if "weight-mixing" in options else None,
     }
     outcome = call("convert", stored, None)
-    edges, realised = outcome.edges.view(np.int64) - base, manifest["realised"]
+    edges, realised = outcome.edges.view(np.int64), manifest["realised"]
+    if base:
+        edges -= base
     if len(edges) != realised["edges"] or {*map(len, [rows, *further])} != {realised["nodes"]}:
         raise InputError(f"the files in {path} do not match its manifest. Are they truncated?")
-    offsets = np.cumsum([0, *map(len, rows)])
     columns = {
-        name.split(".")[0]: np.array([own[0] if own else -1 for own in column])
-        for name, column in zip(names[2:], further, strict=True)
+        name.split(".")[0]: column[:, 0] for name, column in zip(names[2:], further, strict=True)
     }
     return Benchmark(
         len(rows),
         edges,
         manifest,
-        padded(offsets, np.concatenate(rows)),
+        rows,
         directed="directed" in options,
         weights=outcome.weights,
         **column_fields(columns),

@@ -167,3 +167,19 @@ time.sleep(0.3)
 def test_python_may_exit_while_daemon_threads_run_jobs():
     result = subprocess.run([sys.executable, "-c", DAEMONS], capture_output=True, timeout=60)
     assert (result.returncode, result.stdout, result.stderr) == (0, b"[[0, 1]]\n", b"")
+
+
+@pytest.mark.parametrize("layout", ["nodes", "members"])
+def test_load_reads_community_files_as_editors_save_them(tmp_path, layout):
+    model = {"nodes": 300, "average_degree": 8, "mixing": 0.3, "overlapping_nodes": 40, "seed": 1}
+    lfrgen.run("generate", **model, community_format=layout, output=tmp_path)
+    (file,) = tmp_path.glob("communities*")
+    text = file.read_text()
+    expected = lfrgen.generate(**model).memberships
+    for saved in (text.rstrip(), "\ufeff\n" + text.replace("\n", " \r\n\r\n")):
+        file.write_bytes(saved.encode())
+        assert (lfrgen.load(tmp_path).memberships == expected).all()
+    for broken in ("", text[: len(text) // 2], text + "x", "-" + text):
+        file.write_text(broken)
+        with pytest.raises(lfrgen.InputError):
+            lfrgen.load(tmp_path)
