@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from experiments.programs import Row, probe
 from experiments.sequences import FAMILIES, MATRICES, lists_of
 
-STATISTICS = ("products", "triangles", "mutual", "shared", "kept")
+HUB_STATISTICS = ("hubs4", "hubs16", "hubs64", "hubs256")
+STATISTICS = ("products", "triangles", "mutual", "shared", "kept", *HUB_STATISTICS)
 # In standard errors. One of a few hundred fair comparisons exceeds it in about one run of thirty.
 NOISE = 4
 LAYERS = {"communities": 0, "global-graph": 1}
@@ -51,6 +52,8 @@ def within_noise(row: Row) -> bool:
 
 def _samples(recipe: str, **extras: object) -> list[Row]:
     family, *words = recipe.split()
+    if family == "part":
+        return _samples(" ".join(words), part=1, **extras)
     options = {"threads": 1} | dict(word.split("=") for word in words if "=" in word)
     if family in LAYERS:
         return probe("calibration", options, layer=LAYERS[family], **extras)

@@ -25,8 +25,22 @@ Subgraphs layer_of_benchmark(const Probe& probe) {
       probe.seed(), 0, [&](const std::string&, auto step) { step(probe.context.progress); });
   const Layer& layer = *blueprint.layers.at(model->outline().layers.at(probe.extra("layer")).name);
   Subgraphs subgraphs;
-  for (std::size_t i = 0; i < layer.size(); ++i) subgraphs.push_back(layer.subgraph(i));
+  for (std::size_t i = 0; i < layer.size(); ++i) {
+    subgraphs.push_back(layer.subgraph(i));
+    subgraphs.back().in_cache |= BundleStage(probe.method()).takes(layer.size_of(i));
+  }
   return subgraphs;
+}
+
+/// With `part=1` it is made as a community of a benchmark is, and otherwise as a null model.
+Subgraph graph_of_degrees(const Probe& probe) {
+  const DegreeSequence degrees = probe.degrees();
+  Subgraph graph = whole_graph(degrees, probe.seed(), probe.method().trades_in_cache(degrees));
+  if (!probe.extras.contains("part")) return graph;
+  graph.is_whole = graph.is_null_model = false;
+  graph.in_cache = BundleStage(probe.method())
+                       .takes({degrees.nodes(), degrees.edges(), graph.in_cache, degrees.max()});
+  return graph;
 }
 
 /// What a track of the flow graph does to one subgraph.
@@ -134,10 +148,45 @@ class Switching {
   Random random_;
 };
 
-/// Prints Σ d(u) d(v), the triangles, and the edges that a sample has in common with a fixed graph.
+/// Counts the edges among the 4, 16, 64 and 256 largest hubs of each subgraph.
+class HubMeter {
+ public:
+  static constexpr std::array<Node, 4> kHubs{4, 16, 64, 256};
+
+  explicit HubMeter(const Subgraphs& subgraphs) {
+    for (const Subgraph& subgraph : subgraphs) {
+      std::vector<Node>& ranks = ranks_.emplace_back();
+      for (Node rank = 0; rank < std::min(subgraph.degrees->nodes(), kHubs.back()); ++rank) {
+        const Node id = subgraph.ids ? (*subgraph.ids)[rank] : rank;
+        if (id >= ranks.size()) ranks.resize(id + 1, kNoNode);
+        ranks[id] = rank;
+      }
+    }
+  }
+
+  std::array<Count, kHubs.size()> count(const Sample& sample) const {
+    std::array<Count, kHubs.size()> counts{};
+    for (std::size_t i = 0; i < sample.size(); ++i) {
+      for (const Edge edge : sample[i]) {
+        if (second(edge) >= ranks_[i].size()) continue;
+        const Node rank = std::max(ranks_[i][first(edge)], ranks_[i][second(edge)]);
+        for (std::size_t k = 0; k < kHubs.size(); ++k) counts[k] += rank < kHubs[k] ? 1 : 0;
+      }
+    }
+    return counts;
+  }
+
+ private:
+  /// For each subgraph, by id. Only the hubs have one.
+  std::vector<std::vector<Node>> ranks_;
+};
+
+/// Prints Σ d(u) d(v), the triangles, the edges that a sample has in common with a fixed graph, and
+/// those among hubs.
 class Meter {
  public:
-  Meter(const Sample& fixed, Context context) : fixed_(set_of(fixed)), context_(context) {
+  Meter(const Subgraphs& subgraphs, const Sample& fixed, Context context)
+      : fixed_(set_of(fixed)), hubs_(subgraphs), context_(context) {
     for (const Buffer<Edge>& edges : fixed) {
       for (const Edge edge : edges) {
         if (second(edge) >= degrees_.size()) degrees_.resize(second(edge) + 1, 0);
@@ -145,7 +194,8 @@ class Meter {
         ++degrees_[second(edge)];
       }
     }
-    fmt::print("sampler,nodes,edges,paired,rounds,products,triangles,kept\n");
+    fmt::print("sampler,nodes,edges,paired,rounds,products,triangles,kept,hubs{}\n",
+               fmt::join(HubMeter::kHubs, ",hubs"));
   }
 
   void print(std::string_view sampler, const Sample& sample, const Choices& chosen) const {
@@ -159,15 +209,17 @@ class Meter {
         kept += fixed_.contains(edge) ? 1 : 0;
       }
     }
-    fmt::print("{},{},{},{},{},{},{},{}\n", sampler, degrees_.size(), list.size(),
+    fmt::print("{},{},{},{},{},{},{},{},{}\n", sampler, degrees_.size(), list.size(),
                static_cast<double>(chosen.from(Start::kConfigurationModel)) /
                    static_cast<double>(sample.size()),
                chosen.most_rounds, products,
-               count_triangles(list.stream(), degrees_, context_).count, kept);
+               count_triangles(list.stream(), degrees_, context_).count, kept,
+               fmt::join(hubs_.count(sample), ","));
   }
 
  private:
   EdgeSet fixed_;
+  HubMeter hubs_;
   std::vector<Degree> degrees_;
   Context context_;
 };
@@ -246,12 +298,10 @@ void compare(const Probe& probe, const Subgraphs& subgraphs, const Sample& fixed
 void probe_calibration(const Probe& probe) {
   const bool is_layer = probe.extras.contains("layer");
   const Subgraphs subgraphs =
-      is_layer ? layer_of_benchmark(probe)
-               : Subgraphs{whole_graph(probe.degrees(), probe.seed(),
-                                       probe.method().trades_in_cache(probe.degrees()))};
+      is_layer ? layer_of_benchmark(probe) : Subgraphs{graph_of_degrees(probe)};
   const Sample fixed = havel_hakimi_of(subgraphs);
   if (!has_arcs(kind_of(probe.arguments())))
-    return compare(probe, subgraphs, fixed, Meter(fixed, probe.context));
+    return compare(probe, subgraphs, fixed, Meter(subgraphs, fixed, probe.context));
   compare(probe, subgraphs, fixed, ArcMeter(fixed, subgraphs.front().degrees->nodes()));
 }
 

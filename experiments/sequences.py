@@ -57,6 +57,10 @@ def core(nodes: float, hubs: float, to_hubs: float, among_others: float) -> Degr
     return _of_random_graph(chances)
 
 
+def few_hubs(hubs: float, of_hubs: float, others: float, of_others: float) -> Degrees:
+    return _even(np.repeat(listed(of_hubs, of_others), listed(hubs, others)))
+
+
 def embedded(frame: float, *degrees: float) -> Degrees:
     """A small graph, `frame` nodes that are adjacent to all, and as many that have only those."""
     size = int(frame)
@@ -72,6 +76,7 @@ _ALL: list[Callable[..., Degrees]] = [
     uniform,
     near_threshold,
     core,
+    few_hubs,
     embedded,
 ]
 FAMILIES = {family.__name__.replace("_", "-"): family for family in _ALL}

@@ -221,6 +221,8 @@ def calibration(config: Config) -> Iterator[Job]:
     for group in (
         "fitted",
         "held-out",
+        "hubs",
+        "parts",
         "lfr",
         "arcs-fitted",
         "arcs-held-out",
