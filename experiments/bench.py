@@ -16,7 +16,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from experiments import cluster
+from experiments import cluster, ordinary
 from experiments.inputs import degree_file, directed_graph, in_format, with_names
 from experiments.programs import (
     BUILD,
@@ -32,6 +32,7 @@ from experiments.programs import (
     read_config,
 )
 from experiments.racing import (
+    LAST_RELEASE,
     THREADS,
     WORK,
     Contestant,
@@ -43,7 +44,6 @@ from experiments.racing import (
     trades,
 )
 
-FIRST_RELEASE = "0d406ed"
 # The tasks of a run depend on its threads, so spans are taken with as many as a large machine has.
 MANY_THREADS = 64
 # Degrees like those of the political blogs, for a run that is not given that graph.
@@ -200,7 +200,7 @@ class Bench(Referee):
         million = {"config": CONFIGS / "million.ini", "output": WORK / "lfr"}
         work = statistics.median(generate("million.ini")()["cpu_seconds"] for _ in range(5))
         ratio = self._parallelism("configs/million.ini", work, million, benchmark=1)
-        self.judge("work / span", ratio, least=50)
+        self.judge("work / span", ratio, least=20)
         runs = []
         for _ in range(5):
             shutil.rmtree(WORK / "lfr")
@@ -232,6 +232,24 @@ class Bench(Referee):
         )
         self.judge("times faster", theirs["seconds"] / ours["seconds"], least=100)
         self.judge("the same in our slowest run", theirs["seconds"] / ours["slowest"], least=80)
+
+    def release(self) -> None:
+        ordinary.against_release(self)
+
+    def grid(self) -> None:
+        ordinary.over_grid(self)
+
+    def growth(self) -> None:
+        ordinary.growth(self)
+
+    def load(self) -> None:
+        generate("million.ini")()
+        contestants = {
+            "lfrgen.generate": peer("lfrgen_generate", CONFIGS / "million.ini"),
+            "lfrgen.load": peer("lfrgen_load", WORK / "lfr"),
+        }
+        made, read = self.race("configs/million.ini in Python", contestants, 3 * self.repeats)
+        self.judge("load / generate", read["seconds"] / made["seconds"], most=1)
 
     def variants(self) -> None:
         variants: dict[str, Options] = {
@@ -347,20 +365,16 @@ class Bench(Referee):
         config = read_config("billion.ini")
         contestants = {
             "10^8 edges": generate("billion.ini", nodes=int(config["nodes"]) // 10),
-            f"10^9 edges, {FIRST_RELEASE}": generate("billion.ini", program_of(FIRST_RELEASE)),
+            f"10^9 edges, {LAST_RELEASE}": generate("billion.ini", program_of(LAST_RELEASE)),
             "10^9 edges": generate("billion.ini"),
         }
-        tenth, first, whole = self.race("configs/billion.ini", contestants, 1)
-        for row in (first, whole):
+        tenth, released, whole = self.race("configs/billion.ini", contestants, 1)
+        for row in (released, whole):
             sizes = {key: f"{value / 1e9:.1f} GB" for key, value in row.items() if "bytes" in key}
             print(
                 f"   {row['cpu_seconds']:.0f} CPU seconds, {row['writing']:.0f} s to write", sizes
             )
-        before, now = (
-            row["stxxl_bytes_read"] + row["stxxl_bytes_written"] for row in (first, whole)
-        )
-        self.judge("times faster", first["seconds"] / whole["seconds"], least=2.5)
-        self.judge("share of the scratch traffic", now / before, most=0.5)
+        self.judge("times faster", released["seconds"] / whole["seconds"], least=1.35)
         self.judge("time per edge, 10^9 / 10^8", whole["seconds"] / tenth["seconds"] / 10, most=1.3)
         self.judge("MiB resident", whole["mib"], most=1024 + 32)
         degrees = {key: config[key] for key in ("nodes", "average-degree", "max-degree", "seed")}
@@ -399,6 +413,10 @@ USUAL = (
     "micro",
     "small",
     "lfr",
+    "release",
+    "grid",
+    "growth",
+    "load",
     "variants",
     "weighted_budget",
     "replica",

@@ -92,6 +92,16 @@ def lfrgen_samples(name: str, count: str, kind: str) -> tuple[int, float]:
     return graph.ecount(), _timed(lambda: deque(lfrgen.samples(given, int(count), seed=1), 0))
 
 
+def lfrgen_generate(config: str) -> tuple[int, float]:
+    start = time.perf_counter()
+    return len(lfrgen.generate(config=config).edges), time.perf_counter() - start
+
+
+def lfrgen_load(folder: str) -> tuple[int, float]:
+    start = time.perf_counter()
+    return len(lfrgen.load(folder).edges), time.perf_counter() - start
+
+
 def main(name: str, threads: str, *arguments: str) -> None:
     networkit.setNumberOfThreads(int(threads))
     networkit.setSeed(1, True)
@@ -103,6 +113,8 @@ def main(name: str, threads: str, *arguments: str) -> None:
         networkit_replica,
         igraph_samples,
         lfrgen_samples,
+        lfrgen_generate,
+        lfrgen_load,
     ]
     edges, seconds = next(peer for peer in peers if peer.__name__ == name)(*arguments)
     print(f"edges,seconds\n{edges},{seconds}")

@@ -27,6 +27,7 @@ from experiments.programs import (
 
 WORK = ROOT / "build" / "bench"
 THREADS = 2
+LAST_RELEASE = "d7c4e0a"
 
 Contestant = Callable[[], Row]
 

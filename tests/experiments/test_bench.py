@@ -2,7 +2,7 @@
 
 import pytest
 
-from experiments import bench
+from experiments import bench, ordinary
 from experiments.programs import lfrgen_command, output_of
 
 
@@ -11,3 +11,16 @@ def test_the_degrees_of_a_benchmark_have_a_graph(degrees):
     options = degrees | {"nodes": 1224, "rounds": 0, "seed": 1, "output": "-"}
     edges = output_of(lfrgen_command("realize", options)).count("\n")
     assert edges == pytest.approx(1224 * degrees["average-degree"] / 2, abs=1)
+
+
+def test_the_grid_spans_the_ordinary_parameters():
+    points = list(ordinary.grid())
+    assert len(points) == 36
+    for name, low, high in [
+        ("average-degree", 5, 90),
+        ("max-degree", 50, ordinary.GRID_NODES // 10),
+        ("degree-exponent", 2, 2.9),
+        ("mixing", 0.1, 0.8),
+    ]:
+        values = [point[name] for point in points]
+        assert min(values) <= low and max(values) >= high, name
