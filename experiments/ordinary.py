@@ -1,4 +1,4 @@
-"""The speed of `generate` on ordinary parameters: against a release, over a grid, and as they grow."""
+"""The speed of ordinary jobs: against a release, over a grid, and as they grow."""
 
 import random
 import statistics

@@ -23,4 +23,5 @@ def test_the_grid_spans_the_ordinary_parameters():
         ("mixing", 0.1, 0.8),
     ]:
         values = [point[name] for point in points]
-        assert min(values) <= low and max(values) >= high, name
+        assert min(values) <= low, name
+        assert max(values) >= high, name

@@ -1,6 +1,7 @@
 #include <chrono>
 #include <iostream>
 #include <numeric>
+#include <set>
 
 #include "lfr/planted/shared_communities.hpp"
 #include "tests/catch.hpp"

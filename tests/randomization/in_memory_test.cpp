@@ -56,15 +56,17 @@ TEST_CASE("every string of bits with so many ones is drawn as often",
   } while (std::prev_permutation(is_rare.begin(), is_rare.end()));
 
   Subsets subsets(Seed(1));
-  CHECK(passes_chi_squared(uniform_among(strings, {}), 20 * strings.size() + 5000, [&](Count) {
-    std::array<Word, 2> words{};
-    subsets.draw(length, ones, words.data());
-    Edges places;
-    for (Index place = 0; place < length; ++place) {
-      if ((words[place / 64] >> place % 64 & 1) == rarer) places.push_back(place);
-    }
-    return places;
-  }));
+  CHECK(passes_chi_squared(uniform_among(strings, {}), 20 * strings.size() + 5000,
+                           [&, length = length, ones = ones](Count) {
+                             std::array<Word, 2> words{};
+                             subsets.draw(length, ones, words.data());
+                             Edges places;
+                             for (Index place = 0; place < length; ++place) {
+                               if ((words[place / 64] >> place % 64 & 1) == rarer)
+                                 places.push_back(place);
+                             }
+                             return places;
+                           }));
 }
 
 TEST_CASE("each engine in memory is uniform, also under a rule", "[randomization][statistical]") {
@@ -230,8 +232,9 @@ TEST_CASE("the edges between a few large hubs have their exact distribution",
   Subgraph graph = hubs.subgraph(forbidden, in_cache);
   Sandbox box;
   CHECK(Realization({}).begin(graph, box.context()).engine == engine);
+  const Distribution exact = hubs.among_hubs(forbidden);
   const auto is_uniform = [&](const Method& method) {
-    return passes_chi_squared(hubs.among_hubs(forbidden), 2500, [&](Count seed) {
+    return passes_chi_squared(exact, 2500, [&](Count seed) {
       graph.seeds = Subgraph::Seeds::with_rewiring(Seed(seed));
       Edges edges = read_all(Realization(method).run(graph, box.context()));
       std::erase_if(edges, [](Edge edge) { return second(edge) >= FewHubs::kHubs; });
