@@ -44,6 +44,7 @@ from experiments.racing import (
     trades,
 )
 
+FIRST_RELEASE = "0d406ed"
 # The tasks of a run depend on its threads, so spans are taken with as many as a large machine has.
 MANY_THREADS = 64
 # Degrees like those of the political blogs, for a run that is not given that graph.
@@ -365,16 +366,24 @@ class Bench(Referee):
         config = read_config("billion.ini")
         contestants = {
             "10^8 edges": generate("billion.ini", nodes=int(config["nodes"]) // 10),
+            f"10^9 edges, {FIRST_RELEASE}": generate("billion.ini", program_of(FIRST_RELEASE)),
             f"10^9 edges, {LAST_RELEASE}": generate("billion.ini", program_of(LAST_RELEASE)),
             "10^9 edges": generate("billion.ini"),
         }
-        tenth, released, whole = self.race("configs/billion.ini", contestants, 1)
-        for row in (released, whole):
+        tenth, first, last, whole = self.race("configs/billion.ini", contestants, 1)
+        for row in (first, last, whole):
             sizes = {key: f"{value / 1e9:.1f} GB" for key, value in row.items() if "bytes" in key}
             print(
                 f"   {row['cpu_seconds']:.0f} CPU seconds, {row['writing']:.0f} s to write", sizes
             )
-        self.judge("times faster", released["seconds"] / whole["seconds"], least=1.35)
+        before, now = (
+            row["stxxl_bytes_read"] + row["stxxl_bytes_written"] for row in (first, whole)
+        )
+        for commit, row, least in ((FIRST_RELEASE, first, 2.5), (LAST_RELEASE, last, 1.35)):
+            self.judge(
+                f"times faster than {commit}", row["seconds"] / whole["seconds"], least=least
+            )
+        self.judge("share of the scratch traffic", now / before, most=0.5)
         self.judge("time per edge, 10^9 / 10^8", whole["seconds"] / tenth["seconds"] / 10, most=1.3)
         self.judge("MiB resident", whole["mib"], most=1024 + 32)
         degrees = {key: config[key] for key in ("nodes", "average-degree", "max-degree", "seed")}
