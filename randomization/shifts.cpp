@@ -70,7 +70,7 @@ Settling global_settling(double times, double relaxation, const DegreeSequence& 
   if (times <= 0) return {};
   const double passes = std::ceil(times / times_a_pass(degrees, false));
   const double wanted = times * relaxation;
-  const double total = std::min(wanted, 2.0 * Settling::kMostRounds);
+  const double total = std::min(wanted, kMostGlobalSwitches);
   return {static_cast<unsigned>(passes), std::ceil(total / passes), total < wanted, true};
 }
 

@@ -10,6 +10,8 @@ namespace lfrgen {
 
 /// A larger share of forbidden edges counts as this.
 inline constexpr double kMostForbidden = 0.75;
+/// The limit of settling, in global switches.
+inline constexpr double kMostGlobalSwitches = 2 * Settling::kMostRounds;
 
 /// Of Havel-Hakimi, or of any other graph.
 double shift_of_any_start(const DegreeSequence& degrees);

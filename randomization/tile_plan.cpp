@@ -16,11 +16,11 @@ TilePlan::TilePlan(const Relaxation& relaxation, double share)
   const double at_first = std::min(times, times_a_pass(degrees_, true));
   times_left_ = times - at_first;
   keeps_rule = times_for(of_rule) > 0;
+  const double wanted = relaxation_ * at_first;
+  is_cut_short = wanted > kMostGlobalSwitches;
   // The forbidden edges have to go before the shift that this leaves can fall.
-  constexpr double kMost = 2 * Settling::kMostRounds;
-  is_cut_short = relaxation_ * at_first > kMost;
   first_rounds =
-      static_cast<unsigned>(std::min(relaxation_ * at_first, kMost)) + (share_ > 0.01 ? 2 : 1);
+      static_cast<unsigned>(std::min(wanted, kMostGlobalSwitches)) + (share_ > 0.01 ? 2 : 1);
   is_one_pass = times_left_ == 0 && !is_cut_short && share_ < 0.1 && crowding(degrees_) < 0.02 &&
                 Count{degrees_.max()} * 16 < degrees_.connected();
 }

@@ -12,7 +12,7 @@ struct StartedGraph {
   std::size_t held = 0;
   /// Which start it is, the rounds that it needs, and the engine that will take them.
   Choices chosen{};
-  /// Null for the method's own.
+  /// That engine, or null if none runs. `Realization::begin` chooses it if the start did not.
   const Randomizer* engine = nullptr;
   /// If it was mixed in tiles, its edges are between ids, and need no trades and no rewiring of
   /// forbidden ones. This then says what that took, once they are read.

@@ -47,8 +47,7 @@ EdgeStream TradesStage::run(const Subgraph& subgraph, StartedGraph start, Contex
                           least_work(degrees.edges() / subgraph.processes));
   EdgeStream edges = std::move(start.edges);
   const Chain chain = chain_of(subgraph, rounds);
-  const Randomizer* const randomizer =
-      start.engine != nullptr ? start.engine : randomizer_for(subgraph, rounds);
+  const Randomizer* const randomizer = start.engine;
   if (randomizer != nullptr)
     edges = randomizer->run(chain, std::move(edges), context.without(start.held));
   if (subgraph.ids && (randomizer == nullptr || !chain.ids))

@@ -133,7 +133,7 @@ void mix_in_place(const Randomizer& engine, const Chain& chain, std::span<Edge> 
 }
 
 std::size_t memory_for_bit_rows(Node nodes, Count edges) {
-  const Node in_matrix = std::min(nodes, 2048U);
+  const Node in_matrix = std::min(nodes, kMostNodesInMatrix);
   const std::size_t table =
       std::max(CellTable::memory_for(in_matrix, in_matrix, 0),
                CellTable::memory_for(most_hubs(nodes, edges), nodes, std::min(edges, kMostHashed)));

@@ -22,16 +22,19 @@ Node hubs_of(const Relaxation& relaxation);
 void mix_in_place(const Randomizer& engine, const Chain& chain, std::span<Edge> edges,
                   const Progress& progress);
 
-/// Whether every node gets a row of bits. Like the limits below, it is part of what a seed means.
+// These limits are part of what a seed means.
+inline constexpr Node kMostNodesInMatrix = 2048;
+inline constexpr Node kMostNodesInMemory = 1U << 17;
+inline constexpr Count kMostEdgesInMemory = 1U << 22;
+inline constexpr Node kNodesAHubEdge = 8;
+
+/// Whether every node gets a row of bits.
 constexpr bool has_bit_matrix(Node nodes, Count edges) {
-  return nodes <= 2048 && Count{nodes} * nodes <= 1024 * edges;
+  return nodes <= kMostNodesInMatrix && Count{nodes} * nodes <= 1024 * edges;
 }
 
 /// Whether a graph that is too large for the cache is mixed in memory all the same. Its hubs would
 /// make any other engine slow, which a hub of an eighth of the nodes is the sign of.
-inline constexpr Node kMostNodesInMemory = 1U << 17;
-inline constexpr Count kMostEdgesInMemory = 1U << 22;
-inline constexpr Node kNodesAHubEdge = 8;
 constexpr bool needs_bit_rows(Node nodes, Count edges, Degree largest) {
   return largest > 0 && nodes <= kMostNodesInMemory && edges <= kMostEdgesInMemory &&
          Count{largest} * kNodesAHubEdge >= nodes;
