@@ -33,13 +33,16 @@ SortedValues::SortedValues(std::span<const ValueGroup> groups) {
 void SortedValues::fill_cells() {
   constexpr unsigned kCellBits = 13;
   cell_shift_ = std::max<unsigned>(std::bit_width(size()), kCellBits) - kCellBits;
-  cells_.reserve((size() >> cell_shift_) + 1);
-  std::uint32_t group = 0;
-  for (Count rank = 0; rank < size(); rank += Count{1} << cell_shift_) {
-    while (rank >= first_rank_[group + 1]) ++group;
-    const Count end = std::min<Count>(size(), rank + (Count{1} << cell_shift_));
-    const bool uniform = end <= first_rank_[group + 1] && groups_[group].value < kMixed;
-    cells_.push_back(uniform ? groups_[group].value : kMixed + group);
+  const Count width = Count{1} << cell_shift_;
+  cells_.resize(divide_up(size(), width));
+  // A group has the cells that begin in it, and only the last of them can go on past it.
+  for (std::uint32_t group = 0; group < groups_.size(); ++group) {
+    const Count begin = (first_rank_[group] + width - 1) >> cell_shift_;
+    const Count end = (first_rank_[group + 1] + width - 1) >> cell_shift_;
+    const std::uint32_t value = groups_[group].value;
+    std::fill_n(cells_.begin() + static_cast<std::ptrdiff_t>(begin), end - begin, value < kMixed ? value : kMixed + group);
+    if (begin < end && std::min<Count>(end * width, size()) > first_rank_[group + 1])
+      cells_[end - 1] = kMixed + group;
   }
 }
 

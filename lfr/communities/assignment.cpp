@@ -168,12 +168,14 @@ Memberships Assignment::take_memberships() {
                       }
                     }
                   });
-  for (Node i = 0; i < overlapping_.size(); ++i) {
-    const Node node = overlapping_.at(i);
-    result.set(node, joined(node));
+  if (overlapping_.size() == 0) return result;
+  for (Node node = 0; node < nodes; ++node) {
+    if (overlaps(node)) result.set(node, joined(node));
   }
+  // The signatures take their memory.
   release(joined_);
-  if (overlapping_.size() > 0) result.sign();
+  overlapping_ = {};
+  result.sign();
   return result;
 }
 

@@ -1,34 +1,35 @@
 #include "lfr/communities/overlapping_nodes.hpp"
 
-#include <algorithm>
-
+#include "core/support/parallel.hpp"
 #include "core/support/vector_sort.hpp"
 
 namespace lfrgen {
 
 OverlappingNodes::OverlappingNodes(const Planting& model, const NodeDegrees& degrees, Seed seed)
-    : size_(model.overlap.nodes), order_(model.nodes(), seed) {
-  if (!model.overlap.hub_degree) return;
-  const auto degree_at = [&](Node place) { return degrees[order_.inverse(place)]; };
+    : size_(model.overlap.nodes), places_(size_ > 0 ? model.nodes() : 0) {
+  if (size_ == 0) return;
+  const Shuffle order(model.nodes(), seed);
+  parallel_ranges(places_.size(), 1U << 15, [&](std::size_t begin, std::size_t end) {
+    for (auto node = static_cast<Node>(begin); node < end; ++node) places_[node] = order(node);
+  });
+  if (model.overlap.hub_degree) bring_hubs_forward(model, degrees, order);
+}
+
+void OverlappingNodes::bring_hubs_forward(const Planting& model, const NodeDegrees& degrees,
+                                          const Shuffle& order) {
   Buffer<Word> hubs;
-  for (Node place = size_; place < model.nodes(); ++place) {
-    if (model.must_overlap(degree_at(place))) hubs.push_back(make_word(degree_at(place), place));
+  for (Node node = 0; node < model.nodes(); ++node) {
+    if (const Degree degree = degrees[node]; model.must_overlap(degree) && !contains(node))
+      hubs.push_back(make_word(degree, places_[node]));
   }
   // A draw may have a hub more than the typical one. The smallest is then left to the repair.
   vector_sort(hubs);
-  exchanges_.reserve(2 * hubs.size());
   for (Node place = 0; place < size_ && !hubs.empty(); ++place) {
-    if (model.must_overlap(degree_at(place))) continue;
-    exchanges_.push_back(make_word(place, lower(hubs.back())));
-    exchanges_.push_back(make_word(lower(hubs.back()), place));
+    const Node node = order.inverse(place);
+    if (model.must_overlap(degrees[node])) continue;
+    std::swap(places_[node], places_[order.inverse(lower(hubs.back()))]);
     hubs.pop_back();
   }
-  vector_sort(exchanges_);
-}
-
-Node OverlappingNodes::exchanged(Node place) const {
-  const auto found = std::lower_bound(exchanges_.begin(), exchanges_.end(), make_word(place, 0));
-  return found != exchanges_.end() && upper(*found) == place ? lower(*found) : place;
 }
 
 }  // namespace lfrgen

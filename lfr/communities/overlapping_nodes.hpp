@@ -5,24 +5,23 @@
 namespace lfrgen {
 
 /// The nodes that are in several communities: the hubs that must be, and a random choice of the
-/// others. Each has an index below `size()`. Only the hubs take memory.
+/// others. Each has an index below `size()`. If there are any, every node takes four bytes.
 class OverlappingNodes {
  public:
+  /// None.
+  OverlappingNodes() = default;
   OverlappingNodes(const Planting& model, const NodeDegrees& degrees, Seed seed);
 
   Node size() const { return size_; }
   bool contains(Node node) const { return size_ > 0 && index_of(node) < size_; }
-  Node index_of(Node node) const { return exchanged(order_(node)); }
-  Node at(Node index) const { return order_.inverse(exchanged(index)); }
+  Node index_of(Node node) const { return places_[node]; }
 
  private:
-  Node exchanged(Node place) const;
+  void bring_hubs_forward(const Planting& model, const NodeDegrees& degrees, const Shuffle& order);
 
-  Node size_;
-  /// Those that it puts first overlap, but for the exchanges.
-  Shuffle order_;
-  /// Pairs of places in that order, sorted, and each in both directions.
-  Buffer<Word> exchanges_;
+  Node size_ = 0;
+  /// Each node's place in a random order. The first nodes in it overlap.
+  Buffer<Node> places_;
 };
 
 }  // namespace lfrgen

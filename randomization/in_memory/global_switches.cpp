@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/support/assertions.hpp"
+#include "core/support/opaque.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "randomization/in_memory/global_switches.cpp"
@@ -224,9 +225,10 @@ class BlockSwitcher {
     for (std::size_t i = 0; i < pairs; ++i) {
       const std::array<Word, 4> cells{new_[0].cells[i], new_[1].cells[i], old_[0].cells[i],
                                       old_[1].cells[i]};
-      const Word is_made =
-          ~(words[cells[0] / 64] >> cells[0] % 64 | words[cells[1] / 64] >> cells[1] % 64) & 1;
-      for (const Word cell : cells) words[cell / 64] ^= is_made << cell % 64;
+      std::array<Word, 4> at;
+      for (std::size_t j = 0; j < at.size(); ++j) at[j] = opaque(cells[j] / 64);
+      const Word is_made = ~(words[at[0]] >> cells[0] % 64 | words[at[1]] >> cells[1] % 64) & 1;
+      for (std::size_t j = 0; j < at.size(); ++j) words[at[j]] ^= is_made << cells[j] % 64;
       made_[i] = static_cast<Index>(is_made);
     }
     std::fill_n(made_.begin() + pairs, kMostLanes, 0);

@@ -206,6 +206,8 @@ Edge GraphWriter::write_chunks(FunctionRef<std::string_view(Chunk&)> format,
     progress().advance(ring[token].chunk.edges.size() / (twice ? 2 : 1));
   };
   ordered_pipeline(ring.size(), produce, transform, consume, Helps::kAnyTask);
+  // With many threads, freeing their buffers in turn would take longer than filling them did.
+  parallel_for(ring.size(), [&](std::size_t token) { ring[token] = {}; });
   return last;
 }
 

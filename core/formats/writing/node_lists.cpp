@@ -4,6 +4,7 @@
 #include "core/formats/text/decimal.hpp"
 #include "core/formats/text/fields.hpp"
 #include "core/formats/writing/lines.hpp"
+#include "core/formats/writing/pairs.hpp"
 #include "core/graph/member_lists.hpp"
 
 namespace lfrgen {
@@ -15,14 +16,17 @@ void append_node(std::string& text, Node node, const CommunityFile& style,
   append_decimal(text, Count{node} + (style.as_original ? 1 : 0));
 }
 
-/// The usual line, in one step.
-void append_pair(std::string& text, Node node, Community community) {
-  std::array<char, 2 * kMostDigits + 2> line;
-  char* end = put_decimal(line.data(), node);
-  *end++ = ' ';
-  end = put_decimal(end, community);
-  *end++ = '\n';
-  text.append(line.data(), static_cast<std::size_t>(end - line.data()));
+/// The usual file has two numbers on each line, like an edge list.
+void write_partition(CopiedMemberships memberships, OutputFile& file, Progress& progress) {
+  Buffer<Edge> pairs;
+  GraphWriter::Chunk chunk;
+  for (Node node = 0; node < memberships.nodes(); pairs.clear()) {
+    progress.check();
+    for (; node < memberships.nodes() && pairs.size() < GraphWriter::kChunkEdges; ++node)
+      memberships.for_each(node, [&](Community only) { pairs.push_back(make_arc(node, only)); });
+    chunk.edges = pairs;
+    file.write(format_pairs(chunk, ' ', 0));
+  }
 }
 
 // One community can be most of the graph, so the work is dealt by seats and not by lines.
@@ -85,12 +89,12 @@ void write_communities(CopiedMemberships memberships, const CommunityFile& style
   const bool is_plain =
       (style.labels == nullptr || (style.labels->consecutive() && style.labels->base == 0)) &&
       !style.as_original && style.names == nullptr;
+  if (is_plain && memberships.original().is_partition())
+    return write_partition(memberships, file, progress);
   write_lines(memberships.nodes(), file, [&](Node node, std::string& text) {
     progress.check_at(node);
     Count seats = 0;
     memberships.for_each(node, [&](Community /*community*/) { ++seats; });
-    if (is_plain && seats == 1)
-      return memberships.for_each(node, [&](Community only) { append_pair(text, node, only); });
     append_node(text, node, style, append_field);
     text += style.as_original ? '\t' : ' ';
     memberships.for_each(node, [&](Community community) {
