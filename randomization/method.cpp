@@ -26,9 +26,15 @@ double relaxation_of(const Method& method, const Relaxation& times, bool paired)
 }
 
 Rounds limited(double needed, const DegreeSequence& degrees, const Randomizer* engine = nullptr) {
-  const auto wanted = static_cast<Count>(std::max<double>(std::ceil(needed), Rounds::kLeast));
+  const auto wanted = static_cast<Count>(std::max(std::ceil(needed), 1.0));
   const Count most = std::max(kMostRounds, kMostRoundsTimesEdges / degrees.edges());
   return {static_cast<std::uint32_t>(std::min(wanted, most)), wanted > most ? wanted : 0, engine};
+}
+
+/// A start needs these, whatever the estimate says. Settling begins with a graph that is mixed.
+Rounds with_least(Rounds rounds) {
+  rounds.count = std::max(rounds.count, Rounds::kLeast);
+  return rounds;
 }
 
 // The costs are nanoseconds for each edge and round, as measured on one machine. They are part of
@@ -90,14 +96,14 @@ Rounds Method::rounds_for(const Relaxation& relaxation, bool paired) const {
   const double shift = minds_hubs ? shift_of_pairing(degrees)
                        : paired   ? shift_of_collisions(degrees)
                                   : shift_of_any_start(degrees);
-  return limited(relaxation_of(*this, relaxation, paired) * times_for(shift), degrees);
+  return with_least(limited(relaxation_of(*this, relaxation, paired) * times_for(shift), degrees));
 }
 
 Rounds Method::rounds_in_memory(const Relaxation& relaxation, bool paired) const {
   const DegreeSequence& degrees = relaxation.degrees();
   if (!can_change(degrees)) return {Rounds::kLeast};
-  Rounds chosen = fastest_in_memory(
-      relaxation, times_for(paired ? shift_of_pairing(degrees) : shift_of_any_start(degrees)));
+  const double shift = paired ? shift_of_pairing(degrees) : shift_of_any_start(degrees);
+  Rounds chosen = with_least(fastest_in_memory(relaxation, times_for(shift)));
   // The warning names a number for `--rounds`, which are balanced ones.
   if (chosen.wanted > 0)
     chosen.wanted = std::max(chosen.wanted, rounds_for(relaxation, false).wanted);

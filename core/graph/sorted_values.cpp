@@ -40,7 +40,8 @@ void SortedValues::fill_cells() {
     const Count begin = (first_rank_[group] + width - 1) >> cell_shift_;
     const Count end = (first_rank_[group + 1] + width - 1) >> cell_shift_;
     const std::uint32_t value = groups_[group].value;
-    std::fill_n(cells_.begin() + static_cast<std::ptrdiff_t>(begin), end - begin, value < kMixed ? value : kMixed + group);
+    std::fill_n(cells_.begin() + static_cast<std::ptrdiff_t>(begin), end - begin,
+                value < kMixed ? value : kMixed + group);
     if (begin < end && std::min<Count>(end * width, size()) > first_rank_[group + 1])
       cells_[end - 1] = kMixed + group;
   }

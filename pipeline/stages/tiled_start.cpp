@@ -132,16 +132,11 @@ class FirstPass {
   Buffer<Edge> forbidden_in(std::span<const Edge> edges, Tile tile) const {
     Buffer<Edge> found;
     if (!forbidden_) return found;
-    std::array<Index, kHandOver> marks;
     const Edge* own = edges.data();
-    const auto look_at = [&](std::span<const Edge> block) {
-      forbidden_.mark(block, marks.data());
-      for_each_marked(std::span(marks).first(block.size()),
-                      [&](Index i) { found.push_back(own[i]); });
-      own += block.size();
-    };
-    visit_mapped(
-        edges, [tile](Edge edge) { return outside_of(tile, edge); }, look_at);
+    mark_forbidden(edges, tile, forbidden_, [&](std::span<const Index> marks) {
+      for_each_marked(marks, [&](Index i) { found.push_back(own[i]); });
+      own += marks.size();
+    });
     return found;
   }
 

@@ -16,9 +16,14 @@ class TileRewirer {
  public:
   TileRewirer(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Seed seed)
       : edges_(edges), tile_(tile), forbidden_(forbidden), random_(seed) {
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-      if (breaks_rule(edges[i]) || (i > 0 && edges[i] == edges[i - 1])) suspects_.push_back({i, 0});
-    }
+    std::size_t i = 0;
+    mark_forbidden(edges, tile, forbidden, [&](std::span<const Index> marks) {
+      for (const Index mark : marks) {
+        if (mark != 0 || is_loop(edges[i]) || (i > 0 && edges[i] == edges[i - 1]))
+          suspects_.push_back({i, 0});
+        ++i;
+      }
+    });
     if (!suspects_.empty()) index();
   }
 
@@ -136,6 +141,21 @@ Rewired rewire_and_settle_globally(std::span<Edge> edges, Tile tile, const Forbi
 }
 
 }  // namespace
+
+void mark_forbidden(std::span<const Edge> edges, Tile tile, const ForbiddenRule& forbidden,
+                    FunctionRef<void(std::span<const Index>)> visit) {
+  std::array<Index, kHandOver> marks;
+  const auto look_at = [&](std::span<const Edge> block) {
+    if (forbidden) {
+      forbidden.mark(block, marks.data());
+    } else {
+      std::fill_n(marks.begin(), block.size(), 0);
+    }
+    visit(std::span(marks).first(block.size()));
+  };
+  visit_mapped(
+      edges, [tile](Edge edge) { return outside_of(tile, edge); }, look_at);
+}
 
 Rewired rewire_tile(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Effort effort,
                     Seed seed, Buffer<Edge>& illegal) {

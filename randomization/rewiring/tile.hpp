@@ -31,6 +31,10 @@ inline bool breaks_rule(Tile tile, const ForbiddenRule& forbidden, Edge edge) {
   return is_loop(edge) || (forbidden && forbidden(outside_of(tile, edge)));
 }
 
+/// Visits the marks of `ForbiddenRule::mark` for a tile's edges, in order and a block at a time.
+void mark_forbidden(std::span<const Edge> edges, Tile tile, const ForbiddenRule& forbidden,
+                    FunctionRef<void(std::span<const Index>)> visit);
+
 /// Only an induced tile has a choice of direction.
 constexpr Switched switched_in(Tile tile, Edge a, Edge b, bool crosswise) {
   if (tile == Tile::kInduced) return {a, b, crosswise};
