@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "core/graph/numbering.hpp"
-#include "model/clustering/neighbourhoods.hpp"
+#include "model/clustering/neighbourhoods-inl.hpp"
 
 namespace lfrgen {
 namespace {
