@@ -12,7 +12,7 @@
 #include "randomization/in_memory/subsets.hpp"
 #include "tests/catch.hpp"
 #include "tests/randomization/methods.hpp"
-#include "tests/randomization/targets.hpp"
+#include "tests/targets.hpp"
 #include "tests/teams.hpp"
 
 namespace lfrgen::test {

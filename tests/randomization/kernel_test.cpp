@@ -4,8 +4,8 @@
 
 #include "randomization/pgcb/routing.hpp"
 #include "tests/catch.hpp"
-#include "tests/randomization/targets.hpp"
 #include "tests/support.hpp"
+#include "tests/targets.hpp"
 
 namespace lfrgen::test {
 namespace {
