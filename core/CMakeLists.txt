@@ -6,6 +6,7 @@ lfrgen_room(core
 target_include_directories(lfrgen_core SYSTEM PRIVATE
   ${STXXL_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR} ${CRYPTO_INCLUDE_DIR})
 lfrgen_vector_source(storage/bucket_index.cpp)
+lfrgen_vector_source(support/vector_sort.cpp)
 # GCC 12 reports a false positive inside STXXL's merger after inlining. Optimising the containers
 # under a sanitizer takes minutes, and a loser tree shifts by -1 for a value that it ignores.
 set_property(SOURCE storage/external_queue.cpp storage/record_sorter.cpp PROPERTY COMPILE_OPTIONS

@@ -9,6 +9,7 @@
 #include "core/support/permutation.hpp"
 #include "tests/catch.hpp"
 #include "tests/support.hpp"
+#include "tests/targets.hpp"
 
 namespace lfrgen::test {
 namespace {
@@ -130,6 +131,27 @@ TEST_CASE("so they do for any bounds, up to the largest node", "[core]") {
     std::vector<Block> blocks = buckets.take(i);
     REQUIRE(collect([&](EdgeVisitor out) { store.visit_all(blocks, true, out); }) == expected[i]);
   }
+}
+
+TEST_CASE("keys of every width are sorted on every instruction set", "[core]") {
+  const auto check = [](auto keys) {
+    auto expected = keys;
+    std::sort(expected.begin(), expected.end());
+    vector_sort(keys);
+    CHECK((keys == expected));
+  };
+  const Edges arcs = random_arcs(GENERATE(2, 50, 5000), 300, 300);
+  std::vector<Node> heads;
+  std::vector<Record> records;
+  for (const Edge arc : arcs) {
+    heads.push_back(second(arc));
+    records.push_back(Record::of(first(arc), second(arc)));
+  }
+  on_every_target([&] {
+    check(heads);
+    check(arcs);
+    check(records);
+  });
 }
 
 TEST_CASE("the record sorter agrees with std::sort, also when read twice", "[core]") {
