@@ -1,4 +1,13 @@
-#pragma once
+// Two ways to find common neighbours in a graph that is being switched. They give the same answers.
+// Highway compiles them once for each instruction set, since the baseline x86-64 cannot count bits.
+#if defined(LFRGEN_NEIGHBOURHOODS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef LFRGEN_NEIGHBOURHOODS_INL
+#undef LFRGEN_NEIGHBOURHOODS_INL
+#else
+#define LFRGEN_NEIGHBOURHOODS_INL
+#endif
+
+#include <hwy/highway.h>
 
 #include <algorithm>
 #include <numeric>
@@ -7,9 +16,25 @@
 #include "core/graph/edge.hpp"
 #include "core/support/buffer.hpp"
 
-// Two ways to find common neighbours in a graph that is being switched. They give the same answers.
+HWY_BEFORE_NAMESPACE();
+namespace lfrgen::HWY_NAMESPACE {
 
-namespace lfrgen {
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// A row of bits has a multiple of so many words.
+inline constexpr std::size_t kRowStep = 4;
+
+inline std::size_t row_width(Node nodes) { return kRowStep * divide_up(nodes, kRowStep * 64); }
+
+HWY_INLINE int ones_in_both(const Word* one, const Word* other, std::size_t width) {
+  const hn::CappedTag<Word, kRowStep> d;
+  auto ones = hn::Zero(d);
+  for (std::size_t at = 0; at < width; at += hn::Lanes(d)) {
+    const auto both = hn::And(hn::LoadU(d, one + at), hn::LoadU(d, other + at));
+    ones = hn::Add(ones, hn::PopulationCount(both));
+  }
+  return static_cast<int>(hn::GetLane(hn::SumOfLanes(d, ones)));
+}
 
 /// Each node's neighbours, in an order that only the switches change.
 class NeighbourLists {
@@ -49,7 +74,7 @@ class MarkedLists : public NeighbourLists {
   /// The rows take the place of `edges`, into which they always fit.
   MarkedLists(Node nodes, std::span<Edge> edges)
       : NeighbourLists(nodes, edges),
-        width_(divide_up(nodes, 64)),
+        width_(row_width(nodes)),
         rows_(nodes, nullptr),
         stamps_(nodes, 0) {
     Word* free = edges.data();
@@ -69,9 +94,7 @@ class MarkedLists : public NeighbourLists {
   int common(Node one, Node other) {
     if (rows_[one] == nullptr || rows_[other] == nullptr)
       return static_cast<int>(sum_over_common(one, other, [](Node /*node*/) { return Count{1}; }));
-    int count = 0;
-    for (std::size_t at = 0; at < width_; ++at) count += ones_in(rows_[one][at] & rows_[other][at]);
-    return count;
+    return ones_in_both(rows_[one], rows_[other], width_);
   }
   /// The sum of `values` over the common neighbours.
   Count sum_at_common(Node one, Node other, std::span<const Count> values) {
@@ -88,13 +111,6 @@ class MarkedLists : public NeighbourLists {
  private:
   static Word bit(const Word* row, Node node) { return row[node / 64] >> node % 64 & 1; }
   void flip(Node hub, Node other) { rows_[hub][other / 64] ^= Word{1} << other % 64; }
-
-  /// The baseline x86-64 has no instruction for this, and the library's fallback is a call.
-  static int ones_in(Word x) {
-    x -= x >> 1 & 0x5555555555555555;
-    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
-    return static_cast<int>(((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
-  }
 
   template <class ValueOf>
   Count sum_over_common(Node one, Node other, ValueOf value_of) {
@@ -126,13 +142,11 @@ class MarkedLists : public NeighbourLists {
 /// For few nodes, and several times as fast: the lists, and a matrix of bits.
 class ListsAndMatrix : public NeighbourLists {
  public:
-  /// The bits of a row can then be counted in bytes.
+  /// The matrix then fits the second cache.
   static constexpr Node kMostNodes = 28 * 64;
 
   ListsAndMatrix(Node nodes, std::span<const Edge> edges)
-      : NeighbourLists(nodes, edges),
-        width_(kStep * divide_up(nodes, kStep * 64)),
-        words_(width_ * nodes, 0) {
+      : NeighbourLists(nodes, edges), width_(row_width(nodes)), words_(width_ * nodes, 0) {
     for (const Edge edge : edges) {
       flip(first(edge), second(edge));
       flip(second(edge), first(edge));
@@ -141,24 +155,7 @@ class ListsAndMatrix : public NeighbourLists {
 
   bool joins(Node one, Node other) const { return bit(one, other) != 0; }
 
-  // The baseline x86-64 has no instruction to count bits, but does this two words at a time.
-  int common(Node one, Node other) const {
-    using Pair = Word __attribute__((vector_size(16)));
-    Pair bytes{};
-    for (std::size_t at = 0; at < width_; at += kStep) {
-      Pair nibbles{};
-      for (std::size_t i = at; i < at + kStep; i += 2) {
-        Pair x = Pair{row(one)[i], row(one)[i + 1]} & Pair{row(other)[i], row(other)[i + 1]};
-        x -= x >> 1 & 0x5555555555555555;
-        nibbles += (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
-      }
-      bytes += (nibbles & 0x0f0f0f0f0f0f0f0f) + (nibbles >> 4 & 0x0f0f0f0f0f0f0f0f);
-    }
-    const Word sums = bytes[0] + bytes[1];
-    return static_cast<int>(((sums & 0x00ff00ff00ff00ff) + (sums >> 8 & 0x00ff00ff00ff00ff)) *
-                                0x0001000100010001 >>
-                            48);
-  }
+  int common(Node one, Node other) const { return ones_in_both(row(one), row(other), width_); }
   Count sum_at_common(Node one, Node other, std::span<const Count> values) const {
     if (of(one).size() > of(other).size()) std::swap(one, other);
     Count sum = 0;
@@ -172,8 +169,6 @@ class ListsAndMatrix : public NeighbourLists {
   }
 
  private:
-  static constexpr std::size_t kStep = 4;
-
   const Word* row(Node node) const { return &words_[width_ * node]; }
   Word bit(Node one, Node other) const { return row(one)[other / 64] >> other % 64 & 1; }
   void flip(Node one, Node other) { words_[width_ * one + other / 64] ^= Word{1} << other % 64; }
@@ -182,4 +177,7 @@ class ListsAndMatrix : public NeighbourLists {
   Buffer<Word> words_;
 };
 
-}  // namespace lfrgen
+}  // namespace lfrgen::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

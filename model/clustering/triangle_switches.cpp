@@ -5,9 +5,17 @@
 #include <limits>
 
 #include "core/graph/numbering.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "model/clustering/triangle_switches.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
 #include "model/clustering/neighbourhoods-inl.hpp"
 
-namespace lfrgen {
+HWY_BEFORE_NAMESPACE();
+namespace lfrgen::HWY_NAMESPACE {
 namespace {
 
 /// It is part of what a seed means.
@@ -218,12 +226,11 @@ DistrictProgress visit_nodes(Switcher& switcher, Node nodes, Coefficients wanted
 
 }  // namespace
 
-DistrictProgress switch_triangles(std::span<Edge> edges, Index district, const DividedGraph& graph,
-                                  Coefficients wanted, SwitchRule rule, Seed seed,
-                                  const Progress& progress) {
-  if (edges.empty() || wanted == 0) return {};
+DistrictProgress switch_in_district(std::span<Edge> edges, Index district,
+                                    const DividedGraph& graph, Coefficients wanted, SwitchRule rule,
+                                    Seed seed, const Progress& progress) {
   const DistrictNodes nodes(edges, district, graph);
-  const auto run = [&](auto switcher) {
+  const auto run = [&](auto switcher) HWY_ATTR {
     const DistrictProgress made = visit_nodes(switcher, nodes.size(), wanted, progress);
     switcher.unload(edges);
     return made;
@@ -233,4 +240,21 @@ DistrictProgress switch_triangles(std::span<Edge> edges, Index district, const D
   return run(Switcher<MarkedLists>(nodes, edges, rule, wanted > 0, seed));
 }
 
+}  // namespace lfrgen::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace lfrgen {
+
+HWY_EXPORT(switch_in_district);
+
+DistrictProgress switch_triangles(std::span<Edge> edges, Index district, const DividedGraph& graph,
+                                  Coefficients wanted, SwitchRule rule, Seed seed,
+                                  const Progress& progress) {
+  if (edges.empty() || wanted == 0) return {};
+  return HWY_DYNAMIC_DISPATCH(switch_in_district)(edges, district, graph, wanted, rule, seed,
+                                                  progress);
+}
+
 }  // namespace lfrgen
+#endif

@@ -9,6 +9,7 @@
 #include "tests/lfr/random_sets.hpp"
 #include "tests/lfr/room.hpp"
 #include "tests/support.hpp"
+#include "tests/targets.hpp"
 
 namespace lfrgen::test {
 namespace {
@@ -91,6 +92,19 @@ TEST_CASE("a variant does not depend on threads or memory", "[lfr][threads][long
   const Made tight = make_benchmark(options.set("memory", least_memory(options)));
   CHECK(expected == tight);
   CHECK_THAT(tight.report.manifest, !ContainsSubstring("\"peak_scratch_bytes\": 0"));
+}
+
+TEST_CASE("a variant is the same on every instruction set", "[lfr]") {
+  // The clustered ones search a matrix of bits, and rows of bits for the hubs alone.
+  const Options options = usual(GENERATE(
+      "--clustering 0.2 --nodes 600", "--clustering 0.2 --max-degree 200 --max-community 400",
+      "--directed 1 --weight-mixing 0.2 --overlapping-nodes 100",
+      "--macro-mixing 0.1 --weight-mixing 0.3", "--algorithm em-es --in-cache never --nodes 600",
+      "--algorithm em-cb --in-cache never --nodes 600"));
+  CAPTURE(spelled(options));
+  const Made expected = make_benchmark(options);
+  CHECK(fault_of(expected).value_or(expected.warnings).empty());
+  on_every_target([&] { CHECK(make_benchmark(options) == expected); });
 }
 
 // The macro level of a hierarchy can leave a hub more internal edges than any community has room
