@@ -1,6 +1,7 @@
 #include "pipeline/stages/clustering.hpp"
 
 #include <cmath>
+#include <mutex>
 #include <numeric>
 
 #include "analysis/triangles.hpp"
@@ -116,23 +117,34 @@ class Search {
             .average_clustering;
   }
 
-  /// The edges of no district come last.
+  /// The edges of no district come last, in any order.
   void group() {
     const Districts& districts = districts_.emplace(memberships_, degrees_, district_ends_);
-    sizes_.assign(Count{districts.size()} + 1, 0);
-    RecordSorter sorter(beside_lists(1));
-    stream_of(std::move(edges_)).drain_in_order([&](std::span<const Edge> block) {
+    RecordSorter sorter(beside_lists(2));
+    std::unique_ptr<EdgeList> outside = new_list();
+    std::mutex mutex;
+    stream_of(std::move(edges_)).drain([&](std::span<const Edge> block) {
+      Buffer<Record> records;
+      Buffer<Edge> others;
       for (const Edge edge : block) {
         const Index district = districts.district_of(memberships_, first(edge), second(edge));
-        ++sizes_[district];
-        sorter.push(Record::of(district, edge));
+        district < districts.size() ? records.push_back(Record::of(district, edge))
+                                    : others.push_back(edge);
       }
+      outside->append(others);
+      const std::lock_guard lock(mutex);
+      for (const Record& record : records) sorter.push(record);
     });
+    sizes_.assign(districts.size(), 0);
     edges_ = new_list();
     const auto append = edges_->appender();
     EdgeCollector grouped(append);
-    for (sorter.sort(); !sorter.empty(); ++sorter) grouped.push(sorter->value);
+    for (sorter.sort(); !sorter.empty(); ++sorter) {
+      ++sizes_[sorter->key];
+      grouped.push(sorter->value);
+    }
     grouped.flush();
+    stream_of(std::move(outside)).drain_in_order(append);
   }
 
   /// Gains only shrink, so it gives up once the passes that are left could not do the rest.
