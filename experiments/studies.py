@@ -226,6 +226,7 @@ def calibration(config: Config) -> Iterator[Job]:
         "lfr",
         "arcs-fitted",
         "arcs-held-out",
+        "arcs-parts",
         "other-methods",
         "control",
     ):

@@ -39,6 +39,23 @@ Rounds with_least(Rounds rounds) {
 
 // The costs are nanoseconds for each edge and round, as measured on one machine. They are part of
 // what a seed means.
+
+double cost_of_global_switch(const DegreeSequence& degrees) {
+  return has_bit_matrix(degrees.ranks_in_use(), degrees.edges()) ? 2.4 : 4.5;
+}
+
+Rounds fastest_for_arcs(const Relaxation& relaxation, bool paired, Rounds of_trades) {
+  const DegreeSequence& degrees = relaxation.degrees();
+  // Global switches can keep the parity of a permutation for ever. On four arcs they may make only
+  // the three double swaps.
+  if (degrees.max() <= 1 || degrees.edges() <= 4) return of_trades;
+  const double shift = paired ? shift_of_collisions(degrees) : shift_of_any_start(degrees);
+  const Rounds of_switches = with_least(
+      limited(times_for(shift) * relaxation.of_global_switches(), degrees, &kGlobalSwitching));
+  const bool is_faster = of_switches.count * cost_of_global_switch(degrees) < of_trades.count * 7.0;
+  return is_faster && of_switches.wanted == 0 ? of_switches : of_trades;
+}
+
 Rounds fastest_in_memory(const Relaxation& relaxation, double times) {
   const DegreeSequence& degrees = relaxation.degrees();
   const Node nodes = degrees.connected();
@@ -47,7 +64,7 @@ Rounds fastest_in_memory(const Relaxation& relaxation, double times) {
   const bool has_matrix = has_bit_matrix(nodes, degrees.edges());
   const double of_global_switches = relaxation.of_global_switches();
   Rounds fastest = limited(times * of_global_switches, degrees, &kGlobalSwitching);
-  double least_cost = of_global_switches * (has_matrix ? 2.4 : 4.5);
+  double least_cost = of_global_switches * cost_of_global_switch(degrees);
   // Trades can win only where global switches are slow, and estimating their time takes time too.
   if (least_cost < 4) return fastest;
   const auto consider = [&](const Randomizer& engine, double its_relaxation, double cost) {
@@ -102,6 +119,8 @@ Rounds Method::rounds_for(const Relaxation& relaxation, bool paired) const {
 Rounds Method::rounds_in_memory(const Relaxation& relaxation, bool paired) const {
   const DegreeSequence& degrees = relaxation.degrees();
   if (!can_change(degrees)) return {Rounds::kLeast};
+  if (degrees.has_arcs())
+    return fastest_for_arcs(relaxation, paired, rounds_for(relaxation, paired));
   const double shift = paired ? shift_of_pairing(degrees) : shift_of_any_start(degrees);
   Rounds chosen = with_least(fastest_in_memory(relaxation, times_for(shift)));
   // The warning names a number for `--rounds`, which are balanced ones.

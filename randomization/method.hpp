@@ -42,12 +42,14 @@ struct Method {
     return in_cache == InCache::kAuto && revision.samples_in_cache() && algorithm->trades() &&
            fits_cache(degrees.nodes(), degrees.edges());
   }
-  /// Whether the degrees may choose among the engines of `in_memory/`, and global switches in
-  /// tiles.
-  bool chooses_engines(GraphKind kind) const {
+  /// Whether the options leave the engine open.
+  bool leaves_engine_open() const {
     return revision.chooses_engines() && !rounds && in_cache == InCache::kAuto &&
-           algorithm->trades() && trades == Trades::kBalanced && !has_arcs(kind);
+           algorithm->trades() && trades == Trades::kBalanced;
   }
+  /// Whether the degrees may choose among all engines of `in_memory/`, and global switches in
+  /// tiles.
+  bool chooses_engines(GraphKind kind) const { return leaves_engine_open() && !has_arcs(kind); }
   /// For arcs: the node of each rank after `shuffle_within_classes`. Without rounds, as under a
   /// caller's own trades, the start stays as it is.
   NodeMap ids_of_sample(const DegreeSequence& degrees, Buffer<Node> ids, Seed seed) const;
@@ -55,7 +57,8 @@ struct Method {
   bool pairs_ends(const Relaxation& relaxation) const;
   /// From the configuration model if `paired`, and otherwise from any graph.
   Rounds rounds_for(const Relaxation& relaxation, bool paired) const;
-  /// The same for a graph in memory that `chooses_engines`, with the fastest engine for it.
+  /// The same for a graph in memory, with the fastest engine for it. For arcs that may be the
+  /// algorithm's own, and then none is named.
   Rounds rounds_in_memory(const Relaxation& relaxation, bool paired) const;
   /// The same after the rewiring of so many `forbidden` edges.
   static Rounds settling_in_memory(const Relaxation& relaxation, Count forbidden);

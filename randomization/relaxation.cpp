@@ -148,7 +148,7 @@ double skew_of(const DegreeSequence& degrees) {
 /// Among a handful of nodes, an arc that could change tails would often become a loop.
 double delay_by_diagonal(const DegreeSequence& degrees) {
   if (degrees.kind() != GraphKind::kDirected) return 1;
-  const double fewness = std::min(1.0, 5.0 / (degrees.nodes() - degrees.isolated()));
+  const double fewness = std::min(1.0, 5.0 / degrees.ranks_in_use());
   return 1 + 2 * fewness * fewness * fewness;
 }
 
@@ -208,6 +208,8 @@ double Relaxation::of_switching() const {
 
 // A global switch moves a hub's edge only if it is offered a node that the hub lacks.
 double Relaxation::of_global_switches() const {
+  // It tries half as many switches as a round of single ones, but none on the same arc.
+  if (degrees_.has_arcs()) return 2 * of_switching();
   const double of_hubs =
       0.85 * (of_balanced() - 0.35) / std::sqrt(std::max(lacked_by_hub(degrees_), 0.02));
   const double of_blocks = of_balanced() > 2.5 ? 2 * of_switching() : 0;

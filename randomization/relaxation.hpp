@@ -21,7 +21,7 @@ class Relaxation {
   /// For global or uniform trades.
   double of_pairs() const;
   double of_switching() const;
-  /// These three are only for edges, and count the rounds of the engines in `in_memory/`.
+  /// These three count the rounds of the engines in `in_memory/`. Only the first is for arcs too.
   double of_global_switches() const;
   double of_bit_trades() const;
   double of_hub_trades() const;

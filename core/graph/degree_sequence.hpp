@@ -54,6 +54,8 @@ class DegreeSequence : public SortedValues {
   }
   /// The number of nodes that have no edge and no arc at all.
   Node isolated() const;
+  /// The ranks that edges can have. A head need not be a tail.
+  Node ranks_in_use() const { return nodes() - isolated(); }
   /// The edge ends that trade.
   Count ends() const { return sum(); }
   Count edges() const { return has_arcs() ? sum() : sum() / 2; }

@@ -66,7 +66,7 @@ struct Revision {
   bool minds_hubs() const { return number >= 3; }
 
   /// Where the rounds are chosen, so is the engine: global switches, trades on rows of bits, or
-  /// both. Undirected graphs are settled by those too.
+  /// both. Undirected graphs are settled by those too. Arcs in the cache may get global switches.
   bool chooses_engines() const { return number >= 3; }
 
   /// A large matrix with a handful of rows or columns does not try the configuration model, whose

@@ -25,9 +25,6 @@ bool pairs_in_tiles(const DegreeSequence& degrees, Revision revision) {
   return revision.shuffles_ends() && !degrees.has_arcs();
 }
 
-/// The ranks that edges can have. A head need not be a tail.
-Node ranks_in_use(const DegreeSequence& degrees) { return degrees.nodes() - degrees.isolated(); }
-
 std::size_t memory_for_pairing(const Subgraph& subgraph, Revision revision, std::size_t reader) {
   const DegreeSequence& degrees = *subgraph.degrees;
   if (subgraph.in_cache)
@@ -45,7 +42,7 @@ std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed se
   Buffer<Edge> edges = configuration_model(degrees, seed.split(kPairing), revision);
   const bool is_simple =
       revision.shuffles_ends() &&
-      simplify(edges, whole_tile(degrees.kind()), ranks_in_use(degrees), seed.split(kSimplify))
+      simplify(edges, whole_tile(degrees.kind()), degrees.ranks_in_use(), seed.split(kSimplify))
           .empty();
   if (!is_simple &&
       rewire_in_memory(edges, {}, seed.split(kRewirer), {}, degrees.kind()).illegal > 0)
@@ -75,7 +72,7 @@ std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed 
                                             const Method& method, Context work, Context result) {
   const bool sorted = !method.algorithm->trades();
   const bool tiled = pairs_in_tiles(degrees, method.revision);
-  Rewirer rewirer(ranks_in_use(degrees), {}, work, degrees.kind(),
+  Rewirer rewirer(degrees.ranks_in_use(), {}, work, degrees.kind(),
                   sorted ? std::nullopt : std::optional(result.memory));
   const Rewired rewired = tiled ? pair_by_tiles(degrees, seed, rewirer,
                                                 sorted ? work.share(1 - Rewirer::kListShare) : work)
@@ -86,6 +83,12 @@ std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed 
 }
 
 }  // namespace
+
+// A null model keeps the trades that it is asked for.
+bool may_switch_arcs(const Subgraph& subgraph, const Method& method) {
+  return subgraph.degrees->has_arcs() && method.leaves_engine_open() && subgraph.in_cache &&
+         !subgraph.is_null_model && !subgraph.own_trades;
+}
 
 // In memory, pairing pays on a whole graph, which is sparse. In a community it costs more than the
 // rounds that it saves.
@@ -112,8 +115,9 @@ StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Conte
     const bool is_paired = start == Start::kConfigurationModel;
     // A null model keeps the balanced rounds, where few of them do.
     const bool is_in_memory = has_choice && !(is_paired && subgraph.is_null_model);
-    const Rounds rounds = is_in_memory ? method_.rounds_in_memory(relaxation, is_paired)
-                                       : method_.rounds_for(relaxation, is_paired);
+    const Rounds rounds = is_in_memory || may_switch_arcs(subgraph, method_)
+                              ? method_.rounds_in_memory(relaxation, is_paired)
+                              : method_.rounds_for(relaxation, is_paired);
     graph.chosen = Choices::of_one(
         degrees, start, !is_paired && method_.start == Start::kConfigurationModel, rounds);
     graph.engine = rounds.engine;

@@ -19,6 +19,9 @@ struct StartedGraph {
   std::shared_ptr<const Rewired> mixed = nullptr;
 };
 
+/// Whether a subgraph has arcs, and gets global switches if those are faster than its trades.
+bool may_switch_arcs(const Subgraph& subgraph, const Method& method);
+
 /// Makes the first graph with a subgraph's degrees.
 class StartStage {
  public:

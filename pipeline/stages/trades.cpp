@@ -26,10 +26,12 @@ Chain TradesStage::chain_of(const Subgraph& subgraph, std::uint32_t rounds) cons
 
 std::size_t TradesStage::least_memory(const Subgraph& subgraph) const {
   const DegreeSequence& degrees = *subgraph.degrees;
-  const std::size_t for_bit_rows = subgraph.in_cache && method_.chooses_engines(degrees.kind())
-                                       ? memory_for_bit_rows(degrees.connected(), degrees.edges())
-                                       : 0;
-  if (for_bit_rows > 0 && !subgraph.is_null_model) return for_bit_rows;
+  const std::size_t for_bit_rows =
+      (subgraph.in_cache && method_.chooses_engines(degrees.kind())) ||
+              may_switch_arcs(subgraph, method_)
+          ? memory_for_bit_rows(degrees.ranks_in_use(), degrees.edges())
+          : 0;
+  if (for_bit_rows > 0 && !subgraph.is_null_model && !degrees.has_arcs()) return for_bit_rows;
   // In the cache the rounds take no memory. Elsewhere a start that is not paired needs the most.
   const std::uint32_t rounds = runs_in_cache(subgraph) ? method_.rounds.value_or(1)
                                                        : method_.rounds_for(degrees, false).count;

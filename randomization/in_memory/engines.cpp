@@ -21,6 +21,7 @@ Node most_hubs(Node nodes, Count edges) {
 /// The edges between the nodes from rank `light` on: half as many again as a random graph has, but
 /// at least half of those that are there now.
 Count edges_to_hash(std::span<const Edge> edges, const DegreeSequence& degrees, Node light) {
+  if (light == 0) return std::min<Count>(edges.size(), kMostHashed);
   Count ends = degrees.ends();
   for (Node rank = 0; rank < light; ++rank) ends -= degrees[rank];
   const Count expected =
@@ -32,7 +33,7 @@ Count edges_to_hash(std::span<const Edge> edges, const DegreeSequence& degrees, 
 
 /// With a row for at least the first `heavy` nodes.
 CellTable table_of(std::span<const Edge> edges, const DegreeSequence& degrees, Node heavy) {
-  const Node nodes = degrees.connected();
+  const Node nodes = degrees.ranks_in_use();
   const Node rows = has_bit_matrix(nodes, edges.size()) ? nodes : heavy;
   CellTable table(rows, nodes, rows == nodes ? 0 : edges_to_hash(edges, degrees, rows));
   mark_in_rows(edges, table);
@@ -51,7 +52,8 @@ void mix_by_switches(std::span<Edge> edges, const Chain& chain, const Progress& 
   Random random(chain.seed);
   CellTable table = table_of(edges, *chain.degrees, 0);
   in_stretches(chain.rounds, progress, [&](std::uint32_t rounds) {
-    switch_globally(edges, Tile::kInduced, chain.forbidden, table, rounds, random);
+    switch_globally(edges, whole_tile(chain.degrees->kind()), chain.forbidden, table, rounds,
+                    random);
   });
 }
 
@@ -110,7 +112,7 @@ EdgeStream run(const Chain& chain, EdgeStream start, Context context) {
 }
 
 std::size_t least_memory(const Chain& chain) {
-  return memory_for_bit_rows(chain.degrees->connected(), chain.degrees->edges());
+  return memory_for_bit_rows(chain.degrees->ranks_in_use(), chain.degrees->edges());
 }
 
 }  // namespace

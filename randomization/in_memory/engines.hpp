@@ -3,8 +3,8 @@
 #include "randomization/randomizer.hpp"
 #include "randomization/relaxation.hpp"
 
-// The engines for a graph that one thread holds in memory. They take undirected graphs only, and
-// their results depend on the order of the edges.
+// The engines for a graph that one thread holds in memory. Only the first takes arcs. Their
+// results depend on the order of the edges.
 
 namespace lfrgen {
 

@@ -306,7 +306,7 @@ void mark_in_rows(std::span<const Edge> edges, CellTable& table) {
 
 Count switch_for_epoch(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden,
                        CellTable& table, unsigned rounds, Random& random) {
-  LFRGEN_ASSERT(tile != Tile::kArcs);
+  LFRGEN_ASSERT(tile != Tile::kArcs || !forbidden);
   return HWY_DYNAMIC_DISPATCH(switch_blocks)(edges, tile, forbidden, table, rounds, random);
 }
 

@@ -7,8 +7,9 @@
 // make a loop, a repeated edge or a forbidden one. Each switch is as likely as its reverse, so all
 // legal graphs with the degrees become equally likely, as far as switches connect them.
 //
-// They do not take arcs. Between two sets, a global switch in which no switch fails keeps the
-// parity of the pairing. That never lasts in a tile of thousands of edges, but may in a tiny graph.
+// For arcs they take no rule. Among arcs or between two sets, a global switch in which no switch
+// fails keeps the parity of the pairing. That never lasts in a tile of thousands of edges, but
+// `Method` keeps them from the small graphs in which it matters.
 
 namespace lfrgen {
 

@@ -1,20 +1,19 @@
 // The engines on directed and bipartite graphs.
 
-#include <hwy/targets.h>
-
 #include <set>
 
 #include "core/support/parallel.hpp"
 #include "havel_hakimi/kleitman_wang.hpp"
 #include "null_models/given_degrees/given_arc_degrees.hpp"
 #include "pipeline/api/samples.hpp"
-#include "randomization/kernel/kernel.hpp"
+#include "randomization/in_memory/engines.hpp"
 #include "randomization/pgcb/em_pgcb.hpp"
 #include "randomization/switching/em_es.hpp"
 #include "randomization/switching/im_es.hpp"
 #include "tests/arcs.hpp"
 #include "tests/catch.hpp"
 #include "tests/randomization/methods.hpp"
+#include "tests/targets.hpp"
 
 namespace lfrgen::test {
 namespace {
@@ -35,12 +34,16 @@ std::vector<Margins> telling_margins() {
   };
 }
 
+Subgraph subgraph_of(const Model& model, Count seed) {
+  return model.draw(Seed(seed), 0, [](const std::string&, auto) {})
+      .layers.at(kWholeGraph)
+      ->subgraph(0);
+}
+
 /// What `realize` makes, by the stages alone.
 Edges sample_of(const Model& model, const Method& method, Count seed, Context context,
                 bool in_cache) {
-  Subgraph graph = model.draw(Seed(seed), 0, [](const std::string&, auto) {})
-                       .layers.at(kWholeGraph)
-                       ->subgraph(0);
+  Subgraph graph = subgraph_of(model, seed);
   graph.in_cache = graph.in_cache && in_cache;
   return drained(Realization(method).run(graph, context));
 }
@@ -158,6 +161,65 @@ TEST_CASE("the rounds allow for the diagonal of a tiny directed graph",
   CHECK(samples_uniformly(margins, {}, 12'000, true));
 }
 
+TEST_CASE("the arcs of a benchmark's subgraph are uniform", "[randomization][statistical]") {
+  std::vector<Margins> all = telling_margins();
+  all.push_back({{2, 1, 1, 0, 0}, {0, 1, 1, 1, 1}});
+  std::ranges::copy(all_margins(4, 4, false), std::back_inserter(all));
+  Sandbox box;
+  int switched = 0;
+  for (const Margins& margins : all) {
+    if (margins.bipartite || margins.graphs().size() < 2) continue;
+    CAPTURE(margins);
+    const GivenArcDegrees model(margins.kind(), margins.out, margins.in, {});
+    const auto part = [&](Count seed) {
+      Subgraph graph = subgraph_of(model, seed);
+      graph.is_null_model = false;
+      return graph;
+    };
+    if (Realization({}).begin(part(0), box.context()).engine == &kGlobalSwitching) ++switched;
+    with_threads(1, [&] {
+      CHECK(passes_chi_squared(margins.uniform(), 1500, [&](Count seed) {
+        return drained(Realization({}).run(part(seed), box.context(kMiB)));
+      }));
+    });
+  }
+  CHECK(switched > 50);
+}
+
+TEST_CASE("global switches of arcs are uniform on the graphs that they reach",
+          "[randomization][statistical]") {
+  const Margins margins =
+      GENERATE(Margins{{4, 3, 2, 2, 1}, {4, 2, 2, 2, 2}}, Margins{{2, 2, 2, 1, 1}, {2, 1, 1, 2, 2}},
+               Margins{{4, 2, 1, 1, 0, 0}, {0, 2, 2, 2, 2, 0}});
+  CAPTURE(margins);
+  const NodeMap ids = std::make_shared<Buffer<Node>>(margins.ranked().nodes);
+  Sandbox box;
+  const auto is_uniform = [&](std::uint32_t rounds) {
+    Chain chain = chain_on(margins, Trades::kBalanced, rounds);
+    return passes_chi_squared(margins.uniform(), 20'000, [&](Count seed) {
+      chain.seed = Seed(seed);
+      Edges arcs = drained(kleitman_wang(*chain.degrees));
+      mix_in_place(kGlobalSwitching, chain, arcs, box.progress());
+      return drained(relabelled(streamed(arcs), ids, margins.kind()));
+    });
+  };
+  CHECK(is_uniform(200));
+  CHECK_FALSE(is_uniform(1));
+}
+
+TEST_CASE("global switches of arcs keep the margins on every instruction set", "[randomization]") {
+  // With a matrix of bits, and with hashed cells.
+  const Node nodes = GENERATE(65, 700, 9001);
+  const Margins margins = skewed_margins(nodes, nodes, 8 * nodes, false);
+  const Chain chain = chain_on(margins, Trades::kBalanced, 5);
+  Sandbox box;
+  const Edges arcs = result_of(kGlobalSwitching, chain, box.context());
+  const NodeMap ids = std::make_shared<Buffer<Node>>(margins.ranked().nodes);
+  CHECK(margins.fit(drained(relabelled(streamed(arcs), ids, margins.kind()))));
+  CHECK((arcs != drained(kleitman_wang(*chain.degrees))));
+  on_every_target([&] { CHECK((result_of(kGlobalSwitching, chain, box.context()) == arcs)); });
+}
+
 TEST_CASE("without the shuffle no chain turns an induced triangle", "[randomization]") {
   const Chain chain = chain_on(telling_margins()[1], Trades::kBalanced, 200);
   const auto triangle_of = [](Edges arcs) {
@@ -248,11 +310,7 @@ TEST_CASE("arcs come out the same from any engine, threads, cut and instruction 
       CHECK(box.spilled() == (plan.macrochunk_words > 0));
     }
   }
-  for (const std::int64_t target : kernel_targets()) {
-    hwy::SetSupportedTargetsForTest(target);
-    CHECK((result_of(kEmPgcb, chain, roomy.context()) == expected));
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  on_every_target([&] { CHECK((result_of(kEmPgcb, chain, roomy.context()) == expected)); });
 }
 
 TEST_CASE("both switching engines equal the naive switches of arcs", "[randomization]") {
