@@ -16,7 +16,7 @@ enum class InCache { kAuto, kNever };
 
 /// The rounds of one subgraph.
 struct Rounds {
-  /// No fewer are chosen: a hub round and a global trade.
+  /// A start gets no fewer: a hub round and a global trade.
   static constexpr std::uint32_t kLeast = 2;
 
   std::uint32_t count = 0;

@@ -12,7 +12,7 @@
 
 namespace lfrgen::HWY_NAMESPACE {
 
-bool has_vectors() { return HWY_TARGET != HWY_SCALAR; }
+bool has_vectors() { return HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128; }
 
 }  // namespace lfrgen::HWY_NAMESPACE
 

@@ -19,8 +19,10 @@ std::size_t table_memory(const Planting& model) {
   const Count communities = model.seats() / model.smallest_community();
   const Count given =
       (model.degrees.given ? model.nodes() : 0) + (model.sizes.given ? communities : 0);
-  const Count hubs = model.overlap.hub_degree ? model.overlap.nodes : 0;
+  // Until the signatures are made, their room holds the order that chooses the overlapping nodes.
   const Count signatures = overlaps > 0 ? sizeof(Word) * model.nodes() : 0;
+  // A list of the hubs grows while they are brought forward in that order.
+  const Count hubs = model.overlap.hub_degree ? model.overlap.nodes : 0;
   return signatures + 16 * hubs + 8 * Count{model.nodes()} + 8 * model.seats() + 12 * overlaps +
          4 * (communities + given) + (model.mixing.by_node ? sizeof(double) * model.nodes() : 0);
 }

@@ -123,10 +123,10 @@ class Search {
     RecordSorter sorter(beside_lists(2));
     std::unique_ptr<EdgeList> outside = new_list();
     std::mutex mutex;
-    stream_of(std::move(edges_)).drain([&](std::span<const Edge> block) {
+    const auto deal = [&](std::span<const Edge> piece) {
       Buffer<Record> records;
       Buffer<Edge> others;
-      for (const Edge edge : block) {
+      for (const Edge edge : piece) {
         const Index district = districts.district_of(memberships_, first(edge), second(edge));
         district < districts.size() ? records.push_back(Record::of(district, edge))
                                     : others.push_back(edge);
@@ -134,6 +134,10 @@ class Search {
       outside->append(others);
       const std::lock_guard lock(mutex);
       for (const Record& record : records) sorter.push(record);
+    };
+    // In small pieces, since the threads' buffers have no share of the budget.
+    stream_of(std::move(edges_)).drain([&](std::span<const Edge> block) {
+      visit_mapped(block, std::identity(), deal);
     });
     sizes_.assign(districts.size(), 0);
     edges_ = new_list();

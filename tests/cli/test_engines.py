@@ -107,3 +107,16 @@ def test_the_budget_allows_for_any_community_with_hubs(cli, hub):
     degrees[hub] = 20_000
     Path("degrees.txt").write_text("".join(f"{degree}\n" for degree in degrees))
     assert "--memory" in cli(job, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("method", "engine"),
+    [
+        ("", "global switching"),
+        ("--rounds 5", "in-cache Curveball"),
+        ("--revision 2", "in-cache Curveball"),
+    ],
+)
+def test_small_directed_subgraphs_get_global_switches_by_default(cli, method, engine):
+    cli(f"generate {SMALL} --mixing 0.3 --directed {method} -o a")
+    assert engines("a/manifest.json")[1] == [engine]

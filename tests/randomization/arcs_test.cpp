@@ -164,6 +164,7 @@ TEST_CASE("the rounds allow for the diagonal of a tiny directed graph",
 TEST_CASE("the arcs of a benchmark's subgraph are uniform", "[randomization][statistical]") {
   std::vector<Margins> all = telling_margins();
   all.push_back({{2, 1, 1, 0, 0}, {0, 1, 1, 1, 1}});
+  all.push_back({{1, 1, 1, 1, 1}, {1, 1, 1, 1, 1}});
   std::ranges::copy(all_margins(4, 4, false), std::back_inserter(all));
   Sandbox box;
   int switched = 0;
@@ -176,7 +177,11 @@ TEST_CASE("the arcs of a benchmark's subgraph are uniform", "[randomization][sta
       graph.is_null_model = false;
       return graph;
     };
-    if (Realization({}).begin(part(0), box.context()).engine == &kGlobalSwitching) ++switched;
+    if (Realization({}).begin(part(0), box.context()).engine == &kGlobalSwitching) {
+      ++switched;
+      // The shuffle of the ids could hide a parity that is kept.
+      CHECK(std::ranges::max(margins.out) > 1);
+    }
     with_threads(1, [&] {
       CHECK(passes_chi_squared(margins.uniform(), 1500, [&](Count seed) {
         return drained(Realization({}).run(part(seed), box.context(kMiB)));
