@@ -1,5 +1,3 @@
-#include <hwy/targets.h>
-
 #include <functional>
 #include <numeric>
 #include <set>
@@ -13,6 +11,7 @@
 #include "randomization/switching/im_es.hpp"
 #include "tests/catch.hpp"
 #include "tests/randomization/methods.hpp"
+#include "tests/targets.hpp"
 
 namespace lfrgen::test {
 namespace {
@@ -214,15 +213,13 @@ TEST_CASE("EM-PGCB has a plan for any number of workers", "[randomization]") {
 TEST_CASE("every compiled instruction set gives the same bytes", "[randomization]") {
   const DegreeSequence degrees = draw_degrees(PowerLaw(1, 2500, 1.9), 20'000, Seed(1));
   std::map<std::string, Edges> results;
-  for (const std::int64_t target : kernel_targets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  on_every_target([&] {
     Sandbox box;
     Chain chain = chain_on(degrees, Trades::kBalanced, 10);
     chain.window = usual_window(degrees);
     results[kernel_target_name()] =
         drained(kEmPgcb.run(chain, havel_hakimi(degrees), box.context(2 * kMiB)));
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  });
   CHECK(results.size() == kernel_targets().size());
   CHECK((results.contains("SCALAR") || results.contains("Scalar") || results.contains("EMU128")));
   for (const auto& [name, edges] : results) {
