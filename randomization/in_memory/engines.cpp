@@ -21,6 +21,7 @@ Node most_hubs(Node nodes, Count edges) {
 /// The edges between the nodes from rank `light` on: half as many again as a random graph has, but
 /// at least half of those that are there now.
 Count edges_to_hash(std::span<const Edge> edges, const DegreeSequence& degrees, Node light) {
+  // Arcs always come this way. The estimate below counts two ends for an edge.
   if (light == 0) return std::min<Count>(edges.size(), kMostHashed);
   Count ends = degrees.ends();
   for (Node rank = 0; rank < light; ++rank) ends -= degrees[rank];
