@@ -18,6 +18,17 @@ class Memberships {
 
   Node nodes() const { return static_cast<Node>(entries_.size()); }
   void add_node() { entries_.push_back(kListed); }
+  /// New nodes have no community.
+  void resize(Count nodes) { entries_.resize(nodes, kListed); }
+  /// Takes out the nodes that fail `is_kept`. The others keep their order.
+  template <class IsKept>
+  void keep_nodes(const IsKept& is_kept) {
+    Node kept = 0;
+    for (Node node = 0; node < nodes(); ++node) {
+      if (is_kept(node)) entries_[kept++] = entries_[node];
+    }
+    resize(kept);
+  }
 
   /// Different nodes may be set at the same time.
   void set(Node node, Community community) { entries_[node] = community; }
@@ -64,8 +75,9 @@ class Memberships {
 
   void prefetch(Node node) const { __builtin_prefetch(&entries_[node]); }
 
+  /// Room for further nodes is not resident.
   std::size_t memory() const {
-    return 4 * (entries_.capacity() + lists_.capacity()) + sizeof(Word) * signatures_.size();
+    return 4 * (entries_.size() + lists_.capacity()) + sizeof(Word) * signatures_.size();
   }
 
  private:

@@ -43,6 +43,12 @@ bool take_weight(const char*& at, const char* end, Buffer<double>& weights) {
   return true;
 }
 
+/// Takes the line break, if there is one.
+inline bool take_line_end(const char*& at) {
+  at += *at == '\r' ? 1 : 0;
+  return *at++ == '\n';
+}
+
 }  // namespace
 
 void PlainPairs::assign(std::string_view lines) {
@@ -85,6 +91,51 @@ void PlainPairs::parse_plain(char delimiter, Node limit) {
   plain = static_cast<std::size_t>(out - arcs.data());
   largest = static_cast<Node>(most);
   rest = {line, end};
+}
+
+Count PlainPairs::parse_labelled_nodes(char delimiter, bool in_columns) {
+  const char other = delimiter == kBlanks ? '\t' : delimiter;
+  const auto parts_labels = [&](char c) {
+    return c == delimiter || c == other ? in_columns : c == ' ';
+  };
+  const char* line = rest.data();
+  Edge* out = room_for(arcs, rest.size() / 2 + 1);
+  Count most = 0;
+  Count lines = 0;
+  for (;; ++lines) {
+    const char* at = line;
+    const Count node = take_number(at);
+    if (node >= kNoNode || (*at != delimiter && *at != other)) break;
+    Edge* next = out;
+    Count label = 0;
+    do {
+      label = take_number(++at);
+      *next++ = node << 32 | label;
+    } while (*at != '\n' && label < kNoNode && parts_labels(*at) && is_digit(at[1]));
+    at += *at == ' ' ? 1 : 0;
+    if (label >= kNoNode || !take_line_end(at)) break;
+    most = std::max(most, node);
+    out = next;
+    line = at;
+  }
+  plain = static_cast<std::size_t>(out - arcs.data());
+  largest = static_cast<Node>(most);
+  rest = {line, rest.data() + rest.size()};
+  return lines;
+}
+
+Count PlainPairs::parse_labels() {
+  const char* line = rest.data();
+  Edge* const out = room_for(arcs, rest.size() / 2 + 1);
+  Count lines = 0;
+  for (const char* at = line;; line = at, ++lines) {
+    const Count label = take_number(at);
+    if (label >= kNoNode || !take_line_end(at)) break;
+    out[lines] = lines << 32 | label;
+  }
+  plain = lines;
+  rest = {line, rest.data() + rest.size()};
+  return lines;
 }
 
 }  // namespace lfrgen

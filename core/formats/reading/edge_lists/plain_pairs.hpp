@@ -28,6 +28,15 @@ struct PlainPairs {
   }
   /// Goes on in `rest` up to the first line that is not plain, or has a number from `limit` on.
   void parse_plain(char delimiter, Node limit);
+
+  // These two read the plain lines of a community file in the same way. Each word in `arcs` is then
+  // a node and one of its labels, and `largest` the largest node.
+
+  /// Lines of a node and its labels. Those stand in one cell, or `in_columns` in any number.
+  /// Returns the number of lines.
+  Count parse_labelled_nodes(char delimiter, bool in_columns);
+  /// Lines of one label, whose nodes count from 0.
+  Count parse_labels();
 };
 
 }  // namespace lfrgen

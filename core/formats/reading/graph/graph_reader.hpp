@@ -6,6 +6,7 @@
 #include "core/formats/reading/graph/declared_kind.hpp"
 #include "core/formats/reading/ids/labels.hpp"
 #include "core/formats/reading/node_tables/communities.hpp"
+#include "core/formats/reading/node_tables/known_nodes.hpp"
 #include "core/formats/text/table.hpp"
 #include "core/graph/degree_sequence.hpp"
 #include "core/graph/edge_stream.hpp"
@@ -80,6 +81,7 @@ struct Graph {
   std::vector<std::string> notes;
 
   Node nodes() const { return static_cast<Node>(degrees.size()); }
+  KnownNodes known_nodes() const { return {labels, nodes(), declared.numbers_vertices, vertices}; }
   /// The size of the first side, if it is bipartite.
   std::optional<Node> rows() const {
     return kind == GraphKind::kBipartite ? std::optional(labels.rows) : std::nullopt;

@@ -1,14 +1,11 @@
 #include "core/formats/reading/ids/id_reader.hpp"
 
 namespace lfrgen {
-namespace {
 
 bool are_names(std::span<const std::string_view> ids) {
   const auto numbers = static_cast<std::size_t>(std::count_if(ids.begin(), ids.end(), is_number));
   return 2 * numbers < ids.size() || std::any_of(ids.begin(), ids.end(), has_leading_zero);
 }
-
-}  // namespace
 
 IdReader::IdReader(const TextFile& file, Arcs& arcs, Choice names, FirstIds first_ids)
     : file_(file), arcs_(arcs) {

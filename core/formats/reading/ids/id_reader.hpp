@@ -8,6 +8,9 @@
 
 namespace lfrgen {
 
+/// Whether the ids of a table are names, by some from its top.
+bool are_names(std::span<const std::string_view> ids);
+
 /// Makes arcs of the ids in a table, which on each side are either all numbers or all names.
 class IdReader {
  public:

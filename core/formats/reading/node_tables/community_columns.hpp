@@ -23,6 +23,8 @@ struct CommunityColumnHints {
   ColumnOption option = kCommunityColumnOption;
   /// Whether a manifest named the file, so that an earlier release may have read it rightly.
   bool replays = false;
+  /// The option that says whether the file has rows of nodes at all.
+  std::string_view layout_option = "--input-community-format";
 };
 
 /// By the rule of table_head.hpp. The documented layout is a node and then all its communities.

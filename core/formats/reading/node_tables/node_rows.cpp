@@ -112,8 +112,8 @@ void NodeRows::check_first_row(const CommunityColumnHints& hints, IsNode is_node
     return;
   refuse(
       "{}: its first row could be headings, or the node {} without edges. Name its columns by "
-      "those headings with {} {}, or pass --input-community-format nodes if it is a node",
-      head_.name, excerpt(top[0]), hints.option.name, hints.option.roles);
+      "those headings with {} {}, or pass {} nodes if it is a node",
+      head_.name, excerpt(top[0]), hints.option.name, hints.option.roles, hints.layout_option);
 }
 
 /// A comma parts no list where it is a decimal one, as in `2,0`.

@@ -9,8 +9,8 @@ namespace lfrgen {
 /// node in order as in Pajek's partitions, or Infomap's modules.
 class NodeRows {
  public:
-  /// `is_node` tells the graph's ids, and `has_names` whether they are no numbers. If the user has
-  /// said that the file is of this layout, it `is_known`.
+  /// `is_node` tells the graph's ids, and `has_names` whether they may be no numbers. If the user
+  /// has said that the file is of this layout, it `is_known`.
   NodeRows(TextFile& file, const CommunityColumnHints& hints,
            FunctionRef<bool(std::string_view)> is_node, bool has_names, bool is_known);
 
@@ -24,6 +24,8 @@ class NodeRows {
   bool is_from_infomap() const;
   /// Whether each row starts with the node and one of its communities, and has nothing but those.
   bool is_plain() const;
+  /// For such rows: whether all their further columns hold communities too.
+  bool has_open_end() const { return columns_.open_from <= 2; }
 
   /// Whether the rows of nodes end before this row, as they do at the links of Infomap's trees.
   bool ends_at(const Fields& row) const { return is_tree_ && row[0].starts_with('*'); }
