@@ -42,7 +42,8 @@ class Options {
   Options() = default;
   Options(std::initializer_list<std::pair<std::string, Value>> values) : values_(values) {}
 
-  /// A later value replaces an earlier one, but each "scratch" adds a folder.
+  /// A later value replaces an earlier one, but each "scratch" adds a folder, and each "method"
+  /// one.
   Options& set(std::string name, Value value) {
     values_.emplace_back(std::move(name), std::move(value));
     return *this;
@@ -115,6 +116,26 @@ struct Arrays {
   std::optional<std::span<const NodePair>> memberships{};
   /// For "node-mixing".
   std::optional<std::span<const double>> node_mixing{};
+};
+
+/// A partition or a cover of the nodes 0 to n - 1, laid out as in a Report. Without `offsets`,
+/// `communities` has one for each node, or 2^32 - 1 for none. Communities count from 0, and stay
+/// below the number of nodes and memberships together.
+struct NodeCommunities {
+  std::span<const std::uint32_t> communities;
+  std::span<const std::uint64_t> offsets{};
+};
+
+/// What `score_from` compares. All have the same nodes.
+struct Clusterings {
+  NodeCommunities truth;
+  NodeCommunities found;
+  /// The truth's coarser levels, each with the start of the keys of its scores.
+  std::vector<std::pair<std::string, NodeCommunities>> levels{};
+  /// The graph, for its modularities and the disconnected clusters.
+  std::optional<std::span<const NodePair>> edges{};
+  /// One for each edge, under the option "weights".
+  std::span<const double> weights{};
 };
 
 struct Report {

@@ -8,7 +8,7 @@ namespace lfrgen {
 inline constexpr ColumnHeading kMicroColumn{kCommunitiesColumn.name, kCommunitiesColumn.attribute,
                                             "community_first_level.dat"};
 inline constexpr ColumnHeading kMacroColumn{"macro-communities", "macro_community",
-                                            "community_second_level.dat", false};
+                                            "community_second_level.dat", false, "macro_"};
 
 /// The benchmark with two levels. It has a graph inside each micro community, one inside each macro
 /// community that joins its micro ones, and a global one that joins the macro ones.

@@ -1,6 +1,8 @@
 #include "model/options/communities.hpp"
 
+#include "core/formats/text/fields.hpp"
 #include "core/options/bindings.hpp"
+#include "core/options/numbers.hpp"
 #include "model/options/degree_law.hpp"
 #include "model/options/finishers.hpp"
 #include "model/options/input.hpp"
@@ -64,9 +66,25 @@ OptionRows size_rows() {
            "the size of each community, instead of a power law"}};
 }
 
+/// Nothing unless it ends in a per cent sign.
+std::optional<double> percentage_in(const Setting& setting) {
+  const std::string_view text = trimmed(setting.text);
+  if (!text.ends_with('%')) return std::nullopt;
+  const std::optional<double> value = parse_real(trimmed(text.substr(0, text.size() - 1)));
+  if (!value || *value < 0 || *value > 100) setting.reject("is not a share from 0% to 100%");
+  return value;
+}
+
+/// A share counts as one node until their number is known, unless it is 0.
+Node overlapping_nodes_in(const Setting& setting) {
+  if (const std::optional<double> percentage = percentage_in(setting))
+    return *percentage > 0 ? 1 : 0;
+  return static_cast<Node>(setting.count(0, kMaxNodes));
+}
+
 OptionRows overlap_rows() {
-  return {{"Communities", "overlapping-nodes", whole(&Overlap::nodes, "N", 0),
-           "nodes in several communities (0)", kSweeps},
+  return {{"Communities", "overlapping-nodes", bound(&Overlap::nodes, "N|P%", overlapping_nodes_in),
+           "nodes in several communities, or their share of all, such as 10% (0)", kSweeps},
           {"Communities", "memberships", whole(&Overlap::memberships, "N", 0),
            "communities of each such node (2)", kSweeps}};
 }
@@ -110,6 +128,12 @@ const OptionGroup kSizeLawOptions{size_rows};
 const OptionGroup kOverlapOptions{overlap_rows, complete_overlap};
 const OptionGroup kGivenCommunityOptions{given_rows};
 const OptionGroup kReplicaOptions{replica_rows};
+
+void resolve_overlap(Arguments& arguments, Node nodes) {
+  const Setting* const setting = arguments.settings().find("overlapping-nodes");
+  if (const auto percentage = setting != nullptr ? percentage_in(*setting) : std::nullopt)
+    arguments.get<Overlap>().nodes = static_cast<Node>(std::llround(nodes * *percentage / 100));
+}
 
 Spelling spelling_with_mixing(const Arguments& arguments) {
   const Spelling& spelling = arguments.spelling();

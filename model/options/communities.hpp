@@ -34,6 +34,9 @@ extern const OptionGroup kGivenCommunityOptions;
 /// GraphInput and Replication, in place of the degree law.
 extern const OptionGroup kReplicaOptions;
 
+/// Turns a share of overlapping nodes into their number, once that of all `nodes` is known.
+void resolve_overlap(Arguments& arguments, Node nodes);
+
 /// The job's spelling. If each node has its own μ, that stands in for --mixing.
 Spelling spelling_with_mixing(const Arguments& arguments);
 

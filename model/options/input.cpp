@@ -101,20 +101,6 @@ void complete_layout(Arguments& arguments) {
   if (input.source && !input.no_community) input.no_community = kUsualLabels;
 }
 
-/// A file of that name comes first. The graph's own file stands for the attribute that we write.
-std::optional<std::string> community_attribute(const std::string& name, const std::string& graph) {
-  namespace fs = std::filesystem;
-  constexpr std::string_view kPrefix = "attribute:";
-  if (name == "-" || name == kArrayName) return std::nullopt;
-  std::error_code ignored;
-  if (!fs::exists(name, ignored))
-    return name.substr(name.starts_with(kPrefix) ? kPrefix.size() : 0);
-  const Format* const format = format_of_path(name);
-  if (format == nullptr || !format->holds_communities || !fs::equivalent(name, graph, ignored))
-    return std::nullopt;
-  return std::string(kCommunitiesColumn.attribute);
-}
-
 }  // namespace
 
 const OptionGroup kGraphOptions{graph_rows};
@@ -142,6 +128,20 @@ std::string not_for(GraphKind kind) {
   return fmt::format("is not for {} graphs. Leave it out", name_of(kind));
 }
 
+// A file of that name comes first. The graph's own file stands for the attribute that we write.
+std::optional<std::string> community_attribute(const std::string& name, const std::string& graph) {
+  namespace fs = std::filesystem;
+  constexpr std::string_view kPrefix = "attribute:";
+  if (name == "-" || name == kArrayName) return std::nullopt;
+  std::error_code ignored;
+  if (!fs::exists(name, ignored))
+    return name.substr(name.starts_with(kPrefix) ? kPrefix.size() : 0);
+  const Format* const format = format_of_path(name);
+  if (format == nullptr || !format->holds_communities || !fs::equivalent(name, graph, ignored))
+    return std::nullopt;
+  return std::string(kCommunitiesColumn.attribute);
+}
+
 ReadOptions reading_of(const Arguments& arguments) {
   ReadOptions reading = arguments.get_or_defaults<ReadOptions>();
   const std::optional<Input>& graph = arguments.get_or_defaults<GraphInput>().graph;
@@ -155,10 +155,14 @@ ReadOptions reading_of(const Arguments& arguments) {
 }
 
 CommunityReading community_reading_of(const Arguments& arguments) {
-  const auto& input = arguments.get<CommunityInput>();
-  return {input.layout,
-          {.named = input.columns, .replays = input.source.value().is_replayed},
-          input.no_community.value()};
+  return community_reading_of(arguments.get<CommunityInput>());
+}
+
+CommunityReading community_reading_of(const CommunityInput& input) {
+  CommunityReading how{input.layout, input.hints, input.no_community.value()};
+  how.columns.named = input.columns;
+  how.columns.replays = input.source.value().is_replayed;
+  return how;
 }
 
 ColumnNames edge_columns_in(const Setting& setting) {

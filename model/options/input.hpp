@@ -40,6 +40,8 @@ struct CommunityInput {
   ColumnNames columns;
   /// Set once there is a source.
   std::optional<std::string> no_community;
+  /// What messages call the options for `columns` and `layout`.
+  CommunityColumnHints hints{};
 };
 
 /// GraphInput.
@@ -69,6 +71,10 @@ inline constexpr std::string_view kOneStandardInput =
 ReadOptions reading_of(const Arguments& arguments);
 /// The same for its communities.
 CommunityReading community_reading_of(const Arguments& arguments);
+CommunityReading community_reading_of(const CommunityInput& input);
+/// The attribute of the nodes that the value of an option for communities stands for, beside this
+/// file of a graph. Nothing if it names a file of communities.
+std::optional<std::string> community_attribute(const std::string& name, const std::string& graph);
 /// Parses the value of an option that names the two ends of edges, and perhaps their weight.
 ColumnNames edge_columns_in(const Setting& setting);
 /// The same for a column of nodes and one or more of communities.

@@ -130,4 +130,12 @@ Report stats(const Options& options, const Hooks& hooks) {
   return run_command("stats", options, hooks);
 }
 
+Report score(const Options& options, const Hooks& hooks) {
+  return run_command("score", options, hooks);
+}
+
+Report score_from(const Clusterings& clusterings, const Options& options, const Hooks& hooks) {
+  return run("score", options, std::nullopt, hooks, {.clusterings = &clusterings});
+}
+
 }  // namespace lfrgen

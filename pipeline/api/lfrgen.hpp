@@ -80,6 +80,13 @@ Report convert_into(const Options& options, const Receiver& receiver, const Hook
 /// O(sort(m)) time, or O(m^1.5) with "triangles".
 Report stats(const Options& options, const Hooks& hooks = {});
 
+/// The scores of the clustering "found" against the "truth", as the JSON of `lfrgen score --json`
+/// in `manifest`. O(sort(n)) time for two partitions.
+Report score(const Options& options, const Hooks& hooks = {});
+/// The same for clusterings in memory.
+Report score_from(const Clusterings& clusterings, const Options& options = {},
+                  const Hooks& hooks = {});
+
 /// Any command of the program but `classic`, by its name, from file to file.
 Report run_command(std::string_view command, const Options& options, const Hooks& hooks = {});
 

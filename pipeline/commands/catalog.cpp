@@ -15,6 +15,8 @@
   X(kConvert) \
   X(kStats) \
   X(kFit) \
+  X(kScore) \
+  X(kEvaluate) \
   X(kClassic) \
   /* end of commands */
 

@@ -15,6 +15,7 @@ struct InMemory {
   /// Two ids for each.
   std::optional<std::span<const std::uint64_t>> trades{};
   const Arrays* arrays = nullptr;
+  const Clusterings* clusterings = nullptr;
 };
 
 /// One combination of the swept values.
@@ -59,7 +60,7 @@ struct OwnSyntax {
 struct Command {
   std::string_view name;
   std::string_view usage;
-  /// The option that a word without a dash stands for, if any.
+  /// The options that words without a dash stand for, in order and parted by blanks.
   std::string_view positional;
   std::string_view summary;
   std::string_view examples;

@@ -45,9 +45,17 @@ class AxisParser {
 
   void add_item(std::string_view item) {
     if (binding_.argument.ends_with("|auto") && lower_case(item) == "auto") return add_text("auto");
+    // In a range of percentages, the last sign stands for all.
+    const bool in_per_cent = binding_.argument.ends_with('%') && item.ends_with('%');
+    std::string numbers(item);
+    if (in_per_cent) std::erase(numbers, '%');
+    add_numbers(numbers, in_per_cent ? "%" : "");
+  }
+
+  void add_numbers(std::string_view item, std::string_view unit) {
     Fields range;
     range.split(item, ':');
-    if (item.find(':') == std::string_view::npos) return add(number(item));
+    if (item.find(':') == std::string_view::npos) return add(number(trimmed(item)), unit);
     if (range.size() != 3) setting_.reject("is not a range from:to:step");
     const double from = number(range[0]);
     const double step = number(range[2]);
@@ -58,12 +66,12 @@ class AxisParser {
     }
     for (int i = 0; i <= steps; ++i) {
       const double value = from + i * step;
-      add(std::abs(value) < 1e-9 * std::abs(step) ? 0 : value);
+      add(std::abs(value) < 1e-9 * std::abs(step) ? 0 : value, unit);
     }
   }
 
   /// Twelve digits hide the binary error of a decimal step.
-  void add(double value) { add_text(fmt::format("{:.12g}", value)); }
+  void add(double value, std::string_view unit) { add_text(fmt::format("{:.12g}{}", value, unit)); }
 
   void add_text(std::string text) {
     if (axis_.values.size() == kMostInstances) setting_.reject("has too many values");

@@ -4,6 +4,7 @@
 #include <boost/program_options/parsers.hpp>
 #include <sstream>
 
+#include "core/formats/text/words.hpp"
 #include "core/support/error_text.hpp"
 #include "pipeline/options/find_option.hpp"
 
@@ -55,13 +56,13 @@ Options parse_command_line(const std::vector<std::string>& words, const OptionTa
     refuse("{}. See 'lfrgen {} --help'", error.what(), table.command);
   }
   Options options;
-  bool has_positional = false;
   for (const po::option& option : parsed) {
     const std::string value = option.value.empty() ? "true" : option.value.front();
     if (option.position_key >= 0) {
-      if (std::exchange(has_positional, true) || positional.empty())
+      const std::string_view name = take_word(positional);
+      if (name.empty())
         refuse("unexpected argument {}. See 'lfrgen {} --help'", excerpt(value), table.command);
-      options.set(std::string(positional), value);
+      options.set(std::string(name), value);
     } else if (option.unregistered) {
       const std::string& word = option.original_tokens.front();
       const Option& meant = find_option(word.substr(0, word.find('=')), table, "");

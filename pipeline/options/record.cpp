@@ -40,10 +40,6 @@ bool has(const Figures& options, const Option& option) {
   return value_of(options, option.name) != Figure::Value();
 }
 
-bool chooses_rounds(const Figures& options) {
-  return value_of(options, "rounds-rule") == Figure::Value("auto");
-}
-
 /// JSON does not tell 2 from 2.0.
 bool same(const Figure::Value& one, const Figure::Value& other) {
   if (one.index() == other.index()) return one == other;
@@ -77,6 +73,10 @@ Figures recorded_options(const Arguments& arguments, bool copied_lists) {
       options.push_back({std::string(option->name), std::move(value)});
   }
   return options;
+}
+
+bool chooses_rounds(const Figures& options) {
+  return value_of(options, "rounds-rule") == Figure::Value("auto");
 }
 
 std::string chosen_options(const Arguments& arguments) {

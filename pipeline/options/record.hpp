@@ -51,4 +51,7 @@ Figures index_columns(const Figures& options, std::span<const Option* const> row
 /// As lines of a config.
 std::string config_text(const Figures& options);
 
+/// Whether the `rounds` among recorded options are only the most that a subgraph got.
+bool chooses_rounds(const Figures& options);
+
 }  // namespace lfrgen

@@ -134,6 +134,7 @@ std::string to_json(const Manifest& manifest) {
   if (!manifest.files.empty()) json["files"] = manifest.files;
   if (manifest.costs) add_costs(*manifest.costs, json);
   if (!manifest.instances.empty()) json["instances"] = manifest.instances;
+  for (const Figures& instance : manifest.plan) json["plan"].push_back(json_of(instance));
   if (manifest.made) json["made"] = *manifest.made;
   if (!manifest.config.empty()) json["config"] = manifest.config;
   if (!manifest.error.empty()) json["error"] = manifest.error;

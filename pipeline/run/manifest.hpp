@@ -54,6 +54,8 @@ struct Manifest {
   /// Of a sweep: the names of all instances, and how many this run made.
   std::vector<std::string> instances{};
   std::optional<Count> made{};
+  /// Of a sweep's dry run: the options of each instance.
+  std::vector<Figures> plan{};
   /// Of the inputs, by option.
   Figures hashes{};
   Figures relative_paths{};

@@ -19,6 +19,8 @@ struct ColumnHeading {
   std::string_view original_file{};
   /// Whether the lines of that file end with a blank.
   bool original_has_last_blank = true;
+  /// If it is a further level of communities: what the keys of its scores start with.
+  std::string_view level_prefix{};
 };
 
 inline constexpr ColumnHeading kCommunitiesColumn{"communities", "community", "community.dat"};

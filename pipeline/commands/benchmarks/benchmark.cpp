@@ -25,6 +25,7 @@ void take_nodes(const GivenInputs& given, Arguments& arguments) {
              std::max(nodes, 2U));
   }
   if (arguments.find<DegreeLaw>() != nullptr) arguments.get<DegreeLaw>().nodes = nodes;
+  if (arguments.find<Overlap>() != nullptr) resolve_overlap(arguments, nodes);
 }
 
 /// Empty if the model has no such option, or the job uses it.

@@ -24,15 +24,8 @@ Node nodes_of(const Arrays& arrays) {
 
 std::optional<IdPairs> edges_of(const Arrays* arrays, const std::optional<Input>& input) {
   if (arrays == nullptr || !arrays->edges) return std::nullopt;
-  const std::span<const std::uint64_t> ends = ids_of(*arrays->edges);
-  IdPairs pairs = IdPairs::of_array(ends);
-  pairs.nodes = nodes_of(*arrays);
-  pairs.size_hint += sizeof(Count) * pairs.nodes;
-  for (const Count end : ends) {
-    if (end >= pairs.nodes)
-      refuse("an edge has the node {}, but there are {} nodes", end, pairs.nodes);
-  }
-  input.value().hash_array(std::as_bytes(ends));
+  IdPairs pairs = pairs_on(*arrays->edges, nodes_of(*arrays));
+  input.value().hash_array(std::as_bytes(*arrays->edges));
   return pairs;
 }
 
@@ -195,7 +188,7 @@ GivenInputs read_given_inputs(const Job& job, Run& run) {
     read = read_with_communities(job, run);
     note_losses(arguments, read.graph, run.session());
     if (job.caller != nullptr) job.caller->show_real(read.graph);
-    nodes.emplace(KnownNodes{read.graph.labels, read.graph.nodes()});
+    nodes.emplace(read.graph.known_nodes());
   }
   if (arguments.uses("node-mixing")) given.node_mixing = read_node_mixing(job, nodes, run);
   if (!arguments.uses("communities")) return given;

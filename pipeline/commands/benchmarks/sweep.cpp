@@ -3,13 +3,13 @@
 #include <filesystem>
 #include <set>
 
-#include "core/formats/files/folder_lock.hpp"
 #include "core/support/dealer.hpp"
 #include "core/support/parallel.hpp"
 #include "model/options/method.hpp"
 #include "pipeline/commands/benchmarks/benchmark_folder.hpp"
 #include "pipeline/commands/benchmarks/model_choice.hpp"
 #include "pipeline/commands/benchmarks/sweep_instances.hpp"
+#include "pipeline/commands/steps/lock.hpp"
 #include "pipeline/options/record.hpp"
 
 namespace lfrgen {
@@ -43,13 +43,18 @@ class Sweep {
       for (Count repeat = 1; repeat <= generation_.repeats; ++repeat)
         instances_.push_back({&point, repeat, instance_name(point.name, repeat)});
     }
+    if (const auto text = plan_.changing_defaults(); text && team_.is_first()) session.warn(*text);
   }
 
   Manifest dry_run() const {
     for (const SweepPlan::Point& point : plan_.points()) {
       if (!point.benchmark) warn_of_failure(point.name, point.planned.error);
     }
-    return summary();
+    Manifest planned = summary();
+    for (const Instance& instance : instances_) {
+      if (instance.point->benchmark) planned.plan.push_back(settings_of(instance));
+    }
+    return planned;
   }
 
   Manifest run() {
@@ -101,6 +106,24 @@ class Sweep {
         .expected = plan_.expected()};
     for (const Instance& instance : instances_) manifest.instances.push_back(instance.name);
     return manifest;
+  }
+
+  /// Its folder, its repeat, and the options that make it alone. Lists in memory are left out.
+  Figures settings_of(const Instance& instance) const {
+    Figures figures{{"folder", instance.name},
+                    {"repeat", instance.repeat},
+                    {"seed", plan_.seed_of(instance.name)}};
+    const Arguments& own = instance.point->benchmark.value().arguments;
+    for (const auto& [name, setting] : own.settings().by_name) {
+      const Option& option = *own.table().find(name);
+      const bool is_of_sweep = name == "seed" || name == "output" || name == "config" ||
+                               (option.is(Option::kUnrecorded) && option.heading != "Input");
+      if (is_of_sweep || setting.text.empty()) continue;
+      figures.push_back({std::string(name), option.is(Option::kRepeats)
+                                                ? Figure::Value(setting.all_texts)
+                                                : Figure::Value(setting.text)});
+    }
+    return figures;
   }
 
   /// The cells of a row of the index.
@@ -310,18 +333,6 @@ class Sweep {
   std::atomic<Count> run_errors_{0};
 };
 
-void lock_folder(const std::string& folder, Session& session, std::optional<FolderLock>& lock) {
-  bool has_told = false;
-  lock.emplace(folder, [&] {
-    if (!std::exchange(has_told, true))
-      session.note(fmt::format("waiting for another sweep into {} to end", folder));
-    Progress(session.stop_flag()).check();
-  });
-  if (!lock->is_held())
-    session.warn(
-        fmt::format("{} cannot be locked, so start no other sweep into it meanwhile", folder));
-}
-
 }  // namespace
 
 Manifest make_sweep(const Job& job, Session& session) {
@@ -330,7 +341,7 @@ Manifest make_sweep(const Job& job, Session& session) {
     return Sweep(job, path.value_or(""), session).dry_run();
   const std::string folder = job.arguments.required(path, "name a folder for the sweep").value();
   std::optional<FolderLock> lock;
-  if (session.team().is_first()) lock_folder(folder, session, lock);
+  if (session.team().is_first()) lock_folder(folder, "sweep", session, lock);
   session.team().wait();
   return Sweep(job, folder, session).run();
 }

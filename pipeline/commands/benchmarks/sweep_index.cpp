@@ -1,10 +1,8 @@
 #include "pipeline/commands/benchmarks/sweep_index.hpp"
 
-#include <algorithm>
 #include <array>
 
-#include "core/formats/text/fields.hpp"
-#include "pipeline/run/manifest.hpp"
+#include "pipeline/commands/steps/tables.hpp"
 
 namespace lfrgen {
 namespace {
@@ -64,38 +62,16 @@ std::vector<SweepIndex::Row> SweepIndex::failed(const std::vector<std::string>& 
   return rows;
 }
 
-// A new column goes behind the one that it follows in its row.
-std::vector<std::string> SweepIndex::columns() const {
-  std::vector<std::string> names;
-  for (const Row& row : rows_) {
-    auto next = names.begin();
-    for (const Figure& figure : row.figures) {
-      auto found = std::find(next, names.end(), figure.name);
-      if (found == names.end()) found = std::find(names.begin(), names.end(), figure.name);
-      next = (found == names.end() ? names.insert(next, figure.name) : found) + 1;
-    }
-  }
-  return names;
-}
-
 std::string SweepIndex::text() const {
   const std::scoped_lock lock(mutex_);
-  const std::vector<std::string> names = columns();
-  std::string text;
-  const auto add = [&](std::string_view cell, char end = ',') {
-    if (!cell.empty()) append_cell(text, cell);
-    text += end;
-  };
-  add("folder");
-  for (const std::string& name : names) add(name);
-  text += "status,error\n";
+  std::vector<Figures> rows;
   for (const Row& row : rows_) {
-    add(row.folder);
-    for (const std::string& name : names) add(to_text(value_of(row.figures, name)));
-    add(kStatusNames[static_cast<std::size_t>(row.status)]);
-    add(row.error, '\n');
+    Figures& cells = rows.emplace_back(1, Figure{"folder", row.folder});
+    cells.insert(cells.end(), row.figures.begin(), row.figures.end());
+    cells.push_back({"status", std::string(kStatusNames[static_cast<std::size_t>(row.status)])});
+    cells.push_back({"error", row.error});
   }
-  return text;
+  return csv_table(rows);
 }
 
 }  // namespace lfrgen

@@ -31,8 +31,6 @@ class SweepIndex {
   std::string text() const;
 
  private:
-  std::vector<std::string> columns() const;
-
   mutable std::mutex mutex_;
   std::vector<Row> rows_;
   std::map<std::string, std::size_t> places_;

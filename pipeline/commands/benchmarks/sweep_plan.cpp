@@ -1,6 +1,7 @@
 #include "pipeline/commands/benchmarks/sweep_plan.hpp"
 
 #include <filesystem>
+#include <set>
 
 #include "pipeline/commands/benchmarks/benchmark_folder.hpp"
 #include "pipeline/commands/benchmarks/sweep.hpp"
@@ -57,6 +58,26 @@ Count SweepPlan::seed_of(std::string_view instance) const {
   Seed derived(seed_);
   for (const char c : instance) derived = derived.split(static_cast<unsigned char>(c));
   return derived.bits() % kSeedRange;
+}
+
+std::optional<std::string> SweepPlan::changing_defaults() const {
+  std::vector<std::string> changes;
+  for (const Option* option : arguments_.options()) {
+    if (!option->is(Option::kChosen) || arguments_.uses(option->name)) continue;
+    std::set<Figure::Value> values;
+    for (const Point& point : points_) {
+      if (point.benchmark) values.insert(option->binding->value(point.benchmark->arguments));
+    }
+    if (values.size() > 1)
+      changes.push_back(fmt::format("{} from {} to {}", arguments_.spelling()(option->name),
+                                    to_text(*values.begin()), to_text(*values.rbegin())));
+  }
+  if (changes.empty()) return std::nullopt;
+  return fmt::format(
+      "default bounds change between the points of the sweep: {}. That changes the scores too. "
+      "Give {} to keep {} fixed",
+      listed(std::vector<std::string_view>(changes.begin(), changes.end()), "and"),
+      changes.size() > 1 ? "these options" : "this option", changes.size() > 1 ? "them" : "it");
 }
 
 std::string SweepPlan::record() const {

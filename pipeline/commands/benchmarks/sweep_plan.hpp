@@ -30,6 +30,9 @@ class SweepPlan {
   Revision revision() const { return revision_; }
   /// From the instance's name, so that a sweep can be extended without changing what it has.
   Count seed_of(std::string_view instance) const;
+  /// A warning if the defaults of some bounds differ between the points, which then differ in more
+  /// than what is swept.
+  std::optional<std::string> changing_defaults() const;
   /// The content of sweep.json.
   std::string record() const;
 

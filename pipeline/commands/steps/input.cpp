@@ -25,9 +25,9 @@ void note_dropped_weights(const Arguments& arguments, Session& session) {
 }  // namespace
 
 const Input& required_graph(const Arguments& arguments) {
-  return arguments
-      .required(arguments.get<GraphInput>().graph, "name the graph's file, or - for standard input")
-      .value();
+  const std::optional<Input>& graph = arguments.get<GraphInput>().graph;
+  if (!graph) arguments.required(graph, "name the graph's file, or - for standard input");
+  return graph.value();
 }
 
 Graph read_input(const Arguments& arguments, const std::optional<IdPairs>& pairs, Run& run) {
@@ -76,7 +76,7 @@ Communities read_input_communities(const Arguments& arguments, Graph& graph, Ses
   Communities communities;
   if (attribute) {
     if (!how.columns.named.empty())
-      arguments.reject(input.columns, "is for a table, but --communities names an attribute");
+      arguments.reject(input.columns, "is for a table, but the communities are an attribute");
     communities = std::exchange(graph.communities, std::nullopt).value();
     communities.dissolve(how.no_community);
   } else {

@@ -1,5 +1,6 @@
 #include "pipeline/commands/steps/tables.hpp"
 
+#include "core/formats/text/fields.hpp"
 #include "core/support/error_text.hpp"
 #include "pipeline/options/record.hpp"
 
@@ -60,6 +61,34 @@ std::string stats_table(const Figures& figures) {
   std::string text;
   for (const auto& [key, value] : figures)
     text += fmt::format("{:<{}} {:>14}\n", words(key), width, cell(value));
+  return text;
+}
+
+std::vector<std::string> columns_of(std::span<const Figures> rows) {
+  std::vector<std::string> names;
+  for (const Figures& row : rows) {
+    auto next = names.begin();
+    for (const Figure& figure : row) {
+      auto found = std::find(next, names.end(), figure.name);
+      if (found == names.end()) found = std::find(names.begin(), names.end(), figure.name);
+      next = (found == names.end() ? names.insert(next, figure.name) : found) + 1;
+    }
+  }
+  return names;
+}
+
+std::string csv_table(std::span<const Figures> rows) {
+  const std::vector<std::string> names = columns_of(rows);
+  std::string text;
+  const auto add_line = [&](FunctionRef<std::string(const std::string&)> cell_of) {
+    for (const std::string& name : names) {
+      if (const std::string own = cell_of(name); !own.empty()) append_cell(text, own);
+      text += &name == &names.back() ? '\n' : ',';
+    }
+  };
+  add_line([](const std::string& name) { return name; });
+  for (const Figures& row : rows)
+    add_line([&](const std::string& name) { return to_text(value_of(row, name)); });
   return text;
 }
 

@@ -15,4 +15,9 @@ std::string plan_table(const Manifest& manifest);
 
 std::string stats_table(const Figures& figures);
 
+/// The names of the figures of all rows. A new one goes behind the one that it follows in its row.
+std::vector<std::string> columns_of(std::span<const Figures> rows);
+/// With those columns, and empty cells for what a row lacks.
+std::string csv_table(std::span<const Figures> rows);
+
 }  // namespace lfrgen

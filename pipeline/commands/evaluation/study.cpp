@@ -1,0 +1,86 @@
+#include "pipeline/commands/evaluation/study.hpp"
+
+#include <filesystem>
+
+#include "core/formats/text/fields.hpp"
+#include "pipeline/commands/benchmarks/stored_instance.hpp"
+#include "pipeline/commands/catalog.hpp"
+#include "pipeline/commands/steps/tables.hpp"
+#include "pipeline/options/record.hpp"
+
+namespace lfrgen {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Rounds that were chosen are no parameter, and differ between repeats.
+Figures parameters_of(const Figures& options) {
+  std::vector<const Option*> rows;
+  for (const Option& option : options_of(command_named("generate")).rows) {
+    const bool is_chosen = option.name == "rounds" && chooses_rounds(options);
+    if (!is_chosen && value_of(options, option.name) != Figure::Value()) rows.push_back(&option);
+  }
+  return index_columns(options, rows);
+}
+
+Study::Instance instance_at(const fs::path& folder, Count repeat) {
+  const fs::path path = fs::canonical(folder);
+  Study::Instance instance{(folder.has_filename() && !folder.filename().string().starts_with('.')
+                                ? folder
+                                : path)
+                               .filename(),
+                           path, StoredBenchmark(path), {}};
+  const StoredBenchmark& files = instance.files;
+  if (files.in_shards)
+    refuse("{} has its graph in shards, and a method takes one file. Make it without --shards",
+           folder.string());
+  instance.cells = {{"repeat", repeat}, {"seed", value_of(files.options, "seed")}};
+  for (Figure& parameter : parameters_of(files.options))
+    instance.cells.push_back(std::move(parameter));
+  for (const std::string figure : {"edges", "mixing"})
+    instance.cells.push_back({"realised_" + figure, value_of(files.realised, figure)});
+  return instance;
+}
+
+/// Folders are listed by their names, in which 10000 comes before 2000.
+void sort_by_parameters(Study& study) {
+  std::vector<std::pair<std::vector<double>, std::size_t>> keys;
+  for (const Study::Instance& instance : study.instances) {
+    std::vector<double>& key = keys.emplace_back(std::vector<double>(), keys.size()).first;
+    for (const std::string& name : study.parameters)
+      key.push_back(parse_decimal(to_text(value_of(instance.cells, name))).value_or(0));
+  }
+  std::sort(keys.begin(), keys.end());
+  std::vector<Study::Instance> sorted;
+  sorted.reserve(keys.size());
+  for (const auto& [key, place] : keys) sorted.push_back(std::move(study.instances[place]));
+  study.instances = std::move(sorted);
+}
+
+}  // namespace
+
+Study::Study(const std::string& folder, Session& session) {
+  std::error_code ignored;
+  if (!fs::is_directory(folder, ignored))
+    refuse("{} is not a folder. Name one that lfrgen generate wrote", folder);
+  Count incomplete = 0;
+  for (const StoredInstance& stored : stored_instances(folder)) {
+    if (stored.status == InstanceStatus::kComplete)
+      instances.push_back(instance_at(fs::path(folder) / stored.name, stored.repeat));
+    incomplete += stored.status == InstanceStatus::kComplete ? 0 : 1;
+  }
+  if (instances.empty() && fs::exists(fs::path(folder) / kManifestName, ignored))
+    instances.push_back(instance_at(folder, 1));
+  if (instances.empty())
+    refuse("{} has no complete benchmark. Name a folder that lfrgen generate wrote", folder);
+  if (incomplete > 0)
+    session.warn(fmt::format("{} instances in {} are not complete, and are left out", incomplete,
+                             folder));
+  std::vector<Figures> rows;
+  rows.reserve(instances.size());
+  for (const Instance& instance : instances) rows.push_back(parameters_of(instance.files.options));
+  parameters = columns_of(rows);
+  sort_by_parameters(*this);
+}
+
+}  // namespace lfrgen

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "pipeline/commands/scoring/score_inputs.hpp"
+
+namespace lfrgen {
+
+/// Copies a caller's arrays, and refuses those that do not fit together.
+ScoreInputs inputs_from(const Clusterings& given, const Arguments& arguments, bool wants_graph,
+                        Run& run);
+
+}  // namespace lfrgen
