@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstring>
+#include <deque>
 
 #include "pipeline/api/samples.hpp"
 #include "pipeline/commands/catalog.hpp"
@@ -155,6 +156,37 @@ Object run(const Object& arguments) {
                   array_of(std::move(real_ends)), list_of(real_ids));
 }
 
+/// A pair of the arrays of NodeCommunities.
+struct Communities {
+  explicit Communities(const Object& two) : communities(two[0]), offsets(two[1]) {}
+  NodeCommunities operator*() const { return {*communities, *offsets}; }
+
+  Array<std::uint32_t> communities;
+  Array<std::uint64_t> offsets;
+};
+
+Object score_arrays(const Object& arguments) {
+  const Options options = options_of(arguments[0]);
+  const Communities truth(arguments[1]);
+  const Communities found(arguments[2]);
+  Clusterings clusterings{*truth, *found};
+  std::deque<Communities> levels;
+  for (Py_ssize_t i = 0; i < arguments[3].size(); ++i)
+    clusterings.levels.emplace_back(arguments[3][i][0].text(),
+                                    *levels.emplace_back(arguments[3][i][1]));
+  const Pairs edges(arguments[4]);
+  const Weights weights(arguments[5]);
+  if (edges) clusterings.edges = *edges;
+  clusterings.weights = *weights;
+  const Callbacks callbacks(arguments[6]);
+  Report report;
+  {
+    const Unlocked unlocked;
+    report = score_from(clusterings, options, callbacks.hooks());
+  }
+  return str_of(report.manifest);
+}
+
 class Sampler {
  public:
   Sampler(const Options& options, const Pairs& graph, const Weights& weights,
@@ -208,17 +240,22 @@ Object stop_samples(const Object& arguments) {
   return none();
 }
 
-/// The options that take a list of numbers in place of a file.
-std::vector<std::string> list_options() {
+/// The names of the options of all commands that pass `test`.
+Object options_that(bool (*test)(const Option&)) {
   std::vector<std::string> names;
   for (const Command* command : all_commands()) {
     for (const Option& option : options_of(*command).rows) {
-      if (!option.binding->listed_noun.empty() || option.binding->takes_labels)
-        names.emplace_back(option.name);
+      if (test(option)) names.emplace_back(option.name);
     }
   }
-  return names;
+  return list_of(names);
 }
+
+bool takes_list(const Option& option) {
+  return !option.binding->listed_noun.empty() || option.binding->takes_labels;
+}
+bool is_repeated(const Option& option) { return option.is(Option::kRepeats); }
+bool is_swept(const Option& option) { return option.is(Option::kSweeps); }
 
 PyObject* input_error = nullptr;
 PyObject* run_error = nullptr;
@@ -255,6 +292,7 @@ constexpr PyMethodDef function(const char* name) {
 
 Object make_module() {
   static std::array functions{function<run>("run"),
+                              function<score_arrays>("score"),
                               function<start_samples>("start_samples"),
                               function<next_sample>("next_sample"),
                               function<stop_samples>("stop_samples"),
@@ -284,7 +322,9 @@ Object make_module() {
     return Py_NewRef(type.get());
   };
   add("version", str_of(version()));
-  add("list_options", list_of(list_options()));
+  add("list_options", options_that(takes_list));
+  add("repeated_options", options_that(is_repeated));
+  add("swept_options", options_that(is_swept));
   input_error = add_error("InputError", PyExc_ValueError);
   run_error = add_error("RunError", PyExc_RuntimeError);
   return core;

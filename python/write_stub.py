@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-COMMAND_OF = {"samples": "randomize", "trade": "randomize"}
+COMMAND_OF = {"samples": "randomize", "trade": "randomize", "sweep": "generate"}
 WITH_FILES = {"input", "output", "format", "dry_run", "repeats", "samples", "shards", "force"}
 OBJECTS = {"like", "communities", "node_mixing", "blocks"}
 
@@ -28,6 +28,10 @@ TYPES = {
     "SIZE": "SupportsFloat | str",
     "R|auto": "SupportsIndex | Literal['auto']",
     "K|log10|real": "SupportsIndex | Literal['log10', 'real']",
+    "N|P%": "SupportsFloat | str",
+    "TIME": "SupportsFloat | str",
+    "LIST": "str | Iterable[str]",
+    "NAME=COMMAND": "str | Iterable[str]",
     "FORMAT": "str",
     "DIR": "Path | Iterable[Path]",
     **dict.fromkeys(("BETA", "C", "K", "MU", "R", "S", "X"), "SupportsFloat"),
@@ -77,7 +81,7 @@ def spelled_out(
     taken = {argument.arg for argument in arguments.args + arguments.kwonlyargs}
     lines = []
     for keyword in (keyword for keyword in keywords if keyword.name not in taken):
-        # Only `run` leaves these to the options, and it takes the objects that `generate` takes.
+        # Only `run` and `sweep` leave these to the options, and take what `generate` takes.
         is_object = sweeps and keyword.name in OBJECTS
         annotation = "Any" if is_object else keyword.annotation(sweeps)
         arguments.kwonlyargs.append(ast.arg(keyword.name, expression(annotation)))
@@ -94,10 +98,10 @@ def spelled_out(
 def stubs_of(function: ast.FunctionDef, keywords: list[Keyword]) -> Iterator[ast.stmt]:
     if function.name != "run":
         command = COMMAND_OF.get(function.name, function.name)
-        own = [
-            each for each in keywords if command in each.commands and each.name not in WITH_FILES
-        ]
-        yield spelled_out(function, own, sweeps=False)
+        sweeps = function.name == "sweep"
+        left_out = WITH_FILES - {"repeats"} if sweeps else WITH_FILES
+        own = [each for each in keywords if command in each.commands and each.name not in left_out]
+        yield spelled_out(function, own, sweeps)
         return
     for command in dict.fromkeys(command for each in keywords for command in each.commands):
         own = [each for each in keywords if command in each.commands]

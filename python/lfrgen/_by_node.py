@@ -58,7 +58,7 @@ class Nodes:
         places = self.places(members, "communities")
         return np.column_stack([places, np.array(communities, np.uint64)])
 
-    def check_list(self, size: int, what: str) -> None:
+    def check_list(self, size: int, what: str, owner: str = "the graph") -> None:
         if self.listed is None:
             return
         if not self.has_order:
@@ -67,7 +67,7 @@ class Nodes:
                 "from each node to its value"
             )
         if size != len(self.listed):
-            raise InputError(f"{what} has {size} values, and the graph {len(self.listed)} nodes")
+            raise InputError(f"{what} has {size} values, and {owner} {len(self.listed)} nodes")
         in_order = list(range(size))
         if self.listed != in_order and set(self.listed) == set(in_order):
             raise InputError(

@@ -20,6 +20,8 @@ Path = str | os.PathLike[str]
 Option = Path | bool | float | Iterable[Any] | np.number | None
 Manifest = dict[str, Any]
 Weights = NDArray[np.float64] | None
+Communities = tuple[NDArray[np.uint32], NDArray[np.uint64] | None]
+"""Those of all nodes end to end, and each node's offset. Without offsets, each node has one."""
 LISTS = {name.replace("-", "_") for name in _core.list_options}
 
 
@@ -113,8 +115,9 @@ def _settings(options: Mapping[str, Option]) -> Iterator[tuple[str, bytes | NDAr
             yield name, _list_of(value, name)
         elif name.endswith("columns"):
             yield name, os.fsencode(column_names(value) or "")
-        elif name == "scratch":
-            yield from ((name, os.fsencode(str(folder))) for folder in value)
+        elif name in _core.repeated_options:
+            items = map("=".join, value.items()) if isinstance(value, Mapping) else value
+            yield from ((name, os.fsencode(str(item))) for item in items)
         else:  # The values of a sweep.
             yield name, "".join(f"{item}, " for item in value).encode()
 
@@ -133,6 +136,10 @@ def _on_progress(
         progress(Progress(stage, done, seconds, finished))
 
 
+def _callbacks(progress: OnProgress) -> Any:
+    return _on_message, partial(_on_progress, progress), JOBS.check
+
+
 def call(
     job: str,
     options: Mapping[str, Option],
@@ -145,7 +152,7 @@ def call(
     arrays: Arrays | None = None,
 ) -> Outcome:
     settings = list(_settings(options))
-    callbacks = (_on_message, partial(_on_progress, progress), JOBS.check)
+    callbacks = _callbacks(progress)
     inputs = (graph, weights, trades, arrays or Arrays())
     with JOBS.running():
         manifest, ends, own, offsets, communities, (names, groups), real_ends, ids = _core.run(
@@ -158,6 +165,23 @@ def call(
     return Outcome(json.loads(manifest), edges, if_any, offsets, communities, columns, real, ids)
 
 
+def call_for_scores(
+    truth: Communities,
+    found: Communities,
+    levels: Mapping[str, Communities],
+    graph: tuple[NDArray[np.uint64] | None, Weights],
+    options: Mapping[str, Option],
+    progress: OnProgress,
+) -> Manifest:
+    """`levels` are the truth's coarser ones, by the start of their keys."""
+    inputs = (truth, found, list(levels.items()), *graph)
+    with JOBS.running():
+        figures: Manifest = json.loads(
+            _core.score(list(_settings(options)), *inputs, _callbacks(progress))
+        )
+    return figures
+
+
 def call_for_samples(
     graph: NDArray[np.uint64],
     weights: Weights,
@@ -167,7 +191,7 @@ def call_for_samples(
 ) -> Generator[Any, None, None]:
     """Start the job now, so that bad input is refused before the first sample is asked for."""
     settings = list(_settings(options))
-    callbacks = (_on_message, partial(_on_progress, progress), JOBS.check)
+    callbacks = _callbacks(progress)
     with JOBS.running():
         sampler = _core.start_samples(settings, graph, weights, callbacks)
 

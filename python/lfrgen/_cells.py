@@ -1,5 +1,6 @@
-"""From edges and their weights to the cells of a matrix."""
+"""From edges and their weights to the cells of a matrix, or to pairs."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -20,3 +21,30 @@ def entries_of(weights: Weights, cells: int, dtype: DTypeLike = float) -> NDArra
     values = np.resize(weights, cells)
     fits = np.dtype(dtype).kind == "f" or np.array_equal(values.astype(dtype), values)
     return values.astype(dtype) if fits else values
+
+
+def csr_of(
+    cells: NDArray[Any], weights: Weights, shape: tuple[int, int], is_symmetric: bool
+) -> Any:
+    """Cells in the order of their rows are a CSR matrix already, or its upper triangle."""
+    from scipy import sparse
+
+    entries = entries_of(weights, len(cells))
+    if np.any(cells[1:, 0] < cells[:-1, 0]):
+        order = np.argsort(cells[:, 0], kind="stable")
+        cells, entries = cells[order], entries[order]
+    # Many of the algorithms in SciPy and scikit-learn take only 32-bit indices.
+    kind = np.int32 if 2 * len(cells) < 2**31 else np.int64
+    offsets = np.append(0, np.bincount(cells[:, 0], minlength=shape[0]).cumsum()).astype(kind)
+    matrix = sparse.csr_array((entries, cells[:, 1].astype(kind), offsets), shape=shape)
+    matrix.sort_indices()
+    return matrix + matrix.T.tocsr() if is_symmetric else matrix
+
+
+def pairs_in(edges: NDArray[Any]) -> Iterator[tuple[int, int]]:
+    """Each pair is gone before the next is made, which keeps the garbage collector idle.
+
+    igraph reads these three times as fast as an array, of which it first makes lists.
+    """
+    ends = iter(np.ascontiguousarray(edges).reshape(-1).data)
+    return zip(ends, ends, strict=True)

@@ -17,7 +17,7 @@ from lfrgen._numbered import Pairs
 _Seats = list[tuple[Any, Any]]
 
 
-def _is_collection(value: Any) -> bool:
+def is_collection(value: Any) -> bool:
     return isinstance(value, Collection) and not isinstance(value, str | bytes)
 
 
@@ -54,7 +54,7 @@ def _numbers_of(labels: list[Any], limit: int) -> list[int]:
     return [numbers.setdefault(label, len(numbers)) for label in labels]
 
 
-def _as_members(values: Mapping[Any, Any]) -> list[list[Any]] | None:
+def as_members(values: Mapping[Any, Any]) -> list[list[Any]] | None:
     """Return the communities if each node has the members of its own, as in NetworkX's LFR graphs.
 
     A subgraph may have lost some of those members. After a relabelling they have their old names,
@@ -95,7 +95,7 @@ class _Reader:
 
     def mapping(self, labels: Any) -> Pairs:
         rows = list(labels.items())
-        members = _as_members(dict(rows))
+        members = as_members(dict(rows))
         return self.sets(members) if members else self.rows(rows, len(rows))
 
     def labels(self, labels: NDArray[Any]) -> Pairs:
@@ -115,11 +115,14 @@ class _Reader:
         return _Reader(Nodes(None), self.no_community).rows(own, len(own))
 
     def sets(self, sets: list[Any]) -> Pairs:
-        if not all(map(_is_collection, sets)):
+        if not all(map(is_collection, sets)):
             raise InputError("communities mixes labels and sets of nodes. Give one kind")
         listed = range(len(sets)) if self.nodes.listed is None else self.nodes.listed
-        if len(listed) == len(sets):
-            sets = _as_members(dict(zip(listed, sets, strict=True))) or sets
+        is_by_node = len(listed) == len(sets) and (
+            self.nodes.listed is not None or all(node in listed for own in sets for node in own)
+        )
+        if is_by_node:
+            sets = as_members(dict(zip(listed, sets, strict=True))) or sets
         numbers = [number for number, members in enumerate(filter(len, sets)) for _ in members]
         return self.nodes.seats([node for members in sets for node in members], numbers)
 
@@ -166,7 +169,7 @@ def memberships_of(communities: Any, nodes: Nodes, options: dict[str, Any]) -> t
         raise InputError("communities must be a file, labels, or a list of sets of nodes")
     if not isinstance(communities, np.ndarray) or communities.dtype == object:
         items = list(communities)
-        if any(map(_is_collection, items)):
+        if any(map(is_collection, items)):
             return reader.sets(items), 0
         communities = np.array(items, None if all(type(item) is int for item in items) else object)
     return reader.labels(communities), len(communities)

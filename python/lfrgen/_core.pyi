@@ -13,10 +13,15 @@ _Callbacks: TypeAlias = tuple[
 ]
 # The headings of a table, and its first rows.
 _Top: TypeAlias = tuple[list[str], list[list[str]]]
+# The communities of all nodes, and the offset of each node's unless it has one or 2^32 - 1.
+_Communities: TypeAlias = tuple[NDArray[np.uint32], NDArray[np.uint64] | None]
 _Sampler = NewType("_Sampler", object)
 
 version: str
+# Those that take numbers in place of a file, that may be given several times, and that sweeps vary.
 list_options: list[str]
+repeated_options: list[str]
+swept_options: list[str]
 
 class InputError(ValueError): ...
 class RunError(RuntimeError): ...
@@ -42,6 +47,16 @@ def start_samples(
 ) -> _Sampler: ...
 def next_sample(sampler: _Sampler, /) -> tuple[NDArray[np.uint64], _Weights | None] | None: ...
 def stop_samples(sampler: _Sampler, /) -> None: ...
+def score(
+    settings: _Settings,
+    truth: _Communities,
+    found: _Communities,
+    levels: list[tuple[str, _Communities]],
+    graph: _Pairs | None,
+    weights: _Weights | None,
+    callbacks: _Callbacks,
+    /,
+) -> str: ...
 def run(
     job: str,
     settings: _Settings,

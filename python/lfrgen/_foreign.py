@@ -3,13 +3,14 @@
 import copy
 import logging
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lfrgen._by_node import Nodes
 from lfrgen._call import Option, Weights, pairs_of
+from lfrgen._cells import pairs_in
 from lfrgen._core import InputError
 from lfrgen._frames import is_table
 from lfrgen._graphs import Graph
@@ -90,11 +91,6 @@ def _with_kind(
     return given._replace(edges=edges, kind=kind, number_of=number_of_row)
 
 
-def _pairs(edges: Pairs) -> Iterator[tuple[int, int]]:
-    """Unlike a list for each edge, these do not keep the garbage collector busy."""
-    return zip(*edges.T.tolist(), strict=True)
-
-
 def _lost(attributes: Iterable[str], wishes: Wishes) -> bool:
     return any(name != "weight" or not wishes.keeps_weights for name in attributes)
 
@@ -107,7 +103,7 @@ def _from_networkx(graph: Any, wishes: Wishes) -> Numbered:
 
     def rebuild(edges: Pairs, weights: Weights) -> Any:
         result = sys.modules["networkx"].create_empty_copy(graph)
-        ends = ((nodes[u], nodes[v]) for u, v in _pairs(edges))
+        ends = ((nodes[u], nodes[v]) for u, v in pairs_in(edges))
         if weights is None:
             result.add_edges_from(ends)
         else:
@@ -136,7 +132,7 @@ def _from_igraph(graph: Any, wishes: Wishes) -> Numbered:
     def rebuild(edges: Pairs, weights: Weights) -> Any:
         return type(graph)(
             n=graph.vcount(),
-            edges=_pairs(edges),
+            edges=pairs_in(edges),
             directed=graph.is_directed(),
             graph_attrs={name: copy.copy(graph[name]) for name in graph.attributes()},
             vertex_attrs={name: graph.vs[name] for name in graph.vertex_attributes()},

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lfrgen._attributes import Attributes
 from lfrgen._call import Manifest, Path, Weights
-from lfrgen._cells import cells_of, entries_of
+from lfrgen._cells import cells_of, csr_of, entries_of, pairs_in
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -47,6 +47,22 @@ class Graph:
         sums = np.bincount(self.edges.ravel(), np.repeat(self.weights, 2), self.nodes)
         return np.asarray(sums, np.float64)
 
+    @property
+    def edge_index(self) -> NDArray[np.int64]:
+        """A row of sources and a row of targets, as PyTorch Geometric takes them.
+
+        An undirected graph has all its edges, and then all of them reversed.
+        """
+        ends = self.edges.T
+        both = [ends] if self.directed else [ends, ends[::-1]]
+        index = np.empty((2, len(both) * len(self.edges)), np.int64)
+        return np.concatenate(both, axis=1, out=index)
+
+    @property
+    def edge_weight(self) -> Weights:
+        """The weight of each column of `edge_index`, or None if the graph is unweighted."""
+        return None if self.weights is None else np.tile(self.weights, 1 if self.directed else 2)
+
     def _arcs(self) -> NDArray[np.int64]:
         return cells_of(self.edges, self.directed)
 
@@ -74,9 +90,19 @@ class Graph:
         """Return an `igraph.Graph`. Weights are the attribute `weight`."""
         import igraph
 
-        graph = igraph.Graph(n=self.nodes, edges=self.edges.tolist(), directed=self.directed)
+        graph = igraph.Graph(n=self.nodes, edges=pairs_in(self.edges), directed=self.directed)
         if self.weights is not None:
             graph.es["weight"] = self.weights.tolist()
+        return graph
+
+    def to_networkit(self) -> Any:
+        """Return a `networkit.Graph`, which is weighted or directed if this one is."""
+        import networkit
+
+        graph = networkit.Graph(self.nodes, self.weights is not None, self.directed)
+        ends = tuple(np.ascontiguousarray(self.edges.T, np.uint64))
+        if len(self.edges) > 0:
+            graph.addEdges(ends if self.weights is None else (self.weights, ends))
         return graph
 
     def to_pandas(self) -> Any:
@@ -88,13 +114,8 @@ class Graph:
 
     def to_scipy(self) -> Any:
         """Return the adjacency matrix as a `scipy.sparse.csr_array` of ones, or of weights."""
-        from scipy import sparse
-
-        cells, shape = self._matrix()
-        # Many of the algorithms in SciPy and scikit-learn take only 32-bit indices.
-        return sparse.csr_array(
-            (entries_of(self.weights, len(cells)), cells.astype(np.int32).T), shape=shape
-        )
+        shape = self.nodes, self.nodes
+        return csr_of(self.edges, self.weights, shape, is_symmetric=not self.directed)
 
     def to_numpy(self) -> NDArray[Any]:
         """Return the same matrix as an array: of integers 0 and 1, or of weights."""
@@ -119,6 +140,10 @@ class BipartiteGraph(Graph):
 
     def _matrix(self) -> tuple[NDArray[np.int64], tuple[int, int]]:
         return self.edges - np.array([0, self.rows]), (self.rows, self.columns)
+
+    def to_scipy(self) -> Any:
+        cells, shape = self._matrix()
+        return csr_of(cells, self.weights, shape, is_symmetric=False)
 
     def to_networkx(self) -> Any:
         """Return a graph whose nodes have `bipartite`, which is 0 for a row."""
@@ -177,7 +202,10 @@ class Benchmark(Graph):
         return [own for own in members if own]
 
     def _own_communities(self) -> list[list[int]]:
-        return [[c for c in row if c >= 0] for row in self.memberships.tolist()]
+        lists: list[list[int]] = self.memberships.tolist()
+        for node in np.flatnonzero((self.memberships < 0).any(axis=1)).tolist():
+            lists[node] = [community for community in lists[node] if community >= 0]
+        return lists
 
     def _attributes(self) -> dict[str, list[Any]]:
         attributes: dict[str, list[Any]] = {"communities": self._own_communities()}

@@ -2,6 +2,7 @@
 
 import pathlib
 from collections.abc import Generator, Iterable
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -14,6 +15,8 @@ from lfrgen._foreign import numbered
 from lfrgen._graphs import Benchmark, BipartiteGraph, Graph
 from lfrgen._networks import network_of, stored_in
 from lfrgen._results import benchmark_of, replica_of
+from lfrgen._scores import scores_of
+from lfrgen._sweeps import Sweep, planned_sweep
 
 AnyGraph = TypeVar("AnyGraph")
 
@@ -61,6 +64,38 @@ def generate(
     network = network_of({"config": config, **inputs, **options})
     outcome = call("generate", network.options, progress, arrays=network.arrays)
     return replica_of(outcome, network) if len(outcome.real_edges) else benchmark_of(outcome)
+
+
+def sweep(config: Path | None = None, *, progress: OnProgress = None, **options: Any) -> Sweep:
+    """Return the benchmarks of `generate` for all combinations of the options that are lists.
+
+    There are `repeats` of each. All points are checked now, and a benchmark is made only when it is
+    asked for. With one seed, they are those that `lfrgen generate` writes to a folder.
+    """
+    for name in ("output", "format", "dry_run"):
+        if options.get(name) is not None:
+            raise InputError(
+                f"sweep() makes benchmarks in memory, and takes no {name}. Use "
+                "lfrgen.run('generate', ...) to write them, and lfrgen.load() to open the folder"
+            )
+    return planned_sweep(partial(generate, progress=progress), {"config": config, **options})
+
+
+def score(
+    truth: Any, found: Any, *, graph: Any = None, progress: OnProgress = None, **options: Option
+) -> dict[str, Any]:
+    """Return the scores of the clustering `found` against the `truth`, as `lfrgen score` has them.
+
+    Each is a label for each node, a dict from nodes to labels, a list of sets of nodes, a table of
+    nodes, a clustering or cover of igraph, NetworKit or CDlib, or a file. `truth` may also be a
+    `Benchmark` or its folder, which is then scored at each level.
+
+    Two partitions get `nmi`, `ami`, `rmi`, `ari`, `f1` and `element`, and covers get `onmi`,
+    `onmi_lfk`, `omega` and `f1`. A benchmark or a `graph` adds `truth_modularity`,
+    `found_modularity` and `disconnected_communities`. Nodes that `found` leaves out count as
+    singletons, and one that the truth does not have raises InputError.
+    """
+    return scores_of(truth, found, graph, dict(options), progress)
 
 
 def fit(graph: Any, communities: Any, *, progress: OnProgress = None, **options: Option) -> Fit:

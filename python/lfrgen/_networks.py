@@ -33,7 +33,8 @@ class Network(NamedTuple):
     """Whether the graph was an array, whose ids are also the indices of its lists."""
 
 
-def _graph(graph: Any, options: dict[str, Option]) -> tuple[Pairs, Nodes]:
+def edges_and_nodes(graph: Any, options: dict[str, Option]) -> tuple[Pairs, Nodes]:
+    """The options that say how to read it are taken out, and `directed` is put in."""
     if isinstance(graph, Graph):
         options["directed"] = graph.directed or options.get("directed")
         return pairs_of(graph.edges, "edges"), Nodes(list(range(graph.nodes)))
@@ -78,7 +79,7 @@ def network_of(options: Mapping[str, Any]) -> Network:
     """Take the objects out of `like`, `communities` and `node_mixing`."""
     rest = {name: value for name, value in options.items() if name not in INPUTS or is_file(value)}
     graph, communities, mixing = (options.get(name) for name in INPUTS)
-    edges, nodes = (None, Nodes(None)) if is_file(graph) else _graph(graph, rest)
+    edges, nodes = (None, Nodes(None)) if is_file(graph) else edges_and_nodes(graph, rest)
     if edges is not None and isinstance(communities, str) and not os.path.exists(communities):
         communities = attribute_of(graph, communities) or communities
     if edges is None and not is_file(options.get("blocks")):
@@ -110,7 +111,7 @@ def network_of(options: Mapping[str, Any]) -> Network:
     return Network(rest, arrays, ids, nodes.listed is None)
 
 
-def _table(header: list[str], rows: Iterable[Iterable[Any]]) -> str:
+def table_text(header: list[str], rows: Iterable[Iterable[Any]]) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC).writerows([header, *rows])
     return text.getvalue()
@@ -125,18 +126,18 @@ def _files_of(network: Network) -> dict[str, tuple[str, str]]:
         ids = np.array([*map(str, network.ids)]) if network.ids.dtype == object else network.ids
     files = {}
     if edges is not None:
-        files["like"] = "input-like.csv", _table(["source", "target"], ids[edges].tolist())
+        files["like"] = "input-like.csv", table_text(["source", "target"], ids[edges].tolist())
     if seats is not None:
         seated = zip(ids[seats[:, 0]].tolist(), seats[:, 1].tolist(), strict=True)
         others = ((node, None) for node in np.delete(ids, seats[:, 0].astype(int)).tolist())
-        text = _table(["node", "community"], [*seated, *others])
+        text = table_text(["node", "community"], [*seated, *others])
         files["communities"] = "input-communities.csv", text
     if shares is not None:
         rows = zip(ids.tolist(), shares.tolist(), strict=True)
-        files["node_mixing"] = "input-node-mixing.csv", _table(["node", "mixing"], rows)
+        files["node_mixing"] = "input-node-mixing.csv", table_text(["node", "mixing"], rows)
     if isinstance(blocks := network.options.get("blocks"), np.ndarray):
         labels = zip(ids.tolist(), blocks.tolist(), strict=True)
-        files["blocks"] = "input-blocks.csv", _table(["node", "community"], labels)
+        files["blocks"] = "input-blocks.csv", table_text(["node", "community"], labels)
     return files
 
 

@@ -17,6 +17,7 @@ from lfrgen._call import Manifest, Option, Outcome, Path, call
 from lfrgen._core import InputError
 from lfrgen._graphs import Benchmark, Replica, column_fields, padded
 from lfrgen._networks import Network
+from lfrgen._sweeps import stored_sweep
 
 # An array's ids stay as they are unless that takes so many times the rows.
 _MOST_UNUSED = 1000
@@ -180,9 +181,16 @@ def _own_communities(file: pathlib.Path, base: int) -> NDArray[np.int64]:
     return padded(np.append(0, counts.cumsum()), communities[np.argsort(numbers, kind="stable")])
 
 
-def load(folder: Path) -> Benchmark:
-    """Read the benchmark that `lfrgen generate` wrote to `folder`, in any format."""
+# With Any in place of Sweep, type checkers still accept the use of its result as a benchmark.
+def load(folder: Path) -> Benchmark | Any:
+    """Read the benchmark that `lfrgen generate` wrote to `folder`, in any format.
+
+    For the folder of a sweep it returns a `Sweep` of the complete instances, and reads each only
+    when it is asked for.
+    """
     path = pathlib.Path(folder)
+    if not (path / "manifest.json").exists() and (path / "sweep.json").exists():
+        return stored_sweep(load, path)
     try:
         manifest = json.loads((path / "manifest.json").read_text(encoding="utf-8-sig"))
         options = manifest["options"]

@@ -1,4 +1,4 @@
-"""A benchmark against its targets or its real graph, in one figure: `python -m lfrgen.plot DIR`."""
+"""Draws a benchmark against its targets or its real graph, or else the scores of a sweep."""
 
 import argparse
 import pathlib
@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 from numpy.typing import NDArray
 
-from lfrgen import Benchmark, InputError, Replica, load
+from lfrgen import Benchmark, InputError, Replica, load, plot_scores
 from lfrgen._call import Weights
 
 _MATRIX_CELLS = 500
@@ -210,15 +210,27 @@ def draw(benchmark: Benchmark) -> Figure:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m lfrgen.plot", description=__doc__)
-    parser.add_argument("folder", type=pathlib.Path, help="the output of lfrgen generate")
-    parser.add_argument("-o", "--output", type=pathlib.Path, help="default: FOLDER/benchmark.png")
+    parser.add_argument(
+        "folder", type=pathlib.Path, help="the output of lfrgen generate, or a table of scores"
+    )
+    parser.add_argument("-x", help="for scores: the parameter (default: a swept one)")
+    parser.add_argument("-y", help="for scores: the column to draw (default: ami, or onmi)")
+    parser.add_argument(
+        "-o", "--output", type=pathlib.Path, help="default: FOLDER/benchmark.png or scores.png"
+    )
     parser.add_argument("--force", action="store_true", help="replace an earlier figure")
     arguments = parser.parse_args()
-    path = arguments.output or arguments.folder / "benchmark.png"
+    given = arguments.folder
+    table = given if given.is_file() else given / "scores.csv"
+    has_scores = given.is_file() or (given / "sweep.json").exists()
+    path = arguments.output or (
+        table.with_suffix(".png") if has_scores else given / "benchmark.png"
+    )
     if path.exists() and not arguments.force:
         parser.error(f"{path} exists. Pass --force to replace it, or choose another --output")
     try:
-        draw(load(arguments.folder)).savefig(path)
+        figure = plot_scores(table, arguments.x, arguments.y) if has_scores else draw(load(given))
+        figure.savefig(path)
     except (InputError, ValueError) as error:
         parser.error(str(error))
     except OSError as error:
