@@ -16,7 +16,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from experiments import cluster, connected, ordinary
+from experiments import cluster, connected, ordinary, scores
 from experiments.inputs import degree_file, directed_graph, in_format, with_names
 from experiments.programs import (
     BUILD,
@@ -310,6 +310,10 @@ class Bench(Referee):
         self.judge("MiB resident", scaled["mib"], most=256)
         shutil.rmtree(real)
 
+    def scores(self) -> None:
+        for race in (scores.partitions, scores.covers, scores.budget, scores.conversions):
+            race(self)
+
     def connected(self) -> None:
         connected.benchmarks(self)
         connected.null_models(self, self.pgp)
@@ -438,6 +442,7 @@ USUAL = (
     "weighted_budget",
     "replica",
     "connected",
+    "scores",
     "mpi",
     "const",
     "sparse",

@@ -1,4 +1,4 @@
-"""Times a peer's algorithm alone, in a process of its own, and prints `edges,seconds` as CSV."""
+"""Times a peer's algorithm alone, in a process of its own, and prints its size and time as CSV."""
 
 import sys
 import time
@@ -108,6 +108,29 @@ def lfrgen_load(folder: str) -> tuple[int, float]:
     return len(lfrgen.load(folder).edges), time.perf_counter() - start
 
 
+def igraph_nmi(path: str) -> tuple[int, float]:
+    """It gets lists, which it reads fastest, and is not timed for making them."""
+    truth, found = np.load(path).tolist()
+    return len(truth), _timed(lambda: igraph.compare_communities(truth, found, "nmi"))
+
+
+def igraph_permute(config: str) -> tuple[int, float]:
+    benchmark = lfrgen.generate(config=config)
+    graph = lfrgen.Graph(benchmark.nodes, benchmark.edges, {}).to_igraph()
+    order = list(range(benchmark.nodes))
+    return graph.ecount(), _timed(lambda: graph.permute_vertices(order))
+
+
+def lfrgen_convert(config: str, name: str) -> tuple[int, float]:
+    benchmark = lfrgen.generate(config=config)
+    start = time.perf_counter()
+    found = getattr(benchmark, name)
+    result = found() if callable(found) else found
+    seconds = time.perf_counter() - start
+    del result
+    return len(benchmark.edges), seconds
+
+
 def main(name: str, threads: str, *arguments: str) -> None:
     networkit.setNumberOfThreads(int(threads))
     networkit.setSeed(1, True)
@@ -122,9 +145,12 @@ def main(name: str, threads: str, *arguments: str) -> None:
         lfrgen_samples,
         lfrgen_generate,
         lfrgen_load,
+        igraph_nmi,
+        igraph_permute,
+        lfrgen_convert,
     ]
-    edges, seconds = next(peer for peer in peers if peer.__name__ == name)(*arguments)
-    print(f"edges,seconds\n{edges},{seconds}")
+    size, seconds = next(peer for peer in peers if peer.__name__ == name)(*arguments)
+    print(f"{'nodes' if name == 'igraph_nmi' else 'edges'},seconds\n{size},{seconds}")
 
 
 if __name__ == "__main__":

@@ -124,11 +124,12 @@ class Referee:
         medians = []
         for name, rows in runs.items():
             row = {key: statistics.median(each[key] for each in rows) for key in rows[0]}
+            unit = "edges" if "edges" in row else "nodes"
             times = [each["seconds"] for each in rows]
             print(
                 f"  {name:<28} {row['seconds']:8.3f} s"
                 f" ({min(times):.3f} to {max(times):.3f}, {len(rows)} runs)"
-                f" {row['mib']:7.0f} MiB {row['edges']:>14,.0f} edges"
+                f" {row['mib']:7.0f} MiB {row[unit]:>14,.0f} {unit}"
             )
             medians.append(row | {"slowest": max(times)})
         return medians

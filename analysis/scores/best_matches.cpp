@@ -78,7 +78,6 @@ void OverlappingNmi::see(Community row, std::span<const Cell> cells) {
   of_rows_.add(of_row);
 }
 
-// A community of all nodes has no entropy, and counts as unexplained.
 void OverlappingNmi::Sums::add(Entropies entropies) {
   own += entropies.own;
   left += entropies.left;
@@ -94,19 +93,19 @@ OverlappingNmi::Sums OverlappingNmi::of_columns() const {
   return sums;
 }
 
-double OverlappingNmi::by_mcdaid() const {
+std::optional<double> OverlappingNmi::by_mcdaid() const {
   const Sums columns = of_columns();
   const long double larger = std::max(of_rows_.own, columns.own);
   const long double mutual = (of_rows_.own - of_rows_.left + columns.own - columns.left) / 2;
-  return larger > 0 ? static_cast<double>(mutual / larger) : 0;
+  return larger > 0 ? std::optional(static_cast<double>(mutual / larger)) : std::nullopt;
 }
 
 double OverlappingNmi::by_lancichinetti() const {
   const Sums columns = of_columns();
   if (of_rows_.communities == 0 || columns.communities == 0) return 0;
-  return static_cast<double>(
-      1 - (of_rows_.shares_left / of_rows_.communities + columns.shares_left / columns.communities) /
-              2);
+  return static_cast<double>(1 - (of_rows_.shares_left / of_rows_.communities +
+                                  columns.shares_left / columns.communities) /
+                                     2);
 }
 
 }  // namespace lfrgen

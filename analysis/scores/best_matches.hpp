@@ -38,11 +38,10 @@ class OverlappingNmi {
 
   void see(Community row, std::span<const Cell> cells);
 
-  // Two equal covers may have no entropy, so these are for covers that differ.
-
-  /// McDaid, Greene and Hurley's, normalised by the larger entropy.
-  double by_mcdaid() const;
-  /// Lancichinetti, Fortunato and Kertész's.
+  /// McDaid, Greene and Hurley's, normalised by the larger entropy. Undefined if that is 0.
+  std::optional<double> by_mcdaid() const;
+  /// Lancichinetti, Fortunato and Kertész's. A community of all nodes has no entropy, and counts as
+  /// unexplained even if both have it.
   double by_lancichinetti() const;
 
  private:

@@ -17,16 +17,15 @@ class PairCounts {
  public:
   void add(std::size_t truly, std::size_t found, Count pairs) {
     if (truly >= rows_.size()) rows_.resize(truly + 1);
-    if (found >= rows_[truly].size()) rows_[truly].resize(found + 1, 0);
-    rows_[truly][found] += pairs;
+    if (found >= rows_[truly].size()) rows_[truly].resize(found + 1);
+    std::optional<Count>& cell = rows_[truly][found];
+    if (!cell) used_.emplace_back(truly, found);
+    cell = cell.value_or(0) + pairs;
   }
 
   template <class Visit>
   void for_each(const Visit& visit) const {
-    for (std::size_t truly = 0; truly < rows_.size(); ++truly) {
-      for (std::size_t found = 0; found < rows_[truly].size(); ++found)
-        visit(truly, found, rows_[truly][found]);
-    }
+    for (const auto& [truly, found] : used_) visit(truly, found, rows_[truly][found].value_or(0));
   }
 
   /// Adds the pairs of `other`, each with so many more communities.
@@ -45,11 +44,14 @@ class PairCounts {
   }
 
   void clear() {
-    for (std::vector<Count>& row : rows_) row.clear();
+    for (const auto& [truly, found] : used_) rows_[truly][found].reset();
+    used_.clear();
   }
 
  private:
-  std::vector<std::vector<Count>> rows_;
+  std::vector<std::vector<std::optional<Count>>> rows_;
+  /// The cells that are set, which are few even where nodes are in many communities.
+  std::vector<std::pair<std::size_t, std::size_t>> used_;
 };
 
 /// (agreeing - expected) / (all - expected), in integers of 128 bits.
@@ -206,7 +208,8 @@ class PairCounter {
       for (Group& group : groups) group.pass();
     }
     PairCounts& counts = levels_[depth].counts;
-    if (passed[0] + passed[1] > 0) return counts.add(count(groups, depth + 1), passed[0], passed[1]);
+    if (passed[0] + passed[1] > 0)
+      return counts.add(count(groups, depth + 1), passed[0], passed[1]);
     const auto add_nodes = [](Count sum, const Group& group) { return sum + group.nodes; };
     counts.add(0, 0,
                pairs_among(std::accumulate(groups.begin(), groups.end(), Count{0}, add_nodes)));
@@ -305,8 +308,8 @@ std::size_t memory_for_omega(const Clustering& truth, const Clustering& found) {
     ++nodes_with[own];
   }
   const Count seats = seats_of(truth) + seats_of(found);
-  std::size_t bytes = (sizeof(Group) + sizeof(Word)) * truth.nodes() +
-                      (sizeof(Community) + sizeof(Word)) * seats;
+  std::size_t bytes =
+      (sizeof(Group) + sizeof(Word)) * truth.nodes() + (sizeof(Community) + sizeof(Word)) * seats;
   Count deeper_nodes = 0;
   Count deeper_seats = 0;
   for (std::size_t depth = nodes_with.size(); depth-- > 1;) {

@@ -14,6 +14,13 @@ bool are_partitions(const Clustering& truth, const Clustering& found) {
   return truth.is_partition() && found.is_partition();
 }
 
+/// The table of a cover has a pair for each two communities of a node, and Omega does without it.
+bool needs_table(const Clustering& truth, const Clustering& found, ScoreSet wanted) {
+  return !wanted.without(are_partitions(truth, found) ? ScoreSet() : ScoreSet{Score::kOmega})
+              .names()
+              .empty();
+}
+
 std::size_t memory_for_matches(const Clustering& found, ScoreSet wanted) {
   return MeanF1::memory_for(found) +
          (wanted.has_any(kOverlappingNmis) ? OverlappingNmi::memory_for(found) : 0);
@@ -24,6 +31,7 @@ class Comparison {
  public:
   Comparison(const Clustering& truth, const Clustering& found, ScoreSet wanted, Context context)
       : truth_(truth), found_(found), progress_(context.progress), f1_(truth, found) {
+    if (!needs_table(truth, found, wanted)) return;
     if (wanted.has_any(kOverlappingNmis)) onmi_.emplace(truth, found);
     SizeCounts cells;
     for_each_row(truth, found, context.without(memory_for_matches(found, wanted)),
@@ -38,25 +46,17 @@ class Comparison {
 
   double value(Score score) const {
     switch (score) {
-      case Score::kNmi:
-        return normalised_mutual_information(table_);
-      case Score::kAmi:
-        return adjusted_mutual_information(table_, progress_);
-      case Score::kRmi:
-        return reduced_mutual_information(table_);
-      case Score::kAri:
-        return adjusted_rand_index(table_);
-      case Score::kOnmi:
-        return are_equal() ? 1 : onmi_.value().by_mcdaid();
-      case Score::kOnmiLfk:
-        return are_equal() ? 1 : onmi_.value().by_lancichinetti();
+      case Score::kNmi: return normalised_mutual_information(table_);
+      case Score::kAmi: return adjusted_mutual_information(table_, progress_);
+      case Score::kRmi: return reduced_mutual_information(table_);
+      case Score::kAri: return adjusted_rand_index(table_);
+      case Score::kOnmi: return onmi_.value().by_mcdaid().value_or(are_equal() ? 1 : 0);
+      case Score::kOnmiLfk: return are_equal() ? 1 : onmi_.value().by_lancichinetti();
       case Score::kOmega:
         return are_partitions(truth_, found_) ? adjusted_rand_index(table_)
                                               : omega_index(truth_, found_, progress_);
-      case Score::kF1:
-        return f1_.value();
-      case Score::kElement:
-        break;
+      case Score::kF1: return f1_.value();
+      case Score::kElement: break;
     }
     return table_.nodes == 0 ? 1 : static_cast<double>(element_sum_ / table_.nodes);
   }
@@ -98,7 +98,6 @@ Figures scores_of(const Clustering& truth, const Clustering& found, ScoreSet wan
                   Context context) {
   LFRGEN_ALWAYS_ASSERT(truth.nodes() == found.nodes());
   LFRGEN_ASSERT(are_partitions(truth, found) || wanted.without(kCoverScores).names().empty());
-  if (wanted.names().empty()) return {};
   const Comparison comparison(truth, found, wanted, context);
   Figures figures;
   for (std::size_t i = 0; i < kScoreNames.size(); ++i) {
@@ -111,7 +110,8 @@ Figures scores_of(const Clustering& truth, const Clustering& found, ScoreSet wan
 std::size_t memory_for_scores(const Clustering& truth, const Clustering& found, ScoreSet wanted) {
   const bool groups_nodes = wanted.has(Score::kOmega) && !are_partitions(truth, found);
   return memory_for_matches(found, wanted) +
-         std::max(memory_for_rows(truth, found), groups_nodes ? memory_for_omega(truth, found) : 0);
+         std::max(needs_table(truth, found, wanted) ? memory_for_rows(truth, found) : 0,
+                  groups_nodes ? memory_for_omega(truth, found) : 0);
 }
 
 }  // namespace lfrgen

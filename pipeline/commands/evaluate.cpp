@@ -39,7 +39,8 @@ OptionRows evaluation_rows() {
       {"Input", "sweep", text(&Own::sweep, "PATH"), "the folder of a sweep, or of one benchmark"},
       {"Method", "method", bound(&Own::methods, "NAME=COMMAND", methods_in, kNotFromField),
        "a program that clusters {graph} into {output}, or else prints the clusters; repeat it for "
-       "each. It runs without a shell, and may also take {seed}, {nodes}, {communities} and {folder}",
+       "each. It runs without a shell, and may also take {seed}, {nodes}, {communities} and "
+       "{folder}",
        kRepeats},
       {"Method", "time-limit", bound(&Own::time_limit, "TIME", seconds_in),
        "of each run, in seconds or as 10m or 2h (default: none)"},

@@ -42,9 +42,9 @@ const OptionGroup kComparedOptions{compared_rows};
 const OptionGroup kTruthLayoutOptions{truth_layout_rows, complete_truth_layout};
 
 OptionGroups score_groups() {
-  return {&kComparedOptions, &kFoundLayoutOptions, &kTruthLayoutOptions, &kDirectedOptions,
-          &kKeptWeightOptions, &kParsingOptions, &kScoreOptions, &kResourceOptions, &kJsonOptions,
-          &kQuietOptions};
+  return {&kComparedOptions,   &kFoundLayoutOptions, &kTruthLayoutOptions, &kDirectedOptions,
+          &kKeptWeightOptions, &kParsingOptions,     &kScoreOptions,       &kResourceOptions,
+          &kJsonOptions,       &kQuietOptions};
 }
 
 Result run_score(Job& job, Session& session) {

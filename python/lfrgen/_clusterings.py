@@ -1,7 +1,7 @@
 """A clustering from a user or another library, as the arrays that are scored."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,8 @@ from lfrgen._frames import is_table
 from lfrgen._graphs import Benchmark
 
 _NONE = 2**32 - 1
+# Gives the nodes that a clustering is about, if they are known. Listing them takes time.
+_Known = Callable[[], Nodes | None]
 
 
 class _Recorder(Nodes):
@@ -41,7 +43,7 @@ def _of_networkit(found: Any) -> Any:
     return list(members.values())
 
 
-def _names_in_igraph(found: Any, nodes: Nodes | None) -> list[Any] | None:
+def _names_in_igraph(found: Any, known: _Known) -> list[Any] | None:
     """Return the vertices' names if the nodes go by those. igraph's readers make texts of ids."""
     graph: Any = getattr(found, "graph", None)
     for attribute in ("_nx_name", "name") if graph is not None else ():
@@ -49,7 +51,7 @@ def _names_in_igraph(found: Any, nodes: Nodes | None) -> list[Any] | None:
             continue
         names = graph.vs[attribute]
         numbers = [int(n) if isinstance(n, str) and n.isdecimal() else n for n in names]
-        if nodes is None:
+        if (nodes := known()) is None:
             return numbers if all(map(is_whole, numbers)) else names
         for ids in (names, numbers):
             if all(map(nodes.has, ids)):
@@ -59,8 +61,8 @@ def _names_in_igraph(found: Any, nodes: Nodes | None) -> list[Any] | None:
     return None
 
 
-def _of_igraph(found: Any, nodes: Nodes | None) -> Any:
-    names = _names_in_igraph(found, nodes)
+def _of_igraph(found: Any, known: _Known) -> Any:
+    names = _names_in_igraph(found, known)
     if hasattr(found, "as_cover"):
         labels = found.membership
         return labels if names is None else dict(zip(names, labels, strict=True))
@@ -75,16 +77,16 @@ def _lists_members(mapping: Any) -> bool:
     return len(set(itertools.chain(*values))) > len(values)
 
 
-def plain(given: Any, name: str, nodes: Nodes | None = None) -> Any:
+def plain(given: Any, name: str, known: _Known = lambda: None) -> Any:
     """Return an array of labels by place, or else a mapping, a table or a list of sets."""
     if isinstance(given, Benchmark):
         return given.memberships
-    for getter in ("as_clustering", "getPartition", "getCover"):
-        given = getattr(given, getter)() if hasattr(given, getter) else given
+    if hasattr(given, "as_clustering"):  # A dendrogram of igraph.
+        given = given.as_clustering()
     if hasattr(given, "numberOfSubsets"):
         given = _of_networkit(given)
     elif hasattr(given, "size_histogram"):
-        given = _of_igraph(given, nodes)
+        given = _of_igraph(given, known)
     elif hasattr(given, "to_node_community_map"):  # CDlib
         return list(given.communities)
     if is_table(given):

@@ -37,7 +37,7 @@ class _Side:
 
     def __init__(self, given: Any, name: str, reading: dict[str, Any], nodes: Nodes | None) -> None:
         self.given = given
-        self.clustering = plain(given, name, nodes)
+        self.clustering = plain(given, name, lambda: nodes)
         self.by_place = isinstance(self.clustering, np.ndarray)
         if nodes is not None:
             self.nodes = nodes
@@ -56,9 +56,7 @@ class _Side:
 
     def beside(self, found: Any, reading: dict[str, Any]) -> Communities:
         """Return another clustering on these nodes."""
-        has_names = getattr(found, "graph", None) is not None and found.graph.vertex_attributes()
-        has_names = has_names and {"name", "_nx_name"} & set(has_names)
-        clustering = plain(found, "found", self.nodes if has_names else None)
+        clustering = plain(found, "found", lambda: self.nodes)
         if isinstance(clustering, np.ndarray) and self.by_place:
             return arrays_of(clustering, "found", Nodes(None), reading)
         nodes = self.nodes

@@ -126,11 +126,24 @@ def test_verbose_formats_keep_to_the_budget(cli, tmp_path_factory, name):
         "randomize {0}/graph.txt --rounds 2 --samples 2 -o null-{{{{}}}}.bin",
         "convert {0}/graph.txt -o g.metis",
         "stats {0}/graph.txt --communities {0}/communities.txt",
+        "score {0} {0}/communities.txt",
     ],
     ids=lambda job: job.split()[0],
 )
 def test_reading_a_graph_keeps_to_the_budget(cli, benchmark, job):
     assert peak_mib(cli, job.format(benchmark)) <= ALLOWED
+
+
+@pytest.mark.parametrize(("nodes", "more"), [(6_000_000, ""), (1_500_000, ", 2000 + $1 % 977")])
+def test_scores_keep_to_the_budget_that_a_refusal_names(cli, nodes, more):
+    for name, clusters in ("truth", 1009), ("found", 1013):
+        lines = f"seq {nodes} | awk '{{ print $1, $1 % {clusters} {more} }}' > {name}"
+        subprocess.run(lines, shell=True, check=True)
+    budget = 60
+    if more:
+        refusal = cli(f"score truth found --memory {budget}MiB --threads 1", status=2).stderr
+        budget = int(re.findall(r"--memory (\d+)MiB", refusal)[-1])
+    assert peak_mib(cli, "score truth found", budget) <= budget + 32
 
 
 def test_the_measure_sees_a_job_that_is_allowed_more(cli):

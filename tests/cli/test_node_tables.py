@@ -73,6 +73,16 @@ def test_only_the_column_of_communities_is_read(cli, name):
     assert communities(cli, saved(name, TOLD[name])) == RINGS
 
 
+@pytest.mark.parametrize("name", TOLD)
+def test_the_same_files_are_scored_without_a_graph(cli, name):
+    pair = saved(name, TOLD[name]), saved("plain.txt", rows("", "{v} {c}"))
+    if name in ("index-and-names.csv", "other-names.csv"):  # Alone, they may go by their names.
+        assert "name" in cli.run("score", *pair, status=2).stderr
+    else:
+        assert json.loads(cli.run("score", *pair, "--json").stdout)["ari"] == 1
+    assert json.loads(cli.run("score", *pair[::-1], "--json").stdout)["ari"] == 1
+
+
 UNCLEAR = {
     "party.csv": (rows("Id,Label,party\n", "{v},{name},p{c}"), "Id,party"),
     "two.csv": (rows("node,cluster,community\n", "{v},{v},{c}"), "node,community"),

@@ -193,3 +193,26 @@ def test_instances_on_another_reading_of_the_same_communities_are_not_continued(
     manifest["realised"]["communities"] += 7
     saved("study/repeat-1/manifest.json", json.dumps(manifest))
     assert "another --community-columns" in cli(REPLICAS, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("shares", "counts"),
+    [("10%", [50, 100]), ("0:5:2.5%", [0, 13, 25, 0, 25, 50]), ("7, 1%", [7, 5, 7, 10])],
+)
+def test_a_share_of_overlapping_nodes_follows_their_number(cli, shares, counts):
+    model = "generate --nodes 500,1000 --average-degree 12 --mixing 0.3 --seed 1 -o study"
+    cli.run(*model.split(), "--overlapping-nodes", shares)
+    with open("study/index.csv", newline="") as lines:
+        rows = list(csv.DictReader(lines))
+    for key in "overlapping_nodes", "realised_overlapping_nodes":
+        assert [int(row[key]) for row in rows] == counts
+    last = Path("study", rows[-1]["folder"])
+    cli.run("generate", last / "manifest.json", "-o", "again")
+    assert Path("again/graph.txt").read_bytes() == (last / "graph.txt").read_bytes()
+    assert "0% to 100%" in cli(f"{model} --overlapping-nodes 101%", status=2).stderr
+
+
+def test_default_bounds_that_change_between_the_points_are_named(cli):
+    model = "generate --average-degree 20 --mixing 0.3 --dry-run --nodes 1k,2k"
+    assert "--max-degree from 100 to 200" in cli(model).stderr
+    assert "default bounds" not in cli(f"{model} --max-degree 50").stderr

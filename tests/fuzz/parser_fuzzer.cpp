@@ -59,6 +59,15 @@ void read_flags(std::string_view bytes, const std::string& path) {
   command_named("classic").syntax->parse("lfrgen", words);
 }
 
+/// A file is the truth, and then a clustering on its own nodes.
+void read_truth_and_found(const std::string& path, Context context) {
+  NodeLabels labels;
+  const Communities truth = read_communities_alone(path, {}, labels, context);
+  const KnownNodes nodes{
+      .labels = labels, .count = truth.memberships.nodes(), .are_of_truth = true};
+  if (read_communities(path, {}, nodes, context).memberships.nodes() != nodes.count) std::abort();
+}
+
 void parse(std::string_view parser, std::string_view bytes, const std::string& path,
            Context context) {
   if (parser == "values") {
@@ -69,6 +78,8 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
     graph.labels.positional = bytes.size() % 2 == 0;
     if (read_communities(path, {}, graph, context).memberships.nodes() != graph.nodes())
       std::abort();
+  } else if (parser == "scores") {
+    read_truth_and_found(path, context);
   } else if (parser == "classic") {
     read_flags(bytes, path);
   } else if (parser == "options") {

@@ -17,6 +17,10 @@ lfrgen.realize(each for each in [1, 1])
 lfrgen.realize(row_sums={"a": 1}.values(), column_sums=np.ones(1, int), memory="1GiB")
 lfrgen.run("generate", nodes=1e6, mixing=[0.1, 0.2], like=made, repeats=2, output="out")
 lfrgen.generate(**lfrgen.fit(made, made.labels, directed=False))
+study = lfrgen.sweep(nodes=100, mixing=[0.1, 0.2], overlapping_nodes="5%", repeats=2)
+lfrgen.plot_scores(lfrgen.evaluate(study, {"truth": lambda each: each.labels}))
+ami: float = lfrgen.score(study[0], made.labels, scores=["ami"], unassigned="drop")["ami"]
+size: int = lfrgen.load("out").nodes
 null: list[tuple[int, int]] = lfrgen.randomize([(0, 1)], weights="drop", seed=None)
 """
 WRONG = [
@@ -26,6 +30,7 @@ WRONG = [
     "lfrgen.randomize([], algorithm='curveball')",
     "lfrgen.realize(mixing=0.3)",
     "lfrgen.run('stats', seed=1)",
+    "lfrgen.score([], [], unassigned='alone')",
 ]
 
 
@@ -38,7 +43,9 @@ def test_mypy_tells_right_calls_from_wrong_ones(cli):
     assert faulty == set(WRONG), printed
 
 
-@pytest.mark.parametrize("command", ["generate", "realize", "randomize", "convert", "stats", "fit"])
+@pytest.mark.parametrize(
+    "command", ["generate", "realize", "randomize", "convert", "stats", "fit", "score", "evaluate"]
+)
 def test_an_editor_knows_every_option_of_a_command(cli, command):
     options = re.findall(r"^ +(?:-\w \[ )?--([a-z-]+)", cli(f"{command} --help").stdout, re.M)
     keywords = {name.replace("-", "_") for name in options} - {"help"}

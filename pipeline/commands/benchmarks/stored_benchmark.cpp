@@ -17,7 +17,8 @@ namespace fs = std::filesystem;
 const ColumnHeading* level_in(std::string_view file) {
   for (const ModelDescriptor* model : all_models()) {
     for (const ColumnHeading* column : model->columns) {
-      const bool is_level = column->name == kCommunitiesColumn.name || !column->level_prefix.empty();
+      const bool is_level =
+          column->name == kCommunitiesColumn.name || !column->level_prefix.empty();
       if (is_level && ColumnFiles::is_file_of(*column, file)) return column;
     }
   }

@@ -161,9 +161,10 @@ class Evaluation {
                             cell_of(row, "error"));
     }
     if (incomplete > 0) {
-      session_.warn(fmt::format(
-          "{} of {} runs have no scores. {} says why, and --retry makes them again. The first is {}",
-          incomplete, runs_.size(), path_, first));
+      session_.warn(
+          fmt::format("{} of {} runs have no scores. {} says why, and --retry makes them again. "
+                      "The first is {}",
+                      incomplete, runs_.size(), path_, first));
     }
     session_.note("the scores are in " + path_);
     const std::optional<ScorePicks>& picks = arguments_.get<ScoreChoice>().picks;

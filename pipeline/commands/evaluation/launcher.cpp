@@ -102,7 +102,8 @@ class Helper {
     _exit(127);
   }
 
-  /// Returns whether it was in time. It stays a zombie, so that its group's number is not used anew.
+  /// Returns whether it was in time. It stays a zombie, so that its group's number is not used
+  /// anew.
   bool wait_for(pid_t program, Clock::time_point start, double time_limit) const {
     sigset_t none;
     sigemptyset(&none);
@@ -113,7 +114,8 @@ class Helper {
       const std::chrono::duration<double> taken = Clock::now() - start;
       const double left = time_limit < 0 ? 1e6 : time_limit - taken.count();
       if (left <= 0) return false;
-      const timespec timeout{static_cast<time_t>(left), static_cast<long>(std::fmod(left, 1) * 1e9)};
+      const timespec timeout{static_cast<time_t>(left),
+                             static_cast<long>(std::fmod(left, 1) * 1e9)};
       // Our process sends nothing meanwhile, so an event is its end.
       pollfd from_ours{socket_, POLLIN, 0};
       if (ppoll(&from_ours, 1, &timeout, &none) > 0) return false;

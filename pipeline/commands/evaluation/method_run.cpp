@@ -40,7 +40,8 @@ std::string last_line_of(const std::string& path) {
 std::string printable(std::string text) {
   constexpr std::size_t kLongest = 200;
   text.resize(std::min(text.size(), kLongest));
-  std::replace_if(text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
   return text;
 }
 

@@ -20,15 +20,23 @@ ScoreTable::ScoreTable(std::string path, bool force, const std::vector<std::stri
 
 void ScoreTable::read(bool force) {
   TextFile file(path_);
-  if (file.sample_of_content().content().empty()) return;
-  Table table(file, {.columns = 0, .header = Choice::kYes, .has_remarks = false});
-  const Fields& header = table.header();
+  const TextFile::Sample sample = file.sample_of_content();
+  if (sample.content().empty()) return;
+  // A spreadsheet may have saved it with another delimiter.
+  const std::string_view top = sample.content().front();
+  const std::size_t first = top.find_first_of(",;\t");
+  const char delimiter = first == std::string_view::npos ? ',' : top[first];
+  Table table(file,
+              {.columns = 0, .header = Choice::kNo, .delimiter = delimiter, .has_remarks = false});
+  Fields header;
+  table.next(header);
   for (const char* const column : {"folder", "method"}) {
     if (std::find(header.begin(), header.end(), column) != header.end()) continue;
     if (force) return;
-    refuse("{} is no table of scores, since it has no column {}. Pass --force to replace it, or "
-           "choose another --output",
-           path_, column);
+    refuse(
+        "{} is no table of scores, since it has no column {}. Pass --force to replace it, or "
+        "choose another --output",
+        path_, column);
   }
   for (Fields cells; table.next(cells);) {
     Figures row;

@@ -25,11 +25,12 @@ Figures parameters_of(const Figures& options) {
 
 Study::Instance instance_at(const fs::path& folder, Count repeat) {
   const fs::path path = fs::canonical(folder);
-  Study::Instance instance{(folder.has_filename() && !folder.filename().string().starts_with('.')
-                                ? folder
-                                : path)
-                               .filename(),
-                           path, StoredBenchmark(path), {}};
+  Study::Instance instance{
+      (folder.has_filename() && !folder.filename().string().starts_with('.') ? folder : path)
+          .filename(),
+      path,
+      StoredBenchmark(path),
+      {}};
   const StoredBenchmark& files = instance.files;
   if (files.in_shards)
     refuse("{} has its graph in shards, and a method takes one file. Make it without --shards",
@@ -74,8 +75,8 @@ Study::Study(const std::string& folder, Session& session) {
   if (instances.empty())
     refuse("{} has no complete benchmark. Name a folder that lfrgen generate wrote", folder);
   if (incomplete > 0)
-    session.warn(fmt::format("{} instances in {} are not complete, and are left out", incomplete,
-                             folder));
+    session.warn(
+        fmt::format("{} instances in {} are not complete, and are left out", incomplete, folder));
   std::vector<Figures> rows;
   rows.reserve(instances.size());
   for (const Instance& instance : instances) rows.push_back(parameters_of(instance.files.options));

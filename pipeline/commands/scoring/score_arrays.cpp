@@ -14,16 +14,17 @@ Clustering clustering_from(const NodeCommunities& given, Count nodes, std::strin
   const std::span<const Count> offsets = given.offsets;
   if (nodes_in(given) != nodes)
     refuse("{} has {} nodes, and the truth {}. Give both the same", name, nodes_in(given), nodes);
-  if (!offsets.empty() &&
-      (!std::is_sorted(offsets.begin(), offsets.end()) || offsets.back() > given.communities.size()))
+  if (!offsets.empty() && (!std::is_sorted(offsets.begin(), offsets.end()) ||
+                           offsets.back() > given.communities.size()))
     refuse("the offsets of {} fall, or lead beyond its communities", name);
   const Count most = std::min(nodes + given.communities.size(), kMaxNodes - 1);
   Memberships memberships(nodes);
   Community count = 0;
   for (Node node = 0; node < nodes; ++node) {
-    const auto own = offsets.empty()
-                         ? given.communities.subspan(node, given.communities[node] != kNoNode)
-                         : given.communities.subspan(offsets[node], offsets[node + 1] - offsets[node]);
+    const auto own =
+        offsets.empty()
+            ? given.communities.subspan(node, given.communities[node] != kNoNode)
+            : given.communities.subspan(offsets[node], offsets[node + 1] - offsets[node]);
     for (const Community community : own) {
       if (community > most)
         refuse("{} has the community {}, far beyond their number. Count them from 0", name,
@@ -47,7 +48,8 @@ ScoreInputs inputs_from(const Clusterings& given, const Arguments& arguments, bo
   if (nodes > kMaxNodes) refuse("{} nodes are above the limit of {}", nodes, kMaxNodes);
   ScoreInputs inputs;
   if (given.edges && wants_graph)
-    inputs.graph = read_input(arguments, pairs_on(*given.edges, static_cast<Node>(nodes), given.weights), run);
+    inputs.graph =
+        read_input(arguments, pairs_on(*given.edges, static_cast<Node>(nodes), given.weights), run);
   run.resources().fit_step(
       [&] { return inputs.memory() + sizeof(Community) * nodes * (2 + given.levels.size()); });
   inputs.levels.push_back({"", clustering_from(given.truth, nodes, "the truth")});

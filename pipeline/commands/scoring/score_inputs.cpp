@@ -92,7 +92,7 @@ class ScoreInputReader {
     Graph& graph = inputs_.graph.emplace(read_input(arguments_, std::nullopt, run_));
     perform("read truth", 2 * sizeof(Community) * graph.nodes() + graph.edge_share,
             [&](Context context) {
-              Communities truth = read_input_communities(arguments_, graph, run_.session(), context);
+              Communities truth = communities_of_input(arguments_, graph, run_.session(), context);
               label_added_nodes(graph, truth, context);
               inputs_.levels.push_back({"", clustering_of(std::move(truth))});
             });
@@ -107,15 +107,14 @@ class ScoreInputReader {
     const bool is_whole = !inputs_.levels.empty() && has_all_nodes(stored);
     if (is_whole) {
       const Format::Ids ids = stored.format->ids;
-      labels_.positional = labels_.consecutive() && labels_.base == 0 &&
-                           ids != Format::Ids::kAny && ids != Format::Ids::k32Bits;
+      labels_.positional = labels_.consecutive() && labels_.base == 0 && ids != Format::Ids::kAny &&
+                           ids != Format::Ids::k32Bits;
     } else {
       inputs_.levels.clear();
       if (!graph_input_) take_graph_of(stored);
       read_with_graph();
     }
-    const bool may_hide_nodes = stored.layout == CommunityLayout::kMembers;
-    if (!may_hide_nodes && !has_all_nodes(stored))
+    if (!has_all_members(stored))
       refuse("{} does not have the nodes of its manifest. Is it truncated?", truth_.source->path);
     for (const auto& [prefix, path] : std::span(stored.levels).subspan(1))
       inputs_.levels.push_back({std::string(prefix), read_beside(path, truth_, "read truth")});
@@ -124,6 +123,15 @@ class ScoreInputReader {
   bool has_all_nodes(const StoredBenchmark& stored) const {
     const Clustering& truth = inputs_.levels.front().truth;
     return value_of(stored.realised, "nodes") == Figure::Value(Count{truth.nodes()});
+  }
+
+  bool has_all_members(const StoredBenchmark& stored) const {
+    const auto count = [&](const char* key) {
+      return parse_whole(to_text(value_of(stored.realised, key))).value_or(0);
+    };
+    const Clustering& truth = inputs_.levels.front().truth;
+    return arguments_.gives(truth_.no_community) ||
+           truth.nodes() - truth.unassigned() >= count("nodes") - count("unassigned_nodes");
   }
 
   void take_graph_of(const StoredBenchmark& stored) {

@@ -22,8 +22,9 @@ ScorePicks picks_in(const Setting& setting) {
         found != kScoreNames.end()) {
       picks.scores.add(static_cast<Score>(found - kScoreNames.begin()));
     } else if (name == "all" || name == "modularity" || name == "disconnected") {
-      (name == "all" ? picks.all : name == "modularity" ? picks.modularity : picks.disconnected) =
-          true;
+      (name == "all"          ? picks.all
+       : name == "modularity" ? picks.modularity
+                              : picks.disconnected) = true;
     } else {
       setting.reject(fmt::format("has the unknown score {}. Use {}", excerpt(name), pick_names()));
     }

@@ -139,7 +139,8 @@ class Scorer {
   }
 
   void add_modularity(const std::string& prefix, const Clustering& clustering,
-                      const std::optional<Strengths>& strengths, Context context, Figures& figures) {
+                      const std::optional<Strengths>& strengths, Context context,
+                      Figures& figures) {
     Graph& graph = inputs_.graph.value();
     const Memberships& memberships = clustering.memberships();
     const auto count = static_cast<Community>(clustering.sizes().size());

@@ -60,8 +60,8 @@ std::size_t input_memory(const Arguments& arguments, const Graph& graph) {
   return graph.held_memory() + a_node * graph.nodes();
 }
 
-Communities read_input_communities(const Arguments& arguments, Graph& graph, Session& session,
-                                   Context context) {
+Communities communities_of_input(const Arguments& arguments, Graph& graph, Session& session,
+                                 Context context) {
   const auto& input = arguments.get<CommunityInput>();
   const std::string& name = input.source.value().path;
   const std::optional<std::string> attribute = reading_of(arguments).community_attribute;
@@ -84,6 +84,12 @@ Communities read_input_communities(const Arguments& arguments, Graph& graph, Ses
         [&](Digest* digest) { communities = read_communities(name, how, graph, context, digest); });
   }
   if (!communities.warning.empty()) session.warn(communities.warning);
+  return communities;
+}
+
+Communities read_input_communities(const Arguments& arguments, Graph& graph, Session& session,
+                                   Context context) {
+  Communities communities = communities_of_input(arguments, graph, session, context);
   if (const Node homeless = communities.homeless(); homeless > 0)
     session.note(
         fmt::format("{} nodes are in no community, so all their edges are external", homeless));

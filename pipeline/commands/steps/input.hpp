@@ -16,6 +16,9 @@ const Input& required_graph(const Arguments& arguments);
 std::size_t input_memory(const Arguments& arguments, const Graph& graph);
 
 /// Those communities. `context` has what `input_memory` leaves of the budget.
+Communities communities_of_input(const Arguments& arguments, Graph& graph, Session& session,
+                                 Context context);
+/// The same, with a note on what becomes of the edges of nodes that are in none.
 Communities read_input_communities(const Arguments& arguments, Graph& graph, Session& session,
                                    Context context);
 

@@ -111,8 +111,8 @@ class CellCensus {
 bool fits_its_name(const TextFile::Sample& sample, const KnownNodes* known) {
   const Layout layout(sample, {1});
   const auto rows = layout.first_rows();
-  if (sample.whole_file && (known != nullptr ? rows.size() < known->count
-                                             : CellCensus(sample).has_unrelated_pairs()))
+  if (sample.whole_file &&
+      (known != nullptr ? rows.size() < known->count : CellCensus(sample).has_unrelated_pairs()))
     return true;
   return std::any_of(rows.begin(), rows.end(), [](const Fields& row) { return row.size() > 2; });
 }
