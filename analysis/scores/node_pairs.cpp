@@ -149,12 +149,12 @@ class PairCounter {
     level.counts.clear();
     progress_.check_at(++steps_);
     if (groups.size() <= kFewGroups) {
-      compare(groups, groups.size(), level.counts);
+      compare_few(groups, level.counts);
       return level.counts;
     }
     std::span<const Word> seats = sort_seats(groups, level.seats);
     if (is_dense(seats, groups.size())) {
-      groups = without_heavy(groups, level.counts);
+      groups = without_heavy(groups, level);
       seats = sort_seats(groups, level.seats);
     }
     for (auto seat = seats.begin(); seat != seats.end();) {
@@ -228,24 +228,42 @@ class PairCounter {
 
   /// Counts the pairs of each group that has more subsets of communities than there are groups.
   /// Returns the others.
-  std::span<Group> without_heavy(std::span<Group> groups, PairCounts& counts) {
+  std::span<Group> without_heavy(std::span<Group> groups, Level& level) {
     const auto is_heavy = [&](const Group& group) {
       return group.communities >= static_cast<Index>(std::bit_width(groups.size()));
     };
     const auto heavy = static_cast<std::size_t>(
         std::partition(groups.begin(), groups.end(), is_heavy) - groups.begin());
-    compare(groups, heavy, counts);
+    if (heavy > 0) sort_seats(groups, level.seats);
+    shared_.assign(heavy > 0 ? groups.size() : 0, 0);
+    for (Index index = 0; index < heavy; ++index) compare_with_later(groups, index, level);
     return groups.subspan(heavy);
   }
 
-  /// Counts all pairs with a node in one of the `first` groups.
-  void compare(std::span<const Group> groups, std::size_t first, PairCounts& counts) const {
-    for (std::size_t i = 0; i < first; ++i) {
+  /// Goes through the later members of each of its communities, and then through all later groups.
+  void compare_with_later(std::span<const Group> groups, Index index, Level& level) {
+    for (const Community community : groups[index].own()) {
+      const Word one = community < true_communities_ ? make_word(1, 0) : 1;
+      auto seat =
+          std::lower_bound(level.seats.begin(), level.seats.end(), make_word(community, index));
+      for (; seat != level.seats.end() && upper(*seat) == community; ++seat)
+        shared_[lower(*seat)] += one;
+    }
+    const Count nodes = groups[index].nodes;
+    for (Index other = index; other < groups.size(); ++other) {
+      const Word shared = std::exchange(shared_[other], 0);
+      level.counts.add(upper(shared), lower(shared),
+                       other == index ? pairs_among(nodes) : nodes * groups[other].nodes);
+    }
+    progress_.check();
+  }
+
+  void compare_few(std::span<const Group> groups, PairCounts& counts) const {
+    for (std::size_t i = 0; i < groups.size(); ++i) {
       const Group& one = groups[i];
       if (one.nodes > 1) add_shared(one, one, pairs_among(one.nodes), counts);
       for (const Group& other : groups.subspan(i + 1))
         add_shared(one, other, Count{one.nodes} * other.nodes, counts);
-      progress_.check();
     }
   }
 
@@ -266,6 +284,8 @@ class PairCounter {
   Community true_communities_;
   const Progress& progress_;
   std::deque<Level> levels_;
+  /// For each group: the true and the found communities that it shares with the one being compared.
+  Buffer<Word> shared_;
   Count steps_ = 0;
 };
 

@@ -12,7 +12,7 @@ namespace lfrgen {
 double adjusted_rand_index(const TableSizes& table);
 
 /// Collins and Dent's, for two covers: a pair agrees if it shares as many communities in both. It
-/// lists pairs only among a few nodes, or among nodes that are each in dozens of large communities.
+/// lists pairs only among a few nodes, or where a pair shares more than two communities on average.
 double omega_index(const Clustering& truth, const Clustering& found, const Progress& progress);
 std::size_t memory_for_omega(const Clustering& truth, const Clustering& found);
 

@@ -80,6 +80,11 @@ def test_each_row_has_the_parameters_and_the_scores_of_its_output(cli, jobs):
         first[head.index("ari")] == f"{statistics.mean(values):.3f}±{statistics.stdev(values):.3f}"
     )
     assert "(8 of 8)" in result.stderr
+    assert "4 of 8 runs have a warning" in result.stderr
+    assert all(
+        f"{row['unassigned_nodes']} of 200 nodes" in row["warning"] or "truncated" in row["warning"]
+        for row in rows[::2]
+    )
 
 
 @pytest.mark.parametrize(
@@ -89,6 +94,7 @@ def test_each_row_has_the_parameters_and_the_scores_of_its_output(cli, jobs):
         ('echo 0 0 > "$2"; kill -SEGV $$', "failed", "ended by signal 11"),
         ("printf '=\\377\\033\"' >&2; exit 1", "failed", 'exit status 1: =??"'),
         ("true", "failed", "wrote nothing"),
+        ('echo "# done" > "$2"', "failed", "wrote no cluster"),
         ("exec sleep 60", "timeout", "stopped after 1"),
         ('seq 200 | sed "s/$/ 1/" > "$2"', "unscored", "'200' is not in the truth"),
         ('touch "$2.a" "$2.b"', "unscored", "has 2 files"),
@@ -153,10 +159,26 @@ def test_only_what_the_table_lacks_is_run(cli):
     assert set(before.splitlines()) < set(Path("study/scores.csv").read_text().splitlines())
 
     cli(f"{SWEEP.replace('seed 1', 'seed 2')} --mixing 0.1, --force --output study")
-    evaluate(cli, near)
-    assert (calls(), len(table())) == (7, 12)
+    assert "1 rows of other methods" in evaluate(cli, near).stderr
+    assert (calls(), [row["status"] for row in table()[:2]]) == (7, ["complete", "outdated"])
     evaluate(cli, near, more="--force")
     assert (calls(), len(table())) == (13, 12)
+
+
+@pytest.mark.parametrize("other", ["--seed 20240102", "--seed 20240101 --start havel-hakimi"])
+def test_another_graph_with_the_same_figures_is_noticed(cli, other):
+    model = "generate --nodes 200 --min-degree 10 --max-degree 10 --mixing 0.3 -o one --force"
+    for options, expected in ("--seed 20240101", 1), ("--seed 20240101 --threads 1", 1), (other, 2):
+        cli(f"{model} {options}")
+        evaluate(cli, "near=./neighbour {graph}", folder="one")
+        assert calls() == expected
+
+
+def test_a_higher_time_limit_makes_the_runs_again_that_had_too_little(cli):
+    script("slow", 'sleep 0.3; ./neighbour "$1"')
+    for limit, status in ("0.05", "timeout"), ("1m", "complete"):
+        evaluate(cli, "m=./slow {graph}", more=f"--jobs 4 --time-limit {limit}")
+        assert {row["status"] for row in table()} == {status}
 
 
 def test_a_table_that_a_spreadsheet_saved_is_continued(cli):
@@ -191,7 +213,10 @@ def test_failures_are_made_again_on_request_or_with_a_new_command(cli):
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL, "time limit"])
 def test_no_program_outlives_the_evaluation_and_finished_rows_stay(cli, ending):
-    script("stuck", 'case "$1" in *0.4*) sleep 60 & echo $! > pid; wait;; esac; ./neighbour "$1"')
+    script(
+        "stuck",
+        'case "$1" in *0.4*) setsid sleep 60 & echo $! > pid; wait;; esac; ./neighbour "$1"',
+    )
     words = ["evaluate", "study", "--quiet", "--method", "m=./stuck {graph}"]
     if ending == "time limit":
         cli.run(*words, "--time-limit", "1")
@@ -204,6 +229,18 @@ def test_no_program_outlives_the_evaluation_and_finished_rows_stay(cli, ending):
     script("stuck", './neighbour "$1"')
     cli.run(*words, "--retry")
     assert (calls(), [row["status"] for row in table()]) == (4, ["complete"] * 4)
+
+
+def test_a_forced_evaluation_that_was_stopped_goes_on_without_force(cli):
+    evaluate(cli, "m=./neighbour {graph}")
+    script("stuck", "touch started; sleep 60")
+    words = ["evaluate", "study", "--quiet", "--method", "m=./stuck {graph}"]
+    with subprocess.Popen([cli.path, *words, "--force"]) as process:
+        wait_until(Path("started").exists)
+        process.terminate()
+    script("stuck", './neighbour "$1"')
+    cli.run(*words)
+    assert (calls(), {row["command"] for row in table()}) == (8, {"./stuck {graph}"})
 
 
 def test_covers_and_levels_get_their_scores(cli):

@@ -181,6 +181,48 @@ def test_a_truth_that_could_be_two_things_is_not_guessed_at(cli, truth, option):
     assert option in refusal(cli, saved("truth", truth), "truth")
 
 
+_MANY = random.Random(1).choices(range(20), k=1500)
+_MEMBERS = lists(_MANY, range(1500))
+OTHER_LAYOUTS = {
+    "a member twice": members(_MANY, range(1500)).replace("\n", f" {_MEMBERS[0][1]}\n", 1),
+    "numbered lists": "".join(f"{c} {' '.join(map(str, own))}\n" for c, own in enumerate(_MEMBERS)),
+    "swapped columns": rows(_MANY, line="{1} {0}\n"),
+    "one line": " ".join(map(str, _MANY)),
+    "pairs in JSON": json.dumps([*enumerate(_MANY)]),
+}
+
+
+@pytest.mark.parametrize("name", OTHER_LAYOUTS)
+def test_a_perfect_clustering_in_another_layout_gets_no_low_score(cli, name):
+    saved("truth", rows(_MANY))
+    assert "--input-community-format" in refusal(cli, "truth", saved("found", OTHER_LAYOUTS[name]))
+
+
+@pytest.mark.parametrize(("head", "line"), [("", "{} {} 77\n"), ("0,1\n", "{},{}\n")])
+def test_overlap_that_is_likely_a_mistake_gets_a_warning(cli, head, line):
+    saved("found", head + rows(TRUTH, line=line))
+    assert "in several found" in cli.run("score", saved("truth", rows(TRUTH)), "found").stderr
+
+
+@pytest.mark.parametrize("communities", [40, 1400])
+@pytest.mark.parametrize("row", ["v{} c{} c{}\n", "{}0 {} {}\n"])
+def test_a_long_cover_with_a_row_for_each_node_is_not_taken_for_members(cli, row, communities):
+    rng = random.Random(1)
+    own = (rng.sample(range(1, 10 * communities, 10), 2) for _ in range(3000))
+    saved("cover", "".join(row.format(v + 1, *each) for v, each in enumerate(own)))
+    if communities > 1000:  # The first lines do not show that the labels repeat.
+        assert "--truth-format" in refusal(cli, "cover", "cover")
+    else:
+        assert scores(cli, "cover", "cover")["truth_communities"] == communities
+
+
+def test_members_with_many_pairs_are_not_taken_for_rows_of_nodes(cli):
+    saved(
+        "cover", members(_MANY, range(1500)) + "".join(f"{v} {v + 7}\n" for v in range(0, 900, 3))
+    )
+    assert "--truth-format" in refusal(cli, "cover", "cover")
+
+
 def test_each_file_has_its_own_options(cli):
     saved("both.csv", "k,a,b\n" + "".join(f"{v},{TRUTH[v]},{FOUND[v]}\n" for v in range(12)))
     words = "both.csv", "both.csv", "--truth-columns", "k,a", "--community-columns", "k,b"

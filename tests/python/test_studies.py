@@ -184,7 +184,7 @@ def test_the_table_is_that_of_the_command(cli):
     commands = {"truth": "cat {folder}/communities.txt", "halved": halved}
     assert lfrgen.run("evaluate", sweep="study", method=commands)["made"] == 8
     expected = pd.read_csv("study/scores.csv").drop(
-        columns=["peak_memory_bytes", "command", "scoring"]
+        columns=["peak_memory_bytes", "command", "scoring", "benchmark_id", "warning"]
     )
     for sweep in "study", lfrgen.sweep(**MODEL, mixing=[0.1, 0.4], repeats=2):
         table = lfrgen.evaluate(sweep, METHODS)

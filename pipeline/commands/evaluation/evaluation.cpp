@@ -4,6 +4,7 @@
 #include <future>
 
 #include "core/formats/files/destination.hpp"
+#include "core/formats/text/fields.hpp"
 #include "pipeline/commands/evaluation/method_run.hpp"
 #include "pipeline/commands/evaluation/score_summary.hpp"
 #include "pipeline/commands/evaluation/score_table.hpp"
@@ -64,7 +65,7 @@ class Evaluation {
     session_.note(fmt::format("{} of {} runs are to be made", tasks_.size(), runs_.size()));
     try {
       work_off(table);
-    } catch (const Cancelled&) {
+    } catch (...) {
       table.write();
       throw;
     }
@@ -96,11 +97,46 @@ class Evaluation {
         runs_.emplace_back(method, instance, runs_folder());
     }
     for (const MethodRun& run : runs_) plan(run, table.row(run.instance().name, run.method().name));
+    mark_outdated(table);
+    // So that no row outlives its output, and a stopped evaluation goes on without --force.
+    for (const auto& [run, earlier] : tasks_) {
+      if (earlier.empty()) table.erase(run->instance().name, run->method().name);
+    }
+    table.write();
+  }
+
+  /// Those of this job's methods are made anew, and need no warning.
+  void mark_outdated(ScoreTable& table) const {
+    std::map<std::string, std::string_view> ids;
+    for (const Study::Instance& instance : study_.instances) ids[instance.name] = instance.id;
+    Count marked = 0;
+    for (Figures& row : table.rows()) {
+      const auto id = ids.find(cell_of(row, "folder"));
+      const auto is_its = [&](const auto& method) { return method.name == cell_of(row, "method"); };
+      if (id == ids.end() || id->second == cell_of(row, "benchmark_id") ||
+          cell_of(row, "status") == kOutdated || std::ranges::any_of(own_.methods, is_its))
+        continue;
+      for (Figure& cell : row) cell.value = cell.name == "status" ? kOutdated : cell.value;
+      table.set(std::move(row));
+      ++marked;
+    }
+    if (marked == 0) return;
+    session_.warn(fmt::format(
+        "{} rows of other methods are about instances that have been generated anew, and now have "
+        "the status {}. Evaluate those methods again",
+        marked, kOutdated));
+  }
+
+  bool has_more_time(const Figures& row) const {
+    return cell_of(row, "status") == kTimeout &&
+           own_.time_limit > parse_decimal(cell_of(row, "seconds"));
   }
 
   void plan(const MethodRun& run, Figures row) {
-    if (own_.force || !run.is_about_instance(row)) return tasks_.push_back({&run, {}});
     const std::string status = cell_of(row, "status");
+    if (own_.force || cell_of(row, "benchmark_id") != run.instance().id || status == kOutdated ||
+        has_more_time(row))
+      return tasks_.push_back({&run, {}});
     const bool has_new_command = cell_of(row, "command") != run.method().command;
     if (has_new_command && status == kComplete) {
       refuse(
@@ -151,15 +187,22 @@ class Evaluation {
     progress.advance(1);
   }
 
-  Result result(const ScoreTable& table) const {
-    Count incomplete = 0;
-    std::string first;
+  /// How many of this job's runs have a text in the column, and what the first says.
+  std::pair<Count, std::string> runs_with(const ScoreTable& table, std::string_view column) const {
+    std::pair<Count, std::string> found;
     for (const MethodRun& run : runs_) {
-      const Figures row = table.row(run.instance().name, run.method().name);
-      if (cell_of(row, "status") != kComplete && incomplete++ == 0)
-        first = fmt::format("{} on {}: {}", run.method().name, run.instance().name,
-                            cell_of(row, "error"));
+      const std::string text = cell_of(table.row(run.instance().name, run.method().name), column);
+      if (!text.empty() && found.first++ == 0)
+        found.second = fmt::format("{} on {}: {}", run.method().name, run.instance().name, text);
     }
+    return found;
+  }
+
+  Result result(const ScoreTable& table) const {
+    if (const auto [count, first] = runs_with(table, "warning"); count > 0)
+      session_.warn(
+          fmt::format("{} of {} runs have a warning. The first is {}", count, runs_.size(), first));
+    const auto [incomplete, first] = runs_with(table, "error");
     if (incomplete > 0) {
       session_.warn(
           fmt::format("{} of {} runs have no scores. {} says why, and --retry makes them again. "

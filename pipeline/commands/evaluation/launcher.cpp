@@ -2,10 +2,12 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 
+#include <charconv>
 #include <chrono>
 #include <csignal>
 
@@ -71,6 +73,7 @@ class Helper {
   /// It has to outlive the signals that end our process, and to keep none of its files open.
   void detach() const {
     setpgid(0, 0);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
     for (const int number : kEndingSignals) std::signal(number, SIG_IGN);
     std::signal(SIGCHLD, [](int /*number*/) {});
     sigset_t child;
@@ -122,6 +125,19 @@ class Helper {
     }
   }
 
+  /// What has left the program's group becomes our child once its parent has ended.
+  static void kill_orphans() {
+    while (true) {
+      std::array<char, 32> text{};
+      const FileDescriptor children(open("/proc/thread-self/children", O_RDONLY | O_CLOEXEC));
+      pid_t orphan = 0;
+      if (!children || read_some(children.get(), text) <= 0) return;
+      std::from_chars(text.begin(), text.end(), orphan);
+      if (orphan <= 0 || kill(orphan, SIGKILL) != 0) return;
+      waitpid(orphan, nullptr, 0);
+    }
+  }
+
   Ending run(double time_limit) {
     const Clock::time_point start = Clock::now();
     const pid_t program = fork();
@@ -135,6 +151,7 @@ class Helper {
     int status = 0;
     rusage usage{};
     wait4(program, &status, 0, &usage);
+    kill_orphans();
     return {.timed_out = !in_time,
             .exit_status = WIFEXITED(status) ? WEXITSTATUS(status) : 0,
             .signal = in_time && WIFSIGNALED(status) ? WTERMSIG(status) : 0,

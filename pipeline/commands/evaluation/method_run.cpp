@@ -61,17 +61,6 @@ MethodRun::MethodRun(const ClusteringMethod& method, const Study::Instance& inst
       instance_(&instance),
       folder_(fs::absolute(runs) / method.name / instance.name) {}
 
-// A spreadsheet may have rounded the cells.
-bool MethodRun::is_about_instance(const Figures& row) const {
-  return std::all_of(instance_->cells.begin(), instance_->cells.end(), [&](const Figure& cell) {
-    const std::string own = to_text(cell.value);
-    const std::string listed = cell_of(row, cell.name);
-    const auto a = parse_decimal(own);
-    const auto b = parse_decimal(listed);
-    return own == listed || (a && b && std::abs(*a - *b) <= 1e-5 * std::abs(*a));
-  });
-}
-
 std::string MethodRun::log() const { return fs::path(folder_) / "log.txt"; }
 
 // A program may add an ending to {output}, or take it as a folder.
@@ -125,7 +114,7 @@ Figures MethodRun::score_again(const Figures& earlier, const Scoring& scoring,
   return scored(costs, scoring, session);
 }
 
-// The job has a session of its own, since the row says all that its messages would.
+// The job has a session of its own, whose warnings go into the row.
 Figures MethodRun::scored(const Figures& costs, const Scoring& scoring,
                           const Session& session) const {
   const std::vector<std::string> files = outputs();
@@ -138,6 +127,10 @@ Figures MethodRun::scored(const Figures& costs, const Scoring& scoring,
   options.set("truth", instance_->path).set("found", files.front());
   Hooks hooks;
   hooks.cancelled = [&] { return session.stop_flag().load(); };
+  std::string warning;
+  hooks.message = [&](Severity severity, const std::string& text) {
+    if (severity == Severity::kWarning && warning.empty()) warning = text;
+  };
   Figures scores;
   try {
     Session::run(hooks, [&](Session& own) {
@@ -146,16 +139,24 @@ Figures MethodRun::scored(const Figures& costs, const Scoring& scoring,
   } catch (const InputError& error) {
     return row(kUnscored, costs, {}, scoring, error.what());
   }
+  if (value_of(scores, "found_communities") == Figure::Value(Count{0})) {
+    return row(kFailed, costs, {}, scoring,
+               method_->has_output() ? "wrote no cluster to {output}"
+                                     : "printed no cluster. If it writes a file, give it {output}");
+  }
   std::erase_if(scores, [](const Figure& figure) { return figure.name == "nodes"; });
-  return row(kComplete, costs, scores, scoring, "");
+  return row(kComplete, costs, scores, scoring, "", warning);
 }
 
 Figures MethodRun::row(std::string status, const Figures& costs, const Figures& scores,
-                       const Scoring& scoring, std::string error) const {
+                       const Scoring& scoring, std::string error, std::string warning) const {
   Figures cells{{"folder", instance_->name}, {"method", method_->name}};
   const Figures state{{"status", std::move(status)}};
-  const Figures last{
-      {"command", method_->command}, {"scoring", scoring.text}, {"error", std::move(error)}};
+  const Figures last{{"command", method_->command},
+                     {"scoring", scoring.text},
+                     {"benchmark_id", instance_->id},
+                     {"warning", std::move(warning)},
+                     {"error", std::move(error)}};
   for (const Figures* more : {&instance_->cells, &state, &costs, &scores, &last})
     cells.insert(cells.end(), more->begin(), more->end());
   return cells;

@@ -24,8 +24,6 @@ class MethodRun {
   const ClusteringMethod& method() const { return *method_; }
   const Study::Instance& instance() const { return *instance_; }
 
-  /// Whether an earlier row is about this very benchmark, and not one that had its folder before.
-  bool is_about_instance(const Figures& row) const;
   /// Whether an earlier run has left its output.
   bool has_output() const;
 
@@ -41,7 +39,7 @@ class MethodRun {
   Launch launch(std::optional<double> time_limit) const;
   Figures scored(const Figures& costs, const Scoring& scoring, const Session& session) const;
   Figures row(std::string status, const Figures& costs, const Figures& scores,
-              const Scoring& scoring, std::string error) const;
+              const Scoring& scoring, std::string error, std::string warning = "") const;
 
   const ClusteringMethod* method_;
   const Study::Instance* instance_;

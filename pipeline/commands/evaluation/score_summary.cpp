@@ -36,7 +36,7 @@ Line swept_among(std::span<const std::string> parameters, std::span<const Figure
 /// The usual ones are those for partitions if every row has them, and otherwise those for covers.
 Line shown_scores(std::span<const Figures> rows, bool shows_all) {
   const bool has_covers = std::any_of(rows.begin(), rows.end(), [](const Figures& row) {
-    return cell_of(row, "status") == kComplete && cell_of(row, "nmi").empty();
+    return !cell_of(row, "onmi").empty() && cell_of(row, "nmi").empty();
   });
   const ScoreSet usual = has_covers ? kCoverScores : kPartitionScores;
   const auto names = (shows_all ? kPartitionScores | kCoverScores : usual).names();
@@ -93,6 +93,7 @@ std::vector<Sample> samples_of(std::span<const Figures> rows,
   std::map<Line, std::size_t> places;
   std::vector<Sample> samples;
   for (const Figures& row : rows) {
+    if (cell_of(row, "status") == kOutdated) continue;
     Line key{cell_of(row, "method")};
     for (const std::string& name : parameters) key.push_back(parameter_of(row, name));
     const auto [place, is_new] = places.try_emplace(std::move(key), samples.size());

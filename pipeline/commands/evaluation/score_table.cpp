@@ -70,6 +70,11 @@ void ScoreTable::set(Figures row) {
   has_changed_ = true;
 }
 
+void ScoreTable::erase(const std::string& folder, const std::string& method) {
+  const std::scoped_lock lock(mutex_);
+  if (rows_.erase({folders_.at(folder), methods_.at(method)}) > 0) has_changed_ = true;
+}
+
 std::vector<Figures> ScoreTable::rows() const {
   const std::scoped_lock lock(mutex_);
   std::vector<Figures> all;

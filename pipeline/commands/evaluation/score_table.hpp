@@ -15,6 +15,8 @@ inline constexpr const char* kFailed = "failed";
 inline constexpr const char* kTimeout = "timeout";
 /// The program succeeded, but its output could not be scored.
 inline constexpr const char* kUnscored = "unscored";
+/// The instance has been generated anew since.
+inline constexpr const char* kOutdated = "outdated";
 
 /// The text of a row's cell.
 std::string cell_of(const Figures& row, std::string_view column);
@@ -34,6 +36,7 @@ class ScoreTable {
   Figures row(const std::string& folder, const std::string& method) const;
   /// The columns `folder` and `method` say which row it is.
   void set(Figures row);
+  void erase(const std::string& folder, const std::string& method);
   std::vector<Figures> rows() const;
 
   /// Replaces the file, if any row has changed.

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "core/formats/files/digest.hpp"
 #include "core/formats/text/fields.hpp"
 #include "pipeline/commands/benchmarks/stored_instance.hpp"
 #include "pipeline/commands/catalog.hpp"
@@ -23,6 +24,23 @@ Figures parameters_of(const Figures& options) {
   return index_columns(options, rows);
 }
 
+/// It starts with a letter, so that no spreadsheet takes it for a number.
+std::string id_of(const StoredBenchmark& files) {
+  constexpr std::size_t kDigits = 12;
+  Figures deciding = files.realised;
+  for (const Option& option : options_of(command_named("generate")).rows) {
+    const Figure::Value value = value_of(files.options, option.name);
+    if (!option.is(Option::kCircumstance) && value != Figure::Value())
+      deciding.push_back({std::string(option.name), value});
+  }
+  std::stable_sort(deciding.begin(), deciding.end(),
+                   [](const Figure& a, const Figure& b) { return a.name < b.name; });
+  const std::string text = to_json(deciding);
+  Digest digest;
+  digest.add(std::as_bytes(std::span(text)));
+  return 'g' + digest.finish().substr(0, kDigits);
+}
+
 Study::Instance instance_at(const fs::path& folder, Count repeat) {
   const fs::path path = fs::canonical(folder);
   Study::Instance instance{
@@ -40,6 +58,7 @@ Study::Instance instance_at(const fs::path& folder, Count repeat) {
     instance.cells.push_back(std::move(parameter));
   for (const std::string figure : {"edges", "mixing"})
     instance.cells.push_back({"realised_" + figure, value_of(files.realised, figure)});
+  instance.id = id_of(files);
   return instance;
 }
 

@@ -16,6 +16,8 @@ struct Study {
     /// The cells by which a table of scores describes it: the repeat, the seed, the parameters and
     /// two realised figures.
     Figures cells;
+    /// A hash of all that decides its graph, by which a row is known to be about it.
+    std::string id{};
   };
 
   /// Warns of instances that are not complete, and refuses a folder that has none that is.

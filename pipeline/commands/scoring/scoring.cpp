@@ -63,6 +63,7 @@ class Scorer {
     const Clustering& truth = inputs_.levels.front().truth;
     tell_of_unassigned(truth, "true community");
     tell_of_unassigned(found_, "found cluster");
+    doubt_overlap(truth);
     Figures counts{{"nodes", truth.nodes()}};
     for (const auto& [prefix, level] : inputs_.levels)
       counts.push_back({prefix + "truth_communities", level.communities()});
@@ -70,6 +71,19 @@ class Scorer {
     counts.push_back({"unassigned_nodes", found_.unassigned()});
     counts.push_back({"truth_unassigned_nodes", truth.unassigned()});
     return counts;
+  }
+
+  void doubt_overlap(const Clustering& truth) {
+    if (truth.overlapping() > 0 || found_.overlapping() == 0 || !arguments_.uses("found")) return;
+    if (found_.overlapping() == found_.nodes()) {
+      run_.session().warn(
+          "every node is in several found clusters. If a further column has something else, name "
+          "the right ones with --community-columns");
+    } else if (found_.overlapping() == 1 && found_.memberships().of(0).size() > 1) {
+      run_.session().warn(
+          "only the first node is in several found clusters. If the file starts with numbers as "
+          "headings, remove that line");
+    }
   }
 
   void tell_of_unassigned(const Clustering& clustering, std::string_view community) {

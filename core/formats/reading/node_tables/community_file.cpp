@@ -29,6 +29,21 @@ void seat_members(TextFile& file, Seats& seats,
   });
 }
 
+/// Rows of nodes that were taken for members make nearly as many lists as nodes, which overlap.
+void check_lists(const TextFile& file, const CommunityReading& how, bool guessed, Count lists,
+                 Count seats, Count nodes) {
+  constexpr Count kTellingLists = 10;
+  if (how.layout || 2 * lists <= nodes || seats <= nodes || lists < std::min(kTellingLists, nodes))
+    return;
+  if (guessed) refuse_as_ambiguous(file, how);
+  if (seats == 2 * lists && lists >= kTellingLists) {
+    refuse(
+        "{} has only pairs. If each is a node and its community, write them as the lines of a "
+        "table. If they are communities, pass {} members",
+        file.name(), how.columns.layout_option);
+  }
+}
+
 /// By the members at the file's top.
 bool has_named_members(const TextFile::Sample& sample) {
   const Layout layout(sample, {1, Choice::kNo});
@@ -72,6 +87,8 @@ class KnownNodeReader {
     if (guessed && distinct_heads >= known_.count && seats_.size() > seats_.communities().count)
       refuse_as_ambiguous(file_, how_);
     auto [communities, absent] = seats_.finish(true);
+    if (known_.are_of_truth)
+      check_lists(file_, how_, guessed, communities.count, seats_.size(), known_.count);
     if (known_.count > 0 && absent.count == known_.count && communities.count > 0)
       refuse_strangers();
     return std::move(communities);
@@ -120,6 +137,20 @@ class KnownNodeReader {
            (head.width() > 2 || 2 * head.column(1).values().size() > labelled);
   }
 
+  /// A clustering may leave out any nodes, but not by being laid out in another way.
+  void judge_clustering(const TableHead& head, Count listed, Count clusters) const {
+    if (2 * listed <= known_.count && seats_.size() >= 2 * listed && clusters > listed) {
+      refuse(
+          "{} would put only {} of {} nodes in {} clusters. {}. If the nodes are in another "
+          "column, "
+          "name it with {} {}. {}",
+          file_.name(), listed, known_.count, clusters, if_members(), how_.columns.option.name,
+          how_.columns.option.roles, if_partial());
+    }
+    if (3 * clusters > 2 * seats_.size() && has_only_members(head))
+      refuse_as_ambiguous(file_, how_);
+  }
+
   /// Nodes without a line are in no community, unless a likelier cause is a mistake.
   void judge(const NodeRows& rows, const Seats::Absent& absent, Communities& communities) const {
     const bool has_strangers = communities.added_nodes.size() > 0;
@@ -141,9 +172,7 @@ class KnownNodeReader {
     const bool is_told =
         rows.head().is_headed() || rows.is_from_infomap() || !how_.columns.named.empty();
     if (known_.are_of_truth) {
-      const bool labels_repeat = 3 * Count{communities.count} <= 2 * seats_.size();
-      if (!is_told && !labels_repeat && has_only_members(rows.head()))
-        refuse_as_ambiguous(file_, how_);
+      if (!is_told) judge_clustering(rows.head(), known_.count - absent.count, communities.count);
     } else if (!is_told && (absent.are_last || could_list_members(rows.head()))) {
       refuse("{}. Is it truncated? {}. {}", fact, if_partial(), if_members());
     }
@@ -216,14 +245,14 @@ Communities read_communities_alone(const std::string& path, const CommunityReadi
     NodeRowReader reader(file, how, seats);
     reader.read();
     Communities communities = seats.finish_alone(reader.rows().has_ids(), labels);
+    if (!said && communities.count > communities.memberships.nodes())
+      refuse_as_ambiguous(file, how);
     communities.dissolve(how.no_community);
     return communities;
   }
   seat_own_members(file, how.names, seats);
   Communities communities = seats.finish_alone(true, labels);
-  const Community lists = communities.count;
-  if (!said && lists >= communities.memberships.nodes() && seats.size() > lists)
-    refuse_as_ambiguous(file, how);
+  check_lists(file, how, !said, communities.count, seats.size(), communities.memberships.nodes());
   return communities;
 }
 

@@ -62,7 +62,7 @@ class CellCensus {
     if (!allows_members() || long_rows_ == 0 || (counts_up() && rows_.size() >= kManyRows))
       return false;
     if (distinct_.size() == cells_ && 2 * pairs_ <= rows_.size()) return true;
-    return 2 * long_rows_ > rows_.size() && (!is_whole_ || labels_.size() > rows_.size());
+    return 2 * long_rows_ > rows_.size() && labels_.size() > rows_.size();
   }
 
   /// Such a file has communities of two nodes, or nodes that are each alone in theirs.

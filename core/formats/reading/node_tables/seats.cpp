@@ -220,7 +220,7 @@ std::pair<Communities, Seats::Absent> Seats::finish(bool by_ids) {
 }
 
 Communities Seats::finish_alone(bool by_ids, NodeLabels& labels) {
-  if (!by_ids) own_ids_.set_positions(result_.memberships.nodes());
+  if (!by_ids && size_ > 0) own_ids_.set_positions(result_.memberships.nodes());
   const Node nodes =
       own_ids_.number_nodes(labels, [&](Count listed) { check_room(sizeof(Count) * listed); });
   const auto node_of = [&](Node code) { return own_ids_.node_of(code); };
