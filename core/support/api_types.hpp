@@ -129,7 +129,8 @@ struct NodeCommunities {
 /// What `score_from` compares. All have the same nodes.
 struct Clusterings {
   NodeCommunities truth;
-  NodeCommunities found;
+  /// Unless the option "found" names a file.
+  NodeCommunities found{};
   /// The truth's coarser levels, each with the start of the keys of its scores.
   std::vector<std::pair<std::string, NodeCommunities>> levels{};
   /// The graph, for its modularities and the disconnected clusters.

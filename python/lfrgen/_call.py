@@ -5,9 +5,11 @@ import io
 import json
 import logging
 import os
+import shlex
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from functools import partial
+from itertools import starmap
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -103,6 +105,10 @@ def column_names(value: Any) -> str | None:
     return text.getvalue()
 
 
+def _named_command(name: str, command: str | Iterable[Any]) -> str:
+    return f"{name}={command if isinstance(command, str) else shlex.join(map(str, command))}"
+
+
 def _settings(options: Mapping[str, Option]) -> Iterator[tuple[str, bytes | NDArray[np.uint32]]]:
     for name, value in options.items():
         if value is None:
@@ -116,7 +122,7 @@ def _settings(options: Mapping[str, Option]) -> Iterator[tuple[str, bytes | NDAr
         elif name.endswith("columns"):
             yield name, os.fsencode(column_names(value) or "")
         elif name in _core.repeated_options:
-            items = map("=".join, value.items()) if isinstance(value, Mapping) else value
+            items = starmap(_named_command, value.items()) if isinstance(value, Mapping) else value
             yield from ((name, os.fsencode(str(item))) for item in items)
         else:  # The values of a sweep.
             yield name, "".join(f"{item}, " for item in value).encode()

@@ -1,9 +1,10 @@
 """Runs a user's functions on many benchmarks, and collects their scores."""
 
 import logging
+import os
 import time
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sized
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from typing import Any
 
 from lfrgen import _core
@@ -35,6 +36,7 @@ def _outcome(method: Method, benchmark: Benchmark, options: Row) -> Row:
     start, cpu_start = time.perf_counter(), time.process_time()
     try:
         found, error = method(benchmark), ""
+        found = list(found) if isinstance(found, Iterator) else found  # It may only work now.
     except Exception as raised:  # As a crash of a program, it must not lose the other results.
         found, error = None, f"{type(raised).__name__}: {raised}"
     costs = {"seconds": time.perf_counter() - start, "cpu_seconds": time.process_time() - cpu_start}
@@ -42,10 +44,19 @@ def _outcome(method: Method, benchmark: Benchmark, options: Row) -> Row:
         return {"status": "failed", **costs, "error": error}
     try:
         scores = scores_of(benchmark, found, None, dict(options), None)
-    except InputError as refusal:
+    except Exception as refusal:
         return {"status": "unscored", **costs, "error": str(refusal)}
     del scores["nodes"]
     return {"status": "complete", **costs, **scores, "error": ""}
+
+
+def _as_benchmark(item: Any) -> Benchmark:
+    benchmark = load(item) if isinstance(item, str | os.PathLike) else item
+    if not isinstance(benchmark, Benchmark):
+        raise InputError(
+            f"sweep has a {type(item).__name__}. Pass benchmarks, or use lfrgen.score for others"
+        )
+    return benchmark
 
 
 def _check(methods: Mapping[str, Method], options: Row) -> None:
@@ -62,7 +73,7 @@ def evaluate(
     sweep: Iterable[Benchmark] | Benchmark | Path,
     methods: Mapping[str, Method],
     *,
-    scores: str | Iterable[str] = "all",
+    scores: str | Iterable[str] | None = "all",
     unassigned: str = "singletons",
     progress: OnProgress = None,
 ) -> Any:
@@ -74,14 +85,15 @@ def evaluate(
     """
     import pandas
 
-    options = {"scores": scores if isinstance(scores, str) else [*scores], "unassigned": unassigned}
+    picks = scores if isinstance(scores, str) else [*(scores or ["all"])]
+    options = {"scores": picks, "unassigned": unassigned}
     _check(methods, options)
     given: Any = load(sweep) if is_file(sweep) else sweep  # type: ignore[arg-type]
     benchmarks = [given] if isinstance(given, Benchmark) else given
     rows: list[Row] = []
     start = time.perf_counter()
     folders = benchmarks.names if isinstance(benchmarks, Sweep) else None
-    for index, benchmark in enumerate(benchmarks):
+    for index, benchmark in enumerate(map(_as_benchmark, benchmarks)):
         folder = folders[index] if folders else None
         for name, method in methods.items():
             row = {"folder": folder, "method": name, **_description(benchmark, folder)}

@@ -1,5 +1,8 @@
 """Results, and their conversion to other libraries. Those are imported only when asked for."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +15,18 @@ from lfrgen._cells import cells_of, csr_of, entries_of, pairs_in
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """It would search a million new lists for cycles, again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,7 +217,8 @@ class Benchmark(Graph):
         return [own for own in members if own]
 
     def _own_communities(self) -> list[list[int]]:
-        lists: list[list[int]] = self.memberships.tolist()
+        with _without_collector():
+            lists: list[list[int]] = self.memberships.tolist()
         for node in np.flatnonzero((self.memberships < 0).any(axis=1)).tolist():
             lists[node] = [community for community in lists[node] if community >= 0]
         return lists

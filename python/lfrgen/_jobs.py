@@ -78,6 +78,8 @@ def sweep(config: Path | None = None, *, progress: OnProgress = None, **options:
                 f"sweep() makes benchmarks in memory, and takes no {name}. Use "
                 "lfrgen.run('generate', ...) to write them, and lfrgen.load() to open the folder"
             )
+    if isinstance(options.get("seed"), Iterable) and not isinstance(options["seed"], str):
+        raise InputError("a sweep has one seed, and derives the others. Pass repeats for several")
     return planned_sweep(partial(generate, progress=progress), {"config": config, **options})
 
 

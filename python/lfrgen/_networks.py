@@ -33,8 +33,7 @@ class Network(NamedTuple):
     """Whether the graph was an array, whose ids are also the indices of its lists."""
 
 
-def edges_and_nodes(graph: Any, options: dict[str, Option]) -> tuple[Pairs, Nodes]:
-    """The options that say how to read it are taken out, and `directed` is put in."""
+def _graph(graph: Any, options: dict[str, Option]) -> tuple[Pairs, Nodes]:
     if isinstance(graph, Graph):
         options["directed"] = graph.directed or options.get("directed")
         return pairs_of(graph.edges, "edges"), Nodes(list(range(graph.nodes)))
@@ -79,7 +78,7 @@ def network_of(options: Mapping[str, Any]) -> Network:
     """Take the objects out of `like`, `communities` and `node_mixing`."""
     rest = {name: value for name, value in options.items() if name not in INPUTS or is_file(value)}
     graph, communities, mixing = (options.get(name) for name in INPUTS)
-    edges, nodes = (None, Nodes(None)) if is_file(graph) else edges_and_nodes(graph, rest)
+    edges, nodes = (None, Nodes(None)) if is_file(graph) else _graph(graph, rest)
     if edges is not None and isinstance(communities, str) and not os.path.exists(communities):
         communities = attribute_of(graph, communities) or communities
     if edges is None and not is_file(options.get("blocks")):

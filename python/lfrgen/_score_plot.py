@@ -1,6 +1,7 @@
 """A score against a parameter of a sweep, with a line and a band for each method."""
 
 import csv
+import functools
 import math
 import pathlib
 import re
@@ -9,7 +10,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from lfrgen._call import Path, is_file
-from lfrgen._core import InputError
+from lfrgen._core import InputError, swept_options
+from lfrgen._frames import is_table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,8 +26,10 @@ _PANELS_A_ROW = 3
 
 
 def _rows_of(table: Any) -> list[Row]:
-    if not is_file(table):
+    if is_table(table):
         return list(table.to_dict("records"))
+    if table is None or not is_file(table):
+        raise InputError(f"table is {type(table).__name__}. Pass the result of lfrgen.evaluate")
     path = pathlib.Path(table)
     path = path / "scores.csv" if path.is_dir() else path
     try:
@@ -42,26 +46,43 @@ def _number(cell: Any) -> float | None:
         return None
 
 
-def _point(row: Row) -> dict[str, str]:
-    """Return the swept values that the name of its folder has, such as {"mixing": "0.3"}."""
-    parts = re.findall(r"([a-z-]+?)-(auto|-?\d[^_]*)_", str(row.get("folder")))
+@functools.lru_cache(maxsize=4096)
+def _point(folder: str) -> dict[str, str]:
+    """Return the swept values that the name of a folder has, such as {"mixing": "0.3"}."""
+    parts = re.findall(r"([a-z-]+?)-(auto|-?\d[^_]*)_", folder)
     return {name.replace("-", "_"): value for name, value in parts}
 
 
-def _varying(rows: list[Row]) -> list[str]:
-    """Return the swept options that have several values."""
-    names = dict.fromkeys(name for row in rows for name in _point(row))
-    return [name for name in names if len({_value(row, name) for row in rows}) > 1]
+def _telling(rows: list[Row], first: list[str]) -> list[str]:
+    """Return `first`, and the options that tell further points apart.
+
+    Those in the folders' names come before the others, and bounds come last, since their defaults
+    follow from the rest.
+    """
+    columns = sorted(swept_options, key=lambda name: name.startswith(("min-", "max-")))
+    named = [name for row in rows for name in _point(str(row.get("folder")))]
+    chosen = list(first)
+    for name in dict.fromkeys(named + [name.replace("-", "_") for name in columns]):
+        before, after = (
+            {tuple(_value(row, each) for each in options) for row in rows}
+            for options in (chosen, [*chosen, name])
+        )
+        chosen += [name] * (len(after) > len(before))
+    return chosen
 
 
 def _value(row: Row, option: str) -> str:
     """An earlier sweep into the folder may have had one value, which its names then lack."""
     number = _number(row.get(option))
-    return _point(row).get(option, str(row.get(option)) if number is None else f"{number:.12g}")
+    return _point(str(row.get("folder"))).get(
+        option, "none" if number is None else f"{number:.12g}"
+    )
 
 
 def _column(rows: list[Row], name: str | None, defaults: Iterable[str], role: str) -> str:
     """Without a name, take the first default that the most rows have."""
+    if not isinstance(name, str | None):
+        raise InputError(f"{role} must be the name of one column")
     counts = {
         each: sum(_number(row.get(each)) is not None for row in rows)
         for each in ([name.replace("-", "_")] if name else defaults)
@@ -110,17 +131,17 @@ def plot_scores(
 
     `table` is the result of `evaluate`, a scores.csv, or a sweep's folder that has one. By default
     `x` is the mixing if that is swept, and `y` is `ami`, or `onmi` if there are covers. Each method
-    has a line of means, in a band of one standard deviation. Other swept options get panels.
+    has a line of means, in a band of one standard deviation. Other options that vary get panels.
     """
     from matplotlib import pyplot
 
     rows = [row for row in _rows_of(table) if row.get("status", "complete") == "complete"]
     if not rows:
         raise InputError("the table has no complete run. Its column 'error' says why")
-    swept = _varying(rows)
+    swept = _telling(rows, [])
     x = _column(rows, x, ["mixing"] if "mixing" in swept or not swept else swept[:1], "x")
     y = _column(rows, y, ("ami", "onmi", "nmi", "ari", "rmi", "omega", "onmi_lfk", "f1"), "y")
-    others = [name for name in swept if name != x.removeprefix("realised_")]
+    others = _telling(rows, [x.removeprefix("realised_")])[1:]
     panels: dict[str, list[Row]] = {}
     for row in rows:
         title = ", ".join(f"{name.replace('_', ' ')} {_value(row, name)}" for name in others)

@@ -2,88 +2,36 @@
 
 import pathlib
 import tempfile
-from functools import cached_property
-from typing import Any
+import warnings
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lfrgen._by_node import Nodes, is_whole
-from lfrgen._call import (
-    Communities,
-    Manifest,
-    OnProgress,
-    Weights,
-    call,
-    call_for_scores,
-    is_file,
-)
-from lfrgen._clusterings import arrays_of, nodes_in, plain
+from lfrgen._call import Communities, Manifest, OnProgress, Weights, call, call_for_scores, is_file
+from lfrgen._clusterings import Known, plain, unordered_series
 from lfrgen._core import InputError
-from lfrgen._foreign import attribute_of
+from lfrgen._foreign import attribute_of, is_from, nodes_of, numbered
 from lfrgen._graphs import Benchmark, Graph, Replica
-from lfrgen._networks import edges_and_nodes, table_text
+from lfrgen._networks import table_text
 from lfrgen._numbered import Pairs
+from lfrgen._score_arrays import Reading, nodes_in, of_labels, on_nodes
+
+_READING = {
+    "truth": ("truth_columns", "truth_no_community"),
+    "found": ("community_columns", "no_community"),
+}
 
 
-def _reading(options: dict[str, Any], of_truth: bool) -> dict[str, Any]:
-    """Take out the options that say how one clustering is read."""
-    names = ("truth_columns", "truth_no_community") if of_truth else ()
-    columns, label = (options.pop(n, None) for n in names or ("community_columns", "no_community"))
-    return {"community_columns": columns, "no_community": label}
+def _take_reading(options: dict[str, Any], name: str) -> Reading:
+    """Take out the options that say how one of the two clusterings is read."""
+    own = (options.pop(option, None) for option in _READING[name])
+    return dict(zip(_READING["found"], own, strict=True))
 
 
-class _Side:
-    """A clustering that says which nodes there are, unless a graph does."""
-
-    def __init__(self, given: Any, name: str, reading: dict[str, Any], nodes: Nodes | None) -> None:
-        self.given = given
-        self.clustering = plain(given, name, lambda: nodes)
-        self.by_place = isinstance(self.clustering, np.ndarray)
-        if nodes is not None:
-            self.nodes = nodes
-        elif not self.by_place:
-            ids = nodes_in(self.clustering, reading)
-            are_numbers = all(map(is_whole, ids))
-            self.nodes = Nodes(sorted(ids) if are_numbers else ids, has_order=are_numbers)
-        if nodes is None and self.by_place:
-            self.arrays = arrays_of(self.clustering, name, Nodes(None), reading)
-        else:
-            self.arrays = _on(self.nodes, self.clustering, name, reading, "the graph")
-
-    @cached_property
-    def nodes(self) -> Nodes:
-        return Nodes(list(range(len(self.clustering))))
-
-    def beside(self, found: Any, reading: dict[str, Any]) -> Communities:
-        """Return another clustering on these nodes."""
-        clustering = plain(found, "found", lambda: self.nodes)
-        if isinstance(clustering, np.ndarray) and self.by_place:
-            return arrays_of(clustering, "found", Nodes(None), reading)
-        nodes = self.nodes
-        if isinstance(self.given, Replica) and self.given.scale == 1:  # As in its to_networkx().
-            real = Nodes(self.given.origins.tolist())
-            nodes = real if all(map(real.has, nodes_in(clustering, reading))) else nodes
-        return _on(nodes, clustering, "found", reading, "the truth")
-
-    def write(self, path: pathlib.Path) -> None:
-        """Labels by place go by the order of the other file's nodes."""
-        communities, offsets = self.arrays
-        if offsets is None:
-            own = [[each] if each >= 0 else [] for each in communities.view(np.int32).tolist()]
-        else:
-            own = [part.tolist() for part in np.split(communities, offsets[1:-1].astype(int))]
-        if self.by_place and all(len(each) == 1 for each in own):
-            path.write_text("".join(f"{each[0]}\n" for each in own))
-            return
-        ids = [node if is_whole(node) else str(node) for node in self.nodes.listed or ()]
-        rows = [(node, c) for node, each in zip(ids, own, strict=False) for c in each or [None]]
-        path.write_text(table_text(["node", "community"], rows), "utf-8")
-
-
-def _on(
-    nodes: Nodes, clustering: Any, name: str, reading: dict[str, Any], owner: str
-) -> Communities:
-    listed = nodes.listed or []
+def _on(nodes: Nodes, clustering: Any, name: str, reading: Reading, owner: str) -> Communities:
+    """Return the arrays of a plain clustering, unless it has other nodes than its `owner`."""
     if isinstance(clustering, np.ndarray):
         if not nodes.has_order:
             raise InputError(
@@ -91,89 +39,181 @@ def _on(
                 "dict from each node to its label"
             )
         nodes.check_list(len(clustering), name, owner)
-    else:
-        for node in nodes_in(clustering, reading):
-            if not nodes.has(node):
-                some = f"from {listed[0]!r} to {listed[-1]!r}" if listed else "none"
-                raise InputError(
-                    f"{name} has the node {node!r}, which is not in {owner}. Its nodes are {some}. "
-                    "Do both count from the same number, and use the same type?"
-                )
-    return arrays_of(clustering, name, nodes, reading)
+        return of_labels(clustering, name, reading)
+    listed, known = nodes.listed or [], nodes.place_of or {}
+    for node in nodes_in(clustering, reading):
+        if node not in known and not nodes.has(node):
+            some = f"from {listed[0]!r} to {listed[-1]!r}" if listed else "none"
+            raise InputError(
+                f"{name} has the node {node!r}, which is not in {owner}. Its nodes are {some}. "
+                "Do both count from the same number, and use the same type?"
+            )
+    return on_nodes(clustering, name, nodes, reading)
+
+
+class _GivenGraph(NamedTuple):
+    edges: Pairs | None = None
+    weights: Weights = None
+    known: Known = Known()
+    size: int | None = None
+    """The number of nodes, if they only count from 0."""
+
+
+class _Reference:
+    """The clustering to whose nodes the other is matched. They are the graph's, if there is one."""
+
+    def __init__(self, given: Any, name: str, reading: Reading, graph: _GivenGraph) -> None:
+        self._given = given
+        self._clustering = plain(given, name, graph.known)
+        self._nodes = graph.known.nodes()
+        self.by_place = self._nodes is None and isinstance(self._clustering, np.ndarray)
+        are_labels = self.by_place and not isinstance(given, Benchmark)
+        self._known = Known(self.nodes, "labels" if are_labels else graph.known.kind)
+        if self.by_place:
+            self.arrays = of_labels(self._clustering, name, reading)
+            return
+        if self._nodes is None and graph.size is not None:
+            self._nodes = Nodes(list(range(graph.size)))
+        if self._nodes is not None:
+            self.arrays = _on(self._nodes, self._clustering, name, reading, "the graph")
+            return
+        ids = nodes_in(self._clustering, reading)
+        are_numbers = all(map(is_whole, dict(zip(map(type, ids), ids, strict=True)).values()))
+        self._nodes = Nodes(sorted(ids) if are_numbers else ids, has_order=are_numbers)
+        self.arrays = on_nodes(self._clustering, name, self._nodes, reading)
+
+    def nodes(self) -> Nodes:
+        if self._nodes is None:
+            self._nodes = Nodes(list(range(len(self._clustering))))
+        return self._nodes
+
+    def arrays_of(self, found: Any, reading: Reading) -> Communities:
+        """Return another clustering on these nodes."""
+        given = self._given
+        clustering = plain(found, "found", self._known)
+        if isinstance(clustering, np.ndarray):
+            if self.by_place:
+                return of_labels(clustering, "found", reading)
+            if hasattr(given, "iloc") and not given.index.is_monotonic_increasing:
+                raise InputError(unordered_series("truth"))
+        elif isinstance(given, Replica) and given.scale == 1:  # As in its to_networkx().
+            real = Nodes(given.origins.tolist())
+            if all(map(real.has, nodes_in(clustering, reading))):
+                return on_nodes(clustering, "found", real, reading)
+        return _on(self.nodes(), clustering, "found", reading, "the truth")
+
+    def write(self, path: pathlib.Path) -> None:
+        """Labels by place go by the order of the other file's nodes."""
+        communities, offsets = self.arrays
+        labels = communities.view(np.int32)
+        counts = np.ones(len(labels), int) if offsets is None else np.diff(offsets.astype(int))
+        if self.by_place and np.all(counts == 1) and labels.min(initial=0) >= 0:
+            path.write_text("".join(f"{label}\n" for label in labels.tolist()))
+            return
+        ids = [node if is_whole(node) else str(node) for node in self.nodes().listed or ()]
+        seats = zip(np.repeat(np.arange(len(ids)), counts).tolist(), labels.tolist(), strict=True)
+        rows = [(ids[place], label if label >= 0 else None) for place, label in seats]
+        rows += [(ids[place], None) for place in np.flatnonzero(counts == 0).tolist()]
+        path.write_text(table_text(["node", "community"], rows), "utf-8")
 
 
 def _levels_of(truth: Any) -> dict[str, Communities]:
     """Return a benchmark's coarser levels, by the start of their keys."""
     columns = truth.columns if isinstance(truth, Benchmark) else {}
     return {
-        name.removesuffix("communities"): arrays_of(labels, name, Nodes(None), {})
+        name.removesuffix("communities"): of_labels(labels, name, {})
         for name, labels in columns.items()
         if name.endswith("_communities")
     }
 
 
-def _graph_of(graph: Any, options: dict[str, Any]) -> tuple[Pairs, Weights, Nodes | None]:
+def _of_networkit(graph: Any, keeps_weights: bool) -> Graph:
+    rows = np.array([*graph.iterEdgesWeights()], float).reshape(-1, 3)
+    edges, weights = rows[:, :2].astype(np.int64), rows[:, 2] if keeps_weights else None
+    return Graph(graph.upperNodeIdBound(), edges, {}, directed=graph.isDirected(), weights=weights)
+
+
+def _graph_of(graph: Any, options: dict[str, Any]) -> _GivenGraph:
+    """The options are set to what the graph is."""
+    if hasattr(graph, "iterEdges"):
+        graph = _of_networkit(graph, options.get("weights") == "keep")
     if isinstance(graph, Graph):
         options["directed"] = graph.directed or None
         options["weights"] = None if graph.weights is None else "keep"
-        return np.ascontiguousarray(graph.edges, np.int64).view(np.uint64), graph.weights, None
-    edges, nodes = edges_and_nodes(graph, options)
-    return edges, None, None if nodes.listed is None else nodes
+        edges = np.ascontiguousarray(graph.edges, np.int64).view(np.uint64)
+        return _GivenGraph(edges, graph.weights, size=graph.nodes)
+    reading = {name: options.pop(name, None) for name in ("columns", "input_format")}
+    with warnings.catch_warnings():  # It is about null models, whose edges are new.
+        warnings.filterwarnings("ignore", "dropped the")
+        given = numbered(
+            graph, reading | {key: options.get(key) for key in ("directed", "weights")}
+        )
+    if given.kind == "bipartite":
+        raise InputError("graph has two sides. Pass its square adjacency matrix")
+    options["directed"] = given.kind == "directed" or options.get("directed")
+    nodes = nodes_of(graph, given)
+    if nodes.listed is None:
+        return _GivenGraph(given.edges, given.weights, size=int(given.edges.max(initial=0)) + 1)
+    known = Known(lambda: nodes, "vertices" if is_from(graph, "igraph") else "ids")
+    return _GivenGraph(given.edges, given.weights, known)
 
 
-def _score_objects(
-    truth: Any, found: Any, graph: Any, options: dict[str, Any], progress: OnProgress
-) -> Manifest:
-    of_truth, of_found = _reading(options, True), _reading(options, False)
-    if graph is not None and options.get("scores") is not None:
-        picks = options["scores"]
-        picks = [picks] if isinstance(picks, str) else list(picks)
-        if not any(name in pick for pick in picks for name in ("modularity", "disconnected")):
-            options["scores"] = [*picks, "modularity", "disconnected"]
-    graph = truth if graph is None and isinstance(truth, Benchmark) else graph
-    edges, weights, nodes = (None, None, None) if graph is None else _graph_of(graph, options)
-    if edges is not None and nodes is None and not isinstance(plain(truth, "truth"), np.ndarray):
-        size = graph.nodes if isinstance(graph, Graph) else int(edges.max(initial=0)) + 1
-        nodes = Nodes(list(range(size)))
-    side = _Side(truth, "truth", of_truth, nodes)
-    arrays = side.arrays, side.beside(found, of_found), _levels_of(truth)
-    return call_for_scores(*arrays, (edges, weights), options, progress)
-
-
-def _score_files(options: dict[str, Any], progress: OnProgress) -> Manifest:
-    return call("score", options, progress, to_memory=False).manifest
+def _with_figures_of_graph(picks: Any) -> Any:
+    """A graph that the caller names is there for its figures."""
+    figures = ["modularity", "disconnected"]
+    own = [picks] if isinstance(picks, str) else list(picks)
+    return own if any(name in pick for pick in own for name in figures) else own + figures
 
 
 def _score_beside_file(options: dict[str, Any], progress: OnProgress) -> Manifest:
-    """The object is written to a file, so that the rules for files match the ids."""
-    truth = options["truth"]
+    """An object is written to a file, so that the rules for files match the ids."""
     with tempfile.TemporaryDirectory() as folder:
         for name in ("truth", "found"):
             if not is_file(options[name]):
-                side = _Side(options[name], name, _reading(options, name == "truth"), None)
-                options[name] = pathlib.Path(folder, f"{name}.csv")
-                side.write(options[name])
-        if isinstance(truth, Benchmark) and len(truth.levels) > 1:
-            raise InputError("a hierarchy in memory needs found in memory. Or name its folder")
-        return _score_files(options, progress)
+                given = _Reference(options[name], name, _take_reading(options, name), _GivenGraph())
+                options[name] = pathlib.Path(folder, name)
+                given.write(options[name])
+        try:
+            return call("score", options, progress, to_memory=False).manifest
+        except InputError as error:
+            raise InputError(str(error).replace(f"{folder}/", "")) from None
 
 
 def scores_of(
     truth: Any, found: Any, graph: Any, options: dict[str, Any], progress: OnProgress
 ) -> Manifest:
-    """Each of the three is a file or an object."""
+    """Each of the three is a file or an object. `options` is used up."""
     if truth is None or found is None:
         raise InputError(f"{'truth' if truth is None else 'found'} is None. Pass a clustering")
+    truth, found = (list(each) if isinstance(each, Iterator) else each for each in (truth, found))
     if not is_file(graph):
         truth, found = (
             (attribute_of(graph, each) or each) if isinstance(each, str) else each
             for each in (truth, found)
         )
-    if not any(each is not None and is_file(each) for each in (truth, found, graph)):
-        return _score_objects(truth, found, graph, options, progress)
-    if not is_file(graph):
+        if options.get("scores") is not None:
+            options["scores"] = _with_figures_of_graph(options["scores"])
+    if isinstance(truth, Benchmark) and graph is not None and is_file(graph):
+        raise InputError("a benchmark has its own graph. Leave out graph")
+    files = {**options, "truth": truth, "found": found, "graph": graph}
+    if is_file(graph) and (graph is not None or is_file(truth)):
+        return _score_beside_file(files, progress)
+    graph = truth if graph is None and isinstance(truth, Benchmark) else graph
+    given = _GivenGraph() if graph is None else _graph_of(graph, options)
+    own = (
+        None
+        if is_file(truth)
+        else _Reference(truth, "truth", _take_reading(options, "truth"), given)
+    )
+    if own is None or (is_file(found) and not own.by_place):
+        if graph is None:
+            return _score_beside_file(files, progress)
         raise InputError(
             "a graph that is an object needs truth and found as objects, or as attributes of its "
             "nodes. Give all in one way"
         )
-    return _score_beside_file({**options, "truth": truth, "found": found, "graph": graph}, progress)
+    if is_file(found):
+        options["found"], other = found, own.arrays
+    else:
+        other = own.arrays_of(found, _take_reading(options, "found"))
+    return call_for_scores(own.arrays, other, _levels_of(truth), given[:2], options, progress)

@@ -21,7 +21,7 @@ class Instance(NamedTuple):
 class Sweep(Sequence[Benchmark]):
     """The benchmarks of a sweep. It keeps none, and gives the same ones in every pass.
 
-    Beside loops, indices and slices, `next` takes them one after the other.
+    Beside loops, indices, slices and `names`, `next` takes them one after the other.
     """
 
     def __init__(self, instances: list[Instance]) -> None:
@@ -37,12 +37,14 @@ class Sweep(Sequence[Benchmark]):
         return len(self._instances)
 
     @overload
-    def __getitem__(self, index: int) -> Benchmark: ...
+    def __getitem__(self, index: int | str) -> Benchmark: ...
     @overload
     def __getitem__(self, index: slice) -> "Sweep": ...
-    def __getitem__(self, index: int | slice) -> "Benchmark | Sweep":
+    def __getitem__(self, index: int | str | slice) -> "Benchmark | Sweep":
         if isinstance(index, slice):
             return Sweep(self._instances[index])
+        if isinstance(index, str):
+            return dict(self._instances)[index]()
         return self._instances[index].make()
 
     def __iter__(self) -> Iterator[Benchmark]:

@@ -222,7 +222,7 @@ def main() -> int:
     arguments = parser.parse_args()
     given = arguments.folder
     table = given if given.is_file() else given / "scores.csv"
-    has_scores = given.is_file() or (given / "sweep.json").exists()
+    has_scores = given.is_file() or (given / "sweep.json").exists() or arguments.x or arguments.y
     path = arguments.output or (
         table.with_suffix(".png") if has_scores else given / "benchmark.png"
     )

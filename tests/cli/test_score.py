@@ -30,8 +30,7 @@ def scores(cli, *words, **options):
 
 
 def refusal(cli, *words):
-    line = cli.run("score", *words, "--quiet", status=2).stderr.splitlines()[-1]
-    return line
+    return cli.run("score", *words, "--quiet", status=2).stderr.splitlines()[-1]
 
 
 def rows(labels, ids=None, line="{} {}\n"):
@@ -201,7 +200,8 @@ def test_a_perfect_clustering_in_another_layout_gets_no_low_score(cli, name):
 @pytest.mark.parametrize(("head", "line"), [("", "{} {} 77\n"), ("0,1\n", "{},{}\n")])
 def test_overlap_that_is_likely_a_mistake_gets_a_warning(cli, head, line):
     saved("found", head + rows(TRUTH, line=line))
-    assert "in several found" in cli.run("score", saved("truth", rows(TRUTH)), "found").stderr
+    assert "is in several" in cli.run("score", saved("truth", rows(TRUTH)), "found").stderr
+    assert not head or "is in several" in cli.run("score", "found", "truth").stderr
 
 
 @pytest.mark.parametrize("communities", [40, 1400])

@@ -11,3 +11,9 @@ from pages import script
 def test_the_examples_run_in_an_empty_folder(cli, page):
     exec(script(page), {})
     assert Path("benchmark.png").exists()
+
+
+def test_the_examples_of_scores_run():
+    cells = {}
+    exec(script("docs/scores.md"), cells)
+    assert cells["benchmark"].nodes == 1000

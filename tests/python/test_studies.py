@@ -2,9 +2,9 @@
 
 import subprocess
 import sys
-import warnings
 from pathlib import Path
 
+import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -34,7 +34,7 @@ BY_NODE = {
     "dict": lambda labels, ids: dict(reversed([*zip(ids, labels, strict=True)])),
     "dict of lists": lambda labels, ids: {v: [c] for v, c in zip(ids, labels, strict=True)},
     "dict of members": lambda labels, ids: dict(enumerate(sets_of(labels, ids))),
-    "series": lambda labels, ids: pd.Series([f"c{c}" for c in labels], ids).iloc[::-1],
+    "series": lambda labels, ids: pd.Series([f"c{c}" for c in labels], ids),
     "table": lambda labels, ids: pd.DataFrame({"community": labels, "node": ids}),
     "sets": sets_of,
     "generator": lambda labels, ids: (tuple(own) for own in sets_of(labels, ids)),
@@ -46,6 +46,7 @@ BY_PLACE = {
     "large": lambda labels, _: np.array(labels) * 10**12,
     "floats": lambda labels, _: np.array(labels, float),
     "texts": lambda labels, _: ["abcd"[c] for c in labels],
+    "indicators": lambda labels, _: np.eye(5)[labels],
     "rows": lambda labels, _: np.column_stack([labels, [-1] * 12]),
 }
 
@@ -72,11 +73,47 @@ def test_any_two_forms_are_compared_node_by_node(cli, truth):
         (TRUTH, 3, "found is int"),
         (TRUTH, None, "found is None"),
         (TRUTH, [0, {1}], "mixes labels and sets"),
+        (TRUTH, [[[0, 1], [2]], [[0, 1, 2]]], "several levels"),
+        (TRUTH, np.eye(4)[FOUND] * 0.8 + 0.05, "argmax"),
+        (TRUTH, enumerate(FOUND), "dict"),
+        (TRUTH, np.column_stack([range(12), FOUND]), "seems to be the nodes"),
+        (TRUTH, nx.path_graph(12), "found is Graph"),
+        (pd.Series(TRUTH).iloc[::-1], TRUTH[::-1], "not in order"),
+        (TRUTH[::-1], pd.Series(TRUTH).iloc[::-1], "not in order"),
+        ({0: [0, 1], 1: [1, 2]}, [0, 0], "could be nodes or communities"),
     ],
 )
 def test_what_does_not_fit_the_truth_gets_no_score(truth, found, message):
     with pytest.raises(lfrgen.InputError, match=message):
         lfrgen.score(truth, found)
+
+
+def test_a_cover_may_list_the_communities_of_each_node():
+    graph = nx.karate_club_graph()
+    cliques = list(nx.find_cliques(graph))
+    by_node = {v: [i for i, own in enumerate(cliques) if v in own] for v in graph}
+    assert len(cliques) > len(graph)
+    assert lfrgen.score(cliques, by_node)["onmi"] == 1
+    assert lfrgen.score(TRUTH, [[c] for c in FOUND])["ari"] == ARI
+
+
+def test_igraph_s_vertices_go_by_their_names_or_get_a_message():
+    benchmark = lfrgen.generate(**MODEL, mixing=0.2)
+    edges = benchmark.edges[::-1].tolist()
+    named = igraph.Graph.TupleList((f"n{u}", f"n{v}") for u, v in edges)
+    numbered = igraph.Graph.TupleList(edges)
+    labels = benchmark.labels[numbered.vs["name"]].tolist()
+    assert lfrgen.score(benchmark, igraph.VertexClustering(numbered, labels))["ari"] == 1
+    assert lfrgen.score(labels, igraph.VertexClustering(named, labels))["ari"] == 1
+    assert (
+        lfrgen.score(labels, igraph.VertexClustering(numbered, labels), graph=numbered)["ari"] == 1
+    )
+    for truth, graph, message in (
+        (benchmark, named, "not in the truth"),
+        (labels, numbered, "order"),
+    ):
+        with pytest.raises(lfrgen.InputError, match=message):
+            lfrgen.score(truth, igraph.VertexClustering(graph, labels))
 
 
 def test_nodes_that_are_left_out_are_told_of():
@@ -95,10 +132,13 @@ def test_a_graph_gives_the_nodes_their_order_and_their_attributes():
     graph = nx.relabel_nodes(nx.karate_club_graph(), lambda v: f"n{v}")
     sets = nx.community.greedy_modularity_communities(graph)
     labels = [next(i for i, own in enumerate(sets) if v in own) for v in graph]
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "dropped the edge attributes")
-        scores = lfrgen.score("club", sets, graph=graph)
-        assert lfrgen.score("club", labels, graph=graph) == pytest.approx(scores)
+    scores = lfrgen.score("club", sets, graph=graph, weights="keep")
+    assert lfrgen.score("club", labels, graph=graph, weights="keep") == pytest.approx(scores)
+    assert scores["found_weighted_modularity"] == pytest.approx(
+        nx.community.modularity(graph, sets)
+    )
+    assert lfrgen.score(iter(sets), labels, graph=graph)["ari"] == 1
+
     assert scores["found_modularity"] == pytest.approx(nx.community.modularity(graph, sets, None))
 
 
@@ -127,6 +167,7 @@ def test_a_benchmark_is_scored_as_its_folder(cli, more):
     np.savetxt("found.txt", found, "%d")
     expected = lfrgen.run("score", truth="lfr", found="found.txt")
     assert lfrgen.score(benchmark, found) == pytest.approx(expected)
+    assert lfrgen.score(benchmark, "found.txt") == pytest.approx(expected)
     assert lfrgen.score("lfr", found) == expected
 
 
@@ -196,7 +237,7 @@ def test_the_table_is_that_of_the_command(cli):
 
 
 def test_a_function_that_goes_wrong_is_a_row():
-    methods = {"raises": lambda b: 1 / 0, "short": lambda b: b.labels[1:], **METHODS}
+    methods = {"raises": lambda b: (1 / 0 for _ in "x"), "short": lambda b: b.labels[1:], **METHODS}
     with pytest.warns(UserWarning, match="ZeroDivisionError|199 nodes"):
         table = lfrgen.evaluate([lfrgen.generate(**MODEL, mixing=0.2)], methods, scores=["ari"])
     assert table["status"].tolist() == ["failed", "unscored", "complete", "complete"]
@@ -215,6 +256,8 @@ def test_the_plot_has_a_line_and_a_band_for_each_method_and_a_panel_for_each_oth
     assert large.lines[1].get_xydata() == pytest.approx(own.mean().reset_index().to_numpy())
     band = large.collections[1].get_paths()[0].vertices[:, 1]
     assert band.max() == pytest.approx((own.mean() + own.std()).max())
+    unnamed = lfrgen.plot_scores(table.assign(folder=None))
+    assert [axes.get_title() for axes in unnamed.axes] == ["nodes 200", "nodes 300"]
     with pytest.raises(lfrgen.InputError, match="As y, use"):
         lfrgen.plot_scores(table, y="nim")
 

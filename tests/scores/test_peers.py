@@ -127,6 +127,10 @@ def test_networkit_gets_the_graph(benchmark):
     }
     assert own == dict(zip(map(tuple, benchmark.edges.tolist()), weights.tolist(), strict=True))
     assert graph.numberOfEdges() == len(own)
+    scores = lfrgen.score(benchmark.labels, benchmark, graph=graph)
+    assert scores["truth_modularity"] == close(
+        lfrgen.score(benchmark, benchmark)["truth_modularity"]
+    )
 
 
 def test_each_library_s_clustering_is_scored_as_its_labels(cli):

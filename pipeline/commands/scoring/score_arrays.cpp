@@ -40,7 +40,7 @@ Clustering clustering_from(const NodeCommunities& given, Count nodes, std::strin
 
 ScoreInputs inputs_from(const Clusterings& given, const Arguments& arguments, bool wants_graph,
                         Run& run) {
-  for (const char* const option : {"truth", "found", "graph"}) {
+  for (const char* const option : {"truth", "graph"}) {
     if (arguments.uses(option))
       arguments.settings().find(option)->reject("does not go with clusterings in memory");
   }
@@ -55,6 +55,7 @@ ScoreInputs inputs_from(const Clusterings& given, const Arguments& arguments, bo
   inputs.levels.push_back({"", clustering_from(given.truth, nodes, "the truth")});
   for (const auto& [prefix, level] : given.levels)
     inputs.levels.push_back({prefix, clustering_from(level, nodes, "a level of the truth")});
+  if (arguments.uses("found")) return inputs;
   inputs.found = clustering_from(given.found, nodes, "the found clustering");
   inputs.refuse_shift("the found clustering", "the truth");
   return inputs;

@@ -61,12 +61,24 @@ class ScoreInputReader {
       if (!graph_input_ && is_graph_with_attributes(path)) graph_input_ = truth_.source;
       graph_input_ ? read_with_graph() : read_alone();
     }
-    read_found();
-    if (known_nodes().labels.consecutive()) inputs_.refuse_shift(found->path, truth_.source->path);
-    return std::move(inputs_);
+    return with_found(truth_.source->path);
+  }
+
+  /// For a truth from memory.
+  ScoreInputs read_found_for(ScoreInputs given) {
+    inputs_ = std::move(given);
+    labels_.positional = false;
+    return with_found("the truth");
   }
 
  private:
+  ScoreInputs with_found(std::string_view truth) {
+    read_found();
+    if (known_nodes().labels.consecutive())
+      inputs_.refuse_shift(arguments_.get<FoundInput>().source->path, truth);
+    return std::move(inputs_);
+  }
+
   KnownNodes known_nodes() const {
     return inputs_.graph ? inputs_.graph->known_nodes()
                          : KnownNodes{labels_, inputs_.levels.front().truth.nodes()};
@@ -209,9 +221,10 @@ void ScoreInputs::refuse_shift(std::string_view found_name, std::string_view tru
 
 ScoreInputs read_score_inputs(const Job& job, bool wants_graph, Run& run) {
   job.arguments.inputs().takes_hashes = false;
-  if (job.given.clusterings != nullptr)
-    return inputs_from(*job.given.clusterings, job.arguments, wants_graph, run);
-  return ScoreInputReader(job.arguments, run).read(wants_graph);
+  ScoreInputReader reader(job.arguments, run);
+  if (job.given.clusterings == nullptr) return reader.read(wants_graph);
+  ScoreInputs given = inputs_from(*job.given.clusterings, job.arguments, wants_graph, run);
+  return given.found ? std::move(given) : reader.read_found_for(std::move(given));
 }
 
 }  // namespace lfrgen

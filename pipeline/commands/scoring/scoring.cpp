@@ -63,7 +63,8 @@ class Scorer {
     const Clustering& truth = inputs_.levels.front().truth;
     tell_of_unassigned(truth, "true community");
     tell_of_unassigned(found_, "found cluster");
-    doubt_overlap(truth);
+    doubt_overlap(truth, found_, "truth");
+    doubt_overlap(found_, truth, "found");
     Figures counts{{"nodes", truth.nodes()}};
     for (const auto& [prefix, level] : inputs_.levels)
       counts.push_back({prefix + "truth_communities", level.communities()});
@@ -73,16 +74,18 @@ class Scorer {
     return counts;
   }
 
-  void doubt_overlap(const Clustering& truth) {
-    if (truth.overlapping() > 0 || found_.overlapping() == 0 || !arguments_.uses("found")) return;
-    if (found_.overlapping() == found_.nodes()) {
+  /// A header or a further column that is read as communities turns a partition into a cover.
+  void doubt_overlap(const Clustering& own, const Clustering& other, std::string_view name) {
+    if (own.overlapping() == 0 || other.overlapping() > 0 || !arguments_.uses(name)) return;
+    if (&own == &found_ && own.overlapping() == own.nodes()) {
       run_.session().warn(
           "every node is in several found clusters. If a further column has something else, name "
           "the right ones with --community-columns");
-    } else if (found_.overlapping() == 1 && found_.memberships().of(0).size() > 1) {
+    } else if (own.overlapping() == 1 && own.memberships().of(0).size() > 1) {
       run_.session().warn(
-          "only the first node is in several found clusters. If the file starts with numbers as "
-          "headings, remove that line");
+          fmt::format("only the first node of {} is in several communities. If the file starts "
+                      "with numbers as headings, remove that line",
+                      arguments_.settings().find(name)->text));
     }
   }
 
