@@ -37,7 +37,7 @@ def test_both_are_in_the_help_the_manual_and_the_completion(cli):
     ):
         assert "--hub-degree" in text
         assert "--island-degree" in text
-    assert "fit, classic or hubs" in cli("hub", status=2).stderr
+    assert "evaluate, classic or hubs" in cli("hub", status=2).stderr
 
 
 def test_the_model_comes_from_a_config_and_its_manifest_replays(cli):
