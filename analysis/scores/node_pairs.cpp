@@ -1,5 +1,6 @@
 #include "analysis/scores/node_pairs.hpp"
 
+#include <deque>
 #include <numeric>
 
 #include "core/support/random.hpp"

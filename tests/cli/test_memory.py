@@ -139,7 +139,7 @@ def test_scores_keep_to_the_budget_that_a_refusal_names(cli, nodes, more):
     for name, clusters in ("truth", 1009), ("found", 1013):
         lines = f"seq {nodes} | awk '{{ print $1, $1 % {clusters} {more} }}' > {name}"
         subprocess.run(lines, shell=True, check=True)
-    budget = 90 if more else 60
+    budget = 140 if more else 60
     if more:
         refusal = cli(f"score truth found --memory {budget}MiB --threads 1", status=2).stderr
         budget = int(re.findall(r"--memory (\d+)MiB", refusal)[-1])

@@ -53,6 +53,7 @@ def shuffled(text):
 
 LAYOUTS = {
     "rows.txt": rows,
+    "large-labels.txt": lambda labels, ids: rows([10**9 + c for c in labels], ids),
     "shuffled.txt": lambda labels, ids: shuffled(rows(labels, ids)),
     "tabs.dat": lambda labels, ids: rows(labels, ids, "{}\t{} \r\n"),
     "headed.csv": lambda labels, ids: "\ufeffnode,community\r\n" + rows(labels, ids, "{},c{}\r\n"),

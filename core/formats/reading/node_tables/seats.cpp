@@ -129,13 +129,18 @@ void Seats::add_coded(std::span<const Word> seats) {
 }
 
 Community Seats::community_labelled(Node number) {
-  const Community community = result_.names.add(fmt::format_int(number).c_str());
-  result_.count = result_.names.size();
-  if (number < std::min(context_.memory / 64, 64 * size_ + kMiB)) {
-    if (number >= by_label_.size()) by_label_.resize(Count{number} + 1, kNone);
-    by_label_[number] = community;
+  const auto by_name = [&] {
+    const Community community = result_.names.add(fmt::format_int(number).c_str());
+    result_.count = result_.names.size();
+    return community;
+  };
+  if (number >= std::min(context_.memory / 64, 64 * size_ + kMiB)) {
+    const Node index = large_labels_(number);
+    if (index == by_large_label_.size()) by_large_label_.push_back(by_name());
+    return by_large_label_[index];
   }
-  return community;
+  if (number >= by_label_.size()) by_label_.resize(Count{number} + 1, kNone);
+  return by_label_[number] = by_name();
 }
 
 void Seats::store(std::span<const Word> seats) {
@@ -146,8 +151,8 @@ void Seats::store(std::span<const Word> seats) {
 
 void Seats::check_room(std::size_t lists) const {
   // What a few thousand names take is within the allowance beside the budget.
-  const std::size_t bytes =
-      lists + result_.names.memory() + result_.added_nodes.memory() + own_ids_.memory();
+  const std::size_t bytes = lists + result_.names.memory() + result_.added_nodes.memory() +
+                            own_ids_.memory() + Numbering::memory_for(by_large_label_.size());
   if (bytes > context_.memory / 2 + 8 * kMiB)
     refuse("the communities in {} do not fit the budget. Raise --memory", file_.name());
 }
@@ -180,6 +185,8 @@ void Seats::move_first_seats(FunctionRef<Node(Node)> node_of) {
 Seats::Absent Seats::add_further_seats(Node nodes, FunctionRef<Node(Node)> node_of) {
   collector_.flush();
   release(by_label_);
+  release(by_large_label_);
+  large_labels_ = {};
   Memberships& memberships = result_.memberships;
   memberships.resize(nodes);
   const std::size_t share = std::max(context_.memory / 2, Sorter::least_memory(further_.size()));

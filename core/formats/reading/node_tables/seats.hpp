@@ -4,6 +4,7 @@
 #include "core/formats/reading/node_tables/communities.hpp"
 #include "core/formats/reading/node_tables/known_nodes.hpp"
 #include "core/formats/text/text_file.hpp"
+#include "core/graph/numbering.hpp"
 #include "core/storage/word_list.hpp"
 
 namespace lfrgen {
@@ -95,6 +96,9 @@ class Seats {
   bool has_last_ = false;
   /// The community that each small number labels, once it has been seen.
   Buffer<Community> by_label_;
+  /// The same for large ones, such as the ids of the nodes that label propagation spreads.
+  Numbering large_labels_;
+  Buffer<Community> by_large_label_;
   Communities result_;
 };
 
