@@ -30,7 +30,7 @@ void ScoreTable::read(bool force) {
               {.columns = 0, .header = Choice::kNo, .delimiter = delimiter, .has_remarks = false});
   Fields header;
   table.next(header);
-  for (const char* const column : {"folder", "method"}) {
+  for (const char* const column : {"folder", "method", "benchmark_id"}) {
     if (std::find(header.begin(), header.end(), column) != header.end()) continue;
     if (force) return;
     refuse(
