@@ -16,9 +16,7 @@ bool are_partitions(const Clustering& truth, const Clustering& found) {
 
 /// The table of a cover has a pair for each two communities of a node, and Omega does without it.
 bool needs_table(const Clustering& truth, const Clustering& found, ScoreSet wanted) {
-  return !wanted.without(are_partitions(truth, found) ? ScoreSet() : ScoreSet{Score::kOmega})
-              .names()
-              .empty();
+  return !(are_partitions(truth, found) ? wanted : wanted.without({Score::kOmega})).empty();
 }
 
 std::size_t memory_for_matches(const Clustering& found, ScoreSet wanted) {
@@ -97,7 +95,7 @@ std::vector<std::string_view> ScoreSet::names() const {
 Figures scores_of(const Clustering& truth, const Clustering& found, ScoreSet wanted,
                   Context context) {
   LFRGEN_ALWAYS_ASSERT(truth.nodes() == found.nodes());
-  LFRGEN_ASSERT(are_partitions(truth, found) || wanted.without(kCoverScores).names().empty());
+  LFRGEN_ASSERT(are_partitions(truth, found) || wanted.without(kCoverScores).empty());
   const Comparison comparison(truth, found, wanted, context);
   Figures figures;
   for (std::size_t i = 0; i < kScoreNames.size(); ++i) {

@@ -23,6 +23,7 @@ class ScoreSet {
   }
 
   constexpr void add(Score score) { bits_ |= 1U << static_cast<unsigned>(score); }
+  constexpr bool empty() const { return bits_ == 0; }
   constexpr bool has(Score score) const { return has_any({score}); }
   constexpr bool has_any(ScoreSet others) const { return (bits_ & others.bits_) != 0; }
   constexpr ScoreSet operator&(ScoreSet others) const { return of_bits(bits_ & others.bits_); }

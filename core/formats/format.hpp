@@ -105,6 +105,8 @@ struct Format {
   /// Whether `--columns` can say where its edges are.
   bool has_columns() const;
   bool has_ending_of(std::string_view path) const;
+  /// Whether it writes the nodes' own ids, and does not know them by their places.
+  bool has_ids() const { return ids == Ids::kAny || ids == Ids::k32Bits; }
   /// The id of the first node, in a format that knows nodes by their places.
   Node first_id() const { return ids == Ids::kPlacesFromOne ? 1 : 0; }
 };

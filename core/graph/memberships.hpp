@@ -17,7 +17,6 @@ class Memberships {
   explicit Memberships(Count nodes = 0) : entries_(nodes, kListed), lists_(1, 0) {}
 
   Node nodes() const { return static_cast<Node>(entries_.size()); }
-  void add_node() { entries_.push_back(kListed); }
   /// New nodes have no community.
   void resize(Count nodes) { entries_.resize(nodes, kListed); }
   /// Takes out the nodes that fail `is_kept`. The others keep their order.

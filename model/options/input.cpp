@@ -128,6 +128,11 @@ std::string not_for(GraphKind kind) {
   return fmt::format("is not for {} graphs. Leave it out", name_of(kind));
 }
 
+bool is_graph_with_attributes(const std::string& path) {
+  const Format* const format = format_of_path(path);
+  return format != nullptr && format->holds_communities;
+}
+
 // A file of that name comes first. The graph's own file stands for the attribute that we write.
 std::optional<std::string> community_attribute(const std::string& name, const std::string& graph) {
   namespace fs = std::filesystem;
@@ -136,9 +141,7 @@ std::optional<std::string> community_attribute(const std::string& name, const st
   std::error_code ignored;
   if (!fs::exists(name, ignored))
     return name.substr(name.starts_with(kPrefix) ? kPrefix.size() : 0);
-  const Format* const format = format_of_path(name);
-  if (format == nullptr || !format->holds_communities || !fs::equivalent(name, graph, ignored))
-    return std::nullopt;
+  if (!is_graph_with_attributes(name) || !fs::equivalent(name, graph, ignored)) return std::nullopt;
   return std::string(kCommunitiesColumn.attribute);
 }
 

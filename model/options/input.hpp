@@ -72,6 +72,8 @@ ReadOptions reading_of(const Arguments& arguments);
 /// The same for its communities.
 CommunityReading community_reading_of(const Arguments& arguments);
 CommunityReading community_reading_of(const CommunityInput& input);
+/// Whether it is named like a graph's file, whose nodes may have communities.
+bool is_graph_with_attributes(const std::string& path);
 /// The attribute of the nodes that the value of an option for communities stands for, beside this
 /// file of a graph. Nothing if it names a file of communities.
 std::optional<std::string> community_attribute(const std::string& name, const std::string& graph);

@@ -11,10 +11,9 @@ using namespace rows;
 constexpr ColumnOption kTruthColumnOption{"--truth-columns", kCommunityColumnOption.roles};
 
 OptionRows compared_rows() {
-  std::optional<Input> FoundInput::*const found = &CommunityInput::source;
   return {{"Input", "truth", input_file(&CommunityInput::source, "PATH"),
            "a community file, a benchmark's folder, or an attribute of the graph's nodes"},
-          {"Input", "found", input_file(found, "FILE|ATTRIBUTE"),
+          {"Input", "found", input_file(of_found(&CommunityInput::source), "FILE|ATTRIBUTE"),
            "the clustering to be scored; - is standard input"},
           {"Input", "graph", input_file(&GraphInput::graph, "GRAPH"),
            "the graph, for both modularities and the disconnected clusters (default: that of a "

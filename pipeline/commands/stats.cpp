@@ -129,9 +129,8 @@ Figures measure(const Arguments& arguments, Graph& graph, Run& run, Context cont
     macro = read_communities(measures.macro_communities->path, how, graph, context);
     if (!macro->warning.empty()) session.warn(macro->warning);
     graph.resize(std::max(graph.nodes(), with_isolated));
-    for (Memberships* level : {&communities.value().memberships, &macro->memberships}) {
-      while (level->nodes() < graph.nodes()) level->add_node();
-    }
+    for (Memberships* level : {&communities.value().memberships, &macro->memberships})
+      level->resize(graph.nodes());
   }
   for (const auto* level : {&communities, &macro}) {
     if (!measures.connectivity || !*level) continue;

@@ -96,7 +96,7 @@ void add_manifest(TextFile& file, std::string_view first_line, const OptionTable
   config.is_manifest = true;
   config.hashes = manifest.hashes;
   config.relative_paths = manifest.relative_paths;
-  config.output = to_text(value_of(*manifest.options, "output"));
+  config.output = text_of(*manifest.options, "output");
 }
 
 }  // namespace

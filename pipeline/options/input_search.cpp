@@ -95,8 +95,8 @@ std::string find_input(const Config& config, const Config::Entry& entry) {
   if (entry.text == "-") return entry.text;
   const fs::path folder = fs::path(config.path).parent_path();
   const std::string_view option = entry.option->name;
-  if (const std::string hash = to_text(value_of(config.hashes, option)); !hash.empty())
-    return find_by_hash(folder, entry.text, to_text(value_of(config.relative_paths, option)), hash);
+  if (const std::string hash = text_of(config.hashes, option); !hash.empty())
+    return find_by_hash(folder, entry.text, text_of(config.relative_paths, option), hash);
   const fs::path input = fs::path(entry.text).lexically_normal();
   if (std::error_code ignored; !fs::exists(folder / entry.text, ignored)) return entry.text;
   const fs::path result = result_like(config.output, input);

@@ -70,6 +70,10 @@ std::string to_json(const Manifest& manifest);
 std::string to_json(const Figures& figures);
 /// A string as it is, nothing for what is undefined, and anything else as JSON.
 std::string to_text(const Figure::Value& value);
+/// The same for the figure of this name, if there is one.
+inline std::string text_of(const Figures& figures, std::string_view name) {
+  return to_text(value_of(figures, name));
+}
 
 /// What we look for in a JSON file that an earlier run may have written.
 struct StoredManifest {

@@ -66,8 +66,7 @@ bool needs_id_map(const Format& format, const NodeLabels& labels, Node nodes) {
 }
 
 const NodeLabels* ids_beside(const Format& format, const NodeLabels& labels, Node nodes) {
-  const bool has_ids = format.ids == Format::Ids::kAny || format.ids == Format::Ids::k32Bits;
-  return has_ids && !needs_id_map(format, labels, nodes) ? &labels : nullptr;
+  return format.has_ids() && !needs_id_map(format, labels, nodes) ? &labels : nullptr;
 }
 
 void write_id_map(const Format& format, const NodeLabels& labels, Node nodes, OutputFile& file,

@@ -16,15 +16,9 @@
 namespace lfrgen {
 namespace {
 
-Node nodes_of(const Arrays& arrays) {
-  if (arrays.nodes > kMaxNodes)
-    refuse("{} nodes are above the limit of {}", arrays.nodes, kMaxNodes);
-  return static_cast<Node>(arrays.nodes);
-}
-
 std::optional<IdPairs> edges_of(const Arrays* arrays, const std::optional<Input>& input) {
   if (arrays == nullptr || !arrays->edges) return std::nullopt;
-  IdPairs pairs = pairs_on(*arrays->edges, nodes_of(*arrays));
+  IdPairs pairs = pairs_on(*arrays->edges, within_limit(arrays->nodes));
   input.value().hash_array(std::as_bytes(*arrays->edges));
   return pairs;
 }
@@ -100,7 +94,7 @@ Node count_nodes(const Job& job, const NodeMixing* mixing) {
   if (nodes > 0) return nodes;
   if (mixing != nullptr) return static_cast<Node>(mixing->of_node.size());
   if (const Arrays* arrays = job.given.arrays; arrays != nullptr && arrays->memberships)
-    return nodes_of(*arrays);
+    return within_limit(arrays->nodes);
   if (Destination(communities.source.value().path).is_stream)
     job.arguments.required(nodes, "communities from a pipe cannot be counted first");
   return count_listed_nodes(communities.source->path, community_reading_of(job.arguments));

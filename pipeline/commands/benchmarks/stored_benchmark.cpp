@@ -35,8 +35,10 @@ StoredManifest manifest_in(const fs::path& folder) {
 
 }  // namespace
 
-StoredBenchmark::StoredBenchmark(const std::string& folder) {
-  const StoredManifest manifest = manifest_in(folder);
+StoredBenchmark::StoredBenchmark(const std::string& folder)
+    : StoredBenchmark(folder, manifest_in(folder)) {}
+
+StoredBenchmark::StoredBenchmark(const std::string& folder, const StoredManifest& manifest) {
   options = manifest.options.value_or(Figures());
   realised = manifest.realised.value_or(Figures());
   for (const std::string& name : manifest.files.value_or(std::vector<std::string>())) {
@@ -45,7 +47,7 @@ StoredBenchmark::StoredBenchmark(const std::string& folder) {
     in_shards |= path != graph && name.find(".part-") != std::string::npos;
     if (const ColumnHeading* level = level_in(name)) levels.push_back({level->level_prefix, path});
   }
-  const auto type = FileType::named(to_text(value_of(options, "format")));
+  const auto type = FileType::named(text_of(options, "format"));
   if (!type || levels.empty() || !levels.front().prefix.empty()) {
     refuse("the {} in {} is not of a benchmark. Name a folder that lfrgen generate wrote",
            kManifestName, folder);

@@ -10,6 +10,8 @@ namespace lfrgen {
 struct StoredBenchmark {
   /// Refuses a folder that has no manifest of a benchmark.
   explicit StoredBenchmark(const std::string& folder);
+  /// For a folder whose manifest has been read.
+  StoredBenchmark(const std::string& folder, const StoredManifest& manifest);
 
   struct Level {
     /// What the keys of its scores start with. The communities have nothing there.

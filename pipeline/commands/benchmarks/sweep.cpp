@@ -139,7 +139,7 @@ class Sweep {
     index_.set({stored.name,
                 figures_of(stored.repeat, stored.record.options.value_or(Figures()),
                            is_complete ? stored.record.realised.value() : Figures()),
-                stored.status, to_text(value_of(stored.record.top, "error"))});
+                stored.status, text_of(stored.record.top, "error")});
   }
 
   /// The rows of earlier sweeps come first. Returns the numbers of the instances to be made.

@@ -67,7 +67,7 @@ class Matcher {
     const Figures values = comparable(options);
     for (const Option& option : table_.rows) {
       if (option.is(Option::kSweeps) && option.name != "rounds")
-        (key += ' ') += to_text(value_of(values, option.name));
+        (key += ' ') += text_of(values, option.name);
     }
     return key;
   }

@@ -107,7 +107,7 @@ Revision SweepPlan::choose_revision() const {
 
 // A record without the key is from a version in which every label was a community.
 std::string SweepPlan::choose_no_community() const {
-  const bool is_usual = !begun_ || to_text(value_of(*begun_, kNoCommunity)) == kUsualLabels;
+  const bool is_usual = !begun_ || text_of(*begun_, kNoCommunity) == kUsualLabels;
   return std::string(is_usual ? kUsualLabels : kNoLabel);
 }
 

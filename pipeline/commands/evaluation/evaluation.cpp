@@ -111,10 +111,10 @@ class Evaluation {
     for (const Study::Instance& instance : study_.instances) ids[instance.name] = instance.id;
     Count marked = 0;
     for (Figures& row : table.rows()) {
-      const auto id = ids.find(cell_of(row, "folder"));
-      const auto is_its = [&](const auto& method) { return method.name == cell_of(row, "method"); };
-      if (id == ids.end() || id->second == cell_of(row, "benchmark_id") ||
-          cell_of(row, "status") == kOutdated || std::ranges::any_of(own_.methods, is_its))
+      const auto id = ids.find(text_of(row, "folder"));
+      const auto is_its = [&](const auto& method) { return method.name == text_of(row, "method"); };
+      if (id == ids.end() || id->second == text_of(row, "benchmark_id") ||
+          text_of(row, "status") == kOutdated || std::ranges::any_of(own_.methods, is_its))
         continue;
       for (Figure& cell : row) cell.value = cell.name == "status" ? kOutdated : cell.value;
       table.set(std::move(row));
@@ -128,28 +128,28 @@ class Evaluation {
   }
 
   bool has_more_time(const Figures& row) const {
-    return cell_of(row, "status") == kTimeout &&
-           own_.time_limit > parse_decimal(cell_of(row, "seconds"));
+    return text_of(row, "status") == kTimeout &&
+           own_.time_limit > parse_decimal(text_of(row, "seconds"));
   }
 
   void plan(const MethodRun& run, Figures row) {
-    const std::string status = cell_of(row, "status");
-    if (own_.force || cell_of(row, "benchmark_id") != run.instance().id || status == kOutdated ||
+    const std::string status = text_of(row, "status");
+    if (own_.force || text_of(row, "benchmark_id") != run.instance().id || status == kOutdated ||
         has_more_time(row))
       return tasks_.push_back({&run, {}});
-    const bool has_new_command = cell_of(row, "command") != run.method().command;
+    const bool has_new_command = text_of(row, "command") != run.method().command;
     if (has_new_command && status == kComplete) {
       refuse(
           "{} has scores of the method {} with the command {}. Give the new command another name, "
           "or pass --force to replace them",
-          path_, run.method().name, excerpt(cell_of(row, "command")));
+          path_, run.method().name, excerpt(text_of(row, "command")));
     }
-    const bool is_outdated =
-        status == kUnscored || (status == kComplete && cell_of(row, "scoring") != scoring_.text);
+    const bool needs_scoring =
+        status == kUnscored || (status == kComplete && text_of(row, "scoring") != scoring_.text);
     if (has_new_command || status.empty() || (own_.retries && status != kComplete) ||
-        (is_outdated && !run.has_output()))
+        (needs_scoring && !run.has_output()))
       return tasks_.push_back({&run, {}});
-    if (is_outdated) tasks_.push_back({&run, std::move(row)});
+    if (needs_scoring) tasks_.push_back({&run, std::move(row)});
   }
 
   // Each job waits for its program nearly all the time, so it takes a thread of its own.
@@ -183,7 +183,7 @@ class Evaluation {
                             : run.score_again(task.earlier, scoring_, session_);
     table.set(row);
     session_.note(fmt::format("{} on {}: {} ({} of {})", run.method().name, run.instance().name,
-                              cell_of(row, "status"), ++done_, tasks_.size()));
+                              text_of(row, "status"), ++done_, tasks_.size()));
     progress.advance(1);
   }
 
@@ -191,7 +191,7 @@ class Evaluation {
   std::pair<Count, std::string> runs_with(const ScoreTable& table, std::string_view column) const {
     std::pair<Count, std::string> found;
     for (const MethodRun& run : runs_) {
-      const std::string text = cell_of(table.row(run.instance().name, run.method().name), column);
+      const std::string text = text_of(table.row(run.instance().name, run.method().name), column);
       if (!text.empty() && found.first++ == 0)
         found.second = fmt::format("{} on {}: {}", run.method().name, run.instance().name, text);
     }

@@ -81,13 +81,13 @@ Launch MethodRun::launch(std::optional<double> time_limit) const {
   constexpr Count kSeedsOfAnyProgram = (Count{1} << 31) - 1;
   const StoredBenchmark& files = instance_->files;
   const std::string output = fs::path(folder_) / kOutputName;
-  const Count seed = parse_whole(cell_of(files.options, "seed")).value_or(0);
+  const Count seed = parse_whole(text_of(files.options, "seed")).value_or(0);
   const ClusteringMethod::Values values{{"graph", files.graph},
                                         {"output", output},
                                         {"folder", instance_->path},
                                         {"seed", std::to_string(seed % kSeedsOfAnyProgram + 1)},
-                                        {"nodes", cell_of(files.realised, "nodes")},
-                                        {"communities", cell_of(files.realised, "communities")}};
+                                        {"nodes", text_of(files.realised, "nodes")},
+                                        {"communities", text_of(files.realised, "communities")}};
   return {method_->program, method_->words_with(values), method_->has_output() ? log() : output,
           log(), time_limit};
 }

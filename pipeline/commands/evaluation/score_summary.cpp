@@ -14,7 +14,7 @@ using Line = std::vector<std::string>;
 
 /// A spreadsheet may have respelled a number.
 std::string parameter_of(const Figures& row, const std::string& name) {
-  const std::string cell = cell_of(row, name);
+  const std::string cell = text_of(row, name);
   const std::optional<double> number = parse_decimal(cell);
   return number ? fmt::format("{:.12g}", *number) : cell;
 }
@@ -26,7 +26,7 @@ Line swept_among(std::span<const std::string> parameters, std::span<const Figure
     std::string option = '_' + parameter + '-';
     std::replace(option.begin() + 1, option.end(), '_', '-');
     if (std::any_of(rows.begin(), rows.end(), [&](const Figures& row) {
-          return ('_' + cell_of(row, "folder")).find(option) != std::string::npos;
+          return ('_' + text_of(row, "folder")).find(option) != std::string::npos;
         }))
       swept.push_back(parameter);
   }
@@ -36,7 +36,7 @@ Line swept_among(std::span<const std::string> parameters, std::span<const Figure
 /// The usual ones are those for partitions if every row has them, and otherwise those for covers.
 Line shown_scores(std::span<const Figures> rows, bool shows_all) {
   const bool has_covers = std::any_of(rows.begin(), rows.end(), [](const Figures& row) {
-    return !cell_of(row, "onmi").empty() && cell_of(row, "nmi").empty();
+    return !text_of(row, "onmi").empty() && text_of(row, "nmi").empty();
   });
   const ScoreSet usual = has_covers ? kCoverScores : kPartitionScores;
   const auto names = (shows_all ? kPartitionScores | kCoverScores : usual).names();
@@ -54,7 +54,7 @@ Line shown_scores(std::span<const Figures> rows, bool shows_all) {
 std::string mean_and_spread(std::span<const Figures* const> rows, const std::string& column) {
   std::vector<double> values;
   for (const Figures* row : rows) {
-    if (const auto value = parse_decimal(cell_of(*row, column))) values.push_back(*value);
+    if (const auto value = parse_decimal(text_of(*row, column))) values.push_back(*value);
   }
   if (values.empty()) return "-";
   const auto count = static_cast<double>(values.size());
@@ -93,13 +93,13 @@ std::vector<Sample> samples_of(std::span<const Figures> rows,
   std::map<Line, std::size_t> places;
   std::vector<Sample> samples;
   for (const Figures& row : rows) {
-    if (cell_of(row, "status") == kOutdated) continue;
-    Line key{cell_of(row, "method")};
+    if (text_of(row, "status") == kOutdated) continue;
+    Line key{text_of(row, "method")};
     for (const std::string& name : parameters) key.push_back(parameter_of(row, name));
     const auto [place, is_new] = places.try_emplace(std::move(key), samples.size());
     if (is_new) samples.push_back({&row});
     ++samples[place->second].runs;
-    if (cell_of(row, "status") == kComplete) samples[place->second].complete.push_back(&row);
+    if (text_of(row, "status") == kComplete) samples[place->second].complete.push_back(&row);
   }
   return samples;
 }
@@ -117,7 +117,7 @@ std::string score_summary(std::span<const Figures> rows, std::span<const std::st
   for (const auto& [first, runs, complete] : samples_of(rows, parameters)) {
     Line& line = lines.emplace_back();
     for (const std::string& name : swept) line.push_back(parameter_of(*first, name));
-    line.push_back(cell_of(*first, "method"));
+    line.push_back(text_of(*first, "method"));
     line.push_back(complete.size() == runs ? std::to_string(runs)
                                            : fmt::format("{}/{}", complete.size(), runs));
     for (const std::string& name : figures) line.push_back(mean_and_spread(complete, name));

@@ -6,10 +6,6 @@
 
 namespace lfrgen {
 
-std::string cell_of(const Figures& row, std::string_view column) {
-  return to_text(value_of(row, column));
-}
-
 ScoreTable::ScoreTable(std::string path, bool force, const std::vector<std::string>& folders,
                        FileRoles& roles)
     : path_(std::move(path)), roles_(roles) {
@@ -64,8 +60,8 @@ Figures ScoreTable::row(const std::string& folder, const std::string& method) co
 
 void ScoreTable::set(Figures row) {
   const std::scoped_lock lock(mutex_);
-  const std::pair place(rank_in(folders_, cell_of(row, "folder")),
-                        rank_in(methods_, cell_of(row, "method")));
+  const std::pair place(rank_in(folders_, text_of(row, "folder")),
+                        rank_in(methods_, text_of(row, "method")));
   rows_[place] = std::move(row);
   has_changed_ = true;
 }

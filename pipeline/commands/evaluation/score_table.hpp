@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "core/formats/files/file_roles.hpp"
-#include "core/support/figures.hpp"
+#include "pipeline/run/manifest.hpp"
 
 namespace lfrgen {
 
@@ -17,9 +17,6 @@ inline constexpr const char* kTimeout = "timeout";
 inline constexpr const char* kUnscored = "unscored";
 /// The instance has been generated anew since.
 inline constexpr const char* kOutdated = "outdated";
-
-/// The text of a row's cell.
-std::string cell_of(const Figures& row, std::string_view column);
 
 /// The file scores.csv, with a row for each method on each instance. It is all that an evaluation
 /// needs to go on after it was stopped. Thread-safe.

@@ -41,13 +41,13 @@ std::string id_of(const StoredBenchmark& files) {
   return 'g' + digest.finish().substr(0, kDigits);
 }
 
-Study::Instance instance_at(const fs::path& folder, Count repeat) {
+Study::Instance instance_at(const fs::path& folder, Count repeat, const StoredManifest& manifest) {
   const fs::path path = fs::canonical(folder);
   Study::Instance instance{
       (folder.has_filename() && !folder.filename().string().starts_with('.') ? folder : path)
           .filename(),
       path,
-      StoredBenchmark(path),
+      StoredBenchmark(path, manifest),
       {}};
   const StoredBenchmark& files = instance.files;
   if (files.in_shards)
@@ -68,7 +68,7 @@ void sort_by_parameters(Study& study) {
   for (const Study::Instance& instance : study.instances) {
     std::vector<double>& key = keys.emplace_back(std::vector<double>(), keys.size()).first;
     for (const std::string& name : study.parameters)
-      key.push_back(parse_decimal(to_text(value_of(instance.cells, name))).value_or(0));
+      key.push_back(parse_decimal(text_of(instance.cells, name)).value_or(0));
   }
   std::sort(keys.begin(), keys.end());
   std::vector<Study::Instance> sorted;
@@ -86,11 +86,12 @@ Study::Study(const std::string& folder, Session& session) {
   Count incomplete = 0;
   for (const StoredInstance& stored : stored_instances(folder)) {
     if (stored.status == InstanceStatus::kComplete)
-      instances.push_back(instance_at(fs::path(folder) / stored.name, stored.repeat));
+      instances.push_back(
+          instance_at(fs::path(folder) / stored.name, stored.repeat, stored.record));
     incomplete += stored.status == InstanceStatus::kComplete ? 0 : 1;
   }
   if (instances.empty() && fs::exists(fs::path(folder) / kManifestName, ignored))
-    instances.push_back(instance_at(folder, 1));
+    instances.push_back(instance_at(folder, 1, read_manifest(fs::path(folder) / kManifestName)));
   if (instances.empty())
     refuse("{} has no complete benchmark. Name a folder that lfrgen generate wrote", folder);
   if (incomplete > 0)

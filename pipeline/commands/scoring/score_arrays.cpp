@@ -44,12 +44,10 @@ ScoreInputs inputs_from(const Clusterings& given, const Arguments& arguments, bo
     if (arguments.uses(option))
       arguments.settings().find(option)->reject("does not go with clusterings in memory");
   }
-  const Count nodes = nodes_in(given.truth);
-  if (nodes > kMaxNodes) refuse("{} nodes are above the limit of {}", nodes, kMaxNodes);
+  const Node nodes = within_limit(nodes_in(given.truth));
   ScoreInputs inputs;
   if (given.edges && wants_graph)
-    inputs.graph =
-        read_input(arguments, pairs_on(*given.edges, static_cast<Node>(nodes), given.weights), run);
+    inputs.graph = read_input(arguments, pairs_on(*given.edges, nodes, given.weights), run);
   run.resources().fit_step(
       [&] { return inputs.memory() + sizeof(Community) * nodes * (2 + given.levels.size()); });
   inputs.levels.push_back({"", clustering_from(given.truth, nodes, "the truth")});

@@ -17,12 +17,6 @@ Clustering clustering_of(Communities communities) {
   return {std::move(communities.memberships), communities.count};
 }
 
-/// Whether it is named like a graph's file, whose nodes may have communities.
-bool is_graph_with_attributes(const std::string& path) {
-  const Format* const format = format_of_path(path);
-  return format != nullptr && format->holds_communities;
-}
-
 /// The communities of the nodes of another graph, for the known nodes with the same ids.
 Communities by_ids(Graph other, const KnownNodes& known, const std::string& name) {
   Communities communities = std::move(other.communities).value();
@@ -118,9 +112,7 @@ class ScoreInputReader {
     if (!graph_input_ && !wants_graph) read_alone();
     const bool is_whole = !inputs_.levels.empty() && has_all_nodes(stored);
     if (is_whole) {
-      const Format::Ids ids = stored.format->ids;
-      labels_.positional = labels_.consecutive() && labels_.base == 0 && ids != Format::Ids::kAny &&
-                           ids != Format::Ids::k32Bits;
+      labels_.positional = labels_.consecutive() && labels_.base == 0 && !stored.format->has_ids();
     } else {
       inputs_.levels.clear();
       if (!graph_input_) take_graph_of(stored);
@@ -139,7 +131,7 @@ class ScoreInputReader {
 
   bool has_all_members(const StoredBenchmark& stored) const {
     const auto count = [&](const char* key) {
-      return parse_whole(to_text(value_of(stored.realised, key))).value_or(0);
+      return parse_whole(text_of(stored.realised, key)).value_or(0);
     };
     const Clustering& truth = inputs_.levels.front().truth;
     return arguments_.gives(truth_.no_community) ||

@@ -45,12 +45,6 @@ OptionRows score_rows() {
            "clusterings, or stay in none as in a cover (singletons)"}};
 }
 
-/// So that a row binds the field in FoundInput, and not in the job's CommunityInput.
-template <class T>
-T FoundInput::*of_found(T CommunityInput::*member) {
-  return member;
-}
-
 OptionRows found_layout_rows() {
   return {
       {"Input", "input-community-format",

@@ -25,6 +25,12 @@ struct ScoreChoice {
 /// The clustering that is scored. The truth is the job's CommunityInput.
 struct FoundInput : CommunityInput {};
 
+/// So that a row binds the field in FoundInput, and not in the job's CommunityInput.
+template <class T>
+T FoundInput::*of_found(T CommunityInput::*member) {
+  return member;
+}
+
 /// ScoreChoice.
 extern const OptionGroup kScoreOptions;
 /// FoundInput, but for its source.

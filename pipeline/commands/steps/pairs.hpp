@@ -11,6 +11,12 @@ inline std::span<const std::uint64_t> ids_of(std::span<const NodePair> pairs) {
   return {reinterpret_cast<const std::uint64_t*>(pairs.data()), 2 * pairs.size()};
 }
 
+/// Refuses a caller's number of nodes that is above the limit.
+inline Node within_limit(Count nodes) {
+  if (nodes > kMaxNodes) refuse("{} nodes are above the limit of {}", nodes, kMaxNodes);
+  return static_cast<Node>(nodes);
+}
+
 /// A caller's graph on the nodes 0 to `nodes` - 1, of which some may have no edge.
 inline IdPairs pairs_on(std::span<const NodePair> edges, Node nodes,
                         std::span<const Weight> weights = {}) {

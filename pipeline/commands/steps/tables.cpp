@@ -88,7 +88,7 @@ std::string csv_table(std::span<const Figures> rows) {
   };
   add_line([](const std::string& name) { return name; });
   for (const Figures& row : rows)
-    add_line([&](const std::string& name) { return to_text(value_of(row, name)); });
+    add_line([&](const std::string& name) { return text_of(row, name); });
   return text;
 }
 

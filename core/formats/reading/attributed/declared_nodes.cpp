@@ -91,7 +91,7 @@ void DeclaredNodes::declare(Entry& entry) {
   if (entry.communities.empty()) return;
   Memberships& memberships = arcs_.communities->memberships;
   check_room(sizeof(Community) * (index - std::min(index, memberships.nodes())));
-  while (memberships.nodes() <= index) memberships.add_node();
+  if (memberships.nodes() <= index) memberships.resize(Count{index} + 1);
   memberships.set(index, entry.communities);
   entry.communities.clear();
 }

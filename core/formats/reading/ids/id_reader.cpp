@@ -7,6 +7,15 @@ bool are_names(std::span<const std::string_view> ids) {
   return 2 * numbers < ids.size() || std::any_of(ids.begin(), ids.end(), has_leading_zero);
 }
 
+Count expect_numeric_id(const TextFile& file, std::string_view id) {
+  const auto number = parse_whole(id);
+  if (number && !has_leading_zero(id)) return *number;
+  const bool too_large = !number && std::all_of(id.begin(), id.end(), is_digit);
+  file.reject(
+      "the node id {} is {}. Correct it, or pass --ids names to take all ids as text", excerpt(id),
+      too_large ? "above the limit of 2^64 - 1" : "not a plain whole number like the others");
+}
+
 IdReader::IdReader(const TextFile& file, Arcs& arcs, Choice names, FirstIds first_ids)
     : file_(file), arcs_(arcs) {
   auto& [tails, heads] = first_ids;
@@ -41,12 +50,7 @@ void IdReader::apply(Node code, End end) {
 }
 
 Node IdReader::code_of_number(std::string_view id, End end) {
-  const auto number = parse_whole(id);
-  if (number && !has_leading_zero(id)) return arcs_.code_of_number(*number, end);
-  const bool too_large = !number && std::all_of(id.begin(), id.end(), is_digit);
-  file_.reject(
-      "the node id {} is {}. Correct it, or pass --ids names to take all ids as text", excerpt(id),
-      too_large ? "above the limit of 2^64 - 1" : "not a plain whole number like the others");
+  return arcs_.code_of_number(expect_numeric_id(file_, id), end);
 }
 
 }  // namespace lfrgen

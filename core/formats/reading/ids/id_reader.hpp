@@ -11,6 +11,9 @@ namespace lfrgen {
 /// Whether the ids of a table are names, by some from its top.
 bool are_names(std::span<const std::string_view> ids);
 
+/// For a table whose ids are numbers.
+Count expect_numeric_id(const TextFile& file, std::string_view id);
+
 /// Makes arcs of the ids in a table, which on each side are either all numbers or all names.
 class IdReader {
  public:

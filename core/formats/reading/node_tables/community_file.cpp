@@ -142,8 +142,7 @@ class KnownNodeReader {
     if (2 * listed <= known_.count && seats_.size() >= 2 * listed && clusters > listed) {
       refuse(
           "{} would put only {} of {} nodes in {} clusters. {}. If the nodes are in another "
-          "column, "
-          "name it with {} {}. {}",
+          "column, name it with {} {}. {}",
           file_.name(), listed, known_.count, clusters, if_members(), how_.columns.option.name,
           how_.columns.option.roles, if_partial());
     }

@@ -1,5 +1,6 @@
 #include "core/formats/reading/node_tables/seats.hpp"
 
+#include "core/formats/reading/ids/id_reader.hpp"
 #include "core/formats/text/words.hpp"
 #include "core/storage/sorter.hpp"
 
@@ -64,15 +65,9 @@ Node Seats::code_of_own(std::string_view id) {
   if (Count{result_.memberships.nodes()} + own_ids_.large_size() >= kMaxNodes)
     file_.reject("there are more than {} nodes", kMaxNodes);
   if (has_names_) return own_ids_.of_name(id);
-  const auto number = parse_whole(id);
-  if (!number || has_leading_zero(id)) {
-    file_.reject(
-        "the node id {} is not a plain whole number like the others. Correct it, or pass --ids "
-        "names to take all ids as text",
-        excerpt(id));
-  }
-  if (*number < small_limit_) make_room(static_cast<Node>(*number));
-  return own_ids_.of_number(*number);
+  const Count number = expect_numeric_id(file_, id);
+  if (number < small_limit_) make_room(static_cast<Node>(number));
+  return own_ids_.of_number(number);
 }
 
 Node Seats::code_at(Count place) {
