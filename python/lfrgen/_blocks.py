@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lfrgen._by_node import Nodes
 from lfrgen._call import Option, is_file
-from lfrgen._communities import memberships_of
+from lfrgen._communities import memberships_named
 from lfrgen._core import InputError
 from lfrgen._foreign import attribute_of, is_from, nodes_of
 from lfrgen._numbered import Numbered
@@ -27,10 +27,7 @@ def labels_of(
             f"{name} is no attribute of the graph's nodes, and only a graph in a file takes a "
             "file. Pass a label for each node, a dict, or a list of sets of nodes"
         )
-    try:
-        seats, size = memberships_of(groups, nodes, {})
-    except InputError as error:
-        raise InputError(str(error).replace("communities", name, 1)) from error
+    seats, size = memberships_named(name, groups, nodes, {})
     if size > 0 and places.max(initial=0) >= size:
         raise InputError(f"{name} has {size} labels, and none for node {places.max()}")
     own: dict[int, tuple[int, ...]] = {}

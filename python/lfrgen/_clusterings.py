@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfrgen._by_node import Nodes, is_whole
-from lfrgen._communities import as_members, is_collection
+from lfrgen._communities import as_members, is_collection, one_of_each_type
 from lfrgen._core import InputError
 from lfrgen._frames import is_table
 from lfrgen._graphs import Benchmark, padded
@@ -146,7 +146,7 @@ def _of_collections(items: list[Any], name: str, known: Known) -> Any:
 
 
 def _of_items(items: list[Any], name: str, known: Known) -> Any:
-    examples = dict(zip(map(type, items), items, strict=True)).values()
+    examples = one_of_each_type(items)
     if not items:
         return items
     if any(map(is_collection, examples)):

@@ -21,6 +21,11 @@ def is_collection(value: Any) -> bool:
     return isinstance(value, Collection) and not isinstance(value, str | bytes)
 
 
+def one_of_each_type(values: list[Any]) -> Collection[Any]:
+    """So that a test of the type takes no Python code for each value."""
+    return dict(zip(map(type, values), values, strict=True)).values()
+
+
 def _is_number(label: Any) -> bool:
     return isinstance(label, int | float | np.integer | np.floating)
 
@@ -173,3 +178,13 @@ def memberships_of(communities: Any, nodes: Nodes, options: dict[str, Any]) -> t
             return reader.sets(items), 0
         communities = np.array(items, None if all(type(item) is int for item in items) else object)
     return reader.labels(communities), len(communities)
+
+
+def memberships_named(
+    name: str, groups: Any, nodes: Nodes, options: dict[str, Any]
+) -> tuple[Pairs, int]:
+    """The same for an argument with another name, which its errors then have."""
+    try:
+        return memberships_of(groups, nodes, options)
+    except InputError as error:
+        raise InputError(str(error).replace("communities", name, 1)) from error

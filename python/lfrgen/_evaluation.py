@@ -80,8 +80,9 @@ def evaluate(
     """Return a `pandas.DataFrame` with a row for each method on each benchmark.
 
     `sweep` is a `Sweep`, its folder, or any benchmarks. A method takes a `Benchmark`, and returns
-    any clustering that `score` takes. The columns are those of `lfrgen evaluate`, but for the peak
-    memory and the command. An exception gives a warning, and a row whose `status` is "failed".
+    any clustering that `score` takes. The columns are those of `lfrgen evaluate`, without the peak
+    memory, `command`, `scoring`, `benchmark_id` and `warning`. An exception gives a warning, and a
+    row whose `status` is "failed".
     """
     import pandas
 

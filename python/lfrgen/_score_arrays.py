@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from lfrgen._by_node import Nodes
 from lfrgen._call import Communities
-from lfrgen._communities import is_collection, memberships_of
-from lfrgen._core import InputError
+from lfrgen._communities import is_collection, memberships_named, memberships_of, one_of_each_type
 from lfrgen._frames import is_table
 
 Reading = dict[str, Any]
@@ -48,10 +47,7 @@ def _offsets(counts: NDArray[Any]) -> NDArray[np.uint64]:
 
 def _seats(clustering: Any, name: str, nodes: Nodes, reading: Reading) -> NDArray[np.int64]:
     """Return a row of the nodes' places, and a row of their communities."""
-    try:
-        seats, _ = memberships_of(clustering, nodes, dict(reading))
-    except InputError as error:
-        raise InputError(str(error).replace("communities", name, 1)) from error
+    seats, _ = memberships_named(name, clustering, nodes, dict(reading))
     return seats.astype(np.int64).reshape(-1, 2).T
 
 
@@ -86,7 +82,7 @@ def on_nodes(clustering: Any, name: str, nodes: Nodes, reading: Reading) -> Comm
     """For a clustering that names its nodes, which are all among `nodes`."""
     size = len(nodes.listed or ())
     values = list(clustering.values()) if isinstance(clustering, dict) else [[]]
-    if not any(map(is_collection, dict(zip(map(type, values), values, strict=True)).values())):
+    if not any(map(is_collection, one_of_each_type(values))):
         labels = np.full(size, -1)
         own = _numbers_of(np.fromiter(values, object, len(values)), name, reading)
         labels[nodes.places(clustering, name)] = own

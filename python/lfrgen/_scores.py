@@ -11,6 +11,7 @@ import numpy as np
 from lfrgen._by_node import Nodes, is_whole
 from lfrgen._call import Communities, Manifest, OnProgress, Weights, call, call_for_scores, is_file
 from lfrgen._clusterings import Known, plain, unordered_series
+from lfrgen._communities import one_of_each_type
 from lfrgen._core import InputError
 from lfrgen._foreign import attribute_of, is_from, nodes_of, numbered
 from lfrgen._graphs import Benchmark, Graph, Replica
@@ -18,6 +19,10 @@ from lfrgen._networks import table_text
 from lfrgen._numbered import Pairs
 from lfrgen._score_arrays import Reading, nodes_in, of_labels, on_nodes
 
+_IN_ONE_WAY = (
+    "a graph that is an object needs truth and found as objects, or as attributes of its nodes. "
+    "Give all in one way"
+)
 _READING = {
     "truth": ("truth_columns", "truth_no_community"),
     "found": ("community_columns", "no_community"),
@@ -78,7 +83,7 @@ class _Reference:
             self.arrays = _on(self._nodes, self._clustering, name, reading, "the graph")
             return
         ids = nodes_in(self._clustering, reading)
-        are_numbers = all(map(is_whole, dict(zip(map(type, ids), ids, strict=True)).values()))
+        are_numbers = all(map(is_whole, one_of_each_type(ids)))
         self._nodes = Nodes(sorted(ids) if are_numbers else ids, has_order=are_numbers)
         self.arrays = on_nodes(self._clustering, name, self._nodes, reading)
 
@@ -165,18 +170,41 @@ def _with_figures_of_graph(picks: Any) -> Any:
     return own if any(name in pick for pick in own for name in figures) else own + figures
 
 
-def _score_beside_file(options: dict[str, Any], progress: OnProgress) -> Manifest:
-    """An object is written to a file, so that the rules for files match the ids."""
+def _file_or_reference(given: Any, name: str, options: dict[str, Any]) -> Any:
+    if is_file(given):
+        return given
+    return _Reference(given, name, _take_reading(options, name), _GivenGraph())
+
+
+def _score_as_files(options: dict[str, Any], progress: OnProgress) -> Manifest:
+    """A `_Reference` is written to a file, so that the rules for files match the ids."""
     with tempfile.TemporaryDirectory() as folder:
         for name in ("truth", "found"):
-            if not is_file(options[name]):
-                given = _Reference(options[name], name, _take_reading(options, name), _GivenGraph())
+            if isinstance(given := options[name], _Reference):
                 options[name] = pathlib.Path(folder, name)
                 given.write(options[name])
         try:
             return call("score", options, progress, to_memory=False).manifest
         except InputError as error:
             raise InputError(str(error).replace(f"{folder}/", "")) from None
+
+
+def _score_in_memory(
+    truth: Any, found: Any, graph: Any, options: dict[str, Any], progress: OnProgress
+) -> Manifest:
+    """Only `found` may be a file."""
+    graph = truth if graph is None and isinstance(truth, Benchmark) else graph
+    given = _GivenGraph() if graph is None else _graph_of(graph, options)
+    own = _Reference(truth, "truth", _take_reading(options, "truth"), given)
+    if not is_file(found):
+        other = own.arrays_of(found, _take_reading(options, "found"))
+    elif own.by_place:  # The job reads the file in place of these arrays.
+        options["found"], other = found, own.arrays
+    elif graph is None:
+        return _score_as_files(options | {"truth": own, "found": found}, progress)
+    else:
+        raise InputError(_IN_ONE_WAY)
+    return call_for_scores(own.arrays, other, _levels_of(truth), given[:2], options, progress)
 
 
 def scores_of(
@@ -193,27 +221,13 @@ def scores_of(
         )
         if options.get("scores") is not None:
             options["scores"] = _with_figures_of_graph(options["scores"])
-    if isinstance(truth, Benchmark) and graph is not None and is_file(graph):
+    has_graph_file = graph is not None and is_file(graph)
+    if not is_file(truth) and not has_graph_file:
+        return _score_in_memory(truth, found, graph, options, progress)
+    if not is_file(graph):
+        raise InputError(_IN_ONE_WAY)
+    if isinstance(truth, Benchmark):
         raise InputError("a benchmark has its own graph. Leave out graph")
-    files = {**options, "truth": truth, "found": found, "graph": graph}
-    if is_file(graph) and (graph is not None or is_file(truth)):
-        return _score_beside_file(files, progress)
-    graph = truth if graph is None and isinstance(truth, Benchmark) else graph
-    given = _GivenGraph() if graph is None else _graph_of(graph, options)
-    own = (
-        None
-        if is_file(truth)
-        else _Reference(truth, "truth", _take_reading(options, "truth"), given)
-    )
-    if own is None or (is_file(found) and not own.by_place):
-        if graph is None:
-            return _score_beside_file(files, progress)
-        raise InputError(
-            "a graph that is an object needs truth and found as objects, or as attributes of its "
-            "nodes. Give all in one way"
-        )
-    if is_file(found):
-        options["found"], other = found, own.arrays
-    else:
-        other = own.arrays_of(found, _take_reading(options, "found"))
-    return call_for_scores(own.arrays, other, _levels_of(truth), given[:2], options, progress)
+    truth = _file_or_reference(truth, "truth", options)
+    found = _file_or_reference(found, "found", options)
+    return _score_as_files(options | {"truth": truth, "found": found, "graph": graph}, progress)

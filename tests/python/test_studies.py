@@ -142,6 +142,17 @@ def test_a_graph_gives_the_nodes_their_order_and_their_attributes():
     assert scores["found_modularity"] == pytest.approx(nx.community.modularity(graph, sets, None))
 
 
+def test_a_graph_goes_with_files_or_with_objects(cli):
+    Path("g.txt").write_text("".join(f"{v} {v + 1}\n" for v in range(11)))
+    in_memory = lfrgen.score(TRUTH, FOUND, graph=nx.path_graph(12))
+    truth, found = (file_of(labels, range(12)) for labels in (TRUTH, FOUND))
+    for pair in (TRUTH, FOUND), (truth, FOUND), (TRUTH, found), (truth, found):
+        assert lfrgen.score(*pair, graph="g.txt") == pytest.approx(in_memory)
+    for pair in (truth, FOUND), (TRUTH, found):
+        with pytest.raises(lfrgen.InputError, match="in one way"):
+            lfrgen.score(*pair, graph=nx.path_graph(12))
+
+
 def test_a_replica_is_scored_under_either_kind_of_id():
     graph = nx.relabel_nodes(nx.ring_of_cliques(4, 5), lambda v: 3 * v + 1)
     replica = lfrgen.generate(like=graph, communities={v: v // 15 for v in graph}, seed=1)
