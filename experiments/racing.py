@@ -32,14 +32,18 @@ LAST_RELEASE = "d7c4e0a"
 Contestant = Callable[[], Row]
 
 
-def measure(command: list[str]) -> Row:
-    """What a command prints as CSV, its peak memory, and its times unless it takes its own."""
+def _first_row(text: str) -> Row:
+    return parse_rows(text)[0]
+
+
+def measure(command: list[str], parse: Callable[[str], Row] = _first_row) -> Row:
+    """The figures that a command prints, its peak memory, and its times unless it takes its own."""
     start = time.perf_counter()
     text = output_of(["/usr/bin/time", "-f", "%M %U %S", "-o", str(WORK / "usage"), *command])
     seconds = time.perf_counter() - start
     kib, user, system = map(float, (WORK / "usage").read_text().split())
     whole = {"seconds": seconds, "cpu_seconds": user + system, "mib": kib / 1024}
-    return whole | (parse_rows(text)[0] if text else {})
+    return whole | (parse(text) if text else {})
 
 
 def trades(degrees: Options, schedule: str = "global", **options: object) -> Contestant:

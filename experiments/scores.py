@@ -1,15 +1,13 @@
 """What scoring costs, and getting a graph into another library."""
 
 import json
-import subprocess
-import time
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from experiments.programs import CONFIGS, Row, lfrgen_command
-from experiments.racing import THREADS, WORK, Contestant, Referee, peer
+from experiments.programs import CONFIGS, lfrgen_command
+from experiments.racing import THREADS, WORK, Contestant, Referee, measure, peer
 
 Labels = NDArray[np.int32]
 # The share of the nodes that the found clustering has in a random cluster.
@@ -42,16 +40,7 @@ def _write(name: str, labels: Labels, second: Labels | None = None) -> Path:
 
 def _score(truth: Path, found: Path, **options: object) -> Contestant:
     settings = {"truth": truth, "found": found, "threads": THREADS, "json": True, **options}
-    command = lfrgen_command("score", settings)
-
-    def run() -> Row:
-        start = time.perf_counter()
-        timed = ["/usr/bin/time", "-f", "%M", "-o", str(WORK / "usage"), *command]
-        figures: Row = json.loads(subprocess.run(timed, capture_output=True, check=True).stdout)
-        seconds, kib = time.perf_counter() - start, float((WORK / "usage").read_text())
-        return figures | {"seconds": seconds, "mib": kib / 1024}
-
-    return run
+    return lambda: measure(lfrgen_command("score", settings), json.loads)
 
 
 def partitions(referee: Referee) -> None:
