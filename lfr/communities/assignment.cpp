@@ -4,7 +4,6 @@
 
 #include "core/graph/counting_sort.hpp"
 #include "core/support/assertions.hpp"
-#include "core/support/opaque.hpp"
 #include "core/support/parallel.hpp"
 #include "lfr/communities/community_sizes.hpp"
 #include "lfr/communities/rounding.hpp"
@@ -41,7 +40,11 @@ Assignment::Assignment(const Planting& model, const NodeDegrees& degrees, Commun
   offsets_.assign(Count{communities()} + 1, 0);
   for (Community c = 0; c < communities(); ++c) offsets_[c + 1] = offsets_[c] + sizes_[c];
   LFRGEN_ASSERT(seats() == members_.size() && seats() == model.seats());
-  place(demands, model.placement.elbow_room, seed.split(kPlaces), progress);
+  const auto eligible = [&](Degree demand) {
+    const double wanted = demand * model.placement.elbow_room;
+    return seats_for(static_cast<Degree>(std::min<double>(wanted, kMaxNodes)));
+  };
+  seat_at_random(members_, demands, eligible, seed.split(kPlaces), progress);
   list_overlaps();
 }
 
@@ -58,31 +61,6 @@ DegreeSequence Assignment::sort_members(const Buffer<Degree>& degrees, Degree la
       counting_sort<Member>(static_cast<Node>(degrees.size()), largest, members_of);
   members_ = std::move(ranked.items);
   return DegreeSequence(std::move(ranked.values));
-}
-
-// Giving member i a random free seat is a Fisher-Yates shuffle of the seats in which i draws from a
-// prefix. Its swaps, applied to the members in reverse order, put each member in its seat in place.
-void Assignment::place(const DegreeSequence& demands, double elbow_room, Seed seed,
-                       const Progress& progress) {
-  constexpr Node kAtOnce = 256;
-  std::array<Node, kAtOnce> drawn;
-  Random random(seed);
-  Node end = seats();
-  for (auto group = demands.groups().rbegin(); group != demands.groups().rend(); ++group) {
-    const Node eligible =
-        seats_for(static_cast<Degree>(std::min<double>(group->value * elbow_room, kMaxNodes)));
-    const Node begin = end - group->count;
-    // The seats are asked for before any is swapped, so that their misses overlap.
-    for (Node next = std::min(std::exchange(end, begin), eligible); next > begin;) {
-      progress.check();
-      const Node count = std::min(kAtOnce, next - begin);
-      for (Node i = 0; i < count; ++i) {
-        const Node seat = next - 1 - i;
-        prefetch_to_write(&members_[drawn[i] = seat + random.below(eligible - seat)]);
-      }
-      for (Node i = 0; i < count; ++i) std::swap(members_[--next], members_[drawn[i]]);
-    }
-  }
 }
 
 void Assignment::list_overlaps() {

@@ -4,28 +4,9 @@
 #include "core/storage/context.hpp"
 #include "core/support/function_ref.hpp"
 #include "lfr/communities/overlapping_nodes.hpp"
+#include "model/planted/seating.hpp"
 
 namespace lfrgen {
-
-/// A node's place in one community.
-struct Member {
-  Node node;
-  Degree internal;
-};
-
-/// The members of many communities, side by side.
-struct Seating {
-  /// Each community's first seat, and then the number of seats.
-  Buffer<Node> offsets;
-  Buffer<Member> members;
-  /// For arcs: each seat's out-degree. That of its member is the in-degree.
-  Buffer<Degree> out{};
-
-  std::size_t communities() const { return offsets.size() - 1; }
-  std::span<const Member> of(std::size_t community) const {
-    return {members.data() + offsets[community], members.data() + offsets[community + 1]};
-  }
-};
 
 /// What had to be changed to make a draw realisable.
 struct Adjustments {
@@ -95,7 +76,6 @@ class Assignment {
     return const_cast<Assignment&>(*this).joined(node);
   }
   DegreeSequence sort_members(const Buffer<Degree>& degrees, Degree largest);
-  void place(const DegreeSequence& demands, double elbow_room, Seed seed, const Progress& progress);
   void list_overlaps();
 
   OverlappingNodes overlapping_;

@@ -5,9 +5,6 @@
 namespace lfrgen {
 namespace {
 
-/// The branches of the seed of the sizes.
-enum Branch : Count { kNumber, kSizes };
-
 /// Grows or shrinks sizes evenly, between `least` and `largest`, until they add up to `sum`.
 void spread_difference(std::vector<Node>& sizes, const CommunitySizes& least, Node largest,
                        Count sum) {
@@ -96,11 +93,8 @@ CommunitySizes draw_sizes(const Planting& model, unsigned attempt, Seed seed) {
   double wanted = static_cast<double>(seats) / law.mean();
   // Attempts 0 and 1 follow the law; then come two that lean one way and two the other, and so on.
   for (unsigned lean = 0; lean < (attempt + 2) / 4; ++lean) wanted *= attempt % 4 >= 2 ? 0.85 : 1.2;
-  const Count fewest = std::max<Count>(divide_up(seats, law.max()), model.fewest_communities());
-  const auto count = static_cast<Count>(wanted + Random(seed.split(kNumber)).unit());
-  const auto feasible = static_cast<Node>(std::clamp(count, fewest, seats / law.min()));
-  CommunitySizes sizes(
-      law.draw_with_sum(feasible, seats, seed.split(kSizes), model.degrees.sum_rule()));
+  CommunitySizes sizes =
+      draw_sizes(law, seats, wanted, model.fewest_communities(), seed, model.degrees.sum_rule());
   if (model.mixing.mu == 0 && attempt % 2 == 1) make_even(sizes, model);
   return sizes;
 }

@@ -7,7 +7,7 @@ namespace lfrgen {
 namespace {
 
 Count lack_in(Community c, const Assignment& assignment, const Moves& moves) {
-  return moves.lack_of(Moves::profile_of(assignment.members(c)));
+  return moves.lack_of(profile_of(assignment.members(c)));
 }
 
 [[noreturn]] void fail_inside(Node size, const Planting& model) {

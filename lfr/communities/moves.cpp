@@ -4,8 +4,6 @@ namespace lfrgen {
 namespace {
 
 constexpr Node kLargeCommunity = 1024;
-/// Below this, a profile is counted on the stack. Tiny communities ask for one at every move.
-constexpr Degree kSmallDegrees = 256;
 
 /// Changes one degree of a profile.
 void replace_degree(std::vector<ValueGroup>& groups, Degree from, Degree to) {
@@ -50,27 +48,6 @@ bool Moves::search(FunctionRef<bool()> done, FunctionRef<bool()> move) {
     if (!may_go_on()) return done();
   }
   return true;
-}
-
-std::vector<ValueGroup> Moves::profile_of(std::span<const Member> members) {
-  Degree largest = 0;
-  for (const Member member : members) largest = std::max(largest, member.internal);
-  if (largest >= kSmallDegrees) {
-    ValueTable counts(largest);
-    for (const Member member : members) ++counts[member.internal];
-    return counts.groups();
-  }
-  std::array<Index, kSmallDegrees> counts;
-  std::fill_n(counts.begin(), largest + 1, 0);
-  for (const Member member : members) ++counts[member.internal];
-  std::array<ValueGroup, kSmallDegrees> all;
-  std::size_t size = 0;
-  for (Degree degree = largest + 1; degree-- > 0; size += counts[degree] > 0 ? 1 : 0)
-    all[size] = {degree, counts[degree]};
-  std::vector<ValueGroup> groups;
-  groups.reserve(size + 1);  // A move may add one.
-  groups.assign(all.begin(), all.begin() + size);
-  return groups;
 }
 
 ErdosGallai Moves::worst_of(std::span<const ValueGroup> groups) const {

@@ -20,9 +20,6 @@ class Moves {
   Moves(Assignment& assignment, const Planting& model, const NodeDegrees& degrees,
         const Progress& progress);
 
-  /// A community's internal degrees.
-  static std::vector<ValueGroup> profile_of(std::span<const Member> members);
-
   /// The Erdős–Gallai inequality of a profile that fails by most. In-degrees only have to be below
   /// the community's size.
   ErdosGallai worst_of(std::span<const ValueGroup> groups) const;

@@ -36,27 +36,9 @@ Obstacle sizes_obstacle(const Planting& model) {
   }
   if (seats > kMaxNodes)
     return fmt::format("{} memberships are above the limit of {}", seats, kMaxNodes);
-  const Node smallest = model.smallest_community();
-  const Node largest = model.largest_community();
-  Count most = seats / std::max(smallest, 1U);
-  if (model.sizes.given) {
-    const CommunitySizes& sizes = model.sizes.given->sorted;
-    most = sizes.size();
-    if (sizes.sum() != seats) {
-      return fmt::format(
-          "the sizes in --community-sizes add up to {}, but the nodes have {} memberships",
-          sizes.sum(), seats);
-    }
-    if (smallest == 0 || largest > model.nodes()) {
-      return fmt::format("the sizes in --community-sizes must lie between 1 and {}", model.nodes());
-    }
-  } else if (smallest > largest) {
-    return fmt::format("{} {} is above {} {}", names("min-community"), smallest,
-                       largest == model.nodes() ? names("nodes") : names("max-community"), largest);
-  } else if (divide_up(seats, largest) > most) {
-    return fmt::format("no sizes from {} {} to {} {} add up to {}", names("min-community"),
-                       smallest, names("max-community"), largest, seats);
-  }
+  if (Obstacle obstacle = model.sizes.obstacle(model.nodes(), seats, names)) return obstacle;
+  const Count most =
+      model.sizes.given ? model.sizes.given->sorted.size() : seats / model.smallest_community();
   if (most >= model.fewest_communities()) return std::nullopt;
   return fmt::format(
       "there can be {} communities at most, but {} needs {}", most,
@@ -138,20 +120,6 @@ Obstacle community_obstacle(const Planting& model, const DegreeSequence& degrees
       "at {} {} the {} largest external degrees add up to {}, but those nodes can have only {} "
       "external edge ends",
       model.name("mixing"), model.mixing.mu, worst.nodes, worst.needed, worst.available);
-}
-
-DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing) {
-  ValueTable counts(degrees.max());
-  double carry = 0.5;
-  for (const ValueGroup group : degrees.groups()) {
-    const Mixing::Range range = mixing.rounded(group.value);
-    if (range.high > range.low) carry += (mixing.target(group.value) - range.low) * group.count;
-    const Node up = std::min(static_cast<Node>(carry), group.count);
-    carry -= up;
-    counts[range.high] += up;
-    counts[range.low] += group.count - up;
-  }
-  return DegreeSequence(counts.groups());
 }
 
 }  // namespace lfrgen

@@ -40,7 +40,7 @@ class Repair {
     LFRGEN_HEAVY_ASSERT(assignment_
                             .communities_where([&](Community c) {
                               return why_not_graphical(
-                                         DegreeSequence(Moves::profile_of(assignment_.members(c))))
+                                         DegreeSequence(profile_of(assignment_.members(c))))
                                   .has_value();
                             })
                             .empty());
@@ -102,7 +102,7 @@ class Repair {
 
   void make_graphical() {
     const auto fails = [&](Community c) {
-      return moves_.worst_of(Moves::profile_of(assignment_.members(c))).excess() > 0;
+      return moves_.worst_of(profile_of(assignment_.members(c))).excess() > 0;
     };
     // An exchange may pass a smaller excess on to a community that has been repaired.
     for (int sweep = 0; sweep < 4; ++sweep) {

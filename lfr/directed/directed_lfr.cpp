@@ -5,12 +5,12 @@
 #include "lfr/communities/community_sizes.hpp"
 #include "lfr/communities/repair.hpp"
 #include "lfr/directed/balance.hpp"
-#include "lfr/planted/community_layer.hpp"
-#include "lfr/planted/global_graph.hpp"
 #include "lfr/planted/planted_laws.hpp"
 #include "lfr/planted/planted_truth.hpp"
 #include "model/options/connection.hpp"
 #include "model/options/degree_law.hpp"
+#include "model/planted/community_layer.hpp"
+#include "model/planted/global_graph.hpp"
 
 namespace lfrgen {
 namespace {

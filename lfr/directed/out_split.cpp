@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "havel_hakimi/fulkerson.hpp"
-#include "lfr/planted/community_layer.hpp"
+#include "model/planted/community_layer.hpp"
 
 namespace lfrgen {
 namespace {

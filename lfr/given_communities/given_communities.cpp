@@ -6,7 +6,7 @@
 #include "core/support/error_text.hpp"
 #include "lfr/given_communities/given_truth.hpp"
 #include "lfr/given_communities/mixed_split.hpp"
-#include "lfr/planted/global_graph.hpp"
+#include "model/planted/global_graph.hpp"
 
 namespace lfrgen {
 namespace {

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "havel_hakimi/uniqueness.hpp"
-#include "lfr/planted/community_layer.hpp"
-#include "lfr/planted/global_graph.hpp"
+#include "model/planted/community_layer.hpp"
+#include "model/planted/global_graph.hpp"
 
 namespace lfrgen {
 namespace {

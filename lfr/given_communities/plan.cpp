@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "lfr/given_communities/plan_cohesion.hpp"
-#include "lfr/planted/community_layer.hpp"
-#include "lfr/planted/global_graph.hpp"
+#include "model/planted/community_layer.hpp"
+#include "model/planted/global_graph.hpp"
 #include "randomization/in_memory/engines.hpp"
 #include "randomization/rewiring/excursions.hpp"
 

@@ -3,9 +3,9 @@
 #include "core/support/error_text.hpp"
 #include "lfr/communities/repair.hpp"
 #include "lfr/hierarchical/micro_communities.hpp"
-#include "lfr/planted/community_layer.hpp"
-#include "lfr/planted/global_graph.hpp"
 #include "lfr/planted/planted_truth.hpp"
+#include "model/planted/community_layer.hpp"
+#include "model/planted/global_graph.hpp"
 
 namespace lfrgen {
 namespace {

@@ -21,37 +21,7 @@ Obstacle seat(Planting& model, bool with_hubs, const DegreeSequence& degrees) {
       nearest(none, lowest, 1, [&](Count from) { return !obstacle_from(from); }).value());
 }
 
-/// Tries values for the missing community bounds, the nearest to the extreme degrees first.
-Obstacle complete_communities(Planting& model, bool with_hubs, const DegreeSequence& degrees) {
-  const SizeLaw sizes = model.sizes;
-  if (sizes.given) return seat(model, with_hubs, degrees);
-  const Count nodes = model.nodes();
-  const Count low = sizes.min.value_or(
-      std::min<Count>(std::max(degrees.min() + 1, 3U), sizes.max.value_or(nodes)));
-  const Count high =
-      sizes.max.value_or(std::min(nodes, std::max(Count{model.degrees.largest()} + 1, 3 * low)));
-  return try_bounds(sizes.min.has_value(), low, sizes.max.has_value(), high, model.nodes(),
-                    [&](Node least, Node most) {
-                      model.sizes.min = least;
-                      model.sizes.max = most;
-                      return seat(model, with_hubs, degrees);
-                    });
-}
-
 }  // namespace
-
-Obstacle try_bounds(bool low_is_given, Count low, bool high_is_given, Count high, Node nodes,
-                    FunctionRef<Obstacle(Node, Node)> obstacle_of) {
-  Obstacle first_obstacle;
-  for (const Count most : towards(high, high_is_given ? high : std::min<Count>(nodes, 4 * high))) {
-    for (const Count least : towards(low, low_is_given ? low : divide_up(low, 4))) {
-      const Obstacle obstacle = obstacle_of(static_cast<Node>(least), static_cast<Node>(most));
-      if (!obstacle) return std::nullopt;
-      if (!first_obstacle) first_obstacle = obstacle;
-    }
-  }
-  return first_obstacle;
-}
 
 PlantedLaws PlantedLaws::of(const Arguments& arguments, const GivenInputs& given) {
   return {{arguments.get<DegreeLaw>(),
@@ -80,7 +50,9 @@ Obstacle PlantedLaws::complete(DegreeSequence& typical, double caution,
     return try_maxima(planting.degrees, typical, [&](const DegreeLaw& law) {
       Planting candidate = planting;
       candidate.degrees = law;
-      Obstacle obstacle = complete_communities(candidate, with_hubs, typical);
+      Obstacle obstacle =
+          complete_bounds(candidate.sizes, candidate.nodes(), typical.min(), law.largest(),
+                          [&] { return seat(candidate, with_hubs, typical); });
       if (!obstacle && weights.mixing && !candidate.mixing.by_node)
         obstacle = weight_obstacle(candidate, weights, typical, caution);
       if (!obstacle) obstacle = further(candidate);

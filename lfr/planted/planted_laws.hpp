@@ -41,9 +41,4 @@ std::shared_ptr<const Model> make_planted(const Arguments& arguments, const Give
   return std::make_shared<Planted>(PlantedLaws::of(arguments, given).planting, typical);
 }
 
-/// Calls `obstacle_of` with bounds from the preferred `low` and `high` outwards, until it finds
-/// nothing. Otherwise returns the first obstacle. A bound that is given is not varied.
-Obstacle try_bounds(bool low_is_given, Count low, bool high_is_given, Count high, Node nodes,
-                    FunctionRef<Obstacle(Node low, Node high)> obstacle_of);
-
 }  // namespace lfrgen

@@ -2,8 +2,8 @@
 
 #include "core/support/error_text.hpp"
 #include "lfr/communities/community_sizes.hpp"
-#include "lfr/planted/community_layer.hpp"
-#include "lfr/planted/global_graph.hpp"
+#include "model/planted/community_layer.hpp"
+#include "model/planted/global_graph.hpp"
 
 namespace lfrgen {
 namespace {

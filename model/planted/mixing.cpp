@@ -55,6 +55,20 @@ Mixing::Range Mixing::tolerated(Node node, Degree degree) const {
   return less(at(node).tolerated(degree + beyond_at(node)), beyond_at(node));
 }
 
+DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing) {
+  ValueTable counts(degrees.max());
+  double carry = 0.5;
+  for (const ValueGroup group : degrees.groups()) {
+    const Mixing::Range range = mixing.rounded(group.value);
+    if (range.high > range.low) carry += (mixing.target(group.value) - range.low) * group.count;
+    const Node up = std::min(static_cast<Node>(carry), group.count);
+    carry -= up;
+    counts[range.high] += up;
+    counts[range.low] += group.count - up;
+  }
+  return DegreeSequence(counts.groups());
+}
+
 // A tiny graph cannot come nearer than one edge.
 double MixingQuality::tolerance(Node nodes, Count ends) {
   return std::max(is_large(nodes) ? 0.005 : 0.02,

@@ -58,6 +58,9 @@ struct Mixing {
   bool is_strict() const { return rule != MixingRule::kMean || mu == 0 || mu == 1; }
 };
 
+/// The external degrees that rounding gives for these degrees, on average.
+DegreeSequence typical_external_degrees(const DegreeSequence& degrees, const Mixing& mixing);
+
 /// How near a benchmark has to come to its mixing parameter.
 struct MixingQuality {
   Count external_ends = 0;

@@ -3,19 +3,9 @@
 #include "havel_hakimi/node_degrees.hpp"
 #include "model/connected/connection.hpp"
 #include "model/planted/mixing.hpp"
+#include "model/planted/size_law.hpp"
 
 namespace lfrgen {
-
-/// A community's number is its rank by size.
-using CommunitySizes = SortedValues;
-
-/// Where the sizes of communities come from: a list, or a power law.
-struct SizeLaw {
-  std::shared_ptr<const GivenValues> given;
-  std::optional<Node> min;
-  std::optional<Node> max;
-  double exponent = 1;
-};
 
 /// So many nodes are in several communities.
 struct Overlap {
@@ -53,12 +43,8 @@ struct Planting {
   bool must_overlap(Degree degree) const {
     return overlap.hub_degree && degree >= *overlap.hub_degree;
   }
-  Node smallest_community() const {
-    return sizes.given ? sizes.given->sorted.min() : sizes.min.value_or(1);
-  }
-  Node largest_community() const {
-    return sizes.given ? sizes.given->sorted.max() : std::min(sizes.max.value_or(nodes()), nodes());
-  }
+  Node smallest_community() const { return sizes.smallest(); }
+  Node largest_community() const { return sizes.largest(nodes()); }
   /// The internal edges that a node needs in each of its communities, unless it is alone there.
   Degree least_cut() const { return connection.cut_for(std::max<Node>(smallest_community(), 2)); }
 

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <set>
 
-#include "lfr/planted/shared_communities.hpp"
+#include "model/planted/shared_communities.hpp"
 #include "tests/catch.hpp"
 #include "tests/lfr/checker.hpp"
 #include "tests/lfr/random_sets.hpp"

@@ -1,4 +1,4 @@
-#include "lfr/planted/shared_communities.hpp"
+#include "model/planted/shared_communities.hpp"
 
 #include "randomization/rewiring/forbidden_rule.hpp"
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "lfr/communities/assignment.hpp"
 #include "model/model.hpp"
+#include "model/planted/planting.hpp"
+#include "model/planted/seating.hpp"
 
 namespace lfrgen {
 

@@ -1,12 +1,11 @@
-#include "lfr/planted/global_graph.hpp"
+#include "model/planted/global_graph.hpp"
 
 #include <atomic>
 
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "havel_hakimi/fulkerson.hpp"
-#include "lfr/communities/obstacles.hpp"
-#include "lfr/planted/community_layer.hpp"
-#include "lfr/planted/shared_communities.hpp"
+#include "model/planted/community_layer.hpp"
+#include "model/planted/shared_communities.hpp"
 #include "randomization/randomizer.hpp"
 
 namespace lfrgen {

@@ -1,9 +1,8 @@
-#include "lfr/planted/community_layer.hpp"
+#include "model/planted/community_layer.hpp"
 
 #include "core/support/portions.hpp"
 #include "core/support/vector_sort.hpp"
-#include "lfr/communities/moves.hpp"
-#include "lfr/planted/shared_communities.hpp"
+#include "model/planted/shared_communities.hpp"
 #include "randomization/randomizer.hpp"
 
 namespace lfrgen {
@@ -27,7 +26,7 @@ RankedNodes by_degree(std::span<const Member> members) {
   }
   Buffer<Node> ids(keys.size());
   std::transform(keys.rbegin(), keys.rend(), ids.begin(), lower);
-  return {DegreeSequence(Moves::profile_of(members)), std::move(ids)};
+  return {DegreeSequence(profile_of(members)), std::move(ids)};
 }
 
 /// The degrees of the largest community, if its members are like all nodes and one is the largest
