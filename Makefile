@@ -2,7 +2,7 @@
 
 BUILD_PACKAGES := g++ cmake ninja-build ccache libstxxl-dev libtbb-dev libhwy-dev libfmt-dev \
   libboost-program-options-dev nlohmann-json3-dev zlib1g-dev libzstd-dev libbz2-dev liblzma-dev \
-  libexpat1-dev libssl-dev
+  libexpat1-dev libssl-dev libnanoflann-dev
 DEVELOPER_PACKAGES := catch2 libbenchmark-dev
 MPI_PACKAGES := libopenmpi-dev openmpi-bin
 PYTHON_PACKAGES := python3-venv python3-dev

@@ -22,6 +22,9 @@ struct ModelDescriptor {
 
   /// Refuses what its groups alone would allow. It comes before they are completed. Optional.
   void (*prepare)(Arguments&) = nullptr;
+  /// Reads the inputs that only this model knows, once for a job or a sweep. They come back in
+  /// `GivenInputs::own`. Optional.
+  std::any (*read)(const Arguments&) = nullptr;
   /// The check of feasibility. It fills in missing bounds or refuses the options, and returns
   /// typical degrees. Optional.
   DegreeSequence (*resolve)(Arguments&, const GivenInputs&, Advice) = nullptr;
@@ -29,5 +32,15 @@ struct ModelDescriptor {
   std::shared_ptr<const Model> (*make)(const Arguments&, const GivenInputs&,
                                        const DegreeSequence& typical, const Progress&);
 };
+
+/// A descriptor's check of feasibility, for laws that are read from the arguments with `of`, and
+/// write their completed bounds back with `store`.
+template <ModelLaws Laws>
+DegreeSequence resolve_laws(Arguments& arguments, const GivenInputs& given, Advice advice) {
+  Laws laws = Laws::of(arguments, given);
+  DegreeSequence typical = resolve(laws, advice);
+  laws.store(arguments);
+  return typical;
+}
 
 }  // namespace lfrgen

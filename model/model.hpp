@@ -23,11 +23,22 @@ struct Outline : GraphShape {
     SubgraphSize in_cache{};
     /// An estimate of the layer's edges for which `EdgeRules::contested` holds.
     Count contested_edges = 0;
-    /// The name of an earlier layer, whose edges this one must not repeat. The rules of both have
-    /// to call those pairs contested. This layer then begins when that one is done.
-    std::string avoids{};
     /// Like the largest that is not small, and whose hubs may have it made in a bundle even so.
     SubgraphSize with_hubs{};
+    /// The name of an earlier layer. This one begins when that one is done, and may use what its
+    /// relay has kept.
+    std::string follows{};
+    /// About so many words does its own relay keep in a `SortedStore`.
+    Count kept_words = 0;
+    /// Whether its subgraphs have given starts, and trade only within blocks.
+    bool has_blocks = false;
+
+    /// The job's method, as this layer uses it.
+    Method own(Method method) const {
+      if (has_blocks) method.start = Start::kInput;
+      method.has_blocks |= has_blocks;
+      return method;
+    }
   };
 
   /// The bytes of the model's own tables, and the part of them that goes with the layers.
@@ -123,6 +134,10 @@ class GroundTruth {
   /// Sees the graph if it had to be mended, which keeps no rules. Collective, and may throw
   /// BadDraw.
   virtual void review(EdgeList& /*edges*/, Team& /*team*/) {}
+  /// Sees the simple graph before the finishers do, as a sorter's stream that it may only preview.
+  /// A model that does not fix its degrees has to know them afterwards. Collective, and may throw
+  /// BadDraw.
+  virtual void survey(EdgeStream& /*edges*/, Context /*work*/) {}
   virtual Summary summary(const Tally& tally) const = 0;
 };
 

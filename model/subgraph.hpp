@@ -3,6 +3,7 @@
 #include "core/graph/degree_sequence.hpp"
 #include "model/connected/census.hpp"
 #include "model/connected/cohesion.hpp"
+#include "model/relay.hpp"
 #include "randomization/kernel/trade_sequence.hpp"
 #include "randomization/rewiring/rewirer.hpp"
 
@@ -13,8 +14,7 @@ struct EdgeRules {
   /// The number of nodes in the whole graph.
   Node nodes = 0;
   ForbiddenRule forbidden{};
-  /// Whether another subgraph could make this edge too, in this layer or across
-  /// `Outline::OfLayer::avoids`. The earlier one keeps it.
+  /// Whether another subgraph could make this edge too, in this layer. The earlier one keeps it.
   ForbiddenRule contested{};
 };
 
@@ -121,6 +121,8 @@ class Layer {
   /// Where its subgraphs report their pieces, if they are the graphs of the lowest communities. The
   /// caller has to keep the census until all subgraphs are done.
   virtual std::shared_ptr<Census> census() const { return nullptr; }
+  /// Null if its edges go straight to the merge.
+  virtual std::shared_ptr<Relay> relay() const { return nullptr; }
 };
 
 /// The name of the one layer of a model that has no communities.
@@ -138,6 +140,32 @@ class SingleSubgraph final : public Layer {
 
  private:
   Subgraph subgraph_;
+};
+
+/// A layer that is its own relay.
+class RelayedLayer : public Layer, public Relay, public std::enable_shared_from_this<RelayedLayer> {
+ public:
+  std::shared_ptr<Relay> relay() const final {
+    return std::const_pointer_cast<RelayedLayer>(shared_from_this());
+  }
+};
+
+/// A layer of one subgraph, which can be built only when the layer that it follows is done.
+class FollowingSubgraph : public RelayedLayer {
+ public:
+  void open(Context /*store*/) final { built_.emplace(build()); }
+  void close(EdgeVisitor /*merge*/, Context /*work*/) override {}
+
+  std::size_t size() const final { return 1; }
+  Count edges() const final { return built_.value().edges(); }
+  SubgraphSize size_of(std::size_t index) const final { return built_.value().size_of(index); }
+  Subgraph subgraph(std::size_t index) const final { return built_.value().subgraph(index); }
+
+ private:
+  /// May throw BadDraw.
+  virtual Subgraph build() = 0;
+
+  std::optional<SingleSubgraph> built_;
 };
 
 }  // namespace lfrgen

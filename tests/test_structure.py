@@ -16,7 +16,7 @@ FLOORS = [
     ["havel_hakimi"],
     ["randomization"],
     ["model"],
-    ["lfr", "null_models", "analysis"],
+    ["lfr", "abcd", "sbm", "null_models", "analysis"],
     ["pipeline/run"],
     ["pipeline/stages", "pipeline/options"],
     ["pipeline/flow"],

@@ -88,4 +88,13 @@ void show_to_all(WordStream part, Team& team, WordVisitor visit) {
   }
 }
 
+void add_up(std::span<std::uint32_t> values, Team& team) {
+  for (std::size_t at = 0; !team.is_alone() && at < values.size(); at += kHandOver) {
+    const auto own = values.subspan(at, std::min(kHandOver, values.size() - at));
+    std::vector<Count> sums(own.begin(), own.end());
+    team.sum(sums);
+    std::copy(sums.begin(), sums.end(), own.begin());
+  }
+}
+
 }  // namespace lfrgen

@@ -17,4 +17,7 @@ WordStream funnelled(WordStream part, Team& team);
 /// Collective. Shows each process the words of all, a few at a time and in no order.
 void show_to_all(WordStream part, Team& team, WordVisitor visit);
 
+/// Collective. Each value becomes its sum over all processes, a few at a time.
+void add_up(std::span<std::uint32_t> values, Team& team);
+
 }  // namespace lfrgen

@@ -151,10 +151,11 @@ Blueprint DirectedLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& at
 extern const ModelDescriptor kDirectedLfr{
     .family = "lfr",
     .selector = "directed",
-    .groups = {&kDegreeLawOptions, &kMixingOptions, &kSizeLawOptions, &kOverlapOptions,
-               &kConnectedOptions, &kDirectionOptions, &kWeightOptions},
+    .groups = {&kGraphSizeOptions, &kDegreeLawOptions, &kMixingOptions, &kNodeMixingOptions,
+               &kSizeLawOptions, &kOverlapOptions, &kConnectedOptions, &kDirectionOptions,
+               &kWeightOptions},
     .columns = {&kCommunitiesColumn},
-    .resolve = resolve_planted,
+    .resolve = resolve_laws<PlantedLaws>,
     .make = make_planted<DirectedLfr>};
 
 }  // namespace lfrgen

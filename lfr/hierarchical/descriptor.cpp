@@ -87,12 +87,12 @@ std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs&
 extern const ModelDescriptor kHierarchicalLfr{
     .family = "lfr",
     .selector = "macro-mixing",
-    .groups = {&kDegreeLawOptions, &kMixingOptions, &kSizeLawOptions, &kOverlapOptions,
-               &kConnectedOptions, &kMinCutOptions, &kWeightOptions, &kMacroOptions,
-               &kClusteringOptions},
+    .groups = {&kGraphSizeOptions, &kDegreeLawOptions, &kMixingOptions, &kNodeMixingOptions,
+               &kSizeLawOptions, &kOverlapOptions, &kConnectedOptions, &kMinCutOptions,
+               &kWeightOptions, &kMacroOptions, &kClusteringOptions},
     .columns = {&kMicroColumn, &kMacroColumn},
     .prepare = prepare,
-    .resolve = resolve_planted<HierarchicalLaws>,
+    .resolve = resolve_laws<HierarchicalLaws>,
     .make = make};
 
 }  // namespace lfrgen

@@ -43,10 +43,11 @@ Blueprint PlainLfr::plant(NodeDegrees degrees, Sizes sizes, const Attempt& attem
 extern const ModelDescriptor kPlainLfr{
     .family = "lfr",
     .selector = "",
-    .groups = {&kDegreeLawOptions, &kMixingOptions, &kSizeLawOptions, &kOverlapOptions,
-               &kConnectedOptions, &kMinCutOptions, &kWeightOptions, &kClusteringOptions},
+    .groups = {&kGraphSizeOptions, &kDegreeLawOptions, &kMixingOptions, &kNodeMixingOptions,
+               &kSizeLawOptions, &kOverlapOptions, &kConnectedOptions, &kMinCutOptions,
+               &kWeightOptions, &kClusteringOptions},
     .columns = {&kCommunitiesColumn},
-    .resolve = resolve_planted,
+    .resolve = resolve_laws<PlantedLaws>,
     .make = make_planted<PlainLfr>};
 
 }  // namespace lfrgen

@@ -24,15 +24,6 @@ struct PlantedLaws {
   WeightLaw weights{};
 };
 
-/// The check of feasibility for a descriptor. `Laws` are these, or have their `of` and `store`.
-template <ModelLaws Laws = PlantedLaws>
-DegreeSequence resolve_planted(Arguments& arguments, const GivenInputs& given, Advice advice) {
-  Laws laws = Laws::of(arguments, given);
-  DegreeSequence typical = resolve(laws, advice);
-  laws.store(arguments);
-  return typical;
-}
-
 /// The factory of a model that takes one level's laws and typical degrees.
 template <class Planted>
 std::shared_ptr<const Model> make_planted(const Arguments& arguments, const GivenInputs& given,

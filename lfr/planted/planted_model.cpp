@@ -75,12 +75,7 @@ void PlantedModel::add_tables(std::size_t bytes) {
 }
 
 Figures PlantedModel::requested() const {
-  const DegreeLaw& degrees = model_.degrees;
-  Figures figures = degrees.given
-                        ? figures_of(typical_)
-                        : Figures{{"nodes", model_.nodes()}, {"max_degree", degrees.max.value()}};
-  if (degrees.min) figures.push_back({"min_degree", *degrees.min});
-  if (degrees.average) figures.push_back({"average_degree", *degrees.average});
+  Figures figures = requested_of(model_.degrees, typical_);
   if (!model_.mixing.by_node) figures.push_back({"mixing", model_.mixing.mu});
   figures.push_back({"min_community", model_.smallest_community()});
   figures.push_back({"max_community", model_.largest_community()});
@@ -108,10 +103,8 @@ PlantedModel::Sizes PlantedModel::draw_top_sizes(const Attempt& attempt) const {
   return {draw_sizes(attempt.laws, attempt.number, attempt.seed.split(kSizes))};
 }
 
-// Small benchmarks are the ones whose draws fail, and they are cheap to try again.
 unsigned PlantedModel::most_attempts() const {
-  return static_cast<unsigned>(
-      std::clamp<Count>(4'000'000 / (typical_.edges() + 4 * model_.seats()), 6, 40));
+  return attempts_for(typical_.edges(), model_.seats());
 }
 
 std::string PlantedModel::advice() const {

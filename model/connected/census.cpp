@@ -7,6 +7,7 @@ namespace lfrgen {
 
 void Census::Entry::count(Node pieces, Node isolated) const {
   if (pieces + left_out <= 1 && isolated == 0) return;
+  if (census->has_further_edges_) return doubt();
   const std::scoped_lock lock(census->mutex_);
   census->found_ += {pieces + left_out > 1 ? 1U : 0U, Count{isolated} + left_out};
   census->in_found_.set(community);

@@ -32,6 +32,10 @@ class Census {
         has_true_numbers_(has_true_numbers),
         without_subgraph_(without_subgraph) {}
 
+  /// For a graph in which other subgraphs may have edges inside a community, and so join its
+  /// pieces. Call it before any entry counts.
+  void expect_further_edges() { has_further_edges_ = true; }
+
   /// For a graph whose illegal edges were mended afterwards, by switches at these nodes. Those
   /// edges, and any that stayed, may also have joined pieces.
   void doubt_after_mending(const Bitmap& switched, const Memberships& memberships);
@@ -50,6 +54,7 @@ class Census {
   Bitmap in_found_;
   Bitmap doubtful_;
   bool has_true_numbers_;
+  bool has_further_edges_ = false;
   Disconnection without_subgraph_;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <any>
+
 #include "model/given/network.hpp"
 #include "model/options/communities.hpp"
 
@@ -11,6 +13,8 @@ struct GivenInputs {
   /// From --communities, and any graph in --like.
   std::shared_ptr<const Network> network;
   std::shared_ptr<const NodeMixing> node_mixing;
+  /// What the model's descriptor has read itself.
+  std::any own{};
 
   /// The options' mixing, with the shares that were read.
   Mixing mixing(const MixingChoice& choice) const {

@@ -15,15 +15,18 @@ using namespace rows;
 constexpr unsigned kOfGiven = kFoundation | kNotInFirstRevision;
 
 OptionRows mixing_rows() {
+  return {{"Communities",
+           "mixing",
+           real(&MixingChoice::mu, "MU", 0, 1),
+           "share of each node's edges that leave its communities. Like the other numbers of the "
+           "model, it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1",
+           kSweeps,
+           {"node-mixing"}}};
+}
+
+OptionRows node_mixing_rows() {
   using enum MixingRule;
   return {
-      {"Communities",
-       "mixing",
-       real(&MixingChoice::mu, "MU", 0, 1),
-       "share of each node's edges that leave its communities. Like the other numbers of the "
-       "model, it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1",
-       kSweeps,
-       {"node-mixing"}},
       {"Communities", "node-mixing", input_file(&MixingChoice::by_node, "FILE"),
        "a MU for each node, instead of one for all", kOfGiven},
       {"Communities", "mixing-rule",
@@ -76,14 +79,14 @@ std::optional<double> percentage_in(const Setting& setting) {
 }
 
 /// A share counts as one node until their number is known, unless it is 0.
-Node overlapping_nodes_in(const Setting& setting) {
+Node some_nodes_in(const Setting& setting) {
   if (const std::optional<double> percentage = percentage_in(setting))
     return *percentage > 0 ? 1 : 0;
   return static_cast<Node>(setting.count(0, kMaxNodes));
 }
 
 OptionRows overlap_rows() {
-  return {{"Communities", "overlapping-nodes", bound(&Overlap::nodes, "N|P%", overlapping_nodes_in),
+  return {{"Communities", "overlapping-nodes", bound(&Overlap::nodes, "N|P%", some_nodes_in),
            "nodes in several communities, or their share of all, such as 10% (0)", kSweeps},
           {"Communities", "memberships", whole(&Overlap::memberships, "N", 0),
            "communities of each such node (2)", kSweeps}};
@@ -93,6 +96,16 @@ void complete_overlap(Arguments& arguments) {
   auto& overlap = arguments.get<Overlap>();
   if (overlap.nodes > 0) reject_below_two(arguments, overlap.memberships);
   overlap.memberships = std::max(overlap.memberships, 2U);
+}
+
+OptionRows outlier_rows() {
+  return {{"Communities", "outliers", bound(&Outliers::nodes, "N|P%", some_nodes_in),
+           "nodes in no community, or their share of all, such as 5% (0)",
+           kSweeps | kUnlessDefault | kNotInFirstRevision}};
+}
+
+void complete_outliers(Arguments& arguments) {
+  if (arguments.get<Outliers>().nodes > 0) arguments.check_apart("clustering", "outliers");
 }
 
 OptionRows given_rows() {
@@ -115,7 +128,7 @@ OptionRows replica_rows() {
        "external degree",
        kOfGiven,
        {},
-       {&kDegreeLawOptions}},
+       {&kGraphSizeOptions, &kDegreeLawOptions}},
       {"Variants", "scale", whole(&Replication::scale, "K", 1),
        "with --like: so many times the nodes, edges and communities (1)",
        kSweeps | kUnlessDefault}};
@@ -123,16 +136,22 @@ OptionRows replica_rows() {
 
 }  // namespace
 
-const OptionGroup kMixingOptions{mixing_rows, complete_mixing};
+const OptionGroup kMixingOptions{mixing_rows};
+const OptionGroup kNodeMixingOptions{node_mixing_rows, complete_mixing};
 const OptionGroup kSizeLawOptions{size_rows};
 const OptionGroup kOverlapOptions{overlap_rows, complete_overlap};
+const OptionGroup kOutlierOptions{outlier_rows, complete_outliers};
 const OptionGroup kGivenCommunityOptions{given_rows};
 const OptionGroup kReplicaOptions{replica_rows};
 
-void resolve_overlap(Arguments& arguments, Node nodes) {
-  const Setting* const setting = arguments.settings().find("overlapping-nodes");
-  if (const auto percentage = setting != nullptr ? percentage_in(*setting) : std::nullopt)
-    arguments.get<Overlap>().nodes = static_cast<Node>(std::llround(nodes * *percentage / 100));
+void resolve_shares(Arguments& arguments, Node nodes) {
+  const auto resolve = [&](std::string_view option, Node& some) {
+    const Setting* const setting = arguments.settings().find(option);
+    if (const auto percentage = setting != nullptr ? percentage_in(*setting) : std::nullopt)
+      some = static_cast<Node>(std::llround(nodes * *percentage / 100));
+  };
+  if (arguments.find<Overlap>() != nullptr) resolve("overlapping-nodes", arguments.get<Overlap>().nodes);
+  if (arguments.find<Outliers>() != nullptr) resolve("outliers", arguments.get<Outliers>().nodes);
 }
 
 Spelling spelling_with_mixing(const Arguments& arguments) {

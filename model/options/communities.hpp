@@ -14,6 +14,11 @@ struct MixingChoice {
   MixingRule rule = MixingRule::kMean;
 };
 
+/// So many nodes are in no community.
+struct Outliers {
+  Node nodes = 0;
+};
+
 /// How a real graph is imitated.
 struct Replication {
   std::optional<Node> scale;
@@ -23,19 +28,23 @@ struct Replication {
   Node copies() const { return scale.value_or(1); }
 };
 
-/// MixingChoice.
+/// MixingChoice: the share of all edges, and how it holds for each node. The second requires a
+/// mixing.
 extern const OptionGroup kMixingOptions;
+extern const OptionGroup kNodeMixingOptions;
 /// SizeLaw.
 extern const OptionGroup kSizeLawOptions;
 /// Overlap.
 extern const OptionGroup kOverlapOptions;
-/// CommunityInput, in place of the last two groups.
+/// Outliers.
+extern const OptionGroup kOutlierOptions;
+/// CommunityInput, in place of the sizes and the overlap.
 extern const OptionGroup kGivenCommunityOptions;
 /// GraphInput and Replication, in place of the degree law.
 extern const OptionGroup kReplicaOptions;
 
-/// Turns a share of overlapping nodes into their number, once that of all `nodes` is known.
-void resolve_overlap(Arguments& arguments, Node nodes);
+/// Turns shares of overlapping nodes and of outliers into numbers, once that of all `nodes` is known.
+void resolve_shares(Arguments& arguments, Node nodes);
 
 /// The job's spelling. If each node has its own μ, that stands in for --mixing.
 Spelling spelling_with_mixing(const Arguments& arguments);

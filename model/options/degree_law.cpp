@@ -10,7 +10,7 @@ namespace {
 
 using namespace rows;
 
-OptionRows law_rows() {
+OptionRows size_rows() {
   return {{"Degrees",
            "nodes",
            whole(&DegreeLaw::nodes, "N", 1),
@@ -22,8 +22,11 @@ OptionRows law_rows() {
            real(&DegreeLaw::average, "K", 1, kMaxNodes),
            "mean degree",
            kSweeps,
-           {"degrees"}},
-          {"Degrees",
+           {"degrees"}}};
+}
+
+OptionRows law_rows() {
+  return {{"Degrees",
            "min-degree",
            whole(&DegreeLaw::min, "K", 1),
            "smallest degree, instead of the mean",
@@ -80,6 +83,7 @@ void complete_direction(Arguments& arguments) {
 
 }  // namespace
 
+const OptionGroup kGraphSizeOptions{size_rows};
 const OptionGroup kDegreeLawOptions{law_rows, complete_law};
 const OptionGroup kDirectionOptions{direction_rows, complete_direction};
 

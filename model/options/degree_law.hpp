@@ -7,7 +7,8 @@
 
 namespace lfrgen {
 
-/// DegreeLaw.
+/// DegreeLaw: its number of nodes and its mean, and all the rest.
+extern const OptionGroup kGraphSizeOptions;
 extern const OptionGroup kDegreeLawOptions;
 
 struct Direction {

@@ -40,6 +40,8 @@ class CommunityLayer final : public Layer {
   SubgraphSize size_of(std::size_t index) const override;
   Subgraph subgraph(std::size_t index) const override;
   std::shared_ptr<Census> census() const override { return census_; }
+  std::shared_ptr<Relay> relay() const override { return relay_; }
+  void set_relay(std::shared_ptr<Relay> relay) { relay_ = std::move(relay); }
 
  private:
   RankedNodes ranked(std::size_t index) const;
@@ -50,6 +52,7 @@ class CommunityLayer final : public Layer {
   Seed seed_;
   std::variant<Connection, Cohesion> cohesion_;
   std::shared_ptr<Census> census_;
+  std::shared_ptr<Relay> relay_;
 };
 
 /// The classes of one community's arcs, with its members' places as the nodes.

@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "core/storage/team_streams.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "havel_hakimi/fulkerson.hpp"
 #include "model/planted/community_layer.hpp"
@@ -57,12 +58,7 @@ Buffer<Degree> external_degrees(EdgeList& edges, CopiedMemberships memberships, 
       count(second(edge));
     }
   });
-  for (std::size_t at = 0; !team.is_alone() && at < external.size(); at += kHandOver) {
-    const auto own = std::span(external).subspan(at, std::min(kHandOver, external.size() - at));
-    std::vector<Count> sums(own.begin(), own.end());
-    team.sum(sums);
-    std::copy(sums.begin(), sums.end(), own.begin());
-  }
+  add_up(external, team);
   return external;
 }
 

@@ -32,6 +32,8 @@ struct Planting {
   Overlap overlap;
   Placement placement{};
   Connection connection{};
+  /// So many nodes are in no community.
+  Node outliers = 0;
 
   const Spelling& names() const { return degrees.names; }
   std::string name(std::string_view option) const { return degrees.names(option); }
@@ -39,7 +41,9 @@ struct Planting {
   Revision revision() const { return degrees.revision; }
   Node nodes() const { return degrees.nodes; }
   /// What the community sizes add up to: a node has a *seat* in each of its communities.
-  Count seats() const { return nodes() + Count{overlap.nodes} * (overlap.memberships - 1); }
+  Count seats() const { return nodes() - outliers + Count{overlap.nodes} * (overlap.memberships - 1); }
+  /// Why the nodes are too few for the outliers.
+  Obstacle outlier_obstacle() const;
   bool must_overlap(Degree degree) const {
     return overlap.hub_degree && degree >= *overlap.hub_degree;
   }
@@ -54,5 +58,10 @@ struct Planting {
                      placement.least_communities});
   }
 };
+
+/// What a law of degrees asks for, in a manifest's words. `typical` is a draw of it.
+Figures requested_of(const DegreeLaw& degrees, const DegreeSequence& typical);
+/// How many draws a benchmark of this size gets.
+unsigned attempts_for(Count edges, Count seats);
 
 }  // namespace lfrgen

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/graph/degree_sequence.hpp"
+#include "core/graph/memberships.hpp"
 #include "core/storage/context.hpp"
 #include "core/support/function_ref.hpp"
 #include "core/support/random.hpp"
@@ -28,6 +29,8 @@ struct Seating {
   std::span<Member> of(std::size_t community) {
     return {members.data() + offsets[community], members.data() + offsets[community + 1]};
   }
+  /// Calls `visit` for each, from many threads.
+  void for_each_community(FunctionRef<void(Community)> visit) const;
 };
 
 /// A community's internal degrees.

@@ -18,7 +18,7 @@ OptionRows list_rows() {
                     "the degrees of the first side, for a bipartite graph"},
                    {"Degrees", "column-sums", input_list(&DegreeLists::column_sums, "column sum"),
                     "the degrees of the second side"}};
-  for (Option& list : lists) list.replaces = {&kDegreeLawOptions};
+  for (Option& list : lists) list.replaces = {&kGraphSizeOptions, &kDegreeLawOptions};
   return lists;
 }
 

@@ -26,6 +26,7 @@
   X(kLfrOnGivenCommunities) \
   X(kLfrReplica) \
   X(kHierarchicalLfr) \
+  X(kAbcd) \
   /* end of models */
 // clang-format on
 

@@ -16,9 +16,10 @@ namespace lfrgen {
 namespace {
 
 OptionGroups groups() {
-  return {&kConfigOptions,     &kDirectedOptions,  &kBipartiteOptions, &kDegreeLawOptions,
-          &kDegreeListOptions, &kConnectedOptions, &kMethodOptions,    &kResourceOptions,
-          &kOutputOptions,     &kShardOptions,     &kManifestOptions,  &kQuietOptions};
+  return {&kConfigOptions,    &kDirectedOptions,   &kBipartiteOptions, &kGraphSizeOptions,
+          &kDegreeLawOptions, &kDegreeListOptions, &kConnectedOptions, &kMethodOptions,
+          &kResourceOptions,  &kOutputOptions,     &kShardOptions,     &kManifestOptions,
+          &kQuietOptions};
 }
 
 std::unique_ptr<Model> model_with_arcs(const Arguments& arguments, const Run& run) {

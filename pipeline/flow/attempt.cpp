@@ -59,10 +59,9 @@ class Flow {
         finish_node_(flow_, std::bind_front(&Flow::finish, this)),
         write_node_(flow_, std::bind_front(&Flow::write, this)) {
     using tbb::flow::make_edge;
-    const std::vector<std::shared_ptr<SpillingEdgeSet>> claims = new_claims();
     for (std::size_t i = 0; i < outline_.layers.size(); ++i) {
-      Track& track = tracks_.emplace_back(flow_, i, attempt.method, *phases.layers[i],
-                                          attempt.shares, claims[i], merge_, run.team());
+      Track& track = tracks_.emplace_back(flow_, i, outline_.layers[i].own(attempt.method),
+                                          *phases.layers[i], attempt.shares, merge_, run.team());
       make_edge(track.output(), merge_node_.node);
     }
     make_edge(model_node_.output(), merge_node_.node);
@@ -82,21 +81,6 @@ class Flow {
     Tally tally{};
   };
 
-  /// For each layer. One that avoids another has the same set, with the shares of both.
-  std::vector<std::shared_ptr<SpillingEdgeSet>> new_claims() const {
-    std::vector<std::size_t> memory(outline_.layers.size());
-    for (std::size_t i = 0; i < memory.size(); ++i)
-      memory[order_.keeper_of(i)] += attempt_.shares.claims[i];
-    std::vector<std::shared_ptr<SpillingEdgeSet>> claims(memory.size());
-    for (std::size_t i = memory.size(); i-- > 0;) {
-      const std::size_t keeper = order_.keeper_of(i);
-      claims[i] = keeper != i
-                      ? claims[keeper]
-                      : std::make_shared<SpillingEdgeSet>(phases_.layers[i]->context(memory[i]));
-    }
-    return claims;
-  }
-
   void draw(unsigned number) {
     const auto step = [&](std::string name, FunctionRef<void(const Progress&)> body) {
       Phase& phase = run_.add(std::move(name), phases_.layers.front());
@@ -115,8 +99,10 @@ class Flow {
 
   void begin_layers_after(std::optional<std::size_t> done) {
     for (const std::size_t layer : order_.after(done)) {
-      tracks_[layer].input().try_put(
-          Parcel<Track::Notice>(std::move(layers_.at(outline_.layers[layer].name))));
+      std::shared_ptr<const Layer> own = std::move(layers_.at(outline_.layers[layer].name));
+      Phase& keeper = *phases_.layers[order_.keeper_of(layer)];
+      if (const auto relay = own->relay()) relay->open(keeper.context(attempt_.shares.kept[layer]));
+      tracks_[layer].input().try_put(Parcel<Track::Notice>(std::move(own)));
     }
   }
 

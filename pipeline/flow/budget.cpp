@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/storage/sorted_store.hpp"
 #include "core/support/assertions.hpp"
 #include "pipeline/flow/limiter.hpp"
 #include "pipeline/stages/merge.hpp"
@@ -55,7 +56,8 @@ std::size_t Budget::Shares::of_layers() const {
 }
 
 std::size_t Budget::Shares::total() const {
-  return std::accumulate(claims.begin(), claims.end(), tables + of_layers() + merge);
+  return std::accumulate(claims.begin(), claims.end(), tables + of_layers() + merge) +
+         std::accumulate(kept.begin(), kept.end(), std::size_t{0});
 }
 
 Budget::Budget(const Outline& outline, const Method& method, std::size_t writer,
@@ -66,7 +68,8 @@ Budget::Budget(const Outline& outline, const Method& method, std::size_t writer,
   least_.has_serial_layers = processes > 1;
   for (const Outline::OfLayer& layer : outline_.layers) {
     least_.claims.push_back(RewiringStage::claims_memory(layer.contested_edges));
-    least_.layers.push_back(least_share(layer, method));
+    least_.kept.push_back(layer.kept_words > 0 ? SortedStore::least_memory(layer.kept_words) : 0);
+    least_.layers.push_back(least_share(layer, layer.own(method)));
   }
   std::size_t after_layers = writer;
   for (const auto& finisher : finishers) {
@@ -102,6 +105,7 @@ Budget::Shares Budget::shares(std::size_t memory) const {
   for (std::size_t i = 0; i < shares.claims.size(); ++i) {
     const Count contested = outline_.layers[i].contested_edges;
     give(shares.claims[i], contested == 0 ? 0 : RewiringStage::claims_memory(16 * contested), 10);
+    give(shares.kept[i], SortedStore::ample_memory(outline_.layers[i].kept_words), 35);
   }
   Count large = 1;
   for (const Outline::OfLayer& layer : outline_.layers) large += large_edges(layer);
@@ -117,7 +121,8 @@ Budget::Shares Budget::shares(std::size_t memory) const {
 
 std::size_t Budget::expected_memory(std::size_t memory) const {
   Count in_ram = 10 * outline_.edges;
-  for (const Outline::OfLayer& layer : outline_.layers) in_ram += 20 * large_edges(layer);
+  for (const Outline::OfLayer& layer : outline_.layers)
+    in_ram += 20 * large_edges(layer) + 2 * sizeof(Word) * layer.kept_words;
   return std::min(memory, least() + std::max(in_ram, finishing_bytes_));
 }
 
@@ -131,6 +136,7 @@ Count Budget::expected_scratch(std::size_t memory) const {
   for (std::size_t i = 0; i < split.layers.size(); ++i) {
     if (is_rewired(outline_.layers[i]) || pairs_ends_)
       bytes += 2 * beyond(large_edges(outline_.layers[i]), split.layers[i] / 7);
+    bytes += 2 * beyond(outline_.layers[i].kept_words, split.kept[i] * 3 / 10);
   }
   return bytes + finishing_bytes_ * 3 / 4 - std::min(finishing_bytes_ * 3 / 4, split.of_layers());
 }

@@ -15,6 +15,8 @@ class Budget {
     std::vector<std::size_t> layers;
     /// For each layer's contested edges.
     std::vector<std::size_t> claims;
+    /// For what each layer's relay keeps.
+    std::vector<std::size_t> kept;
     std::size_t merge = 0;
     /// In a team the layers run one after the other, and each has the shares of all.
     bool has_serial_layers = false;

@@ -8,19 +8,19 @@ LayerOrder::LayerOrder(const Outline& outline, bool is_serial)
     : waits_for_(outline.layers.size()), keepers_(outline.layers.size()) {
   const std::size_t count = keepers_.size();
   std::iota(keepers_.begin(), keepers_.end(), 0);
-  bool any_avoids = false;
+  bool any_follows = false;
   for (std::size_t layer = count; layer-- > 0;) {
-    if (outline.layers[layer].avoids.empty()) continue;
-    const std::size_t avoided = outline.index_of(outline.layers[layer].avoids);
-    // Two layers that avoid the same one would change its claims side by side.
-    LFRGEN_ALWAYS_ASSERT(avoided < layer && keepers_[avoided] == avoided);
-    waits_for_[layer] = avoided;
-    keepers_[avoided] = keepers_[layer];
-    any_avoids = true;
+    if (outline.layers[layer].follows.empty()) continue;
+    const std::size_t earlier = outline.index_of(outline.layers[layer].follows);
+    // Only one of two layers that follow the same one could be the last to need its store.
+    LFRGEN_ALWAYS_ASSERT(earlier < layer && keepers_[earlier] == earlier);
+    waits_for_[layer] = earlier;
+    keepers_[earlier] = keepers_[layer];
+    any_follows = true;
   }
   // If it may, the last layer goes first: it takes most room, and the merge is still empty then.
   for (std::size_t layer = 1; is_serial && layer < count; ++layer) {
-    if (any_avoids) {
+    if (any_follows) {
       waits_for_[layer] = layer - 1;
     } else {
       waits_for_[layer - 1] = layer;

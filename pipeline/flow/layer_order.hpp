@@ -4,7 +4,7 @@
 
 namespace lfrgen {
 
-/// When each layer begins, and which layers share their claims. Layers go by their places in the
+/// When each layer begins, and how long a relay's store lasts. Layers go by their places in the
 /// outline.
 class LayerOrder {
  public:
@@ -13,8 +13,8 @@ class LayerOrder {
 
   /// The layers that begin when `done` is. Without it, those that begin at once.
   std::vector<std::size_t> after(std::optional<std::size_t> done) const;
-  /// The last of the layers that avoid this one, directly or not, or else itself. Its scratch space
-  /// holds the claims of all of them.
+  /// The last of the layers that follow this one, directly or not, or else itself. Its scratch
+  /// space holds what this one's relay keeps.
   std::size_t keeper_of(std::size_t layer) const { return keepers_[layer]; }
 
  private:

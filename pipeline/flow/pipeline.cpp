@@ -69,7 +69,10 @@ Summary Pipeline::attempt_until_good(Seed seed, Run& run) const {
   if (const auto other = model_.fallback(Progress(run.session().stop_flag()))) {
     Pipeline instead(*other, method_, writer_, finishers_);
     instead.least_shares_ = least_shares_;
-    return instead.attempt_until_good(seed, run);
+    instead.fit(run.resources());
+    Summary summary;
+    with_threads(run.resources().threads, [&] { summary = instead.attempt_until_good(seed, run); });
+    return summary;
   }
   if (number == 1) throw TooTight(first.reason, model_.advice(), {});
   throw TooTight(

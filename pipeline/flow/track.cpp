@@ -15,8 +15,7 @@ Tally::OfLayer summed_over(Team& team, const Tally::OfLayer& own) {
 }  // namespace
 
 Track::Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
-             const Budget::Shares& shares, std::shared_ptr<SpillingEdgeSet> claimed,
-             MergeStage& merge_stage, Team& team)
+             const Budget::Shares& shares, MergeStage& merge_stage, Team& team)
     : layer_(layer),
       phase_(phase),
       share_(shares.of_layer(layer)),
@@ -24,7 +23,7 @@ Track::Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& ph
       realization_(method),
       bundles_(method),
       connecting_(method, phase.context(0).progress),
-      rewiring_(std::in_place, method, std::move(claimed), phase.context(0).progress),
+      rewiring_(std::in_place, method, phase.context(shares.claims[layer])),
       merge_(merge_stage),
       limiter_node_(flow, std::bind_front(&Track::limit, this)),
       start_node_(flow, std::bind_front(&Track::start, this)),
@@ -57,6 +56,7 @@ void Track::limit(Notice notice) {
     if (receipt->mixed) tally_.rewired += *receipt->mixed;
     if (receipt->at_last) receipt->at_last();
   } else {
+    relay_ = std::get<0>(notice)->relay();
     limiter_.emplace(std::get<0>(std::move(notice)), share_, bundles_, team_);
   }
   while (std::optional<Order> order = limiter_->admit()) {
@@ -67,9 +67,11 @@ void Track::limit(Notice notice) {
 }
 
 void Track::end_layer() {
-  phase_.begin(0, 0);  // In case the layer was empty.
+  phase_.begin(limiter_.value().layer().edges(), 0);  // In case the layer has no subgraph.
   if (arbiter_)
     tally_.rewired += arbiter_->take(limiter_.value().layer(), phase_.context(share_), merge_);
+  if (relay_)
+    std::exchange(relay_, nullptr)->close(merge_.pusher(), phase_.context(share_).among(team_));
   tally_ = summed_over(team_, tally_);
   arbiter_.reset();
   limiter_.reset();
@@ -181,7 +183,12 @@ void Track::rewire_bundle(Screened screened) {
 }
 
 Parcel<Track::Notice> Track::merge(Finished finished) {
-  merge_.add(std::move(finished.edges));
+  if (relay_) {
+    finished.edges.drain(
+        [&](std::span<const Edge> edges) { relay_->take(edges, merge_.pusher()); });
+  } else {
+    merge_.add(std::move(finished.edges));
+  }
   return Parcel<Notice>(finished.receipt);
 }
 

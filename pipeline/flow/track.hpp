@@ -42,8 +42,7 @@ class Track {
   using Notice = std::variant<std::shared_ptr<const Layer>, Receipt>;
 
   Track(FlowGraph& flow, std::size_t layer, const Method& method, Phase& phase,
-        const Budget::Shares& shares, std::shared_ptr<SpillingEdgeSet> claimed,
-        MergeStage& merge_stage, Team& team);
+        const Budget::Shares& shares, MergeStage& merge_stage, Team& team);
 
   tbb::flow::receiver<Parcel<Notice>>& input() { return limiter_node_.node; }
   tbb::flow::sender<Parcel<Arrival>>& output() { return limiter_node_.output<kDone>(); }
@@ -100,6 +99,8 @@ class Track {
   Team& team_;
 
   std::optional<Limiter> limiter_;
+  /// The layer's, until it is done. It may be null.
+  std::shared_ptr<Relay> relay_;
   Tally::OfLayer tally_;
   Realization realization_;
   BundleStage bundles_;

@@ -58,6 +58,7 @@ void require_cohesion(const Tally& tally) {
 EdgeStream FinishStage::run(EdgeStream edges, GroundTruth& truth, Seed seed, Tally& tally) const {
   require_cohesion(tally);
   if (tally.total().rewired.illegal > 0) edges = mend(std::move(edges), truth, seed, tally);
+  truth.survey(edges, work_);
   LFRGEN_ALWAYS_ASSERT(merge_.team.sum(edges.size()) == truth.degrees().edges());
   LFRGEN_ASSERT(edges.held() <= merge_.memory);
   return promised(

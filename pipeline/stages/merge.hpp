@@ -15,7 +15,8 @@ class MergeStage {
   static std::size_t least_memory(Count edges) { return Sorter::least_memory(edges); }
 
   /// Thread-safe.
-  void add(EdgeStream edges) { edges.drain(sorter_->pusher()); }
+  auto pusher() { return sorter_->pusher(); }
+  void add(EdgeStream edges) { edges.drain(pusher()); }
   /// Once all are added. The result keeps the share, and sorts as it is read.
   EdgeStream merged() { return stream_of(std::move(sorter_)); }
 

@@ -28,7 +28,7 @@ class RewiringStage {
   /// What it wants for its claims, beside that share, if so many edges are contested.
   static std::size_t claims_memory(Count edges) { return SpillingEdgeSet::memory_for(edges); }
 
-  /// A layer that avoids another gets the set that has that one's claims.
+  /// `claimed` may be null if no edge is contested.
   RewiringStage(const Method& method, std::shared_ptr<SpillingEdgeSet> claimed,
                 const Progress& progress)
       : method_(method), claimed_(std::move(claimed)), progress_(progress) {}

@@ -25,7 +25,7 @@ void take_nodes(const GivenInputs& given, Arguments& arguments) {
              std::max(nodes, 2U));
   }
   if (arguments.find<DegreeLaw>() != nullptr) arguments.get<DegreeLaw>().nodes = nodes;
-  if (arguments.find<Overlap>() != nullptr) resolve_overlap(arguments, nodes);
+  resolve_shares(arguments, nodes);
 }
 
 /// Empty if the model has no such option, or the job uses it.
@@ -62,7 +62,8 @@ Count typical_rounds(const Outline& outline, const Method& method) {
   const std::optional<Subgraph>& global = outline.layers.back().largest;
   if (!global) return method.rounds.value_or(Rounds::kLeast);
   const Relaxation typical(*global->degrees);
-  return method.rounds_for(typical, method.pairs_ends(typical)).count;
+  const Method own = outline.layers.back().own(method);
+  return own.rounds_for(typical, own.pairs_ends(typical)).count;
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "core/graph/connectivity/community_pieces.hpp"
 #include "model/options/connection.hpp"
 #include "model/options/method.hpp"
+#include "pipeline/commands/benchmarks/model_choice.hpp"
 #include "pipeline/commands/steps/blocks.hpp"
 #include "pipeline/commands/steps/input.hpp"
 #include "pipeline/commands/steps/pairs.hpp"
@@ -176,6 +177,7 @@ GivenInputs read_given_inputs(const Job& job, Run& run) {
   const Arguments& arguments = job.arguments;
   const bool has_graph = arguments.uses("like");
   GivenInputs given;
+  if (const auto read_own = model_of(arguments).read) given.own = read_own(arguments);
   GraphWithCommunities read;
   std::optional<KnownNodes> nodes;
   if (has_graph) {

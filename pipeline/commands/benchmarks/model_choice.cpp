@@ -73,6 +73,9 @@ const ModelDescriptor& model_of(const Arguments& arguments) {
 
 void keep_options_of_model(Arguments& arguments) {
   const ModelDescriptor& model = model_of(arguments);
+  if (const Revision& revision = arguments.get<Method>().revision;
+      model.family != FamilyChoice().family && !revision.has_other_families())
+    arguments.reject(revision, fmt::format("has no --model {}. Leave it out", model.family));
   if (model.prepare != nullptr) model.prepare(arguments);
   for (const Option* option : arguments.options()) {
     if (is_foreign(option->group, model) && arguments.uses(option->name))
