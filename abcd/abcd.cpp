@@ -78,6 +78,13 @@ CommunitySizes draw_primary_sizes(const AbcdLaws& laws, Seed seed) {
                     laws.members(), seed);
 }
 
+/// Overlapping communities lose edges to the background, so a census of their subgraphs would not
+/// hold.
+std::variant<Connection, Cohesion> cohesion_of(const AbcdLaws& laws) {
+  if (laws.options.overlaps() && !laws.planting.connection.is_wanted()) return Cohesion();
+  return laws.planting.connection;
+}
+
 std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs& given,
                                   const DegreeSequence& typical, const Progress& /*progress*/) {
   return std::make_shared<Abcd>(AbcdLaws::of(arguments, given), typical);
@@ -132,8 +139,8 @@ void Abcd::split(Plan& plan, Seed seed, const Progress& progress) const {
   const auto miss = [&](double noise) -> std::optional<double> {
     if (!plan.expected_mixing || plan.split.noise != with_few_digits(noise)) {
       split_at(with_few_digits(noise));
-      plan.expected_mixing =
-          expected_mixing(plan.placed, plan.degrees, plan.split, seed.split(kEstimate));
+      plan.expected_mixing = expected_mixing(plan.placed, plan.degrees, plan.split,
+                                             laws_.planting.connection, seed.split(kEstimate));
     }
     return *plan.expected_mixing - mu;
   };
@@ -150,10 +157,11 @@ void Abcd::require_mixing(const Plan& plan) const {
   throw BadDraw{fmt::format("{} {} gives a mixing of {:.3f}, and no noise comes nearer to {}",
                             model.name("noise"), plan.split.noise, found, model.mixing.mu),
                 false,
-                is_low ? fmt::format("Lower {}, or make the communities smaller", model.name("mixing"))
-                       : fmt::format("Raise {}, make the communities larger, or have fewer outliers "
-                                     "or less overlap",
-                                     model.name("mixing"))};
+                is_low
+                    ? fmt::format("Lower {}, or make the communities smaller", model.name("mixing"))
+                    : fmt::format("Raise {}, make the communities larger, or have fewer outliers "
+                                  "or less overlap",
+                                  model.name("mixing"))};
 }
 
 Blueprint Abcd::draw(Seed seed, unsigned attempt, Steps steps) const {
@@ -170,9 +178,9 @@ Blueprint Abcd::draw(Seed seed, unsigned attempt, Steps steps) const {
   auto truth = std::make_shared<AbcdTruth>(laws_, drawn, background.counts, attempt);
   const auto communities =
       std::make_shared<CommunityLayer>(std::move(drawn.placed.seating), nullptr, internal_edges,
-                                       own.split(kCommunities), laws_.planting.connection);
+                                       own.split(kCommunities), cohesion_of(laws_));
   communities->set_relay(background.of_communities);
-  communities->census()->expect_further_edges();
+  if (const auto census = communities->census()) census->expect_further_edges();
   return {std::move(truth),
           {{kCommunityGraphs, communities}, {kBackgroundGraph, background.layer}},
           own.split(kMending)};

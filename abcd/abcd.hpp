@@ -4,8 +4,8 @@
 
 namespace lfrgen {
 
-/// The Artificial Benchmark for Community Detection of Kamiński, Prałat and Théberge: a graph inside
-/// each community, and a background graph on all nodes that repeats none of their edges.
+/// The Artificial Benchmark for Community Detection of Kamiński, Prałat and Théberge: a graph
+/// inside each community, and a background graph on all nodes that repeats none of their edges.
 class Abcd final : public Model {
  public:
   /// The laws are resolved, and `typical` are the degrees that resolving returned.

@@ -4,6 +4,7 @@
 
 #include "core/options/bindings.hpp"
 #include "model/options/finishers.hpp"
+#include "model/options/method.hpp"
 
 namespace lfrgen {
 namespace {
@@ -11,31 +12,41 @@ namespace {
 using namespace rows;
 
 OptionRows abcd_rows() {
-  return {{"ABCD",
-           "noise",
-           real(&AbcdOptions::noise, "XI", 0, 1),
-           "share of each node's edges in the background graph, which ignores the communities; "
-           "instead of --mixing",
-           kSweeps | kTolerant,
-           {"mixing"}},
-          {"ABCD", "mean-memberships", real(&AbcdOptions::mean_memberships, "ETA", 1, 100),
-           "mean number of communities of a node (1)", kSweeps},
-          {"ABCD", "dimension", whole(&AbcdOptions::dimension, "N", 1, 64),
-           "with overlap: dimension of the space in which neighbouring communities overlap (2)",
-           kSweeps},
-          {"ABCD", "degree-correlation", real(&AbcdOptions::degree_correlation, "RHO", -1, 1),
-           "with overlap: correlation of a node's degree and its number of communities (0)",
-           kSweeps}};
+  return {
+      {"ABCD",
+       "noise",
+       real(&AbcdOptions::noise, "XI", 0, 1),
+       "share of each node's edges in the background graph, which ignores the communities; "
+       "instead of --mixing",
+       kSweeps | kTolerant,
+       {"mixing"}},
+      {"ABCD", "mean-memberships", real(&AbcdOptions::mean_memberships, "ETA", 1, 100),
+       "mean number of communities of a node (1)", kSweeps},
+      {"ABCD", "dimension", whole(&AbcdOptions::dimension, "N", 1, 64),
+       "with overlap: dimension of the space in which neighbouring communities overlap (2)",
+       kSweeps},
+      {"ABCD", "degree-correlation", real(&AbcdOptions::degree_correlation, "RHO", -1, 1),
+       "with overlap: correlation of a node's degree and its number of communities (0)", kSweeps},
+      {"ABCD", "subgraphs",
+       choice(&AbcdOptions::is_uniform, {{"configuration-model", false}, {"uniform", true}}),
+       "configuration models with their repeated edges switched away, as ABCD's authors make them, "
+       "or uniform samples (configuration-model)"}};
 }
 
 void complete_abcd(Arguments& arguments) {
   arguments.check_apart("noise", "mixing");
+  // A start or a number of rounds that the user names counts for more.
+  auto& method = arguments.get<Method>();
+  const auto& rule = arguments.get<Sampling>().rounds_rule;
+  const bool chooses_rounds =
+      !method.rounds || (arguments.gives(rule) && rule == Sampling::RoundsRule::kAuto);
+  method.keeps_pairing =
+      !arguments.get<AbcdOptions>().is_uniform && method.start == Start::kAuto && chooses_rounds;
   const std::optional<double>& noise = arguments.get<AbcdOptions>().noise;
   std::optional<double>& mu = arguments.get<MixingChoice>().mu;
   if (noise || mu) return;
   mu = arguments.get<WeightLaw>().mixing;
-  if (!mu)
-    arguments.required(noise, "give the background graph's share of the edges, or --mixing");
+  if (!mu) arguments.required(noise, "give the background graph's share of the edges, or --mixing");
 }
 
 Node nodes_up_to(const DegreeSequence& degrees, Degree largest) {
@@ -61,12 +72,14 @@ Obstacle size_obstacle(const AbcdLaws& laws) {
   const double eta = laws.options.mean_memberships;
   if (Obstacle obstacle = model.sizes.obstacle(members, members, model.names());
       obstacle && (model.sizes.given || !laws.options.overlaps())) {
-    return model.outliers == 0 ? *obstacle
-                               : fmt::format("{}, without the {} outliers", *obstacle, model.outliers);
+    return model.outliers == 0
+               ? *obstacle
+               : fmt::format("{}, without the {} outliers", *obstacle, model.outliers);
   }
   if (!laws.options.overlaps()) return std::nullopt;
   if (eta * members > kMaxNodes / 2.0)
-    return fmt::format("{:.0f} memberships are above the limit of {}", eta * members, kMaxNodes / 2);
+    return fmt::format("{:.0f} memberships are above the limit of {}", eta * members,
+                       kMaxNodes / 2);
   if (model.sizes.given && eta * model.largest_community() > members) {
     return fmt::format("the largest in --community-sizes would grow beyond all {} nodes at {} {}",
                        members, model.name("mean-memberships"), eta);
@@ -86,8 +99,8 @@ Obstacle connection_obstacle(const Planting& model, const DegreeSequence& degree
                        model.least_cut(), degrees.min());
   }
   if (model.least_cut() < std::max<Node>(model.smallest_community(), 2)) return std::nullopt;
-  return fmt::format("{} needs communities of {} nodes or more, and the smallest may have {}", asked,
-                     model.least_cut() + 1, model.smallest_community());
+  return fmt::format("{} needs communities of {} nodes or more, and the smallest may have {}",
+                     asked, model.least_cut() + 1, model.smallest_community());
 }
 
 /// Hubs that fit no community give ends to the background, so this only guides a default.
@@ -120,7 +133,9 @@ void AbcdLaws::store(Arguments& arguments) const {
 Obstacle AbcdLaws::complete(DegreeSequence& typical, double /*caution*/) {
   if (Obstacle obstacle = planting.outlier_obstacle()) return obstacle;
   const bool chooses_max = !planting.degrees.max && !planting.degrees.given;
-  const auto grown = [&](double size) { return static_cast<Count>(options.mean_memberships * size); };
+  const auto grown = [&](double size) {
+    return static_cast<Count>(options.mean_memberships * size);
+  };
   return try_maxima(planting.degrees, typical, [&](const DegreeLaw& law) {
     AbcdLaws candidate = *this;
     Planting& model = candidate.planting;

@@ -13,6 +13,8 @@ struct AbcdOptions {
   Index dimension = 2;
   /// ρ, between a node's degree and its number of communities.
   double degree_correlation = 0;
+  /// Whether each subgraph is a uniform sample. The authors' generator has the configuration model.
+  bool is_uniform = false;
 
   bool overlaps() const { return mean_memberships > 1; }
 };

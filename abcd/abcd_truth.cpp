@@ -60,7 +60,8 @@ Summary AbcdTruth::summary(const Tally& tally) const {
   summary.realised.insert(summary.realised.end(), {{"noise", noise_}, {"mixing", mixing()}});
   summary.realised.insert(summary.realised.end(), of_communities_.begin(), of_communities_.end());
   if (laws_.options.overlaps())
-    summary.realised.push_back({"degree_correlation", correlation_ ? *correlation_ : Figure::Value()});
+    summary.realised.push_back(
+        {"degree_correlation", correlation_ ? *correlation_ : Figure::Value()});
   const Tally::OfLayer total = tally.total();
   summary.adjustments.insert(summary.adjustments.end(),
                              {{"repeated_community_edges", counts_->repeats},

@@ -23,7 +23,7 @@ class Estimate {
     });
   }
 
-  double mixing() {
+  double mixing(bool has_partners) {
     double ends = 0;
     double loops = 0;
     for (const double degree : background_) {
@@ -33,7 +33,10 @@ class Estimate {
     const auto [inside, taken] = background_pairs();
     const double allowed = ends * ends - loops - taken;
     const double outside = allowed > 0 ? std::clamp(1 - (inside - taken) / allowed, 0.0, 1.0) : 1;
-    return (ends + repeated_ends()) * outside / static_cast<double>(degrees_.sorted().ends());
+    const auto all = static_cast<double>(degrees_.sorted().ends());
+    const double repeats = repeated_ends();
+    const double partners = has_partners ? repeats * (all - ends - repeats) / all : 0;
+    return (ends + repeats + partners) * outside / all;
   }
 
  private:
@@ -51,7 +54,8 @@ class Estimate {
 
   Pair pair_of(Node u, Node v) const {
     const auto internal = [&](Node node) {
-      return (degrees_[node] - background_[node]) / static_cast<double>(memberships_.of(node).size());
+      return (degrees_[node] - background_[node]) /
+             static_cast<double>(memberships_.of(node).size());
     };
     const double product = internal(u) * internal(v);
     Pair pair;
@@ -123,8 +127,10 @@ class Estimate {
 }  // namespace
 
 double expected_mixing(const Placed& placed, const NodeDegrees& degrees, const Split& split,
-                       Seed seed) {
-  return degrees.sorted().ends() == 0 ? 0 : Estimate(placed, degrees, split, seed).mixing();
+                       const Connection& connection, Seed seed) {
+  return degrees.sorted().ends() == 0
+             ? 0
+             : Estimate(placed, degrees, split, seed).mixing(!connection.is_wanted());
 }
 
 }  // namespace lfrgen

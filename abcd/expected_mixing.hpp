@@ -8,6 +8,6 @@ namespace lfrgen {
 /// edges that fall inside a community, and for those that stand in for an edge which two
 /// communities both make. Both come from a sample of the pairs in each community.
 double expected_mixing(const Placed& placed, const NodeDegrees& degrees, const Split& split,
-                       Seed seed);
+                       const Connection& connection, Seed seed);
 
 }  // namespace lfrgen

@@ -54,7 +54,9 @@ Seating seat_in_partition(RankedNodes members, const CommunitySizes& sizes, doub
   for (Community c = 0; c < sizes.size(); ++c)
     seating.offsets.push_back(seating.offsets.back() + sizes[c]);
   std::transform(members.nodes.begin(), members.nodes.end(), seating.members.begin(),
-                 [](Node node) { return Member{node, 0}; });
+                 [](Node node) {
+                   return Member{node, 0};
+                 });
   const auto eligible = [&](Degree degree) {
     const auto is_large = [&](const Node& offset) {
       return (&offset)[1] - offset >= inside * degree + 1 - 1e-9;
@@ -94,13 +96,16 @@ Placed place_at_points(const AbcdLaws& laws, RankedNodes members, const Communit
   PointCommunities communities = overlapping_communities(
       PointCloud(laws.members(), laws.options.dimension, seed.split(kPoints), progress), primary,
       laws.options.mean_memberships, seed.split(kGeometry), progress);
-  const PointChoice choice = choose_points(laws, std::move(members), communities,
-                                           share_inside(laws, primary), seed.split(kSeats), progress);
+  const PointChoice choice =
+      choose_points(laws, std::move(members), communities, share_inside(laws, primary),
+                    seed.split(kSeats), progress);
   const auto memberships = std::make_shared<Memberships>(
       memberships_of_points(communities, choice.node_at, laws.planting.nodes()));
   Seating seating{std::move(communities.offsets), Buffer<Member>(communities.points.size())};
   std::transform(communities.points.begin(), communities.points.end(), seating.members.begin(),
-                 [&](Node point) { return Member{choice.node_at[point], 0}; });
+                 [&](Node point) {
+                   return Member{choice.node_at[point], 0};
+                 });
   release(communities.points);
   memberships->sign();
   return {std::move(seating), memberships, choice.correlation};

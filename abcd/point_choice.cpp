@@ -69,7 +69,8 @@ class Chooser {
         exponent, [&](Point point) { admitted[point.memberships].push_back(point.number); },
         [&](Degree /*degree*/, Node memberships) {
           Buffer<Node>& free = admitted[memberships];
-          chosen.push_back({std::exchange(free[random.below(free.size())], free.back()), memberships});
+          chosen.push_back(
+              {std::exchange(free[random.below(free.size())], free.back()), memberships});
           free.pop_back();
         });
     return chosen;
@@ -107,8 +108,8 @@ class Chooser {
     for (Node rank = 0; rank < degrees_.nodes(); ++rank) {
       progress_.check_at(rank);
       const Degree degree = degrees_[rank];
-      for (; admitted < degrees_.nodes() &&
-             (admitted == rank || points_.values[admitted] >= degree);
+      for (;
+           admitted < degrees_.nodes() && (admitted == rank || points_.values[admitted] >= degree);
            ++admitted) {
         admit(points_.items[admitted]);
         ++free[points_.items[admitted].memberships];

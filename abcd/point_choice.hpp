@@ -12,8 +12,8 @@ struct PointChoice {
 };
 
 /// A point in m communities admits a node if m times the smallest of them can hold the share
-/// `inside` of its neighbours. In order of falling degree, the `members` take an admitted point with
-/// a probability in proportion to m^α. The α is the one that comes nearest to the degree
+/// `inside` of its neighbours. In order of falling degree, the `members` take an admitted point
+/// with a probability in proportion to m^α. The α is the one that comes nearest to the degree
 /// correlation of the laws. Throws BadDraw.
 PointChoice choose_points(const AbcdLaws& laws, RankedNodes members, PointCommunities& communities,
                           double inside, Seed seed, const Progress& progress);

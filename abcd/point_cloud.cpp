@@ -113,8 +113,9 @@ Node shells_for(Node points, Index dimension) {
 }  // namespace
 
 struct PointCloud::Shell {
-  using Tree = nanoflann::KDTreeSingleIndexAdaptor<
-      nanoflann::L2_Simple_Adaptor<float, Shell, double, Node>, Shell, -1, Node>;
+  using Tree =
+      nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<float, Shell, double, Node>,
+                                          Shell, -1, Node>;
 
   Shell(const PointCloud& cloud, Node its_begin, Node its_end)
       : coordinates(cloud[its_begin].data()),
@@ -127,7 +128,9 @@ struct PointCloud::Shell {
         tree(static_cast<int>(dimension), *this, {kLeafSize}) {}
 
   /// No point is nearer to a place at this distance from the corner.
-  double gap_to(double distance) const { return std::max({0.0, inner - distance, distance - outer}); }
+  double gap_to(double distance) const {
+    return std::max({0.0, inner - distance, distance - outer});
+  }
 
   std::size_t kdtree_get_point_count() const { return end - begin; }
   float kdtree_get_pt(std::size_t index, std::size_t axis) const {
@@ -202,7 +205,8 @@ void PointCloud::Search::run(const Place& place, const Filter& filter, std::span
   const double exponent = 2.0 / cloud_.dimension_;
   const double usual =
       std::pow(static_cast<double>(out.size()) / cloud_.size(), exponent) * kRadius * kRadius;
-  for (double bound = 1 + usual * stretch_ * std::pow(2, exponent);; bound *= std::pow(4, exponent)) {
+  for (double bound = 1 + usual * stretch_ * std::pow(2, exponent);;
+       bound *= std::pow(4, exponent)) {
     Nearest nearest(out.size(), bound, filter, found_);
     for (const auto& [gap, shell] : shells) {
       if (gap * gap >= nearest.worstDist()) break;

@@ -76,7 +76,8 @@ class Splitter {
       Random random(rounding_.split(member.node));
       const Degree background =
           std::min(degree, static_cast<Degree>(noise_.target(degree) + random.unit()));
-      const std::span<const Community> own = overlaps ? memberships_.of(member.node) : std::span(&c, 1);
+      const std::span<const Community> own =
+          overlaps ? memberships_.of(member.node) : std::span(&c, 1);
       member.internal = degree - background;
       if (own.front() == c) split_.background[member.node] = background;
       if (own.size() == 1) continue;
@@ -149,8 +150,8 @@ class Splitter {
       const Degree level = largest - std::min(largest, step);
       Count left = worst.excess();
       for (Member& member : members) {
-        const auto ends =
-            static_cast<Degree>(std::min<Count>(left, member.internal - std::min(member.internal, level)));
+        const auto ends = static_cast<Degree>(
+            std::min<Count>(left, member.internal - std::min(member.internal, level)));
         to_background(member, ends);
         split_.externalised_ends += ends;
         left -= ends;

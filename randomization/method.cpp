@@ -107,6 +107,7 @@ NodeMap Method::ids_of_sample(const DegreeSequence& degrees, Buffer<Node> ids, S
 bool Method::pairs_ends(const Relaxation& relaxation) const {
   const DegreeSequence& degrees = relaxation.degrees();
   if (start != Start::kAuto) return start == Start::kConfigurationModel;
+  if (keeps_pairing) return degrees.edges() >= 2 && density_of(degrees) <= 0.5;
   if (degrees.has_arcs() && revision.pairs_only_wide_matrices() && has_few_on_one_side(degrees))
     return false;
   return degrees.edges() >= 2 && density_of(degrees) <= 0.25 &&
@@ -116,6 +117,7 @@ bool Method::pairs_ends(const Relaxation& relaxation) const {
 Rounds Method::rounds_for(const Relaxation& relaxation, bool paired) const {
   const DegreeSequence& degrees = relaxation.degrees();
   if (rounds) return {*rounds};
+  if (paired && keeps_pairing) return {};
   if (!can_change(degrees)) return {Rounds::kLeast};
   const bool minds_hubs = paired && revision.minds_hubs() && !degrees.has_arcs();
   const double shift = minds_hubs ? shift_of_pairing(degrees)
@@ -146,7 +148,7 @@ Rounds Method::settling_in_memory(const Relaxation& relaxation, Count forbidden)
 }
 
 Settling Method::settling_for(const DegreeSequence& degrees, Count forbidden, bool restarts) const {
-  if (!revision.settles() || rounds == 0U || forbidden == 0) return {};
+  if (!revision.settles() || rounds == 0U || keeps_pairing || forbidden == 0) return {};
   const double share = share_of(forbidden, degrees.edges());
   const double times =
       times_for(restarts ? shift_of_any_start(degrees) : shift_of_rewiring(degrees, share));

@@ -39,6 +39,9 @@ struct Method {
   /// memory.
   bool has_blocks = false;
   bool is_guarded = false;
+  /// Whether the model defines its subgraphs as the configuration model with its illegal edges
+  /// switched away, and not as uniform samples. Only a subgraph too dense for that is then mixed.
+  bool keeps_pairing = false;
 
   /// Whether a graph that is no part of a larger one is traded in the cache. Outlines leave that
   /// open: the few MiB that it takes may come out of the 32 MiB beside the budget.

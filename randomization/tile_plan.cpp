@@ -25,7 +25,13 @@ TilePlan::TilePlan(const Relaxation& relaxation, double share)
                 Count{degrees_.max()} * 16 < degrees_.connected();
 }
 
+void TilePlan::drop_switches() {
+  first_rounds = 0;
+  keeps_rule = is_cut_short = false;
+}
+
 Settling TilePlan::after_rewiring(Count switches) const {
+  if (first_rounds == 0) return {};
   const double rewired = static_cast<double>(switches) / static_cast<double>(degrees_.edges());
   const double times = times_for(shift_of_rewiring(degrees_, share_, std::min(rewired, 1.0)));
   return global_settling(std::max(times_left_, times), relaxation_, degrees_);

@@ -21,6 +21,9 @@ struct TilePlan {
   /// edges away. A tile is then final as soon as it is mixed.
   bool is_one_pass;
 
+  /// For a caller that wants the configuration model as it is, but for its illegal edges.
+  void drop_switches();
+
   /// The passes that follow. They also make up for so many `switches` by which the rewirer took the
   /// last illegal edges.
   Settling after_rewiring(Count switches) const;

@@ -150,7 +150,8 @@ void resolve_shares(Arguments& arguments, Node nodes) {
     if (const auto percentage = setting != nullptr ? percentage_in(*setting) : std::nullopt)
       some = static_cast<Node>(std::llround(nodes * *percentage / 100));
   };
-  if (arguments.find<Overlap>() != nullptr) resolve("overlapping-nodes", arguments.get<Overlap>().nodes);
+  if (arguments.find<Overlap>() != nullptr)
+    resolve("overlapping-nodes", arguments.get<Overlap>().nodes);
   if (arguments.find<Outliers>() != nullptr) resolve("outliers", arguments.get<Outliers>().nodes);
 }
 

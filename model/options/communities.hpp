@@ -43,7 +43,8 @@ extern const OptionGroup kGivenCommunityOptions;
 /// GraphInput and Replication, in place of the degree law.
 extern const OptionGroup kReplicaOptions;
 
-/// Turns shares of overlapping nodes and of outliers into numbers, once that of all `nodes` is known.
+/// Turns shares of overlapping nodes and of outliers into numbers, once that of all `nodes` is
+/// known.
 void resolve_shares(Arguments& arguments, Node nodes);
 
 /// The job's spelling. If each node has its own μ, that stands in for --mixing.

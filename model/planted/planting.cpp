@@ -5,9 +5,11 @@
 namespace lfrgen {
 
 Obstacle Planting::outlier_obstacle() const {
-  if (outliers == 0 || Count{outliers} + std::max(overlap.nodes, 1U) <= nodes()) return std::nullopt;
+  if (outliers == 0 || Count{outliers} + std::max(overlap.nodes, 1U) <= nodes())
+    return std::nullopt;
   if (overlap.nodes == 0)
-    return fmt::format("{} {} leaves none of {} nodes for a community", name("outliers"), outliers, nodes());
+    return fmt::format("{} {} leaves none of {} nodes for a community", name("outliers"), outliers,
+                       nodes());
   return fmt::format("{} {} and {} {} together are above the {} nodes", name("outliers"), outliers,
                      name("overlapping-nodes"), overlap.nodes, nodes());
 }

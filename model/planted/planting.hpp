@@ -41,7 +41,9 @@ struct Planting {
   Revision revision() const { return degrees.revision; }
   Node nodes() const { return degrees.nodes; }
   /// What the community sizes add up to: a node has a *seat* in each of its communities.
-  Count seats() const { return nodes() - outliers + Count{overlap.nodes} * (overlap.memberships - 1); }
+  Count seats() const {
+    return nodes() - outliers + Count{overlap.nodes} * (overlap.memberships - 1);
+  }
   /// Why the nodes are too few for the outliers.
   Obstacle outlier_obstacle() const;
   bool must_overlap(Degree degree) const {

@@ -12,10 +12,13 @@ constexpr Degree kSmallDegrees = 256;
 }  // namespace
 
 void Seating::for_each_community(FunctionRef<void(Community)> visit) const {
-  const std::size_t grain = divide_up(communities() << 15, std::max<std::size_t>(members.size(), 1));
-  parallel_ranges(communities(), std::max<std::size_t>(grain, 1), [&](std::size_t begin, std::size_t end) {
-    for (auto community = static_cast<Community>(begin); community < end; ++community) visit(community);
-  });
+  const std::size_t grain =
+      divide_up(communities() << 15, std::max<std::size_t>(members.size(), 1));
+  parallel_ranges(
+      communities(), std::max<std::size_t>(grain, 1), [&](std::size_t begin, std::size_t end) {
+        for (auto community = static_cast<Community>(begin); community < end; ++community)
+          visit(community);
+      });
 }
 
 std::vector<ValueGroup> profile_of(std::span<const Member> members) {

@@ -95,12 +95,13 @@ bool may_switch_arcs(const Subgraph& subgraph, const Method& method) {
 bool StartStage::may_pair(const Subgraph& subgraph) const {
   const DegreeSequence& degrees = *subgraph.degrees;
   return !subgraph.in_cache || !chooses_engines(subgraph) || method_.start != Start::kAuto ||
+         method_.keeps_pairing ||
          (subgraph.is_whole && fits_cache(degrees.nodes(), degrees.edges()));
 }
 
 // An outline's subgraph is only like the real one, so `auto` must allow for either start.
 std::size_t StartStage::least_memory(const Subgraph& subgraph, std::size_t reader) const {
-  if (method_.start == Start::kConfigurationModel)
+  if (method_.start == Start::kConfigurationModel || (method_.keeps_pairing && subgraph.in_cache))
     return memory_for_pairing(subgraph, method_.revision, reader);
   if (method_.start != Start::kAuto || !may_pair(subgraph)) return reader;
   return std::max(reader + kBesideBudget, memory_for_pairing(subgraph, method_.revision, reader)) -
@@ -114,7 +115,8 @@ StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Conte
   const auto with_rounds = [&](StartedGraph graph, Start start) {
     const bool is_paired = start == Start::kConfigurationModel;
     // A null model keeps the balanced rounds, where few of them do.
-    const bool is_in_memory = has_choice && !(is_paired && subgraph.is_null_model);
+    const bool is_in_memory =
+        has_choice && !(is_paired && (subgraph.is_null_model || method_.keeps_pairing));
     const Rounds rounds = is_in_memory || may_switch_arcs(subgraph, method_)
                               ? method_.rounds_in_memory(relaxation, is_paired)
                               : method_.rounds_for(relaxation, is_paired);
@@ -174,11 +176,12 @@ std::optional<StartedGraph> StartStage::mixed(const Subgraph& subgraph,
       !can_change(degrees))
     return std::nullopt;
   const auto [work, result] = shares_for(subgraph, 0, context);
-  std::optional<MixedGraph> graph = mixed_in_tiles(subgraph, relaxation, work, result.memory);
+  std::optional<MixedGraph> graph =
+      mixed_in_tiles(subgraph, relaxation, !method_.keeps_pairing, work, result.memory);
   if (!graph) return std::nullopt;
   return StartedGraph{std::move(graph->edges), result.memory,
                       Choices::of_one(degrees, Start::kConfigurationModel, false, {graph->rounds}),
-                      &kGlobalSwitching, graph->rewired};
+                      graph->rounds > 0 ? &kGlobalSwitching : nullptr, graph->rewired};
 }
 
 }  // namespace lfrgen

@@ -177,10 +177,11 @@ std::optional<MixedGraph> in_passes(const FirstPass& pass, const TilePlan& plan,
 }  // namespace
 
 std::optional<MixedGraph> mixed_in_tiles(const Subgraph& subgraph, const Relaxation& relaxation,
-                                         Context work, std::size_t held) {
+                                         bool switches, Context work, std::size_t held) {
   const DegreeSequence& degrees = *subgraph.degrees;
   const ForbiddenRule forbidden = subgraph.rules ? subgraph.rules->forbidden : ForbiddenRule();
-  const TilePlan plan(relaxation, forbidden_share(subgraph, forbidden));
+  TilePlan plan(relaxation, forbidden_share(subgraph, forbidden));
+  if (!switches) plan.drop_switches();
   const FirstPass pass(subgraph, forbidden, plan);
   std::optional<MixedGraph> graph;
   // A subgraph with a legal start may not keep an illegal edge in any case.

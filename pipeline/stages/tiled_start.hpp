@@ -17,8 +17,9 @@ struct MixedGraph {
 
 /// The configuration model, whose tiles are mixed while they are in the cache, without any edge
 /// that the subgraph's rule forbids. Passes over other tiles follow if the degrees call for them.
+/// Unless it `switches`, only the illegal edges are switched away.
 /// It gives nothing if illegal edges stay for good. Stored edges keep the share `held`.
 std::optional<MixedGraph> mixed_in_tiles(const Subgraph& subgraph, const Relaxation& relaxation,
-                                         Context work, std::size_t held);
+                                         bool switches, Context work, std::size_t held);
 
 }  // namespace lfrgen
