@@ -57,6 +57,13 @@ Count marked_among(Count drawn, Count marked, Count all, Random& random) {
                         random);
 }
 
+Count successes_among(Count trials, double chance, Random& random) {
+  if (chance <= 0 || chance >= 1) return chance <= 0 ? 0 : trials;
+  const auto n = static_cast<double>(trials);
+  const auto ratio = [=](double x) { return Ratio{(n - x) * chance, (x + 1) * (1 - chance)}; };
+  return draw_by_ratios(0, trials, ratio, random);
+}
+
 // With c ends that cross and y pairs among the others, P(x) is proportional to 1 / (x! c! y!
 // 2^(x+y)).
 Count pairs_within(Count marked, Count all, Random& random) {

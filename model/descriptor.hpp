@@ -24,7 +24,7 @@ struct ModelDescriptor {
   void (*prepare)(Arguments&) = nullptr;
   /// Reads the inputs that only this model knows, once for a job or a sweep. They come back in
   /// `GivenInputs::own`. Optional.
-  std::any (*read)(const Arguments&) = nullptr;
+  std::any (*read)(const Arguments&, std::size_t memory) = nullptr;
   /// The check of feasibility. It fills in missing bounds or refuses the options, and returns
   /// typical degrees. Optional.
   DegreeSequence (*resolve)(Arguments&, const GivenInputs&, Advice) = nullptr;

@@ -57,6 +57,16 @@ struct Subgraph {
     Seed repair_again() const { return trades.split(kRepairAgain); }
   };
 
+  /// A mixed graph between ranks that keeps the rules, and the global switches that it took.
+  struct Sample {
+    Buffer<Edge> edges;
+    std::uint32_t rounds;
+    /// What the degrees call for, if that was too much work.
+    Count wanted_rounds = 0;
+  };
+  /// It gets the subgraph, whose seeds change with each draw, and may decline.
+  using Sampler = std::function<std::optional<Sample>(const Subgraph&)>;
+
   /// They are graphical.
   std::shared_ptr<const DegreeSequence> degrees;
   /// The node that has each rank. Without it the nodes are their ranks.
@@ -69,6 +79,8 @@ struct Subgraph {
   bool in_cache = false;
   /// Edges between ranks, in place of a start.
   std::function<EdgeStream()> given_start{};
+  /// A faster way to a sample in memory, for a method that leaves the start and the engine open.
+  Sampler own_sample{};
   /// Edges between ids that keep the rules. If the rewiring or the connecting fails, legal switches
   /// start from these.
   std::function<EdgeStream()> legal_start{};

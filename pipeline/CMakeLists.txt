@@ -1,6 +1,6 @@
 # The stages only call the hot loops of other rooms.
 lfrgen_room(pipeline COLD EXCEPT api
-  PUBLIC lfrgen_lfr lfrgen_abcd lfrgen_null_models lfrgen_analysis
+  PUBLIC lfrgen_lfr lfrgen_abcd lfrgen_sbm lfrgen_null_models lfrgen_analysis
   PRIVATE nlohmann_json::nlohmann_json Boost::program_options TBB::tbb)
 set_source_files_properties(run/manifest.cpp PROPERTIES
   COMPILE_DEFINITIONS LFRGEN_VERSION="${PROJECT_VERSION}")

@@ -46,9 +46,12 @@ class Binding {
   std::string_view listed_noun;
   /// Whether a caller may give a number for each node in place of that file.
   bool takes_labels = false;
+  /// Whether its text may be the content itself, in brackets. That counts as a keyword.
+  bool takes_brackets = false;
 
   bool is_keyword(std::string_view text) const {
-    return std::find(alternatives.begin(), alternatives.end(), text) != alternatives.end();
+    return (takes_brackets && text.starts_with("[[")) ||
+           std::find(alternatives.begin(), alternatives.end(), text) != alternatives.end();
   }
 };
 

@@ -58,7 +58,8 @@ void complete_law(Arguments& arguments) {
   if (law.given)
     return take_listed_nodes(arguments, law.given->sorted.size(), "--degrees, which has");
   const bool lists_nodes = is_used("communities") || is_used("node-mixing");
-  if (!lists_nodes) arguments.required(law.nodes, "give the number of nodes, or --degrees FILE");
+  if (!lists_nodes && law.nodes == 0)
+    arguments.required(law.nodes, "give the number of nodes, or --degrees FILE");
   if (arguments.gives(law.nodes)) reject_below_two(arguments, law.nodes);
   if (!law.min) arguments.required(law.average, "give it or --min-degree, or --degrees FILE");
 }

@@ -27,6 +27,9 @@
   X(kLfrReplica) \
   X(kHierarchicalLfr) \
   X(kAbcd) \
+  X(kPlainSbm) \
+  X(kCorrectedSbm) \
+  X(kSbmOnGivenDegrees) \
   /* end of models */
 // clang-format on
 

@@ -82,6 +82,14 @@ std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed 
                 : rewirer.take_graph();
 }
 
+StartedGraph as_mixed(Subgraph::Sample sample, const Subgraph& subgraph) {
+  const DegreeSequence& degrees = *subgraph.degrees;
+  if (subgraph.ids) relabel(sample.edges, *subgraph.ids, degrees.kind());
+  return {EdgeStream(std::move(sample.edges)), 0,
+          Choices::of_one(degrees, Start::kConfigurationModel, false, {sample.rounds, sample.wanted_rounds}),
+          &kGlobalSwitching, std::make_shared<Rewired>()};
+}
+
 }  // namespace
 
 // A null model keeps the trades that it is asked for.
@@ -125,6 +133,9 @@ StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Conte
     graph.engine = rounds.engine;
     return graph;
   };
+  if (has_choice && subgraph.own_sample && method_.start == Start::kAuto) {
+    if (auto sample = subgraph.own_sample(subgraph)) return as_mixed(std::move(*sample), subgraph);
+  }
   if (may_pair(subgraph) && method_.pairs_ends(relaxation)) {
     if (std::optional<StartedGraph> graph = mixed(subgraph, relaxation, context))
       return std::move(*graph);

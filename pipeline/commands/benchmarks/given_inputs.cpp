@@ -177,7 +177,8 @@ GivenInputs read_given_inputs(const Job& job, Run& run) {
   const Arguments& arguments = job.arguments;
   const bool has_graph = arguments.uses("like");
   GivenInputs given;
-  if (const auto read_own = model_of(arguments).read) given.own = read_own(arguments);
+  if (const auto read_own = model_of(arguments).read)
+    given.own = read_own(arguments, run.resources().memory);
   GraphWithCommunities read;
   std::optional<KnownNodes> nodes;
   if (has_graph) {

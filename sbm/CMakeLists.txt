@@ -1,0 +1,1 @@
+lfrgen_room(sbm PUBLIC lfrgen_model)

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "randomization/method.hpp"
+#include "sbm/corrected/exits.hpp"
+
+namespace lfrgen {
+
+/// A block's *star* is a subgraph with all edges of its nodes. Those that leave the block end at
+/// *stand-ins*, which have no edges between them, and about the degrees that the real far ends have
+/// towards the block. So a uniform star decides how each node's degree is split, and the blocks can
+/// be drawn side by side.
+class Stars {
+ public:
+  /// If blocks have to be connected, each stand-in has one edge.
+  Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection, const Method& method,
+        Seed seed);
+
+  /// For blocks with these ends and counts, whose degrees are like the `typical` ones.
+  static Outline::OfLayer outline(const BlockLaws& laws, const DegreeLaw& law,
+                                  const DegreeSequence& typical, const Ports& ports,
+                                  const BlockCounts& counts, const Method& method);
+
+  const BlockPlan& plan() const { return *plan_; }
+  /// Throws BadDraw unless each has a graph, and one with the connection.
+  void check() const;
+
+  SubgraphSize size_of(Community block) const { return sizes_[block]; }
+  /// Its stand-ins have the ids that follow those of all nodes.
+  Subgraph star(Community block) const;
+  /// The place of the cell that a block's edge to this stand-in belongs to.
+  Index cell_of(Community block, Node stand_in) const;
+
+ private:
+  /// The stand-ins of one exit.
+  struct Group {
+    /// The id that follows its last.
+    Node end;
+    Index cell;
+    Count edges;
+    bool are_heads;
+  };
+
+  std::span<const Group> groups_of(Community block) const {
+    return std::span(groups_).subspan(offsets_[block], offsets_[block + 1] - offsets_[block]);
+  }
+  DegreeTable degrees_of(Community block) const;
+
+  std::shared_ptr<const BlockPlan> plan_;
+  Connection connection_;
+  Seed seed_;
+  std::shared_ptr<EdgeRules> rules_;
+  Buffer<Group> groups_;
+  Buffer<Count> offsets_{0};
+  std::vector<SubgraphSize> sizes_;
+};
+
+}  // namespace lfrgen
