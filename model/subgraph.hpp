@@ -57,7 +57,7 @@ struct Subgraph {
     Seed repair_again() const { return trades.split(kRepairAgain); }
   };
 
-  /// A mixed graph between ranks that keeps the rules, and the global switches that it took.
+  /// A mixed graph between ids that keeps the rules, and the global switches that it took.
   struct Sample {
     Buffer<Edge> edges;
     std::uint32_t rounds;
@@ -79,7 +79,7 @@ struct Subgraph {
   bool in_cache = false;
   /// Edges between ranks, in place of a start.
   std::function<EdgeStream()> given_start{};
-  /// A faster way to a sample in memory, for a method that leaves the start and the engine open.
+  /// A faster way to a sample in memory, in place of the start and the trades.
   Sampler own_sample{};
   /// Edges between ids that keep the rules. If the rewiring or the connecting fails, legal switches
   /// start from these.

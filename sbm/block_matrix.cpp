@@ -4,8 +4,8 @@
 
 #include "core/formats/reading/matrices/matrix_cells.hpp"
 #include "core/formats/reading/matrices/matrix_shape.hpp"
-#include "core/formats/text/table.hpp"
 #include "core/formats/text/headings.hpp"
+#include "core/formats/text/table.hpp"
 #include "core/graph/weights.hpp"
 
 namespace lfrgen {

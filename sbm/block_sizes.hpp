@@ -19,7 +19,8 @@ class BlockSizes {
   Node first(Community block) const { return firsts_[block]; }
   Node operator[](Community block) const { return firsts_[block + 1] - firsts_[block]; }
   Community block_of(Node node) const {
-    return static_cast<Community>(std::upper_bound(firsts_.begin(), firsts_.end(), node) - firsts_.begin() - 1);
+    return static_cast<Community>(std::upper_bound(firsts_.begin(), firsts_.end(), node) -
+                                  firsts_.begin() - 1);
   }
   Node smallest() const { return smallest_; }
   Node largest() const { return largest_; }

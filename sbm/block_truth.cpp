@@ -1,18 +1,33 @@
 #include "sbm/block_truth.hpp"
 
 #include <atomic>
+#include <mutex>
 
 #include "core/graph/connectivity/union_find.hpp"
 #include "core/storage/team_streams.hpp"
+#include "core/support/parallel.hpp"
 
 namespace lfrgen {
 
-void DegreeTable::add(std::span<const Edge> edges) {
-  Buffer<Degree>& tails = of_tails();
-  for (const Edge edge : edges) {
-    std::atomic_ref(tails[first(edge)]).fetch_add(1, std::memory_order_relaxed);
-    std::atomic_ref(in[second(edge)]).fetch_add(1, std::memory_order_relaxed);
+// Threads that added to one table would contend for its lines, so each takes one that is free.
+DegreeTable DegreeTable::of_edges(Node nodes, GraphKind kind, std::size_t spare,
+                                  FunctionRef<void(EdgeVisitor)> visit_edges) {
+  const std::size_t count = std::min(worker_count(), 1 + spare / memory_for(nodes, kind));
+  std::vector<DegreeTable> tables;
+  while (tables.size() < count) tables.emplace_back(nodes, kind);
+  std::vector<std::mutex> mutexes(count);
+  visit_edges([&](std::span<const Edge> edges) {
+    const std::size_t own = worker_index() % count;
+    const std::scoped_lock lock(mutexes[own]);
+    add_to_degrees(edges, tables[own].of_tails(), tables[own].in);
+  });
+  DegreeTable& sum = tables.front();
+  for (const DegreeTable& other : std::span(tables).subspan(1)) {
+    for (const auto side : {&DegreeTable::in, &DegreeTable::out})
+      std::transform((sum.*side).begin(), (sum.*side).end(), (other.*side).begin(),
+                     (sum.*side).begin(), std::plus());
   }
+  return std::move(sum);
 }
 
 void DegreeTable::add_up(Team& team) {
@@ -51,11 +66,14 @@ void BlockTruth::review(EdgeList& /*edges*/, Team& /*team*/) {
 void BlockTruth::survey(EdgeStream& edges, Context work) {
   if (is_connected_) require_joined_blocks(edges, work);
   if (degrees_) return;
-  const auto counted = std::make_shared<DegreeTable>(sizes_->nodes(), kind_);
-  edges.preview([&](std::span<const Edge> some) {
-    work.progress.check();
-    counted->add(some);
-  });
+  const auto visit_edges = [&](EdgeVisitor count) {
+    edges.preview([&](std::span<const Edge> some) {
+      work.progress.check();
+      count(some);
+    });
+  };
+  const auto counted = std::make_shared<DegreeTable>(
+      DegreeTable::of_edges(sizes_->nodes(), kind_, work.memory, visit_edges));
   counted->add_up(work.team);
   sequence_ = counted->sequence();
   degrees_ = counted;

@@ -10,6 +10,9 @@ struct DegreeTable {
   Buffer<Degree> out{};
 
   DegreeTable(Node nodes, GraphKind kind) : in(nodes, 0), out(has_arcs(kind) ? nodes : 0, 0) {}
+  /// Counts the edges that it is shown from many threads, the faster for `spare` bytes.
+  static DegreeTable of_edges(Node nodes, GraphKind kind, std::size_t spare,
+                              FunctionRef<void(EdgeVisitor)> visit_edges);
   static std::size_t memory_for(Node nodes, GraphKind kind) {
     return (has_arcs(kind) ? 2 : 1) * sizeof(Degree) * nodes;
   }
@@ -17,8 +20,6 @@ struct DegreeTable {
   /// The table of an edge's first ends.
   Buffer<Degree>& of_tails() { return out.empty() ? in : out; }
   const Buffer<Degree>& of_tails() const { return out.empty() ? in : out; }
-  /// Thread-safe.
-  void add(std::span<const Edge> edges);
   /// Collective.
   void add_up(Team& team);
   DegreeSequence sequence() const;

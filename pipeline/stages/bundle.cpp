@@ -67,6 +67,7 @@ bool BundleStage::make(Subgraph& subgraph, std::span<Edge> room, Choices& chosen
   subgraph.in_cache = true;
   StartedGraph start = realization_.begin(subgraph, context);
   chosen += start.chosen;
+  if (start.mixed && !subgraph.cohesion) subgraph.rules = nullptr;  // It keeps them already.
   const std::size_t size = realization_.trades.run(subgraph, std::move(start), context).read(room);
   LFRGEN_ALWAYS_ASSERT(size == room.size());
   const Node pieces = needs_ranks ? count_pieces(room, degrees.nodes()) : 1;

@@ -38,12 +38,14 @@ std::size_t memory_for_pairing(const Subgraph& subgraph, Revision revision, std:
 // These switch the configuration model's loops and repeated edges away, or give up.
 
 std::optional<EdgeStream> paired_in_cache(const DegreeSequence& degrees, Seed seed,
-                                          Revision revision) {
+                                          const Method& method) {
+  const Revision revision = method.revision;
   Buffer<Edge> edges = configuration_model(degrees, seed.split(kPairing), revision);
   const bool is_simple =
       revision.shuffles_ends() &&
       simplify(edges, whole_tile(degrees.kind()), degrees.ranks_in_use(), seed.split(kSimplify))
           .empty();
+  if (!is_simple && method.keeps_pairing) return std::nullopt;  // A tight graph is mixed sooner.
   if (!is_simple &&
       rewire_in_memory(edges, {}, seed.split(kRewirer), {}, degrees.kind()).illegal > 0)
     return std::nullopt;
@@ -84,9 +86,9 @@ std::optional<EdgeStream> paired_externally(const DegreeSequence& degrees, Seed 
 
 StartedGraph as_mixed(Subgraph::Sample sample, const Subgraph& subgraph) {
   const DegreeSequence& degrees = *subgraph.degrees;
-  if (subgraph.ids) relabel(sample.edges, *subgraph.ids, degrees.kind());
   return {EdgeStream(std::move(sample.edges)), 0,
-          Choices::of_one(degrees, Start::kConfigurationModel, false, {sample.rounds, sample.wanted_rounds}),
+          Choices::of_one(degrees, Start::kConfigurationModel, false,
+                          {sample.rounds, sample.wanted_rounds}),
           &kGlobalSwitching, std::make_shared<Rewired>()};
 }
 
@@ -133,7 +135,7 @@ StartedGraph StartStage::run(const Subgraph& subgraph, std::size_t reader, Conte
     graph.engine = rounds.engine;
     return graph;
   };
-  if (has_choice && subgraph.own_sample && method_.start == Start::kAuto) {
+  if (subgraph.own_sample) {
     if (auto sample = subgraph.own_sample(subgraph)) return as_mixed(std::move(*sample), subgraph);
   }
   if (may_pair(subgraph) && method_.pairs_ends(relaxation)) {
@@ -157,7 +159,7 @@ std::optional<StartedGraph> StartStage::paired(const Subgraph& subgraph, std::si
                                                Context context) const {
   const DegreeSequence& degrees = *subgraph.degrees;
   if (subgraph.in_cache) {
-    auto edges = paired_in_cache(degrees, subgraph.seeds.start, method_.revision);
+    auto edges = paired_in_cache(degrees, subgraph.seeds.start, method_);
     if (!edges) return std::nullopt;
     return StartedGraph{promised(std::move(*edges), {degrees})};
   }

@@ -22,7 +22,8 @@ std::optional<Buffer<Cell>> proportions_of(const BlockLaws& laws, const BlockSiz
   if (laws.matrix) {
     cells = laws.matrix->cells;
     for (Cell& cell : cells)
-      cell.value *= laws.has_counts ? 1 : static_cast<double>(sizes.pairs(cell.row, cell.column, laws.kind));
+      cell.value *=
+          laws.has_counts ? 1 : static_cast<double>(sizes.pairs(cell.row, cell.column, laws.kind));
     std::erase_if(cells, [](Cell cell) { return cell.value == 0; });
     return cells;
   }
@@ -37,8 +38,8 @@ void require_room(const BlockPlan& plan, const BlockLaws& laws) {
     const Count pairs = plan.sizes->pairs(cell.row, cell.column, laws.kind);
     if (cell.value <= static_cast<double>(pairs)) continue;
     throw BadDraw{fmt::format("{} have room for {} edges, and the degrees call for {}",
-                              (laws.matrix ? *laws.matrix : unnamed).describe(cell, laws.kind), pairs,
-                              cell.value)};
+                              (laws.matrix ? *laws.matrix : unnamed).describe(cell, laws.kind),
+                              pairs, cell.value)};
   }
 }
 
@@ -66,15 +67,18 @@ void check_sums(const BlockLaws& laws, const DegreeLaw& degrees) {
   }
   for (Community block = 0; block < sizes.count(); ++block) {
     double given = 0;
-    for (const Degree degree : std::span(degrees.given->values).subspan(sizes.first(block), sizes[block]))
+    for (const Degree degree :
+         std::span(degrees.given->values).subspan(sizes.first(block), sizes[block]))
       given += degree;
     if (given == ends[block]) continue;
-    refuse("{} contradicts --degrees: {} {} gives block {} {} edge ends, and the degrees of its nodes "
-           "{} to {} add up to {}. {}",
-           laws.matrix->name, is_directed ? "column" : "row", block + 1, block, ends[block],
-           sizes.first(block), sizes.first(block + 1) - 1, given,
-           is_directed ? "The degrees are in-degrees"
-                       : "An edge on the diagonal has two ends, so halve that of a matrix from graph-tool");
+    refuse(
+        "{} contradicts --degrees: {} {} gives block {} {} edge ends, and the degrees of its nodes "
+        "{} to {} add up to {}. {}",
+        laws.matrix->name, is_directed ? "column" : "row", block + 1, block, ends[block],
+        sizes.first(block), sizes.first(block + 1) - 1, given,
+        is_directed
+            ? "The degrees are in-degrees"
+            : "An edge on the diagonal has two ends, so halve that of a matrix from graph-tool");
   }
 }
 
@@ -88,7 +92,8 @@ BlockCounts expected_counts(const BlockLaws& laws, const BlockSizes& sizes, cons
 BlockPlan draw_plan(const BlockLaws& laws, const DegreeLaw& degrees, Seed seed,
                     const Progress& progress) {
   const std::shared_ptr<const BlockSizes> sizes = laws.sizes(seed.split(kSizes));
-  const auto table = std::make_shared<DegreeTable>(draw_degree_table(degrees, seed.split(kDegrees)));
+  const auto table =
+      std::make_shared<DegreeTable>(draw_degree_table(degrees, seed.split(kDegrees)));
   BlockPlan plan{sizes, table, Ports(*table, *sizes), {}};
   progress.check();
   Random random(seed.split(kRounding));

@@ -60,7 +60,8 @@ auto degrees_at(Index port, Table& degrees, const BlockSizes& sizes) {
       .subspan(sizes.first(block), sizes[block]);
 }
 
-/// The cells at each port, by their places. One inside a block of an undirected graph is there once.
+/// The cells at each port, by their places. One inside a block of an undirected graph is there
+/// once.
 class CellLists {
  public:
   CellLists(std::span<const Cell> cells, const Ports& ports);

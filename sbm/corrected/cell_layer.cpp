@@ -73,17 +73,21 @@ void CellStubs::open(Context store) {
 void CellStubs::seal(Team& team) {
   store_->seal(team);
   std::atomic<bool> all_fit{true};
-  parallel_ranges(size(), divide_up(size() + 1, 64 * worker_count()), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t index = begin; index < end; ++index) {
-      if (!is_graphical(index)) all_fit = false;
-    }
-  });
+  parallel_ranges(size(), divide_up(size() + 1, 64 * worker_count()),
+                  [&](std::size_t begin, std::size_t end) {
+                    for (std::size_t index = begin; index < end; ++index) {
+                      if (!is_graphical(index)) all_fit = false;
+                    }
+                  });
   if (!all_fit) throw BadDraw{"no simple graph was found for the edges between some blocks", true};
 }
 
-SubgraphSize CellStubs::size_of(std::size_t index) const { return size_of_cell(cells_[index], *sizes_); }
+SubgraphSize CellStubs::size_of(std::size_t index) const {
+  return size_of_cell(cells_[index], *sizes_);
+}
 
-// Any degrees have a bipartite graph if the product of the largest of each side is at most the edges.
+// Any degrees have a bipartite graph if the product of the largest of each side is at most the
+// edges.
 bool CellStubs::is_graphical(std::size_t index) {
   const Count ends = ends_[index + 1] - ends_[index];
   Count largest = 0;
@@ -120,7 +124,8 @@ std::shared_ptr<const Layer> cell_layer(std::shared_ptr<CellStubs> stubs, Seed s
   return std::make_shared<CellLayer>(std::move(stubs), seed);
 }
 
-Outline::OfLayer outline_of_cells(std::span<const Cell> cells, const BlockSizes& sizes, Degree hub) {
+Outline::OfLayer outline_of_cells(std::span<const Cell> cells, const BlockSizes& sizes,
+                                  Degree hub) {
   SubgraphSize most;
   for (Cell cell : cells) {
     if (cell.is_inside()) continue;
@@ -128,8 +133,10 @@ Outline::OfLayer outline_of_cells(std::span<const Cell> cells, const BlockSizes&
     const SubgraphSize size = size_of_cell(cell, sizes);
     most = {std::max(most.nodes, size.nodes), std::max(most.edges, size.edges)};
   }
-  Outline::OfLayer layer{kGlobalGraph, std::nullopt,
-                         {std::min(most.nodes, kMostNodesInCache), std::min(most.edges, kMostEdgesInCache), true}};
+  Outline::OfLayer layer{
+      kGlobalGraph,
+      std::nullopt,
+      {std::min(most.nodes, kMostNodesInCache), std::min(most.edges, kMostEdgesInCache), true}};
   if (fits_cache(most.nodes, most.edges)) return layer;
   const Node side = std::max(most.nodes / 2, 2U);
   const auto degree = static_cast<Degree>(divide_up(most.edges, side));

@@ -57,7 +57,8 @@ std::optional<double> signal_to_noise_of(const BlockPlan& plan) {
     all = {all.ends + own.ends, all.squares + own.squares};
   }
   if (!plan.counts.is_open) return signal_to_noise(plan.counts.cells, excess);
-  return signal_to_noise(sizes.count(), all.excess(), 1 - 2 * plan.counts.inside() / std::max(all.ends, 1.0));
+  return signal_to_noise(sizes.count(), all.excess(),
+                         1 - 2 * plan.counts.inside() / std::max(all.ends, 1.0));
 }
 
 /// What both ways of drawing the edges share.
@@ -92,7 +93,8 @@ class CorrectedSbm : public Model {
   }
 
   std::string advice() const final {
-    return fmt::format("Lower the largest degree {}, or make the blocks larger{}", laws_.degrees.largest(),
+    return fmt::format("Lower the largest degree {}, or make the blocks larger{}",
+                       laws_.degrees.largest(),
                        laws_.blocks.connection.is_wanted() ? ", or raise the smallest degree" : "");
   }
 
@@ -125,7 +127,8 @@ class MatchedSbm final : public CorrectedSbm {
     Planting model;
     model.degrees = laws_.degrees;
     Outline::OfLayer& layer = outline_.layers.emplace_back(Outline::OfLayer{
-        kBlockTrades, Subgraph{std::make_shared<DegreeSequence>(typical_graph(model, laws_.typical))}});
+        kBlockTrades,
+        Subgraph{std::make_shared<DegreeSequence>(typical_graph(model, laws_.typical))}});
     layer.has_blocks = true;
     outline_.tables += memory_for_matching(outline_.edges);
   }
@@ -138,7 +141,8 @@ class MatchedSbm final : public CorrectedSbm {
   Layers layers_of(const std::shared_ptr<const BlockPlan>& plan,
                    const std::shared_ptr<const Memberships>& memberships, Seed seed,
                    const Progress& progress) const override {
-    const auto start = std::make_shared<Buffer<Edge>>(matched_graph(*plan, seed.split(kMatching), progress));
+    const auto start =
+        std::make_shared<Buffer<Edge>>(matched_graph(*plan, seed.split(kMatching), progress));
     RankedNodes ranked = DegreeTable(*plan->degrees).rank();
     relabel(*start, inverted(ranked.nodes), outline_.kind);
     Subgraph graph{.degrees = std::make_shared<DegreeSequence>(std::move(ranked.degrees)),
@@ -161,12 +165,16 @@ class StarSbm final : public CorrectedSbm {
     const BlockLaws& blocks = laws_.blocks;
     outline_.layers = {
         Stars::outline(blocks, laws_.degrees, laws_.typical, ports, counts, laws_.method),
-        outline_between(laws_.degrees, laws_.typical, blocks.typical_sizes(), counts, outline_.edges)};
+        outline_between(laws_.degrees, laws_.typical, blocks.typical_sizes(), counts,
+                        outline_.edges)};
     Outline::OfLayer& stars = outline_.layers.front();
     if (!counts.is_open)
-      stars.kept_words = 1 + 2 * static_cast<Count>(std::max(0.0, static_cast<double>(outline_.edges) - counts.inside()));
+      stars.kept_words = 1 + 2 * static_cast<Count>(std::max(
+                                     0.0, static_cast<double>(outline_.edges) - counts.inside()));
     for (const Outline::OfLayer& layer : outline_.layers)
-      outline_.tables += layer.largest ? 8 * Count{layer.largest->degrees->nodes()} * (&layer == &stars || !counts.is_open ? 1 : 0) : 0;
+      outline_.tables += layer.largest ? 8 * Count{layer.largest->degrees->nodes()} *
+                                             (&layer == &stars || !counts.is_open ? 1 : 0)
+                                       : 0;
     outline_.has_rules = true;
     if (shift > 10 * kToleratedShift && !blocks.connection.is_wanted()) {
       warnings_.push_back(fmt::format(
@@ -202,9 +210,12 @@ void prepare(Arguments& arguments) {
   BlockLaws::prepare(arguments);
   const auto& method = arguments.get<Method>();
   if (!method.algorithm->trades())
-    arguments.reject(method.algorithm, "does not go with a degree-corrected block model, which needs trades. Leave it out");
+    arguments.reject(
+        method.algorithm,
+        "does not go with a degree-corrected block model, which needs trades. Leave it out");
   if (method.trades == Trades::kUniform)
-    arguments.reject(method.trades, "does not go with a degree-corrected block model. Use balanced or global");
+    arguments.reject(method.trades,
+                     "does not go with a degree-corrected block model. Use balanced or global");
 }
 
 /// A largest degree that is left open is one whose internal edges fit the smallest block.
@@ -212,16 +223,19 @@ DegreeSequence resolve_degrees(Arguments& arguments, const GivenInputs& given, A
   auto& law = arguments.get<DegreeLaw>();
   if (!law.given && !law.max) {
     const BlockLaws blocks(arguments, given);
-    const double fitting = (blocks.typical_sizes().smallest() - 1) / std::max(1 - blocks.mixing.value_or(0), 0.1);
+    const double fitting =
+        (blocks.typical_sizes().smallest() - 1) / std::max(1 - blocks.mixing.value_or(0), 0.1);
     if (fitting < law.preferred_max())
-      law.max = std::min(law.preferred_max(), std::max(static_cast<Degree>(fitting), 2 * law.lowest_max()));
+      law.max = std::min(law.preferred_max(),
+                         std::max(static_cast<Degree>(fitting), 2 * law.lowest_max()));
   }
   return resolve(law, advice);
 }
 
 std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs& given,
                                   const DegreeSequence& typical, const Progress& /*progress*/) {
-  Laws laws{BlockLaws(arguments, given), arguments.get<DegreeLaw>(), typical, arguments.get<Method>()};
+  Laws laws{BlockLaws(arguments, given), arguments.get<DegreeLaw>(), typical,
+            arguments.get<Method>()};
   if (has_exact_counts(laws.blocks, laws.degrees)) {
     laws.blocks.check_counts();
     check_sums(laws.blocks, laws.degrees);
@@ -229,7 +243,8 @@ std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs&
   const Ports ports = laws.typical_ports();
   const BlockCounts counts = expected_counts(laws.blocks, laws.blocks.typical_sizes(), ports);
   const double shift = Exits(counts, ports, laws.blocks.typical_sizes()).largest_shift();
-  if (shift > kToleratedShift && laws.edges() <= kMostMatchedEdges && !laws.blocks.connection.is_wanted())
+  if (shift > kToleratedShift && laws.edges() <= kMostMatchedEdges &&
+      !laws.blocks.connection.is_wanted())
     return std::make_shared<MatchedSbm>(std::move(laws));
   return std::make_shared<StarSbm>(std::move(laws), ports, counts, shift);
 }

@@ -34,7 +34,10 @@ Exit Exits::open_exit(Index port) const {
   const FarSide& far = sides_[opposite / ports_.blocks()];
   const double ends = counts_.leaving(ports_, port);
   const double hub = ports_[port].hub() * ends / std::max(ports_[port].ends, 1.0);
-  return {port, block, ends, ends * std::max(0.0, far.pairs - pairs_at(opposite)),
+  return {port,
+          block,
+          ends,
+          ends * std::max(0.0, far.pairs - pairs_at(opposite)),
           hub * far.hub / std::max(far.ends - counts_.leaving(ports_, opposite), 1.0),
           sizes_.nodes() - sizes_[block]};
 }

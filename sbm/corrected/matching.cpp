@@ -55,7 +55,8 @@ class Matching {
       for (Count tries = 1; ports.block_of(ends_[2 * i + 1]) == block; ++tries) {
         progress_.check_at(tries);
         const Count other = random_.below(edges);
-        if (ports.block_of(ends_[2 * other]) != block && ports.block_of(ends_[2 * other + 1]) != block)
+        if (ports.block_of(ends_[2 * other]) != block &&
+            ports.block_of(ends_[2 * other + 1]) != block)
           std::swap(ends_[2 * i + 1], ends_[2 * other + 1]);
       }
     }
@@ -114,8 +115,10 @@ class Matching {
     for (Count idle = 1; !suspects_.empty(); ++idle) {
       progress_.check_at(idle);
       if (idle > patience) {
-        throw BadDraw{fmt::format("no simple graph was found with these degrees and these numbers of "
-                                  "edges between the blocks: {} loops or repeated edges stay", fewest)};
+        throw BadDraw{
+            fmt::format("no simple graph was found with these degrees and these numbers of "
+                        "edges between the blocks: {} loops or repeated edges stay",
+                        fewest)};
       }
       try_exchange(random_.below(suspects_.size()), idle > 64);
       if (suspects_.size() < fewest) {

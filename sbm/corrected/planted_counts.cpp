@@ -10,7 +10,9 @@ namespace {
 
 using Numbers = std::vector<double>;
 
-double sum_of(const Numbers& numbers) { return std::accumulate(numbers.begin(), numbers.end(), 0.0); }
+double sum_of(const Numbers& numbers) {
+  return std::accumulate(numbers.begin(), numbers.end(), 0.0);
+}
 
 /// The edges inside each block.
 Numbers wanted_inside(const BlockLaws& laws, const BlockSizes& sizes, const Ports& ports) {
@@ -37,7 +39,9 @@ double room_inside(Community block, const BlockPlan& plan) {
       ++counts[std::min(degree, others)];
       ends += std::min(degree, others);
     }
-    room = std::min(room, plan.ports.has_arcs() ? ends : (ends - worst_inequality(counts.groups()).excess()) / 2);
+    room = std::min(room, plan.ports.has_arcs()
+                              ? ends
+                              : (ends - worst_inequality(counts.groups()).excess()) / 2);
   }
   return static_cast<double>(room);
 }
@@ -112,13 +116,15 @@ BlockCounts draw_planted_counts(const BlockLaws& laws, const BlockPlan& plan, Ra
   }
   if (const auto [block, surplus] = dominant(inside, plan.ports); surplus > 0) {
     if ((inside[block] += surplus / 2) > room[block])
-      throw BadDraw{fmt::format("block {} has more edge ends for other blocks than those have", block)};
+      throw BadDraw{
+          fmt::format("block {} has more edge ends for other blocks than those have", block)};
   }
   const auto edges = static_cast<double>(plan.edges());
   if (std::abs(sum_of(inside) - wanted) >
       edges * MixingQuality::tolerance(plan.sizes->nodes(), 2 * plan.edges())) {
     throw BadDraw{fmt::format("with these blocks and degrees, the mixing comes no nearer to {:.3g} "
-                              "than {:.3g}", 1 - wanted / edges, 1 - sum_of(inside) / edges),
+                              "than {:.3g}",
+                              1 - wanted / edges, 1 - sum_of(inside) / edges),
                   false, "Change the mixing, the degrees or the number of blocks"};
   }
   return counts_of(inside, plan.ports);

@@ -24,12 +24,14 @@ std::vector<double> sums_of(std::span<const Cell> cells, const Ports& ports) {
 /// Each port's ends that no cell has. It is negative if the cells have too many.
 std::vector<double> surplus_of(const BlockPlan& plan) {
   std::vector<double> surplus = sums_of(plan.counts.cells, plan.ports);
-  for (Index port = 0; port < surplus.size(); ++port) surplus[port] = plan.ports[port].ends - surplus[port];
+  for (Index port = 0; port < surplus.size(); ++port)
+    surplus[port] = plan.ports[port].ends - surplus[port];
   return surplus;
 }
 
 /// Rounds some cells at random to whole numbers that add up to `sum`, in their proportions.
-void round_together(std::span<Cell> cells, std::span<const Index> places, double sum, Random& random) {
+void round_together(std::span<Cell> cells, std::span<const Index> places, double sum,
+                    Random& random) {
   double total = 0;
   for (const Index place : places) total += cells[place].value;
   if (total == 0) return;
@@ -136,9 +138,11 @@ class Paths {
 
 [[noreturn]] void fail_to_fit(const BlockPlan& plan, Index port, double surplus) {
   const double ends = plan.ports[port].ends;
-  throw BadDraw{fmt::format("the degrees of block {} add up to {}, and the pairs of blocks that may "
-                            "have edges can give it {}", plan.ports.block_of(port), ends, ends - surplus),
-                false, "Allow edges between more pairs of blocks, or change the sizes or the degrees"};
+  throw BadDraw{
+      fmt::format("the degrees of block {} add up to {}, and the pairs of blocks that may "
+                  "have edges can give it {}",
+                  plan.ports.block_of(port), ends, ends - surplus),
+      false, "Allow edges between more pairs of blocks, or change the sizes or the degrees"};
 }
 
 /// Returns the number of nodes that get another degree.
@@ -207,7 +211,8 @@ void round_to_ends(BlockPlan& plan, Random& random, const Progress& progress) {
   scale_to_ends(cells, ports);
   const CellLists lists(cells, ports);
   for (Index port = 0; port < ports.size(); ++port) {
-    if (lists[port].empty() && ports[port].ends > 0 && (!ports.has_arcs() || port >= ports.blocks()))
+    if (lists[port].empty() && ports[port].ends > 0 &&
+        (!ports.has_arcs() || port >= ports.blocks()))
       fail_to_fit(plan, port, ports[port].ends);
   }
   if (ports.has_arcs()) {
@@ -224,16 +229,18 @@ void round_to_ends(BlockPlan& plan, Random& random, const Progress& progress) {
 
 void fit_degrees_to_counts(BlockPlan& plan, const DegreeLaw& law, Random& random) {
   std::vector<double> surplus = surplus_of(plan);
-  if (!law.out_degrees && !law.given) plan.exchanged_degrees = exchange_degrees(plan, surplus, random);
+  if (!law.out_degrees && !law.given)
+    plan.exchanged_degrees = exchange_degrees(plan, surplus, random);
   for (Index port = 0; port < surplus.size(); ++port) {
     if (surplus[port] == 0) continue;
     if (!law.out_degrees || port >= plan.ports.blocks()) fail_to_fit(plan, port, surplus[port]);
-    plan.moved_out_arcs += scale_out_degrees(
-        degrees_at(port, *plan.degrees, *plan.sizes),
-        static_cast<Count>(plan.ports[port].ends - surplus[port]),
-        law.out_degrees == OutDegreeRule::kEven, random);
+    plan.moved_out_arcs +=
+        scale_out_degrees(degrees_at(port, *plan.degrees, *plan.sizes),
+                          static_cast<Count>(plan.ports[port].ends - surplus[port]),
+                          law.out_degrees == OutDegreeRule::kEven, random);
   }
-  if (plan.exchanged_degrees + plan.moved_out_arcs > 0) plan.ports = Ports(*plan.degrees, *plan.sizes);
+  if (plan.exchanged_degrees + plan.moved_out_arcs > 0)
+    plan.ports = Ports(*plan.degrees, *plan.sizes);
 }
 
 }  // namespace lfrgen

@@ -6,8 +6,8 @@
 
 namespace lfrgen {
 
-/// Gives each port a factor, and multiplies each cell by those of its two, so that each port's cells
-/// add up to its ends (Sinkhorn and Knopp). Where the zeros forbid that, it comes near.
+/// Gives each port a factor, and multiplies each cell by those of its two, so that each port's
+/// cells add up to its ends (Sinkhorn and Knopp). Where the zeros forbid that, it comes near.
 void scale_to_ends(std::span<Cell> cells, const Ports& ports);
 
 /// Scales the plan's cells and makes them whole numbers, as near to each port's ends as their zeros

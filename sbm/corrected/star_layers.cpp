@@ -31,6 +31,8 @@ class StarLayer final : public RelayedLayer {
     return stars_.star(static_cast<Community>(index));
   }
 
+  std::shared_ptr<Census> census() const override { return stars_.census(); }
+
   void open(Context store) override {
     if (stubs_) stubs_->open(store);
   }
@@ -137,7 +139,8 @@ Layers star_layers(Stars stars, std::shared_ptr<const Memberships> memberships,
 
 Outline::OfLayer outline_between(const DegreeLaw& law, const DegreeSequence& typical,
                                  const BlockSizes& sizes, const BlockCounts& counts, Count edges) {
-  const double mixing = std::clamp(1 - counts.inside() / static_cast<double>(std::max<Count>(edges, 1)), 0.0, 1.0);
+  const double mixing =
+      std::clamp(1 - counts.inside() / static_cast<double>(std::max<Count>(edges, 1)), 0.0, 1.0);
   Outline::OfLayer layer = counts.is_open ? global_outline(planting_of(law), typical, {mixing})
                                           : outline_of_cells(counts.cells, sizes, typical.max());
   layer.follows = kCommunityGraphs;

@@ -60,7 +60,11 @@ DegreeSequence typical_star(const DegreeSequence& typical, Node nodes, SubgraphS
 
 Stars::Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection,
              const Method& method, Seed seed)
-    : plan_(std::move(plan)), connection_(connection), seed_(seed) {
+    : plan_(std::move(plan)),
+      connection_(connection),
+      method_(method),
+      seed_(seed),
+      census_(std::make_shared<Census>(plan_->sizes->count(), true)) {
   const BlockSizes& sizes = *plan_->sizes;
   const Ports& ports = plan_->ports;
   const GraphKind kind = ports.has_arcs() ? GraphKind::kDirected : GraphKind::kUndirected;
@@ -74,7 +78,8 @@ Stars::Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection
       const double count = stand_ins_for(exit, ports[exit.port].largest, sizes[block], connection);
       if ((ids += static_cast<Count>(count + random.unit())) > kMaxNodes)
         refuse("block {} has too many edges to other blocks. Make the blocks smaller", block);
-      groups_.push_back({static_cast<Node>(ids), exit.cell, static_cast<Count>(exit.ends), exit.port == block});
+      groups_.push_back(
+          {static_cast<Node>(ids), exit.cell, static_cast<Count>(exit.ends), exit.port == block});
       leaving += exit.ends;
     }
     offsets_.push_back(groups_.size());
@@ -82,7 +87,8 @@ Stars::Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection
                                   (ports.ends_of(block) + leaving) / 2, kind, method));
     most_ids = std::max(most_ids, ids);
   }
-  rules_ = std::make_shared<EdgeRules>(EdgeRules{static_cast<Node>(most_ids), JoinsStandIns{sizes.nodes()}});
+  rules_ = std::make_shared<EdgeRules>(
+      EdgeRules{static_cast<Node>(most_ids), JoinsStandIns{sizes.nodes()}});
 }
 
 Outline::OfLayer Stars::outline(const BlockLaws& laws, const DegreeLaw& law,
@@ -101,7 +107,8 @@ Outline::OfLayer Stars::outline(const BlockLaws& laws, const DegreeLaw& law,
     }
     // A draw varies, so one near the limit of memory may fall on either side of it.
     for (const double factor : {0.8, 1.0, 1.2}) {
-      const SubgraphSize size = size_of_star(factor * nodes + 2, factor * ends / 2, laws.kind, method);
+      const SubgraphSize size =
+          size_of_star(factor * nodes + 2, factor * ends / 2, laws.kind, method);
       SubgraphSize& most = size.small ? layer.in_cache : largest;
       most.nodes = std::max(most.nodes, size.nodes);
       most.edges = std::max(most.edges, size.edges);
@@ -110,10 +117,10 @@ Outline::OfLayer Stars::outline(const BlockLaws& laws, const DegreeLaw& law,
   if (largest.edges == 0) return layer;
   Planting model;
   model.degrees = law;
-  layer.largest = Subgraph{
-      .degrees = std::make_shared<DegreeSequence>(
-          typical_graph(model, typical_star(typical, laws.largest_block(), largest))),
-      .rules = std::make_shared<EdgeRules>(EdgeRules{sizes.nodes() + largest.nodes})};
+  layer.largest =
+      Subgraph{.degrees = std::make_shared<DegreeSequence>(
+                   typical_graph(model, typical_star(typical, laws.largest_block(), largest))),
+               .rules = std::make_shared<EdgeRules>(EdgeRules{sizes.nodes() + largest.nodes})};
   layer.largest->cohesion.cut = laws.connection.cut_for(laws.largest_block());
   return layer;
 }
@@ -152,7 +159,8 @@ void Stars::check() const {
     const std::scoped_lock lock(mutex);
     if (fault && (!first_fault || block < first_fault->first)) first_fault = {block, *fault};
   });
-  if (first_fault) throw BadDraw{fmt::format("block {} {}", first_fault->first, first_fault->second)};
+  if (first_fault)
+    throw BadDraw{fmt::format("block {} {}", first_fault->first, first_fault->second)};
 }
 
 Subgraph Stars::star(Community block) const {
@@ -169,15 +177,20 @@ Subgraph Stars::star(Community block) const {
                 .rules = rules_,
                 .in_cache = sizes_[block].small,
                 .cohesion = {connection_.cut_for(sizes[block])}};
-  if (star.in_cache && !star.degrees->has_arcs()) star.own_sample = star_sampler(star, sizes.nodes());
+  const Census::Entry entry{star.cohesion ? nullptr : census_.get(), block};
+  if (has_own_sample(star.degrees->edges(), star.degrees->kind(), method_)) {
+    star.own_sample = star_sampler(star, sizes.nodes(), entry);
+  } else if (entry) {
+    entry.doubt();
+  }
   return star;
 }
 
 Index Stars::cell_of(Community block, Node stand_in) const {
   const std::span<const Group> groups = groups_of(block);
-  return std::partition_point(groups.begin(), groups.end(), [&](const Group& group) {
-           return group.end <= stand_in;
-         })->cell;
+  return std::partition_point(groups.begin(), groups.end(),
+                              [&](const Group& group) { return group.end <= stand_in; })
+      ->cell;
 }
 
 }  // namespace lfrgen

@@ -21,6 +21,8 @@ class Stars {
                                   const BlockCounts& counts, const Method& method);
 
   const BlockPlan& plan() const { return *plan_; }
+  /// Stand-ins may join the pieces of a block, so the pipeline does not count those.
+  const std::shared_ptr<Census>& census() const { return census_; }
   /// Throws BadDraw unless each has a graph, and one with the connection.
   void check() const;
 
@@ -47,7 +49,9 @@ class Stars {
 
   std::shared_ptr<const BlockPlan> plan_;
   Connection connection_;
+  Method method_;
   Seed seed_;
+  std::shared_ptr<Census> census_;
   std::shared_ptr<EdgeRules> rules_;
   Buffer<Group> groups_;
   Buffer<Count> offsets_{0};

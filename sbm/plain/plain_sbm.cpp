@@ -211,8 +211,10 @@ class PlainSbm final : public Model {
   /// Keeps only the degrees of the sample. Each block becomes a random connected graph with those.
   std::shared_ptr<const Layer> connected(const PairSample& inside, const BlockSizes& sizes,
                                          Seed seed, Count& moved, const Progress& progress) const {
-    DegreeTable degrees(sizes.nodes(), laws_.kind);
-    inside.visit([&](std::span<const Edge> edges) { degrees.add(edges); }, Team::alone(), progress);
+    // The seats are not there yet, so their memory is spare.
+    DegreeTable degrees = DegreeTable::of_edges(
+        sizes.nodes(), laws_.kind, outline_.tables_of_layers,
+        [&](EdgeVisitor count) { inside.visit(count, Team::alone(), progress); });
     return std::make_shared<CommunityLayer>(
         connectable_blocks(std::move(degrees), sizes, laws_, seed.split(kMoves), moved), nullptr,
         inside.edges(), seed.split(kConnected), laws_.connection);
