@@ -2,7 +2,9 @@
 
 #include <numeric>
 
+#include "abcd/point_index.hpp"
 #include "core/support/parallel.hpp"
+#include "core/support/vector_sort.hpp"
 
 namespace lfrgen {
 namespace {
@@ -25,25 +27,77 @@ Buffer<Node> grown_offsets(const CommunitySizes& primary, double factor, Seed se
   return offsets;
 }
 
-/// Returns each point's primary community.
-Buffer<Community> part_points(const PointCloud& cloud, const CommunitySizes& primary,
-                              PointCommunities& communities, Seed seed, const Progress& progress) {
-  Buffer<Community> order(primary.size());
-  std::iota(order.begin(), order.end(), 0);
-  Random random(seed);
-  shuffle(std::span(order), random);
-  Buffer<Community> owners(cloud.size(), kFree);
-  PointCloud::Search search(cloud);
-  Node farthest = 0;
-  for (const Community c : order) {
-    progress.check();
-    while (owners[farthest] != kFree) ++farthest;
-    const std::span<Node> points = communities.of(c).first(primary[c]);
-    search.run(cloud.centre_of({&farthest, 1}), {owners, kFree, false, farthest}, points);
-    for (const Node point : points) owners[point] = c;
+class Geometry {
+ public:
+  Geometry(const PointCloud& cloud, const CommunitySizes& primary, PointCommunities& communities,
+           const Progress& progress)
+      : cloud_(cloud),
+        primary_(primary),
+        communities_(communities),
+        progress_(progress),
+        owners_(cloud.size(), kFree) {}
+
+  void part_points(Seed seed) {
+    Buffer<Community> order(primary_.size());
+    std::iota(order.begin(), order.end(), 0);
+    Random random(seed);
+    shuffle(std::span(order), random);
+    const Buffer<Node> by_distance = cloud_.farthest_first();
+    const Node* farthest = by_distance.data();
+    const PointFilter is_free{owners_, kFree, false};
+    PointIndex::Search search;
+    for (Node free = cloud_.size(); const Community c : order) {
+      progress_.check();
+      if (!index_ || is_stale(free)) build_index(is_free, free);
+      while (!is_free(*farthest)) ++farthest;
+      const std::span<Node> points = communities_.of(c).first(primary_[c]);
+      search.run(*index_, cloud_.centre_of({farthest, 1}), is_free, points);
+      for (const Node point : points) owners_[point] = c;
+      free -= primary_[c];
+    }
   }
-  return owners;
-}
+
+  void grow() {
+    if (indexed_ < cloud_.size()) build_index({owners_, kFree, true}, cloud_.size());
+    // Neighbours in this order search among the same points, which are then in the cache.
+    Buffer<Word> order(primary_.size());
+    for (Community c = 0; c < order.size(); ++c)
+      order[c] = make_word(communities_.of(c).front(), c);
+    vector_sort(order);
+    const std::size_t grain = divide_up(Count{primary_.size()} << 14, cloud_.size());
+    parallel_ranges(order.size(), grain, [&](std::size_t begin, std::size_t end) {
+      PointIndex::Search search;
+      for (const Word key : std::span(order).subspan(begin, end - begin)) {
+        progress_.check();
+        const Community c = lower(key);
+        const std::span<Node> points = communities_.of(c);
+        search.run(*index_, cloud_.centre_of(points.first(primary_[c])), {owners_, c, true},
+                   points.subspan(primary_[c]));
+      }
+    });
+  }
+
+ private:
+  /// In many dimensions, most points near the farthest free one are taken, and slow the search.
+  bool is_stale(Node free) const {
+    return cloud_.dimension() > 3 && free < indexed_ - indexed_ / 4 && indexed_ > 1024;
+  }
+
+  void build_index(PointFilter filter, Node points) {
+    index_.reset();
+    index_.emplace(cloud_, filter, progress_);
+    indexed_ = points;
+  }
+
+  const PointCloud& cloud_;
+  const CommunitySizes& primary_;
+  PointCommunities& communities_;
+  const Progress& progress_;
+  /// Each point's primary community.
+  Buffer<Community> owners_;
+  std::optional<PointIndex> index_;
+  Node indexed_ = 0;
+};
 
 }  // namespace
 
@@ -52,18 +106,9 @@ PointCommunities overlapping_communities(const PointCloud& cloud, const Communit
                                          const Progress& progress) {
   PointCommunities communities{grown_offsets(primary, mean_memberships, seed.split(kSizes)), {}};
   communities.points.resize(communities.offsets.back());
-  const Buffer<Community> owners =
-      part_points(cloud, primary, communities, seed.split(kOrder), progress);
-  const std::size_t grain = divide_up(Count{primary.size()} << 14, cloud.size());
-  parallel_ranges(primary.size(), grain, [&](std::size_t begin, std::size_t end) {
-    PointCloud::Search search(cloud);
-    for (auto c = static_cast<Community>(begin); c < end; ++c) {
-      progress.check();
-      const std::span<Node> points = communities.of(c);
-      search.run(cloud.centre_of(points.first(primary[c])), {owners, c, true},
-                 points.subspan(primary[c]));
-    }
-  });
+  Geometry geometry(cloud, primary, communities, progress);
+  geometry.part_points(seed.split(kOrder));
+  geometry.grow();
   return communities;
 }
 

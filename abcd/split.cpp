@@ -71,7 +71,12 @@ class Splitter {
   // Each of a node's communities finds the same rounding, and the first stores it.
   void round(Community c) {
     const bool overlaps = !memberships_.signatures().empty();
-    for (Member& member : seating_.of(c)) {
+    const std::span<Member> members = seating_.of(c);
+    for (std::size_t i = 0; overlaps && i < members.size(); ++i)
+      memberships_.prefetch(members[i].node);
+    for (std::size_t i = 0; overlaps && i < members.size(); ++i)
+      memberships_.prefetch_list(members[i].node);
+    for (Member& member : members) {
       const Degree degree = degrees_[member.node];
       Random random(rounding_.split(member.node));
       const Degree background =

@@ -74,6 +74,10 @@ class Memberships {
 
   void prefetch(Node node) const { __builtin_prefetch(&entries_[node]); }
 
+  /// The second step, once the first has had time.
+  void prefetch_list(Node node) const {
+    __builtin_prefetch(&lists_[std::max(entries_[node], kListed) - kListed]);
+  }
   /// Room for further nodes is not resident.
   std::size_t memory() const {
     return 4 * (entries_.size() + lists_.capacity()) + sizeof(Word) * signatures_.size();

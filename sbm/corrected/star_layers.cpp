@@ -53,7 +53,7 @@ class StarLayer final : public RelayedLayer {
   }
 
   void close(EdgeVisitor /*merge*/, Context work) override {
-    if (work.team.sum(strays_) > 0)
+    if (work.team.sum(strays_ + stars_.failures()) > 0)
       throw BadDraw{"no simple graph was found for the edges of some blocks", true};
     leaving_ ? leaving_->add_up(work.team) : stubs_->seal(work.team);
   }

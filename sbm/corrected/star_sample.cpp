@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "core/graph/connectivity/union_find.hpp"
+#include "havel_hakimi/havel_hakimi.hpp"
+#include "havel_hakimi/kleitman_wang.hpp"
 #include "randomization/in_memory/global_switches.hpp"
 #include "randomization/rewiring/simplify.hpp"
 #include "randomization/shifts.hpp"
@@ -32,7 +34,7 @@ struct JoinsStandIns {
 class StarSample {
  public:
   StarSample(const Subgraph& star, std::span<const Node> ids, Node nodes)
-      : degrees_(*star.degrees), seed_(star.seeds.start) {
+      : degrees_(*star.degrees), ids_(star.ids), seed_(star.seeds.start) {
     own_ = static_cast<Node>(
         std::count_if(ids.begin(), ids.end(), [&](Node id) { return id < nodes; }));
     places_.resize(ids.size());
@@ -49,7 +51,7 @@ class StarSample {
     }
   }
 
-  std::optional<Subgraph::Sample> draw(Census::Entry census) {
+  std::optional<Subgraph::Sample> draw(const StarReport& report) {
     if (!can_change(degrees_)) return std::nullopt;
     const double wanted = wanted_rounds();
     if (fits_cache(degrees_.nodes(), degrees_.edges()) &&
@@ -57,15 +59,12 @@ class StarSample {
       return std::nullopt;
     const auto rounds = static_cast<std::uint32_t>(std::min(wanted, kMostGlobalSwitches)) + 1;
     pair_ends();
-    if (!mix(rounds)) return std::nullopt;
-    if (census) count_pieces(census);
-    for (Edge& edge : edges_) {
-      const Node a = places_[first(edge)].id;
-      const Node b = places_[second(edge)].id;
-      edge = degrees_.has_arcs() ? make_arc(a, b) : make_edge(a, b);
-    }
-    return Subgraph::Sample{std::move(edges_), rounds,
-                            wanted > kMostGlobalSwitches ? static_cast<Count>(wanted) : 0};
+    if (!mix(rounds)) return give_up(report);
+    if (report.census) count_pieces(report.census);
+    return with_ids(
+        {.edges = {},
+         .rounds = rounds,
+         .wanted_rounds = wanted > kMostGlobalSwitches ? static_cast<Count>(wanted) : 0});
   }
 
  private:
@@ -75,6 +74,26 @@ class StarSample {
     Degree out;
     Degree in;
   };
+
+  Subgraph::Sample with_ids(Subgraph::Sample sample) {
+    for (Edge& edge : edges_) {
+      const Node a = places_[first(edge)].id;
+      const Node b = places_[second(edge)].id;
+      edge = degrees_.has_arcs() ? make_arc(a, b) : make_edge(a, b);
+    }
+    sample.edges = std::move(edges_);
+    return sample;
+  }
+
+  /// No other engine takes a star beyond the cache from a bundle. So any simple graph stands in,
+  /// until the layer ends and throws the draw away.
+  std::optional<Subgraph::Sample> give_up(const StarReport& report) const {
+    if (fits_cache(degrees_.nodes(), degrees_.edges())) return std::nullopt;
+    ++*report.failures;
+    EdgeStream any = degrees_.has_arcs() ? kleitman_wang(degrees_) : havel_hakimi(degrees_);
+    return Subgraph::Sample{
+        (ids_ ? relabelled(std::move(any), ids_, degrees_.kind()) : std::move(any)).read_all(), 0};
+  }
 
   double wanted_rounds() const {
     const double time = Relaxation(degrees_).of_global_switches();
@@ -175,6 +194,7 @@ class StarSample {
   }
 
   const DegreeSequence& degrees_;
+  NodeMap ids_;
   Seed seed_;
   Buffer<Place> places_;
   Node own_;
@@ -188,10 +208,10 @@ bool has_own_sample(Count edges, GraphKind kind, const Method& method) {
          method.start == Start::kAuto;
 }
 
-Subgraph::Sampler star_sampler(const Subgraph& star, Node nodes, Census::Entry census) {
-  return [ids = star.ids, nodes, census](const Subgraph& own) {
-    std::optional<Subgraph::Sample> sample = StarSample(own, *ids, nodes).draw(census);
-    if (!sample && census) census.doubt();
+Subgraph::Sampler star_sampler(const Subgraph& star, Node nodes, StarReport report) {
+  return [ids = star.ids, nodes, report](const Subgraph& own) {
+    std::optional<Subgraph::Sample> sample = StarSample(own, *ids, nodes).draw(report);
+    if (!sample && report.census) report.census.doubt();
     return sample;
   };
 }

@@ -179,7 +179,7 @@ Subgraph Stars::star(Community block) const {
                 .cohesion = {connection_.cut_for(sizes[block])}};
   const Census::Entry entry{star.cohesion ? nullptr : census_.get(), block};
   if (has_own_sample(star.degrees->edges(), star.degrees->kind(), method_)) {
-    star.own_sample = star_sampler(star, sizes.nodes(), entry);
+    star.own_sample = star_sampler(star, sizes.nodes(), {entry, failures_});
   } else if (entry) {
     entry.doubt();
   }

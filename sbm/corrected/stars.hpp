@@ -23,6 +23,8 @@ class Stars {
   const BlockPlan& plan() const { return *plan_; }
   /// Stand-ins may join the pieces of a block, so the pipeline does not count those.
   const std::shared_ptr<Census>& census() const { return census_; }
+  /// How often this process has found no legal graph for a star.
+  Count failures() const { return *failures_; }
   /// Throws BadDraw unless each has a graph, and one with the connection.
   void check() const;
 
@@ -52,6 +54,7 @@ class Stars {
   Method method_;
   Seed seed_;
   std::shared_ptr<Census> census_;
+  std::shared_ptr<std::atomic<Count>> failures_ = std::make_shared<std::atomic<Count>>(0);
   std::shared_ptr<EdgeRules> rules_;
   Buffer<Group> groups_;
   Buffer<Count> offsets_{0};

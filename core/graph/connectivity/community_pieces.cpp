@@ -25,14 +25,14 @@ bool has_overlap(const Memberships& memberships) {
 }  // namespace
 
 SeatNumbers::SeatNumbers(const Memberships& memberships) : memberships_(memberships) {
-  if (!has_overlap(memberships)) return;
+  if (!lfrgen::has_overlap(memberships)) return;
   firsts_.assign(Count{memberships.nodes()} + 1, 0);
   for (Node node = 0; node < memberships.nodes(); ++node)
     firsts_[node + 1] = firsts_[node] + static_cast<Index>(memberships.of(node).size());
 }
 
 Count SeatNumbers::count(const Memberships& memberships) {
-  if (!has_overlap(memberships)) return memberships.nodes();
+  if (!lfrgen::has_overlap(memberships)) return memberships.nodes();
   Count seats = 0;
   for (Node node = 0; node < memberships.nodes(); ++node) seats += memberships.of(node).size();
   return seats;
@@ -68,7 +68,7 @@ void CommunityPieces::see(std::span<const Edge> edges) {
 // The internal edges are gathered first, so that the looks into both tables can be asked for ahead.
 void CommunityPieces::see_all(std::span<const Edge> edges) {
   constexpr std::size_t kAtOnce = 1024;
-  constexpr std::size_t kAhead = 16;
+  constexpr std::size_t kAhead = 24;
   const Memberships& original = memberships_.original();
   const Node nodes = original.nodes();
   const bool has_copies = memberships_.copies() > 1;
@@ -78,6 +78,8 @@ void CommunityPieces::see_all(std::span<const Edge> edges) {
       const Edge ahead = edges[std::min(i + kAhead, edges.size() - 1)];
       original.prefetch(first(ahead));
       original.prefetch(second(ahead));
+      if (seats_.has_overlap())
+        seats_.prefetch(second(edges[std::min(i + kAhead / 2, edges.size() - 1)]));
     }
     const Node copy = has_copies ? first(edges[i]) / nodes : 0;
     const Node other = second(edges[i]) - copy * nodes;

@@ -36,6 +36,13 @@ class SeatNumbers {
   Index size() const { return firsts_.empty() ? memberships_.nodes() : firsts_.back(); }
   Index first_of(Node node) const { return firsts_.empty() ? node : firsts_[node]; }
 
+  bool has_overlap() const { return !firsts_.empty(); }
+  /// If it has.
+  void prefetch(Node node) const {
+    __builtin_prefetch(&firsts_[node]);
+    memberships_.prefetch_list(node);
+  }
+
   /// Calls `visit(community, seat of one, seat of other)` for each community of both nodes.
   template <class Visit>
   void for_shared(Node one, Node other, const Visit& visit) const {
