@@ -32,8 +32,7 @@ struct AbcdLaws {
   Obstacle complete(DegreeSequence& typical, double caution);
   Dials dials();
 
-  /// The nodes that are no outliers.
-  Node members() const { return planting.nodes() - planting.outliers; }
+  Node members() const { return planting.members(); }
   /// The law of the *primary* communities, which part the members before they grow by η. Given
   /// sizes are primary ones.
   SizeLaw primary_sizes() const;

@@ -50,6 +50,19 @@ Degree DegreeLaw::idle_degrees() const {
   return *max - std::max(lowest_max(), law_of(*this).reach(nodes, 0.01));
 }
 
+void DegreeLaw::reach_mean() {
+  const auto reaches = [&](Degree most) {
+    return PowerLaw(1, most, exponent).mean() <= average.value();
+  };
+  Degree good = lowest_max();
+  while (!reaches(good)) exponent = std::floor(10 * exponent + 1.5) / 10;
+  for (Degree bad = std::max(max.value(), good) + 1; bad - good > 1;) {
+    const Degree middle = good + (bad - good) / 2;
+    (reaches(middle) ? good : bad) = middle;
+  }
+  max = good;
+}
+
 Obstacle DegreeLaw::obstacle(DegreeSequence& typical) const {
   if (given) {
     typical = DegreeSequence(given->sorted);

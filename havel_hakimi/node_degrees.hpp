@@ -47,6 +47,9 @@ struct DegreeLaw {
   /// How far a given maximum may be lowered: fewer than one draw in a hundred would notice.
   Degree idle_degrees() const;
 
+  /// A law that starts at 1 may still exceed its `average`. This lowers `max`, and for the sparsest
+  /// graphs raises the exponent, until it does not.
+  void reach_mean();
   /// Why no simple graph has such degrees. `max` is set. Otherwise stores a typical draw.
   Obstacle obstacle(DegreeSequence& typical) const;
 };

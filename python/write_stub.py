@@ -33,8 +33,9 @@ TYPES = {
     "LIST": "str | Iterable[str]",
     "NAME=COMMAND": "str | Iterable[str]",
     "FORMAT": "str",
+    "MATRIX": "Any",
     "DIR": "Path | Iterable[Path]",
-    **dict.fromkeys(("BETA", "C", "K", "MU", "R", "S", "X"), "SupportsFloat"),
+    **dict.fromkeys(("BETA", "C", "ETA", "K", "MU", "P", "R", "RHO", "S", "X", "XI"), "SupportsFloat"),
     **dict.fromkeys(("FILE", "FILE|ATTRIBUTE", "GRAPH", "PATH"), "Path"),
     "FILE|communities|degrees|auto": "Path",
 }

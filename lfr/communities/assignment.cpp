@@ -21,7 +21,7 @@ constexpr Community kNone = ~Community{0};
 
 Assignment::Assignment(const Planting& model, const NodeDegrees& degrees, CommunitySizes sizes,
                        Seed seed, const Progress& progress)
-    : overlapping_(model, degrees, seed.split(kOverlap)),
+    : nodes_(model.nodes()), overlapping_(model, degrees, seed.split(kOverlap)),
       memberships_(model.overlap.memberships),
       sizes_(std::move(sizes)) {
   Buffer<Degree> by_node(degrees.nodes());
@@ -51,6 +51,7 @@ Assignment::Assignment(const Planting& model, const NodeDegrees& degrees, Commun
 DegreeSequence Assignment::sort_members(const Buffer<Degree>& degrees, Degree largest) {
   const auto members_of = [&](Node node, auto take) {
     const Degree internal = degrees[node] - external_[node];
+    if (is_outlier(node)) return;
     if (!overlaps(node)) return take(internal, Member{node, internal});
     for (Node i = 0; i < memberships_; ++i) {
       const Degree part = (internal + i) / memberships_;
@@ -136,8 +137,7 @@ void Assignment::externalise(Node seat, int ends) {
 }
 
 Memberships Assignment::take_memberships() {
-  const Count nodes = seats() - Count{overlapping_.size()} * (memberships_ - 1);
-  Memberships result(nodes);
+  Memberships result(nodes_);
   parallel_ranges(communities(), divide_up(communities() * kGrain, seats()),
                   [&](std::size_t begin, std::size_t end) {
                     for (auto c = static_cast<Community>(begin); c < end; ++c) {
@@ -147,7 +147,7 @@ Memberships Assignment::take_memberships() {
                     }
                   });
   if (overlapping_.size() == 0) return result;
-  for (Node node = 0; node < nodes; ++node) {
+  for (Node node = 0; node < nodes_; ++node) {
     if (overlaps(node)) result.set(node, joined(node));
   }
   // The signatures take their memory.

@@ -57,6 +57,9 @@ class Assignment {
   /// The part of a node's `ends` that falls to one of its communities, if all get about the same.
   Degree share_of(Degree ends, Node node, Community community) const;
   bool overlaps(Node node) const { return overlapping_.contains(node); }
+  bool has_outliers() const { return overlapping_.has_outliers(); }
+  /// It has no seat, and only external edges.
+  bool is_outlier(Node node) const { return overlapping_.is_outlier(node); }
   /// How often an overlapping node is in a community; 0 for other nodes.
   std::size_t times_in(Node node, Community community) const;
   void exchange(Node seat, Node other);
@@ -78,6 +81,7 @@ class Assignment {
   DegreeSequence sort_members(const Buffer<Degree>& degrees, Degree largest);
   void list_overlaps();
 
+  Node nodes_;
   OverlappingNodes overlapping_;
   Node memberships_;
   CommunitySizes sizes_;

@@ -26,21 +26,6 @@ constexpr int kLastStep = 16;
 /// How far each has gone, from 0 to kLastStep.
 using Steps = std::array<int, kLevers>;
 
-/// A law that starts at 1 may still have too large a mean. A shorter tail mends that, but for the
-/// sparsest graphs.
-void reach_mean(DegreeLaw& degrees) {
-  const auto reaches = [&](Degree max) {
-    return PowerLaw(1, max, degrees.exponent).mean() <= degrees.average.value();
-  };
-  Degree good = degrees.lowest_max();
-  while (!reaches(good)) degrees.exponent = std::floor(10 * degrees.exponent + 1.5) / 10;
-  for (Degree bad = std::max(degrees.max.value(), good) + 1; bad - good > 1;) {
-    const Degree middle = good + (bad - good) / 2;
-    (reaches(middle) ? good : bad) = middle;
-  }
-  degrees.max = good;
-}
-
 /// A benchmark with ample room: no hubs, no overlap, and many sparse communities.
 Planting ample(Planting model) {
   const double hub = (1 - model.mixing.mu) * model.degrees.largest();
@@ -127,7 +112,7 @@ class Way {
 }  // namespace
 
 Planting runnable_near(Planting measured, FunctionRef<bool(const Planting&)> runs) {
-  reach_mean(measured.degrees);
+  measured.degrees.reach_mean();
   Way way(measured, runs);
   Steps steps = way.first_that_works();
   for (std::size_t lever = 0; lever < kLevers; ++lever) way.win_back(steps, lever);

@@ -42,7 +42,7 @@ void require_sums(const Assignment& assignment, const Planting& model, const Mov
                   false, "Raise the degrees, lower the mixing, or make the communities smaller"};
   }
   const Count links = (assignment.external_ends() + slack) / (model.is_directed() ? 1 : 2) +
-                      model.seats() - model.nodes();
+                      model.seats() - model.members();
   if (moves.needs_exits() && links + 1 < assignment.communities()) {
     throw BadDraw{
         fmt::format("{} needs {} edges between the communities, and {} {} gives at most {}",

@@ -72,7 +72,7 @@ Obstacle exit_obstacle(const Planting& model, const DegreeSequence& degrees) {
                               static_cast<double>(degrees.ends()));
   }
   const Count links =
-      static_cast<Count>(model.is_directed() ? ends : ends / 2) + model.seats() - model.nodes();
+      static_cast<Count>(model.is_directed() ? ends : ends / 2) + model.seats() - model.members();
   if (links + 1 >= communities) return std::nullopt;
   return fmt::format("{} needs {} edges between {} communities, and {} {} gives at most {}",
                      model.name("connected"), communities - 1, communities, model.name("mixing"),

@@ -11,12 +11,13 @@ namespace {
 
 /// The least internal degree of each membership. The overlapping nodes are the hubs that must be,
 /// and otherwise spread over all degrees.
-DegreeSequence typical_demands(const Planting& model, const DegreeSequence& degrees) {
+DegreeSequence typical_demands(const Planting& model, const DegreeSequence& all) {
+  const DegreeSequence degrees = typical_part(all, model.members());
   ValueTable counts(degrees.max());
   Node hubs = 0;
   for (const ValueGroup group : degrees.groups())
     hubs += model.must_overlap(group.value) ? group.count : 0;
-  Portions others(model.overlap.nodes - hubs, model.nodes() - hubs);
+  Portions others(model.overlap.nodes - hubs, model.members() - hubs);
   for (const ValueGroup group : degrees.groups()) {
     const Node overlapping =
         model.must_overlap(group.value) ? group.count : others.next(group.count);
@@ -36,7 +37,7 @@ Obstacle sizes_obstacle(const Planting& model) {
   }
   if (seats > kMaxNodes)
     return fmt::format("{} memberships are above the limit of {}", seats, kMaxNodes);
-  if (Obstacle obstacle = model.sizes.obstacle(model.nodes(), seats, names)) return obstacle;
+  if (Obstacle obstacle = model.sizes.obstacle(model.members(), seats, names)) return obstacle;
   const Count most =
       model.sizes.given ? model.sizes.given->sorted.size() : seats / model.smallest_community();
   if (most >= model.fewest_communities()) return std::nullopt;
@@ -57,7 +58,7 @@ Obstacle outside_obstacle(const Planting& model, Degree degree, Node size) {
 }
 
 Obstacle hub_obstacle(const Planting& model, Degree degree) {
-  const bool overlaps = model.overlap.nodes == model.nodes() || model.must_overlap(degree);
+  const bool overlaps = model.overlap.nodes == model.members() || model.must_overlap(degree);
   const Node shares = overlaps ? model.overlap.memberships : 1;
   const Count needed = divide_up(degree - model.mixing.rounded(degree).high, shares) + 1;
   if (needed <= model.largest_community()) return std::nullopt;

@@ -7,12 +7,13 @@
 namespace lfrgen {
 
 OverlappingNodes::OverlappingNodes(const Planting& model, const NodeDegrees& degrees, Seed seed)
-    : size_(model.overlap.nodes), places_(size_ > 0 ? model.nodes() : 0) {
-  if (size_ == 0) return;
+    : size_(model.overlap.nodes), first_outlier_(model.outliers > 0 ? model.members() : kNoNode), places_(size_ + model.outliers > 0 ? model.nodes() : 0) {
+  if (places_.empty()) return;
   const Shuffle order(model.nodes(), seed);
   parallel_ranges(places_.size(), 1U << 15, [&](std::size_t begin, std::size_t end) {
     for (auto node = static_cast<Node>(begin); node < end; ++node) places_[node] = order(node);
   });
+  if (size_ == 0) return;
   if (model.overlap.hub_degree) bring_hubs_forward(model, degrees, order);
   // Under log10, a node that has the edges only for small communities is the second choice.
   if (!model.connection.is_wanted() ||

@@ -5,7 +5,7 @@
 namespace lfrgen {
 
 /// The nodes that are in several communities: the hubs that must be, and a random choice of the
-/// others. Each has an index below `size()`. If there are any, every node takes four bytes.
+/// others. Each has an index below `size()`. It also chooses the outliers among the rest. If there are any of either, every node takes four bytes.
 class OverlappingNodes {
  public:
   /// None.
@@ -14,6 +14,8 @@ class OverlappingNodes {
 
   Node size() const { return size_; }
   bool contains(Node node) const { return size_ > 0 && index_of(node) < size_; }
+  bool has_outliers() const { return first_outlier_ != kNoNode; }
+  bool is_outlier(Node node) const { return has_outliers() && places_[node] >= first_outlier_; }
   Node index_of(Node node) const { return places_[node]; }
 
  private:
@@ -23,7 +25,8 @@ class OverlappingNodes {
   bool put_light_nodes_back(const Planting& model, const NodeDegrees& degrees, Degree cut);
 
   Node size_ = 0;
-  /// Each node's place in a random order. The first nodes in it overlap.
+  Node first_outlier_ = kNoNode;
+  /// Each node's place in a random order. The first nodes in it overlap, and the last are outliers.
   Buffer<Node> places_;
 };
 

@@ -304,12 +304,14 @@ void repair(Assignment& assignment, const Planting& model, const NodeDegrees& de
 MixingQuality quality_of(const Assignment& assignment, const Mixing& mixing,
                          const NodeDegrees& degrees) {
   MixingQuality quality{assignment.external_ends(), 0};
+  for (Node node = 0; assignment.has_outliers() && node < degrees.nodes(); ++node)
+    quality.outlier_ends += assignment.is_outlier(node) ? assignment.external(node) : 0;
   if (assignment.adjustments().externalised_ends == 0) return quality;
   std::atomic<Count> off_target{0};
   parallel_ranges(degrees.nodes(), 1U << 15, [&](std::size_t begin, std::size_t end) {
     Count own = 0;
     for (auto node = static_cast<Node>(begin); node < end; ++node)
-      own += mixing.tolerated(node, degrees[node]).holds(assignment.external(node)) ? 0 : 1;
+      own += assignment.is_outlier(node) || mixing.tolerated(node, degrees[node]).holds(assignment.external(node)) ? 0 : 1;
     off_target += own;
   });
   quality.off_target = off_target;

@@ -71,6 +71,7 @@ class Rounding {
     return {range.low, range.high > range.low ? mixing.target(degree) - range.low : 0};
   }
   Target target(Node node) const {
+    if (overlapping_.is_outlier(node)) return {degrees_[node], 0};
     const Degree beyond = mixing_.beyond_at(node);
     const Degree degree = degrees_[node] + beyond;
     const Target whole =

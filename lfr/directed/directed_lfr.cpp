@@ -152,7 +152,7 @@ extern const ModelDescriptor kDirectedLfr{
     .family = "lfr",
     .selector = "directed",
     .groups = {&kGraphSizeOptions, &kDegreeLawOptions, &kMixingOptions, &kNodeMixingOptions,
-               &kSizeLawOptions, &kOverlapOptions, &kConnectedOptions, &kDirectionOptions,
+               &kSizeLawOptions, &kOverlapOptions, &kOutlierOptions, &kConnectedOptions, &kDirectionOptions,
                &kWeightOptions},
     .columns = {&kCommunitiesColumn},
     .resolve = resolve_laws<PlantedLaws>,

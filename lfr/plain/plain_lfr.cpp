@@ -44,7 +44,7 @@ extern const ModelDescriptor kPlainLfr{
     .family = "lfr",
     .selector = "",
     .groups = {&kGraphSizeOptions, &kDegreeLawOptions, &kMixingOptions, &kNodeMixingOptions,
-               &kSizeLawOptions, &kOverlapOptions, &kConnectedOptions, &kMinCutOptions,
+               &kSizeLawOptions, &kOverlapOptions, &kOutlierOptions, &kConnectedOptions, &kMinCutOptions,
                &kWeightOptions, &kClusteringOptions},
     .columns = {&kCommunitiesColumn},
     .resolve = resolve_laws<PlantedLaws>,

@@ -29,7 +29,7 @@ PlantedLaws PlantedLaws::of(const Arguments& arguments, const GivenInputs& given
            arguments.get<SizeLaw>(),
            arguments.get<Overlap>(),
            {},
-           arguments.get<Connection>()},
+           arguments.get<Connection>(), arguments.get_or_defaults<Outliers>().nodes},
           arguments.get<WeightLaw>()};
 }
 
@@ -45,13 +45,14 @@ Obstacle PlantedLaws::complete(DegreeSequence& typical, double caution) {
 
 Obstacle PlantedLaws::complete(DegreeSequence& typical, double caution,
                                FunctionRef<Obstacle(const Planting&)> further) {
+  if (Obstacle obstacle = planting.outlier_obstacle()) return obstacle;
   planting.overlap.hub_degree.reset();
   const auto complete_all = [&](bool with_hubs) {
     return try_maxima(planting.degrees, typical, [&](const DegreeLaw& law) {
       Planting candidate = planting;
       candidate.degrees = law;
       Obstacle obstacle =
-          complete_bounds(candidate.sizes, candidate.nodes(), typical.min(), law.largest(),
+          complete_bounds(candidate.sizes, candidate.members(), typical.min(), law.largest(),
                           [&] { return seat(candidate, with_hubs, typical); });
       if (!obstacle && weights.mixing && !candidate.mixing.by_node)
         obstacle = weight_obstacle(candidate, weights, typical, caution);
@@ -61,7 +62,7 @@ Obstacle PlantedLaws::complete(DegreeSequence& typical, double caution,
     });
   };
   Obstacle obstacle = complete_all(false);
-  const bool has_choice = planting.overlap.nodes > 0 && planting.overlap.nodes < planting.nodes();
+  const bool has_choice = planting.overlap.nodes > 0 && planting.overlap.nodes < planting.members();
   if (!obstacle || !has_choice || !planting.revision().makes_room_for_hubs()) return obstacle;
   return complete_all(true);
 }
@@ -81,6 +82,7 @@ Dials PlantedLaws::dials(FunctionRef<void(Dials&)> add_further) {
     dials.add_whole("overlapping-nodes", overlap.nodes, 0, nodes);
     dials.add_whole("memberships", overlap.memberships, 2, overlap.memberships);
   }
+  if (planting.outliers > 0) dials.add_whole("outliers", planting.outliers, 0, nodes);
   add_further(dials);
   dials.add_real("weight-mixing", weights.mixing, 100, 0, 100);
   dials.add_real("strength-exponent", weights.strength_exponent, 10, 0, 50);

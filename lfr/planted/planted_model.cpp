@@ -20,12 +20,12 @@ std::size_t table_memory(const Planting& model) {
   const Count given =
       (model.degrees.given ? model.nodes() : 0) + (model.sizes.given ? communities : 0);
   // Until the signatures are made, their room holds the order that chooses the overlapping nodes.
-  const Count signatures = overlaps > 0 ? sizeof(Word) * model.nodes() : 0;
+  const Count signatures = (overlaps > 0 ? sizeof(Word) : model.outliers > 0 ? sizeof(Node) : 0) * model.nodes();
   // A list of the hubs grows while they are brought forward in that order.
   const Count hubs = model.overlap.hub_degree ? model.overlap.nodes : 0;
-  // Only with overlap does a contraction have tables. Choosing the overlapping nodes uses that
+  // Only with overlap or outliers does a contraction have tables. Choosing the overlapping nodes uses that
   // memory earlier.
-  const Count connecting = overlaps > 0 && model.connection.is_wanted()
+  const Count connecting = overlaps + model.outliers > 0 && model.connection.is_wanted()
                                ? Contraction::memory_for(model.nodes(), communities)
                                : 0;
   return signatures + connecting + 16 * hubs + 8 * Count{model.nodes()} + 8 * model.seats() +
@@ -43,6 +43,13 @@ Count contested_edges(const Planting& model, Count edges, Node among) {
                             std::min(1.0, 2 * overlapping * overlapping) * std::min(1.0, meet));
 }
 
+/// The share of all ends that are external.
+Mixing with_outliers(const Planting& model) {
+  Mixing mixing = model.mixing;
+  mixing.mu += (1 - mixing.mu) * model.outliers / model.nodes();
+  return mixing;
+}
+
 }  // namespace
 
 PlantedModel::PlantedModel(Planting model, DegreeSequence typical)
@@ -53,7 +60,7 @@ PlantedModel::PlantedModel(Planting model, DegreeSequence typical)
                sizeof(Member) * model_.seats(),
                {CommunityLayer::outline(kCommunityGraphs, model_, typical_, size_cap(model_),
                                         model_.mixing, model_.overlap.nodes > 0),
-                global_outline(model_, typical_, model_.mixing)},
+                global_outline(model_, typical_, with_outliers(model_))},
                true,
                {&kCommunitiesColumn}} {
   expect_overlap_among(model_.nodes());
@@ -76,10 +83,11 @@ void PlantedModel::add_tables(std::size_t bytes) {
 
 Figures PlantedModel::requested() const {
   Figures figures = requested_of(model_.degrees, typical_);
-  if (!model_.mixing.by_node) figures.push_back({"mixing", model_.mixing.mu});
+  if (!model_.mixing.by_node) figures.push_back({model_.outliers > 0 ? "member_mixing" : "mixing", model_.mixing.mu});
   figures.push_back({"min_community", model_.smallest_community()});
   figures.push_back({"max_community", model_.largest_community()});
   figures.push_back({"overlapping_nodes", model_.overlap.nodes});
+  if (model_.outliers > 0) figures.push_back({"unassigned_nodes", model_.outliers});
   return figures;
 }
 

@@ -8,11 +8,14 @@
 namespace lfrgen {
 namespace {
 
-MixingQuality measure(const Buffer<Degree>& external, const Mixing& mixing,
-                      const NodeDegrees& degrees) {
+MixingQuality measure(const Buffer<Degree>& external, const Mixing& mixing, const NodeDegrees& degrees, const Memberships& memberships) {
   MixingQuality quality;
   for (Node node = 0; node < degrees.nodes(); ++node) {
     quality.external_ends += external[node];
+    if (memberships.of(node).empty()) {
+      quality.outlier_ends += external[node];
+      continue;
+    }
     quality.off_target += mixing.tolerated(node, degrees[node]).holds(external[node]) ? 0 : 1;
   }
   return quality;
@@ -22,7 +25,7 @@ MixingQuality measure(const Buffer<Degree>& external, const Mixing& mixing,
 
 void PlantedTruth::review(EdgeList& edges, Team& team, const Mixing& mixing, Level& level) const {
   level.quality = measure(external_degrees(edges, *level.memberships, model_.is_directed(), team),
-                          mixing, degrees_);
+                          mixing, degrees_, *level.memberships);
   level.quality.require(mixing, degrees_.sorted(), true);
 }
 
@@ -36,6 +39,10 @@ Summary PlantedTruth::summary(const Tally& tally) const {
   Figures realised = figures_of(degrees());
   add_figures(level_, "", realised);
   realised.push_back({"overlapping_nodes", model_.overlap.nodes});
+  if (model_.outliers > 0) {
+    realised.push_back({"unassigned_nodes", model_.outliers});
+    realised.push_back({"member_mixing", level_.quality.share_among_members(degrees_.sorted())});
+  }
   return {std::move(realised), adjustments(tally), warnings()};
 }
 

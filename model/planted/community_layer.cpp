@@ -1,6 +1,5 @@
 #include "model/planted/community_layer.hpp"
 
-#include "core/support/portions.hpp"
 #include "core/support/vector_sort.hpp"
 #include "model/planted/shared_communities.hpp"
 #include "randomization/randomizer.hpp"
@@ -33,12 +32,12 @@ RankedNodes by_degree(std::span<const Member> members) {
 /// hub.
 DegreeSequence largest_community(const DegreeSequence& degrees, Node size, const Mixing& mixing) {
   ValueTable counts(size);
-  Portions members(size, degrees.nodes(), degrees.nodes() - 1);
-  for (const ValueGroup group : degrees.groups()) {
+  const DegreeSequence members = typical_part(degrees, size);
+  for (const ValueGroup group : members.groups()) {
     // Hubs can only go to the largest communities, so these get more than their share of edges.
     const Count internal = group.value - mixing.rounded(group.value).low;
     counts[static_cast<Degree>(std::min<Count>(size - 1, internal + internal / 2))] +=
-        members.next(group.count);
+        group.count;
   }
   return DegreeSequence(counts.groups());
 }

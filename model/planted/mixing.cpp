@@ -84,7 +84,7 @@ void MixingQuality::require(const Mixing& mixing, const DegreeSequence& degrees,
                   late};
   }
   if (!mixing.is_overall() || degrees.ends() == 0) return;
-  const double realised = share_of(degrees);
+  const double realised = share_among_members(degrees);
   if (std::abs(realised - mixing.mu) > tolerance(degrees)) {
     throw BadDraw{fmt::format("the mixing comes out as {:.4f}", realised), late};
   }

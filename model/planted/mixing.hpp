@@ -66,6 +66,8 @@ struct MixingQuality {
   Count external_ends = 0;
   /// Nodes outside Mixing::tolerated.
   Count off_target = 0;
+  /// The part of the external ends that outliers have. The mixing parameter is not about those.
+  Count outlier_ends = 0;
 
   /// How far the share of all edges may be from μ.
   static double tolerance(Node nodes, Count ends);
@@ -74,6 +76,9 @@ struct MixingQuality {
   }
   /// Throws BadDraw if this is not good enough.
   void require(const Mixing& mixing, const DegreeSequence& degrees, bool late) const;
+  double share_among_members(const DegreeSequence& degrees) const {
+    return static_cast<double>(external_ends - outlier_ends) / static_cast<double>(std::max<Count>(degrees.ends() - outlier_ends, 1));
+  }
   double share_of(const DegreeSequence& degrees) const {
     return static_cast<double>(external_ends) /
            static_cast<double>(std::max<Count>(degrees.ends(), 1));

@@ -1,6 +1,7 @@
 #include "model/planted/planting.hpp"
 
 #include "core/support/error_text.hpp"
+#include "core/support/portions.hpp"
 
 namespace lfrgen {
 
@@ -21,6 +22,15 @@ Figures requested_of(const DegreeLaw& degrees, const DegreeSequence& typical) {
   if (degrees.min) figures.push_back({"min_degree", *degrees.min});
   if (degrees.average) figures.push_back({"average_degree", *degrees.average});
   return figures;
+}
+
+DegreeSequence typical_part(const DegreeSequence& degrees, Node nodes) {
+  std::vector<ValueGroup> groups;
+  Portions members(nodes, degrees.nodes(), degrees.nodes() - 1);
+  for (const ValueGroup group : degrees.groups()) {
+    if (const Node count = members.next(group.count)) groups.push_back({group.value, count});
+  }
+  return DegreeSequence(groups);
 }
 
 // Small benchmarks are the ones whose draws fail, and they are cheap to try again.

@@ -40,9 +40,11 @@ struct Planting {
   bool is_directed() const { return degrees.is_directed(); }
   Revision revision() const { return degrees.revision; }
   Node nodes() const { return degrees.nodes; }
+  /// The nodes that are no outliers.
+  Node members() const { return nodes() - outliers; }
   /// What the community sizes add up to: a node has a *seat* in each of its communities.
   Count seats() const {
-    return nodes() - outliers + Count{overlap.nodes} * (overlap.memberships - 1);
+    return members() + Count{overlap.nodes} * (overlap.memberships - 1);
   }
   /// Why the nodes are too few for the outliers.
   Obstacle outlier_obstacle() const;
@@ -50,7 +52,7 @@ struct Planting {
     return overlap.hub_degree && degree >= *overlap.hub_degree;
   }
   Node smallest_community() const { return sizes.smallest(); }
-  Node largest_community() const { return sizes.largest(nodes()); }
+  Node largest_community() const { return sizes.largest(members()); }
   /// The internal edges that a node needs in each of its communities, unless it is alone there.
   Degree least_cut() const { return connection.cut_for(std::max<Node>(smallest_community(), 2)); }
 
@@ -63,6 +65,8 @@ struct Planting {
 
 /// What a law of degrees asks for, in a manifest's words. `typical` is a draw of it.
 Figures requested_of(const DegreeLaw& degrees, const DegreeSequence& typical);
+/// The degrees of so many typical `nodes` among all, with the largest.
+DegreeSequence typical_part(const DegreeSequence& degrees, Node nodes);
 /// How many draws a benchmark of this size gets.
 unsigned attempts_for(Count edges, Count seats);
 

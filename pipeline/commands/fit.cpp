@@ -2,6 +2,7 @@
 
 #include "analysis/power_law_fit.hpp"
 #include "analysis/statistics.hpp"
+#include "core/options/bindings.hpp"
 #include "pipeline/commands/benchmarks/given_inputs.hpp"
 #include "pipeline/commands/benchmarks/trial.hpp"
 #include "pipeline/commands/steps/input.hpp"
@@ -18,7 +19,39 @@ SortedValues positive(std::span<const std::uint32_t> values) {
   return SortedValues(groups);
 }
 
-/// A network in the terms of LFR, which has no nodes without edges.
+struct FitChoice {
+  bool is_abcd = false;
+};
+
+OptionRows fit_rows() {
+  return {{"Input", "model", rows::choice(&FitChoice::is_abcd, {{"lfr", false}, {"abcd", true}}), "the family of benchmarks (lfr)"}};
+}
+
+void complete_fit(Arguments& arguments) {
+  if (arguments.get<FitChoice>().is_abcd) arguments.check_apart("model", "directed");
+}
+
+const OptionGroup kFitOptions{fit_rows, complete_fit};
+
+/// Sums over pairs of numbers.
+class Pairs {
+ public:
+  void add(double x, double y) { sums_ = {sums_.n + 1, sums_.x + x, sums_.y + y, sums_.xx + x * x, sums_.yy + y * y, sums_.xy + x * y}; }
+  double mean_of_y() const { return sums_.y / sums_.n; }
+  /// Pearson's, or 0 if either number is always the same.
+  double correlation() const {
+    const auto [n, x, y, xx, yy, xy] = sums_;
+    const double spread = (n * xx - x * x) * (n * yy - y * y);
+    return spread > 0 ? std::clamp((n * xy - x * y) / std::sqrt(spread), -1.0, 1.0) : 0;
+  }
+
+ private:
+  struct {
+    double n, x, y, xx, yy, xy;
+  } sums_{};
+};
+
+/// A network in the terms of a benchmark, which has no nodes without edges.
 class Measured {
  public:
   explicit Measured(GraphWithCommunities network) {
@@ -50,6 +83,15 @@ class Measured {
     return model;
   }
 
+  AbcdLaws abcd_parameters() const {
+    AbcdLaws laws{parameters(), {}};
+    laws.planting.overlap = {};
+    laws.planting.outliers = homeless_;
+    laws.options.mean_memberships = std::min(100.0, rounded(memberships_.mean_of_y(), 1e3));
+    laws.options.degree_correlation = rounded(memberships_.correlation(), 1e3);
+    return laws;
+  }
+
   /// `options` with the measured values that those limits have cut.
   Figures uncut(Figures options) const {
     for (auto& [name, value] : options) {
@@ -71,12 +113,12 @@ class Measured {
     return figures;
   }
 
-  std::string comments() const {
+  std::string comments(bool has_outliers) const {
     std::string text =
         fmt::format("# Fitted to {} nodes in {} communities.\n", model_.nodes(), sizes_.size());
     if (isolated_ > 0)
       text += fmt::format("# {} more nodes have no edge, and are left out.\n", isolated_);
-    if (homeless_ > 0)
+    if (homeless_ > 0 && !has_outliers)
       text += fmt::format(
           "# {} nodes are in no community. Their edges count as external, and LFR gives them "
           "one.\n",
@@ -101,6 +143,7 @@ class Measured {
       const std::span<const Community> own = communities.memberships.of(node);
       for (const Community community : own) ++sizes[community];
       homeless_ += own.empty() ? 1 : 0;
+      if (!own.empty()) memberships_.add(graph.degrees[node], static_cast<double>(own.size()));
       model_.overlap.nodes += own.size() > 1 ? 1 : 0;
       overlaps += own.size() > 1 ? own.size() : 0;
     }
@@ -142,6 +185,8 @@ class Measured {
   SortedValues sizes_;
   std::optional<PowerLawFit> degree_law_;
   std::optional<PowerLawFit> size_law_;
+  /// Each member's degree, and its number of communities.
+  Pairs memberships_;
   double mixing_ = 0;
   Node isolated_ = 0;
   Node homeless_ = 0;
@@ -159,12 +204,11 @@ Figures options_of(const Planting& model) {
                   {"overlapping-nodes", model.overlap.nodes}};
   if (model.overlap.nodes > 0) options.push_back({"memberships", model.overlap.memberships});
   if (model.is_directed()) options.push_back({"directed", "true"});
-  options.push_back({"seed", kTrialSeed});
   return options;
 }
 
 OptionGroups groups() {
-  return {&kGraphOptions,           &kDirectedOptions, &kParsingOptions, &kCommunityInputOptions,
+  return {&kFitOptions, &kGraphOptions,           &kDirectedOptions, &kParsingOptions, &kCommunityInputOptions,
           &kCommunityLayoutOptions, &kResourceOptions, &kJsonOptions,    &kQuietOptions};
 }
 
@@ -182,13 +226,20 @@ Result run_fit(Job& job, Session& session) {
   Manifest manifest{.command = arguments.table().command, .hashes = arguments.inputs().hashes};
   std::optional<Measured> measured;
   run.perform("measure", 0, 0, 0, [&](Context) { measured.emplace(std::move(network)); });
-  const Planting wanted = measured.value().parameters();
-  manifest.options = options_of(tried_near(wanted, run));
+  const bool is_abcd = arguments.get<FitChoice>().is_abcd;
+  const auto wanted_and_tried = [&](const auto& laws) {
+    return std::pair(options_of(laws), options_of(tried_near(laws, run)));
+  };
+  Figures wanted;
+  std::tie(wanted, manifest.options) = is_abcd ? wanted_and_tried(measured.value().abcd_parameters())
+                                               : wanted_and_tried(measured.value().parameters());
+  manifest.options.push_back({"seed", kTrialSeed});
   manifest.realised = measured->figures();
-  manifest.config = measured->comments();
-  for (const auto& [name, value] : measured->uncut(options_of(wanted))) {
+  manifest.config = measured->comments(is_abcd);
+  if (is_abcd) manifest.config += fmt::format("# The noise is the one that comes nearest to the mixing, {:.4f}.\n", measured->parameters().mixing.mu);
+  for (const auto& [name, value] : measured->uncut(std::move(wanted))) {
     const Figure::Value chosen = value_of(manifest.options, name);
-    if (chosen == value || chosen == Figure::Value()) continue;
+    if (chosen == value || chosen == Figure::Value() || value == Figure::Value()) continue;
     manifest.adjustments.push_back({name, value});
     manifest.config += fmt::format("# Adjusted to be feasible: {} was {}.\n", name, to_text(value));
   }
@@ -202,9 +253,10 @@ extern const Command kFit{
     .name = "fit",
     .usage = "GRAPH --communities FILE|ATTRIBUTE [--json]",
     .positional = "input",
-    .summary = "Print a config for an LFR benchmark like a graph and its communities",
+    .summary = "Print a config for an LFR or ABCD benchmark like a graph and its communities",
     .examples =
         "lfrgen fit network.txt --communities clusters.txt > network.ini\n"
+        "lfrgen fit network.txt --communities clusters.txt --model abcd > abcd.ini\n"
         "lfrgen fit karate.graphml --communities club --json",
     .groups = groups,
     .run = run_fit};

@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lfrgen import _core
+from lfrgen._block_matrices import MATRICES, in_brackets
 from lfrgen._exit import JOBS
 
 Path = str | os.PathLike[str]
@@ -115,6 +116,8 @@ def _settings(options: Mapping[str, Option]) -> Iterator[tuple[str, bytes | NDAr
             continue
         if isinstance(value, str | os.PathLike):
             yield name, os.fsencode(value)
+        elif name in MATRICES:
+            yield name, in_brackets(value, name).encode()
         elif not isinstance(value, Iterable):
             yield name, str(value).encode()
         elif name in LISTS:

@@ -41,12 +41,15 @@ def generate(
     progress: OnProgress = None,
     **options: Option,
 ) -> Benchmark:
-    """Return an LFR benchmark, made from a config file or manifest and the options on top of it.
+    """Return a benchmark, made from a config file or manifest and the options on top of it.
 
     The graph is simple, has exactly the degrees drawn, and has community sizes within their bounds;
     otherwise InputError names what to change. Options such as `directed` and `weight_mixing`
     select the variants. It takes O(rounds * m) time. The result is held outside the
     memory budget, at 16 bytes an edge and 8 for its weight.
+
+    `model` is "lfr", "abcd" or "sbm". A block model's `block_probabilities` or `block_edges` is a
+    file, a square array or a sparse matrix of SciPy.
 
     With `like`, a file or any graph that `randomize` takes, it is a `Replica` of that graph.
     `communities` is a file, an attribute of the graph's nodes, a label for each node (negative or
@@ -105,6 +108,7 @@ def fit(graph: Any, communities: Any, *, progress: OnProgress = None, **options:
 
     Both are as `like` and `communities` of `generate`. The exponents are those of greatest
     likelihood. `generate(**fit(graph, communities))` works, since that benchmark has been made.
+    It is LFR, unless `model` is "abcd".
     """
     network = network_of({"like": graph, "communities": communities, **options})
     network.options["input"] = network.options.pop("like", None)

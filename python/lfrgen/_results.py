@@ -167,7 +167,7 @@ def _numbers_by_line(file: pathlib.Path) -> tuple[NDArray[np.int64], NDArray[np.
     return numbers, np.flatnonzero(is_first[:-1])
 
 
-def _own_communities(file: pathlib.Path, base: int) -> NDArray[np.int64]:
+def _own_communities(file: pathlib.Path, base: int, realised: Manifest) -> NDArray[np.int64]:
     """Return `memberships`, from a file with a line for each node or for each community."""
     numbers, firsts = _numbers_by_line(file)
     numbers -= base
@@ -175,8 +175,9 @@ def _own_communities(file: pathlib.Path, base: int) -> NDArray[np.int64]:
     if "cmty" not in file.name:
         return padded(offsets - np.arange(len(offsets)), np.delete(numbers, firsts))
     communities = np.repeat(np.arange(len(firsts)), np.diff(offsets))
-    counts = np.bincount(numbers)
-    if not counts.all():
+    outliers = realised.get("unassigned_nodes", 0)
+    counts = np.bincount(numbers, minlength=realised["nodes"] if outliers else 0)
+    if len(counts) - np.count_nonzero(counts) > outliers:
         raise ValueError(f"{file.name} lacks node {counts.argmin() + base}")
     return padded(np.append(0, counts.cumsum()), communities[np.argsort(numbers, kind="stable")])
 
@@ -199,7 +200,7 @@ def load(folder: Path) -> Benchmark | Any:
         names = [name for name in _files_of(manifest) if not name.startswith("input-")]
         graph_file, *community_files = (path / name for name in names)
         base = 1 if options["format"].startswith("lfr") else 0
-        rows, *further = (_own_communities(file, base) for file in community_files)
+        rows, *further = (_own_communities(file, base, manifest['realised']) for file in community_files)
     except InputError:
         raise
     except (OSError, ValueError, KeyError) as error:

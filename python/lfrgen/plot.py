@@ -45,7 +45,7 @@ def _label_logarithms(axes: Axes) -> None:
 
 def _draw_tail(axes: Axes, values: NDArray[Any], options: dict[str, Any], kind: str) -> None:
     axes.loglog(*_tail(values), ".", label="realised")
-    if f"{kind}-exponent" in options:
+    if f"{kind}-exponent" in options and f"max-{kind}" in options:
         low = options.get(f"min-{kind}", int(values.min()))
         high = min(options[f"max-{kind}"], options["nodes"])
         exponent = options[f"{kind}-exponent"]

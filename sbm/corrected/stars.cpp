@@ -3,7 +3,6 @@
 #include <cmath>
 #include <mutex>
 
-#include "core/support/portions.hpp"
 #include "havel_hakimi/erdos_gallai.hpp"
 #include "havel_hakimi/fulkerson.hpp"
 #include "model/connected/repair.hpp"
@@ -42,15 +41,10 @@ SubgraphSize size_of_star(double nodes, double edges, GraphKind kind, const Meth
 /// So many `nodes` with the degrees of `typical` ones, and stand-ins of equal degree.
 DegreeSequence typical_star(const DegreeSequence& typical, Node nodes, SubgraphSize size) {
   ValueTable counts(typical.max());
-  Portions members(nodes, typical.nodes(), typical.nodes() - 1);
-  Count ends = 0;
-  for (const ValueGroup group : typical.groups()) {
-    const Node count = members.next(group.count);
-    counts[std::min(group.value, size.nodes - 1)] += count;
-    ends += Count{group.value} * count;
-  }
+  const DegreeSequence members = typical_part(typical, nodes);
+  for (const ValueGroup group : members.groups()) counts[std::min(group.value, size.nodes - 1)] += group.count;
   if (const Node stand_ins = size.nodes - std::min(size.nodes, nodes)) {
-    const Count rest = 2 * size.edges - std::min(2 * size.edges, ends);
+    const Count rest = 2 * size.edges - std::min(2 * size.edges, members.ends());
     counts[static_cast<Degree>(std::max<Count>(divide_up(rest, stand_ins), 1))] += stand_ins;
   }
   return DegreeSequence(counts.groups());

@@ -62,12 +62,10 @@ class Trials {
  public:
   Trials(Run& run, Progress& progress) : run_(run), progress_(progress) {}
 
-  bool runs(const Planting& parameters, bool with_edges) {
-    const std::unique_ptr<const Model> model = model_of({parameters});
+  bool runs(const Model& model, const Method& method, bool with_edges) {
     const bool hurries = failed_edges_ >= kEdgesOfPatience;
-    const Impatient impatient(*model, hurries ? 1 : kMostDraws, drawn_);
+    const Impatient impatient(model, hurries ? 1 : kMostDraws, drawn_);
     Nowhere writer;
-    const Method method{.is_guarded = parameters.connection.is_wanted()};
     const Pipeline pipeline(impatient, method, writer);
     Resources resources = run_.resources();
     try {
@@ -77,7 +75,7 @@ class Trials {
     }
     if (!with_edges) return draws(impatient);
     const Count seeds =
-        std::clamp<Count>(kEdgesOfAllSeeds / (model->outline().edges + 1), 1, kMostSeeds);
+        std::clamp<Count>(kEdgesOfAllSeeds / (model.outline().edges + 1), 1, kMostSeeds);
     try {
       for (Count seed = kTrialSeed; seed < kTrialSeed + (hurries ? divide_up(seeds, 3) : seeds);
            ++seed) {
@@ -85,10 +83,14 @@ class Trials {
         pipeline.run(Seed(seed), trial);
       }
     } catch (const TooTight&) {
-      failed_edges_ += model->outline().edges;
+      failed_edges_ += model.outline().edges;
       return false;
     }
     return true;
+  }
+
+  bool runs(const Planting& parameters, bool with_edges) {
+    return runs(*model_of({parameters}), {.is_guarded = parameters.connection.is_wanted()}, with_edges);
   }
 
   Count drawn() const { return drawn_; }
@@ -162,6 +164,17 @@ Planting tried_near(const Planting& wanted, Run& run) {
     drawn = trials.drawn();
   });
   run.session().note(fmt::format("the search for feasible parameters drew {} benchmarks", drawn));
+  return found;
+}
+
+AbcdLaws tried_near(const AbcdLaws& wanted, Run& run) {
+  AbcdLaws found;
+  run.perform("trials", 0, 0, 0, [&](Context context) {
+    Trials trials(run, context.progress);
+    found = runnable_near(wanted, Seed(kTrialSeed), context.progress, [&](const Model& model) {
+      return trials.runs(model, {.keeps_pairing = true}, true);
+    });
+  });
   return found;
 }
 
