@@ -14,7 +14,8 @@ AbcdLaws relaxed(AbcdLaws laws, int step) {
   Planting& model = laws.planting;
   for (int i = 0; i < step; ++i) {
     model.sizes.min = std::max(1U, model.smallest_community() * 7 / 8);
-    model.sizes.max = static_cast<Node>(std::min<Count>(laws.members(), Count{model.largest_community()} * 9 / 8 + 1));
+    model.sizes.max = static_cast<Node>(
+        std::min<Count>(laws.members(), Count{model.largest_community()} * 9 / 8 + 1));
     if (i < kLastStep / 3) continue;
     model.degrees.max = std::max(model.degrees.lowest_max() + 1, model.degrees.largest() * 3 / 4);
     model.outliers = model.outliers * 3 / 4;
@@ -26,7 +27,9 @@ AbcdLaws relaxed(AbcdLaws laws, int step) {
 std::optional<double> noise_for(AbcdLaws laws, Seed seed, const Progress& progress) {
   DegreeSequence typical;
   if (!is_accepted([&] { typical = resolve(laws, Advice::kNone); })) return std::nullopt;
-  const auto step = [&](const std::string& /*name*/, FunctionRef<void(const Progress&)> body) { body(progress); };
+  const auto step = [&](const std::string& /*name*/, FunctionRef<void(const Progress&)> body) {
+    body(progress);
+  };
   try {
     return Abcd(laws, typical).plan(seed, 0, step).split.noise;
   } catch (const BadDraw&) {
@@ -53,7 +56,8 @@ AbcdLaws runnable_near(AbcdLaws measured, Seed seed, const Progress& progress,
 Figures options_of(const AbcdLaws& laws) {
   const Planting& model = laws.planting;
   Figures options{{"model", "abcd"}};
-  options.insert(options.end(), {{"nodes", model.nodes()},
+  options.insert(options.end(),
+                 {{"nodes", model.nodes()},
                   {"average-degree", model.degrees.average.value()},
                   {"max-degree", model.degrees.largest()},
                   {"degree-exponent", model.degrees.exponent},

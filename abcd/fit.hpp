@@ -6,8 +6,10 @@ namespace lfrgen {
 
 /// Laws near those `measured` on a real network, for whose model `runs` holds.
 /// The measured ones have a mean degree, all bounds and a mixing, and the result has the noise
-/// that comes nearest to that under this seed. It widens the sizes first, and then lowers the largest degree.
-AbcdLaws runnable_near(AbcdLaws measured, Seed seed, const Progress& progress, FunctionRef<bool(const Model&)> runs);
+/// that comes nearest to that under this seed. It widens the sizes first, and then lowers the
+/// largest degree.
+AbcdLaws runnable_near(AbcdLaws measured, Seed seed, const Progress& progress,
+                       FunctionRef<bool(const Model&)> runs);
 
 /// As the options of a config.
 Figures options_of(const AbcdLaws& laws);

@@ -21,7 +21,8 @@ constexpr Community kNone = ~Community{0};
 
 Assignment::Assignment(const Planting& model, const NodeDegrees& degrees, CommunitySizes sizes,
                        Seed seed, const Progress& progress)
-    : nodes_(model.nodes()), overlapping_(model, degrees, seed.split(kOverlap)),
+    : nodes_(model.nodes()),
+      overlapping_(model, degrees, seed.split(kOverlap)),
       memberships_(model.overlap.memberships),
       sizes_(std::move(sizes)) {
   Buffer<Degree> by_node(degrees.nodes());

@@ -7,7 +7,9 @@
 namespace lfrgen {
 
 OverlappingNodes::OverlappingNodes(const Planting& model, const NodeDegrees& degrees, Seed seed)
-    : size_(model.overlap.nodes), first_outlier_(model.outliers > 0 ? model.members() : kNoNode), places_(size_ + model.outliers > 0 ? model.nodes() : 0) {
+    : size_(model.overlap.nodes),
+      first_outlier_(model.outliers > 0 ? model.members() : kNoNode),
+      places_(size_ + model.outliers > 0 ? model.nodes() : 0) {
   if (places_.empty()) return;
   const Shuffle order(model.nodes(), seed);
   parallel_ranges(places_.size(), 1U << 15, [&](std::size_t begin, std::size_t end) {

@@ -5,7 +5,8 @@
 namespace lfrgen {
 
 /// The nodes that are in several communities: the hubs that must be, and a random choice of the
-/// others. Each has an index below `size()`. It also chooses the outliers among the rest. If there are any of either, every node takes four bytes.
+/// others. Each has an index below `size()`. It also chooses the outliers among the rest. If there
+/// are any of either, every node takes four bytes.
 class OverlappingNodes {
  public:
   /// None.

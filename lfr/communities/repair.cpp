@@ -311,7 +311,10 @@ MixingQuality quality_of(const Assignment& assignment, const Mixing& mixing,
   parallel_ranges(degrees.nodes(), 1U << 15, [&](std::size_t begin, std::size_t end) {
     Count own = 0;
     for (auto node = static_cast<Node>(begin); node < end; ++node)
-      own += assignment.is_outlier(node) || mixing.tolerated(node, degrees[node]).holds(assignment.external(node)) ? 0 : 1;
+      own += assignment.is_outlier(node) ||
+                     mixing.tolerated(node, degrees[node]).holds(assignment.external(node))
+                 ? 0
+                 : 1;
     off_target += own;
   });
   quality.off_target = off_target;

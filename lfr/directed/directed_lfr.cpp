@@ -152,8 +152,8 @@ extern const ModelDescriptor kDirectedLfr{
     .family = "lfr",
     .selector = "directed",
     .groups = {&kGraphSizeOptions, &kDegreeLawOptions, &kMixingOptions, &kNodeMixingOptions,
-               &kSizeLawOptions, &kOverlapOptions, &kOutlierOptions, &kConnectedOptions, &kDirectionOptions,
-               &kWeightOptions},
+               &kSizeLawOptions, &kOverlapOptions, &kOutlierOptions, &kConnectedOptions,
+               &kDirectionOptions, &kWeightOptions},
     .columns = {&kCommunitiesColumn},
     .resolve = resolve_laws<PlantedLaws>,
     .make = make_planted<DirectedLfr>};

@@ -44,8 +44,8 @@ extern const ModelDescriptor kPlainLfr{
     .family = "lfr",
     .selector = "",
     .groups = {&kGraphSizeOptions, &kDegreeLawOptions, &kMixingOptions, &kNodeMixingOptions,
-               &kSizeLawOptions, &kOverlapOptions, &kOutlierOptions, &kConnectedOptions, &kMinCutOptions,
-               &kWeightOptions, &kClusteringOptions},
+               &kSizeLawOptions, &kOverlapOptions, &kOutlierOptions, &kConnectedOptions,
+               &kMinCutOptions, &kWeightOptions, &kClusteringOptions},
     .columns = {&kCommunitiesColumn},
     .resolve = resolve_laws<PlantedLaws>,
     .make = make_planted<PlainLfr>};

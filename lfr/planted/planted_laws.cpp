@@ -29,7 +29,8 @@ PlantedLaws PlantedLaws::of(const Arguments& arguments, const GivenInputs& given
            arguments.get<SizeLaw>(),
            arguments.get<Overlap>(),
            {},
-           arguments.get<Connection>(), arguments.get_or_defaults<Outliers>().nodes},
+           arguments.get<Connection>(),
+           arguments.get_or_defaults<Outliers>().nodes},
           arguments.get<WeightLaw>()};
 }
 

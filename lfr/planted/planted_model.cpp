@@ -20,11 +20,14 @@ std::size_t table_memory(const Planting& model) {
   const Count given =
       (model.degrees.given ? model.nodes() : 0) + (model.sizes.given ? communities : 0);
   // Until the signatures are made, their room holds the order that chooses the overlapping nodes.
-  const Count signatures = (overlaps > 0 ? sizeof(Word) : model.outliers > 0 ? sizeof(Node) : 0) * model.nodes();
+  const Count signatures = (overlaps > 0         ? sizeof(Word)
+                            : model.outliers > 0 ? sizeof(Node)
+                                                 : 0) *
+                           model.nodes();
   // A list of the hubs grows while they are brought forward in that order.
   const Count hubs = model.overlap.hub_degree ? model.overlap.nodes : 0;
-  // Only with overlap or outliers does a contraction have tables. Choosing the overlapping nodes uses that
-  // memory earlier.
+  // Only with overlap or outliers does a contraction have tables. Choosing the overlapping nodes
+  // uses that memory earlier.
   const Count connecting = overlaps + model.outliers > 0 && model.connection.is_wanted()
                                ? Contraction::memory_for(model.nodes(), communities)
                                : 0;
@@ -83,7 +86,8 @@ void PlantedModel::add_tables(std::size_t bytes) {
 
 Figures PlantedModel::requested() const {
   Figures figures = requested_of(model_.degrees, typical_);
-  if (!model_.mixing.by_node) figures.push_back({model_.outliers > 0 ? "member_mixing" : "mixing", model_.mixing.mu});
+  if (!model_.mixing.by_node)
+    figures.push_back({model_.outliers > 0 ? "member_mixing" : "mixing", model_.mixing.mu});
   figures.push_back({"min_community", model_.smallest_community()});
   figures.push_back({"max_community", model_.largest_community()});
   figures.push_back({"overlapping_nodes", model_.overlap.nodes});

@@ -8,7 +8,8 @@
 namespace lfrgen {
 namespace {
 
-MixingQuality measure(const Buffer<Degree>& external, const Mixing& mixing, const NodeDegrees& degrees, const Memberships& memberships) {
+MixingQuality measure(const Buffer<Degree>& external, const Mixing& mixing,
+                      const NodeDegrees& degrees, const Memberships& memberships) {
   MixingQuality quality;
   for (Node node = 0; node < degrees.nodes(); ++node) {
     quality.external_ends += external[node];

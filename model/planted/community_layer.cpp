@@ -36,8 +36,7 @@ DegreeSequence largest_community(const DegreeSequence& degrees, Node size, const
   for (const ValueGroup group : members.groups()) {
     // Hubs can only go to the largest communities, so these get more than their share of edges.
     const Count internal = group.value - mixing.rounded(group.value).low;
-    counts[static_cast<Degree>(std::min<Count>(size - 1, internal + internal / 2))] +=
-        group.count;
+    counts[static_cast<Degree>(std::min<Count>(size - 1, internal + internal / 2))] += group.count;
   }
   return DegreeSequence(counts.groups());
 }

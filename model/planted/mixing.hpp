@@ -77,7 +77,8 @@ struct MixingQuality {
   /// Throws BadDraw if this is not good enough.
   void require(const Mixing& mixing, const DegreeSequence& degrees, bool late) const;
   double share_among_members(const DegreeSequence& degrees) const {
-    return static_cast<double>(external_ends - outlier_ends) / static_cast<double>(std::max<Count>(degrees.ends() - outlier_ends, 1));
+    return static_cast<double>(external_ends - outlier_ends) /
+           static_cast<double>(std::max<Count>(degrees.ends() - outlier_ends, 1));
   }
   double share_of(const DegreeSequence& degrees) const {
     return static_cast<double>(external_ends) /

@@ -43,9 +43,7 @@ struct Planting {
   /// The nodes that are no outliers.
   Node members() const { return nodes() - outliers; }
   /// What the community sizes add up to: a node has a *seat* in each of its communities.
-  Count seats() const {
-    return members() + Count{overlap.nodes} * (overlap.memberships - 1);
-  }
+  Count seats() const { return members() + Count{overlap.nodes} * (overlap.memberships - 1); }
   /// Why the nodes are too few for the outliers.
   Obstacle outlier_obstacle() const;
   bool must_overlap(Degree degree) const {

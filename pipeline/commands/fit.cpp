@@ -24,7 +24,8 @@ struct FitChoice {
 };
 
 OptionRows fit_rows() {
-  return {{"Input", "model", rows::choice(&FitChoice::is_abcd, {{"lfr", false}, {"abcd", true}}), "the family of benchmarks (lfr)"}};
+  return {{"Input", "model", rows::choice(&FitChoice::is_abcd, {{"lfr", false}, {"abcd", true}}),
+           "the family of benchmarks (lfr)"}};
 }
 
 void complete_fit(Arguments& arguments) {
@@ -36,7 +37,10 @@ const OptionGroup kFitOptions{fit_rows, complete_fit};
 /// Sums over pairs of numbers.
 class Pairs {
  public:
-  void add(double x, double y) { sums_ = {sums_.n + 1, sums_.x + x, sums_.y + y, sums_.xx + x * x, sums_.yy + y * y, sums_.xy + x * y}; }
+  void add(double x, double y) {
+    sums_ = {sums_.n + 1,      sums_.x + x,      sums_.y + y,
+             sums_.xx + x * x, sums_.yy + y * y, sums_.xy + x * y};
+  }
   double mean_of_y() const { return sums_.y / sums_.n; }
   /// Pearson's, or 0 if either number is always the same.
   double correlation() const {
@@ -208,8 +212,9 @@ Figures options_of(const Planting& model) {
 }
 
 OptionGroups groups() {
-  return {&kFitOptions, &kGraphOptions,           &kDirectedOptions, &kParsingOptions, &kCommunityInputOptions,
-          &kCommunityLayoutOptions, &kResourceOptions, &kJsonOptions,    &kQuietOptions};
+  return {&kFitOptions,      &kGraphOptions,          &kDirectedOptions,
+          &kParsingOptions,  &kCommunityInputOptions, &kCommunityLayoutOptions,
+          &kResourceOptions, &kJsonOptions,           &kQuietOptions};
 }
 
 /// The manifest's options are those of a benchmark, and its adjustments the measured values that
@@ -231,12 +236,16 @@ Result run_fit(Job& job, Session& session) {
     return std::pair(options_of(laws), options_of(tried_near(laws, run)));
   };
   Figures wanted;
-  std::tie(wanted, manifest.options) = is_abcd ? wanted_and_tried(measured.value().abcd_parameters())
-                                               : wanted_and_tried(measured.value().parameters());
+  std::tie(wanted, manifest.options) = is_abcd
+                                           ? wanted_and_tried(measured.value().abcd_parameters())
+                                           : wanted_and_tried(measured.value().parameters());
   manifest.options.push_back({"seed", kTrialSeed});
   manifest.realised = measured->figures();
   manifest.config = measured->comments(is_abcd);
-  if (is_abcd) manifest.config += fmt::format("# The noise is the one that comes nearest to the mixing, {:.4f}.\n", measured->parameters().mixing.mu);
+  if (is_abcd)
+    manifest.config +=
+        fmt::format("# The noise is the one that comes nearest to the mixing, {:.4f}.\n",
+                    measured->parameters().mixing.mu);
   for (const auto& [name, value] : measured->uncut(std::move(wanted))) {
     const Figure::Value chosen = value_of(manifest.options, name);
     if (chosen == value || chosen == Figure::Value() || value == Figure::Value()) continue;

@@ -128,7 +128,8 @@ extern const Command kGenerate{
         "lfrgen generate example.ini --mixing 0.1:0.8:0.1 --repeats 5 --output study\n"
         "lfrgen generate example.ini --directed --weight-mixing 0.2 --output arcs\n"
         "lfrgen generate --model abcd --nodes 10k --average-degree 20 --noise 0.3 --output abcd\n"
-        "lfrgen generate --model sbm --nodes 10k --block-count 20 --p-in 0.03 --p-out 0.001 --output sbm\n"
+        "lfrgen generate --model sbm --nodes 10k --block-count 20 --p-in 0.03 --p-out 0.001 "
+        "--output sbm\n"
         "lfrgen generate --like network.txt --communities clusters.txt --connected --blocks auto "
         "--output like\n"
         "lfrgen generate lfr/manifest.json --output again",

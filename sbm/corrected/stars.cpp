@@ -42,7 +42,8 @@ SubgraphSize size_of_star(double nodes, double edges, GraphKind kind, const Meth
 DegreeSequence typical_star(const DegreeSequence& typical, Node nodes, SubgraphSize size) {
   ValueTable counts(typical.max());
   const DegreeSequence members = typical_part(typical, nodes);
-  for (const ValueGroup group : members.groups()) counts[std::min(group.value, size.nodes - 1)] += group.count;
+  for (const ValueGroup group : members.groups())
+    counts[std::min(group.value, size.nodes - 1)] += group.count;
   if (const Node stand_ins = size.nodes - std::min(size.nodes, nodes)) {
     const Count rest = 2 * size.edges - std::min(2 * size.edges, members.ends());
     counts[static_cast<Degree>(std::max<Count>(divide_up(rest, stand_ins), 1))] += stand_ins;

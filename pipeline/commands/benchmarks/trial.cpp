@@ -90,7 +90,8 @@ class Trials {
   }
 
   bool runs(const Planting& parameters, bool with_edges) {
-    return runs(*model_of({parameters}), {.is_guarded = parameters.connection.is_wanted()}, with_edges);
+    return runs(*model_of({parameters}), {.is_guarded = parameters.connection.is_wanted()},
+                with_edges);
   }
 
   Count drawn() const { return drawn_; }
