@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "abcd/point_cloud.hpp"
 #include "core/options/bindings.hpp"
 #include "model/options/finishers.hpp"
 #include "model/options/method.hpp"
@@ -70,12 +71,9 @@ Obstacle size_obstacle(const AbcdLaws& laws) {
   const Planting& model = laws.planting;
   const Node members = laws.members();
   const double eta = laws.options.mean_memberships;
-  if (Obstacle obstacle = model.sizes.obstacle(members, members, model.names());
-      obstacle && (model.sizes.given || !laws.options.overlaps())) {
-    return model.outliers == 0
-               ? *obstacle
-               : fmt::format("{}, without the {} outliers", *obstacle, model.outliers);
-  }
+  if (Obstacle obstacle = model.size_obstacle();
+      obstacle && (model.sizes.given || !laws.options.overlaps()))
+    return obstacle;
   if (!laws.options.overlaps()) return std::nullopt;
   if (eta * members > kMaxNodes / 2.0)
     return fmt::format("{:.0f} memberships are above the limit of {}", eta * members,
@@ -83,6 +81,13 @@ Obstacle size_obstacle(const AbcdLaws& laws) {
   if (model.sizes.given && eta * model.largest_community() > members) {
     return fmt::format("the largest in --community-sizes would grow beyond all {} nodes at {} {}",
                        members, model.name("mean-memberships"), eta);
+  }
+  // On a line, many points share a position. A community has to span four of those.
+  if (const Count most = Count{PointCloud::kRadius / 2} * laws.primary_sizes().smallest();
+      laws.options.dimension == 1 && members > most) {
+    return fmt::format(
+        "{} 1 tells only {} nodes apart if communities are as small as {}; 2 has no such limit",
+        model.name("dimension"), most, model.smallest_community());
   }
   if (!laws.primary_sizes().obstacle(members, members, model.names())) return std::nullopt;
   return fmt::format("no sizes from {} {} to {} {}, each divided by {} {}, add up to {} nodes",

@@ -90,6 +90,12 @@ std::vector<std::string> AbcdTruth::warnings() const {
         "the mixing is {:.3f}, and not {}: it is hard to foresee in small or dense communities",
         mixing(), model.mixing.mu));
   }
+  if (const AbcdOptions& options = laws_.options;
+      !options.overlaps() &&
+      (options.dimension != AbcdOptions().dimension || options.degree_correlation != 0)) {
+    texts.push_back(fmt::format("{} and {} have no effect, since {} is 1", model.name("dimension"),
+                                model.name("degree-correlation"), model.name("mean-memberships")));
+  }
   if (correlation_ && std::abs(*correlation_ - laws_.options.degree_correlation) > 0.01) {
     texts.push_back(fmt::format(
         "the correlation of degrees and memberships is {:.3f}: these degrees and communities allow "

@@ -16,7 +16,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from experiments import cluster, connected, ordinary, scores
+from experiments import cluster, connected, models, ordinary, scores
 from experiments.inputs import degree_file, directed_graph, in_format, with_names
 from experiments.programs import (
     BUILD,
@@ -314,6 +314,13 @@ class Bench(Referee):
         for race in (scores.partitions, scores.covers, scores.budget, scores.conversions):
             race(self)
 
+    def models(self) -> None:
+        for race in (models.abcd, models.neighbours, models.block_models, models.agreement):
+            race(self)
+
+    def models_budget(self) -> None:
+        models.budget(self)
+
     def connected(self) -> None:
         connected.benchmarks(self)
         connected.null_models(self, self.pgp)
@@ -441,6 +448,8 @@ USUAL = (
     "variants",
     "weighted_budget",
     "replica",
+    "models",
+    "models_budget",
     "connected",
     "scores",
     "mpi",

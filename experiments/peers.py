@@ -49,6 +49,17 @@ def igraph_connected(path: str) -> tuple[int, float]:
     return sum(degrees) // 2, _timed(lambda: igraph.Graph.Degree_Sequence(degrees, method="vl"))
 
 
+def igraph_sbm(blocks: str, nodes: str, degree: str, mixing: str) -> tuple[int, float]:
+    """A planted partition of equal blocks. It is not timed for writing."""
+    size = int(nodes) // int(blocks)
+    chances = np.full((int(blocks),) * 2, float(degree) * float(mixing) / (int(nodes) - size))
+    np.fill_diagonal(chances, float(degree) * (1 - float(mixing)) / (size - 1))
+    matrix = chances.tolist()
+    start = time.perf_counter()
+    graph = igraph.Graph.SBM(matrix, [size] * int(blocks))
+    return graph.ecount(), time.perf_counter() - start
+
+
 def networkit_lfr(
     nodes: str, average: str, largest: str, low: str, high: str, mu: str
 ) -> tuple[int, float]:
@@ -139,6 +150,7 @@ def main(name: str, threads: str, *arguments: str) -> None:
         networkit_directed,
         igraph_rewire,
         igraph_connected,
+        igraph_sbm,
         networkit_lfr,
         networkit_replica,
         igraph_samples,

@@ -28,6 +28,7 @@ from experiments.programs import (
 WORK = ROOT / "build" / "bench"
 THREADS = 2
 LAST_RELEASE = "d7c4e0a"
+PEERS = ("NetworKit", "igraph", "graph-tool")
 
 Contestant = Callable[[], Row]
 
@@ -122,7 +123,7 @@ class Referee:
         runs: dict[str, list[Row]] = {name: [] for name in contestants}
         for repeat in range(repeats or self.repeats):
             for name, contestant in contestants.items():
-                if repeat < self.peer_repeats or not name.startswith(("NetworKit", "igraph")):
+                if repeat < self.peer_repeats or not name.startswith(PEERS):
                     runs[name].append(contestant())
         print(f"\n{title}")
         medians = []

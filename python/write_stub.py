@@ -35,7 +35,9 @@ TYPES = {
     "FORMAT": "str",
     "MATRIX": "Any",
     "DIR": "Path | Iterable[Path]",
-    **dict.fromkeys(("BETA", "C", "ETA", "K", "MU", "P", "R", "RHO", "S", "X", "XI"), "SupportsFloat"),
+    **dict.fromkeys(
+        ("BETA", "C", "ETA", "K", "MU", "P", "R", "RHO", "S", "X", "XI"), "SupportsFloat"
+    ),
     **dict.fromkeys(("FILE", "FILE|ATTRIBUTE", "GRAPH", "PATH"), "Path"),
     "FILE|communities|degrees|auto": "Path",
 }

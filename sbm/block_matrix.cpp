@@ -37,6 +37,7 @@ std::vector<Fields> rows_in_brackets(std::string_view text, const std::string& n
       if (depth != 2) break;
       cells.emplace_back(text.substr(at, end - at));
     } else if ((depth += text[at] == '[' ? 1 : -1) == 1 && text[at] == ']') {
+      if (cells.empty()) break;
       rows.emplace_back(std::exchange(cells, {}));
     }
     at = std::max(end, at + 1);
@@ -182,6 +183,12 @@ class MatrixReader {
           matrix_.name);
     }
     matrix_.blocks = blocks_.value_or(highest + 1);
+    if (lowest > 0 && highest < matrix_.blocks) {
+      refuse(
+          "{0} has neither a block 0 nor a block {1}, so it may count from 0 or from 1. Add the "
+          "line '0 0 0' or '{1} {1} 0'",
+          matrix_.name, matrix_.blocks);
+    }
     if (lowest > 0 && highest == matrix_.blocks) return count_from_one();
     if (highest >= matrix_.blocks) {
       refuse("{} has a block {}, but the {} blocks are numbered from 0 to {}", matrix_.name,
@@ -207,7 +214,7 @@ class MatrixReader {
     }
     count_from_one();
     matrix_.is_list = false;
-    for (std::size_t i = matrix_.cells.size(); says("symmetric") && i-- > 0;) {
+    for (std::size_t i = matrix_.cells.size(); says(" symmetric") && i-- > 0;) {
       if (const Cell cell = matrix_.cells[i]; !cell.is_inside())
         matrix_.cells.push_back({cell.column, cell.row, cell.value});
     }
@@ -300,12 +307,18 @@ BlockMatrix read_brackets(std::string_view text, MatrixReader& reader, const std
   return reader.read({rows, next, [] { return Count{0}; }, "", true});
 }
 
-BlockMatrix read_file(TextFile file, MatrixReader& reader, const std::string& name) {
+BlockMatrix read_file(TextFile file, MatrixReader& reader, const std::string& name,
+                      std::size_t memory) {
   const TextFile::Sample sample = file.sample();
   const std::vector<std::string_view> content = sample.content();
   if (!content.empty() && trimmed(content.front()).starts_with('[')) {
     std::string text;
-    for (TextFile::Piece piece; file.next_piece(piece);) (text += piece.text) += ' ';
+    for (TextFile::Piece piece; file.next_piece(piece);) {
+      (text += piece.text) += ' ';
+      // Every two characters may become a string.
+      if (sizeof(std::string) * text.size() > memory)
+        refuse("{} is too long for rows in brackets. Save it as a table, or raise --memory", name);
+    }
     return read_brackets(text, reader, name);
   }
   const std::string banner = sample.lines.empty() ? "" : lower_case(sample.lines.front());
@@ -334,7 +347,8 @@ BlockMatrix read_block_matrix(const Input& input, GraphKind kind, std::optional<
   if (input.is_keyword) return read_brackets(input.path, reader, name);
   BlockMatrix matrix;
   input.read([&](Digest* digest) {
-    matrix = read_file(TextFile(InputFile(input.path, memory, false, digest)), reader, name);
+    matrix =
+        read_file(TextFile(InputFile(input.path, memory, false, digest)), reader, name, memory);
   });
   return matrix;
 }

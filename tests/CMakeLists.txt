@@ -24,11 +24,11 @@ if(LFRGEN_MPI)
   target_link_libraries(lfrgen-large-exchange PRIVATE lfrgen_mpi_team)
 endif()
 
-foreach(tag core formats havel_hakimi analysis property statistical)
+foreach(tag core formats havel_hakimi abcd analysis property statistical)
   add_test(NAME ${tag} COMMAND lfrgen_tests "[${tag}]")
 endforeach()
 add_test(NAME lfr COMMAND lfrgen_tests "[lfr]~[property]~[statistical]")
-foreach(tag randomization pipeline)
+foreach(tag randomization pipeline sbm)
   add_test(NAME ${tag} COMMAND lfrgen_tests "[${tag}]~[statistical]")
 endforeach()
 # The longest start first.

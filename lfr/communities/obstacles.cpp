@@ -37,7 +37,7 @@ Obstacle sizes_obstacle(const Planting& model) {
   }
   if (seats > kMaxNodes)
     return fmt::format("{} memberships are above the limit of {}", seats, kMaxNodes);
-  if (Obstacle obstacle = model.sizes.obstacle(model.members(), seats, names)) return obstacle;
+  if (Obstacle obstacle = model.size_obstacle()) return obstacle;
   const Count most =
       model.sizes.given ? model.sizes.given->sorted.size() : seats / model.smallest_community();
   if (most >= model.fewest_communities()) return std::nullopt;

@@ -15,6 +15,12 @@ Obstacle Planting::outlier_obstacle() const {
                      name("overlapping-nodes"), overlap.nodes, nodes());
 }
 
+Obstacle Planting::size_obstacle() const {
+  Obstacle obstacle = sizes.obstacle(members(), seats(), names());
+  if (!obstacle || outliers == 0) return obstacle;
+  return fmt::format("{}, without the {} outliers", *obstacle, outliers);
+}
+
 Figures requested_of(const DegreeLaw& degrees, const DegreeSequence& typical) {
   Figures figures = degrees.given
                         ? figures_of(typical)

@@ -46,6 +46,8 @@ struct Planting {
   Count seats() const { return members() + Count{overlap.nodes} * (overlap.memberships - 1); }
   /// Why the nodes are too few for the outliers.
   Obstacle outlier_obstacle() const;
+  /// Why no sizes add up to the seats.
+  Obstacle size_obstacle() const;
   bool must_overlap(Degree degree) const {
     return overlap.hub_degree && degree >= *overlap.hub_degree;
   }

@@ -200,7 +200,9 @@ def load(folder: Path) -> Benchmark | Any:
         names = [name for name in _files_of(manifest) if not name.startswith("input-")]
         graph_file, *community_files = (path / name for name in names)
         base = 1 if options["format"].startswith("lfr") else 0
-        rows, *further = (_own_communities(file, base, manifest['realised']) for file in community_files)
+        rows, *further = (
+            _own_communities(file, base, manifest["realised"]) for file in community_files
+        )
     except InputError:
         raise
     except (OSError, ValueError, KeyError) as error:

@@ -28,6 +28,11 @@ std::optional<Buffer<Cell>> proportions_of(const BlockLaws& laws, const BlockSiz
     return cells;
   }
   if (!has_no_exits(laws) && (sizes.count() > 1 || laws.mixing)) return std::nullopt;
+  if (laws.planted && laws.planted->p_in == 0) {
+    refuse("{} 0 and {} {} allow no edge, but the nodes have degrees. Raise {}", laws.names("p-in"),
+           sizes.count() == 1 ? laws.names("block-count") : laws.names("p-out"),
+           sizes.count() == 1 ? 1 : 0, laws.names("p-in"));
+  }
   for (Community block = 0; block < sizes.count(); ++block) cells.push_back({block, block, 1});
   return cells;
 }

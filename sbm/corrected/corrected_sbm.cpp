@@ -93,9 +93,12 @@ class CorrectedSbm : public Model {
   }
 
   std::string advice() const final {
-    return fmt::format("Lower the largest degree {}, or make the blocks larger{}",
-                       laws_.degrees.largest(),
-                       laws_.blocks.connection.is_wanted() ? ", or raise the smallest degree" : "");
+    return fmt::format(
+        "{} the largest degree {}, or make the blocks larger",
+        laws_.blocks.connection.is_wanted()
+            ? "Raise the smallest degree or the share of edges inside the blocks, lower"
+            : "Lower",
+        laws_.degrees.largest());
   }
 
  protected:
@@ -168,13 +171,12 @@ class StarSbm final : public CorrectedSbm {
         outline_between(laws_.degrees, laws_.typical, blocks.typical_sizes(), counts,
                         outline_.edges)};
     Outline::OfLayer& stars = outline_.layers.front();
-    if (!counts.is_open)
-      stars.kept_words = 1 + 2 * static_cast<Count>(std::max(
-                                     0.0, static_cast<double>(outline_.edges) - counts.inside()));
-    for (const Outline::OfLayer& layer : outline_.layers)
-      outline_.tables += layer.largest ? 8 * Count{layer.largest->degrees->nodes()} *
-                                             (&layer == &stars || !counts.is_open ? 1 : 0)
-                                       : 0;
+    outline_.tables += memory_for_ranking(stars);
+    if (!counts.is_open) {
+      const double between = std::max(0.0, static_cast<double>(outline_.edges) - counts.inside());
+      stars.kept_words = 1 + 2 * static_cast<Count>(between);
+      outline_.tables += memory_for_ranking(outline_.layers.back());
+    }
     outline_.has_rules = true;
     if (shift > 10 * kToleratedShift && !blocks.connection.is_wanted()) {
       warnings_.push_back(fmt::format(
@@ -192,6 +194,11 @@ class StarSbm final : public CorrectedSbm {
   }
 
  private:
+  /// A large subgraph's nodes are sorted by degree when it is asked for.
+  static std::size_t memory_for_ranking(const Outline::OfLayer& layer) {
+    return layer.largest ? sizeof(Word) * layer.largest->degrees->nodes() : 0;
+  }
+
   bool has_fallback() const {
     return !laws_.blocks.connection.is_wanted() && outline_.edges <= kMostMatchedEdges;
   }

@@ -60,6 +60,22 @@ class Matching {
           std::swap(ends_[2 * i + 1], ends_[2 * other + 1]);
       }
     }
+    for (unsigned sweep = 0; sweep < kSweeps; ++sweep) switch_open_pairs();
+  }
+
+  /// Parting a block from itself favours the pairs of a large block with a small one, and the
+  /// trades that follow keep the count of every pair. These switches make the pairing uniform.
+  void switch_open_pairs() {
+    const Ports& ports = plan_.ports;
+    const auto are_apart = [&](Count one, Count other) {
+      return ports.block_of(ends_[one]) != ports.block_of(ends_[other]);
+    };
+    for (Count slot = 1; slot < ends_.size(); slot += 2) {
+      progress_.check_at(slot / 2);
+      const Count other = random_.below(ends_.size()) | (ports.has_arcs() ? 1 : 0);
+      if (are_apart(slot ^ 1, other) && are_apart(other ^ 1, slot))
+        std::swap(ends_[slot], ends_[other]);
+    }
   }
 
   void fill_slots() {
@@ -162,6 +178,7 @@ class Matching {
   }
 
   static constexpr Count kRarely = 4096;
+  static constexpr unsigned kSweeps = 24;
 
   const BlockPlan& plan_;
   Random random_;

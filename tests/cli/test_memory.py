@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from conftest import PROGRAM
+from random_models import MODELS
 
 pytestmark = pytest.mark.uninstrumented
 
@@ -72,6 +73,14 @@ def test_the_defaults_run_in_the_least_budget_of_havel_hakimi(cli, job):
     refusal = cli(f"{job} --seed 1 --revision 1 --memory 1MiB --threads 1", status=2).stderr
     least = int(re.findall(r"--memory (\d+)MiB", refusal)[-1])
     assert peak_mib(cli, f"{job} --seed 1", least) <= least + 32
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_every_model_keeps_to_the_budget_that_a_refusal_names(cli, model):
+    job = f"generate {model} --nodes 300k --average-degree 50 --format binary --seed 1 -o out"
+    refusal = cli(f"{job} --memory 1MiB --threads 2", status=2).stderr
+    least = int(re.findall(r"--memory (\d+)MiB", refusal)[-1])
+    assert peak_mib(cli, job, least) <= least + 32
 
 
 def test_large_overlapping_communities_keep_to_the_budget(cli):

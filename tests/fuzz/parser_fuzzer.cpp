@@ -15,6 +15,7 @@
 #include "pipeline/options/config.hpp"
 #include "pipeline/options/option_parser.hpp"
 #include "pipeline/options/settings.hpp"
+#include "sbm/block_matrix.hpp"
 
 namespace lfrgen {
 namespace {
@@ -80,6 +81,14 @@ void parse(std::string_view parser, std::string_view bytes, const std::string& p
       std::abort();
   } else if (parser == "scores") {
     read_truth_and_found(path, context);
+  } else if (parser == "blocks") {
+    const Input input{
+        .option = "block-edges", .path = path, .record = std::make_shared<InputRecord>()};
+    const auto kind = static_cast<GraphKind>(bytes.size() % 2);
+    const BlockMatrix matrix = read_block_matrix(input, kind, std::nullopt, context.memory);
+    for (const Cell cell : matrix.cells) {
+      if (std::max(cell.row, cell.column) >= matrix.blocks || !(cell.value > 0)) std::abort();
+    }
   } else if (parser == "classic") {
     read_flags(bytes, path);
   } else if (parser == "options") {

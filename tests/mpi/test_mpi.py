@@ -23,6 +23,7 @@ from launching import (
     start,
     team_of,
 )
+from random_models import MODELS
 
 import lfrgen
 from experiments.programs import BUILD, mpirun
@@ -61,6 +62,14 @@ def test_overlap(cli):
     made = same_as_lfrgen(cli, OVERLAP, 1, 2, 3, 5)["adjustments"]
     assert made["community_rewiring_switches"] > 0
     assert made["merge_switches"] > 0
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_other_models(cli, model):
+    assert (
+        same_as_lfrgen(cli, f"{model} --nodes 40k --average-degree 24", 3)["realised"]["edges"]
+        > 400_000
+    )
 
 
 def test_hubs(cli):

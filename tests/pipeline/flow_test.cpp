@@ -1,6 +1,7 @@
 #include <deque>
 #include <numeric>
 
+#include "core/storage/sorted_store.hpp"
 #include "core/support/parallel.hpp"
 #include "pipeline/commands/benchmarks/benchmark_folder.hpp"
 #include "pipeline/commands/catalog.hpp"
@@ -117,47 +118,63 @@ class FailsLate final : public Model {
   std::shared_ptr<const Model> model_;
 };
 
-/// Three layers on the same nodes, of which the later ones may avoid the earlier.
+/// Two layers on the same nodes. A relay keeps the edges of the first, and the second avoids them.
 class StackedLayers final : public Model {
  public:
-  static constexpr Node kNodes = 1200;
+  static constexpr Node kNodes = 60;
+  static constexpr Count kEdges = kNodes * kDegree / 2;
 
-  explicit StackedLayers(bool avoids) : outline_{{kNodes, 3 * kNodes * kDegree / 2}} {
+  StackedLayers() : outline_{{kNodes, 2 * kEdges}} {
     outline_.has_rules = true;
-    std::string earlier;
-    for (const char* name : {"first", "second", "third"}) {
-      outline_.layers.push_back({name,
-                                 Blocks({kNodes}, Seed(0), rules_).subgraph(0),
-                                 {40, 80, true},
-                                 100,
-                                 std::exchange(earlier, avoids ? name : "")});
-    }
+    outline_.layers = {
+        {.name = "first", .in_cache = {20, 40, true}, .kept_words = kEdges},
+        {.name = "second",
+         .largest = Blocks({kNodes}, Seed(0), std::make_shared<EdgeRules>()).subgraph(0),
+         .follows = "first"}};
   }
 
   const Outline& outline() const override { return outline_; }
   Blueprint draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const override {
+    const auto kept = std::make_shared<std::optional<SortedStore>>();
+    const auto rules = std::make_shared<EdgeRules>(
+        EdgeRules{kNodes, [kept](Edge edge) { return (*kept)->contains(edge); }});
     return {
         std::make_shared<Truth>(),
-        {{"first", std::make_shared<Blocks>(std::vector<Node>(60, 20), seed.split(0), rules_)},
-         {"second", std::make_shared<Blocks>(std::vector<Node>(30, 40), seed.split(1), rules_)},
-         {"third", std::make_shared<Blocks>(std::vector<Node>{kNodes}, seed.split(2), rules_)}}};
+        {{"first", std::make_shared<Keeping>(Blocks({20, 20, 20}, seed.split(0)), kept)},
+         {"second", std::make_shared<Blocks>(std::vector<Node>{kNodes}, seed.split(1), rules)}}};
   }
 
  private:
+  struct Keeping final : RelayedLayer {
+    Keeping(Blocks own, std::shared_ptr<std::optional<SortedStore>> store)
+        : blocks(std::move(own)), kept(std::move(store)) {}
+
+    std::size_t size() const override { return blocks.size(); }
+    Count edges() const override { return blocks.edges(); }
+    SubgraphSize size_of(std::size_t i) const override { return blocks.size_of(i); }
+    Subgraph subgraph(std::size_t i) const override { return blocks.subgraph(i); }
+
+    void open(Context store) override {
+      kept->emplace(kNodes, kEdges, Sorter::Shape::kEven, store);
+    }
+    void take(std::span<const Edge> edges, EdgeVisitor merge) override {
+      (*kept)->push(edges);
+      merge(edges);
+    }
+    void close(EdgeVisitor /*merge*/, Context work) override { (*kept)->seal(work.team); }
+
+    Blocks blocks;
+    std::shared_ptr<std::optional<SortedStore>> kept;
+  };
+
   struct Truth final : GroundTruth {
     const DegreeSequence& degrees() const override { return sequence; }
     NodeMap ids() const override { return nullptr; }
-    Summary summary(const Tally& tally) const override {
-      return {{{"mended", tally.mended.switches}}, {}};
-    }
+    Summary summary(const Tally& /*tally*/) const override { return {}; }
 
-    DegreeSequence sequence = DegreeSequence::of(Degrees(kNodes, 3 * kDegree));
+    DegreeSequence sequence = DegreeSequence::of(Degrees(kNodes, 2 * kDegree));
   };
 
-  std::shared_ptr<const EdgeRules> rules_ =
-      std::make_shared<EdgeRules>(EdgeRules{.nodes = kNodes, .contested = [](Edge edge) {
-                                              return first(edge) / 40 == second(edge) / 40;
-                                            }});
   Outline outline_;
 };
 
@@ -214,29 +231,19 @@ TEST_CASE("a failure in a node ends the flow graph with that error", "[pipeline]
                     ContainsSubstring("none of 3 draws") && ContainsSubstring("bad luck"));
 }
 
-TEST_CASE("a layer avoids the edges of the earlier ones that it names", "[pipeline][threads]") {
-  const Degrees degrees(StackedLayers::kNodes, 3 * kDegree);
-  const Kept alone = made(StackedLayers(true), 1);
+TEST_CASE("a layer can use what the relay of the one that it follows has kept",
+          "[pipeline][threads]") {
+  const Degrees degrees(StackedLayers::kNodes, 2 * kDegree);
+  const Kept alone = made(StackedLayers(), 1);
   CHECK(realises(alone.edges, degrees));
-  CHECK(value_of(alone.summary.realised, "mended") == Figure::Value(Count{0}));
-  CHECK((made(StackedLayers(true), 4).edges == alone.edges));
+  CHECK((made(StackedLayers(), 4).edges == alone.edges));
 
   std::array<Edges, 3> parts;
-  run_team(3,
-           [&](Team& team) { parts[team.own()] = made(StackedLayers(true), 1, {}, team).edges; });
+  run_team(3, [&](Team& team) { parts[team.own()] = made(StackedLayers(), 1, {}, team).edges; });
   Edges together;
   for (const Edges& part : parts) together.insert(together.end(), part.begin(), part.end());
   std::sort(together.begin(), together.end());
   CHECK((together == alone.edges));
-}
-
-TEST_CASE("layers that do not avoid each other make the same edges", "[pipeline]") {
-  if constexpr (kHeavyAssertions) {
-    CHECK_THROWS_AS(made(StackedLayers(false), 1), std::logic_error);
-  } else {
-    const Edges edges = made(StackedLayers(false), 1).edges;
-    CHECK(std::adjacent_find(edges.begin(), edges.end()) != edges.end());
-  }
 }
 
 TEST_CASE("a folder keeps nothing of an attempt that failed", "[pipeline]") {

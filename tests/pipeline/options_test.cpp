@@ -134,7 +134,7 @@ TEST_CASE("the options that a sweep can vary keep their order", "[pipeline]") {
   CHECK(
       names ==
       "nodes average-degree min-degree max-degree degree-exponent mixing min-community "
-      "max-community community-exponent overlapping-nodes memberships scale weight-mixing "
+      "max-community community-exponent overlapping-nodes memberships outliers scale weight-mixing "
       "strength-exponent macro-mixing min-macro-community max-macro-community clustering rounds ");
 }
 

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "core/storage/sorted_store.hpp"
 #include "core/storage/team_streams.hpp"
 #include "core/support/random.hpp"
 #include "havel_hakimi/configuration_model.hpp"
@@ -182,27 +183,15 @@ TEST_CASE("a team trades as one process does, with any cut", "[pipeline]") {
   CHECK(team_makes_the_same(processes, kMiB, trade, workers));
 }
 
-// The larger has a global graph that all processes share.
-TEST_CASE("a team writes the files of one process", "[pipeline]") {
-  const std::string format = GENERATE("edgelist", "metis.zst");
-  const bool is_large = format == "edgelist";
+bool team_writes_the_same(Options options, const std::string& format) {
   Sandbox box;
+  options.set("seed", 1).set("threads", 1).set("memory", "12MiB").set("format", format);
   const auto make = [&](const std::string& folder, Team& team) {
-    const Options options{{"nodes", is_large ? 12'000 : 2000},
-                          {"average-degree", is_large ? 40 : 20},
-                          {"mixing", 0.6},
-                          {"overlapping-nodes", 1500},
-                          {"memberships", 4},
-                          {"seed", 1},
-                          {"threads", 1},
-                          {"memory", "12MiB"},
-                          {"format", format},
-                          {"output", box.path(folder)}};
     Session::run(
         {},
         [&](Session& session) {
           const Command& command = command_named("generate");
-          Job job = job_of(command, options);
+          Job job = job_of(command, Options(options).set("output", box.path(folder)));
           command.run(job, session);
         },
         team);
@@ -210,8 +199,69 @@ TEST_CASE("a team writes the files of one process", "[pipeline]") {
   make("one", Team::alone());
   run_team(3, [&](Team& team) { make("three", team); });
   const std::string graph = "/graph" + FileType::named(format)->extension();
-  CHECK(box.read("one" + graph).size() > 10'000);
-  CHECK((box.read("three" + graph) == box.read("one" + graph)));
+  return box.read("one" + graph).size() > 10'000 &&
+         box.read("three" + graph) == box.read("one" + graph);
+}
+
+// The larger has a global graph that all processes share.
+TEST_CASE("a team writes the files of one process", "[pipeline]") {
+  const std::string format = GENERATE("edgelist", "metis.zst");
+  const bool is_large = format == "edgelist";
+  const Options options{{"nodes", is_large ? 12'000 : 2000},
+                        {"average-degree", is_large ? 40 : 20},
+                        {"mixing", 0.6},
+                        {"overlapping-nodes", 1500},
+                        {"memberships", 4}};
+  CHECK(team_writes_the_same(options, format));
+}
+
+TEST_CASE("every process finds the words that any has stored", "[pipeline][threads]") {
+  constexpr Count kWords = 300'000;
+  const Index processes = GENERATE(1, 3);
+  const std::size_t memory =
+      GENERATE(SortedStore::least_memory(kWords), SortedStore::ample_memory(kWords));
+  Random random(Seed(1));
+  Edges words(kWords);
+  for (Word& word : words) word = make_word(random.below(1000U), random.below(1000U));
+  Edges distinct = sorted(words);
+  distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+  Edges among_asked;
+  std::copy_if(distinct.begin(), distinct.end(), std::back_inserter(among_asked),
+               [](Word word) { return upper(word) % 111 == 0; });
+
+  const auto look_up = [&](Context context) {
+    SortedStore store(1000, kWords, Sorter::Shape::kEven, context);
+    store.push(
+        std::span(words).subspan(context.team.own() * kWords / processes, kWords / processes));
+    Count repeats = 0;
+    store.seal(context.team, [&](Word) { ++repeats; });
+    Edges found{repeats};
+    for (Node high = 0; high < 1200; high += 111) {
+      for (Node low = 0; low <= 1000; ++low) {
+        if (store.contains(make_word(high, low))) found.push_back(make_word(high, low));
+      }
+    }
+    return found;
+  };
+  for (const Edges& part : parts_of(processes, memory, look_up))
+    CHECK((part == joined({{kWords - distinct.size()}, among_asked})));
+}
+
+TEST_CASE("a team makes every model as one process does", "[pipeline][threads]") {
+  Options options = GENERATE(Options({{"model", "abcd"}, {"mixing", 0.3}, {"outliers", 50}}),
+                             Options({{"model", "abcd"}, {"noise", 0.3}, {"mean-memberships", 2}}),
+                             Options({{"model", "sbm"}, {"mixing", 0.3}, {"block-count", 7}}),
+                             Options({{"model", "sbm"},
+                                      {"mixing", 0.3},
+                                      {"block-count", 7},
+                                      {"degree-exponent", 3},
+                                      {"max-degree", 20}}),
+                             Options({{"model", "sbm"},
+                                      {"block-edges", "[[5,1,2],[1,4,0],[2,0,6]]"},
+                                      {"degree-exponent", 3},
+                                      {"max-degree", 20}}));
+  options.set("nodes", 3000).set("average-degree", 10);
+  CHECK(team_writes_the_same(options, "edgelist"));
 }
 
 }  // namespace

@@ -1,9 +1,11 @@
 """The Python code of the manual, as it stands there."""
 
+import os
+import subprocess
 from pathlib import Path
 
 import pytest
-from pages import script
+from pages import blocks, script
 
 
 @pytest.mark.filterwarnings("ignore:dropped the edge attributes")
@@ -17,3 +19,10 @@ def test_the_examples_of_scores_run():
     cells = {}
     exec(script("docs/scores.md"), cells)
     assert cells["benchmark"].nodes == 1000
+
+
+def test_the_commands_of_the_other_models_run(cli):
+    path = f"{Path(cli.path).parent}:{os.environ['PATH']}"
+    commands = "\n".join(blocks("docs/models.md", "sh"))
+    subprocess.run(["sh", "-ec", commands], env=os.environ | {"PATH": path}, check=True)
+    assert Path("chain/graph.txt").exists()

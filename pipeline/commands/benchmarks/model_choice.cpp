@@ -36,6 +36,14 @@ const ModelDescriptor* first_with(const OptionGroup* group, std::string_view fam
   return nullptr;
 }
 
+std::vector<std::string_view> families_with(const OptionGroup* group) {
+  std::vector<std::string_view> families;
+  for (const ModelDescriptor* model : all_models()) {
+    if (model == first_with(group, model->family)) families.push_back(model->family);
+  }
+  return families;
+}
+
 bool is_foreign(const OptionGroup* group, const ModelDescriptor& model) {
   return !takes(model, group) && first_with(group) != nullptr;
 }
@@ -48,7 +56,7 @@ void refuse_foreign(const Arguments& arguments, const Option& option,
     arguments.settings()
         .find(option.name)
         ->reject(fmt::format("is for --model {}, and not for {}. Leave it out",
-                             first_with(option.group)->family, model.family));
+                             fmt::join(families_with(option.group), " or "), model.family));
   }
   if (owner->selector == option.name) arguments.check_apart(model.selector, option.name);
   if (!owner->selector.empty()) arguments.check_needs(option.name, owner->selector);
