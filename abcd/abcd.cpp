@@ -192,7 +192,8 @@ std::string Abcd::advice() const {
   const Planting& model = laws_.planting;
   const std::string noise = model.name(laws_.options.noise ? "noise" : "mixing");
   if (model.connection.is_wanted())
-    return fmt::format("Raise the smallest degree or {}, or have less overlap", noise);
+    return fmt::format("Raise the smallest degree or {}{}", noise,
+                       laws_.options.overlaps() ? ", or have less overlap" : "");
   return fmt::format("Lower {} {}, raise {} {}, or raise {}", model.name("max-degree"),
                      model.degrees.largest(), model.name("max-community"),
                      model.largest_community(), noise);

@@ -145,7 +145,10 @@ Obstacle AbcdLaws::complete(DegreeSequence& typical, double /*caution*/) {
     AbcdLaws candidate = *this;
     Planting& model = candidate.planting;
     model.degrees = law;
-    Obstacle obstacle = complete_bounds(model.sizes, members(), grown(typical.min()), law.largest(),
+    // No sizes are refitted to the hubs, so by default the largest communities have room to spare.
+    const Count largest =
+        std::max<Count>(law.largest(), std::min<Count>(4 * Count{law.largest()}, members() / 4));
+    Obstacle obstacle = complete_bounds(model.sizes, members(), grown(typical.min()), largest,
                                         [&] { return size_obstacle(candidate); });
     if (!obstacle) obstacle = outlier_obstacle(candidate, typical);
     if (!obstacle) obstacle = connection_obstacle(model, typical);

@@ -7,6 +7,7 @@
 namespace lfrgen {
 namespace {
 
+constexpr double kToleratedMixing = 0.02;
 constexpr int kLastStep = 24;
 
 /// The first third of the steps widens the sizes, and the others also give up hubs and outliers.
@@ -23,15 +24,19 @@ AbcdLaws relaxed(AbcdLaws laws, int step) {
   return laws;
 }
 
-/// Nothing if the laws have no draw.
-std::optional<double> noise_for(AbcdLaws laws, Seed seed, const Progress& progress) {
+/// With the noise that comes nearest to their mixing, and the mixing of that noise. Nothing if the
+/// laws have no draw.
+std::optional<AbcdLaws> with_noise(AbcdLaws laws, Seed seed, const Progress& progress) {
   DegreeSequence typical;
   if (!is_accepted([&] { typical = resolve(laws, Advice::kNone); })) return std::nullopt;
   const auto step = [&](const std::string& /*name*/, FunctionRef<void(const Progress&)> body) {
     body(progress);
   };
   try {
-    return Abcd(laws, typical).plan(seed, 0, step).split.noise;
+    const Abcd::Plan plan = Abcd(laws, typical).plan(seed, 0, step);
+    laws.options.noise = plan.split.noise;
+    laws.planting.mixing.mu = plan.expected_mixing.value();
+    return laws;
   } catch (const BadDraw&) {
     return std::nullopt;
   }
@@ -42,15 +47,35 @@ std::optional<double> noise_for(AbcdLaws laws, Seed seed, const Progress& progre
 AbcdLaws runnable_near(AbcdLaws measured, Seed seed, const Progress& progress,
                        FunctionRef<bool(const Model&)> runs) {
   measured.planting.degrees.reach_mean();
-  for (int step = 0; step <= kLastStep; ++step) {
-    AbcdLaws laws = relaxed(measured, step);
-    laws.options.noise = noise_for(laws, seed, progress);
+  const auto works = [&](AbcdLaws laws) {
     DegreeSequence typical;
-    if (laws.options.noise && is_accepted([&] { typical = resolve(laws, Advice::kNone); }) &&
-        runs(Abcd(laws, typical)))
-      return laws;
+    return is_accepted([&] { typical = resolve(laws, Advice::kNone); }) &&
+           runs(Abcd(laws, typical));
+  };
+  std::vector<AbcdLaws> off_target;
+  for (int step = 0; step <= kLastStep; ++step) {
+    const std::optional<AbcdLaws> laws = with_noise(relaxed(measured, step), seed, progress);
+    if (!laws) continue;
+    if (std::abs(laws->planting.mixing.mu - measured.planting.mixing.mu) > kToleratedMixing) {
+      off_target.push_back(*laws);
+    } else if (works(*laws)) {
+      return *laws;
+    }
   }
+  if (const auto laws = std::find_if(off_target.begin(), off_target.end(), works);
+      laws != off_target.end())
+    return *laws;
   refuse("no ABCD benchmark near the measured parameters could be made. Try --model lfr");
+}
+
+std::string remark_on_noise(const AbcdLaws& fitted, double measured) {
+  const double mixing = fitted.planting.mixing.mu;
+  return fmt::format("# The measured mixing is {:.3f}, and this noise gives about {:.3f}.\n{}",
+                     measured, mixing,
+                     std::abs(mixing - measured) > kToleratedMixing
+                         ? "#   ABCD comes no nearer with these communities. A replica keeps the "
+                           "mixing: see --like.\n"
+                         : "");
 }
 
 Figures options_of(const AbcdLaws& laws) {

@@ -109,7 +109,7 @@ def _figures(edges: NDArray[np.uint32], labels: NDArray[np.uint32]) -> list[floa
 def agreement(referee: Referee) -> None:
     """graph-tool allows loops and repeats, so the graph is one sparse enough to have few."""
     samples = 100
-    sparse: Options = {"nodes": 40_000, "average-degree": 8, "max-degree": 30, "block-count": 4}
+    sparse: Options = {"nodes": 60_000, "average-degree": 6, "max-degree": 20, "block-count": 4}
     generate(None, **{**CORRECTED, **sparse})()
     like = lfrgen.load(WORK / "lfr")
     _graph_tool(WORK / "lfr", samples)()

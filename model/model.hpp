@@ -51,6 +51,9 @@ struct Outline : GraphShape {
   bool has_rules = false;
   /// The ground truth's columns of groups, whose files are opened before the draw.
   std::vector<const ColumnHeading*> columns{};
+  /// Whether many edges join nodes with near ids, so that their first nodes are spread evenly. It
+  /// only tunes the merge.
+  bool has_local_edges = false;
 
   /// The place of the layer that has this name.
   std::size_t index_of(std::string_view layer) const {

@@ -114,6 +114,8 @@ struct SubgraphSize {
   /// for arcs.
   Degree largest_degree = 0;
   bool has_rules = false;
+  /// Whether it has an `own_sample`, which beyond the cache leaves no work for an engine.
+  bool has_own_sample = false;
 };
 
 /// For an outline: the largest subgraph that `needs_bit_rows`, among those that are no larger and

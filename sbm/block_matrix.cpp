@@ -55,6 +55,10 @@ bool has_only_numbers(const Fields& row) {
                      [](const std::string& field) { return is_number(field); });
 }
 
+bool counts_up(const Fields& row) {
+  return are_serial(row.size(), [&](std::size_t i) { return row[i]; });
+}
+
 class MatrixReader {
  public:
   MatrixReader(std::string name, GraphKind kind, std::optional<Community> blocks,
@@ -69,6 +73,7 @@ class MatrixReader {
     } else if (const std::optional<ListLayout> layout = list_layout()) {
       read_list(*layout);
       number_from_zero();
+      if (!layout->has_header && !blocks_) require_every_block();
     } else {
       read_square();
     }
@@ -108,7 +113,10 @@ class MatrixReader {
     const auto is_pair = [](const Fields& row) {
       return row.size() == 3 && parse_whole(row[0]) && parse_whole(row[1]);
     };
-    if (body.empty() || !is_pair(body.front()) || (body.size() == 3 && !is_list_of_three(body)))
+    // Pandas heads the columns with their numbers.
+    const bool may_be_square = body.size() == 3 || (body.size() == 4 && counts_up(header));
+    if (body.empty() || !is_pair(body.front()) ||
+        (may_be_square && !is_list_of_three(body.last(3))))
       return std::nullopt;
     return ListLayout{has_header};
   }
@@ -126,7 +134,7 @@ class MatrixReader {
     if (pairs.size() < 3 || MatrixCells(rows, 0, 3).is_symmetric()) return false;
     if (blocks_.value_or(3) != 3) return true;
     refuse(
-        "{} is ambiguous: its three rows may be a matrix, or three pairs of blocks with their "
+        "{} is ambiguous: its rows may be a matrix, or pairs of blocks with their "
         "values. Put the line 'from to value' above a list, or names in front of a matrix's rows",
         matrix_.name);
   }
@@ -144,7 +152,8 @@ class MatrixReader {
 
   Count block_in(std::string_view text) const {
     const std::optional<Count> block = parse_whole(text);
-    if (!block || *block > kMaxNodes) reject("{} is not the number of a block", excerpt(text));
+    if (!block || *block > kMaxNodes)
+      reject("{} is not the number of a block, as a list of pairs needs it", excerpt(text));
     return *block;
   }
 
@@ -196,6 +205,22 @@ class MatrixReader {
     }
   }
 
+  /// Other tables of three columns look like a list too, but like one with gaps.
+  void require_every_block() const {
+    std::vector<bool> is_named(std::min<Count>(matrix_.blocks, 2 * matrix_.cells.size() + 1));
+    for (const Cell cell : matrix_.cells) {
+      for (const Community block : {cell.row, cell.column}) {
+        if (block < is_named.size()) is_named[block] = true;
+      }
+    }
+    const auto gap = std::find(is_named.begin(), is_named.end(), false);
+    if (gap == is_named.end()) return;
+    refuse(
+        "{} is ambiguous: it is no square table, and as a list of pairs it lacks block {}. Put the "
+        "line 'from to value' above a list",
+        matrix_.name, gap - is_named.begin());
+  }
+
   void read_matrix_market() {
     const auto says = [&](std::string_view word) {
       return source_.banner.find(word) != std::string::npos;
@@ -226,9 +251,7 @@ class MatrixReader {
     ReadOptions options;
     if (has_only_numbers(top.front()) && top.front().size() == top.back().size()) {
       const bool has_row_more = top.size() == top.front().size() + 1;
-      const bool counts_up =
-          are_serial(top.front().size(), [&](std::size_t i) { return top.front()[i]; });
-      options.header = has_row_more && counts_up ? Choice::kYes : Choice::kNo;
+      options.header = has_row_more && counts_up(top.front()) ? Choice::kYes : Choice::kNo;
       options.names = Choice::kNo;
     }
     return {top, options};

@@ -14,7 +14,7 @@ MODELS = {
     "sbm-stars": f"{_CORRECTED} --block-count 5 --mixing 0.3 --max-degree 120",
     "sbm-cells": f"{_CORRECTED} --block-edges [[8,2,1],[2,7,3],[1,3,7]] --max-degree 120",
     "sbm-directed": f"{_CORRECTED} --block-count 5 --mixing 0.3 --max-degree 120 --directed",
-    "sbm-block-trades": f"{_CORRECTED} --block-count 100 --mixing 0.7 --max-degree 150",
+    "sbm-block-trades": f"{_CORRECTED} --block-count 3 --mixing 0.4 --max-degree 600",
 }
 
 

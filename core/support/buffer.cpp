@@ -72,7 +72,7 @@ class SpareMappings {
 
  private:
   /// They come out of the 32 MiB beside the budget.
-  static constexpr std::size_t kMostBytes = 4 * kMiB;
+  static constexpr std::size_t kMostBytes = 8 * kMiB;
 
   struct Mapping {
     void* memory;

@@ -18,7 +18,8 @@ OptionRows mixing_rows() {
   return {{"Communities",
            "mixing",
            real(&MixingChoice::mu, "MU", 0, 1),
-           "share of each node's edges that leave its communities. Like the other numbers of the "
+           "share of the edges that leave their communities; in LFR, of each node's. Like the "
+           "other numbers of the "
            "model, it makes a sweep as a list 0.1,0.3 or a range 0.1:0.8:0.1",
            kSweeps,
            {"node-mixing"}}};

@@ -26,26 +26,27 @@ OptionRows size_rows() {
 }
 
 OptionRows law_rows() {
-  return {{"Degrees",
-           "min-degree",
-           whole(&DegreeLaw::min, "K", 1),
-           "smallest degree, instead of the mean",
-           kSweeps,
-           {"average-degree", "degrees"}},
-          {"Degrees",
-           "max-degree",
-           whole(&DegreeLaw::max, "K", 1),
-           "largest degree (default: a feasible one, printed)",
-           kSweeps | kChosen,
-           {"degrees"}},
-          {"Degrees",
-           "degree-exponent",
-           exponent(&DegreeLaw::exponent),
-           "exponent of the power law, with either sign (2)",
-           kSweeps,
-           {"degrees"}},
-          {"Degrees", "degrees", input_list(&DegreeLaw::given, "degree"),
-           "each node's degree, instead of a power law"}};
+  return {
+      {"Degrees",
+       "min-degree",
+       whole(&DegreeLaw::min, "K", 1),
+       "smallest degree, instead of the mean",
+       kSweeps,
+       {"average-degree", "degrees"}},
+      {"Degrees",
+       "max-degree",
+       whole(&DegreeLaw::max, "K", 1),
+       "largest degree (default: a feasible one, printed)",
+       kSweeps | kChosen,
+       {"degrees"}},
+      {"Degrees",
+       "degree-exponent",
+       exponent(&DegreeLaw::exponent),
+       "exponent of the power law, with either sign (2); it makes a block model degree-corrected",
+       kSweeps,
+       {"degrees"}},
+      {"Degrees", "degrees", input_list(&DegreeLaw::given, "degree"),
+       "each node's degree, instead of a power law"}};
 }
 
 void complete_law(Arguments& arguments) {

@@ -232,20 +232,20 @@ Result run_fit(Job& job, Session& session) {
   std::optional<Measured> measured;
   run.perform("measure", 0, 0, 0, [&](Context) { measured.emplace(std::move(network)); });
   const bool is_abcd = arguments.get<FitChoice>().is_abcd;
-  const auto wanted_and_tried = [&](const auto& laws) {
-    return std::pair(options_of(laws), options_of(tried_near(laws, run)));
-  };
+  manifest.config = measured.value().comments(is_abcd);
   Figures wanted;
-  std::tie(wanted, manifest.options) = is_abcd
-                                           ? wanted_and_tried(measured.value().abcd_parameters())
-                                           : wanted_and_tried(measured.value().parameters());
+  if (is_abcd) {
+    const AbcdLaws laws = measured->abcd_parameters();
+    const AbcdLaws tried = tried_near(laws, run);
+    wanted = options_of(laws);
+    manifest.options = options_of(tried);
+    manifest.config += remark_on_noise(tried, laws.planting.mixing.mu);
+  } else {
+    wanted = options_of(measured->parameters());
+    manifest.options = options_of(tried_near(measured->parameters(), run));
+  }
   manifest.options.push_back({"seed", kTrialSeed});
   manifest.realised = measured->figures();
-  manifest.config = measured->comments(is_abcd);
-  if (is_abcd)
-    manifest.config +=
-        fmt::format("# The noise is the one that comes nearest to the mixing, {:.4f}.\n",
-                    measured->parameters().mixing.mu);
   for (const auto& [name, value] : measured->uncut(std::move(wanted))) {
     const Figure::Value chosen = value_of(manifest.options, name);
     if (chosen == value || chosen == Figure::Value() || value == Figure::Value()) continue;

@@ -52,7 +52,7 @@ class Flow {
         run_(run),
         outline_(attempt.model.outline()),
         order_(outline_, attempt.shares.has_serial_layers),
-        merge_(outline_, phases.merging().context(attempt.shares.merge)),
+        merge_(outline_, outline_.has_local_edges, phases.merging().context(attempt.shares.merge)),
         flow_(run.session()),
         model_node_(flow_, std::bind_front(&Flow::draw, this)),
         merge_node_(flow_, std::bind_front(&Flow::gather, this)),

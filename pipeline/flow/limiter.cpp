@@ -71,7 +71,8 @@ std::optional<Order> Limiter::next_bundle() {
       nodes += size.nodes;
       largest = {.nodes = std::max(largest.nodes, size.nodes),
                  .edges = std::max(largest.edges, size.edges),
-                 .has_rules = largest.has_rules || size.has_rules};
+                 .has_rules = largest.has_rules || size.has_rules,
+                 .has_own_sample = size.has_own_sample};
     }
     if (order.indices.empty() || !dealer_.takes(cost_of({nodes, order.edges}))) continue;
     order.number = bundle_count_++;

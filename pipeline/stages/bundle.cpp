@@ -51,9 +51,18 @@ std::size_t BundleStage::least_memory(SubgraphSize largest, Count edges) const {
       method_.is_guarded
           ? sizeof(Edge) * largest.edges + memory_for_repair(largest.nodes, largest.edges, true)
           : 0;
+  const std::size_t for_own_sample =
+      largest.has_own_sample && !fits_cache(largest.nodes, largest.edges)
+          ? 2 * sizeof(Edge) * largest.edges + 4 * sizeof(Node) * largest.nodes
+          : 0;
+  const SubgraphSize of_engine = for_own_sample == 0
+                                     ? largest
+                                     : SubgraphSize{std::min(largest.nodes, kMostNodesInCache),
+                                                    std::min(largest.edges, kMostEdgesInCache)};
   return 64 * kKiB + for_cohesion + (has_set ? EdgeSet::memory_for(largest.edges) : 0) +
          sizeof(Edge) * (edges - (frees ? largest.edges : 0)) +
-         realization_.least_memory(frees ? nearly_regular(largest) : with_hub(largest));
+         std::max(for_own_sample, realization_.least_memory(frees ? nearly_regular(of_engine)
+                                                                  : with_hub(of_engine)));
 }
 
 // The pieces are counted between ranks, which need no hash table.

@@ -9,8 +9,10 @@ namespace lfrgen {
 class MergeStage {
  public:
   /// The number of edges may be an estimate.
-  MergeStage(const GraphShape& shape, Context context)
-      : sorter_(edge_sorter(shape.tails(), shape.edges, context, shape.kind)) {}
+  /// The first nodes of local edges are spread like the tails of arcs.
+  MergeStage(const GraphShape& shape, bool has_local_edges, Context context)
+      : sorter_(edge_sorter(shape.tails(), shape.edges, context,
+                            has_local_edges ? GraphKind::kDirected : shape.kind)) {}
 
   static std::size_t least_memory(Count edges) { return Sorter::least_memory(edges); }
 

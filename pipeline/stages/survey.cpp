@@ -33,9 +33,9 @@ class DisconnectionCount final : public Survey {
     if (!found) {
       graph.notes.emplace_back("the budget leaves no room to count the disconnected communities");
     } else if (found->communities > 0 && !cure_.empty()) {
-      graph.warnings.push_back(
-          fmt::format("{} of the communities are disconnected, so no algorithm could find them. {}",
-                      found->communities, cure_));
+      graph.warnings.push_back(fmt::format(
+          "{} of the communities are disconnected, so no algorithm could find them whole. {}",
+          found->communities, cure_));
     }
   }
 

@@ -36,6 +36,35 @@ class EdgeMatrix {
   Buffer<Word> words_;
 };
 
+/// A bit for each hash of an edge. It takes a forbidden edge, and any other with the hash of a
+/// member, for a member.
+class HashedEdges {
+ public:
+  HashedEdges(Count edges, const ForbiddenRule& forbidden)
+      : words_(edges * kBitsAnEdge / 64 + 64, 0), forbidden_(forbidden) {}
+
+  bool contains(Edge edge) const {
+    const Word hash = mix(edge);
+    return (words_[scale(hash, words_.size())] >> hash % 64 & 1) != 0 || forbidden_(edge);
+  }
+  bool insert_new(Edge edge) {
+    const Word hash = mix(edge);
+    Word& word = words_[scale(hash, words_.size())];
+    return (std::exchange(word, word | Word{1} << hash % 64) >> hash % 64 & 1) == 0;
+  }
+  void erase(Edge edge) {
+    const Word hash = mix(edge);
+    words_[scale(hash, words_.size())] &= ~(Word{1} << hash % 64);
+  }
+
+ private:
+  /// It is part of what a seed means.
+  static constexpr Count kBitsAnEdge = 32;
+
+  Buffer<Word> words_;
+  const ForbiddenRule& forbidden_;
+};
+
 /// Keeps the legal edges at the front, and in `present`. That may hold loops too.
 template <Tile Kind, class Set>
 class Simplifier {
@@ -152,6 +181,10 @@ std::span<const Edge> simplify(std::span<Edge> edges, Tile tile, Node nodes, See
     return simplify_with(EdgeMatrix(nodes), edges, tile, seed);
   if (is_simple(edges, tile)) return {};
   return simplify_with(EdgeSet(edges.size()), edges, tile, seed);
+}
+
+bool simplify_roughly(std::span<Edge> edges, Tile tile, const ForbiddenRule& forbidden, Seed seed) {
+  return simplify_with(HashedEdges(edges.size(), forbidden), edges, tile, seed).empty();
 }
 
 bool switch_away(std::span<const Edge> few, std::span<Edge> edges, Tile tile,

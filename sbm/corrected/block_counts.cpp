@@ -94,6 +94,23 @@ BlockCounts expected_counts(const BlockLaws& laws, const BlockSizes& sizes, cons
   return {std::move(*cells)};
 }
 
+std::optional<std::string> warning_of_scaling(const BlockLaws& laws, const BlockCounts& scaled) {
+  if (!laws.matrix) return std::nullopt;
+  const auto mixing_of = [](const BlockCounts& counts) {
+    double edges = 0;
+    for (const Cell cell : counts.cells) edges += cell.value;
+    return 1 - counts.inside() / edges;
+  };
+  const double given = mixing_of({proportions_of(laws, laws.typical_sizes()).value()});
+  if (std::abs(mixing_of(scaled) - given) > 0.05) {
+    return fmt::format(
+        "{} has a mixing of {:.2f}, but of {:.2f} once it is scaled to the blocks' degrees. To "
+        "give some blocks more edges a node than others, list the degrees with --degrees",
+        laws.matrix->name, given, mixing_of(scaled));
+  }
+  return std::nullopt;
+}
+
 BlockPlan draw_plan(const BlockLaws& laws, const DegreeLaw& degrees, Seed seed,
                     const Progress& progress) {
   const std::shared_ptr<const BlockSizes> sizes = laws.sizes(seed.split(kSizes));

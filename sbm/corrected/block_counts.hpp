@@ -36,6 +36,8 @@ struct BlockPlan {
 inline bool has_exact_counts(const BlockLaws& laws, const DegreeLaw& degrees) {
   return laws.has_counts && degrees.given;
 }
+/// If scaling the matrix has changed its share of external edges much.
+std::optional<std::string> warning_of_scaling(const BlockLaws& laws, const BlockCounts& scaled);
 /// Refuses exact counts that the given degrees contradict.
 void check_sums(const BlockLaws& laws, const DegreeLaw& degrees);
 

@@ -9,6 +9,7 @@
 #include "model/planted/community_layer.hpp"
 #include "sbm/corrected/matching.hpp"
 #include "sbm/corrected/star_layers.hpp"
+#include "sbm/corrected/star_sample.hpp"
 #include "sbm/detectability.hpp"
 
 namespace lfrgen {
@@ -31,6 +32,7 @@ struct Laws {
   DegreeLaw degrees;
   DegreeSequence typical;
   Method method;
+  std::vector<std::string> warnings{};
 
   Count edges() const { return degrees.is_directed() ? typical.sum() : typical.edges(); }
   Ports typical_ports() const {
@@ -102,7 +104,7 @@ class CorrectedSbm : public Model {
   }
 
  protected:
-  explicit CorrectedSbm(Laws laws) : laws_(std::move(laws)) {
+  explicit CorrectedSbm(Laws laws) : laws_(std::move(laws)), warnings_(laws_.warnings) {
     const BlockLaws& blocks = laws_.blocks;
     const Node nodes = laws_.degrees.nodes;
     const Count cells = blocks.matrix ? blocks.matrix->cells.size() : blocks.most_blocks();
@@ -110,6 +112,7 @@ class CorrectedSbm : public Model {
                 2 * DegreeTable::memory_for(nodes, blocks.kind) +
                     sizeof(Node) * nodes * (laws_.degrees.given ? 3 : 2) +
                     (blocks.matrix ? 160 : 96) * cells + 160 * blocks.most_blocks()};
+    outline_.has_local_edges = true;
     outline_.columns = {&kCommunitiesColumn};
   }
 
@@ -119,8 +122,8 @@ class CorrectedSbm : public Model {
                            const Progress& progress) const = 0;
 
   Laws laws_;
-  Outline outline_;
   std::vector<std::string> warnings_;
+  Outline outline_;
 };
 
 /// Matches all ends in memory, and trades within the blocks. It is for any density, and slow.
@@ -166,10 +169,10 @@ class StarSbm final : public CorrectedSbm {
   StarSbm(Laws laws, const Ports& ports, const BlockCounts& counts, double shift)
       : CorrectedSbm(std::move(laws)) {
     const BlockLaws& blocks = laws_.blocks;
-    outline_.layers = {
-        Stars::outline(blocks, laws_.degrees, laws_.typical, ports, counts, laws_.method),
-        outline_between(laws_.degrees, laws_.typical, blocks.typical_sizes(), counts,
-                        outline_.edges)};
+    outline_.layers = {Stars::outline(blocks, laws_.degrees, laws_.typical, ports, counts,
+                                      largest_own_sample(outline_, laws_.method)),
+                       outline_between(laws_.degrees, laws_.typical, blocks.typical_sizes(), counts,
+                                       outline_.edges)};
     Outline::OfLayer& stars = outline_.layers.front();
     outline_.tables += memory_for_ranking(stars);
     if (!counts.is_open) {
@@ -206,7 +209,8 @@ class StarSbm final : public CorrectedSbm {
   Layers layers_of(const std::shared_ptr<const BlockPlan>& plan,
                    const std::shared_ptr<const Memberships>& memberships, Seed seed,
                    const Progress& /*progress*/) const override {
-    Stars stars(plan, laws_.blocks.connection, laws_.method, seed.split(kStars));
+    Stars stars(plan, laws_.blocks.connection, largest_own_sample(outline_, laws_.method),
+                seed.split(kStars));
     stars.check();
     return star_layers(std::move(stars), memberships, laws_.blocks.connection, laws_.degrees,
                        seed.split(kBetween));
@@ -249,6 +253,8 @@ std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs&
   }
   const Ports ports = laws.typical_ports();
   const BlockCounts counts = expected_counts(laws.blocks, laws.blocks.typical_sizes(), ports);
+  if (auto warning = warning_of_scaling(laws.blocks, counts))
+    laws.warnings.push_back(std::move(*warning));
   const double shift = Exits(counts, ports, laws.blocks.typical_sizes()).largest_shift();
   if (shift > kToleratedShift && laws.edges() <= kMostMatchedEdges &&
       !laws.blocks.connection.is_wanted())

@@ -1,6 +1,7 @@
 #include "sbm/corrected/star_layers.hpp"
 
 #include <atomic>
+#include <mutex>
 
 #include "model/planted/community_layer.hpp"
 #include "model/planted/global_graph.hpp"
@@ -59,27 +60,43 @@ class StarLayer final : public RelayedLayer {
   }
 
  private:
+  static Node own_end(Edge edge) { return std::min(first(edge), second(edge)); }
+
   void keep(std::span<Edge> edges) {
-    std::size_t kept = 0;
-    for (const Edge edge : edges) {
-      const bool is_tail = first(edge) < second(edge);
-      const auto [own, stand_in] = std::pair(std::minmax({first(edge), second(edge)}));
-      if (own >= memberships_->nodes()) {
-        ++strays_;
-      } else if (leaving_) {
-        Buffer<Degree>& side = is_tail ? leaving_->of_tails() : leaving_->in;
-        std::atomic_ref(side[own]).fetch_add(1, std::memory_order_relaxed);
-      } else {
-        edges[kept++] = make_word(stars_.cell_of(memberships_->by_node()[own], stand_in), own);
-      }
+    const auto end = std::remove_if(
+        edges.begin(), edges.end(),
+        [nodes = memberships_->nodes()](Edge edge) { return own_end(edge) >= nodes; });
+    if (end != edges.end()) strays_ += static_cast<Count>(edges.end() - end);
+    edges = {edges.begin(), end};
+    if (leaving_) return count_ends(edges);
+    for (Edge& edge : edges) {
+      const Node own = own_end(edge);
+      edge = make_word(
+          stars_.cell_of(memberships_->by_node()[own], std::max(first(edge), second(edge))), own);
     }
-    if (stubs_) stubs_->push(edges.first(kept));
+    stubs_->push(edges);
+  }
+
+  /// A block's edges come together, so a lock for each stretch costs less than atomic additions.
+  void count_ends(std::span<const Edge> edges) {
+    const BlockSizes& sizes = *stars_.plan().sizes;
+    Degree* const tails = leaving_->of_tails().data();
+    Degree* const heads = leaving_->in.data();
+    for (auto edge = edges.begin(); edge != edges.end();) {
+      const Community block = memberships_->by_node()[own_end(*edge)];
+      const Node begin = sizes.first(block);
+      const Node size = sizes[block];
+      const std::scoped_lock lock(mutexes_[block % mutexes_.size()]);
+      for (; edge != edges.end() && own_end(*edge) - begin < size; ++edge)
+        ++(first(*edge) < second(*edge) ? tails : heads)[own_end(*edge)];
+    }
   }
 
   Stars stars_;
   std::shared_ptr<const Memberships> memberships_;
   std::shared_ptr<DegreeTable> leaving_;
   std::shared_ptr<CellStubs> stubs_;
+  std::array<std::mutex, 256> mutexes_;
   Count edges_ = 0;
   /// Edges between two stand-ins, which rewiring could not remove.
   std::atomic<Count> strays_{0};

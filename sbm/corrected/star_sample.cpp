@@ -13,21 +13,48 @@ namespace lfrgen {
 namespace {
 
 /// The branches of a start's seed. A start that is tried after this one takes the first few.
-enum Branch : Count { kTails = 32, kHeads, kSimplify, kSwitches, kRewirer, kLastRewirer };
+enum Branch : Count { kTails = 32, kHeads, kSimplify, kSwitches, kRewirer };
 
 // These are part of what a seed means.
-/// Larger undirected stars are faster in tiles. Those of arcs have no such way.
-constexpr Count kMostEdges = 1U << 19;
-constexpr Count kMostArcs = 1U << 21;
+constexpr Count kMostEdges = 1U << 21;
+/// Tiles are a little slower for undirected stars above this, but need less memory, which the
+/// tables of a large graph leave little of.
+constexpr Count kMostEdgesInLargeGraph = 1U << 19;
+constexpr Count kLargeGraph = 1U << 25;
 /// A star in the cache that is this small, or needs more global switches, is left to the engines
 /// for hubs.
 constexpr Node kFewNodes = 64;
 constexpr double kMostRoundsInCache = 64;
+/// If a row of bits for each of the block's nodes takes no more, no edge is hashed.
+constexpr std::size_t kMostBytesOfRows = kMiB;
 
 /// The rule for edges between two stand-ins, which have the places from `own` on.
 struct JoinsStandIns {
   bool operator()(Edge edge) const { return (first(edge) >= own) & (second(edge) >= own); }
   Node own;
+};
+
+Count sum_of(std::span<const DegreeClass> classes, Degree DegreeClass::*side) {
+  Count sum = 0;
+  for (const DegreeClass& each : classes) sum += Count{each.count} * (each.*side);
+  return sum;
+}
+
+/// Edge ends that are drawn without replacement.
+class Urn {
+ public:
+  Urn(Buffer<Node> ends, Seed seed) : ends_(std::move(ends)), left_(ends_.size()), draws_(seed) {}
+
+  Node take_any() { return ends_[--left_]; }
+  Node take_random() {
+    Node& drawn = ends_[draws_.below(left_)];
+    return std::exchange(drawn, take_any());
+  }
+
+ private:
+  Buffer<Node> ends_;
+  std::size_t left_;
+  Draws draws_;
 };
 
 /// It numbers a star's nodes by *places*: those of the block first, and then the stand-ins.
@@ -41,8 +68,11 @@ class StarSample {
     std::array<Node, 2> next{0, own_};
     Node rank = 0;
     const auto add = [&](DegreeClass each) {
+      const std::array<Node, 2> before = next;
       for (const Node end = rank + each.count; rank < end; ++rank)
-        places_[next[ids[rank] < nodes ? 0 : 1]++] = {star.id_of(rank), each.out, each.in};
+        places_[ids[rank] < nodes ? next[0]++ : next[1]++] = star.id_of(rank);
+      members_.push_back({each.out, each.in, next[0] - before[0]});
+      stand_ins_.push_back({each.out, each.in, next[1] - before[1]});
     };
     if (degrees_.has_arcs()) {
       for (const DegreeClass each : degrees_.classes()) add(each);
@@ -68,17 +98,10 @@ class StarSample {
   }
 
  private:
-  /// An undirected star has its degrees in `out`.
-  struct Place {
-    Node id;
-    Degree out;
-    Degree in;
-  };
-
   Subgraph::Sample with_ids(Subgraph::Sample sample) {
     for (Edge& edge : edges_) {
-      const Node a = places_[first(edge)].id;
-      const Node b = places_[second(edge)].id;
+      const Node a = places_[first(edge)];
+      const Node b = places_[second(edge)];
       edge = degrees_.has_arcs() ? make_arc(a, b) : make_edge(a, b);
     }
     sample.edges = std::move(edges_);
@@ -98,69 +121,60 @@ class StarSample {
   double wanted_rounds() const {
     const double time = Relaxation(degrees_).of_global_switches();
     if (degrees_.has_arcs()) return times_for(shift_of_collisions(degrees_)) * time;
-    double of_stand_ins = 0;
-    for (const Place& place : std::span(places_).subspan(own_)) of_stand_ins += place.out;
-    of_stand_ins /= static_cast<double>(degrees_.ends());
+    const double of_stand_ins = static_cast<double>(sum_of(stand_ins_, &DegreeClass::out)) /
+                                static_cast<double>(degrees_.ends());
     return times_for(shift_of_pairing(degrees_)) * under_rule(time, of_stand_ins * of_stand_ins);
   }
 
-  Buffer<Node> shuffled_ends(Degree Place::*side, Branch branch) const {
-    Count size = 0;
-    for (const Place& place : std::span(places_).first(own_)) size += place.*side;
-    Buffer<Node> ends(size);
-    Draws draws(seed_.split(branch));
-    size = 0;
-    for (Node place = 0; place < own_; ++place) {
-      for (const Count stop = size + places_[place].*side; size < stop; ++size) {
-        ends[size] = place;
-        ends[size] = std::exchange(ends[draws.below(size + 1)], place);
-      }
+  Urn ends_of(Degree DegreeClass::*side, Branch branch) const {
+    Buffer<Node> ends(sum_of(members_, side));
+    Node* next = ends.data();
+    for (Node place = 0; const DegreeClass& each : members_) {
+      for (const Node end = place + each.count; place < end; ++place)
+        next = std::fill_n(next, each.*side, place);
     }
-    return ends;
+    return {std::move(ends), seed_.split(branch)};
   }
 
   void pair_ends() {
-    const Buffer<Node> tails = shuffled_ends(&Place::out, kTails);
-    const Buffer<Node> heads = shuffled_ends(&Place::in, kHeads);
-    const Node* tail = tails.data();
-    const Node* head = heads.data();
+    Urn tails = ends_of(&DegreeClass::out, kTails);
+    Urn heads = ends_of(&DegreeClass::in, kHeads);
     edges_.resize(degrees_.edges());
     Edge* edge = edges_.data();
     const bool has_arcs = degrees_.has_arcs();
-    for (Node place = own_; place < places_.size(); ++place) {
-      const Place& own = places_[place];
-      for (Degree left = has_arcs ? own.in : own.out; left > 0; --left)
-        *edge++ = make_arc(*tail++, place);
-      for (Degree left = has_arcs ? own.out : 0; left > 0; --left)
-        *edge++ = make_arc(place, *head++);
+    for (Node place = own_; const DegreeClass each : stand_ins_) {
+      for (const Node end = place + each.count; place < end; ++place) {
+        for (Degree left = has_arcs ? each.in : each.out; left > 0; --left)
+          *edge++ = make_arc(tails.take_random(), place);
+        for (Degree left = has_arcs ? each.out : 0; left > 0; --left)
+          *edge++ = make_arc(place, heads.take_random());
+      }
     }
-    for (Edge* const end = edges_.data() + edges_.size(); edge != end; tail += has_arcs ? 1 : 2)
-      *edge++ = has_arcs ? make_arc(*tail, *head++) : make_edge(tail[0], tail[1]);
+    for (Edge* const end = edges_.data() + edges_.size(); edge != end;) {
+      const Node tail = tails.take_any();
+      *edge++ =
+          has_arcs ? make_arc(tail, heads.take_random()) : make_edge(tail, tails.take_random());
+    }
   }
 
   /// Returns whether all illegal edges went.
   bool mix(unsigned rounds) {
     const GraphKind kind = degrees_.kind();
     const ForbiddenRule forbidden = JoinsStandIns{own_};
-    const auto keeps_rule = [&] {
-      return std::none_of(edges_.begin(), edges_.end(), JoinsStandIns{own_});
-    };
-    const auto rewire = [&](Branch branch) {
-      return rewire_in_memory(edges_, forbidden, seed_.split(branch), {}, kind).illegal == 0;
-    };
-    const auto nodes = static_cast<Node>(places_.size());
-    if (!simplify(edges_, whole_tile(kind), nodes, seed_.split(kSimplify)).empty() &&
-        !rewire(kRewirer))
+    if (!simplify_roughly(edges_, whole_tile(kind), forbidden, seed_.split(kSimplify)) &&
+        rewire_in_memory(edges_, forbidden, seed_.split(kRewirer), {}, kind).illegal > 0)
       return false;
     Random random(seed_.split(kSwitches));
     if (has_arcs(kind)) {
-      if (!keeps_rule() && !rewire(kLastRewirer)) return false;
       switch_arcs(rounds, random);
-      return true;
+    } else {
+      const auto nodes = static_cast<Node>(places_.size());
+      const bool has_rows = CellTable::memory_for(own_, nodes, 0) <= kMostBytesOfRows;
+      CellTable table(has_rows ? own_ : 0, nodes, has_rows ? 0 : edges_.size());
+      if (has_rows) mark_in_rows(edges_, table);
+      switch_globally(edges_, Tile::kInduced, forbidden, table, rounds, random);
     }
-    // These take away nearly all of the few forbidden edges that simplifying has made.
-    switch_globally(edges_, Tile::kInduced, forbidden, rounds, random);
-    return keeps_rule() || rewire(kLastRewirer);
+    return true;
   }
 
   /// Global switches of arcs take no rule, and need none among the arcs that have their tails in
@@ -168,27 +182,29 @@ class StarSample {
   void switch_arcs(unsigned rounds, Random& random) {
     constexpr unsigned kRoundsATurn = 2;
     for (Count turn = 0; turn < 2 * divide_up(rounds, kRoundsATurn); ++turn) {
-      std::size_t taking_part = 0;
-      for (Edge& arc : edges_) {
-        const bool is_own = (turn % 2 == 0 ? first(arc) : second(arc)) < own_;
-        std::swap(arc, edges_[taking_part]);
-        taking_part += is_own ? 1 : 0;
-      }
-      switch_globally(std::span(edges_).first(taking_part), Tile::kArcs, {}, kRoundsATurn, random);
+      const std::span<Edge> taking_part = bring_forward(
+          [&](Edge arc) { return (turn % 2 == 0 ? first(arc) : second(arc)) < own_; });
+      switch_globally(taking_part, Tile::kArcs, {}, kRoundsATurn, random);
     }
   }
 
-  void count_pieces(Census::Entry census) const {
-    Buffer<Edge> inside(edges_.size() + 1);
-    Buffer<char> has_edge(own_, 0);
-    std::size_t size = 0;
-    for (const Edge edge : edges_) {
-      inside[size] = edge;
-      size += std::max(first(edge), second(edge)) < own_ ? 1 : 0;
+  /// Returns the edges that are `chosen`. It has no jump, which would be a coin toss.
+  std::span<Edge> bring_forward(auto is_chosen) {
+    std::size_t chosen = 0;
+    for (Edge& edge : edges_) {
+      const Edge own = std::exchange(edge, edges_[chosen]);
+      edges_[chosen] = own;
+      chosen += is_chosen(own) ? 1 : 0;
     }
-    inside.resize(size);
+    return std::span(edges_).first(chosen);
+  }
+
+  void count_pieces(Census::Entry census) {
+    const std::span<const Edge> inside = bring_forward(
+        [own = own_](Edge edge) { return std::max(first(edge), second(edge)) < own; });
     const Node pieces = lfrgen::count_pieces(inside, own_);
     if (pieces == 1 && own_ > 1) return;
+    Buffer<char> has_edge(own_, 0);
     for (const Edge edge : inside) has_edge[first(edge)] = has_edge[second(edge)] = 1;
     census.count(pieces, static_cast<Node>(std::count(has_edge.begin(), has_edge.end(), 0)));
   }
@@ -196,16 +212,20 @@ class StarSample {
   const DegreeSequence& degrees_;
   NodeMap ids_;
   Seed seed_;
-  Buffer<Place> places_;
+  /// The id at each place.
+  Buffer<Node> places_;
+  /// In the order of the places. An undirected star has its degrees in `out`.
+  std::vector<DegreeClass> members_;
+  std::vector<DegreeClass> stand_ins_;
   Node own_;
   Buffer<Edge> edges_;
 };
 
 }  // namespace
 
-bool has_own_sample(Count edges, GraphKind kind, const Method& method) {
-  return edges <= (has_arcs(kind) ? kMostArcs : kMostEdges) && method.leaves_engine_open() &&
-         method.start == Start::kAuto;
+Count largest_own_sample(const GraphShape& graph, const Method& method) {
+  if (!method.leaves_engine_open() || method.start != Start::kAuto) return 0;
+  return has_arcs(graph.kind) || graph.edges < kLargeGraph ? kMostEdges : kMostEdgesInLargeGraph;
 }
 
 Subgraph::Sampler star_sampler(const Subgraph& star, Node nodes, StarReport report) {

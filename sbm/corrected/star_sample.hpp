@@ -12,8 +12,9 @@ struct StarReport {
   std::shared_ptr<std::atomic<Count>> failures;
 };
 
-/// Whether a star of this size is drawn in memory by `star_sampler`, even beyond the cache.
-bool has_own_sample(Count edges, GraphKind kind, const Method& method);
+/// The most edges of a star in this `graph` that `star_sampler` draws in memory, even beyond the
+/// cache.
+Count largest_own_sample(const GraphShape& graph, const Method& method);
 
 /// For a `star`, whose stand-ins have the ids from `nodes` on. The configuration model would join
 /// many stand-ins, so this pairs their ends with those of the block from the start, and takes

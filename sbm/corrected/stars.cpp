@@ -31,9 +31,10 @@ double stand_ins_for(const Exit& exit, Degree hub, Node size, const Connection& 
   return std::min(exit.ends, std::max(alike, least));
 }
 
-SubgraphSize size_of_star(double nodes, double edges, GraphKind kind, const Method& method) {
+SubgraphSize size_of_star(double nodes, double edges, Count largest_own) {
   SubgraphSize size{static_cast<Node>(nodes), static_cast<Count>(edges)};
-  size.small = fits_cache(size.nodes, size.edges) || has_own_sample(size.edges, kind, method);
+  size.has_own_sample = size.edges <= largest_own;
+  size.small = fits_cache(size.nodes, size.edges) || size.has_own_sample;
   size.has_rules = true;
   return size;
 }
@@ -53,16 +54,14 @@ DegreeSequence typical_star(const DegreeSequence& typical, Node nodes, SubgraphS
 
 }  // namespace
 
-Stars::Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection,
-             const Method& method, Seed seed)
+Stars::Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection, Count largest_own,
+             Seed seed)
     : plan_(std::move(plan)),
       connection_(connection),
-      method_(method),
       seed_(seed),
       census_(std::make_shared<Census>(plan_->sizes->count(), true)) {
   const BlockSizes& sizes = *plan_->sizes;
   const Ports& ports = plan_->ports;
-  const GraphKind kind = ports.has_arcs() ? GraphKind::kDirected : GraphKind::kUndirected;
   const Exits exits(plan_->counts, ports, sizes);
   Random random(seed.split(kStandIns));
   Count most_ids = sizes.nodes();
@@ -79,7 +78,7 @@ Stars::Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection
     }
     offsets_.push_back(groups_.size());
     sizes_.push_back(size_of_star(static_cast<double>(sizes[block] + ids - sizes.nodes()),
-                                  (ports.ends_of(block) + leaving) / 2, kind, method));
+                                  (ports.ends_of(block) + leaving) / 2, largest_own));
     most_ids = std::max(most_ids, ids);
   }
   rules_ = std::make_shared<EdgeRules>(
@@ -88,7 +87,7 @@ Stars::Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection
 
 Outline::OfLayer Stars::outline(const BlockLaws& laws, const DegreeLaw& law,
                                 const DegreeSequence& typical, const Ports& ports,
-                                const BlockCounts& counts, const Method& method) {
+                                const BlockCounts& counts, Count largest_own) {
   const BlockSizes& sizes = laws.typical_sizes();
   const Exits exits(counts, ports, sizes);
   Outline::OfLayer layer{kCommunityGraphs, std::nullopt, {0, 0, true, 0, true}};
@@ -102,11 +101,11 @@ Outline::OfLayer Stars::outline(const BlockLaws& laws, const DegreeLaw& law,
     }
     // A draw varies, so one near the limit of memory may fall on either side of it.
     for (const double factor : {0.8, 1.0, 1.2}) {
-      const SubgraphSize size =
-          size_of_star(factor * nodes + 2, factor * ends / 2, laws.kind, method);
+      const SubgraphSize size = size_of_star(factor * nodes + 2, factor * ends / 2, largest_own);
       SubgraphSize& most = size.small ? layer.in_cache : largest;
       most.nodes = std::max(most.nodes, size.nodes);
       most.edges = std::max(most.edges, size.edges);
+      most.has_own_sample |= size.has_own_sample;
     }
   }
   if (largest.edges == 0) return layer;
@@ -173,7 +172,7 @@ Subgraph Stars::star(Community block) const {
                 .in_cache = sizes_[block].small,
                 .cohesion = {connection_.cut_for(sizes[block])}};
   const Census::Entry entry{star.cohesion ? nullptr : census_.get(), block};
-  if (has_own_sample(star.degrees->edges(), star.degrees->kind(), method_)) {
+  if (sizes_[block].has_own_sample) {
     star.own_sample = star_sampler(star, sizes.nodes(), {entry, failures_});
   } else if (entry) {
     entry.doubt();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "randomization/method.hpp"
 #include "sbm/corrected/exits.hpp"
 
 namespace lfrgen {
@@ -11,14 +10,15 @@ namespace lfrgen {
 /// be drawn side by side.
 class Stars {
  public:
-  /// If blocks have to be connected, each stand-in has one edge.
-  Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection, const Method& method,
+  /// If blocks have to be connected, each stand-in has one edge. `largest_own` is the
+  /// `largest_own_sample`.
+  Stars(std::shared_ptr<const BlockPlan> plan, const Connection& connection, Count largest_own,
         Seed seed);
 
   /// For blocks with these ends and counts, whose degrees are like the `typical` ones.
   static Outline::OfLayer outline(const BlockLaws& laws, const DegreeLaw& law,
                                   const DegreeSequence& typical, const Ports& ports,
-                                  const BlockCounts& counts, const Method& method);
+                                  const BlockCounts& counts, Count largest_own);
 
   const BlockPlan& plan() const { return *plan_; }
   /// Stand-ins may join the pieces of a block, so the pipeline does not count those.
@@ -51,7 +51,6 @@ class Stars {
 
   std::shared_ptr<const BlockPlan> plan_;
   Connection connection_;
-  Method method_;
   Seed seed_;
   std::shared_ptr<Census> census_;
   std::shared_ptr<std::atomic<Count>> failures_ = std::make_shared<std::atomic<Count>>(0);

@@ -157,6 +157,7 @@ class PlainSbm final : public Model {
                         (laws_.matrix ? 2 * sizeof(Cell) * patches : 0),
                     0,
                     {{kCommunityGraphs, std::nullopt}, {kGlobalGraph, std::nullopt}}};
+    outline.has_local_edges = true;
     outline.columns = {&kCommunitiesColumn};
     if (laws_.connection.is_wanted()) allow_for_connection(outline);
     return outline;

@@ -1,6 +1,7 @@
 """`--model abcd`, and outliers for LFR."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -96,6 +97,13 @@ def test_a_mixing_finds_its_noise(cli, mixing, more):
     assert again.mixing == pytest.approx(mixing, abs=0.01)
 
 
+@pytest.mark.parametrize("nodes", [300, 1000, 10_000])
+def test_the_default_bounds_span_the_whole_scale(cli, nodes):
+    job = f"--model abcd --nodes {nodes} --average-degree 10"
+    assert made(cli, f"{job} --noise 0").mixing < 0.015
+    assert made(cli, f"{job} --noise 1").mixing > 0.8
+
+
 def test_a_mixing_that_no_noise_gives_is_refused(cli):
     two = "--nodes 400 --average-degree 10 --min-community 200 --max-community 200"
     refusal = cli(f"generate --model abcd {two} --mixing 0.8 -o out", status=2).stderr
@@ -168,3 +176,14 @@ def test_a_fit_recovers_the_parameters_and_runs(cli, more):
         assert options.get(name, default) == pytest.approx(expected, abs=tolerance), name
     cli(f"generate {saved('fitted.ini', cli(fit).stdout)} -o fitted")
     assert Planted("fitted").check().mixing == pytest.approx(real.mixing, abs=0.01)
+
+
+def test_a_fit_says_which_mixing_it_reaches(cli):
+    # Nearly all edges are external, which no noise gives with two communities.
+    cli(
+        "generate --model sbm --nodes 400 --block-count 2 --p-in 0.005 --p-out 0.05 --seed 1 -o real"
+    )
+    config = cli("fit real/graph.txt --communities real/communities.txt --model abcd").stdout
+    said = float(re.search(r"this noise gives about (0\.\d+)", config)[1])
+    assert "comes no nearer" in config
+    assert made(cli, saved("fitted.ini", config)).mixing == pytest.approx(said, abs=0.03)

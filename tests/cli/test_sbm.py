@@ -66,6 +66,21 @@ def test_exact_counts_are_read_as_people_save_them(cli, way):
     assert graph.block_edges().tolist() == COUNTS.tolist()
 
 
+@pytest.mark.parametrize("layout", [{}, {"index": False}, {"index": False, "header": False}])
+@pytest.mark.parametrize(
+    "counts",
+    [
+        [[9]],
+        [[9, 1], [1, 9]],
+        [[90, 10, 0], [10, 70, 2], [0, 2, 9]],
+        [[1, 2, 0], [2, 1, 2], [0, 2, 1]],
+    ],
+)
+def test_a_small_table_is_not_taken_for_a_list(cli, counts, layout):
+    pd.DataFrame(counts).to_csv("m.csv", **layout)
+    assert made(cli, "--nodes 300 --block-edges m.csv").block_edges().tolist() == counts
+
+
 @pytest.mark.parametrize(
     ("options", "text", "message"),
     [
@@ -81,6 +96,7 @@ def test_exact_counts_are_read_as_people_save_them(cli, way):
         ("--nodes 20 --block-edges", "4 1\n1 -4\n", "line 2: the cell '-4'"),
         ("--nodes 20 --block-edges", "4 1\n1 4\n2 2\n5 5\n", "has 4 rows of 2 cells"),
         ("--nodes 20 --block-edges", "", "is empty"),
+        ("--nodes 20 --block-edges", "0,9,1\n1,1,9\n", "it lacks block 2"),
         ("--nodes 20 --block-edges", "[]", "is empty"),
         ("--nodes 20 --block-edges", "[[], [1]]", "no list of rows in brackets"),
         ("--nodes 20 --block-edges", "[[1], [1, 2], [2, 1]]", "m.txt"),
@@ -182,6 +198,13 @@ def test_external_edges_prefer_no_pair_of_blocks(cli, kind, largest):
 def test_degrees_need_some_pair_that_may_be_joined(cli, blocks):
     job = f"generate --model sbm --nodes 900 {POWER_LAW} --p-in 0 {blocks} -o out"
     assert "allow no edge" in cli(job, status=2).stderr
+
+
+def test_a_core_that_the_degrees_dissolve_gets_a_warning(cli):
+    saved("sizes.txt", lines([100, 900]))
+    job = f"generate --model sbm {SIZED} {POWER_LAW} --force -o out --block-edges"
+    assert "has a mixing of 0.50, but of 0.1" in cli(f"{job} [[15,20],[20,5]]").stderr
+    assert "has a mixing of" not in cli(f"{job} [[4,2],[2,44]]").stderr
 
 
 def test_with_a_degree_law_the_matrix_gives_proportions(cli):

@@ -55,7 +55,7 @@ void refuse_foreign(const Arguments& arguments, const Option& option,
   if (owner == nullptr) {
     arguments.settings()
         .find(option.name)
-        ->reject(fmt::format("is for --model {}, and not for {}. Leave it out",
+        ->reject(fmt::format("is for --model {}, and not for {}. Set --model, or leave it out",
                              fmt::join(families_with(option.group), " or "), model.family));
   }
   if (owner->selector == option.name) arguments.check_apart(model.selector, option.name);
