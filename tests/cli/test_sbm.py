@@ -169,7 +169,7 @@ def test_a_planted_partition_has_its_degree_and_mixing(cli, degrees, kind):
     assert graph.mixing == pytest.approx(0.3, abs=tolerance / 2)
 
 
-@pytest.mark.parametrize("kind", ["", "--directed"])
+@pytest.mark.parametrize("kind", ["", "--directed --out-degrees like-in"])
 @pytest.mark.parametrize("largest", [25, 400], ids=["stars", "block trades"])
 def test_a_graphs_own_degrees_and_counts_are_met_exactly(cli, kind, largest):
     law = f"--nodes 6000 --average-degree 10 --max-degree {largest} --degree-exponent 2"
@@ -185,7 +185,7 @@ def test_a_graphs_own_degrees_and_counts_are_met_exactly(cli, kind, largest):
     )
 
 
-@pytest.mark.parametrize("kind", ["", "--directed"])
+@pytest.mark.parametrize("kind", ["", "--directed --out-degrees like-in"])
 @pytest.mark.parametrize("largest", [40, 300], ids=["stars", "block trades"])
 def test_external_edges_prefer_no_pair_of_blocks(cli, kind, largest):
     saved("sizes.txt", lines([4000, 4000, 1000, 1000]))

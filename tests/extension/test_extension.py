@@ -29,7 +29,7 @@ def manifest(folder):
 def test_both_are_in_the_help_the_manual_and_the_completion(cli):
     assert "Count the hubs" in cli("--help").stdout
     assert "--hub-degree" in cli("hubs --help").stdout
-    assert "--model lfr|islands" in cli("generate --help").stdout
+    assert "--model lfr|abcd|sbm|islands" in cli("generate --help").stdout
     assert "--island-degree" in cli("generate --help").stdout
     for text in (
         cli("--manual").stdout.replace("\\&", "").replace("\\-", "-"),
@@ -90,7 +90,10 @@ def test_the_model_gets_the_finishers_that_it_lists(cli):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ("--model islands --weight-mixing 0.2", "is for --model lfr, and not for islands"),
+        (
+            "--model islands --weight-mixing 0.2",
+            "is for --model lfr or abcd or sbm, and not for islands",
+        ),
         ("{configs}/example.ini --islands 3", "--islands '3' is for --model islands"),
         ("--model islands --island-degree 10", "does not fit an island"),
     ],
