@@ -90,7 +90,7 @@ def block_models(referee: Referee) -> None:
             referee.judge("times faster", theirs["seconds"] / own["seconds"], least=5)
 
 
-def _figures(edges: NDArray[np.uint32], labels: NDArray[np.uint32]) -> list[float]:
+def _figures(edges: NDArray[np.int64], labels: NDArray[np.int64]) -> list[float]:
     degrees = np.bincount(edges.ravel(), minlength=len(labels))
     inside = np.equal(*labels[edges].T)
     one, other = degrees[edges].T

@@ -18,7 +18,7 @@ def in_brackets(matrix: Any, name: str) -> str:
     """A sparse matrix of SciPy becomes a list of its cells, and anything else a square table."""
     is_sparse = hasattr(matrix, "tocoo")
     try:
-        cells = matrix.tocoo(copy=True) if is_sparse else np.asarray(matrix, dtype=np.float64)
+        cells: Any = matrix.tocoo(copy=True) if is_sparse else np.asarray(matrix, dtype=np.float64)
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be a file or a square matrix of numbers") from error
     if cells.ndim != 2 or cells.shape[0] != cells.shape[1] or cells.shape[0] == 0:

@@ -228,7 +228,7 @@ Count largest_own_sample(const GraphShape& graph, const Method& method) {
   return has_arcs(graph.kind) || graph.edges < kLargeGraph ? kMostEdges : kMostEdgesInLargeGraph;
 }
 
-Subgraph::Sampler star_sampler(const Subgraph& star, Node nodes, StarReport report) {
+Subgraph::Sampler star_sampler(const Subgraph& star, Node nodes, const StarReport& report) {
   return [ids = star.ids, nodes, report](const Subgraph& own) {
     std::optional<Subgraph::Sample> sample = StarSample(own, *ids, nodes).draw(report);
     if (!sample && report.census) report.census.doubt();

@@ -19,6 +19,6 @@ Count largest_own_sample(const GraphShape& graph, const Method& method);
 /// For a `star`, whose stand-ins have the ids from `nodes` on. The configuration model would join
 /// many stand-ins, so this pairs their ends with those of the block from the start, and takes
 /// global switches that keep them apart.
-Subgraph::Sampler star_sampler(const Subgraph& star, Node nodes, StarReport report);
+Subgraph::Sampler star_sampler(const Subgraph& star, Node nodes, const StarReport& report);
 
 }  // namespace lfrgen

@@ -180,9 +180,8 @@ def test_a_fit_recovers_the_parameters_and_runs(cli, more):
 
 def test_a_fit_says_which_mixing_it_reaches(cli):
     # Nearly all edges are external, which no noise gives with two communities.
-    cli(
-        "generate --model sbm --nodes 400 --block-count 2 --p-in 0.005 --p-out 0.05 --seed 1 -o real"
-    )
+    apart = "--block-count 2 --p-in 0.005 --p-out 0.05"
+    cli(f"generate --model sbm --nodes 400 {apart} --seed 1 -o real")
     config = cli("fit real/graph.txt --communities real/communities.txt --model abcd").stdout
     said = float(re.search(r"this noise gives about (0\.\d+)", config)[1])
     assert "comes no nearer" in config
