@@ -221,7 +221,8 @@ def test_with_a_degree_law_the_matrix_gives_proportions(cli):
 @pytest.mark.parametrize(
     "wiring", ["--block-count 8 --mixing 0.3", "--block-edges [[5,2,1],[2,4,3],[1,3,4]]"]
 )
-def test_stars_agree_with_long_trades_within_the_blocks(cli, wiring):
+@pytest.mark.parametrize("kind", ["", "--directed"])
+def test_stars_agree_with_long_trades_within_the_blocks(cli, wiring, kind):
     def sums(edges, graph):
         inside = np.equal(*graph.labels[edges].T)
         one, other = graph.degrees[edges].T
@@ -236,9 +237,9 @@ def test_stars_agree_with_long_trades_within_the_blocks(cli, wiring):
     law = "--nodes 3000 --degree-exponent 2 --average-degree 8 --max-degree 25"
     differences = []
     for seed in range(60):
-        graph = made(cli, f"{law} {wiring}", seed)
+        graph = made(cli, f"{law} {wiring} {kind}", seed)
         assert graph.manifest["chosen"][0]["stage"] != "block trades"
-        blocks = "--blocks out/communities.txt --rounds 60"
+        blocks = f"--blocks out/communities.txt --rounds 60 {kind}"
         cli(f"randomize out/graph.txt {blocks} --seed {seed} -o null.txt --force")
         differences.append(
             np.subtract(sums(graph.edges, graph), sums(np.loadtxt("null.txt", int), graph))
