@@ -35,6 +35,9 @@ struct Laws {
   std::vector<std::string> warnings{};
 
   Count edges() const { return degrees.is_directed() ? typical.sum() : typical.edges(); }
+  bool may_be_matched() const {
+    return !blocks.connection.is_wanted() && edges() <= kMostMatchedEdges;
+  }
   Ports typical_ports() const {
     if (!degrees.given) return {typical, degrees.out_degrees, blocks.typical_sizes()};
     return {draw_degree_table(degrees, Seed(0)), blocks.typical_sizes()};
@@ -86,7 +89,7 @@ class CorrectedSbm : public Model {
                                  {"max_degree_lowered_by", laws_.degrees.max_lowered_by},
                                  {"exchanged_degrees", plan->exchanged_degrees},
                                  {"moved_out_arcs", plan->moved_out_arcs}},
-                                warnings_};
+                                laws_.warnings};
       const auto truth =
           std::make_shared<BlockTruth>(laws_.blocks, plan->sizes, plan->degrees, std::move(record));
       blueprint = {truth, layers_of(plan, truth->memberships(), own, progress)};
@@ -104,7 +107,7 @@ class CorrectedSbm : public Model {
   }
 
  protected:
-  explicit CorrectedSbm(Laws laws) : laws_(std::move(laws)), warnings_(laws_.warnings) {
+  explicit CorrectedSbm(Laws laws) : laws_(std::move(laws)) {
     const BlockLaws& blocks = laws_.blocks;
     const Node nodes = laws_.degrees.nodes;
     const Count cells = blocks.matrix ? blocks.matrix->cells.size() : blocks.most_blocks();
@@ -122,7 +125,6 @@ class CorrectedSbm : public Model {
                            const Progress& progress) const = 0;
 
   Laws laws_;
-  std::vector<std::string> warnings_;
   Outline outline_;
 };
 
@@ -166,7 +168,7 @@ class MatchedSbm final : public CorrectedSbm {
 /// no memory for the edges.
 class StarSbm final : public CorrectedSbm {
  public:
-  StarSbm(Laws laws, const Ports& ports, const BlockCounts& counts, double shift)
+  StarSbm(Laws laws, const Ports& ports, const BlockCounts& counts)
       : CorrectedSbm(std::move(laws)) {
     const BlockLaws& blocks = laws_.blocks;
     outline_.layers = {Stars::outline(blocks, laws_.degrees, laws_.typical, ports, counts,
@@ -181,29 +183,19 @@ class StarSbm final : public CorrectedSbm {
       outline_.tables += memory_for_ranking(outline_.layers.back());
     }
     outline_.has_rules = true;
-    if (shift > 10 * kToleratedShift && !blocks.connection.is_wanted()) {
-      warnings_.push_back(fmt::format(
-          "the hubs are so large that the graph may lie {:.2g} standard deviations from a uniform "
-          "sample, in how their edges are split among the blocks. All degrees and counts are exact",
-          shift));
-    }
   }
 
   unsigned most_attempts() const override {
-    return has_fallback() ? 1 : attempts_for(outline_.edges, outline_.nodes);
+    return laws_.may_be_matched() ? 1 : attempts_for(outline_.edges, outline_.nodes);
   }
   std::unique_ptr<const Model> fallback(const Progress& /*progress*/) const override {
-    return has_fallback() ? std::make_unique<MatchedSbm>(laws_) : nullptr;
+    return laws_.may_be_matched() ? std::make_unique<MatchedSbm>(laws_) : nullptr;
   }
 
  private:
   /// A large subgraph's nodes are sorted by degree when it is asked for.
   static std::size_t memory_for_ranking(const Outline::OfLayer& layer) {
     return layer.largest ? sizeof(Word) * layer.largest->degrees->nodes() : 0;
-  }
-
-  bool has_fallback() const {
-    return !laws_.blocks.connection.is_wanted() && outline_.edges <= kMostMatchedEdges;
   }
 
   Layers layers_of(const std::shared_ptr<const BlockPlan>& plan,
@@ -256,10 +248,15 @@ std::shared_ptr<const Model> make(const Arguments& arguments, const GivenInputs&
   if (auto warning = warning_of_scaling(laws.blocks, counts))
     laws.warnings.push_back(std::move(*warning));
   const double shift = Exits(counts, ports, laws.blocks.typical_sizes()).largest_shift();
-  if (shift > kToleratedShift && laws.edges() <= kMostMatchedEdges &&
-      !laws.blocks.connection.is_wanted())
+  if (shift > kToleratedShift && laws.may_be_matched())
     return std::make_shared<MatchedSbm>(std::move(laws));
-  return std::make_shared<StarSbm>(std::move(laws), ports, counts, shift);
+  if (shift > 10 * kToleratedShift && !laws.blocks.connection.is_wanted()) {
+    laws.warnings.push_back(fmt::format(
+        "the hubs are so large that the graph may lie {:.2g} standard deviations from a uniform "
+        "sample, in how their edges are split among the blocks. All degrees and counts are exact",
+        shift));
+  }
+  return std::make_shared<StarSbm>(std::move(laws), ports, counts);
 }
 
 ModelDescriptor selected_by(std::string_view option) {

@@ -28,12 +28,6 @@ constexpr double kMostRoundsInCache = 64;
 /// If a row of bits for each of the block's nodes takes no more, no edge is hashed.
 constexpr std::size_t kMostBytesOfRows = kMiB;
 
-/// The rule for edges between two stand-ins, which have the places from `own` on.
-struct JoinsStandIns {
-  bool operator()(Edge edge) const { return (first(edge) >= own) & (second(edge) >= own); }
-  Node own;
-};
-
 Count sum_of(std::span<const DegreeClass> classes, Degree DegreeClass::*side) {
   Count sum = 0;
   for (const DegreeClass& each : classes) sum += Count{each.count} * (each.*side);
@@ -91,23 +85,12 @@ class StarSample {
     pair_ends();
     if (!mix(rounds)) return give_up(report);
     if (report.census) count_pieces(report.census);
-    return with_ids(
-        {.edges = {},
-         .rounds = rounds,
-         .wanted_rounds = wanted > kMostGlobalSwitches ? static_cast<Count>(wanted) : 0});
+    relabel(edges_, places_, degrees_.kind());
+    return Subgraph::Sample{std::move(edges_), rounds,
+                            wanted > kMostGlobalSwitches ? static_cast<Count>(wanted) : 0};
   }
 
  private:
-  Subgraph::Sample with_ids(Subgraph::Sample sample) {
-    for (Edge& edge : edges_) {
-      const Node a = places_[first(edge)];
-      const Node b = places_[second(edge)];
-      edge = degrees_.has_arcs() ? make_arc(a, b) : make_edge(a, b);
-    }
-    sample.edges = std::move(edges_);
-    return sample;
-  }
-
   /// No other engine takes a star beyond the cache from a bundle. So any simple graph stands in,
   /// until the layer ends and throws the draw away.
   std::optional<Subgraph::Sample> give_up(const StarReport& report) const {

@@ -4,6 +4,12 @@
 
 namespace lfrgen {
 
+/// The rule for edges between two stand-ins, which have the numbers from `own` on.
+struct JoinsStandIns {
+  bool operator()(Edge edge) const { return (first(edge) >= own) & (second(edge) >= own); }
+  Node own;
+};
+
 /// Where a star's sampler reports.
 struct StarReport {
   /// For the pieces of the block. It may be empty.

@@ -15,12 +15,6 @@ namespace {
 /// The branches of the seed of the stars.
 enum Branch : Count { kStandIns, kGraphs };
 
-/// The rule for edges between two stand-ins.
-struct JoinsStandIns {
-  bool operator()(Edge edge) const { return std::min(first(edge), second(edge)) >= nodes; }
-  Node nodes;
-};
-
 /// So many that two neighbouring degrees give the far ends' excess degree, and enough for a hub.
 double stand_ins_for(const Exit& exit, Degree hub, Node size, const Connection& connection) {
   if (connection.is_wanted()) return exit.ends;
