@@ -26,4 +26,13 @@ void Weights::take(std::size_t edges, Buffer<Weight>& out) {
   }
 }
 
+Weights Weights::listed_for(std::span<const Edge> edges) {
+  Buffer<Weight> values;
+  take(edges.size(), values);
+  complete(edges, values);
+  Buffer<Word> words(values.size());
+  std::transform(values.begin(), values.end(), words.begin(), word_of);
+  return {.listed = WordStream(std::move(words)), .range = range};
+}
+
 }  // namespace lfrgen

@@ -54,6 +54,8 @@ struct Weights {
   void complete(std::span<const Edge> edges, Buffer<Weight>& out) const {
     if (rule) rule->weigh(edges, out.data());
   }
+  /// Both steps for the next `edges`, as a list in RAM.
+  Weights listed_for(std::span<const Edge> edges);
 };
 
 /// Calls `visit(edge, weight)` for each, in order.

@@ -13,12 +13,12 @@ namespace {
 enum Branch : Count { kFinishers = ~Count{1} };
 
 struct Phases {
-  Phases(const Outline& outline, const Finishers& finishers, Run& run) {
+  Phases(const Outline& outline, const Finishers& finishers, const WriteStage& writer, Run& run) {
     for (const Outline::OfLayer& layer : outline.layers) layers.push_back(&run.add(layer.name));
     if (outline.has_rules) mending = &run.add("merge");
     for (const auto& finisher : finishers)
       finishing.push_back(finisher->name().empty() ? nullptr : &run.add(finisher->name()));
-    writing = &run.add("sort and write");
+    writing = &run.add(writer.name());
   }
 
   /// The one under which the merge's scratch traffic counts.
@@ -138,7 +138,7 @@ class Flow {
     Phase* const own = phases_.finishing[index];
     Phase& phase = own != nullptr ? *own : phases_.merging();
     if (own != nullptr) own->begin(graph.finished.edges.size(), 0);
-    const Seed seed = attempt_.seed.split(kFinishers).split(attempt_.number).split(index);
+    const Seed seed = seed_of_finisher(attempt_.seed, attempt_.number, index);
     attempt_.finishers[index]->run(graph.finished, *graph.blueprint.truth, seed,
                                    after_layers(phase), phase.context(attempt_.shares.merge));
     if (own != nullptr) own->end();
@@ -158,14 +158,8 @@ class Flow {
     input.graph.weights = std::move(finished.weights);
     attempt_.writer.run(std::move(input), after_layers(*phases_.writing).without(finished.held));
     phases_.writing->end();
-    Summary& summary = summary_.emplace(summary_of(truth, outline_, attempt_.method, graph.tally));
-    const auto append = [](auto& list, const auto& more) {
-      list.insert(list.end(), more.begin(), more.end());
-    };
-    append(summary.requested, finished.requested);
-    append(summary.realised, finished.realised);
-    append(summary.notes, finished.notes);
-    append(summary.warnings, finished.warnings);
+    add_findings(finished,
+                 summary_.emplace(summary_of(truth, outline_, attempt_.method, graph.tally)));
   }
 
   const Attempt& attempt_;
@@ -192,6 +186,20 @@ class Flow {
 
 }  // namespace
 
+Seed seed_of_finisher(Seed seed, unsigned attempt, std::size_t index) {
+  return seed.split(kFinishers).split(attempt).split(index);
+}
+
+void add_findings(const FinishedGraph& finished, Summary& summary) {
+  const auto append = [](auto& list, const auto& more) {
+    list.insert(list.end(), more.begin(), more.end());
+  };
+  append(summary.requested, finished.requested);
+  append(summary.realised, finished.realised);
+  append(summary.notes, finished.notes);
+  append(summary.warnings, finished.warnings);
+}
+
 WriteStage::Input input_of(const GroundTruth& truth, EdgeStream edges) {
   return {truth.degrees(), std::move(edges), truth.labels(), truth.columns()};
 }
@@ -214,7 +222,7 @@ Summary summary_of(const GroundTruth& truth, const Outline& outline, const Metho
 }
 
 Summary run_flow(const Attempt& attempt, Run& run) {
-  const Phases phases(attempt.model.outline(), attempt.finishers, run);
+  const Phases phases(attempt.model.outline(), attempt.finishers, attempt.writer, run);
   Summary summary = Flow(attempt, phases, run).run();
   phases.merging().close_scratch();
   for (Phase* phase : phases.finishing) {

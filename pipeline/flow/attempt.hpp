@@ -24,6 +24,12 @@ struct Attempt {
 ///          └──────────── ground truth ────┘
 Summary run_flow(const Attempt& attempt, Run& run);
 
+/// The seed of the finisher with this `index`, in an attempt at the graph of `seed`.
+Seed seed_of_finisher(Seed seed, unsigned attempt, std::size_t index);
+
+/// Adds what the finishers have to say.
+void add_findings(const FinishedGraph& finished, Summary& summary);
+
 /// `edges` are sorted.
 WriteStage::Input input_of(const GroundTruth& truth, EdgeStream edges);
 

@@ -30,10 +30,18 @@ struct Lanes {
   std::size_t memory = 0;
 };
 
+/// What one thread needs for a sample's finishers and its examiner.
+std::size_t memory_after_trades(const Series& series) {
+  const Outline& outline = series.model.outline();
+  std::size_t least = series.examiner != nullptr ? series.examiner->least_memory(outline.edges) : 0;
+  for (const auto& finisher : series.finishers)
+    least = std::max(least, finisher->needs(outline).least + sizeof(Weight) * outline.edges);
+  return least;
+}
+
 Lanes lanes_for(const Series& series, const Resources& resources) {
   const Outline& outline = series.model.outline();
-  if (series.count == 1 || !series.finishers.empty() || outline.edges > kMostEdgesSideBySide)
-    return {};
+  if (series.count == 1 || outline.edges > kMostEdgesSideBySide) return {};
   Subgraph graph = outline.layers.front().largest.value();
   graph.in_cache = series.method.trades_in_cache(*graph.degrees);
   // Side by side, no start may borrow beside the budget.
@@ -41,18 +49,28 @@ Lanes lanes_for(const Series& series, const Resources& resources) {
   if (strict.pairs_ends(*graph.degrees)) strict.start = Start::kConfigurationModel;
   std::size_t least = 0;
   with_threads(1, [&] {
-    least = RewiringStage::least_memory(graph, Realization(strict).least_memory(graph));
+    least = std::max(RewiringStage::least_memory(graph, Realization(strict).least_memory(graph)),
+                     memory_after_trades(series));
   });
   if (graph.cohesion) least = std::max(least, Guard::memory_with_repair(graph));
   const std::size_t own_ids = has_arcs(outline.kind) ? sizeof(Node) * outline.nodes : 0;
-  const std::size_t results =
-      own_ids + (kTasksALane * samples_a_task(outline) + 1) * (sizeof(Edge) * outline.edges + kKiB);
-  const std::size_t free =
-      resources.memory - std::min(resources.memory, outline.tables + series.writer_memory);
+  const std::size_t a_sample =
+      (series.finishers.empty() ? 1 : 2) * sizeof(Word) * outline.edges + kKiB;
+  const std::size_t waiting =
+      series.examiner != nullptr ? 1 : kTasksALane * samples_a_task(outline);
+  const std::size_t results = own_ids + (waiting + 1) * a_sample;
+  const std::size_t held = outline.tables + (series.examiner != nullptr ? 0 : series.writer_memory);
+  const std::size_t free = resources.memory - std::min(resources.memory, held);
   const std::size_t count =
       std::min<Count>({free / (least + results), resources.threads, series.count});
   if (count == 0 || (count == 1 && !graph.in_cache)) return {};
   return {count, free / count - results};
+}
+
+std::vector<Phase*> phases_of(const Finishers& finishers, Run& run) {
+  std::vector<Phase*> phases;
+  for (const auto& finisher : finishers) phases.push_back(&run.add(finisher->name()));
+  return phases;
 }
 
 class SideBySide {
@@ -64,30 +82,41 @@ class SideBySide {
         session_(run.session()),
         realization_(series.method),
         making_(run.add(outline_.layers.front().name)),
-        writing_(run.add("sort and write")),
+        finishing_(phases_of(series.finishers, run)),
+        writing_(run.add(series.examiner != nullptr ? series.examiner->name() : WriteStage::kName)),
         tasks_(kTasksALane * lanes.count) {}
 
   Summary run() {
     const Count edges = series_.count == Series::kEndless ? 0 : series_.count * outline_.edges;
     making_.begin(edges, realization_.trades.least_work(edges));
+    for (Phase* phase : finishing_) phase->begin(edges, 0);
     writing_.begin(edges, edges);
     with_threads(lanes_.count, [&] {
       ordered_pipeline(tasks_.size(), std::bind_front(&SideBySide::assign, this),
                        guarded(&SideBySide::make), guarded(&SideBySide::write));
     });
-    for (Phase* phase : {&making_, &writing_}) {
+    const auto end = [](Phase* phase) {
       phase->close_scratch();
       phase->end();
-    }
-    return worst_.summary();
+    };
+    end(&making_);
+    std::for_each(finishing_.begin(), finishing_.end(), end);
+    end(&writing_);
+    return worst_.summary(series_.count);
   }
 
  private:
   struct Sample {
     std::shared_ptr<const GroundTruth> truth;
-    /// Sorted.
-    Buffer<Edge> edges;
+    /// Its edges and weights are in RAM, until the writer takes them.
+    FinishedGraph graph;
     Tally::OfLayer tally;
+
+    WriteStage::Input take() {
+      WriteStage::Input input = input_of(*truth, std::move(graph.edges));
+      input.graph.weights = std::exchange(graph.weights, {});
+      return input;
+    }
   };
   struct Task {
     Count first = 0;
@@ -109,9 +138,14 @@ class SideBySide {
 
   void make(Task& task) {
     with_threads(1, [&] {
-      for (Count i = 0; i < task.samples.size(); ++i)
-        task.samples[i] =
-            sample_of(series_.seed_of(task.first + i), making_.context(lanes_.memory));
+      for (Count index = task.first; Sample & sample : task.samples) {
+        const Seed seed = series_.seed_of(index);
+        sample = sample_of(seed, making_.context(lanes_.memory));
+        for (std::size_t i = 0; i < finishing_.size(); ++i) finish(sample, i, seed);
+        if (series_.examiner != nullptr)
+          series_.examiner->examine(index, sample.take().graph, writing_.context(lanes_.memory));
+        ++index;
+      }
     });
   }
 
@@ -122,20 +156,33 @@ class SideBySide {
     const Subgraph graph = blueprint.layers.at(outline_.layers.front().name)->subgraph(0);
     const Context share = RewiringStage::share_before(graph, context);
     StartedGraph start = realization_.begin(graph, share);
-    Sample sample{blueprint.truth, Buffer<Edge>(graph.degrees->edges()), {start.chosen}};
+    Tally::OfLayer tally{start.chosen};
     RewiringStage::Result made{realization_.trades.run(graph, std::move(start), share)};
     if (graph.cohesion)
       made = ConnectingStage(series_.method, context.progress)
                  .run(graph, std::move(made.edges), context);
-    sample.tally.rewired = made.rewired;
+    tally.rewired = made.rewired;
+    Buffer<Edge> sorted(graph.degrees->edges());
     Buffer<Edge> edges;
-    edges.reserve(sample.edges.size());
+    edges.reserve(sorted.size());
     made.edges.drain([&](std::span<const Edge> block) {
       edges.insert(edges.end(), block.begin(), block.end());
     });
-    LFRGEN_ALWAYS_ASSERT(edges.size() == sample.edges.size());
-    radix_sort(edges, sample.edges);
-    return sample;
+    LFRGEN_ALWAYS_ASSERT(edges.size() == sorted.size());
+    radix_sort(edges, sorted);
+    return {blueprint.truth, {EdgeStream(std::move(sorted))}, tally};
+  }
+
+  /// The weights are listed at once, so that nothing of the lane's share waits for the writer.
+  void finish(Sample& sample, std::size_t index, Seed seed) const {
+    FinishedGraph& graph = sample.graph;
+    const Context context =
+        finishing_[index]->context(lanes_.memory).without(sizeof(Weight) * outline_.edges);
+    series_.finishers[index]->run(graph, *sample.truth, seed_of_finisher(seed, 0, index), context,
+                                  context.with(0));
+    Buffer<Edge> edges = graph.edges.read_all();
+    if (graph.weights) graph.weights = graph.weights.listed_for(edges);
+    graph.edges = EdgeStream(std::move(edges));
   }
 
   void write(Task& task) {
@@ -143,17 +190,25 @@ class SideBySide {
       const Connected& connected = sample.tally.rewired.connected;
       LFRGEN_ALWAYS_ASSERT(connected.least_share == 0);
       if (connected.failed > 0) refuse("{}. {}", kBlocksKeepApart, series_.model.advice());
-      WriteStage& writer = series_.writer_of(task.first++);
-      writer.open(Team::alone());
-      writer.run(input_of(*sample.truth, EdgeStream(std::move(sample.edges))),
-                 writing_.context(series_.writer_memory));
-      // A summary takes longer than a tiny sample, and few samples differ in more than their
-      // counts.
-      if (seen_.emplace(sample.tally.chosen.starts, connected.cut_short).second) {
-        worst_.add(summary_of(*sample.truth, outline_, series_.method,
-                              {{{outline_.layers.front().name, sample.tally}}}));
+      if (series_.examiner == nullptr) {
+        WriteStage& writer = series_.writer_of(task.first);
+        writer.open(Team::alone());
+        writer.run(sample.take(), writing_.context(series_.writer_memory));
       }
+      review(task.first++, sample);
     }
+  }
+
+  // A summary takes longer than a tiny sample, and without finishers few samples differ in more
+  // than their counts.
+  void review(Count index, const Sample& sample) {
+    const bool is_new =
+        seen_.emplace(sample.tally.chosen.starts, sample.tally.rewired.connected.cut_short).second;
+    if (!is_new && finishing_.empty()) return;
+    Summary summary = summary_of(*sample.truth, outline_, series_.method,
+                                 {{{outline_.layers.front().name, sample.tally}}});
+    add_findings(sample.graph, summary);
+    worst_.add(index, std::move(summary));
   }
 
   const Series& series_;
@@ -162,6 +217,7 @@ class SideBySide {
   Session& session_;
   Realization realization_;
   Phase& making_;
+  std::vector<Phase*> finishing_;
   Phase& writing_;
   std::vector<Task> tasks_;
   Count assigned_ = 0;
@@ -177,12 +233,13 @@ Summary make_samples(const Series& series, Run& run) {
   WorstSample worst;
   const std::size_t earlier_phases = run.phases();
   for (Count i = 0; i < series.count; ++i) {
-    // No manifest will ever list them.
-    if (series.count == Series::kEndless) run.forget_phases(earlier_phases);
-    worst.add(Pipeline(series.model, series.method, series.writer_of(i), series.finishers)
-                  .run(series.seed_of(i), run));
+    // No manifest lists the phases of samples that are endless, or only examined.
+    if (series.count == Series::kEndless || series.examiner != nullptr)
+      run.forget_phases(earlier_phases);
+    worst.add(i, Pipeline(series.model, series.method, series.writer_of(i), series.finishers)
+                     .run(series.seed_of(i), run));
   }
-  return worst.summary();
+  return worst.summary(series.count);
 }
 
 }  // namespace lfrgen

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pipeline/flow/pipeline.hpp"
+#include "pipeline/stages/examiner.hpp"
 
 namespace lfrgen {
 
@@ -16,11 +17,14 @@ struct Series {
   FunctionRef<WriteStage&(Count)> writer_of;
   /// The least share of any of them.
   std::size_t writer_memory;
+  /// They keep the number of edges, and throw no BadDraw.
   Finishers finishers{};
+  /// The writer of all samples, if it is an examiner.
+  Examiner* examiner = nullptr;
 };
 
 /// Gives each sample the bytes that the pipeline would, and returns the worst of their figures.
-/// Small graphs without finishers are made side by side, each by one thread; others take the
+/// Small graphs are made side by side, each by one thread; others take the
 /// pipeline one by one. The resources fit the pipeline.
 Summary make_samples(const Series& series, Run& run);
 

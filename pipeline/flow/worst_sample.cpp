@@ -7,9 +7,15 @@
 namespace lfrgen {
 namespace {
 
+/// The only figure of which less is worse.
+constexpr std::string_view kCorrelation = "strength_correlation";
+
 auto error_of(const Summary& summary) {
-  return std::pair(value_of(summary.adjustments, "guarding_cut_short"),
-                   value_of(summary.realised, "max_strength_error"));
+  const Figure::Value correlation = value_of(summary.realised, kCorrelation);
+  const double* const known = std::get_if<double>(&correlation);
+  return std::tuple(value_of(summary.adjustments, "guarding_cut_short"), summary.warnings.size(),
+                    known != nullptr ? -*known : -1,
+                    value_of(summary.realised, "max_strength_error"));
 }
 
 auto trouble_of(const Choices& choices) {
@@ -19,8 +25,8 @@ auto trouble_of(const Choices& choices) {
 }  // namespace
 
 // The samples have the same degrees, so the only figures that differ are errors.
-void WorstSample::add(Summary sample) {
-  if (samples_++ == 0) {
+void WorstSample::add(Count index, Summary sample) {
+  if (index == 0) {
     worst_ = std::move(sample);
     return;
   }
@@ -28,22 +34,24 @@ void WorstSample::add(Summary sample) {
     worst_.notes = std::move(sample.notes);
     worst_.warnings = std::move(sample.warnings);
     worst_.adjustments = std::move(sample.adjustments);
-    told_of_ = samples_ - 1;
+    told_of_ = index;
   }
   if (trouble_of(sample.of_all_layers) > trouble_of(worst_.of_all_layers)) {
     worst_.chosen = std::move(sample.chosen);
     worst_.of_all_layers = sample.of_all_layers;
   }
-  for (auto& [name, value] : worst_.realised)
-    value = std::max(value, value_of(sample.realised, name));
+  for (auto& [name, value] : worst_.realised) {
+    const Figure::Value own = value_of(sample.realised, name);
+    value = name == kCorrelation ? std::min(value, own) : std::max(value, own);
+  }
 }
 
-Summary WorstSample::summary() const {
+Summary WorstSample::summary(Count samples) const {
   Summary summary = worst_;
-  if (samples_ == 1) return summary;
+  if (samples == 1) return summary;
   for (std::vector<std::string>* texts : {&summary.notes, &summary.warnings}) {
     for (std::string& text : *texts)
-      text = fmt::format("in sample {}, the worst of {}: {}", told_of_, samples_, text);
+      text = fmt::format("in sample {}, the worst of {}: {}", told_of_, samples, text);
   }
   return summary;
 }

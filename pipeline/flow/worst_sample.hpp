@@ -7,13 +7,13 @@ namespace lfrgen {
 /// The summary of many samples of one model, which has the worst of each figure.
 class WorstSample {
  public:
-  /// In the order of the samples.
-  void add(Summary sample);
-  Summary summary() const;
+  /// By increasing index, from 0. A sample that is like an earlier one may be left out.
+  void add(Count index, Summary sample);
+  /// For a series of so many samples.
+  Summary summary(Count samples) const;
 
  private:
   Summary worst_;
-  Count samples_ = 0;
   /// The number of the sample that the notes and warnings are about.
   Count told_of_ = 0;
 };
