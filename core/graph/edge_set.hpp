@@ -41,6 +41,15 @@ class EdgeSet {
     return slots_[slot] == edge && slots_[find(edge, after(slot))] == edge;
   }
 
+  /// A uniformly random one of its edges. It takes a few draws if the set is as full as it was made
+  /// for.
+  Edge draw(Random& random) const {
+    LFRGEN_ASSERT(size_ > 0);
+    Edge edge = kNoEdge;
+    while (edge == kNoEdge) edge = slots_[random.next() >> shift_];
+    return edge;
+  }
+
   void insert(Edge edge) {
     if (2 * ++size_ > slots_.size()) grow();
     slots_[find(kNoEdge, home(edge))] = edge;

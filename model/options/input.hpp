@@ -26,7 +26,7 @@ struct KindChoice {
 
 /// What becomes of an input's weights.
 struct WeightInput {
-  enum class Use { kDrop, kKeep, kShuffle, kStrengths };
+  enum class Use { kDrop, kKeep, kShuffle, kStrengths, kAnneal };
 
   std::optional<Use> use;
 

@@ -55,8 +55,8 @@ Report randomize(const Options& options, const EdgeCallback& edges, const Hooks&
 Report randomize(std::span<const NodePair> graph, const Options& options, const EdgeCallback& edges,
                  const Hooks& hooks = {});
 
-/// The last two for the option "weights", which is "shuffle" or "strengths". `weights` has one for
-/// each edge of `graph`.
+/// The last two for the option "weights", which is "shuffle", "strengths" or "anneal". `weights`
+/// has one for each edge of `graph`.
 Report randomize_into(const Options& options, const Receiver& receiver, const Hooks& hooks = {});
 Report randomize_into(std::span<const NodePair> graph, std::span<const double> weights,
                       const Options& options, const Receiver& receiver, const Hooks& hooks = {});

@@ -12,6 +12,20 @@ namespace {
 
 using Misfit = StrengthFit::Misfit;
 
+/// A fitted weight below this share of the input's lightest has been driven towards zero.
+constexpr double kVanishing = 1e-3;
+
+Weight lightest_of(EdgeList& edges, const WeightRule& rule) {
+  Weight lightest = std::numeric_limits<Weight>::max();
+  Buffer<Weight> weights;
+  edges.stream().drain_in_order([&](std::span<const Edge> block) {
+    weights.resize(block.size());
+    rule.weigh(block, weights.data());
+    for (const Weight weight : weights) lightest = std::min(lightest, weight);
+  });
+  return lightest;
+}
+
 /// The edges wait in a list for the writer, which computes each weight from the factors.
 class FittedWeights : public Finisher {
  public:
@@ -25,8 +39,9 @@ class FittedWeights : public Finisher {
   }
 
  protected:
+  /// Finds the `lightest` of the new weights too, unless that is null.
   static Misfit weigh(FinishedGraph& graph, Node nodes, Slots slots, Context work,
-                      FunctionRef<Misfit(SlotRows&, Factors&)> fit) {
+                      FunctionRef<Misfit(SlotRows&, Factors&)> fit, Weight* lightest = nullptr) {
     const Count size = graph.edges.size();
     const Context lists = work.without(Factors::memory_for(nodes) + SlotRows::memory_for(size));
     const Context of_edges = lists.share(0.25);
@@ -37,6 +52,7 @@ class FittedWeights : public Finisher {
     SlotRows rows(*edges, nodes, slots, work.without(of_edges.memory + of_rows.memory), of_rows);
     const auto factors = std::make_shared<Factors>(nodes, slots);
     const Misfit misfit = fit(rows, *factors);
+    if (lightest != nullptr) *lightest = lightest_of(*edges, *factors);
     graph.edges = stream_of(std::move(edges));
     graph.weights = {.rule = factors, .range = {.has_fraction = true}};
     graph.held = graph.edges.held() + Factors::memory_for(nodes);
@@ -113,21 +129,33 @@ class WeightsWithStrengths final : public FittedWeights {
            Context /*merge*/) const override {
     const GraphShape shape = truth.degrees().shape();
     const Strengths wanted(input_, shape, work.progress);
-    const Misfit misfit =
-        weigh(graph, shape.nodes, {.tells_ends_apart = has_arcs(shape.kind)},
-              work.without(Strengths::memory_for(shape)), [&](SlotRows& rows, Factors& factors) {
-                return fit_given_strengths(rows, factors, wanted.out, wanted.in);
-              });
+    const auto fit = [&](SlotRows& rows, Factors& factors) {
+      return fit_given_strengths(rows, factors, wanted.out, wanted.in);
+    };
+    Weight lightest = 0;
+    const Misfit misfit = weigh(graph, shape.nodes, {.tells_ends_apart = has_arcs(shape.kind)},
+                                work.without(Strengths::memory_for(shape)), fit, &lightest);
     graph.realised.push_back({"strengths_off_target", misfit.off_target});
-    const std::string worst =
-        fmt::format("the worst error of a strength is {:.3g}%", 100 * misfit.worst);
-    if (misfit.off_target == 0) return graph.notes.push_back(worst);
-    graph.warnings.push_back(fmt::format(
-        "{}, and {} are more than {:g}% off: their new neighbours cannot give them theirs", worst,
-        misfit.off_target, 100 * StrengthFit::kTolerance));
+    report(misfit, lightest, wanted.lightest, graph);
   }
 
  private:
+  static void report(const Misfit& misfit, Weight lightest, Weight lightest_given,
+                     FinishedGraph& graph) {
+    std::string text = fmt::format("the worst error of a strength is {:.3g}%", 100 * misfit.worst);
+    const bool vanishes = lightest < kVanishing * lightest_given;
+    if (misfit.off_target == 0 && !vanishes) return graph.notes.push_back(text);
+    if (misfit.off_target > 0)
+      text += fmt::format(
+          ", and {} are more than {:g}% off: their new neighbours cannot give them theirs",
+          misfit.off_target, 100 * StrengthFit::kTolerance);
+    if (vanishes)
+      text += fmt::format(". The fit drove weights down to {:.3g}, where the input's least is {:g}",
+                          lightest, lightest_given);
+    graph.warnings.push_back(
+        text + ". To keep the real weights, and the strengths nearly, use --weights anneal");
+  }
+
   WeightedEdges input_;
 };
 

@@ -152,9 +152,9 @@ def randomize(
     `directed=True` or `bipartite=True` asks for that. The sides of a graph are its attribute
     `bipartite` in NetworkX, and `type` in igraph.
 
-    Weights are dropped, unless `weights` is "shuffle", which deals them to the new edges, or
-    "strengths", which fits new ones to every node's strength. They are the attribute or column
-    `weight`, or the entries of a matrix.
+    Weights are dropped, unless `weights` is "shuffle", which deals them to the new edges,
+    "anneal", which deals them so that every node nearly keeps its strength, or "strengths", which
+    fits new ones. They are the attribute or column `weight`, or the entries of a matrix.
 
     With `blocks`, the number of edges between any two blocks stays. It is "degrees", "auto",
     "communities", or like `communities` anything that `generate` takes for those.

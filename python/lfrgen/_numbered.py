@@ -65,8 +65,8 @@ class Wishes(NamedTuple):
         weights = options.get("weights")
         if not isinstance(weights, str | None):
             raise InputError(
-                'weights must be "drop", "shuffle" or "strengths". The values are those of the '
-                'edge attribute "weight", or the entries of a matrix'
+                'weights must be "drop", "shuffle", "strengths" or "anneal". The values are those '
+                'of the edge attribute "weight", or the entries of a matrix'
             )
         keeps_weights = weights not in (None, "drop")
         wishes = Wishes(

@@ -159,7 +159,7 @@ def test_a_format_without_weights_is_refused_by_name(cli, name):
 def test_weights_are_dropped_unless_asked_for(cli):
     result = cli(f"randomize {listed(weighted())} --seed 1 -o -")
     assert {len(line.split()) for line in result.stdout.splitlines()} == {2}
-    assert "--weights shuffle or strengths" in result.stderr
+    assert "--weights shuffle, strengths or anneal" in result.stderr
 
 
 @pytest.mark.parametrize("directed", [False, True])

@@ -93,10 +93,7 @@ Manifest Delivery::record(Summary summary, Run& run) const {
   Arguments made = granted(arguments_, run.resources());
   made.get<Output>().path = caller_ == nullptr ? std::optional(path_) : std::nullopt;
   made.get<Output>().format = caller_ == nullptr ? std::optional(type_) : std::nullopt;
-  Manifest manifest{.command = made.table().command,
-                    .options = recorded_options(made),
-                    .hashes = made.inputs().hashes,
-                    .relative_paths = made.inputs().relative_paths};
+  Manifest manifest = manifest_of(made);
   record_outcome(std::move(summary), run, manifest);
   Outputs outputs(output_.force, made.files());
   if (output_.manifest && run.team().is_first())

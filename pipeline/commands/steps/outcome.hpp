@@ -6,6 +6,14 @@
 
 namespace lfrgen {
 
+/// A manifest with the options and the inputs of a null model's job.
+inline Manifest manifest_of(const Arguments& arguments) {
+  return {.command = arguments.table().command,
+          .options = recorded_options(arguments),
+          .hashes = arguments.inputs().hashes,
+          .relative_paths = arguments.inputs().relative_paths};
+}
+
 /// Adds what the pipeline did to a manifest that has its options, and passes the warnings on.
 inline void record_outcome(Summary summary, Run& run, Manifest& manifest) {
   for (const std::string& note : summary.notes) run.session().note(note);

@@ -1,0 +1,181 @@
+#include "randomization/switching/coloured_switches.hpp"
+
+#include "core/graph/edge_set.hpp"
+#include "core/support/vector_sort.hpp"
+
+namespace lfrgen {
+namespace {
+
+/// The degrees of some edges, node by node.
+struct Degrees {
+  explicit Degrees(const GraphShape& its_shape)
+      : shape(its_shape), out(shape.nodes, 0), in(has_arcs(shape.kind) ? shape.nodes : 0, 0) {}
+
+  void add(std::span<const Edge> edges) { add_to_degrees(edges, out, in.empty() ? out : in); }
+  DegreeSequence sequence() const {
+    if (in.empty()) return DegreeSequence::of(out);
+    return sequence_of(out, in, shape.rows > 0 ? std::optional(shape.rows) : std::nullopt);
+  }
+
+  GraphShape shape;
+  Buffer<Degree> out;
+  Buffer<Degree> in;
+};
+
+/// The pairs of nodes that some graph with the degrees might join.
+class Pairs {
+ public:
+  Pairs(const ColouredEdges& graph, const GraphShape& shape) : has_arcs_(has_arcs(shape.kind)) {
+    Degrees degrees(shape);
+    for (const Buffer<Edge>& edges : graph) degrees.add(edges);
+    Count loops = 0;
+    for (Node node = 0; node < shape.nodes; ++node) {
+      const bool is_tail = degrees.out[node] > 0;
+      const bool is_head = has_arcs_ ? degrees.in[node] > 0 : is_tail;
+      if (is_tail) tails_.push_back(node);
+      if (is_head) heads_.push_back(node);
+      loops += is_tail && is_head ? 1 : 0;
+    }
+    size_ = (tails_.size() * heads_.size() - loops) / (has_arcs_ ? 1 : 2);
+  }
+
+  Count size() const { return size_; }
+
+  /// Appends those that are in none of the sets, in order.
+  void list_others(std::span<const EdgeSet> sets, Buffer<Edge>& out) const {
+    for (const Node tail : tails_) {
+      for (const Node head : heads_) {
+        const Edge pair = make_arc(tail, head);
+        const auto has_pair = [&](const EdgeSet& set) { return set.contains(pair); };
+        if ((has_arcs_ ? tail != head : tail < head) &&
+            std::none_of(sets.begin(), sets.end(), has_pair))
+          out.push_back(pair);
+      }
+    }
+  }
+
+ private:
+  bool has_arcs_;
+  Buffer<Node> tails_;
+  Buffer<Node> heads_;
+  Count size_ = 0;
+};
+
+/// Takes the edges out of their list.
+EdgeSet set_of(Buffer<Edge>& edges) {
+  EdgeSet set(edges.size());
+  for (const Edge edge : edges) set.insert(edge);
+  release(edges);
+  return set;
+}
+
+/// A pair that is in none of the `sets` has the *background* colour.
+class Switcher {
+ public:
+  Switcher(std::span<EdgeSet> sets, GraphKind kind, Seed seed)
+      : sets_(sets), has_arcs_(has_arcs(kind)), random_(seed) {}
+
+  /// Tries a switch for each listed pair. Each is as likely as its reverse, since the sets keep
+  /// their sizes.
+  void run_round(const Progress& progress) {
+    for (EdgeSet& set : sets_) {
+      for (Count i = 0; i < set.size(); ++i) {
+        progress.check_at(i);
+        try_switch(set);
+      }
+    }
+  }
+
+ private:
+  EdgeSet* colour_of(Edge pair) {
+    for (EdgeSet& set : sets_) {
+      if (set.contains(pair)) return &set;
+    }
+    return nullptr;
+  }
+
+  void try_switch(EdgeSet& own) {
+    const Edge a = own.draw(random_);
+    const Edge b = own.draw(random_);
+    const Switched old(a, b);
+    const Switched next =
+        has_arcs_ ? Switched(make_arc(first(a), second(b)), make_arc(first(b), second(a)))
+                  : Switched(a, b, random_.coin());
+    if (is_loop(next.one) || is_loop(next.other)) return;
+    EdgeSet* const other = colour_of(next.one);
+    if (other == &own || other != colour_of(next.other)) return;
+    replace(own, old, next);
+    if (other != nullptr) replace(*other, next, old);
+  }
+
+  static void replace(EdgeSet& set, Switched old, Switched next) {
+    for (const Edge edge : {old.one, old.other}) set.erase(edge);
+    for (const Edge edge : {next.one, next.other}) set.insert(edge);
+  }
+
+  std::span<EdgeSet> sets_;
+  bool has_arcs_;
+  Random random_;
+};
+
+/// Those of the slowest colour. With k others to switch with, two pairs have the same one with a
+/// chance of at least about 1/k, and as much again is allowed for uneven graphs.
+Rounds rounds_for(std::span<const Buffer<Edge>> listed, const GraphShape& shape, Method method) {
+  if (method.rounds) return {*method.rounds};
+  method.algorithm = &kImEs;
+  Rounds most;
+  std::uint32_t others = 0;
+  for (const Buffer<Edge>& edges : listed) {
+    if (edges.empty()) continue;
+    ++others;
+    Degrees degrees(shape);
+    degrees.add(edges);
+    const Rounds own = method.rounds_for(degrees.sequence(), false);
+    most = {std::max(most.count, own.count), std::max(most.wanted, own.wanted)};
+  }
+  return {most.count * others * others, most.wanted * others * others};
+}
+
+/// Makes the commonest colour the background, since switches among its pairs would mostly fail.
+/// Returns its index, and lists the pairs that are no edge in its place. Nothing if those are the
+/// commonest.
+std::optional<std::size_t> hide_commonest(ColouredEdges& graph, const Pairs& pairs, Count edges) {
+  const auto commonest = std::max_element(
+      graph.begin(), graph.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
+  if (commonest->size() <= pairs.size() - edges) return std::nullopt;
+  EdgeSet all(edges);
+  for (const Buffer<Edge>& list : graph) {
+    for (const Edge edge : list) all.insert(edge);
+  }
+  commonest->clear();
+  pairs.list_others({&all, 1}, *commonest);
+  return commonest - graph.begin();
+}
+
+}  // namespace
+
+Rounds switch_colours(ColouredEdges& graph, const GraphShape& shape, const Method& method,
+                      Seed seed, const Progress& progress) {
+  const Pairs pairs(graph, shape);
+  const std::optional<std::size_t> hidden = hide_commonest(graph, pairs, shape.edges);
+  const Rounds rounds = rounds_for(graph, shape, method);
+  std::vector<EdgeSet> sets;
+  for (Buffer<Edge>& edges : graph) sets.push_back(set_of(edges));
+  Switcher switcher(sets, shape.kind, seed);
+  for (std::uint32_t round = 0; round < rounds.count; ++round) switcher.run_round(progress);
+  if (hidden) pairs.list_others(sets, graph[*hidden]);
+  for (std::size_t colour = 0; colour < graph.size(); ++colour) {
+    if (colour == hidden) continue;
+    graph[colour] = sets[colour].take_all();
+    graph[colour].shrink_to_fit();
+    vector_sort(graph[colour]);
+  }
+  return rounds;
+}
+
+// A set has up to four slots for an edge.
+std::size_t memory_for_colours(const GraphShape& shape) {
+  return 5 * sizeof(Edge) * shape.edges + 32 * Count{shape.nodes} + kKiB;
+}
+
+}  // namespace lfrgen
