@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "analysis/row_scan.hpp"
 #include "core/graph/bitmap.hpp"
 #include "core/support/parallel.hpp"
 
 namespace lfrgen {
 namespace {
 
-constexpr std::size_t kArcsATask = 4 * kHandOver;
 /// A local coefficient of 1.
 constexpr Count kUnit = Count{1} << 62;
 
@@ -23,36 +23,6 @@ EdgeStream sorted_upward(EdgeStream edges, std::span<const Degree> degrees, Cont
                       GraphKind::kDirected);
 }
 
-/// Consecutive arcs in memory, by their tails.
-class Part {
- public:
-  Part(EdgeStream& arcs, Node nodes, std::size_t memory) : first_(first(*arcs)) {
-    const std::size_t room = std::clamp<std::size_t>(memory / sizeof(Node), kHandOver, kNoNode);
-    starts_.reserve(std::min<std::size_t>(room, nodes) + 2);
-    heads_.reserve(std::min<Count>(room, arcs.size()) + 1);
-    for (; !arcs.empty() && heads_.size() + (first(*arcs) - first_) < room; ++arcs) {
-      while (first_ + starts_.size() <= first(*arcs))
-        starts_.push_back(static_cast<Index>(heads_.size()));
-      heads_.push_back(second(*arcs));
-    }
-    tails_ = static_cast<Node>(starts_.size());
-    starts_.insert(starts_.end(), 2, static_cast<Index>(heads_.size()));
-  }
-
-  /// Empty for a tail of another part.
-  std::span<const Node> heads_of(Node tail) const {
-    const Index* const start = start_of(tail);
-    return {heads_.data() + start[0], heads_.data() + start[1]};
-  }
-  const Index* start_of(Node tail) const { return &starts_[std::min(tail - first_, tails_)]; }
-
- private:
-  Node first_;
-  Node tails_ = 0;
-  Buffer<Index> starts_;
-  Buffer<Node> heads_;
-};
-
 struct Sums {
   Count triangles = 0;
   __uint128_t coefficients = 0;
@@ -60,29 +30,20 @@ struct Sums {
 
 class Counter {
  public:
-  explicit Counter(std::span<const Degree> degrees) : degrees_(degrees), shares_(kHandOver, 0) {
+  explicit Counter(std::span<const Degree> degrees)
+      : degrees_(degrees), shares_(std::min(kHandOver, degrees.size()), 0) {
     for (Degree degree = 2; degree < shares_.size(); ++degree)
       shares_[degree] = kUnit / pairs_of(degree);
   }
 
   /// Adds the triangles whose arc between the two higher nodes is in `part`.
-  void scan(EdgeStream arcs, const Part& part, Progress& progress) {
-    std::vector<std::pair<Buffer<Edge>, Sums>> tasks(2 * worker_count());
-    const auto take_rows = [&](std::size_t token) {
-      progress.check();
-      Buffer<Edge>& rows = tasks[token].first;
-      rows.resize(kArcsATask);
-      rows.resize(arcs.read(rows));
-      for (; !arcs.empty() && first(*arcs) == first(rows.back()); ++arcs) rows.push_back(*arcs);
-      return !rows.empty();
-    };
-    ordered_pipeline(
-        tasks.size(), take_rows,
-        [&](std::size_t token) { tasks[token].second = sums_of(tasks[token].first, part); },
-        [&](std::size_t token) {
-          sums_.triangles += tasks[token].second.triangles;
-          sums_.coefficients += tasks[token].second.coefficients;
-        });
+  void scan(EdgeStream arcs, const RowPart& part, Progress& progress) {
+    scan_rows(std::move(arcs), progress, [&](std::span<const Edge> rows) {
+      const Sums own = sums_of(rows, part);
+      const std::scoped_lock lock(mutex_);
+      sums_.triangles += own.triangles;
+      sums_.coefficients += own.coefficients;
+    });
   }
 
   const Sums& sums() const { return sums_; }
@@ -94,7 +55,7 @@ class Counter {
     return degree < shares_.size() ? shares_[degree] : kUnit / pairs_of(degree);
   }
 
-  Sums sums_of(std::span<const Edge> arcs, const Part& part) {
+  Sums sums_of(std::span<const Edge> arcs, const RowPart& part) {
     Bitmap& marked = marks_.local();
     marked.grow(degrees_.size());
     Buffer<Node> found;
@@ -127,12 +88,13 @@ class Counter {
   /// By degree, for the small ones.
   std::vector<Count> shares_;
   PerWorker<Bitmap> marks_;
+  std::mutex mutex_;
   Sums sums_;
 };
 
 std::size_t memory_of_workers(Node nodes) {
-  return WordStream::memory_for_serial_drain() +
-         worker_count() * (nodes / 8 + 4 * sizeof(Edge) * kArcsATask);
+  return WordStream::memory_for_serial_drain() + memory_for_row_scan(0) +
+         worker_count() * (nodes / 8);
 }
 
 Triangles figures_of(const Sums& sums, std::span<const Degree> degrees) {
@@ -162,7 +124,7 @@ Triangles count_triangles(EdgeStream edges, std::span<const Degree> degrees, Con
   sorted_upward(std::move(edges), degrees, share.share(0.65)).drain_serially(upward.appender());
   Counter counter(degrees);
   for (EdgeStream rest = upward.stream(); !rest.empty();)
-    counter.scan(upward.stream(), Part(rest, nodes, share.share(0.65).memory), context.progress);
+    counter.scan(upward.stream(), RowPart(rest, nodes, share.share(0.65).memory), context.progress);
   return figures_of(counter.sums(), degrees);
 }
 

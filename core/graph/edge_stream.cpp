@@ -51,4 +51,11 @@ EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context, GraphKind
   return stream_of(std::move(sorter));
 }
 
+EdgeStream sorted_both_ways(EdgeStream edges, Node nodes, Context context) {
+  std::unique_ptr<Sorter> sorter =
+      edge_sorter(nodes, context.team.sum(2 * edges.size()), context, GraphKind::kDirected);
+  edges.drain([&](std::span<const Edge> block) { push_both_directions(block, *sorter); });
+  return stream_of(std::move(sorter));
+}
+
 }  // namespace lfrgen

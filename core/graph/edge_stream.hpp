@@ -36,4 +36,7 @@ void push_both_directions(std::span<const Edge> edges, Sorter& sorter);
 EdgeStream sorted_edges(EdgeStream edges, Node nodes, Context context,
                         GraphKind kind = GraphKind::kUndirected);
 
+/// The same with each edge as two arcs, one in each direction.
+EdgeStream sorted_both_ways(EdgeStream edges, Node nodes, Context context);
+
 }  // namespace lfrgen

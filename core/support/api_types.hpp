@@ -139,6 +139,19 @@ struct Clusterings {
   std::span<const double> weights{};
 };
 
+/// A graph in memory whose statistics are to be tested. Its ids may have gaps.
+struct GraphArrays {
+  std::span<const NodePair> edges;
+  /// One for each edge, under the option "weights".
+  std::span<const double> weights{};
+  /// Ids that are nodes even if they have no edge, which some statistics depend on. In a bipartite
+  /// graph `nodes` are rows.
+  std::span<const std::uint64_t> nodes{};
+  std::span<const std::uint64_t> columns{};
+  /// For "communities": an id and one of its communities, which count from 0, in each pair.
+  std::optional<std::span<const NodePair>> memberships{};
+};
+
 struct Report {
   /// JSON: the resolved options, requested beside realised figures, adjustments, time and I/O.
   std::string manifest;

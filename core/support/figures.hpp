@@ -11,7 +11,8 @@ namespace lfrgen {
 
 /// One entry of a report. It may be undefined.
 struct Figure {
-  using Value = std::variant<std::monostate, Count, double, std::string, std::vector<std::string>>;
+  using Value = std::variant<std::monostate, Count, double, std::string, std::vector<std::string>,
+                             std::vector<double>>;
 
   std::string name;
   Value value;

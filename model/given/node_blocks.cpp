@@ -79,14 +79,9 @@ NodeBlocks::NodeBlocks(const Partition& partition, EdgeStream edges, Context wor
     : parts_(as_memberships(partition)),
       arcs_(std::make_unique<EdgeList>(kept)),
       arc_share_(kept.memory) {
-  auto sorter = edge_sorter(parts_->nodes(), 2 * edges.size(),
-                            work.without(parts_->memory() + WordStream::memory_for_serial_drain()),
-                            GraphKind::kDirected);
-  edges.drain([&](std::span<const Edge> block) {
-    work.progress.check();
-    push_both_directions(block, *sorter);
-  });
-  stream_of(std::move(sorter)).drain_serially(arcs_->appender());
+  sorted_both_ways(std::move(edges), parts_->nodes(),
+                   work.without(parts_->memory() + WordStream::memory_for_serial_drain()))
+      .drain_serially(arcs_->appender());
   rooms_ = rooms_of(*arcs_, partition, work.progress);
 }
 

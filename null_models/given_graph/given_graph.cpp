@@ -92,6 +92,8 @@ GivenGraph::GivenGraph(Graph graph, const Method& method,
   subgraph_.in_cache = !trades && method.trades_in_cache(ranked->degrees());
 }
 
+const NodeLabels& GivenGraph::labels() const { return truth_->labels(); }
+
 Blueprint GivenGraph::draw(Seed seed, unsigned /*attempt*/, Steps /*steps*/) const {
   Subgraph sample = subgraph_;
   sample.seeds.trades = seed;

@@ -20,6 +20,10 @@ class GivenGraph final : public Model {
   Blueprint draw(Seed seed, unsigned attempt, Steps steps) const override;
   std::string advice() const override { return "Give coarser --blocks, or leave out --connected"; }
 
+  const NodeLabels& labels() const;
+  /// Counts so many bytes that the job keeps beside the samples among the model's tables.
+  void hold(std::size_t bytes) { outline_.tables += bytes; }
+
  private:
   std::shared_ptr<RankedGraph> truth_;
   /// All of it but what the seed decides.

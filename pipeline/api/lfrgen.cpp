@@ -32,6 +32,17 @@ Report run_on(const Arrays& arrays, const char* graph, std::string_view command,
   return run(command, options, callbacks, hooks, {.arrays = has_any ? &arrays : nullptr});
 }
 
+Report run_on(const GraphArrays& graph, std::string_view command, Options options,
+              const Hooks& hooks) {
+  IdPairs pairs = IdPairs::of_array(ids_of(graph.edges), graph.weights);
+  pairs.tails = graph.nodes;
+  pairs.heads = graph.columns;
+  pairs.size_hint += graph.nodes.size_bytes() + graph.columns.size_bytes();
+  if (graph.memberships) options.set("communities", kArrayName);
+  const Arrays arrays{.memberships = graph.memberships};
+  return run(command, options, std::nullopt, hooks, {.graph = pairs, .arrays = &arrays});
+}
+
 }  // namespace
 
 Report run_command(std::string_view command, const Options& options, const Hooks& hooks) {
@@ -114,6 +125,22 @@ Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,
              {IdPairs::of_array(ids_of(graph)), ids_of(trades)});
 }
 
+Report significance(const Options& options, const Hooks& hooks) {
+  return run_command("significance", options, hooks);
+}
+
+Report significance_from(const GraphArrays& graph, const Options& options, const Hooks& hooks) {
+  return run_on(graph, "significance", options, hooks);
+}
+
+Report backbone(const Options& options, const Hooks& hooks) {
+  return run_command("backbone", options, hooks);
+}
+
+Report backbone_from(const GraphArrays& graph, const Options& options, const Hooks& hooks) {
+  return run_on(graph, "backbone", options, hooks);
+}
+
 Report convert(const Options& options, const Hooks& hooks) {
   return run_command("convert", options, hooks);
 }
@@ -124,6 +151,12 @@ Report convert(const Options& options, const EdgeCallback& edges, const Hooks& h
 
 Report convert_into(const Options& options, const Receiver& receiver, const Hooks& hooks) {
   return run("convert", options, Callbacks::of(receiver), hooks);
+}
+
+Report convert_into(std::span<const NodePair> graph, std::span<const double> weights,
+                    const Options& options, const Receiver& receiver, const Hooks& hooks) {
+  return run("convert", options, Callbacks::of(receiver), hooks,
+             {IdPairs::of_array(ids_of(graph), weights)});
 }
 
 Report stats(const Options& options, const Hooks& hooks) {

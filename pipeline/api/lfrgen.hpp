@@ -68,6 +68,18 @@ Report randomize_into(std::span<const NodePair> graph, std::span<const double> w
 Report trade(std::span<const NodePair> graph, std::span<const NodePair> trades,
              const Options& options, const EdgeCallback& edges, const Hooks& hooks = {});
 
+/// Compares statistics of the graph "input" with those of its null models, which are the samples of
+/// `randomize`. `manifest` has the JSON of `lfrgen significance --json`.
+Report significance(const Options& options, const Hooks& hooks = {});
+Report significance_from(const GraphArrays& graph, const Options& options = {},
+                         const Hooks& hooks = {});
+
+/// The pairs of rows of the bipartite graph "input" that share more columns than in its null
+/// models, as the JSON of `lfrgen backbone --json` in `manifest`.
+Report backbone(const Options& options, const Hooks& hooks = {});
+Report backbone_from(const GraphArrays& graph, const Options& options = {},
+                     const Hooks& hooks = {});
+
 /// Writes the graph "input" to "output" in another format. O(sort(m)) time.
 Report convert(const Options& options, const Hooks& hooks = {});
 /// Reads the graph "input", whose ids must be numbers, and hands it to `edges` as it is.
@@ -75,6 +87,9 @@ Report convert(const Options& options, const EdgeCallback& edges, const Hooks& h
 
 /// The same with its weights, if the option "weights" is "keep".
 Report convert_into(const Options& options, const Receiver& receiver, const Hooks& hooks = {});
+/// The same for a graph in memory, which comes back simple and sorted.
+Report convert_into(std::span<const NodePair> graph, std::span<const double> weights,
+                    const Options& options, const Receiver& receiver, const Hooks& hooks = {});
 
 /// The statistics of the graph "input", as the JSON of `lfrgen stats --json` in `manifest`.
 /// O(sort(m)) time, or O(m^1.5) with "triangles".

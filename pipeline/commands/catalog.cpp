@@ -12,6 +12,8 @@
   X(kGenerate) \
   X(kRealize) \
   X(kRandomize) \
+  X(kSignificance) \
+  X(kBackbone) \
   X(kConvert) \
   X(kStats) \
   X(kFit) \

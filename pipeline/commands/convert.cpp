@@ -101,7 +101,7 @@ Result run_convert(Job& job, Session& session) {
   OutputFile* const community_file =
       beside ? &file.outputs().add(*beside, FileRoles::kCommunities) : nullptr;
 
-  Graph graph = read_input(arguments, std::nullopt, run);
+  Graph graph = read_input(arguments, job.given.graph, run);
   note_losses(arguments, graph, session);
   const DegreeSequence degrees = graph.sequence();
   const Count edges = degrees.edges();

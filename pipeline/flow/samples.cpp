@@ -225,19 +225,37 @@ class SideBySide {
   WorstSample worst_;
 };
 
+Summary make_one(const Series& series, Count index, Run& run) {
+  return Pipeline(series.model, series.method, series.writer_of(index), series.finishers)
+      .run(series.seed_of(index), run);
+}
+
+/// Progress shows one phase for all, since their own would be thousands.
+Summary examine_one_by_one(const Series& series, Run& run) {
+  Phase& phase = run.add("null models");
+  phase.begin(series.count * series.model.outline().edges, series.count);
+  WorstSample worst;
+  for (Count i = 0; i < series.count; ++i) {
+    Run own(run.session(), run.resources(), false);
+    worst.add(i, make_one(series, i, own));
+    phase.context(0).progress.advance(1);
+  }
+  phase.end();
+  return worst.summary(series.count);
+}
+
 }  // namespace
 
 Summary make_samples(const Series& series, Run& run) {
   if (const Lanes lanes = lanes_for(series, run.resources()); lanes.count > 0)
     return SideBySide(series, lanes, run).run();
+  if (series.examiner != nullptr) return examine_one_by_one(series, run);
   WorstSample worst;
   const std::size_t earlier_phases = run.phases();
   for (Count i = 0; i < series.count; ++i) {
-    // No manifest lists the phases of samples that are endless, or only examined.
-    if (series.count == Series::kEndless || series.examiner != nullptr)
-      run.forget_phases(earlier_phases);
-    worst.add(i, Pipeline(series.model, series.method, series.writer_of(i), series.finishers)
-                     .run(series.seed_of(i), run));
+    // No manifest will ever list them.
+    if (series.count == Series::kEndless) run.forget_phases(earlier_phases);
+    worst.add(i, make_one(series, i, run));
   }
   return worst.summary(series.count);
 }

@@ -39,12 +39,22 @@ Json json_of(const Figure::Value& value) {
   if (const auto* real = std::get_if<double>(&value)) return *real;
   if (const auto* text = std::get_if<std::string>(&value)) return *text;
   if (const auto* list = std::get_if<std::vector<std::string>>(&value)) return *list;
+  if (const auto* list = std::get_if<std::vector<double>>(&value)) return *list;
   return nullptr;
 }
 
 Json json_of(const Figures& figures) {
   Json object = Json::object();
   for (const Figure& figure : figures) object[figure.name] = json_of(figure.value);
+  return object;
+}
+
+Json json_of(const Comparisons& statistic) {
+  Json object{{"meaning", statistic.meaning}};
+  for (const Figures& row : statistic.rows) {
+    for (const auto& [name, value] : row)
+      (statistic.has_points ? object[name].emplace_back() : object[name]) = json_of(value);
+  }
   return object;
 }
 
@@ -138,6 +148,12 @@ std::string to_json(const Manifest& manifest) {
   if (manifest.made) json["made"] = *manifest.made;
   if (!manifest.config.empty()) json["config"] = manifest.config;
   if (!manifest.error.empty()) json["error"] = manifest.error;
+  for (const Comparisons& statistic : manifest.statistics)
+    json["statistics"][std::string(statistic.name)] = json_of(statistic);
+  if (manifest.pairs) {
+    Json& pairs = json["pairs"] = Json::array();
+    for (const Figures& pair : *manifest.pairs) pairs.push_back(json_of(pair));
+  }
   return dumped(json, 2) + '\n';
 }
 

@@ -39,6 +39,15 @@ struct Costs {
   std::vector<Figures> processes{};
 };
 
+/// A statistic of a graph beside that of its null models.
+struct Comparisons {
+  std::string_view name;
+  std::string_view meaning;
+  /// Whether it has a row for each of its points, and not just one. JSON then has lists.
+  bool has_points;
+  std::vector<Figures> rows{};
+};
+
 /// What is empty is left out, but for the options.
 struct Manifest {
   std::string_view command;
@@ -63,6 +72,9 @@ struct Manifest {
   std::string config{};
   /// Why an instance of a sweep could not be made.
   std::string error{};
+  /// What `significance` and `backbone` find.
+  std::vector<Comparisons> statistics{};
+  std::optional<std::vector<Figures>> pairs{};
 };
 
 /// Indented, and valid even if a file name is not UTF-8.

@@ -24,29 +24,6 @@ std::optional<IdPairs> edges_of(const Arrays* arrays, const std::optional<Input>
   return pairs;
 }
 
-Communities communities_of(std::span<const NodePair> memberships, Node nodes,
-                           const std::optional<Input>& input) {
-  Buffer<Word> seats;
-  Communities communities{Memberships(nodes)};
-  for (const auto [node, community] : memberships) {
-    if (node >= nodes)
-      refuse("the communities have the node {}, but there are {} nodes", node, nodes);
-    if (community > nodes + memberships.size())
-      refuse("the community {} is far beyond their number. Count them from 0", community);
-    seats.push_back(make_word(static_cast<Node>(node), static_cast<Community>(community)));
-    communities.count = std::max(communities.count, static_cast<Community>(community + 1));
-  }
-  std::sort(seats.begin(), seats.end());
-  input.value().hash_array(std::as_bytes(std::span(seats)));
-  std::vector<Community> own;
-  for (auto seat = seats.begin(); seat != seats.end(); own.clear()) {
-    const Node node = upper(*seat);
-    for (; seat != seats.end() && upper(*seat) == node; ++seat) own.push_back(lower(*seat));
-    communities.memberships.set(node, own);
-  }
-  return communities;
-}
-
 Communities read_given_communities(const Job& job, Graph& graph, Run& run) {
   const Arguments& arguments = job.arguments;
   const Arrays* const arrays = job.given.arrays;
@@ -56,8 +33,8 @@ Communities read_given_communities(const Job& job, Graph& graph, Run& run) {
   run.resources().fit_step([&] { return held + 4 * Sorter::least_memory(graph.nodes()); });
   run.perform("read communities", 0, 0, run.resources().memory - held, [&](Context context) {
     communities = arrays != nullptr && arrays->memberships
-                      ? communities_of(*arrays->memberships, graph.nodes(),
-                                       arguments.get<CommunityInput>().source)
+                      ? communities_of_pairs(arguments.get<CommunityInput>().source.value(),
+                                             *arrays->memberships, graph.nodes())
                       : read_input_communities(arguments, graph, run.session(), context);
     label_added_nodes(graph, communities, context);
     communities.adopt_own_numbers();

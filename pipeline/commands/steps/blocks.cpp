@@ -69,4 +69,27 @@ Communities communities_of_labels(const Input& input, Node nodes) {
   return communities;
 }
 
+Communities communities_of_pairs(const Input& input, std::span<const NodePair> memberships,
+                                 Node nodes) {
+  Buffer<Word> seats;
+  Communities communities{Memberships(nodes)};
+  for (const auto [node, community] : memberships) {
+    if (node >= nodes)
+      refuse("the communities have the node {}, but there are {} nodes", node, nodes);
+    if (community > nodes + memberships.size())
+      refuse("the community {} is far beyond their number. Count them from 0", community);
+    seats.push_back(make_word(static_cast<Node>(node), static_cast<Community>(community)));
+    communities.count = std::max(communities.count, static_cast<Community>(community + 1));
+  }
+  std::sort(seats.begin(), seats.end());
+  input.hash_array(std::as_bytes(std::span(seats)));
+  std::vector<Community> own;
+  for (auto seat = seats.begin(); seat != seats.end(); own.clear()) {
+    const Node node = upper(*seat);
+    for (; seat != seats.end() && upper(*seat) == node; ++seat) own.push_back(lower(*seat));
+    communities.memberships.set(node, own);
+  }
+  return communities;
+}
+
 }  // namespace lfrgen

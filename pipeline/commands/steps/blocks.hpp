@@ -14,5 +14,8 @@ NodeBlocks read_blocks(const Arguments& arguments, Graph& graph, const Membershi
 
 /// A caller's labels in place of the file of `input`, as communities.
 Communities communities_of_labels(const Input& input, Node nodes);
+/// The same for pairs of a node and one of its communities.
+Communities communities_of_pairs(const Input& input, std::span<const NodePair> memberships,
+                                 Node nodes);
 
 }  // namespace lfrgen

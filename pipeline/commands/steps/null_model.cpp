@@ -1,5 +1,6 @@
 #include "pipeline/commands/steps/null_model.hpp"
 
+#include "core/graph/numbering.hpp"
 #include "core/options/bindings.hpp"
 #include "core/support/parallel.hpp"
 #include "havel_hakimi/uniqueness.hpp"
@@ -80,6 +81,19 @@ Finishers weights_for(const Arguments& arguments, const Graph& graph) {
   return {weights_with_strengths(input)};
 }
 
+/// A caller's pairs of an id and a community, for the ids that the graph has.
+std::vector<NodePair> by_node(std::span<const NodePair> memberships, const Graph& graph) {
+  std::vector<NodePair> pairs;
+  Numbering number;
+  for (const auto [id, community] : memberships) {
+    if (community > kMaxNodes)
+      refuse("the community {} is too large. Count them from 0", community);
+    if (const std::optional<Node> node = graph.labels.find(id, graph.nodes()))
+      pairs.push_back({*node, number(static_cast<Community>(community))});
+  }
+  return pairs;
+}
+
 }  // namespace
 
 const OptionGroup kNullWeightOptions{weight_rows, complete_weights};
@@ -110,6 +124,8 @@ Communities read_null_communities(const Job& job, Graph& graph, Run& run) {
   if (!input) return {};
   if (input->labels) return communities_of_labels(*input, graph.nodes());
   const Node nodes = graph.nodes();
+  if (const Arrays* const arrays = job.given.arrays; arrays != nullptr && arrays->memberships)
+    return communities_of_pairs(*input, by_node(*arrays->memberships, graph), nodes);
   const std::size_t held = input_memory(arguments, graph);
   Communities communities;
   run.resources().fit_step([&] { return held + 4 * Sorter::least_memory(nodes); });
@@ -166,8 +182,12 @@ Manifest NullModel::examine(Count samples, Examiner& examiner) {
       {model(), method_, samples, [&](Count sample) { return seed_of(sample); },
        [&](Count /*sample*/) -> WriteStage& { return examiner; }, 0, finishers_, &examiner},
       run_);
-  Manifest manifest = manifest_of(granted(job_.arguments, run_.resources()));
+  Manifest manifest = manifest_of(job_.arguments);
   record_outcome(std::move(summary), run_, manifest);
+  manifest.costs.reset();
+  std::erase_if(manifest.options, [&](const Figure& option) {
+    return job_.arguments.table().find(option.name)->is(Option::kCircumstance);
+  });
   return manifest;
 }
 

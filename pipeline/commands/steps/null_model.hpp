@@ -41,7 +41,7 @@ class NullModel {
   /// The part of the budget that is free while no sample is being made.
   std::size_t free_memory();
   /// Shows the examiner so many samples, which are those that `randomize` would write. Returns
-  /// their manifest.
+  /// their manifest, without the times and the resources, so that one seed gives one text.
   Manifest examine(Count samples, Examiner& examiner);
 
  private:

@@ -35,6 +35,16 @@ std::string summary_table(const Manifest& manifest) {
   return adjusted.empty() ? text : text + adjusted + '\n';
 }
 
+std::string line_of_cells(std::span<const std::string> names,
+                          FunctionRef<std::string(const std::string&)> cell_of) {
+  std::string text;
+  for (const std::string& name : names) {
+    if (const std::string own = cell_of(name); !own.empty()) append_cell(text, own);
+    text += &name == &names.back() ? '\n' : ',';
+  }
+  return text;
+}
+
 }  // namespace
 
 Result result_of(const Manifest& manifest) {
@@ -77,18 +87,18 @@ std::vector<std::string> columns_of(std::span<const Figures> rows) {
   return names;
 }
 
+std::string csv_headings(std::span<const std::string> names) {
+  return line_of_cells(names, [](const std::string& name) { return name; });
+}
+
+std::string csv_line(std::span<const std::string> names, const Figures& row) {
+  return line_of_cells(names, [&](const std::string& name) { return text_of(row, name); });
+}
+
 std::string csv_table(std::span<const Figures> rows) {
   const std::vector<std::string> names = columns_of(rows);
-  std::string text;
-  const auto add_line = [&](FunctionRef<std::string(const std::string&)> cell_of) {
-    for (const std::string& name : names) {
-      if (const std::string own = cell_of(name); !own.empty()) append_cell(text, own);
-      text += &name == &names.back() ? '\n' : ',';
-    }
-  };
-  add_line([](const std::string& name) { return name; });
-  for (const Figures& row : rows)
-    add_line([&](const std::string& name) { return text_of(row, name); });
+  std::string text = csv_headings(names);
+  for (const Figures& row : rows) text += csv_line(names, row);
   return text;
 }
 

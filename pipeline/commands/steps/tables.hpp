@@ -19,5 +19,8 @@ std::string stats_table(const Figures& figures);
 std::vector<std::string> columns_of(std::span<const Figures> rows);
 /// With those columns, and empty cells for what a row lacks.
 std::string csv_table(std::span<const Figures> rows);
+/// The same line by line, with the columns that have these `names`.
+std::string csv_headings(std::span<const std::string> names);
+std::string csv_line(std::span<const std::string> names, const Figures& row);
 
 }  // namespace lfrgen

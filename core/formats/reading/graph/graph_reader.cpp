@@ -270,6 +270,8 @@ IdPairs IdPairs::of_array(std::span<const std::uint64_t> ends, std::span<const W
 Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context context) {
   Arcs arcs(pairs.name, pairs.size_hint, options.kind, context, options.keeps_weights);
   for (Node node = 0; node < pairs.nodes; ++node) arcs.code_of_number(node, kTail);
+  for (const Count id : pairs.tails) arcs.code_of_number(id, kTail);
+  for (const Count id : pairs.heads) arcs.code_of_number(id, kHead);
   for (std::span<const std::uint64_t> ends; !(ends = pairs.next()).empty();) {
     LFRGEN_ASSERT(ends.size() % 2 == 0);
     for (std::size_t i = 0; i < ends.size(); i += 2) {

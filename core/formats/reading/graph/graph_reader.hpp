@@ -124,6 +124,9 @@ struct IdPairs {
   std::span<const Weight> weights{};
   /// The ids below this are nodes even if they have no edge.
   Node nodes = 0;
+  /// So are these, which in a bipartite graph are of its rows and of its columns.
+  std::span<const std::uint64_t> tails{};
+  std::span<const std::uint64_t> heads{};
 };
 
 Graph graph_from_pairs(const IdPairs& pairs, const ReadOptions& options, Context context);

@@ -1,0 +1,51 @@
+#include "analysis/significance/statistic.hpp"
+
+namespace lfrgen {
+namespace {
+
+using enum Statistic::Trait;
+
+/// The sum of (a - s)(b - s) over all pairs of rows that have a and b columns and share s. Of its
+/// terms, the sum of s² follows from the four-cycles, and that of (a + b)s from the arcs.
+double checkerboards(Specimen& graph) {
+  const FixedParts& fixed = graph.fixed;
+  __uint128_t squares = 0;
+  for (Node node = 0; node < fixed.nodes(); ++node)
+    squares += Count{Count{fixed.degree(node)} * fixed.degree(node)};
+  __uint128_t products = 0;
+  graph.edges.stream().drain_in_order([&](std::span<const Edge> arcs) {
+    for (const Edge arc : arcs)
+      products += Count{Count{fixed.degrees[first(arc)]} * fixed.in_degrees[second(arc)]};
+  });
+  const __uint128_t arcs = fixed.edges();
+  const __uint128_t constant = (arcs * (arcs - 1) + squares) / 2;
+  return static_cast<double>(constant + 2 * graph.four_cycles() - products);
+}
+
+double for_each_pair(double count, double among) {
+  return among < 2 ? kUndefined : count / (among * (among - 1) / 2);
+}
+
+void by_columns(Specimen& graph, std::span<double> values) {
+  values[0] = for_each_pair(checkerboards(graph), graph.fixed.sequence.shape().heads());
+}
+
+void by_rows(Specimen& graph, std::span<double> values) {
+  values[0] = for_each_pair(checkerboards(graph), graph.fixed.sequence.rows());
+}
+
+}  // namespace
+
+extern const Statistic kCScore{.name = "c_score",
+                               .meaning = "the mean number of checkerboards of a pair of columns",
+                               .traits = kBipartite,
+                               .measure = by_columns,
+                               .least_memory = Specimen::memory_for_four_cycles};
+
+extern const Statistic kRowCScore{.name = "row_c_score",
+                                  .meaning = "the mean number of checkerboards of a pair of rows",
+                                  .traits = kBipartite | kOnRequest,
+                                  .measure = by_rows,
+                                  .least_memory = Specimen::memory_for_four_cycles};
+
+}  // namespace lfrgen
