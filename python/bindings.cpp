@@ -8,6 +8,7 @@
 #include <cstring>
 #include <deque>
 
+#include "analysis/significance/comparison.hpp"
 #include "pipeline/api/samples.hpp"
 #include "pipeline/commands/catalog.hpp"
 #include "pipeline/commands/command.hpp"
@@ -112,6 +113,7 @@ struct Call {
     if (job == "generate") return generate_with_columns(arrays, options, into, columns, hooks);
     if (job == "fit") return fit_from(arrays, options, hooks);
     if (job == "realize") return realize(options, edges, hooks);
+    if (job == "convert" && graph) return convert_into(*graph, *weights, options, into, hooks);
     if (job == "convert") return convert_into(options, into, hooks);
     if (graph && trades) return trade(*graph, *trades, options, edges, hooks);
     if (graph) return randomize_into(*graph, *weights, options, into, hooks);
@@ -185,6 +187,32 @@ Object score_arrays(const Object& arguments) {
     report = score_from(clusterings, options, callbacks.hooks());
   }
   return str_of(report.manifest);
+}
+
+Object test_graph(const Object& arguments) {
+  const auto job = arguments[0].text() == "backbone" ? backbone_from : significance_from;
+  const Options options = options_of(arguments[1]);
+  const Pairs edges(arguments[2][0]);
+  const Weights weights(arguments[2][1]);
+  const Array<std::uint64_t> nodes(arguments[2][2]);
+  const Array<std::uint64_t> columns(arguments[2][3]);
+  const Pairs memberships(arguments[2][4]);
+  GraphArrays graph{*edges, *weights, *nodes, *columns};
+  if (memberships) graph.memberships = *memberships;
+  const Callbacks callbacks(arguments[3]);
+  Report report;
+  {
+    const Unlocked unlocked;
+    report = job(graph, options, callbacks.hooks());
+  }
+  return str_of(report.manifest);
+}
+
+Object compare_values(const Object& arguments) {
+  const double observed = (*Weights(arguments[0])).front();
+  const Weights given(arguments[1]);
+  std::vector<double> values((*given).begin(), (*given).end());
+  return str_of(to_json(compare(observed, values, Reading::of_any(observed, values))));
 }
 
 class Sampler {
@@ -293,6 +321,8 @@ constexpr PyMethodDef function(const char* name) {
 Object make_module() {
   static std::array functions{function<run>("run"),
                               function<score_arrays>("score"),
+                              function<test_graph>("test_graph"),
+                              function<compare_values>("compare"),
                               function<start_samples>("start_samples"),
                               function<next_sample>("next_sample"),
                               function<stop_samples>("stop_samples"),

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 COMMAND_OF = {"samples": "randomize", "trade": "randomize", "sweep": "generate"}
 WITH_FILES = {"input", "output", "format", "dry_run", "repeats", "samples", "shards", "force"}
+WITH_FILES |= {"csv", "values", "table"}
 OBJECTS = {"like", "communities", "node_mixing", "blocks"}
 
 HEADER = """\

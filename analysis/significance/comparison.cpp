@@ -121,6 +121,16 @@ void add_spread(double observed, std::span<const double> sorted, Reading reading
 
 }  // namespace
 
+Reading Reading::of_any(double observed, std::span<const double> null_values) {
+  double size = std::abs(observed);
+  bool are_whole = observed == std::floor(observed);
+  for (const double value : null_values) {
+    size = std::max(size, std::abs(value));
+    are_whole &= value == std::floor(value);
+  }
+  return {are_whole ? 0 : of_rounding(size)};
+}
+
 Figures compare(double observed, std::span<double> null_values, Reading reading) {
   LFRGEN_ALWAYS_ASSERT(null_values.size() >= 2);
   Comparison result;

@@ -15,6 +15,8 @@ struct Reading {
 
   /// The tolerance for sums of fractions whose terms have about this size.
   static double of_rounding(double size) { return 1e-12 * size; }
+  /// For values of unknown origin: whole numbers are exact, and others may be rounded.
+  static Reading of_any(double observed, std::span<const double> null_values);
 };
 
 /// Compares a graph's value with those of two or more null models, which it sorts. The figures have

@@ -5,27 +5,44 @@ graph here and there. Jobs release the GIL and stop on Ctrl-C.
 """
 
 from lfrgen._call import Progress
+from lfrgen._comparisons import Backbone, Comparison, Significance
 from lfrgen._core import InputError, RunError
 from lfrgen._core import version as __version__
 from lfrgen._evaluation import evaluate
 from lfrgen._fit import Fit
 from lfrgen._graphs import Benchmark, BipartiteGraph, Graph, Replica
-from lfrgen._jobs import fit, generate, randomize, realize, run, samples, score, sweep, trade
+from lfrgen._jobs import (
+    backbone,
+    fit,
+    generate,
+    randomize,
+    realize,
+    run,
+    samples,
+    score,
+    significance,
+    sweep,
+    trade,
+)
 from lfrgen._results import load
 from lfrgen._score_plot import plot_scores
 from lfrgen._sweeps import Sweep
 
 __all__ = [
+    "Backbone",
     "Benchmark",
     "BipartiteGraph",
+    "Comparison",
     "Fit",
     "Graph",
     "InputError",
     "Progress",
     "Replica",
     "RunError",
+    "Significance",
     "Sweep",
     "__version__",
+    "backbone",
     "evaluate",
     "fit",
     "generate",
@@ -36,6 +53,7 @@ __all__ = [
     "run",
     "samples",
     "score",
+    "significance",
     "sweep",
     "trade",
 ]

@@ -11,17 +11,15 @@ from lfrgen._call import Option, is_file
 from lfrgen._communities import memberships_named
 from lfrgen._core import InputError
 from lfrgen._foreign import attribute_of, is_from, nodes_of
-from lfrgen._numbered import Numbered
+from lfrgen._numbered import Numbered, Pairs
 
 
 def is_keyword(blocks: Any) -> bool:
     return isinstance(blocks, str) and blocks in ("communities", "degrees", "auto")
 
 
-def labels_of(
-    groups: Any, name: str, graph: Any, nodes: Nodes, places: NDArray[Any]
-) -> NDArray[np.int64]:
-    """Return a number for the nodes at these places, the same for those in the same groups."""
+def seats_of(groups: Any, name: str, graph: Any, nodes: Nodes, places: NDArray[Any]) -> Pairs:
+    """Return pairs of a node's place and one of its groups. A list must cover these places."""
     if is_file(groups) and (groups := attribute_of(graph, groups)) is None:
         raise InputError(
             f"{name} is no attribute of the graph's nodes, and only a graph in a file takes a "
@@ -30,25 +28,37 @@ def labels_of(
     seats, size = memberships_named(name, groups, nodes, {})
     if size > 0 and places.max(initial=0) >= size:
         raise InputError(f"{name} has {size} labels, and none for node {places.max()}")
+    return seats
+
+
+def labels_of(
+    groups: Any, name: str, graph: Any, nodes: Nodes, places: NDArray[Any]
+) -> NDArray[np.int64]:
+    """Return a number for the nodes at these places, the same for those in the same groups."""
     own: dict[int, tuple[int, ...]] = {}
-    for node, group in sorted(seats.tolist()):
+    for node, group in sorted(seats_of(groups, name, graph, nodes, places).tolist()):
         own[node] = (*own.get(node, ()), group)
     numbers: dict[tuple[int, ...], int] = {}
     return np.array([numbers.setdefault(own.get(p, ()), len(numbers)) for p in places.tolist()])
 
 
 def null_model_options(
-    graph: Any, given: Numbered, options: Mapping[str, Any]
+    graph: Any, given: Numbered, options: Mapping[str, Any], sees_all: bool = False
 ) -> dict[str, Option]:
-    """Return the options of `randomize`, with labels in place of any objects."""
+    """Return the options of `randomize`, with labels in place of any objects.
+
+    Unless the job `sees_all` nodes, it has only those with an edge.
+    """
     settings = given.with_kind(options)
     objects = [name for name in ("blocks", "communities") if options.get(name) is not None]
     objects = [name for name in objects if name != "blocks" or not is_keyword(options[name])]
     is_connected = str(options.get("connected")).lower() in ("true", "1")
     if not objects and not is_connected:
         return settings
-    # The job sees only the nodes that have an edge: the rows first, if there are two sides.
-    sides = given.edges.T if settings.get("bipartite") else [given.edges]
+    # The rows come first, if there are two sides.
+    sides = list(given.edges.T) if settings.get("bipartite") else [given.edges]
+    if sees_all:
+        sides = [np.append(side, more) for side, more in zip(sides, given.listed, strict=False)]
     places = np.concatenate([np.unique(side) for side in sides])
     has_own_sides = len(sides) == 2 and not (is_from(graph, "networkx") or is_from(graph, "igraph"))
     if has_own_sides and objects:

@@ -191,6 +191,17 @@ def call_for_scores(
     return figures
 
 
+def call_for_test(
+    job: str, graph: "_core._GraphArrays", options: Mapping[str, Option], progress: OnProgress
+) -> Manifest:
+    """Run `significance` or `backbone` on a graph in memory."""
+    with JOBS.running():
+        manifest: Manifest = json.loads(
+            _core.test_graph(job, list(_settings(options)), graph, _callbacks(progress))
+        )
+    return manifest
+
+
 def call_for_samples(
     graph: NDArray[np.uint64],
     weights: Weights,

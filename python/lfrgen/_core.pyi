@@ -15,6 +15,10 @@ _Callbacks: TypeAlias = tuple[
 _Top: TypeAlias = tuple[list[str], list[list[str]]]
 # The communities of all nodes, and the offset of each node's unless it has one or 2^32 - 1.
 _Communities: TypeAlias = tuple[NDArray[np.uint32], NDArray[np.uint64] | None]
+# Edges, their weights, the ids of nodes and of columns, and pairs of an id and a community.
+_GraphArrays: TypeAlias = tuple[
+    _Pairs, _Weights | None, NDArray[np.uint64], NDArray[np.uint64], _Pairs | None
+]
 _Sampler = NewType("_Sampler", object)
 
 version: str
@@ -47,6 +51,12 @@ def start_samples(
 ) -> _Sampler: ...
 def next_sample(sampler: _Sampler, /) -> tuple[NDArray[np.uint64], _Weights | None] | None: ...
 def stop_samples(sampler: _Sampler, /) -> None: ...
+def test_graph(
+    job: str, settings: _Settings, graph: _GraphArrays, callbacks: _Callbacks, /
+) -> str: ...
+
+# The figures of one observed value beside those of two or more null models, as JSON.
+def compare(observed: _Weights, null_values: _Weights, /) -> str: ...
 def score(
     settings: _Settings,
     truth: _Communities,

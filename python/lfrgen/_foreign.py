@@ -3,10 +3,11 @@
 import copy
 import logging
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lfrgen._by_node import Nodes
 from lfrgen._call import Option, Weights, pairs_of
@@ -15,7 +16,7 @@ from lfrgen._core import InputError
 from lfrgen._frames import is_table
 from lfrgen._graphs import Graph
 from lfrgen._matrices import from_array, from_sparse
-from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, weights_of
+from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, listed_in, weights_of
 from lfrgen._tables import from_table
 
 
@@ -48,8 +49,8 @@ def _kind_of(is_directed: bool, marks_sides: bool, library: _Library, wishes: Wi
 
 def _from_rows(
     edges: Pairs, sides: list[Any], is_directed: bool, library: _Library
-) -> tuple[Pairs, Callable[[Any], bool]]:
-    """Return the edges, each with its row first, and the test for a row."""
+) -> tuple[Pairs, NDArray[np.bool_]]:
+    """Return the edges, each with its row first, and whether each node is a column."""
     if is_directed:
         is_column = np.zeros(len(sides), bool)
         is_column[edges[:, 1]] = True
@@ -70,7 +71,7 @@ def _from_rows(
                 f"{within} edges lie within one side. Remove them, or leave out bipartite"
             )
     flipped = np.where(is_column[edges[:, :1]], edges[:, ::-1], edges)
-    return np.ascontiguousarray(flipped), lambda number: not is_column[number]
+    return np.ascontiguousarray(flipped), is_column
 
 
 def _with_kind(
@@ -79,16 +80,17 @@ def _with_kind(
     marks_sides = bool(sides) and all(isinstance(side, int) and side in (0, 1) for side in sides)
     kind = _kind_of(is_directed, marks_sides, library, wishes)
     if kind != "bipartite":
-        return given._replace(kind=kind)
-    edges, is_row = _from_rows(given.edges, sides, is_directed, library)
+        return given._replace(kind=kind, listed=listed_in((len(sides),), kind))
+    edges, is_column = _from_rows(given.edges, sides, is_directed, library)
 
     def number_of_row(node: Any) -> Any:
         number = given.number_of(node)
-        if number not in range(len(sides)) or not is_row(number):
+        if number not in range(len(sides)) or is_column[number]:
             raise InputError(f"only nodes of the first side trade, and {node!r} is not one")
         return number
 
-    return given._replace(edges=edges, kind=kind, number_of=number_of_row)
+    rows, columns = (np.flatnonzero(side).astype(np.uint64) for side in (~is_column, is_column))
+    return given._replace(edges=edges, kind=kind, number_of=number_of_row, listed=(rows, columns))
 
 
 def _lost(attributes: Iterable[str], wishes: Wishes) -> bool:

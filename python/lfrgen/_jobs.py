@@ -9,6 +9,7 @@ import numpy as np
 
 from lfrgen._blocks import null_model_options
 from lfrgen._call import Manifest, OnProgress, Option, Path, call, call_for_samples, pairs_of
+from lfrgen._comparisons import Backbone, Significance
 from lfrgen._core import InputError
 from lfrgen._fit import Fit
 from lfrgen._foreign import numbered
@@ -16,6 +17,7 @@ from lfrgen._graphs import Benchmark, BipartiteGraph, Graph
 from lfrgen._networks import network_of, stored_in
 from lfrgen._results import benchmark_of, replica_of
 from lfrgen._scores import scores_of
+from lfrgen._significance import backbone_of, significance_of
 from lfrgen._sweeps import Sweep, planned_sweep
 
 AnyGraph = TypeVar("AnyGraph")
@@ -194,6 +196,46 @@ def samples(
     own = {"samples": count, "blocks": blocks, "communities": communities}
     settings = null_model_options(graph, given, {**options, **own})
     return call_for_samples(given.edges, given.weights, settings, progress, given.rebuild)
+
+
+def significance(
+    graph: Any,
+    statistic: Any = None,
+    samples: int = 1000,
+    *,
+    communities: Any = None,
+    blocks: Any = None,
+    progress: OnProgress = None,
+    **options: Option,
+) -> Significance:
+    """Compare statistics of `graph` with those of so many null models. The result can `plot()`.
+
+    `graph` is a file or anything that `randomize` takes, and the options define the null model as
+    they do there. `communities` are also those whose modularity is measured.
+
+    `statistic` is a name such as "triangles", a function, a list of those, or a dict from names to
+    functions. By default it is the built-in ones that suit the graph. A function gets the graph and
+    each null model as `randomize` would return them, and returns a number, or a list or a dict of
+    numbers. It runs on one thread, while the built-in statistics run on all.
+    """
+    own = {"samples": samples, "communities": communities, "blocks": blocks}
+    return significance_of(graph, statistic, options | own, progress)
+
+
+def backbone(
+    graph: Any,
+    *,
+    samples: int | None = None,
+    blocks: Any = None,
+    progress: OnProgress = None,
+    **options: Option,
+) -> Backbone:
+    """Return the pairs of rows of a bipartite graph that share more columns than chance explains.
+
+    `graph` is a file, or anything that `randomize` takes with `bipartite=True`. By default the
+    chance of any false pair is at most `alpha`, and `samples` are enough for that correction.
+    """
+    return backbone_of(graph, options | {"samples": samples, "blocks": blocks}, progress)
 
 
 def trade(

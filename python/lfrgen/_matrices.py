@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from lfrgen._call import Weights, pairs_of
 from lfrgen._cells import cells_of, entries_of
 from lfrgen._core import InputError
-from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, weights_of
+from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, listed_in, weights_of
 
 
 def _kind_of(shape: tuple[int, ...], cells: Pairs, wishes: Wishes) -> Kind:
@@ -49,7 +49,9 @@ def from_sparse(matrix: Any, wishes: Wishes) -> Numbered:
         return type(matrix)(sys.modules["scipy.sparse"].coo_array((values, places), matrix.shape))
 
     given = weights_of(entries.data) if wishes.keeps_weights else None
-    return Numbered(cells, kind, lambda node: node, rebuild, given)
+    return Numbered(
+        cells, kind, lambda node: node, rebuild, given, listed=listed_in(matrix.shape, kind)
+    )
 
 
 def from_dense(matrix: NDArray[Any], wishes: Wishes) -> Numbered:
@@ -64,7 +66,9 @@ def from_dense(matrix: NDArray[Any], wishes: Wishes) -> Numbered:
         return result
 
     given = weights_of(matrix[matrix != 0]) if wishes.keeps_weights else None
-    return Numbered(cells, kind, lambda node: node, rebuild, given)
+    return Numbered(
+        cells, kind, lambda node: node, rebuild, given, listed=listed_in(matrix.shape, kind)
+    )
 
 
 def _is_matrix(array: NDArray[Any], wishes: Wishes) -> bool:

@@ -27,10 +27,18 @@ class Numbered(NamedTuple):
     """Of the nodes of a table, if they are not numbers."""
     row_names: list[Any] | None = None
     """Of a square table, whose nodes are numbered by their rows."""
+    listed: tuple[NDArray[np.uint64], NDArray[np.uint64]] = (np.empty(0, np.uint64),) * 2
+    """If the object can have nodes without an edge: all its nodes, or its rows and its columns."""
 
     def with_kind(self, options: Mapping[str, Option]) -> dict[str, Option]:
         kinds = {name: self.kind == name for name in ("directed", "bipartite") if self.kind}
         return {**options, "columns": None, **kinds}
+
+
+def listed_in(shape: tuple[int, ...], kind: Kind) -> tuple[NDArray[np.uint64], NDArray[np.uint64]]:
+    """Return the nodes of a matrix, as `Numbered.listed` has them."""
+    columns = shape[1] if kind == "bipartite" else 0
+    return np.arange(shape[0], dtype=np.uint64), np.arange(columns, dtype=np.uint64)
 
 
 def weights_of(values: Any) -> NDArray[np.float64]:
