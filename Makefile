@@ -6,7 +6,8 @@ BUILD_PACKAGES := g++ cmake ninja-build ccache libstxxl-dev libtbb-dev libhwy-de
 DEVELOPER_PACKAGES := catch2 libbenchmark-dev
 MPI_PACKAGES := libopenmpi-dev openmpi-bin
 PYTHON_PACKAGES := python3-venv python3-dev
-TEST_PACKAGES := metis time zstd git iproute2
+R_PACKAGES := r-base-core r-cran-vegan
+TEST_PACKAGES := metis time zstd git iproute2 $(R_PACKAGES) r-cran-reticulate
 LINT_PACKAGES := git clang clang-format clang-tidy
 TOOLCHAIN_PACKAGES := dpkg-dev make m4 autoconf automake libtool
 VENV := build/venv
@@ -21,6 +22,8 @@ ONLY :=
 POLBLOGS :=
 # The same for the PGP network.
 PGP :=
+# The same for a folder with ino_matr_f.txt, lesmis.graph and celegansneural.gml.
+NETWORKS :=
 # For `make likeness`: the files of any graphs, in place of generated ones.
 GRAPHS :=
 # For `make check`: files are linted if they differ from this commit.
@@ -115,8 +118,9 @@ deb: build
 	cpack --config build/release/CPackConfig.cmake
 
 bench: all mpi install-python
-	@cmake/ensure-packages time git
-	$(PYTHON) -m experiments.bench $(if $(POLBLOGS),--polblogs $(POLBLOGS)) $(if $(PGP),--pgp $(PGP)) $(ONLY)
+	@cmake/ensure-packages time git $(R_PACKAGES)
+	$(PYTHON) -m experiments.bench $(if $(POLBLOGS),--polblogs $(POLBLOGS)) $(if $(PGP),--pgp $(PGP)) \
+	  $(if $(NETWORKS),--networks $(NETWORKS)) $(ONLY)
 
 likeness: all install-python
 	$(PYTHON) -m experiments.likeness $(GRAPHS)

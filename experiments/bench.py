@@ -16,7 +16,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from experiments import cluster, connected, models, ordinary, scores
+from experiments import cluster, connected, models, null_tests, ordinary, scores
 from experiments.inputs import degree_file, directed_graph, in_format, with_names
 from experiments.programs import (
     BUILD,
@@ -86,11 +86,17 @@ def measure_reading(path: Path, name: str) -> Row:
 
 class Bench(Referee):
     def __init__(
-        self, repeats: int, peer_repeats: int, polblogs: Path | None, pgp: Path | None = None
+        self,
+        repeats: int,
+        peer_repeats: int,
+        polblogs: Path | None,
+        pgp: Path | None = None,
+        networks: Path | None = None,
     ) -> None:
         super().__init__(repeats, peer_repeats)
         self.polblogs = polblogs
         self.pgp = pgp
+        self.networks = networks
 
     def _against_networkit(self, title: str, degrees: Options, least: float) -> None:
         path = degree_file(degrees)
@@ -172,10 +178,23 @@ class Bench(Referee):
 
     def samples(self) -> None:
         self._against_igraph("the karate club", "karate", 1000, 2)
-        graph = self.polblogs or WORK / "like-polblogs.txt"
-        if not self.polblogs:
-            output_of(lfrgen_command("realize", LIKE_POLBLOGS | {"seed": 1, "output": graph}))
+        graph = self._polblogs()
         self._against_igraph(graph.name, graph, 1000, 5)
+
+    def _polblogs(self) -> Path:
+        if self.polblogs:
+            return self.polblogs
+        graph = WORK / "like-polblogs.txt"
+        graph.unlink(missing_ok=True)
+        output_of(lfrgen_command("realize", LIKE_POLBLOGS | {"seed": 1, "output": graph}))
+        return graph
+
+    def significance(self) -> None:
+        null_tests.triangles(self, self._polblogs())
+        null_tests.matrices(self, self.networks)
+
+    def annealing(self) -> None:
+        null_tests.annealing(self, self.networks)
 
     def _against_igraph(self, title: str, graph: object, count: int, least: float) -> None:
         contestants = {
@@ -462,6 +481,8 @@ USUAL = (
     "switching",
     "start",
     "samples",
+    "significance",
+    "annealing",
     "span",
     "resources",
     "read",
@@ -480,12 +501,19 @@ def main() -> None:
     parser.add_argument("--peer-repeats", type=int, default=3)
     parser.add_argument("--polblogs", type=Path, help="the political blogs, in any format")
     parser.add_argument("--pgp", type=Path, help="the PGP network, in any format")
+    parser.add_argument("--networks", type=Path, help="a folder with those of null_tests.py")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - {*USUAL, *LARGE}:
         parser.error(f"there is no benchmark {unknown.pop()}")
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:THREADS])
     WORK.mkdir(parents=True, exist_ok=True)
-    bench = Bench(arguments.repeats, arguments.peer_repeats, arguments.polblogs, arguments.pgp)
+    bench = Bench(
+        arguments.repeats,
+        arguments.peer_repeats,
+        arguments.polblogs,
+        arguments.pgp,
+        arguments.networks,
+    )
     try:
         for name in arguments.names or USUAL:
             getattr(bench, name)()

@@ -102,6 +102,19 @@ def igraph_samples(name: str, count: str) -> tuple[int, float]:
     return graph.ecount(), _timed(work)
 
 
+def igraph_triangles(name: str, count: str) -> tuple[int, float]:
+    """The transitivity is igraph's quickest way to the number of triangles."""
+    graph = _small_graph(name)
+
+    def work() -> None:
+        for _ in range(int(count)):
+            sample = graph.copy()
+            sample.rewire(ROUNDS * graph.ecount())
+            sample.transitivity_undirected()
+
+    return graph.ecount(), _timed(work)
+
+
 def lfrgen_samples(name: str, count: str, kind: str) -> tuple[int, float]:
     """No peer, but timed as they are."""
     graph = _small_graph(name)
@@ -154,6 +167,7 @@ def main(name: str, threads: str, *arguments: str) -> None:
         networkit_lfr,
         networkit_replica,
         igraph_samples,
+        igraph_triangles,
         lfrgen_samples,
         lfrgen_generate,
         lfrgen_load,

@@ -28,7 +28,7 @@ from experiments.programs import (
 WORK = ROOT / "build" / "bench"
 THREADS = 2
 LAST_RELEASE = "d7c4e0a"
-PEERS = ("NetworKit", "igraph", "graph-tool")
+PEERS = ("NetworKit", "igraph", "graph-tool", "vegan", "netneurotools")
 
 Contestant = Callable[[], Row]
 

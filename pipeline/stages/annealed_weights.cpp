@@ -40,6 +40,18 @@ bool is_connected(const ColouredEdges& graph, Node nodes) {
   return joins + 1 == nodes;
 }
 
+void report(const ColourMixing& mixing, FinishedGraph& graph) {
+  if (mixing.switches == 0) {
+    graph.warnings.emplace_back(
+        "no switch was found that keeps each node's numbers of positive and negative edges, so the "
+        "edges and their signs are those of the input");
+  } else if (mixing.rounds.wanted > 0) {
+    graph.warnings.push_back(
+        fmt::format("the signs may not be well mixed after {} rounds of switches. Pass --rounds {}",
+                    mixing.rounds.count, mixing.rounds.wanted));
+  }
+}
+
 void report(const StrengthMatch& match, FinishedGraph& graph) {
   graph.realised.push_back(
       {"strength_correlation", match.correlation ? *match.correlation : Figure::Value()});
@@ -92,12 +104,9 @@ class AnnealedWeights final : public Finisher {
                            const Progress& progress, FinishedGraph& graph) const {
     for (unsigned draw = 0; draw < kMostDraws; ++draw) {
       ColouredEdges made = real;
-      const Rounds rounds = switch_colours(made, shape, method_, seed.split(draw), progress);
+      const ColourMixing mixing = switch_colours(made, shape, method_, seed.split(draw), progress);
       if (method_.is_guarded && !is_connected(made, shape.nodes)) continue;
-      if (rounds.wanted > 0)
-        graph.warnings.push_back(fmt::format(
-            "the signs may not be well mixed after {} rounds of switches. Pass --rounds {}",
-            rounds.count, rounds.wanted));
+      report(mixing, graph);
       return made;
     }
     refuse(

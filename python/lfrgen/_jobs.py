@@ -8,7 +8,16 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from lfrgen._blocks import null_model_options
-from lfrgen._call import Manifest, OnProgress, Option, Path, call, call_for_samples, pairs_of
+from lfrgen._call import (
+    Manifest,
+    OnProgress,
+    Option,
+    Path,
+    call,
+    call_for_samples,
+    is_file,
+    pairs_of,
+)
 from lfrgen._comparisons import Backbone, Significance
 from lfrgen._core import InputError
 from lfrgen._fit import Fit
@@ -219,7 +228,8 @@ def significance(
     numbers. It runs on one thread, while the built-in statistics run on all.
     """
     own = {"samples": samples, "communities": communities, "blocks": blocks}
-    return significance_of(graph, statistic, options | own, progress)
+    given = None if is_file(graph) else numbered(graph, options)
+    return significance_of(graph, given, statistic, options | own, progress)
 
 
 def backbone(
@@ -235,7 +245,9 @@ def backbone(
     `graph` is a file, or anything that `randomize` takes with `bipartite=True`. By default the
     chance of any false pair is at most `alpha`, and `samples` are enough for that correction.
     """
-    return backbone_of(graph, options | {"samples": samples, "blocks": blocks}, progress)
+    settings = options | {"samples": samples, "blocks": blocks, "bipartite": True}
+    given = None if is_file(graph) else numbered(graph, settings)
+    return backbone_of(graph, given, settings, progress)
 
 
 def trade(

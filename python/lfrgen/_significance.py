@@ -1,4 +1,4 @@
-"""Tests of a user's graph against its null models."""
+"""Tests of a user's graph against its null models. `given` is the graph, or None for a file."""
 
 import json
 import secrets
@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from lfrgen import _core
 from lfrgen._blocks import null_model_options, seats_of
-from lfrgen._call import Manifest, OnProgress, call, call_for_samples, call_for_test, is_file
+from lfrgen._call import Manifest, OnProgress, call, call_for_samples, call_for_test
 from lfrgen._comparisons import Backbone, Comparison, Significance
 from lfrgen._core import InputError
-from lfrgen._foreign import is_from, nodes_of, numbered
+from lfrgen._foreign import is_from, nodes_of
 from lfrgen._numbered import Numbered
 
 Function = Callable[[Any], Any]
@@ -45,7 +45,6 @@ def _split(statistic: Any) -> tuple[list[str], dict[str, Function]]:
 def _run(
     job: str, graph: Any, given: Numbered | None, options: Options, progress: OnProgress
 ) -> Manifest:
-    """`given` is None for a file."""
     if given is None:
         return call(job, {"input": graph, **options}, progress, to_memory=False).manifest
     kind = given.with_kind(options)
@@ -140,26 +139,30 @@ def _of_functions(
     return {record.name: record.comparison() for record in records}
 
 
+def _of_names(
+    graph: Any, given: Numbered | None, names: list[str], options: Options, progress: OnProgress
+) -> Significance:
+    settings = options | {"statistic": names, "values": True}
+    manifest = _run("significance", graph, given, settings, progress)
+    statistics = {name: Comparison.of_json(own) for name, own in manifest["statistics"].items()}
+    return Significance(statistics, manifest["options"]["samples"], manifest["options"]["seed"])
+
+
 def significance_of(
-    graph: Any, statistic: Any, options: Options, progress: OnProgress
+    graph: Any, given: Numbered | None, statistic: Any, options: Options, progress: OnProgress
 ) -> Significance:
     names, functions = ([], {}) if statistic is None else _split(statistic)
-    given = None if is_file(graph) else numbered(graph, options)
     if not functions:
-        manifest = _run(
-            "significance", graph, given, options | {"statistic": names, "values": True}, progress
-        )
-        statistics = {name: Comparison.of_json(own) for name, own in manifest["statistics"].items()}
-        return Significance(statistics, manifest["options"]["samples"], manifest["options"]["seed"])
+        return _of_names(graph, given, names, options, progress)
     if given is None:
         raise InputError(
             "a function needs the graph as an object. Read the file with NetworkX or igraph"
         )
-    if str(options["samples"]) in ("None", "0", "1"):
+    if options["samples"] in (None, 0, 1, "1"):
         raise InputError(f"samples must be at least 2, not {options['samples']}")
     if options.get("seed") is None:
         options = options | {"seed": secrets.randbelow(2**50)}
-    statistics = significance_of(graph, names, options, progress).statistics if names else {}
+    statistics = _of_names(graph, given, names, options, progress).statistics if names else {}
     functions = {
         f"own_{name}" if name in statistics else name: own for name, own in functions.items()
     }
@@ -167,9 +170,9 @@ def significance_of(
     return Significance(statistics | own, len(own[next(iter(own))].values), int(options["seed"]))
 
 
-def backbone_of(graph: Any, options: Options, progress: OnProgress) -> Backbone:
-    options = options | {"bipartite": True}
-    given = None if is_file(graph) else numbered(graph, options)
+def backbone_of(
+    graph: Any, given: Numbered | None, options: Options, progress: OnProgress
+) -> Backbone:
     manifest = _run("backbone", graph, given, options, progress)
     pairs = manifest["pairs"]
     names = (

@@ -86,6 +86,8 @@ class Switcher {
     }
   }
 
+  Count switches() const { return switches_; }
+
  private:
   EdgeSet* colour_of(Edge pair) {
     for (EdgeSet& set : sets_) {
@@ -104,6 +106,7 @@ class Switcher {
     if (is_loop(next.one) || is_loop(next.other)) return;
     EdgeSet* const other = colour_of(next.one);
     if (other == &own || other != colour_of(next.other)) return;
+    ++switches_;
     replace(own, old, next);
     if (other != nullptr) replace(*other, next, old);
   }
@@ -116,6 +119,7 @@ class Switcher {
   std::span<EdgeSet> sets_;
   bool has_arcs_;
   Random random_;
+  Count switches_ = 0;
 };
 
 /// Those of the slowest colour. With k others to switch with, two pairs have the same one with a
@@ -154,8 +158,8 @@ std::optional<std::size_t> hide_commonest(ColouredEdges& graph, const Pairs& pai
 
 }  // namespace
 
-Rounds switch_colours(ColouredEdges& graph, const GraphShape& shape, const Method& method,
-                      Seed seed, const Progress& progress) {
+ColourMixing switch_colours(ColouredEdges& graph, const GraphShape& shape, const Method& method,
+                            Seed seed, const Progress& progress) {
   const Pairs pairs(graph, shape);
   const std::optional<std::size_t> hidden = hide_commonest(graph, pairs, shape.edges);
   const Rounds rounds = rounds_for(graph, shape, method);
@@ -170,7 +174,7 @@ Rounds switch_colours(ColouredEdges& graph, const GraphShape& shape, const Metho
     graph[colour].shrink_to_fit();
     vector_sort(graph[colour]);
   }
-  return rounds;
+  return {rounds, switcher.switches()};
 }
 
 // A set has up to four slots for an edge.

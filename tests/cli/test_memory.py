@@ -111,6 +111,36 @@ def test_weights_that_are_read_keep_to_the_budget_and_to_their_bytes(cli, tmp_pa
         path.unlink()
 
 
+@pytest.mark.parametrize("kind", ["", "--directed", "--bipartite"])
+def test_the_statistics_of_a_large_graph_keep_to_the_budget(cli, tmp_path_factory, kind):
+    folder = tmp_path_factory.mktemp("tested")
+    cli(f"{LFR} --nodes 150k --max-degree 200 --format binary -o {folder}")
+    job = f"significance {folder}/graph.bin {kind} --samples 2 --rounds 1 --seed 1"
+    assert peak_mib(cli, job) <= ALLOWED
+    (folder / "graph.bin").unlink()
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        "randomize {graph} --weights anneal -o null.txt",
+        "significance {graph} --weights shuffle --samples 3",
+        "backbone {graph} --correction none --alpha 0.4 --samples 3 -o b.txt --table b.csv",
+    ],
+    ids=lambda job: job.split()[0],
+)
+def test_tests_and_annealing_keep_to_the_budget_that_a_refusal_names(cli, tmp_path_factory, job):
+    folder = tmp_path_factory.mktemp("annealed")
+    cli(
+        f"{LFR} --nodes 50k --average-degree 30 --max-degree 50 --mixing 0.3 --weight-mixing 0.2 -o {folder}"
+    )
+    job = job.format(graph=folder / "graph.txt")
+    refusal = cli(f"{job} --memory 8MiB --threads 2", status=2).stderr
+    least = int(re.findall(r"--memory (\d+)MiB", refusal)[-1])
+    assert peak_mib(cli, job, least) <= least + 32
+    (folder / "graph.txt").unlink()
+
+
 def test_heavy_overlap_keeps_to_the_budget_and_to_its_bytes(cli):
     job = f"generate {HEAVY_OVERLAP} --format binary -o out"
     cli(f"{job} --memory 4GiB")

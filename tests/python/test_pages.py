@@ -21,8 +21,21 @@ def test_the_examples_of_scores_run():
     assert cells["benchmark"].nodes == 1000
 
 
-def test_the_commands_of_the_other_models_run(cli):
+def run_commands(cli, page):
     path = f"{Path(cli.path).parent}:{os.environ['PATH']}"
-    commands = "\n".join(blocks("docs/models.md", "sh"))
+    commands = "\n".join(blocks(page, "sh"))
     subprocess.run(["sh", "-ec", commands], env=os.environ | {"PATH": path}, check=True)
+
+
+def test_the_commands_of_the_other_models_run(cli):
+    run_commands(cli, "docs/models.md")
     assert Path("chain/graph.txt").exists()
+
+
+@pytest.mark.filterwarnings("ignore:dropped the edge attributes")
+def test_the_worked_examples_of_significance_print_what_the_page_shows(cli, capfd):
+    exec(script("docs/significance.md"), {})
+    run_commands(cli, "docs/significance.md")
+    printed = capfd.readouterr().out
+    for shown in blocks("docs/significance.md", "text"):
+        assert shown in printed
