@@ -13,7 +13,7 @@ import networkx
 import numpy as np
 from numpy.typing import NDArray
 
-from experiments.programs import ROOT, Options, Row, lfrgen_command, output_of
+from experiments.programs import ROOT, Row, lfrgen_command, output_of
 from experiments.racing import THREADS, WORK, Contestant, Referee, measure, peer
 
 Matrix = NDArray[np.float64]
@@ -25,7 +25,7 @@ ANNEALED_SAMPLES = 20
 def _counts(rows: int, columns: int, mean: float) -> Matrix:
     random = np.random.default_rng(1)
     rates = np.outer(random.lognormal(0, 0.7, rows), random.lognormal(0, 0.7, columns))
-    return random.poisson(mean * rates / rates.mean()).astype(np.float64)
+    return np.array(random.poisson(mean * rates / rates.mean()), np.float64)
 
 
 def _read(path: Path, **options: object) -> Matrix:
@@ -62,7 +62,7 @@ def matrices(referee: Referee, networks: Path | None) -> None:
     for (title, matrix), repeats in zip(cases.items(), (referee.repeats, 1), strict=True):
         path = _saved(np.sign(matrix))
         vegan = list(map(str, ["Rscript", HERE / "vegan_peer.R", path, SAMPLES, THREADS]))
-        contestants = {
+        contestants: dict[str, Contestant] = {
             "vegan": partial(measure, vegan),
             "lfrgen": _significance(path, "c_score,nodf", "--bipartite"),
         }
@@ -94,7 +94,7 @@ def _netneurotools(path: Path) -> Contestant:
 
 def _annealed(path: Path, matrix: Matrix) -> Contestant:
     """On one thread, as the peer is."""
-    options: Options = {
+    options = {
         "input": path,
         "weights": "anneal",
         "samples": ANNEALED_SAMPLES,
@@ -123,7 +123,7 @@ def _weighted(networks: Path | None) -> dict[str, Matrix]:
     series = random.normal(size=(200, 300)) + random.normal(size=(200, 4)) @ random.normal(
         size=(4, 300)
     )
-    upper = np.triu(abs(np.corrcoef(series)), 1)
+    upper = np.triu(np.abs(np.corrcoef(series)), 1)
     dense = {"a complete matrix of 200 nodes": upper + upper.T}
     if networks is None:
         arcs = _counts(297, 297, 0.03) ** 3 * (1 - np.eye(297))

@@ -12,6 +12,7 @@ namespace {
 constexpr Count kWantedProposals = Count{1} << 20;
 constexpr Count kLeastSweeps = 200;
 constexpr Count kMostSweeps = 5000;
+constexpr Index kBatch = 32;
 /// Temperatures, as shares of the squared range of the weights and of their squared median gap.
 constexpr double kHottest = 0.3;
 constexpr double kColdest = 0.02;
@@ -80,8 +81,8 @@ class Annealer {
     const double cooling = power(kColdest / kHottest * gap * gap, 1 / static_cast<double>(sweeps));
     temperature_ = kHottest * range * range;
     for (Count done = 0; done < sweeps; ++done, temperature_ *= cooling) {
-      done % 2 == 0 ? sweep(&Annealer::near_in_weight, progress)
-                    : sweep(&Annealer::at_one_end, progress);
+      done % 2 == 0 ? sweep<&Annealer::near_in_weight>(progress)
+                    : sweep<&Annealer::at_one_end>(progress);
     }
   }
 
@@ -131,12 +132,24 @@ class Annealer {
     return rank_of_[by_slot_[starts_[slot] + scale(bits, starts_[slot + 1] - starts_[slot])]];
   }
 
-  template <class Partner>
-  [[gnu::always_inline]] void sweep(Partner partner_of, const Progress& progress) {
-    for (Index rank = 0; rank < size(); ++rank) {
-      progress.check_at(rank);
-      const Word bits = random_.next();
-      try_swap(rank, (this->*partner_of)(rank, bits), temperature_ * kAllowances[bits & 255]);
+  /// A batch finds all its partners first, so that its cache misses overlap. Any rank is a valid
+  /// partner, so it does no harm if an earlier swap has moved one.
+  template <Index (Annealer::*PartnerOf)(Index, Word) const>
+  void sweep(const Progress& progress) {
+    std::array<Word, kBatch> bits;
+    std::array<Index, kBatch> partners;
+    for (Index begin = 0; begin < size(); begin += kBatch) {
+      progress.check_at(begin);
+      const Index count = std::min(kBatch, size() - begin);
+      for (Index i = 0; i < count; ++i) {
+        bits[i] = random_.next();
+        partners[i] = (this->*PartnerOf)(begin + i, bits[i]);
+        __builtin_prefetch(&ends_[partners[i]]);
+        __builtin_prefetch(&weights_[partners[i]]);
+        __builtin_prefetch(&edge_at_[partners[i]]);
+      }
+      for (Index i = 0; i < count; ++i)
+        try_swap(begin + i, partners[i], temperature_ * kAllowances[bits[i] & 255]);
     }
   }
 

@@ -145,7 +145,7 @@ def test_equal_strengths_have_no_correlation(cli):
 
 
 def test_fitted_weights_that_vanish_point_to_annealing(cli):
-    np.savetxt("in.txt", counts(40, 50) ** 4, "%d")
+    np.savetxt("in.txt", thinned(counts(40, 50), 0.9) ** 4, "%d")
     messages = cli("randomize in.txt --bipartite --weights strengths --seed 1 -o o").stderr
     assert "drove weights down to" in messages
     assert "--weights anneal" in messages

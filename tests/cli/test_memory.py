@@ -131,9 +131,7 @@ def test_the_statistics_of_a_large_graph_keep_to_the_budget(cli, tmp_path_factor
 )
 def test_tests_and_annealing_keep_to_the_budget_that_a_refusal_names(cli, tmp_path_factory, job):
     folder = tmp_path_factory.mktemp("annealed")
-    cli(
-        f"{LFR} --nodes 50k --average-degree 30 --max-degree 50 --mixing 0.3 --weight-mixing 0.2 -o {folder}"
-    )
+    cli(f"{LFR} --nodes 50k --average-degree 30 --max-degree 50 --weight-mixing 0.2 -o {folder}")
     job = job.format(graph=folder / "graph.txt")
     refusal = cli(f"{job} --memory 8MiB --threads 2", status=2).stderr
     least = int(re.findall(r"--memory (\d+)MiB", refusal)[-1])

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from pathlib import Path
 
 import networkx as nx
@@ -83,13 +84,13 @@ def test_the_statistics_suit_the_graph_unless_they_are_named(cli, options, names
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 @pytest.mark.parametrize("nodes", [200, 17_000])
 def test_the_result_does_not_depend_on_the_resources(cli, kind, nodes):
-    cli(
-        f"generate --nodes {nodes} --average-degree 8 --max-degree 30 --mixing 0.3 --weight-mixing 0.3 --seed 1 -o b"
-    )
-    communities = "" if kind == "--bipartite" else "--communities b/communities.txt"
-    job = f"significance b/graph.txt {kind} {communities} --weights shuffle --samples {3 if nodes > 200 else 99} --seed 1 --json --values"
+    laws = "--average-degree 8 --max-degree 30 --mixing 0.3 --weight-mixing 0.3"
+    cli(f"generate --nodes {nodes} {laws} --seed 1 -o b")
+    job = f"significance b/graph.txt {kind} --weights shuffle --seed 1 --json --values"
+    job += f" --samples {3 if nodes > 200 else 99}"
+    job += "" if kind == "--bipartite" else " --communities b/communities.txt"
     refusal = cli(f"{job} --threads 1 --memory 5MiB", status=2).stderr if nodes > 200 else ""
-    least = refusal.split("--memory ")[-1].split()[0].rstrip(".,") if refusal else "16MiB"
+    least = re.findall(r"--memory (\d+MiB)", refusal)[-1] if refusal else "16MiB"
     texts = {
         cli(f"{job} {own}").stdout
         for own in ("--threads 1", "--threads 3", f"--threads 2 --memory {least}")
@@ -98,9 +99,8 @@ def test_the_result_does_not_depend_on_the_resources(cli, kind, nodes):
 
 
 def test_the_json_makes_the_same_result_again(cli):
-    first = cli(
-        "significance karate.txt --statistic modularity,triangles --communities clubs.txt --samples 30 --json"
-    )
+    options = "--statistic modularity,triangles --communities clubs.txt --samples 30"
+    first = cli(f"significance karate.txt {options} --json")
     again = statistics(cli, f"--config {saved('first.json', first.stdout)}")
     assert again == json.loads(first.stdout)["statistics"]
 
