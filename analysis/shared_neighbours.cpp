@@ -111,12 +111,13 @@ void count_shared_neighbours(EdgeList& arcs, const DegreeSequence& degrees, Cont
   }
 }
 
-// With it there are up to a hundred parts.
+// With this share the arcs take up to a hundred parts.
 std::size_t memory_for_shared_neighbours(const DegreeSequence& degrees) {
   return memory_beside_part(degrees) + degrees.edges() / 12;
 }
 
-// Between ranks, the two later neighbours of a cycle's first node lead to a later node too.
+// The nodes are numbered by decreasing degree. A cycle is counted at its first node, as a pair of
+// the neighbours that this shares with the opposite node.
 __uint128_t count_four_cycles(EdgeStream arcs, const DegreeSequence& degrees,
                               std::span<const Degree> out, std::span<const Degree> in,
                               Context context) {

@@ -14,10 +14,10 @@ struct SharedNeighbours {
   std::span<const Degree> counts;
 };
 
-/// For sorted arcs: counts the heads that every two tails share, as far as they come after the
-/// first tail. In a bipartite graph all do. It calls `visit` from many threads, for each tail that
-/// shares any and each part of the arcs that fits the share, at 4 bytes an arc. Each pair comes
-/// once. The time is the sum of all counts.
+/// For sorted arcs: counts the heads that two tails u < w share, but only the heads above u. In a
+/// bipartite graph every head is above every tail. It calls `visit` from many threads, for each u
+/// that shares any and each part of the arcs that fits the share, at 4 bytes an arc. Each pair
+/// comes once. The time is the sum of all counts.
 void count_shared_neighbours(EdgeList& arcs, const DegreeSequence& degrees, Context context,
                              FunctionRef<void(const SharedNeighbours&)> visit);
 /// The least share.

@@ -244,6 +244,9 @@ class Sampler {
         weights.empty() ? none() : array_of(std::vector(weights.begin(), weights.end())));
   }
 
+  /// After the last sample.
+  Object manifest() const { return str_of(samples_ ? samples_->report().manifest : "{}"); }
+
   void close() {
     // A child has none of the job's threads, and could wait for them for ever.
     if (getpid() != process_) std::ignore = samples_.release();
@@ -262,6 +265,10 @@ Object start_samples(const Object& arguments) {
 }
 
 Object next_sample(const Object& arguments) { return owned_by<Sampler>(arguments[0]).next(); }
+
+Object manifest_of_samples(const Object& arguments) {
+  return owned_by<Sampler>(arguments[0]).manifest();
+}
 
 Object stop_samples(const Object& arguments) {
   owned_by<Sampler>(arguments[0]).close();
@@ -325,6 +332,7 @@ Object make_module() {
                               function<compare_values>("compare"),
                               function<start_samples>("start_samples"),
                               function<next_sample>("next_sample"),
+                              function<manifest_of_samples>("manifest_of_samples"),
                               function<stop_samples>("stop_samples"),
                               function<ends_in_headings>("ends_in_headings"),
                               function<edge_columns>("edge_columns"),

@@ -18,7 +18,7 @@ struct ManyTests {
   double alpha;
   Count tests;
   /// How many of them could pass at all. The others have a p-value of 1.
-  Count candidates;
+  Count candidates = 0;
 
   /// With fewer samples, no test passes even if no sample is as extreme as the graph.
   Count least_samples() const;

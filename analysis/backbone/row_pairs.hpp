@@ -10,7 +10,7 @@ namespace lfrgen {
 /// they share in its null models. Contexts need `memory_for_shared_neighbours`.
 class RowPairs {
  public:
-  /// Only counts the pairs. `arcs` are sorted, and both have to outlive it.
+  /// Only counts the pairs. The sorted `arcs` and the `degrees` have to outlive it.
   RowPairs(EdgeList& arcs, const DegreeSequence& degrees, Context context);
 
   Count size() const { return starts_.back(); }

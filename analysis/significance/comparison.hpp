@@ -10,7 +10,7 @@ namespace lfrgen {
 struct Reading {
   /// Values that differ by no more are equal.
   double tolerance = 0;
-  /// All values lack this.
+  /// It is added to each value that is shown.
   double offset = 0;
 
   /// The tolerance for sums of fractions whose terms have about this size.

@@ -24,8 +24,10 @@ void NullValues::for_each_column(std::size_t memory,
       for (std::size_t i = 0; i < count; ++i)
         table[i * samples + row[0]] = std::bit_cast<double>(row[1 + begin + i]);
     }
-    for (std::size_t i = 0; i < count; ++i)
+    for (std::size_t i = 0; i < count; ++i) {
+      progress_.check();
       visit(begin + i, std::span(table).subspan(i * samples, samples));
+    }
   }
 }
 

@@ -7,7 +7,8 @@ namespace lfrgen {
 /// A row of values for each sample. They come in any order, and may lie in scratch space.
 class NullValues {
  public:
-  NullValues(std::size_t columns, Context context) : columns_(columns), rows_(context) {}
+  NullValues(std::size_t columns, Context context)
+      : columns_(columns), progress_(context.progress), rows_(context) {}
 
   /// Thread-safe.
   void add(Count sample, std::span<const double> values);
@@ -19,6 +20,7 @@ class NullValues {
 
  private:
   std::size_t columns_;
+  const Progress& progress_;
   std::mutex mutex_;
   /// Each starts with the index of its sample.
   WordList rows_;

@@ -25,13 +25,13 @@ struct Statistic {
     kDirected = 1U << 1,
     kBipartite = 1U << 2,
     kNeedsCommunities = 1U << 3,
-    /// None of them may be negative.
     kNeedsWeights = 1U << 4,
+    kRefusesNegativeWeights = 1U << 5,
     /// It is computed only for a user who names it.
-    kOnRequest = 1U << 5,
+    kOnRequest = 1U << 6,
     /// It adds up fractions, so equal values may differ by rounding. The others are functions of
     /// exact sums.
-    kRounded = 1U << 6,
+    kRounded = 1U << 7,
   };
 
   std::string_view name;

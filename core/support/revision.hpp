@@ -77,9 +77,6 @@ struct Revision {
   /// A search for less clustering visits the nodes in proportion to their degrees.
   bool lowers_clustering_at_hubs() const { return number >= 3; }
 
-  /// A null model's weights may be annealed.
-  bool anneals_weights() const { return number >= 3; }
-
   /// There are other families of benchmarks than LFR.
   bool has_other_families() const { return number >= 3; }
   /// GML has `&euml;` in place of `&#235;`, as it has from a job without a seed.

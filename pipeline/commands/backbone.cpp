@@ -1,9 +1,10 @@
-#include "analysis/backbone/correction.hpp"
 #include "analysis/significance/comparison.hpp"
+#include "core/formats/reading/graph/transposing.hpp"
 #include "core/options/bindings.hpp"
 #include "model/options/connection.hpp"
 #include "model/options/method.hpp"
 #include "pipeline/commands/null_tests/backbone_output.hpp"
+#include "pipeline/commands/null_tests/backbone_samples.hpp"
 #include "pipeline/commands/null_tests/stored_sample.hpp"
 #include "pipeline/commands/steps/input.hpp"
 #include "pipeline/commands/steps/null_model.hpp"
@@ -13,12 +14,8 @@ namespace {
 
 using namespace rows;
 
-constexpr Count kMostSamples = 2'000'000'000;
-constexpr Count kLeastChosenSamples = 1000;
-/// More edges than these in all samples take hours, so the user has to ask for them.
-constexpr Count kMostChosenEdges = 100'000'000'000;
-
 struct Backbone {
+  bool of_columns = false;
   double alpha = 0.05;
   Correction correction = Correction::kHolm;
   std::optional<Count> samples;
@@ -28,12 +25,14 @@ struct Backbone {
 OptionRows own_rows() {
   using enum Correction;
   return {
+      {"Statistics", "side", choice(&Backbone::of_columns, {{"rows", false}, {"columns", true}}),
+       "whether the pairs are of rows, which are an edge list's first nodes, or of columns (rows)"},
       {"Statistics", "alpha", real(&Backbone::alpha, "P", 0, 1), "the level of the tests (0.05)"},
       {"Statistics", "correction",
        choice(&Backbone::correction,
               {{"holm", kHolm}, {"bonferroni", kBonferroni}, {"fdr", kFdr}, {"none", kNone}}),
-       "how to allow for testing all pairs of rows; fdr is Benjamini and Hochberg's (holm)"},
-      {"Statistics", "samples", whole(&Backbone::samples, "N", 1, kMostSamples),
+       "how to allow for testing all pairs; fdr is Benjamini and Hochberg's (holm)"},
+      {"Statistics", "samples", whole(&Backbone::samples, "N", 1, kMostBackboneSamples),
        "the null models to compare with (default: enough for the correction)"},
       {"Output", "table", text(&Backbone::table, "FILE"),
        "where the pairs and their p-values go, as CSV (default: standard output, unless there "
@@ -47,6 +46,10 @@ void complete_own(Arguments& arguments) {
   if (own.alpha == 0 || own.alpha == 1)
     arguments.reject(own.alpha, "has to be above 0 and below 1");
   arguments.check_needs("format", "output");
+  if (const auto& blocks = arguments.get<BlockChoice>().source;
+      own.of_columns && blocks && blocks->labels)
+    arguments.reject(own.of_columns,
+                     "does not go with labels for blocks. Pass the transposed graph");
   if (own.table && own.table == graph) arguments.reject(own.table, "is also the --output");
   for (const std::optional<std::string>* path : {&own.table, &graph}) {
     if (*path == "-" && arguments.uses("json"))
@@ -70,42 +73,22 @@ void prepare(Arguments& arguments) {
 
 /// Every two rows that have a column are tested. Leaving out those that share none would choose
 /// the tests by their outcome, and would let a sparse random graph have a backbone.
-ManyTests tests_for(const Backbone& own, const DegreeSequence& degrees) {
+Count pairs_to_test(const DegreeSequence& degrees) {
   const Count rows = degrees.connected();
-  if (rows < 2) refuse("a backbone needs two rows that have a column, and the graph has {}", rows);
-  return {own.correction, own.alpha, rows * (rows - 1) / 2, rows * (rows - 1) / 2};
+  if (rows < 2)
+    refuse("a backbone needs two nodes with an edge on its side, and the graph has {}", rows);
+  return rows * (rows - 1) / 2;
 }
 
-std::string_view cheaper(const ManyTests& tests) {
-  if (tests.correction == Correction::kNone) return "raise --alpha";
-  return tests.correction == Correction::kFdr
-             ? "use --correction none"
-             : "use --correction fdr, which can pass with fewer --samples if many pairs stand out";
-}
-
-void check_samples(const Arguments& arguments, const ManyTests& tests) {
-  const std::optional<Count>& samples = arguments.get<Backbone>().samples;
-  const Count least = tests.least_samples();
-  if (!samples || *samples >= least) return;
-  arguments.reject(
-      samples, fmt::format("is too few for any of {} pairs of rows to pass at the level {}. {}{}",
-                           grouped(tests.tests), tests.alpha,
-                           least <= kMostSamples ? fmt::format("Give at least {}, or ", least)
-                                                 : "No number is enough, so ",
-                           cheaper(tests)));
-}
-
-Count choose_samples(const ManyTests& tests, Count edges, Session& session) {
-  const Count samples = std::max(tests.enough_samples(), kLeastChosenSamples);
-  const std::string need = fmt::format("{} pairs of rows at the level {} call for {} null models",
-                                       grouped(tests.tests), tests.alpha, grouped(samples));
-  if (samples > kMostSamples)
-    refuse("{}, which is beyond the limit. Instead {}", need, cheaper(tests));
-  if (samples > std::max(kMostChosenEdges / edges, kLeastChosenSamples))
-    refuse("{}, which would take hours. Pass --samples {} to go ahead, or {}", need, samples,
-           cheaper(tests));
-  session.note(need);
-  return samples;
+/// From here on, the side that is tested is called the rows.
+Graph read_with_side_first(const Job& job, Run& run) {
+  Graph graph = read_input(job.arguments, job.given.graph, run);
+  if (!job.arguments.get<Backbone>().of_columns) return graph;
+  const std::size_t held = input_memory(job.arguments, graph);
+  run.resources().fit_step([&] { return held + Sorter::least_memory(graph.edges->size()); });
+  run.perform("transpose", graph.edges->size(), 0, run.resources().memory - held,
+              [&](Context context) { transpose(graph, context); });
+  return graph;
 }
 
 class PairCounting final : public Examiner {
@@ -140,6 +123,14 @@ std::size_t reserve_tallies(NullModel& null, PairCounting& counting, std::size_t
   return 1 + further;
 }
 
+void count_pairs(EdgeList& arcs, const DegreeSequence& degrees, NullModel& null,
+                 PairCounting& counting, Run& run) {
+  const std::size_t held = null.model().outline().tables + sizeof(Count) * degrees.rows();
+  run.resources().fit_step([&] { return held + memory_for_shared_neighbours(degrees); });
+  run.perform("count pairs", arcs.size(), 0, run.resources().memory - held,
+              [&](Context context) { counting.pairs.emplace(arcs, degrees, context); });
+}
+
 Result run_backbone(Job& job, Session& session) {
   const Arguments& arguments = job.arguments;
   auto& own = job.arguments.get<Backbone>();
@@ -147,29 +138,28 @@ Result run_backbone(Job& job, Session& session) {
   arguments.inputs().takes_hashes = job.returns_json || arguments.get<Printing>().json;
   Run run(session, resources_of(arguments));
   BackboneOutput output(job, own.table, session);
-  Graph graph = read_input(arguments, job.given.graph, run);
+  Graph graph = read_with_side_first(job, run);
   const DegreeSequence degrees = graph.sequence();
-  ManyTests tests = tests_for(own, degrees);
-  if (own.correction != Correction::kFdr) check_samples(arguments, tests);
-  const Count samples =
-      own.samples ? *own.samples : choose_samples(tests, degrees.edges(), session);
+  ManyTests tests{own.correction, own.alpha, pairs_to_test(degrees)};
+  const auto settle_samples = [&] {
+    own.samples = backbone_samples(arguments, own.samples, tests, degrees.edges(), session);
+  };
+  // Counting the candidates may take long, and only one correction needs them for a refusal.
+  if (own.correction != Correction::kFdr) settle_samples();
   EdgeList& arcs = *graph.edges;
   NullModel null(job, std::move(graph), Memberships(), run);
-
   PairCounting counting(degrees);
-  const std::size_t held = null.model().outline().tables + sizeof(Count) * degrees.rows();
-  run.resources().fit_step([&] { return held + memory_for_shared_neighbours(degrees); });
-  run.perform("count pairs", arcs.size(), 0, run.resources().memory - held,
-              [&](Context context) { counting.pairs.emplace(arcs, degrees, context); });
+  count_pairs(arcs, degrees, null, counting, run);
   RowPairs& pairs = counting.pairs.value();
   tests.candidates = pairs.size();
-  check_samples(arguments, tests);
+  if (own.correction == Correction::kFdr) settle_samples();
+
   const std::size_t for_output = output.least_memory(pairs.size());
   const std::size_t tallies = reserve_tallies(null, counting, for_output, run.resources());
   run.perform("list pairs", arcs.size(), 0, null.free_memory(),
               [&](Context context) { pairs.load(tallies, context); });
 
-  own.samples = samples;
+  const Count samples = own.samples.value();
   Manifest manifest = null.examine(samples, counting);
   manifest.realised.push_back({"tested_pairs", tests.tests});
   TestedPairs tested{pairs,    null.model().labels().of_tails(), pairs.take_tally(), {}, samples,
@@ -177,10 +167,12 @@ Result run_backbone(Job& job, Session& session) {
   tested.corrected = tests.corrected(tested.tally.extreme, samples);
   run.perform("write", 0, 0, null.free_memory() + for_output,
               [&](Context context) { output.write(tested, degrees.rows(), manifest, context); });
-  return {
-      .json = to_json(manifest),
-      .summary = fmt::format("{} of {} pairs of rows share more columns than chance explains\n",
-                             text_of(manifest.realised, "backbone_pairs"), grouped(tests.tests))};
+  return {.json = to_json(manifest),
+          .summary =
+              fmt::format("{} of {} pairs of {} share more {} than chance explains\n",
+                          grouped(std::get<Count>(value_of(manifest.realised, "backbone_pairs"))),
+                          grouped(tests.tests), own.of_columns ? "columns" : "rows",
+                          own.of_columns ? "rows" : "columns")};
 }
 
 }  // namespace
@@ -191,7 +183,7 @@ extern const Command kBackbone{
     .positional = "input",
     .summary = "Find the rows of a bipartite graph that share unusually many columns",
     .examples =
-        "lfrgen backbone species.csv\n"
+        "lfrgen backbone sites.csv --side columns\n"
         "lfrgen backbone votes.csv --correction fdr --output allies.graphml --table allies.csv",
     .groups = groups,
     .prepare = prepare,

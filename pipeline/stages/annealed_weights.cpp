@@ -13,7 +13,9 @@ namespace {
 /// The branches of the stage's seed.
 enum Branch : Count { kSwitches, kAnnealing };
 
-constexpr unsigned kMostDraws = 100;
+/// A connected graph with signs is given up after so many draws, and so many edges in all of them.
+constexpr Count kLeastDraws = 100;
+constexpr Count kMostDrawnEdges = Count{1} << 21;
 /// A lower correlation of the strengths gets a warning.
 constexpr double kGoodCorrelation = 0.9;
 
@@ -41,10 +43,11 @@ bool is_connected(const ColouredEdges& graph, Node nodes) {
 }
 
 void report(const ColourMixing& mixing, FinishedGraph& graph) {
-  if (mixing.switches == 0) {
+  graph.realised.push_back({"sign_rounds", Count{mixing.rounds.count}});
+  if (mixing.switches == 0 && mixing.rounds.count > 0) {
     graph.warnings.emplace_back(
         "no switch was found that keeps each node's numbers of positive and negative edges, so the "
-        "edges and their signs are those of the input");
+        "null model has the input's pattern of signs");
   } else if (mixing.rounds.wanted > 0) {
     graph.warnings.push_back(
         fmt::format("the signs may not be well mixed after {} rounds of switches. Pass --rounds {}",
@@ -102,7 +105,8 @@ class AnnealedWeights final : public Finisher {
   // Drawing again keeps the distribution uniform among the connected graphs.
   ColouredEdges with_signs(const ColouredEdges& real, const GraphShape& shape, Seed seed,
                            const Progress& progress, FinishedGraph& graph) const {
-    for (unsigned draw = 0; draw < kMostDraws; ++draw) {
+    const Count most_draws = std::max(kLeastDraws, kMostDrawnEdges / shape.edges);
+    for (Count draw = 0; draw < most_draws; ++draw) {
       ColouredEdges made = real;
       const ColourMixing mixing = switch_colours(made, shape, method_, seed.split(draw), progress);
       if (method_.is_guarded && !is_connected(made, shape.nodes)) continue;
@@ -111,8 +115,8 @@ class AnnealedWeights final : public Finisher {
     }
     refuse(
         "none of {} random graphs with these numbers of positive and negative edges was "
-        "connected. Leave out --connected",
-        kMostDraws);
+        "connected. Leave out --connected, or use --weights shuffle",
+        most_draws);
   }
 
   void merge(const ColouredEdges& made, std::span<const Buffer<Weight>> weights, Count size,

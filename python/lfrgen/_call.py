@@ -208,8 +208,12 @@ def call_for_samples(
     options: Mapping[str, Option],
     progress: OnProgress,
     rebuild: Callable[[NDArray[np.uint64], Weights], Any],
+    manifest: Manifest | None = None,
 ) -> Generator[Any, None, None]:
-    """Start the job now, so that bad input is refused before the first sample is asked for."""
+    """Start the job now, so that bad input is refused before the first sample is asked for.
+
+    `manifest` is filled after the last sample.
+    """
     settings = list(_settings(options))
     callbacks = _callbacks(progress)
     with JOBS.running():
@@ -221,8 +225,10 @@ def call_for_samples(
                 with JOBS.running():
                     sample = _core.next_sample(sampler)
                 if sample is None:
-                    return
+                    break
                 yield rebuild(sample[0].reshape(-1, 2), sample[1])
+            if manifest is not None:
+                manifest.update(json.loads(_core.manifest_of_samples(sampler)))
         finally:
             _core.stop_samples(sampler)
 

@@ -80,7 +80,7 @@ def _line_of(row: dict[str, Any]) -> str:
     return f"{title}: {shown('observed', 6)} ({figures}), {words}"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Significance:
     """The statistics of a graph beside those of its null models.
 
@@ -91,6 +91,11 @@ class Significance:
     statistics: dict[str, Comparison]
     samples: int
     seed: int
+    realised: dict[str, Any]
+    """The size of the graph, and the worst fit of any weights, such as `strength_correlation`."""
+
+    def __len__(self) -> int:
+        return len(self.statistics)
 
     def __getitem__(self, name: str) -> Comparison:
         return self.statistics[name]
@@ -109,7 +114,7 @@ class Significance:
     def _rows(self) -> list[dict[str, Any]]:
         return [{"statistic": name, **row} for name in self for row in self[name]._rows()]
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         return "\n".join(map(_line_of, self._rows()))
 
     def to_pandas(self) -> Any:

@@ -80,7 +80,8 @@ def _with_kind(
     marks_sides = bool(sides) and all(isinstance(side, int) and side in (0, 1) for side in sides)
     kind = _kind_of(is_directed, marks_sides, library, wishes)
     if kind != "bipartite":
-        return given._replace(kind=kind, listed=listed_in((len(sides),), kind))
+        listed = listed_in((len(sides),), kind)
+        return given._replace(kind=kind, listed=listed, marks_sides=marks_sides)
     edges, is_column = _from_rows(given.edges, sides, is_directed, library)
 
     def number_of_row(node: Any) -> Any:
@@ -98,8 +99,9 @@ def _lost(attributes: Iterable[str], wishes: Wishes) -> bool:
 
 
 def _from_networkx(graph: Any, wishes: Wishes) -> Numbered:
-    if _lost((name for _, _, data in graph.edges(data=True) for name in data), wishes):
-        wishes.drop("edge attributes")
+    attributes = {name for _, _, data in graph.edges(data=True) for name in data}
+    if _lost(attributes, wishes):
+        wishes.drop("edge attributes", "weight" in attributes)
     nodes = list(graph)
     number = {node: index for index, node in enumerate(nodes)}
 
@@ -129,7 +131,7 @@ def _from_networkx(graph: Any, wishes: Wishes) -> Numbered:
 
 def _from_igraph(graph: Any, wishes: Wishes) -> Numbered:
     if _lost(graph.edge_attributes(), wishes):
-        wishes.drop("edge attributes")
+        wishes.drop("edge attributes", graph.is_weighted())
 
     def rebuild(edges: Pairs, weights: Weights) -> Any:
         return type(graph)(

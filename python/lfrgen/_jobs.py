@@ -244,6 +244,7 @@ def backbone(
 
     `graph` is a file, or anything that `randomize` takes with `bipartite=True`. By default the
     chance of any false pair is at most `alpha`, and `samples` are enough for that correction.
+    `side="columns"` finds pairs of columns instead.
     """
     settings = options | {"samples": samples, "blocks": blocks, "bipartite": True}
     given = None if is_file(graph) else numbered(graph, settings)

@@ -115,4 +115,4 @@ def from_labelled(table: Any, wishes: Wishes) -> Numbered:
 
     has_names = table.index.inferred_type in ("string", "integer") and not is_default(table.index)
     row_names = table.index.tolist() if has_names else None
-    return given._replace(rebuild=rebuild, row_names=row_names)
+    return given._replace(rebuild=rebuild, row_names=row_names, column_names=table.columns.tolist())

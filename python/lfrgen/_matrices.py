@@ -12,7 +12,7 @@ from lfrgen._core import InputError
 from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, listed_in, weights_of
 
 
-def _kind_of(shape: tuple[int, ...], cells: Pairs, wishes: Wishes) -> Kind:
+def _kind_of(shape: tuple[int, ...], cells: Pairs, values: NDArray[Any], wishes: Wishes) -> Kind:
     if wishes.bipartite or (
         shape[0] != shape[1] and not wishes.directed and wishes.bipartite is None
     ):
@@ -23,11 +23,23 @@ def _kind_of(shape: tuple[int, ...], cells: Pairs, wishes: Wishes) -> Kind:
         return "directed"
     rows, columns = cells.T
     size = np.uint64(shape[0])
-    symmetric = np.array_equal(np.sort(rows * size + columns), np.sort(columns * size + rows))
-    if not symmetric or np.any(rows == columns):
+    keys = rows * size + columns, columns * size + rows
+    own, mirrored = map(np.argsort, keys)
+    symmetric = np.array_equal(keys[0][own], keys[1][mirrored])
+    # Two sides could have a symmetric pattern, but hardly symmetric weights, as correlations do.
+    is_one_side = symmetric and (
+        wishes.directed is False
+        or (
+            wishes.keeps_weights
+            and np.any(values != 1)
+            and np.allclose(values[own], values[mirrored], atol=0)
+        )
+    )
+    if not is_one_side and (not symmetric or np.any(rows == columns)):
         raise InputError(
-            "the matrix is square, but not symmetric with an empty diagonal. Pass directed=True if "
-            "its rows and columns are the same nodes, and bipartite=True if they are two sides"
+            "the matrix is square, but not symmetric with an empty diagonal. If its rows and "
+            "columns are the same nodes, pass directed=True for arcs, or directed=False if it is "
+            "symmetric. If they are two sides, pass bipartite=True"
         )
     return "undirected"
 
@@ -41,7 +53,7 @@ def from_sparse(matrix: Any, wishes: Wishes) -> Numbered:
     if np.any(entries.data != 1) and not wishes.keeps_weights:
         wishes.drop("weights")
     cells = pairs_of(np.column_stack([entries.row, entries.col]), "edges")
-    kind = _kind_of(matrix.shape, cells, wishes)
+    kind = _kind_of(matrix.shape, cells, entries.data, wishes)
 
     def rebuild(edges: Pairs, weights: Weights) -> Any:
         places = tuple(cells_of(edges, kind != "undirected").T.astype(entries.row.dtype))
@@ -54,9 +66,17 @@ def from_sparse(matrix: Any, wishes: Wishes) -> Numbered:
     )
 
 
+def _has_blank_diagonal(matrix: NDArray[Any]) -> bool:
+    """Whether it is NaN or infinite throughout, as that of correlations often is."""
+    is_square = matrix.dtype.kind == "f" and matrix.shape == matrix.T.shape
+    return is_square and not np.isfinite(matrix.diagonal()).any()
+
+
 def from_dense(matrix: NDArray[Any], wishes: Wishes) -> Numbered:
+    if _has_blank_diagonal(matrix) and not wishes.bipartite:
+        matrix = np.where(np.eye(len(matrix), dtype=bool), 0, matrix)
     cells = pairs_of(np.argwhere(matrix), "edges")
-    kind = _kind_of(matrix.shape, cells, wishes)
+    kind = _kind_of(matrix.shape, cells, matrix[matrix != 0], wishes)
 
     def rebuild(edges: Pairs, weights: Weights) -> NDArray[Any]:
         places = tuple(cells_of(edges, kind != "undirected").T)

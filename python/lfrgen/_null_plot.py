@@ -13,6 +13,7 @@ from lfrgen._comparisons import Comparison
 _NULL, _OBSERVED = "tab:gray", "tab:red"
 _PANELS_A_ROW = 3
 _MOST_BINS = 40
+_MOST_LABELS = 30
 
 
 def _bins_of(values: np.ndarray) -> list[float]:
@@ -52,7 +53,8 @@ def _draw_profile(axes: Axes, points: list[str], own: Comparison) -> None:
     places = range(len(points))
     axes.vlines(places, low, high, _NULL, linewidth=6, label="central 95%")
     axes.plot(places, own.z, "o", color=_OBSERVED, label="observed")
-    axes.set_xticks(places, points, rotation=90, fontsize="small", parse_math=False)
+    if len(points) <= _MOST_LABELS:
+        axes.set_xticks(places, points, rotation=90, fontsize="small", parse_math=False)
     axes.set(ylabel="z-score")
 
 

@@ -27,6 +27,10 @@ class Numbered(NamedTuple):
     """Of the nodes of a table, if they are not numbers."""
     row_names: list[Any] | None = None
     """Of a square table, whose nodes are numbered by their rows."""
+    column_names: list[Any] | None = None
+    """Of the second side of a bipartite table, if they are not its numbers."""
+    marks_sides: bool = False
+    """Whether its nodes say that they are on two sides."""
     listed: tuple[NDArray[np.uint64], NDArray[np.uint64]] = (np.empty(0, np.uint64),) * 2
     """If the object can have nodes without an edge: all its nodes, or its rows and its columns."""
 
@@ -89,7 +93,9 @@ class Wishes(NamedTuple):
             raise InputError("directed and bipartite contradict each other. Give one of them")
         return wishes
 
-    def drop(self, what: str) -> None:
+    def drop(self, what: str, has_weights: bool = False) -> None:
         if self.strict:
             raise InputError(f"the graph has {what}. Leave out strict to drop them")
-        warnings.warn(f"dropped the {what}, since the edges change", stacklevel=5)
+        is_lost = (has_weights or what == "weights") and not self.keeps_weights
+        advice = '. weights="shuffle" or "anneal" keeps the weights' if is_lost else ""
+        warnings.warn(f"dropped the {what}, since the edges change{advice}", stacklevel=5)

@@ -2,8 +2,10 @@
 
 import json
 import secrets
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,11 +13,11 @@ from numpy.typing import NDArray
 
 from lfrgen import _core
 from lfrgen._blocks import null_model_options, seats_of
-from lfrgen._call import Manifest, OnProgress, call, call_for_samples, call_for_test
+from lfrgen._call import Manifest, OnProgress, Weights, call, call_for_samples, call_for_test
 from lfrgen._comparisons import Backbone, Comparison, Significance
 from lfrgen._core import InputError
 from lfrgen._foreign import is_from, nodes_of
-from lfrgen._numbered import Numbered
+from lfrgen._numbered import Numbered, Pairs
 
 Function = Callable[[Any], Any]
 Options = dict[str, Any]
@@ -87,7 +89,16 @@ class _Record:
         self.rows: list[NDArray[np.float64]] = []
 
     def add(self, sample: Any) -> None:
-        points, values = _as_numbers(self.name, self.function(sample))
+        try:
+            result = self.function(sample)
+        except Exception as error:
+            if hasattr(error, "add_note"):  # From Python 3.11 on.
+                error.add_note(
+                    f"{self.name} worked on the graph, and failed on null model {len(self.rows)}. "
+                    "If it needs a connected graph, pass connected=True"
+                )
+            raise
+        points, values = _as_numbers(self.name, result)
         if points != self.points:
             if points is None or self.points is None or set(points) != set(self.points):
                 raise InputError(
@@ -110,12 +121,12 @@ class _Record:
         return Comparison.of_json(by_key | {"point": self.points})
 
 
-def _simple(given: Numbered, options: Options) -> Any:
-    """Return the graph as its null models are: without loops, repeats and what else is dropped."""
+def _simple(given: Numbered, options: Options) -> tuple[Pairs, Weights]:
+    """Return the edges as null models have theirs: without loops, repeats or dropped weights."""
     settings = {name: value for name, value in given.with_kind(options).items() if name in _READING}
     settings["weights"] = None if given.weights is None else "keep"
     outcome = call("convert", settings, None, graph=given.edges, weights=given.weights)
-    return given.rebuild(outcome.edges, outcome.weights)
+    return outcome.edges, outcome.weights
 
 
 def _of_functions(
@@ -124,19 +135,27 @@ def _of_functions(
     functions: dict[str, Function],
     options: Options,
     progress: OnProgress,
-) -> dict[str, Comparison]:
+) -> Significance:
+    """Each function gets objects of its own, since it may change them."""
     if options.get("blocks") is None:
         options = options | {"communities": None}
     settings = null_model_options(graph, given, options)
     simple = _simple(given, options)
-    records = [_Record(name, function, simple) for name, function in functions.items()]
-    with closing(
-        call_for_samples(given.edges, given.weights, settings, progress, given.rebuild)
-    ) as samples:
+    records = [_Record(name, own, given.rebuild(*simple)) for name, own in functions.items()]
+    manifest: Manifest = {}
+    samples = call_for_samples(
+        given.edges, given.weights, settings, progress, lambda *arrays: arrays, manifest
+    )
+    with closing(samples):
         for sample in samples:
             for record in records:
-                record.add(sample)
-    return {record.name: record.comparison() for record in records}
+                record.add(given.rebuild(*sample))
+    return _result_of({record.name: record.comparison() for record in records}, manifest)
+
+
+def _result_of(statistics: dict[str, Comparison], manifest: Manifest) -> Significance:
+    own = manifest["options"]
+    return Significance(statistics, own["samples"], own["seed"], manifest["realised"])
 
 
 def _of_names(
@@ -145,13 +164,18 @@ def _of_names(
     settings = options | {"statistic": names, "values": True}
     manifest = _run("significance", graph, given, settings, progress)
     statistics = {name: Comparison.of_json(own) for name, own in manifest["statistics"].items()}
-    return Significance(statistics, manifest["options"]["samples"], manifest["options"]["seed"])
+    return _result_of(statistics, manifest)
 
 
 def significance_of(
     graph: Any, given: Numbered | None, statistic: Any, options: Options, progress: OnProgress
 ) -> Significance:
     names, functions = ([], {}) if statistic is None else _split(statistic)
+    if given is not None and given.marks_sides and options.get("bipartite") is None:
+        text = (
+            "the graph marks two sides, and its null models do not keep them. Pass bipartite=True"
+        )
+        warnings.warn(text, stacklevel=3)
     if not functions:
         return _of_names(graph, given, names, options, progress)
     if given is None:
@@ -167,7 +191,7 @@ def significance_of(
         f"own_{name}" if name in statistics else name: own for name, own in functions.items()
     }
     own = _of_functions(graph, given, functions, options, progress)
-    return Significance(statistics | own, len(own[next(iter(own))].values), int(options["seed"]))
+    return replace(own, statistics=statistics | own.statistics)
 
 
 def backbone_of(
@@ -175,9 +199,12 @@ def backbone_of(
 ) -> Backbone:
     manifest = _run("backbone", graph, given, options, progress)
     pairs = manifest["pairs"]
-    names = (
-        list(graph) if is_from(graph, "networkx") else given and (given.names or given.row_names)
-    )
+    names = None
+    if is_from(graph, "networkx"):
+        names = list(graph)
+    elif given is not None:
+        of_columns = manifest["options"]["side"] == "columns"
+        names = given.column_names if of_columns else given.names or given.row_names
     if names:
         pairs = [pair | {end: names[pair[end]] for end in ("source", "target")} for pair in pairs]
     own = manifest["options"]

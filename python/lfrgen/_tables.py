@@ -89,7 +89,8 @@ def _from_edges(table: Any, places: list[int], wishes: Wishes) -> Numbered:
     edges = pairs_of(np.column_stack([tails.numbers[:rows], heads.numbers[-rows:]]), "edges")
     names = None if tails.names is None else tails.names.tolist()
     rebuild = _rebuilder(table, places, tails, heads)
-    return Numbered(edges, None, tails.number_of, rebuild, weights, names)
+    of_heads = None if heads.names is None else heads.names.tolist()
+    return Numbered(edges, None, tails.number_of, rebuild, weights, names, column_names=of_heads)
 
 
 def _only_ends(table: Any, headings: list[str], wishes: Wishes) -> list[int]:

@@ -1,10 +1,15 @@
 #include "randomization/switching/coloured_switches.hpp"
 
+#include <numeric>
+
 #include "core/graph/edge_set.hpp"
 #include "core/support/vector_sort.hpp"
 
 namespace lfrgen {
 namespace {
+
+/// The branches of the chain's seed.
+enum Branch : Count { kSwitches, kIds };
 
 /// The degrees of some edges, node by node.
 struct Degrees {
@@ -12,6 +17,8 @@ struct Degrees {
       : shape(its_shape), out(shape.nodes, 0), in(has_arcs(shape.kind) ? shape.nodes : 0, 0) {}
 
   void add(std::span<const Edge> edges) { add_to_degrees(edges, out, in.empty() ? out : in); }
+  /// For arcs.
+  Word both_of(Node node) const { return make_word(out[node], in[node]); }
   DegreeSequence sequence() const {
     if (in.empty()) return DegreeSequence::of(out);
     return sequence_of(out, in, shape.rows > 0 ? std::optional(shape.rows) : std::nullopt);
@@ -60,6 +67,29 @@ class Pairs {
   Buffer<Node> heads_;
   Count size_ = 0;
 };
+
+/// Permutes the ids of a directed graph uniformly among the nodes that have the same degrees in
+/// every colour. That keeps the uniform distribution, and turns round triangles that no switch can.
+void shuffle_alike_nodes(ColouredEdges& graph, const GraphShape& shape, Seed seed) {
+  std::vector<Degrees> colours(graph.size(), Degrees(shape));
+  for (std::size_t colour = 0; colour < graph.size(); ++colour) colours[colour].add(graph[colour]);
+  const auto is_before = [&](Node a, Node b) {
+    for (const Degrees& own : colours) {
+      if (const Word one = own.both_of(a), other = own.both_of(b); one != other) return one < other;
+    }
+    return false;
+  };
+  Buffer<Node> from(shape.nodes);
+  std::iota(from.begin(), from.end(), 0);
+  Buffer<Node> to = from;
+  Random random(seed);
+  shuffle(std::span(to), random);
+  for (Buffer<Node>* order : {&from, &to})
+    std::stable_sort(order->begin(), order->end(), is_before);
+  Buffer<Node> ids(shape.nodes);
+  for (Node i = 0; i < shape.nodes; ++i) ids[from[i]] = to[i];
+  for (Buffer<Edge>& edges : graph) relabel(edges, ids, shape.kind);
+}
 
 /// Takes the edges out of their list.
 EdgeSet set_of(Buffer<Edge>& edges) {
@@ -122,8 +152,9 @@ class Switcher {
   Count switches_ = 0;
 };
 
-/// Those of the slowest colour. With k others to switch with, two pairs have the same one with a
-/// chance of at least about 1/k, and as much again is allowed for uneven graphs.
+/// The rounds that edge switching would need for the slowest of the k listed colours, times k². A
+/// switch needs two further pairs of one colour, which has a chance of about 1/k or more. The
+/// second factor k is a margin for uneven graphs.
 Rounds rounds_for(std::span<const Buffer<Edge>> listed, const GraphShape& shape, Method method) {
   if (method.rounds) return {*method.rounds};
   method.algorithm = &kImEs;
@@ -160,12 +191,14 @@ std::optional<std::size_t> hide_commonest(ColouredEdges& graph, const Pairs& pai
 
 ColourMixing switch_colours(ColouredEdges& graph, const GraphShape& shape, const Method& method,
                             Seed seed, const Progress& progress) {
+  if (shape.kind == GraphKind::kDirected && method.rounds != 0U)
+    shuffle_alike_nodes(graph, shape, seed.split(kIds));
   const Pairs pairs(graph, shape);
   const std::optional<std::size_t> hidden = hide_commonest(graph, pairs, shape.edges);
   const Rounds rounds = rounds_for(graph, shape, method);
   std::vector<EdgeSet> sets;
   for (Buffer<Edge>& edges : graph) sets.push_back(set_of(edges));
-  Switcher switcher(sets, shape.kind, seed);
+  Switcher switcher(sets, shape.kind, seed.split(kSwitches));
   for (std::uint32_t round = 0; round < rounds.count; ++round) switcher.run_round(progress);
   if (hidden) pairs.list_others(sets, graph[*hidden]);
   for (std::size_t colour = 0; colour < graph.size(); ++colour) {
@@ -179,7 +212,7 @@ ColourMixing switch_colours(ColouredEdges& graph, const GraphShape& shape, const
 
 // A set has up to four slots for an edge.
 std::size_t memory_for_colours(const GraphShape& shape) {
-  return 5 * sizeof(Edge) * shape.edges + 32 * Count{shape.nodes} + kKiB;
+  return 5 * sizeof(Edge) * shape.edges + 48 * Count{shape.nodes} + kKiB;
 }
 
 }  // namespace lfrgen

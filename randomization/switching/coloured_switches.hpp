@@ -9,7 +9,7 @@ using ColouredEdges = std::vector<Buffer<Edge>>;
 
 struct ColourMixing {
   Rounds rounds;
-  /// Those that were possible.
+  /// The number of tries that changed the graph.
   Count switches = 0;
 };
 

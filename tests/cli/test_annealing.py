@@ -5,6 +5,7 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pandas
 import pytest
 from conftest import saved
 
@@ -145,15 +146,45 @@ def test_equal_strengths_have_no_correlation(cli):
 
 
 def test_fitted_weights_that_vanish_point_to_annealing(cli):
-    np.savetxt("in.txt", thinned(counts(40, 50), 0.9) ** 4, "%d")
-    messages = cli("randomize in.txt --bipartite --weights strengths --seed 1 -o o").stderr
+    edges = nx.gnm_random_graph(100, 200, 1).edges
+    saved("in.txt", "".join(f"{u} {v} {1 + (u * v) % 7**3}\n" for u, v in edges))
+    messages = cli("randomize in.txt --weights strengths --seed 1 -o o").stderr
     assert "drove weights down to" in messages
     assert "--weights anneal" in messages
 
 
-@pytest.mark.parametrize(
-    ("options", "words"), [("--blocks degrees", "negative"), ("--revision 2", "--revision 3")]
-)
-def test_what_it_cannot_keep_is_refused(cli, options, words):
+@pytest.mark.parametrize("diagonal", [1, np.nan, np.inf])
+@pytest.mark.parametrize("has_names", [False, True])
+def test_correlations_work_as_they_are_saved(cli, diagonal, has_names):
+    matrix = correlations() * (1 + 1e-16 * np.tri(40)) + np.diag([diagonal] * 40)
+    names = [f"area{i}" for i in range(40)]
+    pandas.DataFrame(matrix, names, names).to_csv(
+        "in.csv", header=has_names, index=has_names, na_rep="NaN"
+    )
+    messages = cli("randomize in.csv --weights anneal --seed 1 -o out.csv").stderr
+    weights = pandas.read_csv("out.csv")["weight"]
+    assert sorted(weights) == pytest.approx(sorted(matrix[np.triu_indices(40, 1)]))
+    assert "--directed" not in messages
+
+
+def test_a_missing_value_is_taken_only_from_a_whole_diagonal(cli):
+    for place in ((0, 0), (3, 3), (2, 5)):
+        matrix = correlations() + (place == (2, 5)) * np.diag([1] * 40)
+        matrix[place] = np.nan
+        np.savetxt("in.txt", matrix)
+        assert "not a number" in cli("stats in.txt --weights keep", status=2).stderr
+
+
+def test_a_sparse_signed_graph_is_drawn_until_it_is_connected(cli):
+    graph = nx.cycle_graph(40)
+    saved("in.txt", "".join(f"{u} {v} {(-1) ** (u % 3) * (u + 1)}\n" for u, v in graph.edges))
+    cli("randomize in.txt --weights anneal --connected --samples 20 --seed 1 -o {{}}.out")
+    assert all(nx.is_connected(nx.read_weighted_edgelist(f"{i}.out")) for i in range(20))
+
+
+def test_blocks_are_refused_for_both_signs(cli):
     np.savetxt("in.txt", correlations())
-    assert words in cli(f"randomize in.txt --weights anneal {options} -o o", status=2).stderr
+    assert (
+        "negative"
+        in cli("randomize in.txt --weights anneal --blocks degrees -o o", status=2).stderr
+    )

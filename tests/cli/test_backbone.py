@@ -83,7 +83,9 @@ def test_it_chooses_enough_samples_and_finds_the_planted_pair(cli):
 )
 def test_too_few_samples_are_refused_with_the_least_that_can_pass(cli, correction, least):
     job = f"plain.txt --correction {correction} --seed 1"
-    assert f"at least {least}," in cli(f"backbone {job} --samples {least - 1}", status=2).stderr
+    assert re.search(
+        rf"at least {least}\b", cli(f"backbone {job} --samples {least - 1}", status=2).stderr
+    )
     found = result_of(cli, f"{job} --samples {least}")["pairs"]
     assert correction == "fdr" or found[0]["p_corrected"] == 0.05
 
@@ -93,7 +95,19 @@ def test_a_run_of_hours_has_to_be_asked_for(cli):
         "wide.txt", "".join(f"{row} {row % 700}\n{row} {700 + row % 11}\n" for row in range(3000))
     )
     assert "Pass --samples 179939999 to go ahead" in cli("backbone wide.txt", status=2).stderr
-    assert "beyond the limit" in cli("backbone wide.txt --alpha 0.0001", status=2).stderr
+    assert "the limit" in cli("backbone wide.txt --alpha 0.0001", status=2).stderr
+    least = re.findall(r"down to (\d+)", cli("backbone wide.txt --correction fdr", status=2).stderr)
+    cli(f"backbone wide.txt --correction fdr --samples {least[0]}")
+
+
+def test_the_columns_are_tested_as_the_rows_of_the_transposed_matrix(cli):
+    with open("named.csv", newline="") as named, open("turned.csv", "w", newline="") as turned:
+        csv.writer(turned).writerows(zip(*csv.reader(named), strict=True))
+    tables = [
+        cli(f"backbone {own} --seed 1").stdout for own in ("named.csv", "turned.csv --side columns")
+    ]
+    assert tables[0] == tables[1]
+    assert "ann" in tables[0]
 
 
 def test_the_backbone_is_a_table_or_a_graph(cli):
@@ -132,7 +146,7 @@ def test_the_result_does_not_depend_on_the_resources(cli):
         ("plain.txt -o - --json", "standard output"),
         ("plain.txt -o b --table b", "also the --output"),
         ("plain.txt --blocks plain.txt", "two sides"),
-        ("one.txt", "two rows"),
+        ("one.txt", "two nodes"),
     ],
 )
 def test_what_cannot_be_done_is_refused(cli, options, words):

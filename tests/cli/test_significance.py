@@ -145,7 +145,9 @@ def test_a_statistic_that_cannot_vary_has_no_z_score(cli, job):
     found = {key: value[0] if isinstance(value, list) else value for key, value in found.items()}
     assert (found["z"], found["sd"], found["p_two_sided"], found["null_equal"]) == (None, 0, 1, 50)
     assert "does not vary" in found["remark"]
-    assert "does not vary" in cli(f"significance {job} --samples 50").stdout
+    result = cli(f"significance {job} --samples 50")
+    assert "does not vary" in result.stdout
+    assert "nothing is tested" in result.stderr
 
 
 def test_an_undefined_statistic_has_only_a_remark(cli):
@@ -154,6 +156,34 @@ def test_an_undefined_statistic_has_only_a_remark(cli):
     assert found["assortativity"]["observed"] is found["assortativity"]["p_less"] is None
     assert "undefined" in found["assortativity"]["remark"]
     assert found["largest_core"]["observed"] == 2
+
+
+def test_a_graph_without_paths_has_no_transitivity(cli):
+    saved("pairs.txt", "a b\nc d\n")
+    found = statistics(cli, "pairs.txt --statistic transitivity,clustering")
+    assert [own["observed"] for own in found.values()] == [None, None]
+
+
+def test_sides_that_are_not_kept_are_a_warning(cli):
+    np.savetxt("sites.txt", np.random.default_rng(1).random((6, 11)) < 0.4, "%d")
+    job = "significance sites.txt --samples 9 --quiet"
+    assert "warning: the graph has two sides" in cli(job).stderr
+    assert cli(f"{job} --bipartite").stderr == ""
+
+
+@pytest.mark.parametrize("unit", [1, 1e200, 1e-200])
+def test_negative_weights_count_against_the_modularity(cli, unit):
+    graph = nx.read_weighted_edgelist("karate.txt", nodetype=int)
+    edges = [(u, v, weight - 2.5) for u, v, weight in graph.edges(data="weight")]
+    saved("signed.txt", "".join(f"{u} {v} {weight * unit}\n" for u, v, weight in edges))
+    total = 0
+    for sign in (1, -1):
+        graph.add_weighted_edges_from((u, v, max(sign * weight, 0)) for u, v, weight in edges)
+        modularity = nx.community.modularity(graph, [range(i, 34, 3) for i in range(3)])
+        total += sign * graph.size("weight") * modularity
+    found = statistics(cli, "signed.txt --weights anneal --communities clubs.txt --samples 3")
+    expected = total / sum(abs(weight) for *_, weight in edges)
+    assert found["weighted_modularity"]["observed"] == pytest.approx(expected)
 
 
 def test_the_empty_triads_of_a_large_graph_still_vary(cli):
@@ -189,7 +219,7 @@ def test_what_cannot_be_tested_is_refused(cli, options, words):
     assert words in cli(f"significance karate.txt {options}", status=2).stderr
 
 
-def test_negative_weights_leave_out_the_weighted_statistics(cli):
+def test_negative_weights_leave_out_the_weighted_rich_club(cli):
     saved("signed.txt", Path("karate.txt").read_text().replace(" 2\n", " -2\n"))
     job = "signed.txt --weights shuffle --samples 3"
     assert "weighted_rich_club" not in statistics(cli, job)

@@ -97,6 +97,41 @@ def test_both_sides_keep_their_empty_nodes_and_their_names(graph, pair):
     assert backbone.to_pandas()["shared"].tolist() == [MATRIX[0].sum()]
 
 
+def test_columns_come_back_under_their_names():
+    matrix = pandas.DataFrame(MATRIX.T, columns=[f"n{row}" for row in range(9)])
+    edges = pandas.DataFrame([(f"s{v}", f"n{u}") for u, v in np.argwhere(MATRIX)])
+    for table in (matrix, edges):
+        assert lfrgen.backbone(table, side="columns", seed=1).edges == [("n0", "n1")]
+
+
+def test_sides_that_are_not_kept_are_a_warning():
+    with pytest.warns(UserWarning, match="bipartite=True"):
+        lfrgen.significance(nx.davis_southern_women_graph(), samples=2)
+
+
+@pytest.mark.filterwarnings("ignore:.*dropped")
+@pytest.mark.parametrize("diagonal", [1, math.nan, math.inf])
+@pytest.mark.parametrize("kind", [np.array, pandas.DataFrame])
+def test_a_matrix_of_correlations_is_an_undirected_graph(diagonal, kind):
+    matrix = np.corrcoef(np.random.default_rng(1).normal(size=(20, 30)))
+    np.fill_diagonal(matrix, diagonal)
+
+    def figures(sample):
+        cells = np.array(sample)
+        return [np.abs(cells - cells.T).max(), cells.sum(), cells[0, 1]]
+
+    result = lfrgen.significance(kind(matrix), figures, 5, weights="anneal")
+    assert result.observed == pytest.approx([0, 2 * np.triu(matrix, 1).sum(), matrix[0, 1]])
+    assert result.mean[:2] == pytest.approx(result.observed[:2])
+    assert result.sd[2] > 0
+    assert result.realised["strength_correlation"] > 0.99
+
+
+def test_a_function_may_change_its_graph():
+    result = lfrgen.significance(KARATE, [lambda graph: graph.clear() or 0, nx.number_of_edges], 3)
+    assert result["number_of_edges"].observed == result["number_of_edges"].mean == 78
+
+
 def test_overlapping_communities_count_as_in_stats(cli):
     parts = [set(range(20)), set(range(15, 30))]
     nx.write_edgelist(KARATE, "karate.txt", data=False)

@@ -78,6 +78,7 @@ TEST_CASE("switches of colours give every graph with those degrees alike",
                Picture{kUndirected, {" 1000.", "  .000", "   100", "    .0", "     1", "      "}},
                Picture{kUndirected, {" 100..", "  10..", "   1..", "    ..", "     .", "      "}},
                Picture{kDirected, {" 01.", "1 .0", "0. 1", ".10 "}},
+               Picture{kDirected, {" 0...", ". 0..", "0. ..", "... 1", "...1 "}},
                Picture{kBipartite, {"01.", "102", "01.", "102"}});
   CAPTURE(picture.rows);
   const Distribution expected = uniform_like(picture);

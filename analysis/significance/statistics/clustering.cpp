@@ -6,7 +6,7 @@ namespace {
 using enum Statistic::Trait;
 
 void measure(Specimen& graph, std::span<double> values) {
-  values[0] = graph.triangles().clustering;
+  values[0] = graph.fixed.sequence.max() < 2 ? kUndefined : graph.triangles().clustering;
 }
 
 }  // namespace

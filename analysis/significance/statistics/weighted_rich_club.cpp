@@ -46,7 +46,7 @@ extern const Statistic kWeightedRichClub{
     .meaning =
         "for each degree k, the weight among the nodes of a degree above k, over that of as many "
         "of the heaviest edges",
-    .traits = kUndirected | kNeedsWeights | kRounded,
+    .traits = kUndirected | kNeedsWeights | kRefusesNegativeWeights | kRounded,
     .measure = measure,
     .least_memory = least_memory,
     .points = RichClubs::points};

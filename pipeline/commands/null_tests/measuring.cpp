@@ -39,7 +39,7 @@ Measuring::Measuring(FixedParts fixed, const Statistics& statistics, bool has_we
 
 // Beyond the first MiB the values spill, and only the index of their blocks stays.
 std::size_t Measuring::memory_of_values() const {
-  const Count bytes = sizeof(Word) * (columns_ + 1) * samples_;
+  const Count bytes = bytes_of_values();
   return std::min(2 * bytes + 64 * kKiB, 2 * kMiB) + bytes / 128;
 }
 

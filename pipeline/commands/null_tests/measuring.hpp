@@ -15,12 +15,15 @@ class Measuring final : public Examiner {
   /// What it holds from first to last, beside its share.
   std::size_t held_memory() const;
   std::size_t least_memory(Count edges) const override;
+  /// What the values of all samples take, in RAM or scratch space.
+  Count bytes_of_values() const { return sizeof(Word) * (columns_ + 1) * samples_; }
 
-  /// Comes first. The values of the samples may spill to the scratch space of this context.
+  /// Measures the real graph, before any sample. The values of the samples may spill to the scratch
+  /// space of this context.
   void measure_graph(EdgeList& edges, WordList* weights, Context context);
   void examine(Count sample, SortedGraph graph, Context context) override;
-  /// Comes last, and may use so much `memory`. The figures list each sample's value if they are to
-  /// be `with_values`.
+  /// Compares the graph with all samples, in so much `memory`. The figures list each sample's value
+  /// if they are to be `with_values`.
   std::vector<Comparisons> compare_all(std::size_t memory, bool with_values);
 
  private:

@@ -93,7 +93,7 @@ const OptionGroup kStatisticOptions{statistic_rows, complete_statistics};
 
 Statistics statistics_for(const Arguments& arguments, const Graph& graph) {
   const auto takes_weights = [&](const Statistic* statistic) {
-    return !statistic->is(Statistic::kNeedsWeights) || !graph.weight_range.has_negative;
+    return !statistic->is(Statistic::kRefusesNegativeWeights) || !graph.weight_range.has_negative;
   };
   Statistics chosen = arguments.get<StatisticChoice>().named;
   if (const auto bad = std::find_if_not(chosen.begin(), chosen.end(), takes_weights);

@@ -34,12 +34,6 @@ OptionRows weight_rows() {
            "strength, or deal the input's out so that the strengths nearly stay (drop)"}};
 }
 
-void complete_weights(Arguments& arguments) {
-  const std::optional<Use>& use = arguments.get<WeightInput>().use;
-  if (use == Use::kAnneal && !arguments.get<Method>().revision.anneals_weights())
-    arguments.reject(use, "needs --revision 3 or later");
-}
-
 OptionRows block_community_rows() {
   return {null_community_row("with --blocks: the graph's communities, which no block crosses")};
 }
@@ -75,7 +69,9 @@ Finishers weights_for(const Arguments& arguments, const Graph& graph) {
     return {annealed_weights(input, graph.weight_range, arguments.get<Method>())};
   }
   if (!graph.weight_range.is_positive())
-    arguments.reject(use, "needs weights above 0, and the graph has others. Use anneal or shuffle");
+    arguments.reject(
+        use,
+        "needs weights above 0, and the graph has others. Use shuffle, or without --blocks anneal");
   if (graph.weight_range.has_extreme)
     arguments.reject(use, "needs weights from 1e-30 to 1e30. Scale them, or use anneal or shuffle");
   return {weights_with_strengths(input)};
@@ -96,7 +92,7 @@ std::vector<NodePair> by_node(std::span<const NodePair> memberships, const Graph
 
 }  // namespace
 
-const OptionGroup kNullWeightOptions{weight_rows, complete_weights};
+const OptionGroup kNullWeightOptions{weight_rows};
 const OptionGroup kBlockCommunityOptions{block_community_rows, complete_block_communities};
 
 Option null_community_row(std::string help) {
@@ -136,17 +132,18 @@ Communities read_null_communities(const Job& job, Graph& graph, Run& run) {
   return communities;
 }
 
-NullModel::NullModel(Job& job, Graph graph, const Memberships& communities, Run& run)
+NullModel::NullModel(Job& job, Graph graph, const Memberships& communities, Run& run,
+                     std::size_t held)
     : job_(job),
       method_(job.arguments.get<Method>()),
       run_(run),
       finishers_(weights_for(job.arguments, graph)),
       seed_(choose_seed(job.arguments.get<Sampling>(), run.session())) {
   const Arguments& arguments = job.arguments;
-  // All samples have the same.
+  // One draw of the blocks serves all samples.
   std::shared_ptr<const Memberships> blocks;
   if (arguments.uses("blocks"))
-    blocks = read_blocks(arguments, graph, communities, input_memory(arguments, graph), run)
+    blocks = read_blocks(arguments, graph, communities, held + input_memory(arguments, graph), run)
                  .draw(seed_.split(kBlocks), Progress(run.session().stop_flag()));
   with_threads(run.resources().threads,
                [&] { model_.emplace(std::move(graph), method_, job.given.trades, blocks); });

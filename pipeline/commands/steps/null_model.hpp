@@ -29,8 +29,9 @@ Communities read_null_communities(const Job& job, Graph& graph, Run& run);
 class NullModel {
  public:
   /// It chooses the seed if none is given. The graph's lists of edges and weights stay where they
-  /// are. The job has to outlive it.
-  NullModel(Job& job, Graph graph, const Memberships& communities, Run& run);
+  /// are. The job has to outlive it, and holds so many bytes beside those two while blocks are
+  /// found.
+  NullModel(Job& job, Graph graph, const Memberships& communities, Run& run, std::size_t held = 0);
 
   GivenGraph& model() { return model_.value(); }
   const Finishers& finishers() const { return finishers_; }

@@ -108,7 +108,7 @@ std::string advice_on_kind(const Graph& graph) {
   if (declared.marks_sides)
     return "it marks two sides, and is read as one graph. Pass --bipartite to keep them";
   if (has_arcs(graph.kind)) return "";
-  if (declared.directed)
+  if (declared.directed && !(declared.is_matrix && graph.dropped.one_way_arcs == 0))
     return "it says that it is directed, and its arcs are read as edges. Pass --directed to keep "
            "them";
   return graph.dropped.one_way_arcs > 0 ? "if its lines are arcs, pass --directed to keep them"

@@ -57,7 +57,9 @@ class MatrixParser {
       if (i == shape_.header_row) read_column_names();
     }
     if (arcs_.keeps_weights()) preview_weights();
+    skips_diagonal_ = !two_sides && !arcs_.has_sides() && has_blank_diagonal();
     while (next_row()) read_row();
+    if (skips_diagonal_) remark_on_diagonal();
     if (had_totals_) arcs_.notes.emplace_back("a row or column of totals is left out");
     arcs_.declared.is_matrix = true;
     if (arcs_.has_sides()) return number_sides_apart();
@@ -108,6 +110,23 @@ class MatrixParser {
     }
   }
 
+  /// Whether the first rows have NaN, Inf or the like all along it, as correlations often do.
+  bool has_blank_diagonal() const {
+    const std::span<const Fields> rows = table_.all_rows().subspan(shape_.first_row);
+    for (std::size_t i = 0; i < std::min<std::size_t>(rows.size(), columns_); ++i) {
+      const std::size_t field = shape_.first_cell() + i;
+      if (field >= rows[i].size() || parse_cell(rows[i][field])) return false;
+      if (!is_missing(rows[i][field]) && lower_case(rows[i][field]) != "inf") return false;
+    }
+    return rows.size() >= 2 && columns_ >= 2;
+  }
+
+  void remark_on_diagonal() {
+    if (rows_ != columns_)
+      file_.reject("the matrix is not square, and its diagonal has no numbers. Write 0 there");
+    arcs_.notes.emplace_back("the diagonal has no numbers, and is left out");
+  }
+
   void read_row() {
     const std::size_t width = shape_.first_cell() + shape_.columns;
     if (shape_.row_names && is_total_word(row_[0]) && !column_names_.find(row_[0])) {
@@ -132,6 +151,7 @@ class MatrixParser {
   void read_cell(Node column, std::string_view text) {
     uses_gaps_ |= text.empty();
     const auto value = parse_cell(text);
+    if (!value && skips_diagonal_ && column == rows_) return;
     if (!value)
       file_.reject("the cell {} is not a number. Write 0 where there is no edge", excerpt(text));
     if (*value == 0) return;
@@ -313,6 +333,7 @@ class MatrixParser {
   Dictionary column_names_;
   bool uses_gaps_ = false;
   bool had_totals_ = false;
+  bool skips_diagonal_ = false;
 };
 
 }  // namespace
