@@ -3,6 +3,7 @@
 Real networks come from a folder if one is given. Otherwise similar ones stand in for them.
 """
 
+import io
 import json
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import networkx
 import numpy as np
+import scipy.io
 from numpy.typing import NDArray
 
 from experiments.programs import ROOT, Row, lfrgen_command, output_of
@@ -29,8 +31,9 @@ def _counts(rows: int, columns: int, mean: float) -> Matrix:
 
 
 def _read(path: Path, **options: object) -> Matrix:
-    settings = {"input": path, "weights": "keep", "format": "matrix", "output": "-", **options}
-    return np.loadtxt(output_of(lfrgen_command("convert", settings)).splitlines())
+    settings = {"input": path, "weights": "keep", "format": "mtx", "output": "-", **options}
+    text = io.StringIO(output_of(lfrgen_command("convert", settings)))
+    return np.array(scipy.io.mmread(text).toarray(), np.float64)
 
 
 def _saved(matrix: Matrix) -> Path:
@@ -109,7 +112,7 @@ def _annealed(path: Path, matrix: Matrix) -> Contestant:
     return run
 
 
-def _misfit(real: Matrix, samples: list[Matrix]) -> float:
+def misfit(real: Matrix, samples: list[Matrix]) -> float:
     """The mean of 1 - r, for the worse of the out- and the in-strengths."""
     fits = [
         min(np.corrcoef(real.sum(axis), sample.sum(axis))[0, 1] for axis in (0, 1))
@@ -118,7 +121,7 @@ def _misfit(real: Matrix, samples: list[Matrix]) -> float:
     return float(1 - np.mean(fits))
 
 
-def _weighted(networks: Path | None) -> dict[str, Matrix]:
+def weighted_graphs(networks: Path | None) -> dict[str, Matrix]:
     random = np.random.default_rng(1)
     series = random.normal(size=(200, 300)) + random.normal(size=(200, 4)) @ random.normal(
         size=(4, 300)
@@ -134,7 +137,7 @@ def _weighted(networks: Path | None) -> dict[str, Matrix]:
 
 
 def annealing(referee: Referee, networks: Path | None) -> None:
-    for title, matrix in _weighted(networks).items():
+    for title, matrix in weighted_graphs(networks).items():
         path = _saved(matrix)
         contestants = {"netneurotools": _netneurotools(path), "lfrgen": _annealed(path, matrix)}
         theirs, own = referee.race(
@@ -142,7 +145,7 @@ def annealing(referee: Referee, networks: Path | None) -> None:
         )
         referee.judge("times faster", theirs["seconds"] / own["seconds"], least=10)
         ours = [np.loadtxt(WORK / f"null-{i}.txt") for i in range(ANNEALED_SAMPLES)]
-        misfits = [_misfit(matrix, each) for each in (list(np.load(f"{path}.samples.npy")), ours)]
+        misfits = [misfit(matrix, each) for each in (list(np.load(f"{path}.samples.npy")), ours)]
         print(
             "   1 - r of the strengths: {:.2g} for netneurotools, {:.2g} for lfrgen".format(
                 *misfits

@@ -2,7 +2,8 @@
 
 import pytest
 
-from experiments import bench, ordinary
+import lfrgen
+from experiments import bench, null_tests, ordinary
 from experiments.programs import lfrgen_command, output_of
 
 
@@ -25,3 +26,11 @@ def test_the_grid_spans_the_ordinary_parameters():
         values = [point[name] for point in points]
         assert min(values) <= low, name
         assert max(values) >= high, name
+
+
+def test_the_weighted_graphs_that_stand_in_for_real_ones_can_be_annealed():
+    for matrix in null_tests.weighted_graphs(None).values():
+        null = lfrgen.randomize(
+            matrix, weights="anneal", directed=(matrix != matrix.T).any(), seed=1
+        )
+        assert 0 <= null_tests.misfit(matrix, [null]) < 0.1
