@@ -46,8 +46,10 @@ void complete_own(Arguments& arguments) {
   if (own.alpha == 0 || own.alpha == 1)
     arguments.reject(own.alpha, "has to be above 0 and below 1");
   arguments.check_needs("format", "output");
-  if (const auto& blocks = arguments.get<BlockChoice>().source;
-      own.of_columns && blocks && blocks->labels)
+  const auto& blocks = arguments.get<BlockChoice>();
+  if (blocks.kind() == BlockChoice::Kind::kCommunities)
+    arguments.reject(blocks.source, "is not for a backbone. Use degrees or auto");
+  if (own.of_columns && blocks.source && blocks.source->labels)
     arguments.reject(own.of_columns,
                      "does not go with labels for blocks. Pass the transposed graph");
   if (own.table && own.table == graph) arguments.reject(own.table, "is also the --output");

@@ -59,8 +59,7 @@ void warn_if_none_varies(std::span<const Comparisons> all, Session& session) {
   session.warn(
       "no statistic varies among these null models, so nothing is tested. If only their weights "
       "differ, as in a complete matrix, add --communities for weighted_modularity, or give "
-      "Python's "
-      "lfrgen.significance a function");
+      "Python's lfrgen.significance a function");
 }
 
 Result run_significance(Job& job, Session& session) {

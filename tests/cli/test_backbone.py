@@ -146,6 +146,7 @@ def test_the_result_does_not_depend_on_the_resources(cli):
         ("plain.txt -o - --json", "standard output"),
         ("plain.txt -o b --table b", "also the --output"),
         ("plain.txt --blocks plain.txt", "two sides"),
+        ("plain.txt --blocks communities", "Use degrees"),
         ("one.txt", "two nodes"),
     ],
 )

@@ -32,6 +32,22 @@ std::vector<Edges> all_of(Samples range) {
   return graphs;
 }
 
+TEST_CASE("tests against null models do not depend on the threads", "[pipeline][threads]") {
+  const std::vector<NodePair> edges =
+      pairs_of(start_of(draw_degrees(PowerLaw(2, 20, 2), 300, Seed(1))));
+  std::vector<double> weights;
+  for (std::size_t i = 0; i < edges.size(); ++i) weights.push_back(1 + i % 7);
+  const auto results_on = [&](int threads) {
+    const Options options{{"samples", 24}, {"seed", 1}, {"threads", threads}};
+    return significance_from({edges, weights}, Options(options).set("weights", "shuffle"))
+               .manifest +
+           backbone_from({edges}, Options(options).set("correction", "none")).manifest;
+  };
+  const std::string alone = results_on(1);
+  CHECK_THAT(alone, ContainsSubstring("weighted_rich_club") && ContainsSubstring("p_corrected"));
+  CHECK(results_on(4) == alone);
+}
+
 TEST_CASE("samples come in one order whatever the resources", "[pipeline][threads]") {
   // Many to a task; in the cache; and beyond it, which the small budget takes one by one.
   const auto [nodes, count] =
