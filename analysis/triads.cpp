@@ -1,5 +1,7 @@
 #include "analysis/triads.hpp"
 
+#include <numeric>
+
 #include "analysis/row_scan.hpp"
 #include "analysis/triangles.hpp"
 #include "core/support/parallel.hpp"
