@@ -42,4 +42,13 @@ RowPart::RowPart(EdgeStream& arcs, Node nodes, std::size_t memory) : first_(firs
   starts_.insert(starts_.end(), 2, static_cast<Index>(heads_.size()));
 }
 
+void scan_against_parts(EdgeList& arcs, Node nodes, Context context,
+                        FunctionRef<void(std::span<const Edge>, const RowPart&)> visit) {
+  for (EdgeStream rest = arcs.stream(); !rest.empty();) {
+    const RowPart part(rest, nodes, context.memory);
+    scan_rows(arcs.stream(), context.progress,
+              [&](std::span<const Edge> rows) { visit(rows, part); });
+  }
+}
+
 }  // namespace lfrgen

@@ -42,4 +42,9 @@ class RowPart {
   Buffer<Node> heads_;
 };
 
+/// Visits all rows of the sorted `arcs` as `scan_rows` does, once with each part that fits the
+/// share.
+void scan_against_parts(EdgeList& arcs, Node nodes, Context context,
+                        FunctionRef<void(std::span<const Edge> rows, const RowPart&)> visit);
+
 }  // namespace lfrgen

@@ -26,6 +26,8 @@ class Assortativity {
   void see(std::span<const Edge> edges);
   /// Collective.
   std::optional<double> value(Team& team = Team::alone()) const;
+  /// The sum over this process's edges of the product of their ends' degrees.
+  __uint128_t products() const { return products_; }
 
  private:
   std::span<const Degree> out_;

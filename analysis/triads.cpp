@@ -90,14 +90,11 @@ void add_closed(Link low_middle, Link low_high, Link middle_high, Count count,
 
 void add_closed(EdgeList& upward, Node nodes, Context context, TriadCensus& census) {
   PerWorker<std::pair<Buffer<std::uint8_t>, Triangles>> workers;
-  for (EdgeStream rest = upward.stream(); !rest.empty();) {
-    const RowPart part(rest, nodes, context.memory);
-    scan_rows(upward.stream(), context.progress, [&](std::span<const Edge> rows) {
-      auto& own = workers.local();
-      own.first.resize(nodes, kNone);
-      for_each_row(rows, [&](auto row) { add_triangles(row, part, own.first, own.second); });
-    });
-  }
+  scan_against_parts(upward, nodes, context, [&](std::span<const Edge> rows, const RowPart& part) {
+    auto& own = workers.local();
+    own.first.resize(nodes, kNone);
+    for_each_row(rows, [&](auto row) { add_triangles(row, part, own.first, own.second); });
+  });
   for (std::size_t worker = 0; worker < workers.size(); ++worker) {
     for (const Link a : {kOut, kIn, kMutual}) {
       for (const Link b : {kOut, kIn, kMutual}) {

@@ -36,14 +36,13 @@ class Counter {
       shares_[degree] = kUnit / pairs_of(degree);
   }
 
-  /// Adds the triangles whose arc between the two higher nodes is in `part`.
-  void scan(EdgeStream arcs, const RowPart& part, Progress& progress) {
-    scan_rows(std::move(arcs), progress, [&](std::span<const Edge> rows) {
-      const Sums own = sums_of(rows, part);
-      const std::scoped_lock lock(mutex_);
-      sums_.triangles += own.triangles;
-      sums_.coefficients += own.coefficients;
-    });
+  /// Adds the triangles of these `rows` whose arc between the two higher nodes is in `part`.
+  /// Thread-safe.
+  void add(std::span<const Edge> rows, const RowPart& part) {
+    const Sums own = sums_of(rows, part);
+    const std::scoped_lock lock(mutex_);
+    sums_.triangles += own.triangles;
+    sums_.coefficients += own.coefficients;
   }
 
   const Sums& sums() const { return sums_; }
@@ -123,8 +122,7 @@ Triangles count_triangles(EdgeStream edges, std::span<const Degree> degrees, Con
   EdgeList upward(share.share(0.35));
   sorted_upward(std::move(edges), degrees, share.share(0.65)).drain_serially(upward.appender());
   Counter counter(degrees);
-  for (EdgeStream rest = upward.stream(); !rest.empty();)
-    counter.scan(upward.stream(), RowPart(rest, nodes, share.share(0.65).memory), context.progress);
+  scan_against_parts(upward, nodes, share.share(0.65), std::bind_front(&Counter::add, &counter));
   return figures_of(counter.sums(), degrees);
 }
 

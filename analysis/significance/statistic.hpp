@@ -9,6 +9,8 @@ namespace lfrgen {
 /// The value of a statistic that a graph does not have.
 inline constexpr double kUndefined = std::numeric_limits<double>::quiet_NaN();
 
+inline double pairs_among(double nodes) { return nodes * (nodes - 1) / 2; }
+
 /// One of the values of a statistic that has several, such as a curve.
 struct Point {
   Figure::Value label;

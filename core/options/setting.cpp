@@ -59,4 +59,13 @@ std::size_t Setting::choice(std::span<const std::string_view> names) const {
   return static_cast<std::size_t>(found - names.begin());
 }
 
+std::vector<std::string> names_in(std::string_view list) {
+  std::string text = lower_case(list);
+  std::replace(text.begin(), text.end(), ',', ' ');
+  std::replace(text.begin(), text.end(), '-', '_');
+  Fields names;
+  names.split(text, kBlanks);
+  return {names.begin(), names.end()};
+}
+
 }  // namespace lfrgen

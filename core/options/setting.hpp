@@ -47,4 +47,7 @@ struct Settings {
   }
 };
 
+/// The names in a list that commas or blanks part, in lower case and with _ for -.
+std::vector<std::string> names_in(std::string_view list);
+
 }  // namespace lfrgen

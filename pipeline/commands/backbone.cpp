@@ -137,7 +137,7 @@ Result run_backbone(Job& job, Session& session) {
   const Arguments& arguments = job.arguments;
   auto& own = job.arguments.get<Backbone>();
   check_files_name_nodes(arguments);
-  arguments.inputs().takes_hashes = job.returns_json || arguments.get<Printing>().json;
+  arguments.inputs().takes_hashes = job.wants_json();
   Run run(session, resources_of(arguments));
   BackboneOutput output(job, own.table, session);
   Graph graph = read_with_side_first(job, run);

@@ -35,6 +35,9 @@ struct Job {
   ToCaller* caller = nullptr;
   /// Whether anyone reads `Result::json` without having asked with --json.
   bool returns_json = false;
+
+  /// Whether anyone reads it at all.
+  bool wants_json() const { return returns_json || arguments.get_or_defaults<Printing>().json; }
 };
 
 struct Result {

@@ -66,7 +66,7 @@ Result run_significance(Job& job, Session& session) {
   const Arguments& arguments = job.arguments;
   const auto& own = arguments.get<Significance>();
   if (!job.returns_json) arguments.check_needs("values", "json");
-  arguments.inputs().takes_hashes = job.returns_json || arguments.get<Printing>().json;
+  arguments.inputs().takes_hashes = job.wants_json();
   Run run(session, resources_of(arguments));
   Graph graph = read_input(arguments, job.given.graph, run);
   if (graph.edges->size() == 0) refuse("the graph has no edges, so there is nothing to test");

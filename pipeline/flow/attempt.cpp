@@ -13,12 +13,12 @@ namespace {
 enum Branch : Count { kFinishers = ~Count{1} };
 
 struct Phases {
-  Phases(const Outline& outline, const Finishers& finishers, const WriteStage& writer, Run& run) {
+  Phases(const Outline& outline, const Finishers& finishers, Run& run) {
     for (const Outline::OfLayer& layer : outline.layers) layers.push_back(&run.add(layer.name));
     if (outline.has_rules) mending = &run.add("merge");
     for (const auto& finisher : finishers)
       finishing.push_back(finisher->name().empty() ? nullptr : &run.add(finisher->name()));
-    writing = &run.add(writer.name());
+    writing = &run.add(WriteStage::kName);
   }
 
   /// The one under which the merge's scratch traffic counts.
@@ -222,7 +222,7 @@ Summary summary_of(const GroundTruth& truth, const Outline& outline, const Metho
 }
 
 Summary run_flow(const Attempt& attempt, Run& run) {
-  const Phases phases(attempt.model.outline(), attempt.finishers, attempt.writer, run);
+  const Phases phases(attempt.model.outline(), attempt.finishers, run);
   Summary summary = Flow(attempt, phases, run).run();
   phases.merging().close_scratch();
   for (Phase* phase : phases.finishing) {

@@ -83,7 +83,7 @@ class SideBySide {
         realization_(series.method),
         making_(run.add(outline_.layers.front().name)),
         finishing_(phases_of(series.finishers, run)),
-        writing_(run.add(series.examiner != nullptr ? series.examiner->name() : WriteStage::kName)),
+        writing_(run.add(series.examiner != nullptr ? "measure" : WriteStage::kName)),
         tasks_(kTasksALane * lanes.count) {}
 
   Summary run() {

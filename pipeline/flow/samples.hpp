@@ -24,8 +24,8 @@ struct Series {
 };
 
 /// Gives each sample the bytes that the pipeline would, and returns the worst of their figures.
-/// Small graphs are made side by side, each by one thread; others take the
-/// pipeline one by one. The resources fit the pipeline.
+/// Small graphs are made side by side, each by one thread; others take the pipeline one by one. The
+/// resources fit the pipeline.
 Summary make_samples(const Series& series, Run& run);
 
 }  // namespace lfrgen

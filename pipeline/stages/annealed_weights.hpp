@@ -13,9 +13,9 @@ bool has_both_signs(WordList& weights);
 /// nearly keeps its strength. It works in memory.
 ///
 /// If the weights have both signs, a node keeps its degree and nearly its strength in each sign.
-/// Most graphs with the right degrees have no such signs, so the stage then puts edges of its own
-/// in place of the model's. The `method` gives their rounds and whether they have to be connected,
-/// and has no blocks.
+/// A random graph with the right degrees can seldom be given such signs, so the stage then puts
+/// edges of its own in place of the model's. The `method` gives their rounds and whether they have
+/// to be connected, and has no blocks.
 std::shared_ptr<const Finisher> annealed_weights(WeightedEdges input, WeightRange range,
                                                  const Method& method);
 

@@ -8,8 +8,6 @@ namespace lfrgen {
 /// needs them in no order, a small sample is examined by the thread that made it.
 class Examiner : public WriteStage {
  public:
-  std::string name() const final { return "measure"; }
-
   /// Takes the sample with this index. Thread-safe. Progress is counted in edges.
   virtual void examine(Count sample, SortedGraph graph, Context context) = 0;
 

@@ -25,12 +25,11 @@ class WriteStage {
     Node isolated_columns;
   };
 
+  /// The name that progress and timings show for it.
   static constexpr const char* kName = "sort and write";
 
   virtual ~WriteStage() = default;
 
-  /// The name that progress and timings show for it.
-  virtual std::string name() const { return kName; }
   virtual std::size_t least_memory(Count edges) const = 0;
   /// Called before the work, so that a place that cannot be written is noticed early. Collective.
   virtual void open(Team& /*team*/) {}

@@ -12,7 +12,14 @@ from lfrgen._core import InputError
 from lfrgen._numbered import Kind, Numbered, Pairs, Wishes, listed_in, weights_of
 
 
-def _kind_of(shape: tuple[int, ...], cells: Pairs, values: NDArray[Any], wishes: Wishes) -> Kind:
+def _are_mirrored(weights: Weights, keys: NDArray[Any], mirrored_keys: NDArray[Any]) -> bool:
+    """Two sides could have a symmetric pattern, but hardly symmetric weights."""
+    if weights is None or np.all(weights == 1):
+        return False
+    return np.allclose(weights[np.argsort(keys)], weights[np.argsort(mirrored_keys)], atol=0)
+
+
+def _kind_of(shape: tuple[int, ...], cells: Pairs, weights: Weights, wishes: Wishes) -> Kind:
     if wishes.bipartite or (
         shape[0] != shape[1] and not wishes.directed and wishes.bipartite is None
     ):
@@ -24,18 +31,9 @@ def _kind_of(shape: tuple[int, ...], cells: Pairs, values: NDArray[Any], wishes:
     rows, columns = cells.T
     size = np.uint64(shape[0])
     keys = rows * size + columns, columns * size + rows
-    own, mirrored = map(np.argsort, keys)
-    symmetric = np.array_equal(keys[0][own], keys[1][mirrored])
-    # Two sides could have a symmetric pattern, but hardly symmetric weights, as correlations do.
-    is_one_side = symmetric and (
-        wishes.directed is False
-        or (
-            wishes.keeps_weights
-            and np.any(values != 1)
-            and np.allclose(values[own], values[mirrored], atol=0)
-        )
-    )
-    if not is_one_side and (not symmetric or np.any(rows == columns)):
+    symmetric = np.array_equal(np.sort(keys[0]), np.sort(keys[1]))
+    is_in_doubt = np.any(rows == columns) and wishes.directed is None
+    if not symmetric or (is_in_doubt and not _are_mirrored(weights, *keys)):
         raise InputError(
             "the matrix is square, but not symmetric with an empty diagonal. If its rows and "
             "columns are the same nodes, pass directed=True for arcs, or directed=False if it is "
@@ -53,14 +51,14 @@ def from_sparse(matrix: Any, wishes: Wishes) -> Numbered:
     if np.any(entries.data != 1) and not wishes.keeps_weights:
         wishes.drop("weights")
     cells = pairs_of(np.column_stack([entries.row, entries.col]), "edges")
-    kind = _kind_of(matrix.shape, cells, entries.data, wishes)
+    given = weights_of(entries.data) if wishes.keeps_weights else None
+    kind = _kind_of(matrix.shape, cells, given, wishes)
 
     def rebuild(edges: Pairs, weights: Weights) -> Any:
         places = tuple(cells_of(edges, kind != "undirected").T.astype(entries.row.dtype))
         values = entries_of(weights, len(places[0]), matrix.dtype)
         return type(matrix)(sys.modules["scipy.sparse"].coo_array((values, places), matrix.shape))
 
-    given = weights_of(entries.data) if wishes.keeps_weights else None
     return Numbered(
         cells, kind, lambda node: node, rebuild, given, listed=listed_in(matrix.shape, kind)
     )
@@ -76,7 +74,8 @@ def from_dense(matrix: NDArray[Any], wishes: Wishes) -> Numbered:
     if _has_blank_diagonal(matrix) and not wishes.bipartite:
         matrix = np.where(np.eye(len(matrix), dtype=bool), 0, matrix)
     cells = pairs_of(np.argwhere(matrix), "edges")
-    kind = _kind_of(matrix.shape, cells, matrix[matrix != 0], wishes)
+    given = weights_of(matrix[matrix != 0]) if wishes.keeps_weights else None
+    kind = _kind_of(matrix.shape, cells, given, wishes)
 
     def rebuild(edges: Pairs, weights: Weights) -> NDArray[Any]:
         places = tuple(cells_of(edges, kind != "undirected").T)
@@ -85,7 +84,6 @@ def from_dense(matrix: NDArray[Any], wishes: Wishes) -> Numbered:
         result[places] = values
         return result
 
-    given = weights_of(matrix[matrix != 0]) if wishes.keeps_weights else None
     return Numbered(
         cells, kind, lambda node: node, rebuild, given, listed=listed_in(matrix.shape, kind)
     )

@@ -4,6 +4,7 @@
 
 #include "core/graph/edge_set.hpp"
 #include "core/support/vector_sort.hpp"
+#include "randomization/rewiring/tile.hpp"
 
 namespace lfrgen {
 namespace {
@@ -103,7 +104,7 @@ EdgeSet set_of(Buffer<Edge>& edges) {
 class Switcher {
  public:
   Switcher(std::span<EdgeSet> sets, GraphKind kind, Seed seed)
-      : sets_(sets), has_arcs_(has_arcs(kind)), random_(seed) {}
+      : sets_(sets), tile_(whole_tile(kind)), random_(seed) {}
 
   /// Tries a switch for each listed pair. Each is as likely as its reverse, since the sets keep
   /// their sizes.
@@ -130,9 +131,7 @@ class Switcher {
     const Edge a = own.draw(random_);
     const Edge b = own.draw(random_);
     const Switched old(a, b);
-    const Switched next =
-        has_arcs_ ? Switched(make_arc(first(a), second(b)), make_arc(first(b), second(a)))
-                  : Switched(a, b, random_.coin());
+    const Switched next = switched_in(tile_, a, b, tile_ == Tile::kInduced && random_.coin());
     if (is_loop(next.one) || is_loop(next.other)) return;
     EdgeSet* const other = colour_of(next.one);
     if (other == &own || other != colour_of(next.other)) return;
@@ -147,7 +146,7 @@ class Switcher {
   }
 
   std::span<EdgeSet> sets_;
-  bool has_arcs_;
+  Tile tile_;
   Random random_;
   Count switches_ = 0;
 };

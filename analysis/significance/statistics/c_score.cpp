@@ -12,18 +12,15 @@ double checkerboards(Specimen& graph) {
   __uint128_t squares = 0;
   for (Node node = 0; node < fixed.nodes(); ++node)
     squares += Count{Count{fixed.degree(node)} * fixed.degree(node)};
-  __uint128_t products = 0;
-  graph.edges.stream().drain_in_order([&](std::span<const Edge> arcs) {
-    for (const Edge arc : arcs)
-      products += Count{Count{fixed.degrees[first(arc)]} * fixed.in_degrees[second(arc)]};
-  });
+  Assortativity sums(fixed.degrees, fixed.in_degrees);
+  graph.edges.visit([&](std::span<const Edge> arcs) { sums.see(arcs); });
   const __uint128_t arcs = fixed.edges();
   const __uint128_t constant = (arcs * (arcs - 1) + squares) / 2;
-  return static_cast<double>(constant + 2 * graph.four_cycles() - products);
+  return static_cast<double>(constant + 2 * graph.four_cycles() - sums.products());
 }
 
 double for_each_pair(double count, double among) {
-  return among < 2 ? kUndefined : count / (among * (among - 1) / 2);
+  return among < 2 ? kUndefined : count / pairs_among(among);
 }
 
 void by_columns(Specimen& graph, std::span<double> values) {

@@ -39,7 +39,6 @@ double paired_overlap(Specimen& graph) {
 
 void measure(Specimen& graph, std::span<double> values) {
   const GraphShape shape = graph.fixed.sequence.shape();
-  const auto pairs_among = [](double nodes) { return nodes * (nodes - 1) / 2; };
   const double pairs = pairs_among(shape.tails()) + pairs_among(shape.heads());
   values[0] = pairs > 0 ? 100 * paired_overlap(graph) / pairs : kUndefined;
 }

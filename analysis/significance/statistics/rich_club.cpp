@@ -9,10 +9,8 @@ using enum Statistic::Trait;
 void measure(Specimen& graph, std::span<double> values) {
   const RichClubs clubs(graph.fixed);
   const std::vector<Count> edges = clubs.edges_in(graph.edges);
-  for (std::size_t club = 0; club < values.size(); ++club) {
-    const double size = clubs.size_of(club);
-    values[club] = static_cast<double>(edges[club]) / (size * (size - 1) / 2);
-  }
+  for (std::size_t club = 0; club < values.size(); ++club)
+    values[club] = static_cast<double>(edges[club]) / pairs_among(clubs.size_of(club));
 }
 
 }  // namespace

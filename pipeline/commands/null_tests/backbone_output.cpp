@@ -38,7 +38,7 @@ Figures TestedPairs::figures_of(Count index, Edge pair, Degree shared) const {
 
 BackboneOutput::BackboneOutput(const Job& job, const std::optional<std::string>& table,
                                Session& session)
-    : lists_pairs_(job.returns_json || job.arguments.get<Printing>().json),
+    : lists_pairs_(job.wants_json()),
       outputs_(job.arguments.get<Output>().force, job.arguments.files()) {
   const Arguments& arguments = job.arguments;
   const auto& output = arguments.get<Output>();

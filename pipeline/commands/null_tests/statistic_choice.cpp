@@ -1,6 +1,5 @@
 #include "pipeline/commands/null_tests/statistic_choice.hpp"
 
-#include "core/formats/text/fields.hpp"
 #include "core/options/bindings.hpp"
 #include "model/options/input.hpp"
 
@@ -32,12 +31,7 @@ const Statistic* statistic_named(const std::string& name, const Setting& setting
 Statistics statistics_in(const Setting& setting) {
   Statistics named;
   for (const std::string& given : setting.all_texts) {
-    std::string text = lower_case(given);
-    std::replace(text.begin(), text.end(), ',', ' ');
-    std::replace(text.begin(), text.end(), '-', '_');
-    Fields names;
-    names.split(text, kBlanks);
-    for (const std::string& name : names) {
+    for (const std::string& name : names_in(given)) {
       const Statistic* const statistic = statistic_named(name, setting);
       if (std::count(named.begin(), named.end(), statistic) == 0) named.push_back(statistic);
     }

@@ -10,12 +10,8 @@ using namespace rows;
 std::string pick_names() { return listed(kScoreNames) + ", modularity, disconnected or all"; }
 
 ScorePicks picks_in(const Setting& setting) {
-  std::string text = lower_case(setting.text);
-  std::replace(text.begin(), text.end(), ',', ' ');
-  std::replace(text.begin(), text.end(), '-', '_');
-  Fields names;
-  names.split(text, kBlanks);
-  if (names.size() == 0) setting.reject("names no score. Use " + pick_names());
+  const std::vector<std::string> names = names_in(setting.text);
+  if (names.empty()) setting.reject("names no score. Use " + pick_names());
   ScorePicks picks;
   for (const std::string& name : names) {
     if (const auto* const found = std::find(kScoreNames.begin(), kScoreNames.end(), name);
