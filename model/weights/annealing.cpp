@@ -35,11 +35,11 @@ struct Slots {
 
 /// Quantiles of the exponential law. A swap is taken if it costs less than a random one of them,
 /// times the temperature, which is Metropolis's rule.
-std::array<double, 256> allowances() {
+const std::array<double, 256> kAllowances = [] {
   std::array<double, 256> quantiles{};
   for (int i = 0; i < 256; ++i) quantiles[i] = -logarithm((i + 0.5) / 256);
   return quantiles;
-}
+}();
 
 /// The power of two that brings the weights within ±1, so that no square overflows.
 int exponent_of(std::span<const Weight> weights) {
@@ -149,7 +149,7 @@ class Annealer {
         __builtin_prefetch(&edge_at_[partners[i]]);
       }
       for (Index i = 0; i < count; ++i)
-        try_swap(begin + i, partners[i], temperature_ * allowances_[bits[i] & 255]);
+        try_swap(begin + i, partners[i], temperature_ * kAllowances[bits[i] & 255]);
     }
   }
 
@@ -176,7 +176,6 @@ class Annealer {
   }
 
   Random random_;
-  std::array<double, 256> allowances_ = allowances();
   double temperature_ = 0;
   std::span<const Weight> weights_;
   Buffer<double> errors_;
